@@ -1,0 +1,160 @@
+/**
+ * A grammar as plain rules: every virtual production, overlapping set and `disregard` has been written out.
+ * Tokens and rules are referred to by their index. Token 0 stands for input that the grammar does not know, and
+ * rule 0 derives the whole input.
+ */
+import type { Span } from "../diagnostic.ts";
+import type { Associativity, Code, Destructor, Encoding, Target } from "../syntax/statement.ts";
+import type { CharacterSet } from "./character_set.ts";
+import type { Settings } from "./settings.ts";
+
+/**
+ * - `special`: token 0, the end marker and the left side of rule 0
+ * - `named`: a nonterminal that the user named
+ * - `external`: a named terminal with no definition: `error`, or a token that a scanner supplies
+ * - `set`: a terminal if no other set overlaps it, else a nonterminal with one rule for each piece
+ * - `keyword`: always a terminal
+ * - `virtual`, `action`: the nonterminal made for a virtual production (or a part of one), or an immediate action
+ * - `padded`: a lexeme or terminal followed by disregarded text; its one rule is `padded -> inner, skip`
+ */
+export type TokenKind = "special" | "named" | "external" | "set" | "keyword" | "virtual" | "action" | "padded";
+
+export interface Precedence {
+  /** From 1; higher binds tighter. */
+  readonly level: number;
+  readonly associativity: Associativity;
+}
+
+export interface Token {
+  kind: TokenKind;
+  /** The token in the user's notation: `digit`, `'+'`, `"if"`, `digit...`. A padded token shares its inner one's. */
+  display: string;
+  /** The name that the user gave it, if any. */
+  name?: string;
+  /** Its definition, else its first mention. */
+  span: Span;
+  /** Its index in `Grammar.terminals`, or -1 for a nonterminal. */
+  terminal: number;
+  /** The rules that derive it. */
+  rules: number[];
+  /** The type of its value. Absent for `void`, and in TypeScript where it is inferred from the rules. */
+  type?: string;
+  /** Some procedure, or the result of the parse, may receive its value. */
+  valued: boolean;
+  /** For a set: its codes. */
+  characters?: CharacterSet;
+  /** For a keyword. */
+  keyword?: KeywordFacts;
+  /** For a padded token: what it pads. */
+  inner?: number;
+  precedence?: Precedence;
+  /** It can match no input at all. */
+  nullable: boolean;
+  sticky: boolean;
+  hidden: boolean;
+  /** Declared in a `lexeme` statement. */
+  lexeme: boolean;
+  /** Named in a `disregard` statement. */
+  disregarded: boolean;
+  subgrammar: boolean;
+}
+
+export interface KeywordFacts {
+  /** As the grammar first spells it. */
+  readonly text: string;
+  /** What it matches; passed through `foldCase` if the grammar ignores case. */
+  readonly codes: readonly number[];
+  /** From `distinguish keywords`: the index in `Grammar.wordSets` of the codes that must not follow it, or -1. */
+  wordSet: number;
+  reserved: boolean;
+}
+
+/**
+ * Where a rule's value comes from if it has no procedure: its first element, the zero of its type, or one of the
+ * steps that collect a repetition into an array (TypeScript only).
+ */
+export type ValueSource = "first" | "zero" | "empty list" | "new list" | "append";
+
+export interface Parameter {
+  readonly name: string;
+  /** The element's place, counted from the rule's first. Negative for an immediate action, which looks back. */
+  readonly offset: number;
+  readonly token: number;
+  readonly span: Span;
+}
+
+export interface Procedure {
+  /** From 1, in the order of the file. */
+  readonly number: number;
+  readonly code: Code;
+  readonly parameters: readonly Parameter[];
+}
+
+export interface Rule {
+  /** More than one in a semantically determined production. */
+  left: number[];
+  right: number[];
+  span: Span;
+  procedure?: Procedure;
+  value: ValueSource;
+  precedence?: Precedence;
+  /** Who wrote it: the user (also inside braces or brackets), or the pass that expands the named construct. */
+  origin: "user" | "start" | "virtual" | "set" | "disregard";
+  /** It is part of a lexeme or of disregarded text, so nothing is skipped between its elements. */
+  lexical: boolean;
+}
+
+/** The codes `low` to `high` belong to the terminal of this index. */
+export interface TerminalRange {
+  readonly low: number;
+  readonly high: number;
+  readonly terminal: number;
+}
+
+/** The code of the target language that is not tied to a rule. */
+export interface TargetCode {
+  readonly prologue?: Code;
+  readonly embedded: readonly Code[];
+  readonly pcbExtensions: readonly Code[];
+  readonly wrappers: readonly string[];
+  readonly destructors: readonly Destructor[];
+  readonly renamedMacros: ReadonlyMap<string, string>;
+}
+
+/** The terminal index of input that the grammar does not know. */
+export const UNKNOWN = 0;
+/** The terminal index of "whatever follows the grammar token, or a subgrammar token". No input maps to it. */
+export const END = 1;
+
+/** A grammar that is ready for analysis. */
+export interface Grammar {
+  /** The syntax file's name as it was given. */
+  readonly file: string;
+  readonly encoding: Encoding;
+  readonly target: Target;
+  readonly settings: Settings;
+  readonly tokens: readonly Token[];
+  readonly rules: readonly Rule[];
+  /** The token of each terminal index, starting with `UNKNOWN` and `END`. */
+  readonly terminals: readonly number[];
+  /** The grammar token. */
+  readonly start: number;
+  /** The terminal index that stands for the end of input, if the grammar has an eof token. */
+  readonly eof?: number;
+  /** How the grammar spells its eof token. */
+  readonly eofName: string;
+  /** The terminal index of the error token, if a rule uses it. */
+  readonly error?: number;
+  /** The token for any run of disregarded text, even an empty one. */
+  readonly skip?: number;
+  /** No terminal is defined, so a scanner supplies token numbers instead of character codes. */
+  readonly tokenInput: boolean;
+  readonly universe: { readonly low: number; readonly high: number };
+  /** Sorted and disjoint; a code in none of them is `UNKNOWN`. */
+  readonly characterMap: readonly TerminalRange[];
+  /** The sets of `distinguish keywords`. */
+  readonly wordSets: readonly CharacterSet[];
+  /** The codes that `enum` statements and definitions of single characters name, for scanners. */
+  readonly namedCodes: ReadonlyMap<string, number>;
+  readonly code: TargetCode;
+}

@@ -1,0 +1,104 @@
+/**
+ * The LALR(1) automaton of a grammar, with its conflicts settled. State 0 is the start state.
+ *
+ * How every engine runs it. In a state that does not read, take the default action. Otherwise the lookahead is the
+ * longest keyword among the state's `terminals` that matches the input, else the terminal of the next character;
+ * its action is the one listed, else the default. Keywords are matched afresh in each state. Reducing rule 0 accepts.
+ */
+import type { Grammar } from "../grammar/grammar.ts";
+
+/** An item is a rule with a position in it. The items of one rule are consecutive numbers. */
+export interface Items {
+  /** By item: the token after the position, or -1 at the end of the rule. */
+  readonly next: Int32Array;
+  /** By item: its rule. */
+  readonly rule: Int32Array;
+  /** By rule: its first item. */
+  readonly first: Int32Array;
+}
+
+/** A state of the LR(0) automaton. */
+export interface Core {
+  /** The token on which it is entered; 0 for the start state. */
+  readonly token: number;
+  /** Sorted. */
+  readonly kernel: Int32Array;
+  /** The tokens that lead out of it, terminal or not, sorted; before any conflict is settled. */
+  readonly tokens: Int32Array;
+  /** The state that each of `tokens` leads to. */
+  readonly targets: Int32Array;
+  /** The rules that are finished in it, null rules included, sorted. */
+  readonly reductions: readonly number[];
+}
+
+/** An action is `ERROR`, a state to shift to (positive), or `~rule` (negative). */
+export type Action = number;
+export const ERROR: Action = 0;
+
+/** What a state does on each lookahead. */
+export interface Decisions {
+  /** False where one finished rule is all there is, so that it is reduced before more input is read. */
+  readonly reads: boolean;
+  /** Sorted terminal indexes: every keyword that it looks for, and each other terminal that differs from the default. */
+  readonly terminals: Int32Array;
+  /** The action for each of `terminals`. */
+  readonly actions: Int32Array;
+  /** A reduction or `ERROR`. */
+  readonly defaultAction: Action;
+}
+
+export interface State extends Core, Decisions {
+  /** For each of `reductions`, its LALR(1) lookaheads as a bit set of terminal indexes. */
+  readonly lookaheads: readonly Uint32Array[];
+}
+
+export type Resolution = "precedence" | "sticky" | "disregard" | "distinguish lexemes";
+
+/** More than one action for one state and terminal. */
+export interface Conflict {
+  readonly state: number;
+  readonly terminal: number;
+  /** A shift is among the competing actions. */
+  readonly shift: boolean;
+  /** The competing reductions. */
+  readonly rules: readonly number[];
+  readonly chosen: Action;
+  /** What settled it; absent if it is open. */
+  readonly resolution?: Resolution;
+}
+
+/** The states of a grammar's parser. */
+export interface Automaton {
+  readonly grammar: Grammar;
+  readonly items: Items;
+  readonly states: readonly State[];
+  /** Left open, so settled by the standing rule: shift beats reduce, and the earlier rule beats the later. */
+  readonly conflicts: readonly Conflict[];
+  /** Settled by a declaration. */
+  readonly resolved: readonly Conflict[];
+}
+
+/** The index of `value` in a sorted array, or -1. */
+export function search(sorted: Int32Array, value: number): number {
+  let low = 0;
+  let high = sorted.length - 1;
+  while (low <= high) {
+    const middle = (low + high) >> 1;
+    const found = sorted[middle]!;
+    if (found === value) return middle;
+    if (found < value) low = middle + 1;
+    else high = middle - 1;
+  }
+  return -1;
+}
+
+/** The state that `token` leads to, or -1. */
+export function targetOf(state: Core, token: number): number {
+  const index = search(state.tokens, token);
+  return index < 0 ? -1 : state.targets[index]!;
+}
+
+export function actionOf(state: Decisions, terminal: number): Action {
+  const index = search(state.terminals, terminal);
+  return index < 0 ? state.defaultAction : state.actions[index]!;
+}
