@@ -1,0 +1,22 @@
+/** What the reader needs to know of a target language: just enough to find where a piece of code ends. */
+import type { Scanner } from "./scanner.ts";
+
+export interface CodeLexer {
+  /** As in `Code`. */
+  readonly identifiers: ReadonlySet<string>;
+  /**
+   * Moves past the next token, blank or comment, of which there must be one. For a bracket, a semicolon or a line end
+   * that is not inside a literal or a comment it gives that character, and for anything else some other text.
+   */
+  next(): string;
+}
+
+/** Moves past the string whose quote is at the cursor. */
+export function skipString(scanner: Scanner): void {
+  const end = scanner.closingQuote();
+  if (end === undefined) {
+    const span = scanner.span(scanner.index, scanner.index + 1);
+    scanner.fail("unterminated-string", "this string is not closed on its line", span);
+  }
+  scanner.index = end + 1;
+}

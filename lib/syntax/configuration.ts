@@ -1,0 +1,223 @@
+/** Configuration sections. Settings are looked up later, but for the two that change how the rest is read. */
+import { error } from "../diagnostic.ts";
+import { suggest } from "../suggest.ts";
+import { readBlock, readProcedure } from "./code.ts";
+import { integerValue, readRange, readString } from "./literals.ts";
+import { readName, readWord } from "./names.ts";
+import { skipFaulty, startsProduction } from "./recovery.ts";
+import { Mistake, type Scanner } from "./scanner.ts";
+import { readSetOrKeyword } from "./sets.ts";
+import { expectClosing, failExpecting } from "./slips.ts";
+import type {
+  AttributeName,
+  Configuration,
+  ConfigurationEntry,
+  Destructor,
+  Enumeration,
+  Name,
+  Setting,
+  SettingValue,
+  Target,
+} from "./statement.ts";
+import { readParenthesizedType, readType } from "./types.ts";
+
+const LIST_ATTRIBUTES: readonly AttributeName[] = [
+  "left",
+  "right",
+  "nonassoc",
+  "precedence",
+  "sticky",
+  "hidden",
+  "lexeme",
+  "subgrammar",
+  "distinguish keywords",
+  "reserve keywords",
+];
+const TARGETS: ReadonlyMap<string, Target> = new Map([["c", "c"], ["ts", "typescript"], ["typescript", "typescript"]]);
+
+/** The section whose `[` is at the cursor. */
+export function readSection(scanner: Scanner): Configuration {
+  const start = scanner.index;
+  scanner.take(1);
+  const entries = readEntries(scanner, () => scanner.sees("]") || startsProduction(scanner));
+  if (!scanner.accept("]")) {
+    const notes = [{ message: "its last entry ends here", span: scanner.span(scanner.takenEnd) }];
+    const span = scanner.span(start, start + 1);
+    scanner.report(error("unclosed-bracket", "this configuration section has no `]`", span, { notes }));
+  } else if (!scanner.atLineEnd()) failExpecting(scanner, "a new line after the configuration section");
+  return { kind: "configuration", entries, span: scanner.span(start) };
+}
+
+/** A whole text of entries. Brackets around them are allowed, since people will write them. */
+export function readBareSection(scanner: Scanner): Configuration {
+  if (scanner.sees("[")) return readSection(scanner);
+  const start = scanner.index;
+  const entries = readEntries(scanner, () => scanner.sees("["));
+  return { kind: "configuration", entries, span: scanner.span(start) };
+}
+
+function readEntries(scanner: Scanner, atEnd: () => boolean): ConfigurationEntry[] {
+  const entries: ConfigurationEntry[] = [];
+  for (scanner.skipBlankLines(); scanner.peek() !== "" && !atEnd() && !scanner.hasGivenUp; scanner.skipBlankLines()) {
+    const start = scanner.index;
+    try {
+      const entry = readEntry(scanner);
+      if (!scanner.atLineEnd() && !scanner.sees("]")) {
+        const fix = scanner.sees(";") ? "delete it" : "each entry of a configuration section starts on a new line";
+        failExpecting(scanner, "a new line", fix);
+      }
+      entries.push(entry);
+    } catch (thrown) {
+      if (!(thrown instanceof Mistake)) throw thrown;
+      scanner.report(thrown.diagnostic);
+      skipFaulty(scanner, start, thrown, true);
+      if (scanner.index === start) scanner.index++;
+    }
+  }
+  return entries;
+}
+
+function readEntry(scanner: Scanner): ConfigurationEntry {
+  const start = scanner.index;
+  if (scanner.match(/disregard\b/iy)) {
+    scanner.continueLine();
+    if (scanner.sees("{")) {
+      failExpecting(scanner, "a token or a set", "write `disregard` and one name, without braces, for each");
+    }
+    const operands = [readSetOrKeyword(scanner, "the token or set to disregard")];
+    return { kind: "attribute", name: "disregard", operands, span: scanner.span(start) };
+  }
+  if (scanner.match(/rename[ \t]+macro\b/iy)) {
+    const [from, to] = ["the name of a macro", "the macro's new name"].map((expected) => {
+      scanner.continueLine();
+      return readWord(scanner, expected);
+    });
+    return { kind: "rename macro", from: from!, to: to!, span: scanner.span(start) };
+  }
+  if (scanner.accept("~")) {
+    return makeSetting(scanner, start, readName(scanner, "the name of a switch"), { kind: "switch", on: false });
+  }
+  const name = readName(scanner, "a setting or an attribute");
+  const lowered = name.name.toLowerCase();
+  const attribute = LIST_ATTRIBUTES.find((candidate) => candidate === lowered);
+  if (attribute) {
+    const operands = readList(scanner, attribute, () => readSetOrKeyword(scanner, "a token, a set or a keyword"));
+    return { kind: "attribute", name: attribute, operands, span: scanner.span(start) };
+  }
+  switch (lowered) {
+    case "enum":
+      return readEnumeration(scanner, start);
+    case "destructor":
+      return readDestructor(scanner, start);
+    case "wrapper": {
+      const types = readList(scanner, lowered, () => readType(scanner, "a type"));
+      return { kind: "wrapper", types, span: scanner.span(start) };
+    }
+    case "extend pcb":
+      moveToBrace(scanner, lowered);
+      return { kind: "extend pcb", code: readBlock(scanner), span: scanner.span(start) };
+  }
+  rejectMisspeltAttribute(scanner, name);
+  return makeSetting(scanner, start, name, scanner.accept("=") ? readValue(scanner) : { kind: "switch", on: true });
+}
+
+function rejectMisspeltAttribute(scanner: Scanner, { name, span }: Name): void {
+  if (scanner.sees("{")) {
+    const meant = suggest(name, [...LIST_ATTRIBUTES, "enum", "wrapper", "extend pcb"]);
+    const fix = /^enum /i.test(name) ? "an `enum` has no name here" : meant && `did you mean \`${meant}\`?`;
+    scanner.fail("unknown-attribute", `\`${name}\` is not an attribute`, span, fix ? { fix } : {});
+  }
+  const attribute = LIST_ATTRIBUTES.find((candidate) => name.toLowerCase().startsWith(`${candidate} `));
+  if (attribute && !scanner.sees("=")) {
+    scanner.fail("syntax-error", `the list after \`${attribute}\` needs braces`, span, {
+      fix: `write \`${attribute} { ... }\``,
+    });
+  }
+}
+
+function moveToBrace(scanner: Scanner, attribute: string): void {
+  scanner.continueLine();
+  if (!scanner.sees("{")) failExpecting(scanner, `\`{\` after \`${attribute}\``);
+}
+
+/** Items in braces, with commas between them and perhaps after the last. */
+function readList<Item>(scanner: Scanner, attribute: string, readItem: () => Item): Item[] {
+  moveToBrace(scanner, attribute);
+  const opening = scanner.index;
+  scanner.take(1);
+  return scanner.nested(opening, () => {
+    const items: Item[] = [];
+    while (!scanner.sees("}") && !scanner.atLineEnd()) {
+      items.push(readItem());
+      if (!scanner.accept(",")) break;
+    }
+    expectClosing(scanner, opening, "}", "`,`");
+    return items;
+  });
+}
+
+function readEnumeration(scanner: Scanner, start: number): Enumeration {
+  let next = 0;
+  let unicode = false;
+  const members = readList(scanner, "enum", (): Enumeration["members"][number] => {
+    const name = readName(scanner, "a name");
+    const value = scanner.accept("=")
+      ? readRange(scanner)
+      : { kind: "range", low: next, high: next, text: String(next), unicode, span: name.span } as const;
+    if (value.low !== value.high) {
+      scanner.fail("bad-character", "a member of an `enum` is one character, not a range", value.span);
+    }
+    next = value.low + 1;
+    unicode = value.unicode;
+    return { name, value };
+  });
+  // The statement may have been copied from C.
+  scanner.accept(";");
+  return { kind: "enum", members, span: scanner.span(start) };
+}
+
+function readDestructor(scanner: Scanner, start: number): Destructor {
+  const form = "write `destructor (TYPE):x = CODE`";
+  if (!scanner.sees("(")) failExpecting(scanner, "a type in parentheses", form);
+  const type = readParenthesizedType(scanner);
+  if (!scanner.accept(":")) failExpecting(scanner, "`:` and a parameter", form);
+  const parameter = readWord(scanner, "the name of a parameter");
+  scanner.continueLine();
+  if (!scanner.accept("=")) failExpecting(scanner, "`=` and code", form);
+  return { kind: "destructor", type, parameter, code: readProcedure(scanner), span: scanner.span(start) };
+}
+
+function readValue(scanner: Scanner): SettingValue {
+  scanner.continueLine();
+  const start = scanner.index;
+  const { text } = readType(scanner, "a value");
+  const end = scanner.takenEnd;
+  const value = integerValue(text);
+  if (value !== undefined) return { kind: "integer", value };
+  scanner.index = start;
+  if (scanner.peek() === '"' && scanner.closingQuote() === end - 1) {
+    return { kind: "string", text: readString(scanner) };
+  }
+  scanner.index = end;
+  return { kind: "text", text };
+}
+
+function makeSetting(scanner: Scanner, start: number, name: Name, value: SettingValue): Setting {
+  const setting: Setting = { kind: "setting", name, value, span: scanner.span(start) };
+  const word = value.kind === "switch" ? (value.on ? "on" : "off") : "text" in value ? value.text.toLowerCase() : "";
+  const { mode } = scanner;
+  if (name.name.toLowerCase() === "nest comments" && (word === "on" || word === "off")) {
+    scanner.mode = { ...mode, nestComments: word === "on" };
+  }
+  const target = TARGETS.get(word);
+  if (name.name.toLowerCase() === "target" && target) {
+    if (mode.firstCode) {
+      scanner.report(error("late-target", "`target` must come before the first piece of code", setting.span, {
+        notes: [{ message: "the first piece of code is here", span: mode.firstCode }],
+        fix: "move it to a configuration section at the top of the file",
+      }));
+    }
+    if (!mode.targetIsForced) scanner.mode = { ...mode, target };
+  }
+  return setting;
+}

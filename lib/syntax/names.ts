@@ -1,0 +1,29 @@
+/** Names of tokens and settings, which may hold blanks, and names of variables, which may not. */
+import type { Scanner } from "./scanner.ts";
+import { failExpecting } from "./slips.ts";
+import type { Name } from "./statement.ts";
+
+const FIRST_WORD = /[A-Za-z_]\w*/y;
+const LATER_WORD = /\w+/y;
+
+export function seesName(scanner: Scanner): boolean {
+  return /[A-Za-z_]/.test(scanner.next());
+}
+
+export function readWord(scanner: Scanner, expected: string): Name {
+  const start = scanner.start();
+  const name = scanner.match(FIRST_WORD) ?? failExpecting(scanner, expected);
+  return { kind: "name", name, span: scanner.span(start) };
+}
+
+/** A name ends with its line, also inside brackets. */
+export function readName(scanner: Scanner, expected: string): Name {
+  const start = scanner.start();
+  let name = scanner.match(FIRST_WORD) ?? failExpecting(scanner, expected);
+  for (;;) {
+    scanner.skipBlanks();
+    const word = scanner.match(LATER_WORD);
+    if (word === undefined) return { kind: "name", name, span: scanner.span(start) };
+    name += ` ${word}`;
+  }
+}

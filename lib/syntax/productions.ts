@@ -1,0 +1,109 @@
+/** The statements that start with a name or a type: productions, token declarations and definitions. */
+import { warning } from "../diagnostic.ts";
+import { readName } from "./names.ts";
+import { adviceAfterRule, readAlternatives, readExpression } from "./rules.ts";
+import type { Scanner } from "./scanner.ts";
+import { failExpecting } from "./slips.ts";
+import type { Alternative, Definition, Name, Production } from "./statement.ts";
+import { readParenthesizedType } from "./types.ts";
+
+/** What other notations have in the place of the arrow. */
+const FOREIGN_ARROW = /::=|:=|=>|<-|-->|:/y;
+
+export function readProductionOrDefinition(scanner: Scanner): Production | Definition {
+  const start = scanner.index;
+  const type = scanner.sees("(") ? readParenthesizedType(scanner) : undefined;
+  const left: Name[] = [];
+  let marked: Name | undefined;
+  do {
+    scanner.continueLine();
+    left.push(readName(scanner, "the name of a token"));
+    if (scanner.accept("$")) marked = left.at(-1);
+  } while (scanner.accept(","));
+  rejectForeignArrow(scanner);
+  if (scanner.sees("=")) {
+    if (!type && !marked && left.length === 1) return readDefinition(scanner, start, left[0]!);
+    failExpecting(scanner, "`->`", "a definition has one name, without a type or `$`; a production has `->`");
+  }
+  if (!scanner.atLineEnd() && !scanner.sees("->")) {
+    failExpecting(scanner, "`->` or `=`", scanner.sees("-") ? "a name may hold blanks and `_`, but no `-`" : undefined);
+  }
+  const alternatives = readRightSides(scanner, scanner.span(start).column);
+  return {
+    kind: "production",
+    ...type && { type },
+    left,
+    ...marked && { marked },
+    alternatives,
+    span: scanner.span(start),
+  };
+}
+
+/** The rules after each arrow, on this line and the next ones, of a production whose left side is at `column`. */
+export function readRightSides(scanner: Scanner, column: number): Alternative[] {
+  const alternatives: Alternative[] = [];
+  while (acceptArrow(scanner, alternatives.length === 0)) {
+    const previous = alternatives.at(-1);
+    if (previous) warnOfSwallowedName(scanner, previous, column);
+    for (const alternative of readAlternatives(scanner)) alternatives.push(alternative);
+    if (!scanner.atLineEnd()) {
+      const { elements, procedure } = alternatives.at(-1)!;
+      const expected = procedure ? "`|`" : elements.length > 0 ? "`,`, `|`, `=`" : "a token, a set, a keyword, `=`";
+      failExpecting(scanner, `${expected} or a new line`, adviceAfterRule(scanner));
+    }
+  }
+  return alternatives;
+}
+
+function acceptArrow(scanner: Scanner, isFirst: boolean): boolean {
+  const lineEnd = scanner.index;
+  scanner.continueLine();
+  if (scanner.accept("->")) return true;
+  if (isFirst) rejectForeignArrow(scanner);
+  scanner.index = lineEnd;
+  return false;
+}
+
+function rejectForeignArrow(scanner: Scanner): void {
+  const start = scanner.start();
+  const arrow = scanner.look(FOREIGN_ARROW);
+  if (arrow === undefined) return;
+  scanner.fail(
+    "wrong-arrow",
+    `a production is written with \`->\`, not \`${arrow}\``,
+    scanner.span(start, start + arrow.length),
+    {
+      fix: "write `name -> a, b | c`, with commas between the elements and no `;` at the end",
+    },
+  );
+}
+
+/** A left side on a line of its own is a correct last element for a rule that ends in a comma. Only the layout tells. */
+function warnOfSwallowedName(scanner: Scanner, rule: Alternative, column: number): void {
+  const [before, last] = [rule.elements.at(-2), rule.elements.at(-1)];
+  if (!before || last?.expression.kind !== "name" || last.expression.span.end !== rule.span.end) return;
+  const { name, span } = last.expression;
+  if (span.column > column || span.line === before.expression.span.line) return;
+  const comma = scanner.text.indexOf(
+    ",",
+    scanner.indexOf(before.expression.span) + before.expression.span.end - before.expression.span.start,
+  );
+  scanner.report(
+    warning("dangling-comma", `this comma makes \`${name}\` a part of the rule`, scanner.span(comma, comma + 1), {
+      notes: [{ message: "it stands where a new production would start", span }],
+      fix: `delete the comma, or indent \`${name}\` if it does belong to the rule`,
+    }),
+  );
+}
+
+function readDefinition(scanner: Scanner, start: number, name: Name): Definition {
+  scanner.take(1);
+  scanner.continueLine();
+  const expression = readExpression(scanner);
+  if (!scanner.atLineEnd()) {
+    const isRule = /[,|:=\w'"]/.test(scanner.peek());
+    const fix = isRule ? "`=` names one set, keyword or token; for rules write `->`" : adviceAfterRule(scanner);
+    failExpecting(scanner, "the end of the definition", fix);
+  }
+  return { kind: "definition", name, expression, span: scanner.span(start) };
+}

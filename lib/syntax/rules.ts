@@ -1,0 +1,128 @@
+/** The right side of a production: rules, their elements, and the virtual productions that hold more rules. */
+import { readProcedure } from "./code.ts";
+import { readWord } from "./names.ts";
+import { startsProduction } from "./recovery.ts";
+import type { Scanner } from "./scanner.ts";
+import { readSetOrKeyword, seesSetOrKeyword } from "./sets.ts";
+import { expectClosing, rejectLookalike, startsLine } from "./slips.ts";
+import type { Alternative, Element, Expression, VirtualProduction } from "./statement.ts";
+
+const ELEMENT = "a token, a set or a keyword";
+
+/** Rules with `|` between them. Only the first may be null. */
+export function readAlternatives(scanner: Scanner): Alternative[] {
+  const alternatives = [readAlternative(scanner)];
+  while (scanner.accept("|")) {
+    const bar = scanner.span(scanner.index - 1);
+    scanner.continueLine();
+    if (!scanner.atLineEnd()) rejectLookalike(scanner);
+    if (!seesElement(scanner) || (startsLine(scanner) && startsProduction(scanner))) {
+      scanner.fail("misplaced-null-rule", "no rule follows this `|`", bar, {
+        fix: "delete it; a rule with no elements must come first, as in `-> | a | b`",
+      });
+    }
+    alternatives.push(readAlternative(scanner));
+  }
+  return alternatives;
+}
+
+/** Anything that may be an element of a rule, or be given a name. */
+export function readExpression(scanner: Scanner): Expression {
+  const start = scanner.start();
+  if (scanner.accept("!")) return { kind: "action", code: readProcedure(scanner), span: scanner.span(start) };
+  if (scanner.sees("{") || scanner.sees("[")) return readEnclosed(scanner);
+  const expression = readSetOrKeyword(scanner, ELEMENT);
+  const span = scanner.span(start);
+  const optional = scanner.accept("?");
+  const repetition = scanner.accept("...") ? "repeated" : "once";
+  if (!optional && repetition === "once") return expression;
+  const alternatives = [{ elements: [{ expression }], span }];
+  return { kind: "virtual", enclosed: false, optional, repetition, alternatives, span: scanner.span(start) };
+}
+
+/** The advice for a habit from other notations, if the cursor is at one where a rule should end. */
+export function adviceAfterRule(scanner: Scanner): string | undefined {
+  if (scanner.sees(";")) return "delete it: a `;` ends only code that is not in braces";
+  if (scanner.sees("*")) return "any number of `x` is `x?...`, and of a sequence `[a, b]...`";
+  if (scanner.sees("+")) return "one or more of `x` is `x...`";
+  if (scanner.sees("?")) return "what is optional is written `x?`, `x?...`, `[a, b]` or `[a, b]...`";
+  if (scanner.sees("/...")) return "`/...` follows only a choice in braces or brackets";
+  if (scanner.sees("/")) return "a choice is written with `|`";
+  if (scanner.sees("..")) return "a repetition has three dots, and a range has a character at each end";
+  if (scanner.sees("->")) return "start each `->` on a new line, or separate the rules with `|`";
+  if (scanner.sees(",")) return "a procedure ends its rule; code in the middle of a rule is written `!code;`";
+  return undefined;
+}
+
+function seesElement(scanner: Scanner): boolean {
+  return seesSetOrKeyword(scanner) || /[{[!]/.test(scanner.peek());
+}
+
+function readAlternative(scanner: Scanner): Alternative {
+  const before = scanner.takenEnd;
+  const first = scanner.start();
+  const elements = seesElement(scanner) ? readElements(scanner) : [];
+  const precedence = scanner.sees("%") && scanner.match(/%prec\b/y)
+    ? { precedence: readSetOrKeyword(scanner, "a token after `%prec`") }
+    : {};
+  const procedure = scanner.accept("=") ? { procedure: readProcedure(scanner) } : {};
+  return { elements, ...precedence, ...procedure, span: scanner.span(scanner.takenEnd > first ? first : before) };
+}
+
+function readElements(scanner: Scanner): Element[] {
+  const elements = [readElement(scanner)];
+  while (scanner.accept(",")) {
+    continueAfterComma(scanner);
+    elements.push(readElement(scanner));
+  }
+  if (seesElement(scanner) && !startsLine(scanner)) {
+    scanner.fail("missing-comma", "a `,` must separate the elements of a rule", scanner.span(scanner.takenEnd), {
+      fix: scanner.sees("{") ? "add `,` here, or `=` if the braces hold code" : "add `,` here",
+    });
+  }
+  return elements;
+}
+
+function continueAfterComma(scanner: Scanner): void {
+  const comma = scanner.span(scanner.index - 1);
+  scanner.continueLine();
+  const fix = "delete the comma";
+  if (scanner.atLineEnd() || scanner.look(/->|[|=}\]]/y)) {
+    scanner.fail("dangling-comma", "no element follows this comma", comma, {
+      fix: scanner.atLineEnd() ? `${fix}, or continue the rule on the very next line` : fix,
+    });
+  }
+  if (startsLine(scanner) && startsProduction(scanner)) {
+    const notes = [{ message: "this starts a new statement", span: scanner.span(scanner.index, scanner.index + 1) }];
+    scanner.fail("dangling-comma", "this comma makes the next line a part of the rule", comma, { notes, fix });
+  }
+}
+
+function readElement(scanner: Scanner): Element {
+  const expression = readExpression(scanner);
+  if (!scanner.accept(":")) return { expression };
+  scanner.continueLine();
+  return { expression, parameter: readWord(scanner, "the name of a parameter") };
+}
+
+function readEnclosed(scanner: Scanner): VirtualProduction {
+  const start = scanner.index;
+  const optional = scanner.peek() === "[";
+  scanner.take(1);
+  const alternatives = scanner.nested(start, () => {
+    const inner = readAlternatives(scanner);
+    expectClosing(scanner, start, optional ? "]" : "}", "`,`, `|`, `=`", adviceAfterRule(scanner));
+    return inner;
+  });
+  const repetition = scanner.accept("/...") ? "alternating" : scanner.accept("...") ? "repeated" : "once";
+  const span = scanner.span(start);
+  if (alternatives[0]!.elements.length === 0) {
+    if (optional || repetition === "alternating") {
+      const where = optional ? "brackets, which match nothing already" : "an alternating sequence";
+      scanner.fail("misplaced-null-rule", `a rule with no elements is ambiguous in ${where}`, span, {
+        fix: optional ? "leave it out, or use braces: `{ | a | b}`" : "leave it out, and use brackets: `[a | b]/...`",
+      });
+    }
+  }
+  return { kind: "virtual", enclosed: true, optional, repetition, alternatives, span };
+}

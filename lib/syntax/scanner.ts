@@ -1,0 +1,246 @@
+/**
+ * A cursor over the part of a file that has arrived and is not yet read. It knows blanks, comments and continuation
+ * lines; what the characters between them mean is up to the parser, since it depends on where they stand.
+ *
+ * Until the file has ended the text stops at a line end, so a pattern that stays within one line is never cut short.
+ * Looking past the text throws `NeedsMoreText`, and the statement is read again later from its start.
+ */
+import { type Advice, type Diagnostic, error, type Span } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
+import { LineIndex } from "./line_index.ts";
+import type { Target } from "./statement.ts";
+
+export class NeedsMoreText extends Error {}
+
+/** Abandons a statement. The reader catches it, and goes on at the next one. */
+export class Mistake extends Error {
+  readonly diagnostic: Diagnostic;
+
+  constructor(diagnostic: Diagnostic) {
+    super(diagnostic.message);
+    this.diagnostic = diagnostic;
+  }
+}
+
+/** What the statements so far have decided about how to read the rest. */
+export interface Mode {
+  readonly nestComments: boolean;
+  readonly target: Target;
+  /** The caller chose the target, so the file cannot. */
+  readonly targetIsForced: boolean;
+  readonly firstCode?: Span;
+}
+
+const EMPTY_LINE = /[ \t\v]*(?:[\n\f]|$)/y;
+
+export class Scanner {
+  text = "";
+  /** Offsets in the parser index `text`; only spans count from the start of the file. */
+  index = 0;
+  /** Just past the last thing taken, before any blanks that follow it. */
+  takenEnd = 0;
+  /** The number of open brackets. While there is one, a line end is a blank. */
+  depth = 0;
+  /** No more text will come. */
+  complete = false;
+  mode: Mode;
+  readonly diagnostics: Diagnostic[] = [];
+  readonly #lines: LineIndex;
+  #discarded = 0;
+  #errors = 0;
+
+  constructor(file: string, mode: Mode) {
+    this.#lines = new LineIndex(file);
+    this.mode = mode;
+  }
+
+  append(lines: string): void {
+    this.#lines.append(lines);
+    this.text += lines;
+  }
+
+  /** Forgets the text before the cursor. */
+  discard(): void {
+    this.#discarded += this.index;
+    this.text = this.text.slice(this.index);
+    this.index = this.takenEnd = this.depth = 0;
+  }
+
+  span(start: number, end: number = this.takenEnd): Span {
+    return this.#lines.span(this.#discarded + start, this.#discarded + Math.max(start, end));
+  }
+
+  /** Where a span of the present statement starts in `text`. */
+  indexOf(span: Span): number {
+    return span.start - this.#discarded;
+  }
+
+  fail(code: string, message: string, span: Span, advice?: Advice): never {
+    throw new Mistake(error(code, message, span, advice));
+  }
+
+  /** Goes one past the limit, by which a later phase sees that there were more. */
+  report(diagnostic: Diagnostic): void {
+    if (diagnostic.severity === "error") this.#errors++;
+    else if (this.diagnostics.length > LIMITS.diagnostics) return;
+    this.diagnostics.push(diagnostic);
+  }
+
+  /** There are too many errors to read on. */
+  get hasGivenUp(): boolean {
+    return this.#errors > LIMITS.diagnostics;
+  }
+
+  /** Gives a function that undoes all reading from now on. */
+  checkpoint(): () => void {
+    const { index, takenEnd, depth, mode, diagnostics: { length } } = this;
+    const errors = this.#errors;
+    return () => {
+      Object.assign(this, { index, takenEnd, depth, mode });
+      this.diagnostics.length = length;
+      this.#errors = errors;
+    };
+  }
+
+  /** The UTF-16 unit at an index, or "" at the end of the file. */
+  at(index: number): string {
+    if (index < this.text.length) return this.text[index]!;
+    if (this.complete) return "";
+    throw new NeedsMoreText();
+  }
+
+  peek(ahead: number = 0): string {
+    return this.at(this.index + ahead);
+  }
+
+  /** The whole character at the cursor. */
+  peekCharacter(): string {
+    return this.peek() && String.fromCodePoint(this.text.codePointAt(this.index)!);
+  }
+
+  take(length: number): void {
+    this.takenEnd = this.index += length;
+  }
+
+  /** What a sticky pattern, which must stay within one line, matches at an index. */
+  look(pattern: RegExp, index: number = this.index): string | undefined {
+    this.at(index);
+    pattern.lastIndex = index;
+    return pattern.exec(this.text)?.[0];
+  }
+
+  match(pattern: RegExp): string | undefined {
+    const found = this.look(pattern);
+    if (found !== undefined) this.take(found.length);
+    return found;
+  }
+
+  /** Moves to the next thing in the statement, and gives its first unit. */
+  next(): string {
+    if (this.depth > 0) this.continueLine();
+    else this.skipBlanks();
+    return this.peek();
+  }
+
+  /** Moves to the next thing in the statement, and gives its index. */
+  start(): number {
+    this.next();
+    return this.index;
+  }
+
+  sees(symbol: string): boolean {
+    return this.text.startsWith(symbol, this.start());
+  }
+
+  accept(symbol: string): boolean {
+    const found = this.sees(symbol);
+    if (found) this.take(symbol.length);
+    return found;
+  }
+
+  atLineEnd(): boolean {
+    const next = this.next();
+    return next === "\n" || next === "\f" || next === "";
+  }
+
+  /** Skips blanks and comments, and stops at a line end that is not inside a comment. */
+  skipBlanks(): void {
+    for (;;) {
+      const unit = this.peek();
+      if (unit === " " || unit === "\t" || unit === "\v") this.index++;
+      else if (unit !== "/" || !this.skipComment(this.mode.nestComments)) return;
+    }
+  }
+
+  /** Skips blanks and line ends, for a statement that is not complete. It stops before a blank line or a form feed. */
+  continueLine(): void {
+    this.skipBlanks();
+    while (this.peek() === "\n" && this.look(EMPTY_LINE, this.index + 1) === undefined) {
+      this.index++;
+      this.skipBlanks();
+    }
+  }
+
+  /** Skips all that may stand between two statements. */
+  skipBlankLines(): void {
+    for (this.skipBlanks(); this.peek() === "\n" || this.peek() === "\f"; this.skipBlanks()) this.index++;
+  }
+
+  /** Skips a comment if one starts at the cursor. */
+  skipComment(nested: boolean): boolean {
+    if (this.text.startsWith("//", this.index)) {
+      this.skipToLineEnd();
+      return true;
+    }
+    if (!this.text.startsWith("/*", this.index)) return false;
+    const start = this.index;
+    this.index += 2;
+    for (let depth = 1; depth > 0;) {
+      const unit = this.peek();
+      if (unit === "") this.#failInComment(start, nested);
+      const change = unit === "*" && this.peek(1) === "/" ? -1 : nested && unit === "/" && this.peek(1) === "*" ? 1 : 0;
+      depth += change;
+      this.index += change === 0 ? 1 : 2;
+    }
+    return true;
+  }
+
+  skipToLineEnd(): void {
+    const end = this.text.indexOf("\n", this.index);
+    this.index = end < 0 ? this.text.length : end;
+  }
+
+  /** The index of the quote that closes the one at the cursor, unless the line ends first. */
+  closingQuote(): number | undefined {
+    const quote = this.peek();
+    for (let index = this.index + 1;; index++) {
+      const unit = this.at(index);
+      if (unit === quote) return index;
+      if (unit === "\n" || unit === "") return undefined;
+      if (unit === "\\") index++;
+    }
+  }
+
+  /** Reads what stands inside a bracket, or after a prefix, that starts at `start`. */
+  nested<Result>(start: number, read: () => Result): Result {
+    if (++this.depth > LIMITS.nesting) {
+      this.fail(
+        "nesting-limit",
+        `this is nested more than ${LIMITS.nesting} levels deep`,
+        this.span(start, start + 1),
+        {
+          fix: "give the inner part a name of its own",
+        },
+      );
+    }
+    const result = read();
+    this.depth--;
+    return result;
+  }
+
+  #failInComment(start: number, nested: boolean): never {
+    this.fail("unterminated-comment", "this comment is never closed", this.span(start, start + 2), {
+      fix: nested ? "with `nest comments` on, every `/*` inside it needs its own `*/` too" : "end it with `*/`",
+    });
+  }
+}

@@ -1,0 +1,85 @@
+/** Set expressions: `~` binds tighter than `&`, and `&` tighter than `+` and `-`. */
+import { readKeyword, readRange, seesCharacter } from "./literals.ts";
+import { readName, seesName } from "./names.ts";
+import type { Scanner } from "./scanner.ts";
+import { expectClosing, failExpecting } from "./slips.ts";
+import type { Keyword, SetChain, SetExpression, UnicodeProperty } from "./statement.ts";
+
+type Operator = SetChain["rest"][number]["operator"];
+
+export function seesSetOrKeyword(scanner: Scanner): boolean {
+  return seesName(scanner) || seesCharacter(scanner) || /["~(\\]/.test(scanner.peek());
+}
+
+export function readSetOrKeyword(scanner: Scanner, expected: string): SetExpression | Keyword {
+  if (!seesSetOrKeyword(scanner)) failExpecting(scanner, expected);
+  if (!scanner.sees('"')) return readUnion(scanner);
+  const keyword = readKeyword(scanner);
+  if (nextOperator(scanner, ["+", "-", "&"])) failKeywordInSet(scanner, keyword);
+  return keyword;
+}
+
+function readUnion(scanner: Scanner): SetExpression {
+  return readChain(scanner, ["+", "-"], () => readChain(scanner, ["&"], () => readOperand(scanner)));
+}
+
+function readChain(scanner: Scanner, operators: readonly Operator[], read: () => SetExpression): SetExpression {
+  const start = scanner.start();
+  const first = read();
+  const rest: SetChain["rest"][number][] = [];
+  for (let operator; (operator = nextOperator(scanner, operators));) {
+    scanner.take(1);
+    scanner.continueLine();
+    if (!seesSetOrKeyword(scanner)) {
+      const fix = operator === "+" ? "`+` joins two sets; one or more of `x` is `x...`" : undefined;
+      failExpecting(scanner, `a set after \`${operator}\``, fix);
+    }
+    rest.push({ operator, operand: read() });
+  }
+  return rest.length === 0 ? first : { kind: "chain", first, rest, span: scanner.span(start) };
+}
+
+function nextOperator(scanner: Scanner, operators: readonly Operator[]): Operator | undefined {
+  return scanner.sees("->") ? undefined : operators.find((operator) => scanner.peek() === operator);
+}
+
+function readOperand(scanner: Scanner): SetExpression {
+  const start = scanner.start();
+  if (scanner.accept("~")) {
+    const operand = scanner.nested(start, () => readOperand(scanner));
+    return { kind: "complement", operand, span: scanner.span(start) };
+  }
+  if (scanner.accept("(")) {
+    return scanner.nested(start, () => {
+      const inner = readUnion(scanner);
+      const fix = "parentheses group only sets; a sequence or a choice goes in braces: `{a, b | c}`";
+      expectClosing(scanner, start, ")", "`+`, `-`, `&`", fix);
+      return inner;
+    });
+  }
+  if (scanner.sees('"')) failKeywordInSet(scanner, readKeyword(scanner));
+  if (scanner.sees("\\")) return readProperty(scanner);
+  return seesCharacter(scanner) ? readRange(scanner) : readName(scanner, "a set");
+}
+
+function readProperty(scanner: Scanner): UnicodeProperty {
+  const start = scanner.index;
+  const written = scanner.match(/\\p\{[\w =]+\}/y);
+  if (written) return { kind: "property", name: written.slice(3, -1).trim(), span: scanner.span(start) };
+  scanner.fail(
+    "syntax-error",
+    "outside quotes, `\\` only starts a property such as `\\p{Letter}`",
+    scanner.span(start, start + 1),
+    {
+      fix: scanner.peek(1) === "P" ? "the complement is `~\\p{...}`" : "put an escape sequence in quotes: `'\\n'`",
+    },
+  );
+}
+
+function failKeywordInSet(scanner: Scanner, keyword: Keyword): never {
+  scanner.fail("keyword-in-set", "a keyword cannot be part of a set expression", keyword.span, {
+    fix: keyword.codes.length === 1
+      ? "write the character in single quotes"
+      : 'a choice is written `{"this" | "that"}`',
+  });
+}
