@@ -55,9 +55,10 @@ export function readRightSides(scanner: Scanner, column: number): Alternative[] 
   return alternatives;
 }
 
+/** Blank lines may stand before an arrow, as they do in real grammars: nothing else could start with one. */
 function acceptArrow(scanner: Scanner, isFirst: boolean): boolean {
   const lineEnd = scanner.index;
-  scanner.continueLine();
+  scanner.skipBlankLines();
   if (scanner.accept("->")) return true;
   if (isFirst) rejectForeignArrow(scanner);
   scanner.index = lineEnd;

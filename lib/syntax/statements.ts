@@ -27,7 +27,7 @@ export function readStatement(scanner: Scanner): Statement {
   }
   if (scanner.sees("->")) {
     scanner.fail("missing-left-side", "this rule belongs to no production", scanner.span(start, start + 2), {
-      fix: "a blank line ends a production: delete it, or write the name of the token before the `->`",
+      fix: "write the name of a token before the `->`",
     });
   }
   failExpecting(scanner, "a production, a definition, `[` or `{`", adviceAtLineStart(scanner));
