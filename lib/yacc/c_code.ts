@@ -1,0 +1,125 @@
+/**
+ * The C code of a yacc file, cut into pieces so that `$1` and `@1` can be replaced outside strings and comments.
+ * Joining the pieces gives the text back.
+ */
+import type { Place, Reporter } from "./reporter.ts";
+
+const PIECE_PATTERNS = {
+  space: /\s+|\\\n/y,
+  comment: /\/\*[^]*?\*\/|\/\/[^\\\n]*(?:\\[^][^\\\n]*)*/y,
+  literal: /R"(\w{0,16})\([^]*?\)\1"|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'|\d[\w.]*(?:'\w+)*/y,
+  word: /[A-Za-z_]\w*/y,
+  reference: /(?:\$(?:<[^$\n]{1,200}?>)?|@)(?:\$|-?\d+|[A-Za-z_]\w*|\[[\w.-]+\])/y,
+  mark: /->|\+\+|--|::|&&|(?:<<|>>|[-+*/%&|^=!<>])=|[^]/y,
+} as const;
+
+export type PieceKind = keyof typeof PIECE_PATTERNS;
+const PIECE_KINDS = Object.keys(PIECE_PATTERNS) as PieceKind[];
+
+export interface Piece extends Place {
+  readonly kind: PieceKind;
+  readonly text: string;
+  /** The offset of the `#` of the preprocessor line that it is in, if any. */
+  readonly directive: number | undefined;
+}
+
+/** The text that a sticky pattern matches at an offset. */
+export function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
+  pattern.lastIndex = offset;
+  return pattern.exec(text)?.[0];
+}
+
+/** Reads the code after an opening brace or `%{`, or the epilogue. `end` is past the closing mark. */
+export function readCode(
+  text: string,
+  opening: Place,
+  closing: "}" | "%}" | "end of file",
+  reporter: Reporter,
+): { pieces: Piece[]; end: number } {
+  const pieces: Piece[] = [];
+  let depth = 0;
+  let directive: number | undefined;
+  for (let start = opening.end; start < text.length;) {
+    if (closing !== "end of file" && text.startsWith(closing, start) && (closing === "%}" || depth === 0)) {
+      return { pieces, end: start + closing.length };
+    }
+    let kind: PieceKind = "mark";
+    let found: string | undefined;
+    for (kind of PIECE_KINDS) if ((found = matchAt(PIECE_PATTERNS[kind], text, start)) !== undefined) break;
+    if (found === "/" && text[start + 1] === "*") {
+      throw reporter.unreadable("this comment never ends", { start, end: start + 2 }, "close it with */");
+    }
+    if (found === "#") directive ??= start;
+    else if (kind === "space" && found![0] !== "\\" && found!.includes("\n")) directive = undefined;
+    else if (found === "{") depth++;
+    else if (found === "}") depth--;
+    const end = start + found!.length;
+    pieces.push({ kind, text: found!, start, end, directive });
+    start = end;
+  }
+  if (closing === "end of file") return { pieces, end: text.length };
+  throw reporter.unreadable("this code never ends", opening, `close it with ${closing}`);
+}
+
+export function textOf(pieces: readonly Piece[]): string {
+  return pieces.map((piece) => piece.text).join("");
+}
+
+/** The pieces that the compiler sees. */
+export function significant(pieces: readonly Piece[]): Piece[] {
+  return pieces.filter((piece) => piece.kind !== "space" && piece.kind !== "comment");
+}
+
+/** The words that name a variable, function, type or macro, as opposed to a member. */
+export function freeWords(pieces: readonly Piece[]): Piece[] {
+  return significant(pieces).filter((piece, index, all) =>
+    piece.kind === "word" && ![".", "->", "::"].includes(all[index - 1]?.text ?? "")
+  );
+}
+
+/** By how much a piece changes the depth of brackets of any kind. */
+export function nesting(piece: Piece): number {
+  return piece.kind !== "mark" ? 0 : "([{".includes(piece.text) ? 1 : ")]}".includes(piece.text) ? -1 : 0;
+}
+
+/** For each macro that the code defines, the words of its replacement other than its parameters. */
+export function macrosOf(pieces: readonly Piece[]): Map<string, string[]> {
+  const macros = new Map<string, string[]>();
+  const lines = Map.groupBy(significant(pieces), (piece) => piece.directive);
+  lines.delete(undefined);
+  for (const [, command, name, ...rest] of lines.values()) {
+    if (command?.text !== "define" || name === undefined) continue;
+    const hasParameters = rest[0]?.text === "(" && rest[0].start === name.end;
+    const bodyStart = hasParameters ? rest.findIndex((piece) => piece.text === ")") : 0;
+    const parameters = new Set(rest.slice(0, bodyStart).map((piece) => piece.text));
+    const words = freeWords(rest.slice(bodyStart)).map((word) => word.text).filter((word) => !parameters.has(word));
+    macros.set(name.text, [...macros.get(name.text) ?? [], ...words]);
+  }
+  return macros;
+}
+
+/** The words that the macros among `words` bring in, at any depth. */
+export function wordsOfMacros(words: Iterable<string>, macros: ReadonlyMap<string, readonly string[]>): Set<string> {
+  const found = new Set([...words].flatMap((word) => macros.get(word) ?? []));
+  for (const word of found) for (const inner of macros.get(word) ?? []) found.add(inner);
+  return found;
+}
+
+/** Indents each line that is not blank. */
+export function indent(text: string, margin = "  "): string {
+  // After a backslash the line may go on inside a string, where blanks would count.
+  return /R"\w*\(/.test(text) ? margin + text : text.replace(/(?<!\\\n)^(?=.)/gm, margin);
+}
+
+/** Drops the blanks around code that followed an opening mark, and the margin that its later lines share. */
+export function dedent(text: string): string {
+  if (/R"\w*\(/.test(text)) return text.trim();
+  const [first, ...later] = text.trimEnd().split("\n");
+  const continues = (index: number): boolean => (later[index - 1] ?? first!).endsWith("\\");
+  const margins = later.map((line, index) => continues(index) ? undefined : /^[ \t]*(?=[^#\s])/.exec(line)?.[0]);
+  const width = margins.reduce((least, margin) => Math.min(least, margin?.length ?? least), Infinity);
+  const lines = later.map((line, index) =>
+    continues(index) ? line : line.slice(Math.min(width, line.length - line.trimStart().length)).trimEnd()
+  );
+  return [first!.trim(), ...lines].join("\n").replace(/^\n+/, "");
+}

@@ -1,0 +1,214 @@
+/** What the directives of a yacc file ask for, apart from its symbols. Each one is honoured or warned about. */
+import { suggest } from "../suggest.ts";
+import { freeWords, type Piece, textOf } from "./c_code.ts";
+import type { Directive } from "./parse.ts";
+import type { Reporter } from "./reporter.ts";
+import { commentsOf, type Word } from "./scanner.ts";
+
+export const PRECEDENCE_DIRECTIVES = ["left", "right", "nonassoc", "binary", "precedence"];
+export const SYMBOL_DIRECTIVES = ["token", "term", "nterm", "type", ...PRECEDENCE_DIRECTIVES];
+
+export interface FunctionParameter {
+  readonly declaration: string;
+  readonly name: string;
+}
+
+export interface CodeBlock {
+  readonly word: Word;
+  readonly comments: readonly string[];
+}
+
+/** Where code goes: before everything, before and after the declaration of `YYSTYPE`, or after the header. */
+export type CodePlace = "top" | "requires" | "provides" | "body";
+
+export interface Options {
+  readonly code: Record<CodePlace, CodeBlock[]>;
+  readonly unions: CodeBlock[];
+  readonly parseParameters: FunctionParameter[];
+  readonly lexParameters: FunctionParameter[];
+  /** The comments of the directives that leave no statement of their own. */
+  readonly remarks: string[];
+  start?: Word;
+  initialAction?: Word;
+  unionName?: string;
+  /** `YYSTYPE`, where the grammar gives it as one type. */
+  valueType?: string;
+  /** Tags are types rather than members of a union. */
+  tagsAreTypes?: boolean;
+  locations?: boolean;
+  locationType?: string;
+  pure?: "true" | "full";
+  /** Replaces `yy` in the names of functions and variables, and perhaps `YY` in those of types. */
+  prefix?: string;
+  typePrefix?: string;
+  tokenPrefix?: string;
+  headerFile?: string;
+  parserFile?: string;
+  detailedErrors?: boolean;
+  splitStates?: boolean;
+  lazyReductions?: boolean;
+  noDefaultPrecedence?: boolean;
+}
+
+const NO_TRACE = "ag's C parsers do not trace; `ag parse --trace` shows the steps";
+const NO_GLR = "ag has no GLR parser; `split states` gives LR(1)";
+const ONLY_C = "the result is a C parser with yacc's interface";
+const CONFLICTS_SHOWN = "ag reports every open conflict";
+
+/** Why a directive, or a variable of `%define`, has no counterpart. */
+const REASONS = new Map(Object.entries({
+  "glr-parser": NO_GLR,
+  "nondeterministic-parser": NO_GLR,
+  "expect": CONFLICTS_SHOWN,
+  "expect-rr": CONFLICTS_SHOWN,
+  "debug": NO_TRACE,
+  "printer": NO_TRACE,
+  "parse.trace": NO_TRACE,
+  "verbose": "`ag report` describes the parser",
+  "destructor": "values that an error discards are not freed; a `destructor` statement does that for a type",
+  "language": ONLY_C,
+  "skeleton": ONLY_C,
+  "token-table": "the `token names` switch gives a table of names",
+  "api.push-pull": "the `event driven` switch gives a push parser",
+  "api.token.raw": "tokens keep their usual codes",
+  "parse.lac": "ag has no lookahead correction",
+}));
+
+/** They ask for what ag does anyway. */
+const WITHOUT_EFFECT = ["require", "yacc", "no-lines", "fixed-output-files"];
+
+export function readOptions(directives: readonly Directive[], reporter: Reporter): Options {
+  const code = { top: [], requires: [], provides: [], body: [] };
+  const options: Options = { code, unions: [], parseParameters: [], lexParameters: [], remarks: [] };
+  for (const directive of directives) {
+    const { name, head, operands } = directive;
+    if (SYMBOL_DIRECTIVES.includes(name)) continue;
+    const comments = commentsOf([head, ...operands]);
+    if (name === "{") options.code[options.unions.length > 0 ? "body" : "top"].push({ word: head, comments });
+    else if (name === "code" || name === "union") readBlock(directive, comments, options, reporter);
+    else {
+      const values = operands.filter((word) => word.kind !== "mark");
+      const variable = name === "define" ? values.shift()?.text : undefined;
+      const title = variable === undefined ? head.text : `%define ${variable}`;
+      if (comments.length > 0) options.remarks.push(`${comments.join("\n")}\n// (of ${title})`);
+      if (apply(variable?.replaceAll("_", "-") ?? name, head, values, options, reporter)) continue;
+      const reason = REASONS.get(variable ?? name) ?? "ag has no counterpart";
+      const known = variable === undefined && !REASONS.has(name) && suggest(name, [...SYMBOL_DIRECTIVES, "start"]);
+      const fix = known ? `did you mean %${known}?` : undefined;
+      reporter.warn("yacc-directive", `${title} is dropped: ${reason}`, head, fix);
+    }
+  }
+  return options;
+}
+
+function readBlock(
+  { name, head, operands }: Directive,
+  comments: string[],
+  options: Options,
+  reporter: Reporter,
+): void {
+  const word = operands.find((operand) => operand.kind === "code");
+  if (word === undefined) throw reporter.unreadable(`${head.text} needs code in braces`, head);
+  const qualifier = operands[0]!.kind === "name" ? operands[0]!.text : undefined;
+  if (name === "union") {
+    options.unions.push({ word, comments });
+    if (qualifier !== undefined) options.unionName = qualifier;
+  } else if (qualifier === "top" || qualifier === "requires" || qualifier === "provides" || qualifier === undefined) {
+    options.code[qualifier ?? "body"].push({ word, comments });
+  } else reporter.warn("yacc-directive", `%code ${qualifier} is dropped: ${ONLY_C}`, head);
+}
+
+/** Returns whether the directive or variable is honoured. */
+function apply(name: string, head: Word, values: readonly Word[], options: Options, reporter: Reporter): boolean {
+  const [first] = values;
+  const value = first === undefined ? undefined : valueOf(first);
+  const set = (changes: { [Name in keyof Options]?: Options[Name] | undefined }): boolean =>
+    Boolean(Object.assign(options, changes));
+  switch (name) {
+    case "start":
+      if (first?.kind !== "name") throw reporter.unreadable("%start needs the name of a nonterminal", head);
+      if (values.length > 1 || options.start !== undefined) {
+        reporter.warn("yacc-directive", "only the first start symbol is kept", values.at(-1)!);
+      }
+      return set({ start: options.start ?? first });
+    case "initial-action":
+      return first?.kind === "code" && set({ initialAction: first });
+    case "param":
+    case "parse-param":
+    case "lex-param":
+      for (const word of values) {
+        const parameter = readParameter(word, reporter);
+        if (name !== "lex-param") options.parseParameters.push(parameter);
+        if (name !== "parse-param") options.lexParameters.push(parameter);
+      }
+      return true;
+    case "pure-parser":
+    case "api.pure":
+      return set({ pure: value === "false" ? undefined : value === "full" ? "full" : "true" });
+    case "locations":
+      return set({ locations: true });
+    case "api.location.type":
+      return set({ locationType: value });
+    case "name-prefix":
+      return set({ prefix: value });
+    case "api.prefix":
+      return set({ prefix: value, typePrefix: value?.toUpperCase() });
+    case "api.token.prefix":
+      return set({ tokenPrefix: value });
+    case "api.value.union.name":
+      return set({ unionName: value });
+    case "api.value.type":
+      if (first?.kind === "code") return set({ valueType: value });
+      // A C++ variant is not honoured, but its tags are types all the same.
+      return set({ tagsAreTypes: value !== "union-directive" }) && value !== "variant";
+    case "defines":
+    case "header":
+      return value === undefined || set({ headerFile: value });
+    case "api.header.include":
+      return set({ headerFile: options.headerFile ?? value?.slice(1, -1) });
+    case "output":
+      return set({ parserFile: value });
+    case "file-prefix":
+      return set({ parserFile: `${value}.tab.c`, headerFile: options.headerFile ?? `${value}.tab.h` });
+    case "error-verbose":
+    case "parse.error":
+      if (value === "simple") return true;
+      reporter.warn("yacc-directive", "yyerror gets ag's detailed messages, which are worded differently", head);
+      return set({ detailedErrors: true });
+    case "lr.type":
+      return set({ splitStates: value !== "lalr", lazyReductions: options.lazyReductions || value === "canonical-lr" });
+    case "lr.default-reduction":
+      return set({ lazyReductions: value !== "most" });
+    case "default-prec":
+    case "no-default-prec":
+      return set({ noDefaultPrecedence: name === "no-default-prec" });
+    case "expect":
+    case "expect-rr":
+      return value === "0";
+    case "language":
+      return value?.toLowerCase() === "c";
+    case "skeleton":
+      return value === "yacc.c";
+    case "api.push-pull":
+      return value === "pull";
+    default:
+      return WITHOUT_EFFECT.includes(name);
+  }
+}
+
+function valueOf(word: Word): string {
+  return word.kind === "code" ? plainText(word.pieces) : word.kind === "string" ? word.text.slice(1, -1) : word.text;
+}
+
+/** On one line and without comments. */
+function plainText(pieces: readonly Piece[]): string {
+  return textOf(pieces.filter((piece) => piece.kind !== "comment")).replace(/\s+/g, " ").trim();
+}
+
+function readParameter(word: Word, reporter: Reporter): FunctionParameter {
+  const declaration = plainText(word.pieces);
+  const pointerToFunction = /\(\s*\*\s*(\w+)\s*\)/.exec(declaration)?.[1];
+  const name = pointerToFunction ?? freeWords(word.pieces).at(-1)?.text;
+  if (name === undefined) throw reporter.unreadable("expected a parameter in braces, such as {int *count}", word);
+  return { declaration: declaration.replace(/(\w+) ?\[\]$/, "*$1"), name };
+}

@@ -1,0 +1,116 @@
+/**
+ * The C type of each symbol's value. A token carries the whole `YYSTYPE`, as the scanner made it. A nonterminal gets
+ * the type of its member of the union, unless that type cannot be spelt or actions use other members too.
+ */
+import { nesting, type Piece, significant } from "./c_code.ts";
+import type { YaccGrammar } from "./model.ts";
+import type { Action } from "./references.ts";
+import { claim, type YaccSymbol } from "./symbols.ts";
+
+export class Values {
+  /** The type that the scanner's values have. */
+  readonly whole: string;
+  /** Where tags are types: the members that `YYSTYPE` needs, as name and type. */
+  readonly members = new Map<string, string>();
+  /** Some action in the middle of a rule has a value. All such actions must then share one type. */
+  readonly actionsAreValued: boolean;
+  readonly #memberOfType = new Map<string, string>();
+  readonly #typeOfTag: Map<string, string | undefined>;
+  readonly #used = new Set<YaccSymbol>();
+  readonly #mixed = new Set<YaccSymbol>();
+
+  constructor(grammar: YaccGrammar, actions: readonly Action[]) {
+    const { options, symbols } = grammar;
+    const isPlain = options.valueType !== undefined && /^[\w\s*:]+$/.test(options.valueType);
+    this.whole = isPlain ? options.valueType! : `${options.typePrefix ?? "YY"}STYPE`;
+    this.#typeOfTag = memberTypes(options.unions.flatMap(({ word }) => word.pieces));
+    const tags = new Set<string | undefined>();
+    for (const { rule, result, references } of actions) {
+      tags.add(result.tag);
+      for (const { location, target, tag } of references.values()) {
+        if (location) continue;
+        const symbol = target === "result" ? result : rule.elements[target]!.symbol;
+        this.#used.add(symbol);
+        tags.add(tag);
+        if (tag !== undefined && tag !== symbol.tag) this.#mixed.add(symbol);
+      }
+    }
+    for (const symbol of symbols) if (symbol.tag !== undefined) this.#used.add(symbol);
+    // Before an action runs, `$$` is `$1`.
+    const passing = Map.groupBy(actions.filter((action) => action.assignment === undefined), (action) => action.result);
+    for (const symbol of this.#used) {
+      if (symbol.kind !== "nonterminal" || this.isMember(symbol) || symbol.tag !== undefined) continue;
+      for (const { rule } of passing.get(symbol) ?? []) if (rule.elements[0]) this.#used.add(rule.elements[0].symbol);
+    }
+    this.actionsAreValued = [...this.#used].some((symbol) => symbol.kind === "action");
+    if (options.tagsAreTypes) this.#inventMembers(grammar, [...tags, ...symbols.map((symbol) => symbol.tag)]);
+  }
+
+  /** Undefined for `void`. */
+  typeOf(symbol: YaccSymbol): string | undefined {
+    if (this.isMember(symbol)) return this.#typeOfTag.get(symbol.tag!);
+    const valued = symbol.kind === "action" ? this.actionsAreValued : symbol.kind === "token" || this.#used.has(symbol);
+    return valued ? this.whole : undefined;
+  }
+
+  /** Whether the symbol's value is one member rather than the whole union. */
+  isMember(symbol: YaccSymbol): boolean {
+    return symbol.kind === "nonterminal" && !this.#mixed.has(symbol) &&
+      this.#typeOfTag.get(symbol.tag ?? "") !== undefined;
+  }
+
+  /** What `$n` or `$<tag>n` means, given the variable that holds the symbol's value. */
+  access(variable: string, symbol: YaccSymbol, tag: string | undefined = symbol.tag): string {
+    return this.isMember(symbol) || tag === undefined ? variable : `${variable}.${this.memberOf(tag, symbol)}`;
+  }
+
+  memberOf(tag: string, symbol: YaccSymbol): string {
+    return this.members.get(symbol.name) === tag ? symbol.name : this.#memberOfType.get(tag) ?? tag;
+  }
+
+  /** Scanners write `yylval.NUM`, so each typed token has a member of its name. */
+  #inventMembers({ tokens }: YaccGrammar, tags: readonly (string | undefined)[]): void {
+    const add = (name: string, type: string): void => {
+      this.members.set(name, type);
+      if (!this.#memberOfType.has(type)) this.#memberOfType.set(type, name);
+      this.#typeOfTag.set(type, type);
+    };
+    for (const { name, tag, word } of tokens) if (tag !== undefined && word.kind !== "character") add(name, tag);
+    const names = new Set(this.members.keys());
+    for (const tag of tags) if (tag !== undefined && !this.#memberOfType.has(tag)) add(claim("value", names), tag);
+  }
+}
+
+/** The members of a union that have a plain type: not arrays, functions or structures declared in place. */
+function memberTypes(pieces: readonly Piece[]): Map<string, string | undefined> {
+  const types = new Map<string, string | undefined>();
+  let declaration = "";
+  let depth = 0;
+  for (const piece of significant(pieces)) {
+    if (piece.directive !== undefined) continue;
+    depth += nesting(piece);
+    if (piece.text !== ";" || depth > 0) {
+      declaration += `${piece.text} `;
+      continue;
+    }
+    const [first, ...others] = /^[\w *,]+$/.test(declaration.replaceAll("::", "")) ? declaration.split(", ") : [""];
+    const base = first!.includes("*") ? first!.slice(0, first!.indexOf("*")) : first!.slice(0, startOfName(first!));
+    for (const member of [first!, ...others.map((declarator) => base + declarator)]) {
+      const name = member.slice(startOfName(member)).trim();
+      const type = member.slice(0, startOfName(member)).trim().replaceAll("* *", "**").replaceAll(" :: ", "::");
+      // The preprocessor chooses between two members of one name.
+      if (type !== "") types.set(name, types.has(name) ? undefined : type);
+    }
+    declaration = "";
+  }
+  return types;
+}
+
+function startOfName(declaration: string): number {
+  return declaration.trimEnd().lastIndexOf(" ") + 1;
+}
+
+/** A declaration as C programmers space it. */
+export function declare(type: string, name: string): string {
+  return type.endsWith(" *") || type.endsWith(" **") ? type + name : `${type} ${name}`;
+}
