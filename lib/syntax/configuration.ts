@@ -39,7 +39,7 @@ const TARGETS: ReadonlyMap<string, Target> = new Map([["c", "c"], ["ts", "typesc
 export function readSection(scanner: Scanner): Configuration {
   const start = scanner.index;
   scanner.take(1);
-  const entries = readEntries(scanner, () => scanner.sees("]") || startsProduction(scanner));
+  const entries = readEntries(scanner, () => scanner.look(/]|->/y) !== undefined || startsProduction(scanner));
   if (!scanner.accept("]")) {
     const notes = [{ message: "its last entry ends here", span: scanner.span(scanner.takenEnd) }];
     const span = scanner.span(start, start + 1);
@@ -114,8 +114,9 @@ function readEntry(scanner: Scanner): ConfigurationEntry {
       return { kind: "wrapper", types, span: scanner.span(start) };
     }
     case "extend pcb":
+    case "extend header":
       moveToBrace(scanner, lowered);
-      return { kind: "extend pcb", code: readBlock(scanner), span: scanner.span(start) };
+      return { kind: lowered, code: readBlock(scanner), span: scanner.span(start) };
   }
   rejectMisspeltAttribute(scanner, name);
   return makeSetting(scanner, start, name, scanner.accept("=") ? readValue(scanner) : { kind: "switch", on: true });
@@ -123,7 +124,7 @@ function readEntry(scanner: Scanner): ConfigurationEntry {
 
 function rejectMisspeltAttribute(scanner: Scanner, { name, span }: Name): void {
   if (scanner.sees("{")) {
-    const meant = suggest(name, [...LIST_ATTRIBUTES, "enum", "wrapper", "extend pcb"]);
+    const meant = suggest(name, [...LIST_ATTRIBUTES, "enum", "wrapper", "extend pcb", "extend header"]);
     const fix = /^enum /i.test(name) ? "an `enum` has no name here" : meant && `did you mean \`${meant}\`?`;
     scanner.fail("unknown-attribute", `\`${name}\` is not an attribute`, span, fix ? { fix } : {});
   }

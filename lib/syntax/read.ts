@@ -13,8 +13,10 @@ import { LineBuffer } from "./line_buffer.ts";
 import { readRightSides } from "./productions.ts";
 import { skipFaulty } from "./recovery.ts";
 import { Mistake, NeedsMoreText, Scanner } from "./scanner.ts";
+import { findMixedEncoding } from "./slips.ts";
 import type { Statement, SyntaxFile, Target } from "./statement.ts";
 import { readStatement } from "./statements.ts";
+import { rejectCompoundTypes } from "./types.ts";
 
 export interface ReadOptions {
   /** The name for spans. */
@@ -80,7 +82,10 @@ export class SyntaxReader {
       return this.#refuse("binary-file", "this is a binary file, not a syntax file: it holds NUL bytes");
     }
     this.#scanner.complete = true;
+    const mixed = this.#decoder.encoding === "windows-1252" ? findMixedEncoding(this.#scanner) : undefined;
     this.#readAvailable();
+    if (mixed) this.#scanner.report(mixed);
+    if (this.#scanner.mode.target === "c") rejectCompoundTypes(this.#scanner, this.#statements);
     // In a yacc file, all else that is wrong follows from its being one.
     const yacc = this.#scanner.diagnostics.find(({ code }) => code === "yacc-file");
     const diagnostics: readonly Diagnostic[] = yacc ? [yacc] : this.#scanner.diagnostics;
@@ -114,6 +119,7 @@ export class SyntaxReader {
 
   #readNext(): void {
     const scanner = this.#scanner;
+    const errorsBefore = scanner.errors;
     let start = 0;
     try {
       scanner.skipBlankLines();
@@ -121,12 +127,11 @@ export class SyntaxReader {
       if (scanner.peek() === "") return;
       if (this.#afterMistake && scanner.sees("->")) readRightSides(scanner, 0);
       else this.#statements.push(this.#readStatement(scanner));
-      this.#afterMistake = false;
     } catch (thrown) {
       if (!(thrown instanceof Mistake)) throw thrown;
       scanner.report(thrown.diagnostic);
       skipFaulty(scanner, start, thrown, false);
-      this.#afterMistake = true;
     }
+    this.#afterMistake = scanner.errors > errorsBefore;
   }
 }

@@ -3,15 +3,13 @@ import { readBlock } from "./code.ts";
 import { Mistake, type Scanner } from "./scanner.ts";
 
 /** What no rule can hold: names before an arrow or a `$`, or a name after a type. Bounded, to stay linear. */
-const PRODUCTION_START = /(?:\([^\n'"]{1,200}\)[ \t]*[A-Za-z_]|[A-Za-z_][\w \t,]{0,200}(?:->|\$))/y;
+const PRODUCTION_START = /(?:\([^\n'"()/^]{1,200}\)[ \t]*[A-Za-z_]|[A-Za-z_][\w \t,]{0,200}(?:->|\$))/y;
 /** What no statement starts with, so that the line belongs to the one before. */
 const LEFTOVER = /[|;=,:?.)}'"]/y;
 
 /** Whether the line at the cursor is clearly the start of a production. */
 export function startsProduction(scanner: Scanner): boolean {
-  const found = scanner.look(PRODUCTION_START);
-  // A rule's `(a + b):x = f(y) z` is no type and name: what follows its first `)` is not a name.
-  return found !== undefined && !/^\([^()]*\)[ \t]*[^\w \t]/.test(found);
+  return scanner.look(PRODUCTION_START) !== undefined;
 }
 
 /**
@@ -20,10 +18,9 @@ export function startsProduction(scanner: Scanner): boolean {
  */
 export function skipFaulty(scanner: Scanner, start: number, mistake: Mistake, inSection: boolean): void {
   // A comment, a template or a block that never closes has taken the rest of the file.
-  if (scanner.index >= scanner.text.length) return;
+  if (scanner.peek() === "") return;
   const failedAt = Math.max(start, scanner.indexOf(mistake.diagnostic.span));
   scanner.index = start;
-  scanner.depth = 0;
   let open = 0;
   let last = "";
   try {

@@ -2,10 +2,10 @@
 import { readProcedure } from "./code.ts";
 import { readWord } from "./names.ts";
 import { startsProduction } from "./recovery.ts";
-import type { Scanner } from "./scanner.ts";
+import { Mistake, type Scanner } from "./scanner.ts";
 import { readSetOrKeyword, seesSetOrKeyword } from "./sets.ts";
 import { expectClosing, rejectLookalike, startsLine } from "./slips.ts";
-import type { Alternative, Element, Expression, VirtualProduction } from "./statement.ts";
+import type { Alternative, Code, Element, Expression, VirtualProduction } from "./statement.ts";
 
 const ELEMENT = "a token, a set or a keyword";
 
@@ -65,8 +65,24 @@ function readAlternative(scanner: Scanner): Alternative {
   const precedence = scanner.sees("%") && scanner.match(/%prec\b/y)
     ? { precedence: readSetOrKeyword(scanner, "a token after `%prec`") }
     : {};
-  const procedure = scanner.accept("=") ? { procedure: readProcedure(scanner) } : {};
+  const procedure = scanner.accept("=") ? { procedure: readRuleProcedure(scanner, elements) } : {};
   return { elements, ...precedence, ...procedure, span: scanner.span(scanner.takenEnd > first ? first : before) };
+}
+
+/** A definition after a dangling comma reads as a last element and a procedure that lacks its semicolon. */
+function readRuleProcedure(scanner: Scanner, elements: readonly Element[]): Code {
+  try {
+    return readProcedure(scanner);
+  } catch (thrown) {
+    if (!(thrown instanceof Mistake) || thrown.diagnostic.code !== "missing-semicolon") throw thrown;
+    const last = elements.at(-1);
+    if (elements.length < 2 || last?.expression.kind !== "name" || last.parameter || last.expression.span.column > 1) {
+      throw thrown;
+    }
+    const message =
+      `if this is meant to define \`${last.expression.name}\`, delete the comma that ends the line before`;
+    throw new Mistake({ ...thrown.diagnostic, notes: [{ message, span: last.expression.span }] });
+  }
 }
 
 function readElements(scanner: Scanner): Element[] {

@@ -39,15 +39,17 @@ export class Scanner {
   index = 0;
   /** Just past the last thing taken, before any blanks that follow it. */
   takenEnd = 0;
-  /** The number of open brackets. While there is one, a line end is a blank. */
-  depth = 0;
   /** No more text will come. */
   complete = false;
   mode: Mode;
   readonly diagnostics: Diagnostic[] = [];
+  /** How many of the diagnostics are errors. */
+  errors = 0;
   readonly #lines: LineIndex;
   #discarded = 0;
-  #errors = 0;
+  #nesting = 0;
+  /** While a bracket is open, a line end is a blank. */
+  #openBrackets = 0;
 
   constructor(file: string, mode: Mode) {
     this.#lines = new LineIndex(file);
@@ -63,7 +65,7 @@ export class Scanner {
   discard(): void {
     this.#discarded += this.index;
     this.text = this.text.slice(this.index);
-    this.index = this.takenEnd = this.depth = 0;
+    this.index = this.takenEnd = 0;
   }
 
   span(start: number, end: number = this.takenEnd): Span {
@@ -81,24 +83,22 @@ export class Scanner {
 
   /** Goes one past the limit, by which a later phase sees that there were more. */
   report(diagnostic: Diagnostic): void {
-    if (diagnostic.severity === "error") this.#errors++;
+    if (diagnostic.severity === "error") this.errors++;
     else if (this.diagnostics.length > LIMITS.diagnostics) return;
     this.diagnostics.push(diagnostic);
   }
 
   /** There are too many errors to read on. */
   get hasGivenUp(): boolean {
-    return this.#errors > LIMITS.diagnostics;
+    return this.errors > LIMITS.diagnostics;
   }
 
   /** Gives a function that undoes all reading from now on. */
   checkpoint(): () => void {
-    const { index, takenEnd, depth, mode, diagnostics: { length } } = this;
-    const errors = this.#errors;
+    const { index, takenEnd, mode, errors, diagnostics: { length } } = this;
     return () => {
-      Object.assign(this, { index, takenEnd, depth, mode });
+      Object.assign(this, { index, takenEnd, mode, errors });
       this.diagnostics.length = length;
-      this.#errors = errors;
     };
   }
 
@@ -137,7 +137,7 @@ export class Scanner {
 
   /** Moves to the next thing in the statement, and gives its first unit. */
   next(): string {
-    if (this.depth > 0) this.continueLine();
+    if (this.#openBrackets > 0) this.continueLine();
     else this.skipBlanks();
     return this.peek();
   }
@@ -221,21 +221,23 @@ export class Scanner {
     }
   }
 
-  /** Reads what stands inside a bracket, or after a prefix, that starts at `start`. */
+  /** Reads what follows the bracket or prefix at `start`, one level deeper. This is what bounds the recursion. */
   nested<Result>(start: number, read: () => Result): Result {
-    if (++this.depth > LIMITS.nesting) {
-      this.fail(
-        "nesting-limit",
-        `this is nested more than ${LIMITS.nesting} levels deep`,
-        this.span(start, start + 1),
-        {
-          fix: "give the inner part a name of its own",
-        },
-      );
+    if (this.#nesting === LIMITS.nesting) {
+      const message = `this is nested more than ${LIMITS.nesting} levels deep`;
+      this.fail("nesting-limit", message, this.span(start, start + 1), {
+        fix: "give the inner part a name of its own",
+      });
     }
-    const result = read();
-    this.depth--;
-    return result;
+    const brackets = this.at(start) === "~" ? 0 : 1;
+    this.#nesting++;
+    this.#openBrackets += brackets;
+    try {
+      return read();
+    } finally {
+      this.#nesting--;
+      this.#openBrackets -= brackets;
+    }
   }
 
   #failInComment(start: number, nested: boolean): never {

@@ -1,4 +1,5 @@
 /** Says why the parser cannot go on: it names the usual cause where it can tell one, and else what it expected. */
+import { type Diagnostic, warning } from "../diagnostic.ts";
 import type { Scanner } from "./scanner.ts";
 
 interface Lookalike {
@@ -57,6 +58,15 @@ export function rejectLookalike(scanner: Scanner): void {
   const shown = /[\p{C}\p{Z}]/u.test(character) ? code : `\`${character}\` (${code})`;
   const span = scanner.span(scanner.index, scanner.index + character.length);
   scanner.fail("stray-character", `${shown} is ${lookalike.what}`, span, { fix: lookalike.fix });
+}
+
+/** Looks in the unread text, which was decoded as Windows-1252, for what common UTF-8 characters turn into then. */
+export function findMixedEncoding(scanner: Scanner): Diagnostic | undefined {
+  const found = /[ÂÃ][\xa0-\xbf]|â€/.exec(scanner.text);
+  if (!found) return undefined;
+  const message = "this looks like UTF-8, but the file is read as Windows-1252 because other bytes in it are not UTF-8";
+  const span = scanner.span(found.index, found.index + 2);
+  return warning("mixed-encoding", message, span, { fix: "save the whole file in one encoding" });
 }
 
 /** Takes the bracket that closes the one at `opening`; `others` says what else could have come. */

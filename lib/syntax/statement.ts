@@ -151,7 +151,15 @@ export interface Configuration {
   readonly span: Span;
 }
 
-export type ConfigurationEntry = Setting | Attribute | Enumeration | RenameMacro | ExtendPcb | Wrapper | Destructor;
+export type ConfigurationEntry =
+  | Setting
+  | Attribute
+  | Enumeration
+  | RenameMacro
+  | ExtendPcb
+  | ExtendHeader
+  | Wrapper
+  | Destructor;
 
 export interface Setting {
   readonly kind: "setting";
@@ -207,6 +215,13 @@ export interface RenameMacro {
 
 export interface ExtendPcb {
   readonly kind: "extend pcb";
+  readonly code: Code;
+  readonly span: Span;
+}
+
+/** C for the generated header. */
+export interface ExtendHeader {
+  readonly kind: "extend header";
   readonly code: Code;
   readonly span: Span;
 }

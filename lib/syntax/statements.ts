@@ -51,6 +51,7 @@ function adviceAtLineStart(scanner: Scanner): string | undefined {
   if (/[=,+&]/.test(unit)) return `the line before is complete: move the \`${unit}\` to the end of that line`;
   if (/['"]/.test(unit)) return "to continue a rule, end the line before with `,`";
   if (unit === "#") return "a comment starts with `//`, and C goes between `{` and `}`";
+  if (unit === "<") return "write names without angle brackets: `sum -> sum, '+', term`";
   if (unit === "~") return "a setting goes between `[` and `]`";
   if (unit === ";") return "delete it: a production ends with its line";
   return undefined;

@@ -2,14 +2,15 @@
  * Types of the target language, and values of settings, which may be types. Both languages are read alike: brackets
  * balance, quotes hide what they hold, and the result is one line without comments.
  */
+import { error } from "../diagnostic.ts";
 import { skipString } from "./code_lexer.ts";
 import type { Scanner } from "./scanner.ts";
-import { expectClosing, failExpecting, rejectLookalike } from "./slips.ts";
-import type { TypeName } from "./statement.ts";
+import { expectClosing, failExpecting, rejectLookalike, startsLine } from "./slips.ts";
+import type { Statement, TypeName } from "./statement.ts";
 import { TypeScriptLexer } from "./typescript_lexer.ts";
 
 const CLOSERS: ReadonlyMap<string, string> = new Map([["(", ")"], ["[", "]"], ["{", "}"], ["<", ">"]]);
-const PIECE = /[\p{ID_Continue}$]+|=>|[^]/uy;
+const PIECE = /[\p{ID_Continue}$]+|[=-]>|[^]/uy;
 
 /** The type whose `(` is at the cursor. */
 export function readParenthesizedType(scanner: Scanner): TypeName {
@@ -22,24 +23,27 @@ export function readParenthesizedType(scanner: Scanner): TypeName {
   });
 }
 
-/** Reads up to a line end, an arrow, a comma or a closing bracket that is not inside a bracket of the type. */
+/** Reads up to a line end, an arrow, a comma, a semicolon or a closing bracket outside the brackets of the type. */
 export function readType(scanner: Scanner, expected: string): TypeName {
   const start = scanner.start();
   const open: number[] = [];
+  const innermost = (): string => open.length === 0 ? "" : scanner.at(open.at(-1)!);
   const pieces: string[] = [];
   for (;;) {
-    const inBraces = open.length > 0 && scanner.at(open.at(-1)!) === "{";
-    if (inBraces) scanner.skipBlankLines();
+    if (innermost() === "{") scanner.skipBlankLines();
     else if (open.length > 0) scanner.continueLine();
-    const ended = scanner.atLineEnd() || scanner.sees("->");
+    const ended = scanner.atLineEnd() || (scanner.sees("->") && (open.length === 0 || startsLine(scanner)));
     const unit = scanner.peek();
-    if (open.length === 0 && (ended || ",)]}".includes(unit))) break;
-    const gap = pieces.length === 0 ? "" : scanner.text.slice(scanner.takenEnd, scanner.index);
-    if (gap !== "") pieces.push(inBraces && gap.includes("\n") && separatesMembers(pieces.at(-1)!, unit) ? "; " : " ");
-    if (ended || ")]}".includes(unit) || (unit === ">" && open.length > 0 && scanner.at(open.at(-1)!) === "<")) {
-      const opening = open.pop()!;
-      expectClosing(scanner, opening, CLOSERS.get(scanner.at(opening))!, "more of the type");
-      pieces.push(unit);
+    if (open.length === 0 && (ended || ",;)]}".includes(unit))) break;
+    if (pieces.length > 0 && scanner.index > scanner.takenEnd) {
+      pieces.push(innermost() === "{" && startsLine(scanner) && separatesMembers(pieces.at(-1)!, unit) ? "; " : " ");
+    }
+    // In `array<int, (1 << 4)>`, what has no `>` is an operator.
+    while (unit === ")" && innermost() === "<" && open.length > 1) open.pop();
+    if (ended || ")]}".includes(unit) || (unit === ">" && innermost() === "<")) {
+      const closer = CLOSERS.get(innermost())!;
+      expectClosing(scanner, open.pop()!, closer, "more of the type");
+      pieces.push(closer);
     } else {
       if (CLOSERS.has(unit)) open.push(scanner.index);
       pieces.push(readPiece(scanner));
@@ -47,6 +51,23 @@ export function readType(scanner: Scanner, expected: string): TypeName {
   }
   if (pieces.length === 0) failExpecting(scanner, expected);
   return { text: pieces.join(""), span: scanner.span(start) };
+}
+
+/** Generated C declares a value by writing a name after its type, which does not work for these types. */
+export function rejectCompoundTypes(scanner: Scanner, statements: readonly Statement[]): void {
+  for (const statement of statements) {
+    if (statement.kind !== "production" || !statement.type || scanner.hasGivenUp) continue;
+    const { text, span } = statement.type;
+    const outsideTemplate = text.includes("<")
+      ? text.slice(0, text.indexOf("<")) + text.slice(text.lastIndexOf(">"))
+      : text;
+    if (!/[[{]|[*&)] ?\(|\( ?\*/.test(outsideTemplate)) continue;
+    scanner.report(
+      error("bad-type", "in C, a token's type cannot spell out an array, a function or a structure", span, {
+        fix: "name the type with `typedef`; if it is TypeScript, start the file with `[ target = typescript ]`",
+      }),
+    );
+  }
 }
 
 /** In an object type a line end may stand for a semicolon, which must come back when the lines are joined. */
