@@ -21,21 +21,21 @@ export function skipFaulty(scanner: Scanner, start: number, mistake: Mistake, in
   if (scanner.peek() === "") return;
   const failedAt = Math.max(start, scanner.indexOf(mistake.diagnostic.span));
   scanner.index = start;
-  let open = 0;
+  const open: string[] = [];
   let last = "";
   try {
     for (let unit; (unit = scanner.next()) !== "";) {
       if (unit === "\n" || unit === "\f") {
-        if (scanner.index >= failedAt && endsHere(scanner, open > 0 || /[,|=]/.test(last))) return;
-        scanner.index++;
+        if (scanner.index < failedAt) scanner.index++;
+        else if (endsHere(scanner, open.length > 0, /[,|=]/.test(last))) return;
         continue;
       }
-      if (unit === "]" && inSection && open === 0 && scanner.index >= failedAt) return;
+      if (unit === "]" && inSection && open.at(-1) !== "[" && scanner.index >= failedAt) return;
       if (unit === "{" && !inSection && (last === "" || last === "=" || last === "!")) skipBlock(scanner);
       else if (unit === '"' || unit === "'") skipQuoted(scanner);
       else {
-        if ("([{".includes(unit)) open++;
-        else if (")]}".includes(unit) && open > 0) open--;
+        if ("([{".includes(unit)) open.push(unit);
+        else if (")]}".includes(unit)) open.pop();
         scanner.index++;
       }
       last = unit;
@@ -46,14 +46,14 @@ export function skipFaulty(scanner: Scanner, start: number, mistake: Mistake, in
   }
 }
 
-/** Leaves the cursor at a line end. */
-function endsHere(scanner: Scanner, incomplete: boolean): boolean {
+/** If the statement goes on, moves to its next part. */
+function endsHere(scanner: Scanner, inBrackets: boolean, dangling: boolean): boolean {
   const lineEnd = scanner.index;
-  scanner.continueLine();
-  if (scanner.atLineEnd()) return true;
-  const ends = scanner.sees("->") || startsProduction(scanner) ||
-    (!incomplete && scanner.look(LEFTOVER) === undefined) || scanner.look(/\][ \t]*\n/y) !== undefined;
-  scanner.index = ends ? lineEnd : scanner.index - 1;
+  if (inBrackets) scanner.skipBlankLines();
+  else scanner.continueLine();
+  const ends = scanner.atLineEnd() || scanner.sees("->") || startsProduction(scanner) ||
+    !(inBrackets || dangling || scanner.look(LEFTOVER));
+  if (ends) scanner.index = lineEnd;
   return ends;
 }
 

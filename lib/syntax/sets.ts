@@ -46,6 +46,7 @@ function nextOperator(scanner: Scanner, operators: readonly Operator[]): Operato
 function readOperand(scanner: Scanner): SetExpression {
   const start = scanner.start();
   if (scanner.accept("~")) {
+    scanner.continueLine();
     const operand = scanner.nested(start, () => readOperand(scanner));
     return { kind: "complement", operand, span: scanner.span(start) };
   }
