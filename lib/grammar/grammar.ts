@@ -43,6 +43,8 @@ export interface Token {
   valued: boolean;
   /** For a set: its codes. */
   characters?: CharacterSet;
+  /** For a set that was written as one character: its code. */
+  literal?: number;
   /** For a keyword. */
   keyword?: KeywordFacts;
   /** For a padded token: what it pads. */
@@ -116,6 +118,7 @@ export interface TargetCode {
   readonly prologue?: Code;
   readonly embedded: readonly Code[];
   readonly pcbExtensions: readonly Code[];
+  readonly headerExtensions: readonly Code[];
   readonly wrappers: readonly string[];
   readonly destructors: readonly Destructor[];
   readonly renamedMacros: ReadonlyMap<string, string>;
@@ -141,8 +144,8 @@ export interface Grammar {
   readonly start: number;
   /** The terminal index that stands for the end of input, if the grammar has an eof token. */
   readonly eof?: number;
-  /** How the grammar spells its eof token. */
-  readonly eofName: string;
+  /** Every terminal index that the eof token can be. */
+  readonly eofTerminals: readonly number[];
   /** The terminal index of the error token, if a rule uses it. */
   readonly error?: number;
   /** The token for any run of disregarded text, even an empty one. */
@@ -154,6 +157,8 @@ export interface Grammar {
   readonly characterMap: readonly TerminalRange[];
   /** The sets of `distinguish keywords`. */
   readonly wordSets: readonly CharacterSet[];
+  /** The token that each name in the rules stands for; a definition can give a token a second name. */
+  readonly namedTokens: ReadonlyMap<string, number>;
   /** The codes that `enum` statements and definitions of single characters name, for scanners. */
   readonly namedCodes: ReadonlyMap<string, number>;
   readonly code: TargetCode;

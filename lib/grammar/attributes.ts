@@ -1,0 +1,91 @@
+/** Applies the attribute statements of configuration sections to the tokens that they list. */
+import { error, type Span, warning } from "../diagnostic.ts";
+import type { Attribute, Keyword, SetExpression } from "../syntax/statement.ts";
+import { type CharacterSet, contains } from "./character_set.ts";
+import type { Draft } from "./draft.ts";
+import type { Precedence } from "./grammar.ts";
+import type { Names } from "./names.ts";
+import type { Sets } from "./sets.ts";
+
+export class Attributes {
+  /** The sets of `distinguish keywords`, in order. */
+  readonly wordSets: CharacterSet[] = [];
+  /** The tokens of `disregard`, with where each was first named. */
+  readonly disregarded = new Map<number, Span>();
+  readonly #draft: Draft;
+  readonly #names: Names;
+  readonly #sets: Sets;
+  #level = 0;
+
+  constructor(draft: Draft, names: Names, sets: Sets) {
+    this.#draft = draft;
+    this.#names = names;
+    this.#sets = sets;
+  }
+
+  apply({ name, operands }: Attribute): void {
+    const draft = this.#draft;
+    const level = /^(left|right|nonassoc|precedence)$/.test(name) ? ++this.#level : 0;
+    for (const operand of operands) {
+      if (name === "distinguish keywords") {
+        this.#addWordSet(operand);
+        continue;
+      }
+      const index = this.#names.tokenOf(operand);
+      const token = draft.token(index);
+      switch (name) {
+        case "sticky":
+        case "hidden":
+        case "lexeme":
+        case "subgrammar":
+          token[name] = true;
+          break;
+        case "disregard":
+          token.disregarded = true;
+          if (!this.disregarded.has(index)) this.disregarded.set(index, operand.span);
+          break;
+        case "reserve keywords":
+          if (token.keyword) token.keyword.reserved = true;
+          else {draft.report(
+              error("not-a-keyword", `'reserve keywords' takes keywords, not ${token.display}`, operand.span),
+            );}
+          break;
+        default:
+          this.#setPrecedence(index, { level, associativity: name }, operand.span);
+      }
+    }
+  }
+
+  /** Gives each keyword its word set and each rule its precedence, once all statements have been applied. */
+  finish(precedenceTokens: ReadonlyMap<number, number>): void {
+    const draft = this.#draft;
+    for (const { keyword } of draft.tokens) {
+      if (keyword) {
+        keyword.wordSet = this.wordSets.findIndex((set) => keyword.codes.every((code) => contains(set, code)));
+      }
+    }
+    draft.rules.forEach((rule, index) => {
+      const source = precedenceTokens.get(index) ?? rule.right.findLast((token) => draft.token(token).precedence);
+      const precedence = source === undefined ? undefined : draft.token(source).precedence;
+      if (precedence) rule.precedence = precedence;
+    });
+  }
+
+  #addWordSet(operand: SetExpression | Keyword): void {
+    if (operand.kind !== "keyword") this.wordSets.push(this.#sets.evaluate(operand));
+    else {
+      const fix = "list the characters that words are made of, such as 'a-z' + 'A-Z'";
+      this.#draft.report(error("not-a-set", "'distinguish keywords' takes character sets", operand.span, { fix }));
+    }
+  }
+
+  #setPrecedence(index: number, precedence: Precedence, span: Span): void {
+    const token = this.#draft.token(index);
+    if (token.precedence && token.precedence.level !== precedence.level) {
+      const message = `the precedence of ${token.display} is declared twice; this one counts`;
+      const fix = "for two levels, define a second name for it and use that in the rule, or use %prec";
+      this.#draft.report(warning("precedence-declared-twice", message, span, { fix }));
+    }
+    token.precedence = precedence;
+  }
+}

@@ -1,0 +1,159 @@
+/** Statements in, plain rules out: runs the passes of this folder in order. */
+import { type Diagnostic, error, hasErrors, startOf } from "../diagnostic.ts";
+import { suggest } from "../suggest.ts";
+import type { Encoding, Statement, Target } from "../syntax/statement.ts";
+import { Attributes } from "./attributes.ts";
+import { checkSettings, checkTokens } from "./checks.ts";
+import { configure, type Configured, entriesOf } from "./configure.ts";
+import { type Definitions, gatherDefinitions, namedCodes } from "./definitions.ts";
+import { addSkipToken, applyDisregard } from "./disregard.ts";
+import { Draft, LimitExceeded } from "./draft.ts";
+import type { Grammar, TargetCode, TerminalRange } from "./grammar.ts";
+import { Names } from "./names.ts";
+import { partitionSets } from "./partition.ts";
+import { Sets } from "./sets.ts";
+import { assignTypes, checkParameters, markValued, numberProcedures } from "./values.ts";
+import { Virtuals } from "./virtual.ts";
+
+export interface GrammarSource {
+  readonly file: string;
+  readonly encoding: Encoding;
+  /** The file's statements, with the configuration that comes before and after them. */
+  readonly statements: readonly Statement[];
+  /** Overrides the `target` setting. */
+  readonly target?: Target;
+}
+
+export function buildGrammar(source: GrammarSource): { grammar?: Grammar; diagnostics: Diagnostic[] } {
+  const configured = configure(source.statements, source.target);
+  const draft = new Draft(configured.settings, configured.target, source.encoding);
+  let grammar: Grammar | undefined;
+  try {
+    grammar = runPasses(draft, configured, source);
+  } catch (thrown) {
+    if (!(thrown instanceof LimitExceeded)) throw thrown;
+    draft.report(thrown.diagnostic);
+  }
+  const diagnostics = [...configured.diagnostics, ...draft.diagnostics];
+  return hasErrors(diagnostics) ? { diagnostics } : { grammar, diagnostics };
+}
+
+function runPasses(draft: Draft, configured: Configured, { file, statements }: GrammarSource): Grammar | undefined {
+  const { settings } = draft;
+  const definitions = gatherDefinitions(draft, statements);
+  const sets = new Sets(draft, definitions, statements);
+  const virtuals = new Virtuals(draft);
+  const names = new Names(draft, definitions, sets, virtuals);
+  const attributes = new Attributes(draft, names, sets);
+  const lookUp = (name: string): number | undefined => {
+    const definition = definitions.defined.get(name);
+    return definition ? names.tokenOf(definition.name) : draft.namedTokens.get(name);
+  };
+
+  const unknown = draft.addToken("special", "unknown input", startOf(file));
+  draft.addRule([], [], "start", startOf(file));
+  for (const statement of statements) {
+    if (statement.kind === "production") names.addProduction(statement);
+    for (const entry of entriesOf([statement])) if (entry.kind === "attribute") attributes.apply(entry);
+  }
+  const start = lookUp(settings.grammarToken);
+  if (start === undefined || draft.token(start).kind === "external") {
+    draft.report(noGrammarToken(configured, definitions, file));
+    return undefined;
+  }
+  const eof = lookUp(settings.eofToken);
+  // Mistakes in a set are reported even if no rule uses it.
+  for (const { name, expression } of definitions.defined.values()) {
+    if (expression.kind === "chain" || expression.kind === "complement") sets.evaluate(name);
+  }
+  const skip = addSkipToken(draft, virtuals, attributes.disregarded);
+  const { display, span } = draft.token(start);
+  const end = draft.addToken("special", "end of input", span);
+  const whole = draft.addToken("special", display, span, { rules: [0] });
+  Object.assign(draft.rules[0]!, { left: [whole], right: skip === undefined ? [start] : [skip, start], span });
+  attributes.finish(virtuals.precedenceTokens);
+
+  const used = new Set(draft.rules.flatMap((rule) => rule.right));
+  const ofKind = (kind: string): number[] =>
+    [...draft.tokens.keys()].filter((token) => draft.token(token).kind === kind);
+  const errorToken = ofKind("external").find((token) =>
+    used.has(token) && draft.token(token).name === settings.errorToken
+  );
+  const tokenInput = ![...ofKind("set"), ...ofKind("keyword")].some((token) => used.has(token));
+  checkTokens(draft, definitions, { used, reachable: draft.reach([whole]), tokenInput });
+  const errorSpan = errorToken === undefined ? undefined : draft.token(errorToken).span;
+  checkSettings(draft, configured, { errorSpan, hasEof: eof !== undefined });
+
+  const isNeeded = (token: number): boolean => used.has(token) || token === eof;
+  const setTerminals = partitionSets(draft, ofKind("set").filter(isNeeded));
+  const others = [...ofKind("keyword"), ...ofKind("external")].filter(isNeeded);
+  const terminals = [unknown, end, ...[...setTerminals, ...others].sort((left, right) => left - right)];
+  terminals.forEach((token, index) => draft.token(token).terminal = index);
+
+  assignTypes(draft, names.declaredTypes);
+  checkParameters(draft);
+  applyDisregard(draft, skip, [eof, errorToken].filter((token) => token !== undefined));
+  numberProcedures(draft);
+  markValued(draft, start);
+  for (const token of draft.deriving([])) draft.token(token).nullable = true;
+
+  const eofTerminals = [...draft.reach(eof === undefined ? [] : [eof])]
+    .map((token) => draft.token(token).terminal).filter((terminal) => terminal >= 0);
+  return {
+    file,
+    encoding: draft.encoding,
+    target: draft.target,
+    settings,
+    tokens: draft.tokens,
+    rules: draft.rules,
+    terminals,
+    start,
+    eof: eofTerminals[0],
+    eofTerminals,
+    error: errorToken === undefined ? undefined : draft.token(errorToken).terminal,
+    skip,
+    tokenInput,
+    universe: sets.universe,
+    characterMap: characterMap(draft, setTerminals),
+    wordSets: attributes.wordSets,
+    namedTokens: draft.namedTokens,
+    namedCodes: namedCodes(definitions),
+    code: targetCode(statements, file),
+  };
+}
+
+function noGrammarToken({ settings, places }: Configured, { produced }: Definitions, file: string): Diagnostic {
+  const place = places.get("grammarToken");
+  if (place) {
+    const meant = suggest(settings.grammarToken, produced.keys());
+    const message = `the grammar token '${settings.grammarToken}' has no production`;
+    return error("no-grammar-token", message, place, meant ? { fix: `did you mean '${meant}'?` } : {});
+  }
+  const [first] = produced.values();
+  const fix = `mark the token that derives the whole input with $, as in: ${first?.name ?? "program"} $ -> ...`;
+  return error("no-grammar-token", "there is no grammar token", first?.span ?? startOf(file), { fix });
+}
+
+function characterMap(draft: Draft, setTerminals: readonly number[]): TerminalRange[] {
+  return setTerminals.flatMap((token) => {
+    const { characters, terminal } = draft.token(token);
+    return characters!.map(([low, high]) => ({ low, high, terminal }));
+  }).sort((left, right) => left.low - right.low);
+}
+
+function targetCode(statements: readonly Statement[], file: string): TargetCode {
+  const blocks = statements.flatMap((statement) => statement.kind === "code" ? [statement.code] : []);
+  const hasPrologue = statements.find((statement) => statement.span.file === file)?.kind === "code";
+  const entries = entriesOf(statements);
+  return {
+    prologue: hasPrologue ? blocks[0] : undefined,
+    embedded: blocks.slice(hasPrologue ? 1 : 0),
+    pcbExtensions: entries.flatMap((entry) => entry.kind === "extend pcb" ? [entry.code] : []),
+    headerExtensions: entries.flatMap((entry) => entry.kind === "extend header" ? [entry.code] : []),
+    wrappers: entries.flatMap((entry) => entry.kind === "wrapper" ? entry.types.map((type) => type.text) : []),
+    destructors: entries.filter((entry) => entry.kind === "destructor"),
+    renamedMacros: new Map(
+      entries.flatMap((entry) => entry.kind === "rename macro" ? [[entry.from.name, entry.to.name]] : []),
+    ),
+  };
+}

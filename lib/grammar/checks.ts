@@ -1,0 +1,94 @@
+/** Warnings about a grammar that can be built but is probably not what its author meant. */
+import { type Advice, error, type Span, warning } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
+import { suggest } from "../suggest.ts";
+import type { Configured } from "./configure.ts";
+import type { Definitions } from "./definitions.ts";
+import type { Draft } from "./draft.ts";
+import type { SettingKey } from "./settings.ts";
+
+export interface Usage {
+  /** Tokens on the right of some rule. */
+  readonly used: ReadonlySet<number>;
+  /** Tokens that the grammar token or the disregarded text needs. */
+  readonly reachable: ReadonlySet<number>;
+  readonly tokenInput: boolean;
+}
+
+export function checkTokens(draft: Draft, definitions: Definitions, { used, reachable, tokenInput }: Usage): void {
+  const known = new Set([...definitions.defined.keys(), ...definitions.produced.keys()]);
+  const productive = draft.deriving(draft.tokens.keys().filter((token) => draft.token(token).rules.length === 0));
+  draft.tokens.forEach((token, index) => {
+    const { kind, display, span } = token;
+    if (draft.diagnostics.length > LIMITS.diagnostics) return;
+    if (kind === "external" && display !== draft.settings.errorToken) {
+      const attributed = token.lexeme || token.sticky || token.hidden || token.subgrammar;
+      if (used.has(index) ? tokenInput : !attributed) return;
+      // AnaGram builds such a grammar, so one for C must still build.
+      const report = draft.target === "c" ? warning : error;
+      draft.report(report("undefined-token", `'${display}' is not defined`, span, adviceFor(display, known, draft)));
+    } else if (kind === "named" && !reachable.has(index)) {
+      const why = used.has(index) ? "is used only by tokens that the grammar token does not need" : "is not used";
+      const chosen = token.rules.some((rule) => draft.rules[rule]!.left.some((other) => reachable.has(other)));
+      if (!chosen) draft.report(warning("unused-token", `'${display}' ${why}`, span));
+    } else if (kind === "named" && !productive.has(index)) {
+      const fix = "give it a rule that does not lead back to it";
+      draft.report(warning("endless-token", `no input can ever complete '${display}'`, span, { fix }));
+    }
+  });
+}
+
+function adviceFor(name: string, known: ReadonlySet<string>, draft: Draft): Advice {
+  const parts = splitIntoNames(name, new Set([...known, draft.settings.errorToken]));
+  if (parts) return { fix: `blanks do not separate names; is a comma missing? ${parts.join(", ")}` };
+  const meant = suggest(name, known);
+  if (meant) return { fix: `did you mean '${meant}'?` };
+  return name === draft.settings.eofToken ? { fix: `define it, as in: ${name} = -1` } : {};
+}
+
+/** The known names that `name` is made of, if there are such. */
+function splitIntoNames(name: string, known: ReadonlySet<string>): string[] | undefined {
+  const words = name.split(" ");
+  if (words.length > 20) return undefined;
+  const splits: (string[] | undefined)[] = [[]];
+  for (let end = 1; end <= words.length; end++) {
+    const start = splits.findIndex((split, from) => split && from < end && known.has(words.slice(from, end).join(" ")));
+    splits[end] = start < 0 ? undefined : [...splits[start]!, words.slice(start, end).join(" ")];
+  }
+  return splits[words.length];
+}
+
+export interface Recovery {
+  /** Where a rule uses the error token. */
+  readonly errorSpan?: Span;
+  readonly hasEof: boolean;
+}
+
+export function checkSettings(draft: Draft, { places }: Configured, { errorSpan, hasEof }: Recovery): void {
+  const { settings } = draft;
+  const at = (key: SettingKey): Span => places.get(key)!;
+  if (settings.autoResynch && errorSpan) {
+    const message = "the grammar has both 'auto resynch' and an error token; the error token is used";
+    draft.report(warning("two-recovery-methods", message, at("autoResynch")));
+  }
+  if (draft.target !== "c") return;
+  if (!hasEof && (errorSpan || settings.autoResynch)) {
+    const message = `recovery cannot tell where the input ends, as there is no token '${settings.eofToken}'`;
+    const fix = "define it, or name yours with the setting 'eof token'";
+    draft.report(warning("no-eof-token", message, errorSpan ?? at("autoResynch"), { fix }));
+  }
+  if (settings.eventDriven && settings.pointerInput) {
+    const message = "'event driven' and 'pointer input' exclude each other";
+    draft.report(error("conflicting-settings", message, at("eventDriven")));
+  }
+  if (settings.pointerLimit && !settings.pointerInput) {
+    draft.report(error("conflicting-settings", "'pointer limit' needs 'pointer input'", at("pointerLimit")));
+  }
+  if (settings.pointerInput && !settings.pointerLimit && /\bunsigned\b/.test(settings.pointerType)) {
+    const negative = draft.tokens.find(({ characters }) => characters?.length && characters.at(-1)![1] < 0);
+    if (!negative) return;
+    const message = `${negative.display} is negative, so it can never be read through '${settings.pointerType}'`;
+    const fix = "end the input with a 0, or set 'pointer limit'";
+    draft.report(warning("negative-code", message, negative.span, { fix }));
+  }
+}

@@ -1,0 +1,70 @@
+/** Gathers what each name means, so that statements may come in any order. */
+import { error, warning } from "../diagnostic.ts";
+import type { Expression, Name, Statement } from "../syntax/statement.ts";
+import { entriesOf } from "./configure.ts";
+import type { Draft } from "./draft.ts";
+
+export interface Definitions {
+  /** From definition statements and `enum`. */
+  readonly defined: ReadonlyMap<string, { readonly name: Name; readonly expression: Expression }>;
+  /** Where each name first stands on the left of a rule. */
+  readonly produced: ReadonlyMap<string, Name>;
+}
+
+export function gatherDefinitions(draft: Draft, statements: readonly Statement[]): Definitions {
+  const defined = new Map<string, { name: Name; expression: Expression }>();
+  const produced = new Map<string, Name>();
+
+  const define = (name: Name, expression: Expression): void => {
+    const earlier = defined.get(name.name);
+    if (earlier) {
+      const notes = [{ message: "the earlier definition, which is ignored", span: earlier.name.span }];
+      draft.report(warning("defined-twice", `'${name.name}' is defined twice`, name.span, { notes }));
+    }
+    defined.set(name.name, { name, expression });
+  };
+
+  for (const statement of statements) {
+    if (statement.kind === "definition") define(statement.name, statement.expression);
+    if (statement.kind === "production" && statement.alternatives.length > 0) {
+      for (const name of statement.left) if (!produced.has(name.name)) produced.set(name.name, name);
+    }
+    for (const entry of entriesOf([statement])) {
+      if (entry.kind === "enum") { for (const { name, value } of entry.members) define(name, value); }
+    }
+  }
+
+  for (const [text, name] of produced) {
+    const definition = defined.get(text);
+    // A second name for a token may stand on the left of that token's rules.
+    if (!definition || aliasedName({ defined, produced }, text) !== undefined) continue;
+    const notes = [{ message: "the definition", span: definition.name.span }];
+    draft.report(error("defined-twice", `'${text}' has both a definition and a production`, name.span, { notes }));
+    defined.delete(text);
+  }
+  for (const [text, name] of [...produced]) {
+    const original = aliasedName({ defined, produced }, text)!;
+    if (original !== undefined && !produced.has(original)) produced.set(original, name);
+  }
+  return { defined, produced };
+}
+
+/** The name without a definition that a chain of `a = b` ends in, if it ends in one. */
+function aliasedName({ defined }: Definitions, name: string): string | undefined {
+  const seen = new Set([name]);
+  for (const current of seen) {
+    const expression = defined.get(current)?.expression;
+    if (!expression) return current;
+    if (expression.kind === "name") seen.add(expression.name);
+  }
+  return undefined;
+}
+
+/** The codes that names stand for, where they stand for one. */
+export function namedCodes({ defined }: Definitions): Map<string, number> {
+  const codes = new Map<string, number>();
+  for (const [name, { expression }] of defined) {
+    if (expression.kind === "range" && expression.low === expression.high) codes.set(name, expression.low);
+  }
+  return codes;
+}

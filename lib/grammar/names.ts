@@ -1,0 +1,203 @@
+/** Turns expressions into tokens and productions into rules. Tokens are numbered as they are first mentioned. */
+import { error, type Span, warning } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
+import type {
+  Alternative,
+  Code,
+  Expression,
+  Keyword,
+  Name,
+  Production,
+  SetExpression,
+  TypeName,
+  VirtualProduction,
+} from "../syntax/statement.ts";
+import type { Definitions } from "./definitions.ts";
+import type { Draft } from "./draft.ts";
+import type { Parameter, Procedure } from "./grammar.ts";
+import { spellChoices, spellExpression, spellSetExpression } from "./notation.ts";
+import { circularDefinition, isSetExpression, nestedTooDeeply, type Sets } from "./sets.ts";
+import { foldCase } from "./unicode.ts";
+import type { Choice, Virtuals } from "./virtual.ts";
+
+export class Names {
+  /** The types that productions declare, by token. */
+  readonly declaredTypes = new Map<number, TypeName>();
+  readonly #draft: Draft;
+  readonly #definitions: Definitions;
+  readonly #sets: Sets;
+  readonly #virtuals: Virtuals;
+  /** Sets and keywords without a name, by what they obviously are. */
+  readonly #anonymous = new Map<string, number>();
+  /** The defined names that are being looked up. */
+  readonly #open = new Set<string>();
+  #depth = 0;
+
+  constructor(draft: Draft, definitions: Definitions, sets: Sets, virtuals: Virtuals) {
+    this.#draft = draft;
+    this.#definitions = definitions;
+    this.#sets = sets;
+    this.#virtuals = virtuals;
+  }
+
+  addProduction({ left, type, alternatives }: Production): void {
+    const tokens = [...new Set(left.map((name) => this.tokenOf(name)))];
+    if (type) { for (const token of tokens) this.#declareType(token, type); }
+    for (const alternative of alternatives) this.#virtuals.addChoice([...tokens], this.#choiceOf(alternative));
+  }
+
+  /** `earlier` holds the parameters before an immediate action, which stands at `position` in its rule. */
+  tokenOf(expression: Expression, earlier: readonly Parameter[] = [], position = 0): number {
+    switch (expression.kind) {
+      case "name":
+        return this.#draft.namedTokens.get(expression.name) ?? this.#firstMention(expression);
+      case "keyword":
+        return this.#keyword(expression);
+      case "virtual": {
+        this.#depth++;
+        const token = this.#virtual(expression);
+        this.#depth--;
+        return token;
+      }
+      case "action": {
+        const { code, span } = expression;
+        const token = this.#draft.addToken("action", spellExpression(expression), span);
+        const parameters = earlier.map((parameter) => ({ ...parameter, offset: parameter.offset - position }));
+        this.#draft.addRule([token], [], "virtual", span, { procedure: procedureOf(code, parameters) });
+        return token;
+      }
+      default: {
+        const key = expression.kind === "range"
+          ? `${expression.low}..${expression.high}`
+          : spellSetExpression(expression);
+        return this.#intern(key, () => this.#set(expression, spellExpression(expression), expression.span));
+      }
+    }
+  }
+
+  #firstMention(mention: Name): number {
+    const draft = this.#draft;
+    const { name } = mention;
+    const definition = this.#definitions.defined.get(name);
+    const production = this.#definitions.produced.get(name);
+    let token: number;
+    if (!definition) {
+      token = draft.addToken(production ? "named" : "external", name, production?.span ?? mention.span, { name });
+    } else if (this.#open.has(name)) {
+      // A virtual production may contain itself. This token stands in, and gets its one rule below.
+      token = draft.addToken("virtual", name, definition.name.span, { name });
+    } else {
+      if (++this.#depth > LIMITS.nesting) throw nestedTooDeeply(mention);
+      this.#open.add(name);
+      token = this.#defined(definition.name, definition.expression);
+      this.#open.delete(name);
+      this.#depth--;
+      const standIn = draft.namedTokens.get(name);
+      if (standIn === token) draft.report(circularDefinition(definition.name));
+      else if (standIn !== undefined) draft.addRule([standIn], [token], "virtual", definition.name.span);
+      token = standIn ?? token;
+    }
+    draft.namedTokens.set(name, token);
+    return token;
+  }
+
+  #defined({ name, span }: Name, expression: Expression): number {
+    const token = this.#denotesSet(expression) ? this.#set(expression, name, span) : this.tokenOf(expression);
+    const facts = this.#draft.token(token);
+    if (facts.name === undefined) Object.assign(facts, { name, display: name });
+    return token;
+  }
+
+  #denotesSet(expression: Expression): expression is SetExpression {
+    let meaning: Expression | undefined = expression;
+    for (let step = 0; meaning?.kind === "name" && step <= LIMITS.nesting; step++) {
+      meaning = this.#definitions.defined.get(meaning.name)?.expression;
+    }
+    return meaning !== undefined && meaning.kind !== "name" && isSetExpression(meaning);
+  }
+
+  #set(expression: SetExpression, display: string, span: Span): number {
+    const single = expression.kind === "range" && expression.low === expression.high;
+    const literal = single ? { literal: this.#sets.inputCodes(expression)[0]! } : {};
+    return this.#draft.addToken("set", display, span, { characters: this.#sets.evaluate(expression), ...literal });
+  }
+
+  #keyword(keyword: Keyword): number {
+    const codes = this.#sets.inputCodes(keyword).map((code) => foldCase(code, this.#draft.settings));
+    return this.#intern(`"${codes}`, () => {
+      const text = String.fromCodePoint(...keyword.codes);
+      const facts = { keyword: { text, codes, wordSet: -1, reserved: false } };
+      return this.#draft.addToken("keyword", spellExpression(keyword), keyword.span, facts);
+    });
+  }
+
+  #intern(key: string, create: () => number): number {
+    if (!this.#anonymous.has(key)) this.#anonymous.set(key, create());
+    return this.#anonymous.get(key)!;
+  }
+
+  #virtual(expression: VirtualProduction): number {
+    const { enclosed, optional, repetition, alternatives, span } = expression;
+    const virtuals = this.#virtuals;
+    const choices = alternatives.map((alternative) => this.#choiceOf(alternative));
+    const display = spellExpression(expression);
+    if (repetition === "once") return virtuals.oneOf(choices, optional, display, span);
+
+    const listDisplay = spellExpression({ ...expression, optional: false });
+    const unit = (from: number, to: number): number => {
+      const spelling = spellChoices(alternatives.slice(from, to));
+      return virtuals.unit(choices.slice(from, to), enclosed ? `{${spelling}}` : spelling, span);
+    };
+    const list = repetition === "repeated"
+      ? virtuals.oneOrMore(unit(0, choices.length), listDisplay, span)
+      : virtuals.alternating(choices.map((_, index) => unit(index, index + 1)), listDisplay, span);
+    return optional ? virtuals.orNone(list, display, span) : list;
+  }
+
+  #choiceOf({ elements, precedence, procedure, span }: Alternative): Choice {
+    const parameters: Parameter[] = [];
+    const right = elements.map(({ expression, parameter }, offset) => {
+      const token = this.tokenOf(expression, parameters, offset);
+      if (parameter && parameters.some(({ name }) => name === parameter.name)) {
+        const message = `two parameters of this rule are called '${parameter.name}'`;
+        this.#draft.report(error("duplicate-parameter", message, parameter.span));
+      } else if (parameter) parameters.push({ name: parameter.name, offset, token, span: parameter.span });
+      return token;
+    });
+    if (!procedure) {
+      const lastAction = elements.findLastIndex(({ expression }) => expression.kind === "action");
+      const unused = parameters.find(({ offset }) => offset >= lastAction);
+      if (unused) {
+        const message = `the rule names the parameter '${unused.name}' but has no procedure`;
+        const fix = `add a procedure, such as '= ${unused.name};', or drop the parameter`;
+        this.#draft.report(warning("parameter-without-procedure", message, unused.span, { fix }));
+      }
+    }
+    return {
+      right,
+      span,
+      facts: procedure ? { procedure: procedureOf(procedure, parameters) } : {},
+      ...precedence && { precedenceToken: this.tokenOf(precedence) },
+    };
+  }
+
+  #declareType(token: number, type: TypeName): void {
+    const earlier = this.declaredTypes.get(token);
+    if (earlier && !sameType(earlier.text, type.text)) {
+      const message = `'${this.#draft.token(token).display}' is declared both (${earlier.text}) and (${type.text})`;
+      const notes = [{ message: "the earlier declaration", span: earlier.span }];
+      this.#draft.report(error("type-declared-twice", message, type.span, { notes }));
+    } else this.declaredTypes.set(token, type);
+  }
+}
+
+/** Types are compared as text, apart from blanks around punctuation. */
+export function sameType(left: string, right: string): boolean {
+  const tidy = (type: string): string => type.replace(/\s*([^\w\s])\s*/g, "$1");
+  return tidy(left) === tidy(right);
+}
+
+/** Its number is given when all procedures are known. */
+function procedureOf(code: Code, parameters: readonly Parameter[]): Procedure {
+  return { number: 0, code, parameters };
+}

@@ -1,0 +1,47 @@
+/** Sets of small integers as bits in a `Uint32Array`. */
+
+export function wordsFor(size: number): number {
+  return (size + 31) >>> 5;
+}
+
+export function hasBit(set: Uint32Array, member: number): boolean {
+  return (set[member >>> 5]! & (1 << member)) !== 0;
+}
+
+export function addBit(set: Uint32Array, member: number): void {
+  set[member >>> 5]! |= 1 << member;
+}
+
+/** Calls `visit` for each member, in ascending order. */
+export function forEachBit(set: Uint32Array, visit: (member: number) => void): void {
+  for (let word = 0; word < set.length; word++) {
+    for (let bits = set[word]! | 0; bits !== 0; bits &= bits - 1) visit(word * 32 + 31 - Math.clz32(bits & -bits));
+  }
+}
+
+/** Many sets of one size in one array, which is far cheaper than an array for each. */
+export class BitRows {
+  readonly words: number;
+  readonly bits: Uint32Array;
+
+  constructor(rows: number, size: number) {
+    this.words = wordsFor(size);
+    this.bits = new Uint32Array(rows * this.words);
+  }
+
+  /** A view, not a copy. */
+  row(row: number): Uint32Array {
+    return this.bits.subarray(row * this.words, (row + 1) * this.words);
+  }
+
+  add(row: number, member: number): void {
+    this.bits[row * this.words + (member >>> 5)]! |= 1 << member;
+  }
+
+  /** Adds to `row` the members of row `from` of `source`. */
+  addAll(row: number, source: BitRows, from: number): void {
+    const { bits, words } = this;
+    const sourceBits = source.bits;
+    for (let word = 0, to = row * words, at = from * words; word < words; word++) bits[to++]! |= sourceBits[at++]!;
+  }
+}
