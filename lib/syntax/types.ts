@@ -10,7 +10,7 @@ import type { Statement, TypeName } from "./statement.ts";
 import { TypeScriptLexer } from "./typescript_lexer.ts";
 
 const CLOSERS: ReadonlyMap<string, string> = new Map([["(", ")"], ["[", "]"], ["{", "}"], ["<", ">"]]);
-const PIECE = /[\p{ID_Continue}$]+|[=-]>|[^]/uy;
+const PIECE = /\w+|[=-]>|[^]/uy;
 
 /** The type whose `(` is at the cursor. */
 export function readParenthesizedType(scanner: Scanner): TypeName {

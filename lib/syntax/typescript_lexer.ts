@@ -5,7 +5,8 @@
 import { type CodeLexer, skipString } from "./code_lexer.ts";
 import type { Scanner } from "./scanner.ts";
 
-const WORD = /[\p{ID_Start}_$][\p{ID_Continue}$]*/uy;
+/** Bounded, since an endless match of this kind overflows the stack of the pattern matcher. */
+const WORD = /[\p{ID_Start}_$][\p{ID_Continue}$]{0,10000}/uy;
 const NUMBER = /\.?\d\w*\.?\w*/y;
 const OPERATOR = /\+\+|--|\.\.\.|[^]/y;
 
