@@ -1,0 +1,14 @@
+/**
+ * The `ag` command, which turns an AnaGram syntax file into an LALR(1) parser in C or TypeScript.
+ *
+ * ```sh
+ * deno run --allow-read --allow-write jsr:@ag/cli grammar.syn
+ * ```
+ *
+ * `--help` lists the commands. The same work is offered as a library by `@ag/cli/mod`.
+ *
+ * @module
+ */
+import { main } from "./lib/cli/main.ts";
+
+if (import.meta.main) Deno.exit(await main(Deno.args));

@@ -1,0 +1,97 @@
+/** From a name on the command line to an analysis: finds the syntax file, and reads AnaGram.cfg and the flags. */
+import { basename } from "@std/path/basename";
+import { dirname } from "@std/path/dirname";
+import { join } from "@std/path/join";
+import { type Analysis, analyze } from "../analyze.ts";
+import type { Automaton } from "../lalr/automaton.ts";
+import { LIMITS } from "../limits.ts";
+import { suggest } from "../suggest.ts";
+import { decode } from "../syntax/encoding.ts";
+import type { Target } from "../syntax/statement.ts";
+import { didYouMean } from "./arguments.ts";
+import type { Arguments } from "./commands.ts";
+import { printDiagnostics } from "./diagnostics.ts";
+import { Failure, UsageError } from "./failure.ts";
+import { exists, inspect, isSameFile, readFile, requestAccess, STANDARD_STREAM } from "./files.ts";
+
+/** Such files come from Windows, where the case of a name does not matter. */
+const DEFAULTS_NAMES = ["AnaGram.cfg", "anagram.cfg", "ANAGRAM.CFG", "Anagram.cfg"];
+
+export interface GrammarFile {
+  readonly path: string;
+  /** Every file that was read. */
+  readonly inputs: readonly string[];
+  readonly analysis: Analysis;
+  /** The text that the spans of a file refer to. */
+  textOf(file: string): string | undefined;
+}
+
+export function readGrammar(name: string, args: Arguments, fallbackTarget?: Target): GrammarFile {
+  if (name === STANDARD_STREAM) throw new UsageError("a grammar must be a file, since its name goes into the parser");
+  requestAccess("read", name, dirname(name));
+  const path = locate(name);
+  const source = readSource(path);
+  const defaults = defaultsFor(path).map((file) => ({ file, source: readFile(file, LIMITS.fileSize) }));
+  // As one text, so that a diagnostic's line number tells which --set it is about.
+  const lines = args.values("set").join("\n");
+  const flag = args.value("target");
+  const target = flag === undefined ? fallbackTarget : flag === "c" ? "c" : "typescript";
+  const sources = [{ file: path, source }, ...defaults];
+  const texts = new Map([["--set", lines]]);
+  return {
+    path,
+    inputs: sources.map(({ file }) => file),
+    analysis: analyze(source, { file: path, target, defaults, set: [lines] }),
+    textOf(file) {
+      const bytes = texts.has(file) ? undefined : sources.find((candidate) => candidate.file === file)?.source;
+      if (bytes !== undefined) texts.set(file, decode(bytes).text);
+      return texts.get(file);
+    },
+  };
+}
+
+/** For the commands that explore a grammar: prints its diagnostics, and gives its automaton unless it has errors. */
+export function automatonOf({ analysis, textOf }: GrammarFile): Automaton | undefined {
+  printDiagnostics(analysis.diagnostics, textOf);
+  return analysis.automaton;
+}
+
+/** `calc` means calc.syn wherever that exists, since plain `calc` is often the program built from it. */
+export function locate(name: string): string {
+  if (/\.syn$/i.test(name)) return name;
+  return [`${name}.syn`, `${name}.SYN`].find(exists) ?? name;
+}
+
+/** The AnaGram.cfg of the working folder, then the one beside the syntax file. */
+export function defaultsFor(path: string): string[] {
+  const [working, beside] = [".", dirname(path)].map((folder) =>
+    DEFAULTS_NAMES.map((name) => join(folder, name)).find(exists)
+  );
+  if (working !== undefined && beside !== undefined && isSameFile(working, beside)) return [working];
+  return [working, beside].filter((file) => file !== undefined);
+}
+
+function readSource(path: string): Uint8Array {
+  try {
+    return readFile(path, LIMITS.fileSize);
+  } catch (error) {
+    if (!(error instanceof Failure) || inspect(path) !== undefined) throw error;
+    const meant = /\.\w+$/.test(path) ? path : `${path}.syn`;
+    throw new Failure(error.message.replace(path, () => meant) + didYouMean(nearestGrammar(meant)));
+  }
+}
+
+function nearestGrammar(path: string): string | undefined {
+  const stem = (name: string): string => name.replace(/\.\w+$/, "");
+  const folder = dirname(path);
+  if (Deno.permissions.querySync({ name: "read", path: folder }).state !== "granted") return undefined;
+  try {
+    const names = [...Deno.readDirSync(folder)].map(({ name }) => name).filter((name) => /\.syn$/i.test(name)).sort();
+    const typed = stem(basename(path));
+    const nearest = suggest(typed, names.map(stem));
+    const found = names.find((name) => name !== basename(path) && [typed, nearest].includes(stem(name)));
+    return found && join(folder, found);
+  } catch {
+    return undefined;
+  }
+}
