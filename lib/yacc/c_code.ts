@@ -116,10 +116,14 @@ export function dedent(text: string): string {
   if (/R"\w*\(/.test(text)) return text.trim();
   const [first, ...later] = text.trimEnd().split("\n");
   const continues = (index: number): boolean => (later[index - 1] ?? first!).endsWith("\\");
-  const margins = later.map((line, index) => continues(index) ? undefined : /^[ \t]*(?=[^#\s])/.exec(line)?.[0]);
-  const width = margins.reduce((least, margin) => Math.min(least, margin?.length ?? least), Infinity);
+  // Where blanks and tabs both indent, a tab is the traditional eight columns.
+  const tab = " ".repeat(later.some((line) => /^ +[^\s*]/.test(line)) ? 8 : 4);
   const lines = later.map((line, index) =>
-    continues(index) ? line : line.slice(Math.min(width, line.length - line.trimStart().length)).trimEnd()
+    continues(index) ? line : line.replace(/^\t+/, (tabs) => tab.repeat(tabs.length)).trimEnd()
   );
-  return [first!.trim(), ...lines].join("\n").replace(/^\n+/, "");
+  const marginOf = (line: string): number => line.length - line.trimStart().length;
+  const width = lines.filter((line, index) => !continues(index) && /^\s*[^#\s]/.test(line))
+    .reduce((least, line) => Math.min(least, marginOf(line)), Infinity);
+  const shifted = lines.map((line, index) => continues(index) ? line : line.slice(Math.min(width, marginOf(line))));
+  return [first!.trim(), ...shifted].join("\n").replace(/^\n+/, "");
 }

@@ -14,7 +14,8 @@ const MOST_USES = 2_000;
 /** What follows `%prec`, for each rule that needs one. */
 export function choosePrecedence({ rules, options }: YaccGrammar): Map<YaccRule, string> {
   const innerUses = Map.groupBy(
-    rules.flatMap((rule) => rule.elements.slice(0, -1).map(({ symbol }, index) => ({ symbol, rule, index }))),
+    rules.flatMap((rule) => rule.elements.slice(0, -1).map(({ symbol }, index) => ({ symbol, rule, index })))
+      .filter(({ rule, index }) => mayStartWithOperator(rule.elements[index + 1]!.symbol)),
     (use) => use.symbol,
   );
 
@@ -38,4 +39,8 @@ export function choosePrecedence({ rules, options }: YaccGrammar): Map<YaccRule,
     else if (rule.precedence !== undefined || (differs && canMeetShift(rule))) chosen.set(rule, NO_PRECEDENCE);
   }
   return chosen;
+}
+
+function mayStartWithOperator(symbol: YaccSymbol): boolean {
+  return symbol.kind === "nonterminal" || symbol.hasPrecedence;
 }
