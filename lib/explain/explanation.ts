@@ -1,0 +1,99 @@
+/** What is known about one cause of conflicts or keyword anomalies, as plain data. Numbers index the automaton. */
+import type { Span } from "../diagnostic.ts";
+
+/**
+ * - `ambiguous`: the example is one text with two trees
+ * - `lookahead`: both readings fit the text so far and the next token, and part later in each context that was tried
+ * - `merged`: no text fits both readings; they meet only because LALR(1) merges states
+ * - `undecided`: the search ran out of steps, so it is one of the above
+ */
+export type Verdict = "ambiguous" | "lookahead" | "merged" | "undecided";
+
+/** A parse tree. Invented tokens are folded away unless the readings part in them, and lexemes are leaves likewise. */
+export interface Tree {
+  readonly token: number;
+  /** The token in the user's notation. */
+  readonly label: string;
+  /** Absent for a terminal. */
+  readonly rule?: number;
+  /** Offsets in the text of the reading. */
+  readonly start: number;
+  readonly end: number;
+  /** It is one of the `steps` of its reading. */
+  readonly decisive: boolean;
+  readonly children: readonly Tree[];
+}
+
+/** A rule that is under way, ends or starts at the point of indecision. */
+export interface Step {
+  readonly rule: number;
+  /** The rule in the user's notation, with `•` where the point falls between its elements. */
+  readonly spelling: string;
+  /** Absent for an invented rule. */
+  readonly span?: Span;
+  /** The part of the text that it covers. */
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Example {
+  /** A whole input. The two readings of an ambiguity have the same one. */
+  readonly text: string;
+  /** False if tokens that have no characters, such as a scanner's, stand in the text by name. */
+  readonly literal: boolean;
+  /** The offset at which the parser must decide. */
+  readonly point: number;
+  readonly tree: Tree;
+  /** Innermost first. */
+  readonly steps: readonly Step[];
+}
+
+export interface Reading {
+  /** What the parser does for it, in words: `read "else"`, `end statement`. */
+  readonly action: string;
+  /** The generated parser does this. */
+  readonly taken: boolean;
+  /** The rule that it goes on with or ends. */
+  readonly rule: number;
+  /** Absent if none was found, and for the keyword of an anomaly, which leads to a syntax error. */
+  readonly example?: Example;
+}
+
+/** Rules to write in place of one. */
+export interface Replacement {
+  readonly rule: number;
+  readonly rules: readonly string[];
+}
+
+export interface Fix {
+  /** The whole advice; it may have several lines. */
+  readonly text: string;
+  /** Lines to add to a configuration section. */
+  readonly lines: readonly string[];
+  readonly replacements: readonly Replacement[];
+  /** The parser was built again with it: the cause is gone, and no new conflict came. */
+  readonly checked: boolean;
+}
+
+export interface Explanation {
+  readonly code: "conflict" | "keyword-anomaly";
+  readonly verdict: Verdict;
+  /** One line that starts with the verdict in words. */
+  readonly message: string;
+  readonly span: Span;
+  /** Each state and terminal index at which the cause shows, starting with the example's. */
+  readonly places: readonly { readonly state: number; readonly terminal: number }[];
+  /** Every rule that is reduced at one of the places. */
+  readonly rules: readonly number[];
+  readonly readings: readonly [Reading, Reading];
+  /** More to know, one sentence each. */
+  readonly remarks: readonly string[];
+  readonly fix: Fix;
+}
+
+export interface Explanations {
+  /** At most `max conflicts`, in the order of the file. */
+  readonly causes: readonly Explanation[];
+  /** How many places belong to causes past `max conflicts`. */
+  readonly omitted: number;
+}
