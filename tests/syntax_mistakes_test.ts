@@ -61,6 +61,7 @@ reports("an element after a procedure", "a -> b = f();, c", "1:14 syntax-error",
 
 reports("a dangling comma", "a -> b,", "1:7 dangling-comma", "delete the comma");
 reports("a dangling comma before a blank line", "a -> b,\n\nc", "1:7 dangling-comma", "very next line");
+reports("a blank line inside a rule", "a -> b,\n\n  'c'", "1:7 dangling-comma", "very next line");
 reports("a dangling comma before a form feed", "a -> b,\n\fc", "1:7 dangling-comma", "very next line");
 reports("a dangling comma before an arrow", "a -> b,\n  -> c", "1:7 dangling-comma", "no element");
 reports("a comma that swallows a production", "a -> b,\nc -> d", "1:7 dangling-comma", "new statement");

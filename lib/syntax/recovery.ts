@@ -51,6 +51,11 @@ function endsHere(scanner: Scanner, inBrackets: boolean, dangling: boolean): boo
   const lineEnd = scanner.index;
   if (inBrackets) scanner.skipBlankLines();
   else scanner.continueLine();
+  if (dangling && scanner.atLineEnd()) {
+    // What is indented after the blank line was meant as the rest of the statement.
+    scanner.skipBlankLines();
+    if (scanner.peek(-1) === "\n" || scanner.peek(-1) === "\f") scanner.index--;
+  }
   const ends = scanner.atLineEnd() || scanner.sees("->") || startsProduction(scanner) ||
     !(inBrackets || dangling || scanner.look(LEFTOVER));
   if (ends) scanner.index = lineEnd;
