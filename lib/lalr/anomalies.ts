@@ -7,7 +7,7 @@
  * states than are known so far. Both have finitely many forms, so the search ends, and it is exact.
  */
 import { contains } from "../grammar/character_set.ts";
-import type { Grammar } from "../grammar/grammar.ts";
+import type { Grammar, KeywordFacts } from "../grammar/grammar.ts";
 import { type Action, actionOf, type Automaton, ERROR, search, type State, targetOf } from "./automaton.ts";
 import { hasBit } from "./bits.ts";
 import { terminalOfCode } from "./decide.ts";
@@ -23,6 +23,8 @@ export interface Anomaly {
   readonly rule: number;
   /** A stack on which it goes wrong, from state 0 to `state`. The `token` of each later state spells the input. */
   readonly path: readonly number[];
+  /** The input that comes next: the keyword's codes, and at times the rest of a keyword that starts among them. */
+  readonly codes: readonly number[];
 }
 
 /** How far the parse of a keyword's characters has come: to their end, or to a reduction with states still to pop. */
@@ -44,6 +46,15 @@ interface Reading {
   readonly keywords: readonly { readonly terminal: number; readonly length: number }[];
 }
 
+/** Input that starts with a keyword. */
+interface Text {
+  readonly codes: readonly number[];
+  /** One for each code of the keyword. */
+  readonly readings: readonly Reading[];
+  /** The steps from which an earlier search found nothing. */
+  readonly harmless: Set<string>;
+}
+
 /** More actions than this for each character are reductions that never end. */
 const MOST_ACTIONS = 1_000;
 
@@ -57,8 +68,8 @@ export function findAnomalies(automaton: Automaton): Anomaly[] {
   states.forEach(({ terminals, actions, reductions }, state) => {
     for (let index = 0; reductions.length > 0 && index < terminals.length; index++) {
       const terminal = terminals[index]!;
-      const path = actions[index]! < ERROR && isSuspect[terminal] && finder.findPath(state, terminal, actions[index]!);
-      if (path) anomalies.push({ state, terminal, rule: ~actions[index]!, path });
+      const anomaly = actions[index]! < ERROR && isSuspect[terminal] && finder.find(state, terminal, ~actions[index]!);
+      if (anomaly) anomalies.push(anomaly);
     }
   });
   return anomalies;
@@ -70,8 +81,9 @@ class AnomalyFinder {
   readonly #sources: LookaheadSources;
   readonly #predecessors: readonly (readonly number[] | undefined)[];
   readonly #keywordsByCode: Map<number | undefined, number[]>;
-  /** By keyword: its readings, and the steps from which an earlier search found nothing. */
-  readonly #known = new Map<number, { readings: Reading[]; harmless: Set<string> }>();
+  /** By keyword. */
+  readonly #plainTexts = new Map<number, Text>();
+  readonly #longerTexts = new Map<number, Text[]>();
 
   constructor(automaton: Automaton) {
     const { grammar, items, states } = automaton;
@@ -82,21 +94,32 @@ class AnomalyFinder {
     this.#keywordsByCode = Map.groupBy(grammar.terminals, (token) => grammar.tokens[token]!.keyword?.codes[0]);
   }
 
-  findPath(state: number, terminal: number, action: Action): number[] | undefined {
+  find(state: number, terminal: number, rule: number): Anomaly | undefined {
     const own = this.#states[state]!;
-    if (!this.#known.has(terminal)) this.#known.set(terminal, { readings: this.#read(terminal), harmless: new Set() });
-    const { readings, harmless } = this.#known.get(terminal)!;
+    const { codes } = this.#keyword(this.#grammar.terminals[terminal]!);
+    if (!this.#plainTexts.has(terminal)) this.#plainTexts.set(terminal, this.#read(terminal, codes));
+    const plain = this.#plainTexts.get(terminal)!;
     // Where the characters call for the same reduction, no harm is done yet: the next state looks afresh.
-    if (nextAction(own, readings[0]!).action === action) return undefined;
+    const { action } = nextAction(own, plain.readings[0]!);
+    if (action === ERROR || action === ~rule) return undefined;
     if (!this.#predecessors[state] || canShift(this.#grammar, own, terminal)) return undefined;
-    const progress = this.#run([state], readings, 0);
-    if (!progress) return undefined;
     const rules = own.reductions.filter((_, index) => hasBit(own.lookaheads[index]!, terminal));
     const items = this.#sources.ofReductions(state, rules, terminal);
     if (items === true) return undefined;
 
+    if (!this.#longerTexts.has(terminal)) this.#longerTexts.set(terminal, this.#overhangs(terminal));
+    for (const text of [plain, ...this.#longerTexts.get(terminal)!]) {
+      const isOutmatched = nextAction(own, text.readings[0]!).length > codes.length;
+      const progress = !isOutmatched && this.#run([state], text.readings, 0);
+      const path = progress && this.#search({ state, items, progress, above: undefined }, terminal, text);
+      if (path) return { state, terminal, rule, path, codes: text.codes };
+    }
+    return undefined;
+  }
+
+  #search(top: Step, terminal: number, { readings, harmless }: Text): number[] | undefined {
     const seen = new Set<string>();
-    const steps: Step[] = [{ state, items, progress, above: undefined }];
+    const steps = [top];
     for (const step of steps) {
       if (step.items.length === 0 && step.progress === "done") return this.#pathThrough(step);
       for (const below of this.#predecessors[step.state]!) {
@@ -113,25 +136,46 @@ class AnomalyFinder {
     return undefined;
   }
 
-  #read(terminal: number): Reading[] {
-    const { tokens, terminals, wordSets } = this.#grammar;
-    const { codes } = tokens[terminals[terminal]!]!.keyword!;
-    return codes.map((code, offset) => {
-      const keywords = (this.#keywordsByCode.get(code) ?? []).flatMap((token) => {
-        const { codes: other, wordSet } = tokens[token]!.keyword!;
-        const following = codes[offset + other.length];
-        const runsOn = wordSet >= 0 && following !== undefined && contains(wordSets[wordSet]!, following);
-        const matches = token !== terminals[terminal] && other.every((each, index) => each === codes[offset + index]);
-        return matches && !runsOn ? [{ terminal: tokens[token]!.terminal, length: other.length }] : [];
-      });
-      return { character: terminalOfCode(this.#grammar, code), keywords: keywords.sort((a, b) => b.length - a.length) };
+  #keyword(token: number): KeywordFacts {
+    return this.#grammar.tokens[token]!.keyword!;
+  }
+
+  #matches({ codes, wordSet }: KeywordFacts, text: readonly number[], offset: number): boolean {
+    const following = text[offset + codes.length];
+    if (wordSet >= 0 && following !== undefined && contains(this.#grammar.wordSets[wordSet]!, following)) return false;
+    return codes.every((code, index) => code === text[offset + index]);
+  }
+
+  /** The texts in which a keyword starts inside this one and ends after it. */
+  #overhangs(terminal: number): Text[] {
+    const own = this.#keyword(this.#grammar.terminals[terminal]!);
+    const texts = own.codes.flatMap((code, offset) =>
+      (offset > 0 && this.#keywordsByCode.get(code) || [])
+        .map((token) => [...own.codes.slice(0, offset), ...this.#keyword(token).codes])
+        .filter((text) => text.length > own.codes.length && this.#matches(own, text, 0))
+    );
+    return texts.map((text) => this.#read(terminal, text));
+  }
+
+  #read(terminal: number, text: readonly number[]): Text {
+    const own = this.#grammar.terminals[terminal]!;
+    const readings = this.#keyword(own).codes.map((code, offset) => {
+      const keywords = (this.#keywordsByCode.get(code) ?? [])
+        .filter((token) => (token !== own || offset > 0) && this.#matches(this.#keyword(token), text, offset))
+        .map((token) => ({
+          terminal: this.#grammar.tokens[token]!.terminal,
+          length: this.#keyword(token).codes.length,
+        }))
+        .sort((first, second) => second.length - first.length);
+      return { character: terminalOfCode(this.#grammar, code), keywords };
     });
+    return { codes: text, readings, harmless: new Set() };
   }
 
   /** Parses the characters from `offset` on. Undefined if they are refused. */
   #run(stack: number[], readings: readonly Reading[], offset: number): Progress | undefined {
     for (let count = 0; count < MOST_ACTIONS * readings.length; count++) {
-      if (offset === readings.length) return "done";
+      if (offset >= readings.length) return "done";
       const { action, length } = nextAction(this.#states[stack.at(-1)!]!, readings[offset]!);
       if (action === ERROR || action === ~0) break;
       if (action > ERROR) {

@@ -21,7 +21,7 @@ export interface WrittenElement {
 
 export interface WrittenRule {
   /** The same object for all the rules that share one colon. */
-  readonly left: WrittenElement;
+  readonly left: WrittenElement & { readonly comments: readonly string[] };
   /** Its colon or bar. */
   readonly opening: Word;
   /** With the final action, if there is one. */
@@ -103,7 +103,7 @@ export function parse(scanned: readonly Word[], reporter: Reporter): YaccFile {
     reporter.warn("yacc-directive", `${head.text} is dropped: ${reason}`, head);
   }
 
-  function readRule(left: WrittenElement): void {
+  function readRule(left: WrittenRule["left"]): void {
     const first = position;
     const rule: WrittenRule = { left, opening: next(), elements: [], above: [], beside: [] };
     for (;;) {
@@ -128,7 +128,8 @@ export function parse(scanned: readonly Word[], reporter: Reporter): YaccFile {
   const aboveRules = commentsOf([next()]);
   while (!atSectionEnd() || rules.length === 0) {
     if (atLeftSide()) {
-      const left = readElement();
+      const first = position;
+      const left = { ...readElement(), comments: commentsOf(words.slice(first, position)) };
       do readRule(left); while (atMark("|"));
     } else if (atDirective() && !atSectionEnd()) readDirective();
     else throw unexpected("a rule, which starts with a name and a colon");

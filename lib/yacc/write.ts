@@ -115,8 +115,7 @@ function writeProductions(grammar: YaccGrammar, code: TranslatedCode | undefined
       procedure === undefined ? "" : `= ${procedure}`,
     ].filter((part) => part !== "").join(" ");
     const lines = annotate(text, written.above, written.beside).join("\n");
-    const { before, after } = written.left.word;
-    const heading = previous?.written.left === written.left ? [] : [...before, ...after];
+    const heading = previous?.written.left === written.left ? [] : written.left.comments;
     if (grammar.useless.has(rule)) {
       productions.push([...heading, `${left.name}\n${indent(lines)}`.replace(/^/gm, "// ").replace(/\\$/gm, "\\ .")]);
       previous = undefined;
