@@ -168,16 +168,18 @@ export class Decider {
   #isInhibited(core: Core, terminal: number, rule: number): boolean {
     const character = this.#firstCharacters[terminal]!;
     if (character < 0 || rule < 0 || this.#shifts[character] === 0 || this.#shifts[terminal] !== 0) return false;
-    return this.#grammar.tokens[core.token]!.sticky ||
-      (this.#grammar.settings.distinguishLexemes && this.#continuesLexeme(core, character, rule));
+    const { tokens, settings, skip } = this.#grammar;
+    const skipsNothing = skip !== undefined && rule === tokens[skip]!.rules[0];
+    return tokens[core.token]!.sticky || (settings.distinguishLexemes && skipsNothing);
   }
 
   #defaultReduction({ reductions }: Core): Action {
     const { rules, settings, error } = this.#grammar;
     if (!settings.defaultReductions || reductions.length !== 1) return ERROR;
-    const { right, procedure } = rules[reductions[0]!]!;
+    const { right, procedure, origin } = rules[reductions[0]!]!;
     // With an error token, a procedure must not run on input that an error rule is there to catch.
-    return right.length === 0 || (procedure && error !== undefined) ? ERROR : ~reductions[0]!;
+    const guarded = error !== undefined && (procedure !== undefined || origin === "set");
+    return right.length === 0 || guarded ? ERROR : ~reductions[0]!;
   }
 
   /** Whether `terminal` can be part of a lexeme that is under way, while `rule` would end it or a part of it. */

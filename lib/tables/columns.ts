@@ -1,0 +1,39 @@
+/**
+ * The optimized machine's alphabet. Column n is terminal n, except that each first character of a keyword is moved to
+ * a column of its own, so that only this character ever starts a keyword match.
+ */
+import { difference, setOf } from "../grammar/character_set.ts";
+import type { Grammar, TerminalRange } from "../grammar/grammar.ts";
+import { terminalOfCode } from "../lalr/decide.ts";
+import { caseVariants } from "./keywords.ts";
+
+export interface Columns {
+  /** By column. */
+  readonly terminals: readonly number[];
+  /** By terminal: for a keyword the column of its first character, else -1. */
+  readonly firstColumns: readonly number[];
+  /** Like the grammar's character map, with columns for terminals. */
+  readonly characterMap: readonly TerminalRange[];
+}
+
+export function buildColumns(grammar: Grammar): Columns {
+  const variantsOf = caseVariants(grammar);
+  const terminals = [...grammar.terminals.keys()];
+  const columnsByCode = new Map<number, number>();
+  const moved: TerminalRange[] = [];
+  const firstColumns = grammar.terminals.map((token) => {
+    const code = grammar.tokens[token]!.keyword?.codes[0];
+    if (code === undefined) return -1;
+    if (!columnsByCode.has(code)) {
+      const column = terminals.push(terminalOfCode(grammar, code)) - 1;
+      columnsByCode.set(code, column);
+      for (const variant of variantsOf(code)) moved.push({ low: variant, high: variant, terminal: column });
+    }
+    return columnsByCode.get(code)!;
+  });
+  const holes = setOf(moved.map(({ low, high }) => [low, high]));
+  const kept = grammar.characterMap.flatMap(({ low, high, terminal }) =>
+    difference([[low, high]], holes).map(([from, to]) => ({ low: from, high: to, terminal }))
+  );
+  return { terminals, firstColumns, characterMap: [...kept, ...moved].sort((left, right) => left.low - right.low) };
+}

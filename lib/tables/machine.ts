@@ -1,0 +1,58 @@
+/**
+ * The machine that a parser runs: the automaton after the optimizer, in a form that either target can turn into tables
+ * or straight into code.
+ *
+ * A node is a state together with the stack entries under it that have not been written, because nothing reads them.
+ * Within a lexeme or disregarded text the parser thus moves from node to node like a finite automaton. Writing the
+ * entries out gives exactly the plain parser's stack, which is how errors are handled. Node n is state n with nothing
+ * unwritten; the other nodes come after those.
+ */
+import type { Columns } from "./columns.ts";
+
+export interface Machine {
+  readonly columns: Columns;
+  readonly nodes: readonly MachineNode[];
+  /** Equal steps are one object. */
+  readonly steps: readonly Step[];
+}
+
+export interface MachineNode {
+  /** The states that the plain parser would have on its stack by now, bottom first. */
+  readonly unwritten: readonly number[];
+  readonly state: number;
+  /** The columns whose step is not `otherwise`, ascending. */
+  readonly cases: ReadonlyMap<number, Step>;
+  readonly otherwise: Step;
+}
+
+export type Step =
+  /** Consume the lookahead and push the node's state. */
+  | { readonly kind: "shift"; readonly target: number }
+  /** Consume the lookahead and leave the stack alone. */
+  | { readonly kind: "move"; readonly target: number }
+  /** Only change node. */
+  | { readonly kind: "jump"; readonly target: number }
+  | Reduction
+  /** Try the state's keywords. The one that matches has a column of its own. */
+  | { readonly kind: "keyword"; readonly otherwise: Step }
+  /** `write`: push the unwritten states and go on in the node's state. `wait`: there is no lookahead yet. */
+  | { readonly kind: "write" | "wait" | "accept" | "error" };
+
+export interface Reduction {
+  readonly kind: "reduce";
+  readonly rule: number;
+  /** How many of the rule's elements were written. None, for a null rule: then push the node's state. */
+  readonly written: number;
+  /** The next node, if it is the same whatever state is uncovered. */
+  readonly target?: number;
+}
+
+/** The columns on which a node consumes a character and stays as it is. */
+export function runOf(machine: Machine, node: number): number[] {
+  const { cases, otherwise } = machine.nodes[node]!;
+  const { terminals, firstColumns } = machine.columns;
+  return [...terminals.keys()].filter((column) => {
+    const step = cases.get(column) ?? otherwise;
+    return step.kind === "move" && step.target === node && !(firstColumns[column]! >= 0);
+  });
+}

@@ -1,0 +1,209 @@
+/**
+ * The optimizer. For each node and column it runs the plain parser on what is known of the stack, for as long as no
+ * procedure is due, and makes one step of all that. This one idea fuses shifts with reductions, drops unit and null
+ * rules that do nothing, and turns lexemes and disregarded text into finite automata.
+ */
+import { END } from "../grammar/grammar.ts";
+import { actionOf, type Automaton, ERROR, search, targetOf } from "../lalr/automaton.ts";
+import { buildColumns, type Columns } from "./columns.ts";
+import { type Effects, shortcut } from "./effects.ts";
+import type { Machine, MachineNode, Step } from "./machine.ts";
+import { type Predecessors, predecessorsOf, statesBelow } from "./predecessors.ts";
+import { DEEPEST, findClosedStates } from "./regular.ts";
+
+/** The work grows with states times columns. Past this many cells, steps are taken from the automaton as they are. */
+const MOST_CELLS = 500_000;
+/** The most plain actions in one step. */
+const LONGEST_STEP = 64;
+
+export interface MachineOptions {
+  /** Keep looking for a keyword even where the step is the same without it. */
+  readonly keepKeywords?: boolean;
+}
+
+export function isOptimized({ grammar, states }: Automaton): boolean {
+  return !grammar.settings.traditionalEngine && states.length * grammar.terminals.length <= MOST_CELLS;
+}
+
+export function buildMachine(automaton: Automaton, effects: Effects, options: MachineOptions = {}): Machine {
+  return new MachineBuilder(automaton, effects, options).build();
+}
+
+/** The top of the stack as far as it is known, and whether the lookahead has been consumed. */
+interface Progress {
+  readonly stack: readonly number[];
+  readonly consumed: boolean;
+}
+
+class MachineBuilder {
+  readonly #automaton: Automaton;
+  readonly #effects: Effects;
+  readonly #optimized: boolean;
+  readonly #keepKeywords: boolean;
+  readonly #columns: Columns;
+  readonly #predecessors: Predecessors;
+  readonly #closed: readonly boolean[];
+  /** By node: the unwritten states, then its own. */
+  readonly #stacks: (readonly number[])[];
+  readonly #nodesByStack = new Map<string, number>();
+  readonly #steps = new Map<string, Step>();
+  readonly #fixedGotos = new Map<string, number | undefined>();
+  /** By state: its keywords, grouped by the column of their first character. */
+  readonly #keywords: Map<number, number[]>[];
+
+  constructor(automaton: Automaton, effects: Effects, options: MachineOptions) {
+    const { grammar, states } = automaton;
+    this.#automaton = automaton;
+    this.#effects = effects;
+    this.#optimized = isOptimized(automaton);
+    this.#keepKeywords = !this.#optimized || (options.keepKeywords ?? false);
+    this.#columns = buildColumns(grammar);
+    this.#predecessors = this.#optimized ? predecessorsOf(automaton) : [];
+    this.#closed = this.#optimized ? findClosedStates(automaton, effects) : [];
+    this.#stacks = states.map((_, state) => [state]);
+    const { firstColumns } = this.#columns;
+    this.#keywords = states.map(({ terminals }) =>
+      Map.groupBy(terminals.filter((terminal) => firstColumns[terminal]! >= 0), (terminal) => firstColumns[terminal]!)
+    );
+  }
+
+  build(): Machine {
+    const nodes: MachineNode[] = [];
+    for (const stack of this.#stacks) nodes.push(this.#node(stack));
+    return { columns: this.#columns, nodes, steps: [...this.#steps.values()] };
+  }
+
+  #node(stack: readonly number[]): MachineNode {
+    const state = stack.at(-1)!;
+    const { reads, terminals: listed, defaultAction } = this.#automaton.states[state]!;
+    const { terminals, firstColumns } = this.#columns;
+    const node = { unwritten: stack.slice(0, -1), state, cases: new Map<number, Step>() };
+    if (!reads) return { ...node, otherwise: this.#step(stack, END) };
+
+    const keywords = this.#keywords[state]!;
+    const row = new Map<number, Step>([[END, this.#intern({ kind: "wait" })]]);
+    const extraColumns = [...terminals.keys()].slice(firstColumns.length);
+    for (const column of this.#optimized ? terminals.keys() : [...listed, ...extraColumns]) {
+      const unlistedKeyword = firstColumns[column]! >= 0 && search(listed, column) < 0;
+      if (column !== END && !unlistedKeyword) row.set(column, this.#step(stack, column));
+    }
+    for (const [column, group] of keywords) {
+      const otherwise = row.get(column)!;
+      const consumes = otherwise.kind === "shift" || otherwise.kind === "move";
+      if (this.#keepKeywords || consumes || group.some((keyword) => row.get(keyword) !== otherwise)) {
+        row.set(column, this.#intern({ kind: "keyword", otherwise }));
+      } else for (const keyword of group) row.delete(keyword);
+    }
+
+    const otherwise = this.#optimized ? commonest(row.values()) : this.#plainStep(state, defaultAction);
+    for (const [column, step] of [...row].sort(([left], [right]) => left - right)) {
+      if (step !== otherwise) node.cases.set(column, step);
+    }
+    return { ...node, otherwise };
+  }
+
+  /** `column` is END for a node that does not read. */
+  #step(stack: readonly number[], column: number): Step {
+    const { grammar, states } = this.#automaton;
+    const origin = stack.at(-1)!;
+    const terminal = this.#columns.terminals[column]!;
+    if (!this.#optimized) return this.#plainStep(origin, actionOf(states[origin]!, terminal));
+
+    const known = [...stack];
+    let consumed = false;
+    let best: Progress | undefined;
+    for (let count = 0; count < LONGEST_STEP && known.length <= DEEPEST; count++) {
+      const state = known.at(-1)!;
+      if (count > 0 && this.#canLeaveUnwritten(known)) best = { stack: [...known], consumed };
+      if (states[state]!.reads && (consumed || !this.#hasSameLookahead(origin, state, column))) break;
+      const action = actionOf(states[state]!, terminal);
+      if (action === ERROR || action === ~0) break;
+      if (action > ERROR) {
+        known.push(action);
+        consumed = true;
+        continue;
+      }
+      const { left, right } = grammar.rules[~action]!;
+      const written = right.length - known.length + 1;
+      const fixed = written > 0 && left.length === 1 ? this.#fixedGoto(known[0]!, written, left[0]!) : undefined;
+      if (this.#effects.acts(~action) || written > 1 || (written === 1 && fixed === undefined)) {
+        if (written > 0 && !consumed) return this.#intern({ kind: "reduce", rule: ~action, written, target: fixed });
+        break;
+      }
+      known.length -= right.length;
+      known.push(fixed ?? targetOf(states[known.at(-1)!]!, left[0]!));
+    }
+    if (best) return this.#intern({ kind: best.consumed ? "move" : "jump", target: this.#nodeOf(best.stack) });
+    const action = actionOf(states[origin]!, terminal);
+    return stack.length > 1 ? this.#intern({ kind: "write" }) : this.#plainStep(origin, action);
+  }
+
+  #plainStep(state: number, action: number): Step {
+    if (action === ERROR || action === ~0) return this.#intern({ kind: action === ERROR ? "error" : "accept" });
+    const onward = (target: number): number =>
+      this.#optimized ? shortcut(this.#automaton, this.#effects, state, target) : target;
+    if (action > ERROR) return this.#intern({ kind: "shift", target: onward(action) });
+    const { left, right } = this.#automaton.grammar.rules[~action]!;
+    const fixed = right.length === 0 && left.length === 1;
+    const target = fixed ? onward(targetOf(this.#automaton.states[state]!, left[0]!)) : undefined;
+    return this.#intern({ kind: "reduce", rule: ~action, written: right.length, target });
+  }
+
+  /** Keywords are matched afresh in each state, so the lookahead holds only if `state` can find no other one. */
+  #hasSameLookahead(origin: number, state: number, column: number): boolean {
+    if (column === END) return false;
+    const isKeyword = this.#columns.firstColumns[column]! >= 0;
+    const first = isKeyword ? this.#columns.firstColumns[column]! : column;
+    const tried = this.#keywords[origin]!.get(first) ?? [];
+    const wanted = this.#keywords[state]!.get(first) ?? [];
+    return (!isKeyword || wanted.includes(column)) && wanted.every((keyword) => tried.includes(keyword));
+  }
+
+  #canLeaveUnwritten(stack: readonly number[]): boolean {
+    const { states } = this.#automaton;
+    const unread = (state: number, at: number): boolean =>
+      at === 0 || (this.#closed[stack[at - 1]!]! && !this.#effects.needsSlot(states[state]!.token));
+    const hasRoom = stack.length === 1 || this.#stacks.length < 3 * states.length + 200 ||
+      this.#nodesByStack.has(stack.join());
+    return hasRoom && stack.every(unread);
+  }
+
+  /** The state after a goto on `token` from `depth` entries under `state`, if there is only one that it can be. */
+  #fixedGoto(state: number, depth: number, token: number): number | undefined {
+    const key = `${state} ${depth} ${token}`;
+    if (!this.#fixedGotos.has(key)) {
+      const automaton = this.#automaton;
+      const [first, ...others] = statesBelow(this.#predecessors, state, depth)
+        .map((below) => shortcut(automaton, this.#effects, below, targetOf(automaton.states[below]!, token)));
+      this.#fixedGotos.set(key, others.every((other) => other === first) ? first : undefined);
+    }
+    return this.#fixedGotos.get(key);
+  }
+
+  #nodeOf(stack: readonly number[]): number {
+    if (stack.length === 1) return stack[0]!;
+    const key = stack.join();
+    if (!this.#nodesByStack.has(key)) this.#nodesByStack.set(key, this.#stacks.push(stack) - 1);
+    return this.#nodesByStack.get(key)!;
+  }
+
+  #intern(step: Step): Step {
+    const key = keyOf(step);
+    if (!this.#steps.has(key)) this.#steps.set(key, step);
+    return this.#steps.get(key)!;
+  }
+}
+
+function keyOf(step: Step): string {
+  if (step.kind === "keyword") return `keyword ${keyOf(step.otherwise)}`;
+  if (step.kind === "reduce") return `${step.rule} ${step.written} ${step.target}`;
+  return "target" in step ? step.kind + step.target : step.kind;
+}
+
+function commonest(steps: Iterable<Step>): Step {
+  const counts = new Map<Step, number>();
+  for (const step of steps) counts.set(step, (counts.get(step) ?? 0) + 1);
+  // Steps that depend on their column can never stand for the columns that are not listed.
+  const general = [...counts].filter(([{ kind }]) => kind !== "wait" && kind !== "keyword");
+  return general.reduce((best, entry) => entry[1] > best[1] ? entry : best, general[0] ?? [{ kind: "error" }, 0])[0];
+}
