@@ -1,10 +1,13 @@
 /**
- * The steps after analysis that the command line and the library share. The explainer and each emitter are loaded
- * only when they are needed, since loading is most of the time that a small grammar takes.
+ * The steps from source to parser that the command line and the library share. The explainer and each emitter are
+ * loaded only when they are needed, since loading is most of the time that a small grammar takes.
  */
-import type { Analysis } from "./analyze.ts";
+import { type Analysis, analyze, type AnalyzeOptions, analyzeStream } from "./analyze.ts";
+import type { Diagnostic } from "./diagnostic.ts";
 import type { EmitOptions, GeneratedFile } from "./emit/output.ts";
+import type { Anomaly } from "./lalr/anomalies.ts";
 import type { Automaton } from "./lalr/automaton.ts";
+import { LIMITS } from "./limits.ts";
 
 /** The size of a grammar's parser. Every count is 0 if the grammar has errors. */
 export interface Summary {
@@ -22,24 +25,60 @@ export interface Summary {
   readonly anomalies: number;
 }
 
-/** An analysis whose diagnostics include conflicts and keyword anomalies. */
-export interface Examination extends Analysis {
-  readonly summary: Summary;
+/** An analysis that can be done again, which is how the explainer tries out a fix. */
+export interface Loaded extends Analysis {
+  /** The automaton with further lines of configuration, unless they cause errors. */
+  rebuild(lines: readonly string[]): Automaton | undefined;
 }
 
-export async function examine(analysis: Analysis, effort: "brief" | "full"): Promise<Examination> {
-  const { automaton } = analysis;
+export interface Survey {
+  readonly summary: Summary;
+  readonly anomalies: readonly Anomaly[];
+}
+
+export function load(source: string | Uint8Array, options: AnalyzeOptions): Loaded {
+  return { ...analyze(source, options), rebuild: (lines) => reanalyze(source, options, lines) };
+}
+
+export async function loadStream(chunks: AsyncIterable<string | Uint8Array>, options: AnalyzeOptions): Promise<Loaded> {
+  const kept: (string | Uint8Array)[] = [];
+  async function* keep(): AsyncGenerator<string | Uint8Array> {
+    let size = 0;
+    for await (const chunk of chunks) {
+      // Bytes are copied, since the stream may use its buffer again.
+      kept.push(typeof chunk === "string" ? chunk : new Uint8Array(chunk));
+      yield chunk;
+      // The reader has refused the file by now, and the stream may be endless.
+      if ((size += chunk.length) > LIMITS.fileSize) return;
+    }
+  }
+  return { ...await analyzeStream(keep(), options), rebuild: (lines) => reanalyze(concatenate(kept), options, lines) };
+}
+
+export async function survey(automaton: Automaton | undefined): Promise<Survey> {
+  const anomalies = automaton?.grammar.tokens.some((token) => token.kind === "keyword")
+    ? (await import("./lalr/anomalies.ts")).findAnomalies(automaton)
+    : [];
   const summary = {
     tokens: automaton?.grammar.tokens.length ?? 0,
     rules: automaton?.grammar.rules.length ?? 0,
     states: automaton?.states.length ?? 0,
     conflicts: automaton?.conflicts.length ?? 0,
     resolved: automaton?.resolved.length ?? 0,
-    anomalies: automaton === undefined ? 0 : await countAnomalies(automaton),
+    anomalies: anomalies.length,
   };
-  if (automaton === undefined || summary.conflicts + summary.anomalies === 0) return { ...analysis, summary };
+  return { summary, anomalies };
+}
+
+/** All diagnostics: those of the analysis, then the conflicts and keyword anomalies. */
+export async function examine(
+  { automaton, diagnostics, rebuild }: Loaded,
+  effort: "brief" | "full",
+): Promise<{ diagnostics: Diagnostic[]; summary: Summary }> {
+  const { summary, anomalies } = await survey(automaton);
+  if (automaton === undefined || summary.conflicts + summary.anomalies === 0) return { diagnostics, summary };
   const { explainConflicts } = await import("./explain/conflicts.ts");
-  return { automaton, summary, diagnostics: [...analysis.diagnostics, ...explainConflicts(automaton, effort)] };
+  return { diagnostics: [...diagnostics, ...explainConflicts(automaton, effort, { rebuild, anomalies })], summary };
 }
 
 export async function emit(automaton: Automaton, options: EmitOptions): Promise<GeneratedFile[]> {
@@ -48,7 +87,22 @@ export async function emit(automaton: Automaton, options: EmitOptions): Promise<
     : (await import("./emit/typescript/emit.ts")).emitTypeScript(automaton, options);
 }
 
-async function countAnomalies(automaton: Automaton): Promise<number> {
-  if (!automaton.grammar.tokens.some((token) => token.kind === "keyword")) return 0;
-  return (await import("./lalr/anomalies.ts")).findAnomalies(automaton).length;
+function reanalyze(
+  source: string | Uint8Array,
+  options: AnalyzeOptions,
+  lines: readonly string[],
+): Automaton | undefined {
+  return analyze(source, { ...options, set: [...options.set ?? [], ...lines] }).automaton;
+}
+
+function concatenate(chunks: readonly (string | Uint8Array)[]): string | Uint8Array {
+  if (chunks.every((chunk) => typeof chunk === "string")) return chunks.join("");
+  const parts = chunks.map((chunk) => typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk);
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
 }

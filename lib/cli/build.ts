@@ -59,8 +59,9 @@ function destinationOf(args: Arguments): Destination {
 }
 
 async function build(name: string, { args, destination, owners }: Job): Promise<Status> {
-  const { path, inputs, analysis, textOf } = readGrammar(name, args, destination.target);
-  const { diagnostics, automaton } = await examine(analysis, "brief");
+  const file = readGrammar(name, args, destination.target);
+  const { path, inputs, automaton, textOf } = file;
+  const { diagnostics } = await examine(file, "brief");
   printDiagnostics(diagnostics, textOf);
   if (automaton === undefined) return Status.errors;
   if (statusFor(diagnostics, args.has("strict")) !== Status.done) {
@@ -73,9 +74,9 @@ async function build(name: string, { args, destination, owners }: Job): Promise<
   // A compiler reads #line from the working folder; a source map is read from the module's own.
   const sourcePath = withSlashes(target === "c" ? path : relative(folder, path));
   const files = await emit(automaton, { parserFile: destination.parserFile, sourcePath });
-  const outputs = files.map((file) => ({
-    path: placeOf(file.name, folder),
-    bytes: encodeOutput(file.text, target === "c" ? encoding : "utf-8"),
+  const outputs = files.map(({ name, text }) => ({
+    path: placeOf(name, folder),
+    bytes: encodeOutput(text, target === "c" ? encoding : "utf-8"),
   }));
   for (const output of outputs) claim(output.path, path, owners);
   await save(outputs, {

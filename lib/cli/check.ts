@@ -9,8 +9,9 @@ import { count, print } from "./terminal.ts";
 
 export function run(args: Arguments): Promise<Status> {
   return forEach(args.operands, async (name) => {
-    const { path, analysis, textOf } = readGrammar(name, args);
-    const { diagnostics, automaton, summary } = await examine(analysis, "full");
+    const file = readGrammar(name, args);
+    const { path, automaton, textOf } = file;
+    const { diagnostics, summary } = await examine(file, "full");
     if (args.value("format") === "json") {
       print(`${JSON.stringify({ file: path, diagnostics: diagnosticsAsJson(diagnostics), summary })}\n`);
     } else {

@@ -2,26 +2,23 @@
 import { basename } from "@std/path/basename";
 import { dirname } from "@std/path/dirname";
 import { join } from "@std/path/join";
-import { type Analysis, analyze } from "../analyze.ts";
-import type { Automaton } from "../lalr/automaton.ts";
+import { load, type Loaded } from "../generate.ts";
 import { LIMITS } from "../limits.ts";
 import { suggest } from "../suggest.ts";
 import { decode } from "../syntax/encoding.ts";
 import type { Target } from "../syntax/statement.ts";
 import { didYouMean } from "./arguments.ts";
 import type { Arguments } from "./commands.ts";
-import { printDiagnostics } from "./diagnostics.ts";
 import { Failure, UsageError } from "./failure.ts";
 import { exists, inspect, isSameFile, readFile, requestAccess, STANDARD_STREAM } from "./files.ts";
 
 /** Such files come from Windows, where the case of a name does not matter. */
 const DEFAULTS_NAMES = ["AnaGram.cfg", "anagram.cfg", "ANAGRAM.CFG", "Anagram.cfg"];
 
-export interface GrammarFile {
+export interface GrammarFile extends Loaded {
   readonly path: string;
   /** Every file that was read. */
   readonly inputs: readonly string[];
-  readonly analysis: Analysis;
   /** The text that the spans of a file refer to. */
   textOf(file: string): string | undefined;
 }
@@ -41,19 +38,13 @@ export function readGrammar(name: string, args: Arguments, fallbackTarget?: Targ
   return {
     path,
     inputs: sources.map(({ file }) => file),
-    analysis: analyze(source, { file: path, target, defaults, set: [lines] }),
+    ...load(source, { file: path, target, defaults, set: [lines] }),
     textOf(file) {
       const bytes = texts.has(file) ? undefined : sources.find((candidate) => candidate.file === file)?.source;
       if (bytes !== undefined) texts.set(file, decode(bytes).text);
       return texts.get(file);
     },
   };
-}
-
-/** For the commands that explore a grammar: prints its diagnostics, and gives its automaton unless it has errors. */
-export function automatonOf({ analysis, textOf }: GrammarFile): Automaton | undefined {
-  printDiagnostics(analysis.diagnostics, textOf);
-  return analysis.automaton;
 }
 
 /** `calc` means calc.syn wherever that exists, since plain `calc` is often the program built from it. */
