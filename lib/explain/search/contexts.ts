@@ -1,0 +1,130 @@
+/**
+ * Finds stacks on which given actions of a state all lead on to reading the lookahead. The search walks backwards
+ * from the state, and resumes each pending reduction as the states under it become known. There are finitely many
+ * ways to be pending, so it ends; if it ends with nothing found, no such stack exists.
+ */
+import { END } from "../../grammar/grammar.ts";
+import { type Action, actionOf, targetOf } from "../../lalr/automaton.ts";
+import { livePredecessors } from "../../lalr/reach.ts";
+import type { Machine, Pending, Stack } from "./machine.ts";
+import { Queue } from "./queue.ts";
+
+/** What one action still needs; `true` once the lookahead is read. */
+type Need = Pending | true;
+
+/** The lowest known state of a stack. */
+interface Base {
+  readonly state: number;
+  readonly needs: readonly Need[];
+  /** Of the tokens above it. */
+  readonly cost: number;
+  readonly above?: Base;
+}
+
+/** Added for each state, so that of two stacks with the same text the lower one wins. */
+const STATE_COST = 0.125;
+
+export class Contexts {
+  readonly #machine: Machine;
+  readonly #predecessors: readonly (readonly number[] | undefined)[];
+  /** By state: the cost of the cheapest way there, and the state before it on that way. */
+  readonly #distances: Float64Array;
+  readonly #previous: Int32Array;
+
+  constructor(machine: Machine) {
+    const { grammar, states } = machine.automaton;
+    this.#machine = machine;
+    this.#predecessors = livePredecessors(machine.automaton);
+    const distances = this.#distances = new Float64Array(states.length).fill(Infinity);
+    this.#previous = new Int32Array(states.length).fill(-1);
+    const queue = new Queue<number>();
+    queue.add(distances[0] = 0, 0);
+    for (const { cost, value: from } of queue.drain()) {
+      const { targets, tokens } = states[from]!;
+      for (let index = 0; index < targets.length && cost === distances[from]; index++) {
+        const target = targets[index]!;
+        const distance = cost + this.#costOfEntering(target);
+        if (distance >= distances[target]!) continue;
+        const { terminal } = grammar.tokens[tokens[index]!]!;
+        if (terminal >= 0 && actionOf(states[from]!, terminal) !== target) continue;
+        this.#previous[target] = from;
+        queue.add(distances[target] = distance, target);
+      }
+    }
+  }
+
+  distanceOf(state: number): number {
+    return this.#distances[state]!;
+  }
+
+  /** Different whole stacks, cheapest first, until the machine has taken `limit` steps. */
+  *find(state: number, terminal: number, actions: readonly Action[], limit: number): Generator<Stack> {
+    const machine = this.#machine;
+    const queue = new Queue<Base>();
+    const offer = (state: number, choices: readonly (readonly Need[])[], cost: number, above?: Base): void => {
+      const combinations = choices.reduce<Need[][]>(
+        (all, choice) => all.flatMap((needs) => choice.map((need) => [...needs, need])),
+        [[]],
+      );
+      for (const needs of combinations) queue.add(cost + this.#distances[state]!, { state, needs, cost, above });
+      machine.steps += 4 * (1 + combinations.length);
+    };
+    const top = machine.push(undefined, state);
+    offer(state, actions.map((action) => this.#run(top, terminal, action)), 0);
+
+    const seen = new Set<string>();
+    const found = new Set<Stack>();
+    for (const { cost: total, value: base } of queue.drain()) {
+      if (total === Infinity) return;
+      if (machine.steps > limit) return void machine.cuts++;
+      const key = `${base.state} ${base.needs.map((need) => need === true ? "" : `${need.rule}.${need.pops}`)}`;
+      if (seen.has(key)) continue;
+      seen.add(key);
+      const stack = base.needs.every((need) => need === true) && this.#stackThrough(base);
+      if (stack && !found.has(stack)) {
+        found.add(stack);
+        yield stack;
+      }
+      const cost = base.cost + this.#costOfEntering(base.state);
+      for (const below of this.#predecessors[base.state] ?? []) {
+        offer(below, base.needs.map((need) => this.#resume(below, need, terminal)), cost, base);
+      }
+    }
+  }
+
+  #costOfEntering(state: number): number {
+    return this.#machine.costs.ofToken[this.#machine.automaton.states[state]!.token]! + STATE_COST;
+  }
+
+  #run(stack: Stack, terminal: number, action?: Action): Need[] {
+    const pending: Pending[] = [];
+    const reads = this.#machine.advance({ stack, trail: undefined }, terminal, action, pending).length > 0;
+    // At the end of a subgrammar token any terminal may come, and only the search that goes on from here can tell.
+    const { rules, tokens } = this.#machine.automaton.grammar;
+    const leaves = terminal === END &&
+      pending.some(({ rule }) => rules[rule]!.left.some((left) => tokens[left]!.subgrammar));
+    return reads || leaves ? [true] : pending;
+  }
+
+  #resume(state: number, need: Need, terminal: number): Need[] {
+    if (need === true) return [need];
+    if (need.pops > 0) return [{ rule: need.rule, pops: need.pops - 1 }];
+    const { grammar, states } = this.#machine.automaton;
+    return grammar.rules[need.rule]!.left.flatMap((token) => {
+      const target = targetOf(states[state]!, token);
+      if (target < 0) return [];
+      return terminal === END && grammar.tokens[token]!.subgrammar
+        ? [true]
+        : this.#run(this.#machine.stackOf([state, target]), terminal);
+    });
+  }
+
+  #stackThrough(lowest: Base): Stack {
+    const path: number[] = [];
+    for (let state = this.#previous[lowest.state]!; state >= 0; state = this.#previous[state]!) path.push(state);
+    path.reverse();
+    for (let base: Base | undefined = lowest; base; base = base.above) path.push(base.state);
+    this.#machine.steps += path.length;
+    return this.#machine.stackOf(path);
+  }
+}

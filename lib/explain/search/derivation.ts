@@ -1,0 +1,82 @@
+/**
+ * Builds the whole tree of a parse that a search found: the cheapest tree for each token on the stack at the point of
+ * indecision, then what the parse did from there. Trees are small, so the code that reads them may recurse.
+ */
+import { ERROR } from "../../lalr/automaton.ts";
+import type { Machine, Stack, Trail } from "./machine.ts";
+
+export interface Node {
+  readonly token: number;
+  /** -1 for a leaf. */
+  rule: number;
+  children: Node[];
+  /** For a leaf: its input. Undefined if it stands in the text by name. */
+  codes?: readonly number[];
+  /** Offsets in the text, once that is written. */
+  start: number;
+  end: number;
+}
+
+export interface Derivation {
+  readonly root: Node;
+  /** What the action at the point of indecision made: a leaf if it was a shift. */
+  readonly decided: Node;
+  /** The lookahead at that point, unless the input ends there. */
+  readonly next: Node | undefined;
+  /** What the parse reduced between the two. */
+  readonly between: ReadonlySet<Node>;
+}
+
+const MOST_NODES = 1500;
+/** A token whose cheapest tree is larger stands in the text by name. */
+const MOST_NODES_OF_TOKEN = 300;
+
+/** Undefined if the tree would be too large to be of use. */
+export function derive(machine: Machine, stack: Stack, trail: Trail | undefined): Derivation | undefined {
+  const { grammar, states } = machine.automaton;
+  const moves: Trail[] = [];
+  for (let move = trail; move; move = move.previous) moves.push(move);
+  if (moves.length + stack.depth > MOST_NODES) return undefined;
+  const nodes: Node[] = [];
+  for (let top = stack; top.below; top = top.below) nodes.push(cheapestTree(machine, states[top.state]!.token));
+  nodes.reverse();
+
+  const made = moves.reverse().map(({ action, token }) => {
+    const children = action > ERROR ? [] : nodes.splice(nodes.length - grammar.rules[~action]!.right.length);
+    const node = action > ERROR ? leaf(machine, token) : { token, rule: ~action, children, start: 0, end: 0 };
+    nodes.push(node);
+    return node;
+  });
+  const root = { token: grammar.rules[0]!.left[0]!, rule: 0, children: nodes, start: 0, end: 0 };
+  const shifted = made.findIndex(({ rule }) => rule < 0);
+  const between = new Set(shifted < 0 ? made : made.slice(0, shifted));
+  return { root, decided: made[0] ?? root, next: made[shifted], between };
+}
+
+export function cheapestTree(machine: Machine, token: number): Node {
+  const nodes = [leaf(machine, token)];
+  for (const node of nodes) {
+    node.rule = machine.costs.cheapestRule[node.token]!;
+    node.children = machine.automaton.grammar.rules[node.rule]?.right.map((element) => leaf(machine, element)) ?? [];
+    if (nodes.length + node.children.length > MOST_NODES_OF_TOKEN) return leaf(machine, token);
+    nodes.push(...node.children);
+  }
+  machine.steps += nodes.length;
+  return nodes[0]!;
+}
+
+/** Children before their parent, left to right: the order in which a parser makes them. */
+export function nodesOf(root: Node): Node[] {
+  const nodes: Node[] = [];
+  for (const open = [root]; open.length > 0;) {
+    const node = open.pop()!;
+    nodes.push(node);
+    open.push(...node.children);
+  }
+  return nodes.reverse();
+}
+
+function leaf({ automaton, costs }: Machine, token: number): Node {
+  const { terminal, nullable } = automaton.grammar.tokens[token]!;
+  return { token, rule: -1, children: [], codes: nullable ? [] : costs.codes[terminal], start: 0, end: 0 };
+}

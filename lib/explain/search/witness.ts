@@ -1,0 +1,161 @@
+/** Puts the searches together: from the conflicts of one cause to a verdict and a text for each reading. */
+import type { Anomaly } from "../../lalr/anomalies.ts";
+import type { Action, Conflict } from "../../lalr/automaton.ts";
+import { terminalOfCode } from "../../lalr/decide.ts";
+import type { Verdict } from "../explanation.ts";
+import type { Contexts } from "./contexts.ts";
+import { type Derivation, derive, nodesOf } from "./derivation.ts";
+import { finish } from "./finish.ts";
+import { type Machine, rivalsOf, type Stack } from "./machine.ts";
+import { readsBack, write, type Written } from "./text.ts";
+
+/** Two of the actions that compete in a conflict. */
+export interface Dispute {
+  readonly state: number;
+  readonly terminal: number;
+  readonly actions: readonly [Action, Action];
+}
+
+export interface Witness extends Dispute {
+  readonly verdict: Verdict;
+  readonly texts: readonly (Written | undefined)[];
+}
+
+/** A dispute on a stack where either action leads on to reading the terminal. */
+interface Scene extends Dispute {
+  readonly stack: Stack;
+}
+
+const MOST_SCENES = 48;
+const MOST_SCENES_OF_DISPUTE = 12;
+/** Of the actions in one conflict, only so many are compared in pairs. */
+const MOST_RIVALS = 8;
+
+/** Takes about `steps` steps at most. */
+export function findWitness(
+  machine: Machine,
+  contexts: Contexts,
+  conflicts: readonly Conflict[],
+  steps: number,
+): Witness {
+  const start = machine.steps;
+  const cuts = machine.cuts;
+  const disputes = disputesOf(machine, contexts, conflicts);
+  const scenes = scenesOf(machine, contexts, disputes, start + steps / 4);
+  if (scenes.length === 0) {
+    const isProven = machine.cuts === cuts &&
+      conflicts.every(({ shift, rules }) => !shift && rules.length <= MOST_RIVALS);
+    const { state, terminal, actions } = disputes[0]!;
+    const texts = actions.map((action, index) => {
+      const limit = machine.steps + (start + steps - machine.steps) / (2 - index);
+      return textOfAction(machine, contexts.find(state, terminal, [action], limit), terminal, action, limit);
+    });
+    return { ...disputes[0]!, verdict: isProven ? "merged" : "undecided", texts };
+  }
+
+  const { ambiguity, isComplete } = findAmbiguity(machine, scenes, start + steps * 3 / 4);
+  if (ambiguity) return ambiguity;
+  const verdict = isComplete ? "lookahead" : "undecided";
+  const witnesses: Witness[] = [];
+  for (const scene of scenes) {
+    const texts = scene.actions.map((action) =>
+      textOfAction(machine, [scene.stack], scene.terminal, action, start + steps)
+    );
+    witnesses.push({ ...scene, verdict, texts });
+    if (texts.every((text) => text && readsBack(machine, text))) return witnesses.at(-1)!;
+    if (machine.steps > start + steps) break;
+  }
+  return witnesses.find(({ texts }) => texts.every(Boolean)) ?? witnesses[0]!;
+}
+
+/** The input that the anomaly makes the parser refuse, with the tree that it would have if read as characters. */
+export function findRefusedText(machine: Machine, { terminal, path }: Anomaly, steps: number): Written | undefined {
+  const { grammar } = machine.automaton;
+  const codes = machine.costs.codes[terminal]!;
+  const stack = machine.stackOf(path);
+  const opening = codes.map((code) => terminalOfCode(grammar, code));
+  const trails = finish(machine, { stack, actions: [undefined], opening }, machine.steps + steps);
+  const derivation = trails && derive(machine, stack, trails[0]);
+  if (!derivation) return undefined;
+  const leaves = nodesOf(derivation.root).filter(({ rule }) => rule < 0);
+  const first = leaves.indexOf(derivation.next!);
+  codes.forEach((code, index) => leaves[first + index]!.codes = [code]);
+  return write(machine, [derivation])[0];
+}
+
+/** Those with the plainest examples come first. */
+function disputesOf(machine: Machine, contexts: Contexts, conflicts: readonly Conflict[]): Dispute[] {
+  const { automaton, costs } = machine;
+  const cost = ({ state, terminal }: Conflict): number =>
+    contexts.distanceOf(state) + costs.ofToken[automaton.grammar.terminals[terminal]!]!;
+  return conflicts.toSorted((left, right) => cost(left) - cost(right) || 0).flatMap((conflict) => {
+    const { state, terminal } = conflict;
+    const rivals = rivalsOf(automaton, conflict).slice(0, MOST_RIVALS);
+    return rivals.flatMap((one, index) =>
+      rivals.slice(index + 1).map((other): Dispute => ({ state, terminal, actions: [one, other] }))
+    );
+  });
+}
+
+/** The cheapest stack of each dispute, then the second of each, and so on. */
+function scenesOf(machine: Machine, contexts: Contexts, disputes: readonly Dispute[], limit: number): Scene[] {
+  const scenes: Scene[] = [];
+  let sources = disputes.map((dispute) => ({
+    dispute,
+    stacks: contexts.find(dispute.state, dispute.terminal, dispute.actions, limit),
+  }));
+  for (let round = 0; round < MOST_SCENES_OF_DISPUTE; round++) {
+    sources = sources.filter(({ dispute, stacks }) => {
+      if (machine.steps > limit) machine.cuts++;
+      if (machine.steps > limit || scenes.length === MOST_SCENES) return false;
+      const { done, value: stack } = stacks.next();
+      if (!done) scenes.push({ ...dispute, stack });
+      return !done;
+    });
+  }
+  return scenes;
+}
+
+/** Each scene gets a part of the steps that are left, so that one endless search does not starve the others. */
+function findAmbiguity(
+  machine: Machine,
+  scenes: readonly Scene[],
+  limit: number,
+): { ambiguity?: Witness; isComplete: boolean } {
+  const cuts = machine.cuts;
+  let ambiguity: Witness | undefined;
+  for (const [index, scene] of scenes.entries()) {
+    const share = (limit - machine.steps) / Math.min(3, scenes.length - index);
+    const trails = finish(machine, { ...scene, opening: [scene.terminal] }, machine.steps + share);
+    if (!trails) continue;
+    const derivations = trails.map((trail) => derive(machine, scene.stack, trail));
+    const texts = derivations.every(Boolean) ? write(machine, derivations as Derivation[]) : [];
+    const found: Witness = { ...scene, verdict: "ambiguous", texts };
+    if (texts.length > 0 && texts.every((text) => readsBack(machine, text))) {
+      return { ambiguity: found, isComplete: true };
+    }
+    ambiguity ??= found;
+  }
+  return { ambiguity, isComplete: machine.cuts === cuts };
+}
+
+/** A text that starts with the action on one of the stacks; if it can be helped, one that the parser reads back. */
+function textOfAction(
+  machine: Machine,
+  stacks: Iterable<Stack>,
+  terminal: number,
+  action: Action,
+  limit: number,
+): Written | undefined {
+  let fallback: Written | undefined;
+  let tries = 0;
+  for (const stack of stacks) {
+    const trails = finish(machine, { stack, actions: [action], opening: [terminal] }, limit);
+    const derivation = trails && derive(machine, stack, trails[0]);
+    const written = derivation && write(machine, [derivation])[0];
+    if (written && readsBack(machine, written)) return written;
+    fallback ??= written;
+    if (++tries === MOST_SCENES_OF_DISPUTE) break;
+  }
+  return fallback;
+}
