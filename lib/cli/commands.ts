@@ -43,6 +43,7 @@ const GRAMMAR_FLAGS: readonly Flag[] = [
   },
   { name: "set", value: "LINE", help: "a line of a configuration section, applied last; may be repeated" },
 ];
+const FORCE: Flag = { name: "force", help: "replace a file that ag did not generate" };
 const STRICT: Flag = { name: "strict", help: "fail on any warning" };
 
 export const COMMANDS: readonly Command[] = [
@@ -53,7 +54,7 @@ export const COMMANDS: readonly Command[] = [
     details: "Writes NAME.c and NAME.h, or NAME.ts, beside NAME.syn.",
     flags: [
       { name: "output", letter: "o", value: "FILE|DIR", help: "where to write; .c or .ts also picks the target" },
-      { name: "force", help: "replace a file that ag did not generate" },
+      FORCE,
       { name: "watch", help: "build again whenever a grammar changes" },
       STRICT,
       ...GRAMMAR_FLAGS,
@@ -72,6 +73,55 @@ export const COMMANDS: readonly Command[] = [
     ],
     examples: ["ag check calc.syn", "ag check --strict --format json *.syn"],
     load: () => import("./check.ts"),
+  },
+  {
+    name: "parse",
+    operands: ["FILE", "[INPUT...]"],
+    summary: "run a grammar on inputs and print their trees",
+    details: "No code is generated or run. With no INPUT, it reads standard input.",
+    flags: [
+      { name: "format", value: ["tree", "json"], help: "how to print the tree" },
+      { name: "trace", help: "print each step, with the stack and the rules in progress" },
+      { name: "coverage", help: "list the rules that the inputs never used" },
+      { name: "quiet", help: "print no tree" },
+      ...GRAMMAR_FLAGS,
+    ],
+    examples: ['echo "1 + 2" | ag parse calc.syn', "ag parse json.syn --quiet --coverage tests/*.json"],
+    load: () => import("./parse.ts"),
+  },
+  {
+    name: "show",
+    operands: ["FILE", "WHAT"],
+    summary: "list the tokens, rules, states or other tables of a grammar",
+    details: "WHAT is summary, tokens, rules, states, sets, keywords, conflicts, resolved or settings.",
+    flags: [{ name: "format", value: ["text", "json"], help: "for people or for programs" }, ...GRAMMAR_FLAGS],
+    examples: ["ag show calc.syn states", "ag show calc.syn rules --format json"],
+    load: () => import("./show.ts"),
+  },
+  {
+    name: "report",
+    operands: ["FILE"],
+    summary: "write a web page with diagrams, tables and a live trace",
+    details: "Writes NAME.html beside NAME.syn. The page works offline.",
+    flags: [
+      { name: "output", letter: "o", value: "FILE.html", help: "where to write; - is standard output" },
+      FORCE,
+      ...GRAMMAR_FLAGS,
+    ],
+    examples: ["ag report calc.syn", "ag report json.syn -o site/grammar.html"],
+    load: () => import("./report.ts"),
+  },
+  {
+    name: "sample",
+    operands: ["FILE"],
+    summary: "print random inputs that the parser accepts",
+    flags: [
+      { name: "count", value: "N", help: "how many" },
+      { name: "seed", value: "N", help: "the same seed gives the same inputs" },
+      ...GRAMMAR_FLAGS,
+    ],
+    examples: ["ag sample calc.syn", "ag sample json.syn --count 100 --seed 7"],
+    load: () => import("./sample.ts"),
   },
   {
     name: "import",
