@@ -113,6 +113,9 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
     error: errorToken === undefined ? undefined : draft.token(errorToken).terminal,
     skip,
     tokenInput,
+    enumerated: entriesOf(statements).some((entry) =>
+      entry.kind === "enum" && entry.members.some(({ name }) => used.has(draft.namedTokens.get(name.name) ?? -1))
+    ),
     universe: sets.universe,
     characterMap: characterMap(draft, setTerminals),
     wordSets: attributes.wordSets,

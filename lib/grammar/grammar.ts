@@ -152,6 +152,8 @@ export interface Grammar {
   readonly skip?: number;
   /** No terminal is defined, so a scanner supplies token numbers instead of character codes. */
   readonly tokenInput: boolean;
+  /** A rule uses a name from an `enum` statement, which suggests that a scanner supplies the codes. */
+  readonly enumerated: boolean;
   readonly universe: { readonly low: number; readonly high: number };
   /** Sorted and disjoint; a code in none of them is `UNKNOWN`. */
   readonly characterMap: readonly TerminalRange[];
