@@ -80,7 +80,7 @@ function display(text: string): string {
 }
 
 /** The cells that a terminal gives to the text: none for a combining mark, two for East Asian script and emoji. */
-function widthOf(text: string): number {
+export function widthOf(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   const wide =
     /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
