@@ -1,0 +1,67 @@
+/** `ag parse`: runs a grammar on inputs, and prints their trees, their steps or the rules that they left unused. */
+import { type Diagnostic, hasErrors } from "../diagnostic.ts";
+import { printable } from "../format_diagnostic.ts";
+import { LIMITS } from "../limits.ts";
+import { formatCoverage, formatStep, formatTree } from "../run/format.ts";
+import { createInterpreter, type Parse, type TraceStep } from "../run/interpreter.ts";
+import type { Arguments } from "./commands.ts";
+import { printDiagnostics } from "./diagnostics.ts";
+import { Failure, forEach, Status } from "./failure.ts";
+import { readFile, STANDARD_STREAM } from "./files.ts";
+import { readGrammar } from "./grammar_file.ts";
+import { printInPieces } from "./pieces.ts";
+import { count, print, printError } from "./terminal.ts";
+
+export async function run(args: Arguments): Promise<Status> {
+  const [name, ...named] = args.operands;
+  const shown = (diagnostics: Diagnostic[]): Diagnostic[] =>
+    diagnostics.filter(({ severity }) => severity === "error" || !args.has("quiet"));
+  const { automaton, diagnostics, textOf } = readGrammar(name, args);
+  printDiagnostics(shown(diagnostics), textOf);
+  if (automaton === undefined) return Status.errors;
+
+  const interpreter = createInterpreter(automaton, { tokens: args.has("tokens") || undefined });
+  const json = args.value("format") === "json";
+  const tree = !args.has("quiet") && !args.has("coverage");
+  const status = await forEach(named.length > 0 ? named : [STANDARD_STREAM], (path) => {
+    const file = path === STANDARD_STREAM ? "<stdin>" : path;
+    const source = readInputFile(path, file);
+    const parse = printInPieces((write) => {
+      if (named.length > 1 && !json && (tree || args.has("trace"))) write(`==> ${printable(file)} <==\n`);
+      const trace = (step: TraceStep): void => write(json ? `${JSON.stringify({ file, step })}\n` : formatStep(step));
+      const onStep = args.has("trace") ? trace : undefined;
+      const parse = interpreter.parse(source, { file, tree, exact: args.has("exact") || undefined, onStep });
+      for (const piece of json ? asJson(file, parse) : parse.tree ? formatTree(parse.tree) : []) write(piece);
+      return parse;
+    });
+    printDiagnostics(shown(parse.diagnostics), (about) => about === file ? parse.text : textOf(about));
+    return Promise.resolve(hasErrors(parse.diagnostics) ? Status.errors : Status.done);
+  });
+
+  if (status === Status.errors && automaton.conflicts.length > 0 && !args.has("quiet")) {
+    printError(`ag: the grammar has ${count(automaton.conflicts.length, "conflict")}, which "ag check" explains\n`);
+  }
+  if (args.has("coverage")) {
+    const coverage = interpreter.coverage();
+    const unused = coverage.unused.map(({ rule, span: { file, line, column } }) => ({ rule, file, line, column }));
+    print(json ? `${JSON.stringify({ coverage: { ...coverage, unused } })}\n` : formatCoverage(coverage));
+  }
+  return status;
+}
+
+function readInputFile(path: string, file: string): Uint8Array {
+  if (path === STANDARD_STREAM && Deno.stdin.isTerminal()) {
+    printError(`ag: type the input, then ${Deno.build.os === "windows" ? "Ctrl-Z and Enter" : "Ctrl-D"}\n`);
+  }
+  const bytes = readFile(path, LIMITS.fileSize);
+  if (bytes.length <= LIMITS.fileSize) return bytes;
+  throw new Failure(`cannot parse ${file}: it is larger than ${LIMITS.fileSize / 2 ** 20} MB; build a parser for it`);
+}
+
+function* asJson(file: string, { tree, error }: Parse): Iterable<string> {
+  if (error) yield `${JSON.stringify({ file, error })}\n`;
+  if (!tree) return;
+  yield `{"file":${JSON.stringify(file)},"tree":`;
+  yield* formatTree(tree, "json");
+  yield "}\n";
+}

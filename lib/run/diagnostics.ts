@@ -1,0 +1,71 @@
+/** What the interpreter has to say about an input, as diagnostics. */
+import { type Diagnostic, error, type Note, type Span, startOf, warning } from "../diagnostic.ts";
+import { suggest } from "../suggest.ts";
+import { framesOf } from "../tables/frames.ts";
+import { type Entry, finish, legalTokens, type Moment, type Run } from "./engine.ts";
+import type { InputError } from "./failure.ts";
+import { locator, noCode, offsetsOf, readInput } from "./input.ts";
+
+function spanOf({ input }: Run, from: number, to: number, file: string): Span {
+  const [start, end] = offsetsOf(input, from, to);
+  const { line, column } = locator(input.text)(start);
+  return { file, start, end, line, column };
+}
+
+export function choiceWarning(run: Run, entry: Entry, file: string): Diagnostic {
+  const { tokens, rules } = run.machine.automaton.grammar;
+  const [first, ...others] = legalTokens(run.machine, entry).map((token) => tokens[token]!.display);
+  const message = `taking this as ${first}, the first legal token; a procedure could make it ${others.join(" or ")}`;
+  const notes = [{
+    message: "no procedure is run, so this rule always chooses that way",
+    span: rules[entry.rule]!.span,
+  }];
+  return warning("first-legal-token", message, spanOf(run, entry.start, entry.end, file), { notes });
+}
+
+export function errorDiagnostic(run: Run, moment: Moment, failure: InputError, file: string): Diagnostic {
+  const { offset: start, end, line, column, message, found } = failure;
+  const span = { file, start, end, line, column };
+  if (moment.event === "overflow") return error("input-too-deep", message, span, { fix: "raise max depth" });
+  const { machine, input } = run;
+  if (machine.reading !== "tokens" || input.codes[moment.position] !== noCode()) {
+    return error("input-error", message, span, {
+      notes: frameNotes(run, moment.stack, file),
+      fix: lineEndFix(run, failure),
+    });
+  }
+  const meant = suggest(found, machine.words.map(([word]) => word));
+  const fix = meant ? `did you mean ${meant}?` : "this parser reads tokens: write their names with blanks between them";
+  return error("input-error", message, span, { fix });
+}
+
+export function treeTooLarge(file: string, most: number): Diagnostic {
+  const message = `the input is accepted, but its tree has more than ${most} branches`;
+  return error("tree-too-large", message, startOf(file), { fix: "parse it with --quiet, which keeps no tree" });
+}
+
+/** Whether a text ends with a line end cannot be seen, and `echo` and most editors add one unasked. */
+function lineEndFix(run: Run, { offset, found, expected }: InputError): string | undefined {
+  const { machine, input: { text } } = run;
+  const accepts = (source: string): boolean =>
+    finish({ machine, input: readInput(machine, source), keepsTree: false }).event === "accept";
+  if (found === "end of input" && expected.length > 0 && accepts(`${text}\n`)) return "end the input with a line end";
+  if (!/^\r?\n$/.test(text.slice(offset)) || !accepts(text.slice(0, offset))) return undefined;
+  return "the grammar allows no line end after the input; leave it out, as printf does and echo does not";
+}
+
+/** Points to the start of the token within which the error fell, such as a string that never ends. */
+function frameNotes(run: Run, stack: Entry, file: string): Note[] {
+  const { automaton } = run.machine;
+  const frames = framesOf(automaton);
+  for (let entry = stack; entry.below; entry = entry.below) {
+    const frame = frames[entry.state];
+    if (!frame || frame.token === automaton.grammar.start) continue;
+    const { hidden, display } = automaton.grammar.tokens[frame.token]!;
+    if (hidden) continue;
+    let first = entry;
+    for (let count = 1; count < frame.depth; count++) first = first.below!;
+    return [{ message: `inside ${display}, which starts here`, span: spanOf(run, first.start, first.start, file) }];
+  }
+  return [];
+}

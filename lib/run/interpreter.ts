@@ -1,0 +1,183 @@
+/** Runs a grammar on inputs with no code generated or run. It stops at the first error. */
+import type { Diagnostic, Span } from "../diagnostic.ts";
+import { spellRule } from "../grammar/notation.ts";
+import type { Automaton } from "../lalr/automaton.ts";
+import { choiceWarning, errorDiagnostic, treeTooLarge } from "./diagnostics.ts";
+import { type Entry, finish, legalTokens, type Moment, type Run } from "./engine.ts";
+import { failureAt, type InputError } from "./failure.ts";
+import { locator, offsetsOf, type Place, readInput } from "./input.ts";
+import { type Machine, machineOf } from "./machine.ts";
+import { describeStep, isShown, rulesInProgress, topEntries, unitOf } from "./progress.ts";
+import { readSaved } from "./saved.ts";
+import { childrenOf, isLeaf, nodesOf } from "./tree.ts";
+
+/** A node of a parse tree. It has either `children` or `text`. */
+export interface TreeNode {
+  /** The token as the grammar spells it. */
+  readonly token: string;
+  /** The offset at which it starts. */
+  readonly start: number;
+  /** The offset just past it, without the disregarded text that follows. */
+  readonly end: number;
+  /** What a lexeme, keyword or character matched. */
+  readonly text?: string;
+  /** The elements of its rule, with the contents of a virtual production in that production's place. */
+  readonly children?: TreeNode[];
+}
+
+/** One step of a parse. Its place is that of the first input that the step shifts or leaves unread. */
+export interface TraceStep extends Place {
+  /** Such as `shift '+'`, `reduce sum -> sum, '+', term`, `accept` or `error`. */
+  readonly action: string;
+  /** The state after the step. */
+  readonly state: number;
+  /** The tokens on the stack after the step, the top one last; `...` stands for those below the top twelve. */
+  readonly stack: string[];
+  /** The rules in progress, innermost first, with `•` at the place reached; `...` stands for any after six. */
+  readonly rules: string[];
+}
+
+/** How an interpreter reads its inputs. */
+export interface InterpreterOptions {
+  /** Whether an input is a list of token names. By default it is if a scanner seems to feed the parser. */
+  readonly tokens?: boolean;
+}
+
+/** What to do with one input. */
+export interface ParseOptions {
+  /** The input's name in diagnostics. */
+  readonly file?: string;
+  /** False saves the time and memory that the tree takes. */
+  readonly tree?: boolean;
+  /**
+   * Takes bytes as a generated parser does. Otherwise they are a saved file, whose encoding and line ends do not
+   * matter. A string is always taken as it is. The default is the setting `test file binary`.
+   */
+  readonly exact?: boolean;
+  /** Called for each step. */
+  readonly onStep?: (step: TraceStep) => void;
+}
+
+/** What came of one input. */
+export interface Parse {
+  /** The text that offsets index: the input, decoded if it was bytes. */
+  readonly text: string;
+  /** Present if the input was accepted and a tree was wanted, unless it is too large to hold. */
+  readonly tree?: TreeNode;
+  /** Present if the input was not accepted. */
+  readonly error?: InputError;
+  /** That error, and a warning for each semantically determined production at which a choice was made. */
+  readonly diagnostics: Diagnostic[];
+}
+
+/** How much of a grammar the inputs so far have used. */
+export interface Coverage {
+  /** The number of rules in the grammar, with the alternatives of virtual productions and without error rules. */
+  readonly rules: number;
+  /** Those that no input used, in the order of the file. */
+  readonly unused: UnusedRule[];
+}
+
+/** A rule that no input used. */
+export interface UnusedRule {
+  /** As the grammar spells it. */
+  readonly rule: string;
+  /** Its place in the grammar. */
+  readonly span: Span;
+}
+
+/** Parses inputs with one grammar. */
+export interface Interpreter {
+  /** Parses one input. */
+  parse(input: string | Uint8Array, options?: ParseOptions): Parse;
+  /** Adds up all inputs so far, a rejected one as far as its error. */
+  coverage(): Coverage;
+}
+
+/** Reductions that one tree may hold; more could exhaust the memory. */
+const LARGEST_TREE = 4_000_000;
+const TRACED_ENTRIES = 12;
+const TRACED_RULES = 6;
+
+/** Makes an interpreter for the automaton that `analyze` gave. */
+export function createInterpreter(automaton: Automaton, options: InterpreterOptions = {}): Interpreter {
+  const machine = machineOf(automaton, options.tokens);
+  const used = new Set<number>();
+  return {
+    parse: (input, options = {}) => parse(machine, used, input, options),
+    coverage: () => coverageOf(automaton, used),
+  };
+}
+
+export function coverageOf({ grammar }: Automaton, used: ReadonlySet<number>): Coverage {
+  const error = grammar.terminals[grammar.error ?? -1];
+  const written = grammar.rules.flatMap(({ origin, right }, rule) =>
+    origin === "user" && !right.includes(error!) ? [rule] : []
+  );
+  const unused = written.filter((rule) => !used.has(rule))
+    .map((rule) => ({ rule: spellRule(grammar, rule), span: grammar.rules[rule]!.span }));
+  return { rules: written.length, unused: unused.sort((left, right) => left.span.start - right.span.start) };
+}
+
+function parse(machine: Machine, used: Set<number>, source: string | Uint8Array, options: ParseOptions): Parse {
+  const { grammar } = machine.automaton;
+  const { file = "input", tree = true, exact = grammar.settings.testFileBinary, onStep } = options;
+  const input = typeof source === "string" || exact ? readInput(machine, source) : readSaved(machine, source);
+  const run = { machine, input, keepsTree: tree };
+  const { text } = input;
+  const locate = locator(text);
+  const choices = new Map<number, Diagnostic>();
+  let branches = 0;
+  const last = finish(run, (moment) => {
+    if (onStep && isShown(grammar, moment)) onStep(stepOf(run, moment, locate));
+    if (moment.event !== "reduce") return;
+    const { rule, last } = moment.stack;
+    used.add(rule);
+    if (last && ++branches > LARGEST_TREE) run.keepsTree = false;
+    if (grammar.rules[rule]!.left.length > 1 && !choices.has(rule) && legalTokens(machine, moment.stack).length > 1) {
+      choices.set(rule, choiceWarning(run, moment.stack, file));
+    }
+  });
+
+  const diagnostics = [...choices.values()];
+  if (last.event !== "accept") {
+    const failure = failureAt(run, last);
+    return { text, error: failure, diagnostics: [...diagnostics, errorDiagnostic(run, last, failure, file)] };
+  }
+  if (run.keepsTree) return { text, diagnostics, tree: treeOf(run, last.stack) };
+  return { text, diagnostics: tree ? [...diagnostics, treeTooLarge(file, LARGEST_TREE)] : diagnostics };
+}
+
+function stepOf(run: Run, moment: Moment, locate: (offset: number) => Place): TraceStep {
+  const { machine, input } = run;
+  const { grammar } = machine.automaton;
+  const stack = topEntries(grammar, moment.stack, TRACED_ENTRIES + 1).map(({ token }) =>
+    grammar.tokens[token]!.display
+  );
+  const rules = rulesInProgress(machine, moment.stack, TRACED_RULES + 1)
+    .map(({ rule, position }) => spellRule(grammar, rule, position));
+  if (stack.length > TRACED_ENTRIES) stack[0] = "...";
+  if (rules.length > TRACED_RULES) rules[TRACED_RULES] = "...";
+  const action = describeStep(run, moment);
+  return { ...locate(input.starts[unitOf(run, moment)]!), action, state: moment.stack.state, stack, rules };
+}
+
+function treeOf({ machine: { automaton: { grammar } }, input }: Run, top: Entry): TreeNode {
+  const pending: [Entry, TreeNode][] = [];
+  const nodeFor = (entry: Entry, limit: number): TreeNode => {
+    const token = grammar.tokens[entry.token]!;
+    const [from, to] = offsetsOf(input, entry.start, entry.end);
+    // An empty last element would otherwise lie past the disregarded text that its parent leaves out.
+    const [start, end] = [Math.min(from, limit), Math.min(to, limit)];
+    if (isLeaf(token)) return { token: token.display, start, end, text: input.text.slice(start, end) };
+    const node = { token: token.display, start, end, children: [] };
+    pending.push([entry, node]);
+    return node;
+  };
+  const root = nodeFor(nodesOf(grammar, top)[0]!, Infinity);
+  for (let next; (next = pending.pop());) {
+    const [entry, node] = next;
+    for (const child of childrenOf(grammar, entry)) node.children!.push(nodeFor(child, node.end));
+  }
+  return root;
+}

@@ -1,0 +1,90 @@
+/**
+ * What the interpreter runs: an automaton, and the plain tables that turn text into its input.
+ *
+ * The report's page runs the same code, copied by its source text. So input.ts, engine.ts, failure.ts, progress.ts and
+ * tree.ts hold only functions, export all of them, and use no module-level constant.
+ */
+import { setOf } from "../grammar/character_set.ts";
+import type { Grammar } from "../grammar/grammar.ts";
+import { spellCharacter } from "../grammar/notation.ts";
+import { caseCloser, foldCase } from "../grammar/unicode.ts";
+import type { Automaton } from "../lalr/automaton.ts";
+import { isLeaf } from "./tree.ts";
+
+/** What one unit of input is. `tokens` are written as names with blanks between them. */
+export type Reading = "code points" | "bytes" | "tokens";
+
+export interface Machine {
+  readonly automaton: Automaton;
+  readonly reading: Reading;
+  /** By code: the code that keywords match in its place, where case is ignored. */
+  readonly folds: Readonly<Record<number, number>>;
+  /** By first code: the terminal indexes of the keywords, longest first. */
+  readonly keywords: Readonly<Record<number, readonly number[]>>;
+  /** For `tokens`: each word and its code; the first word for a code is the best. */
+  readonly words: readonly (readonly [word: string, code: number])[];
+  /** How the grammar spells each ASCII character. */
+  readonly spellings: readonly string[];
+  /** By token: whether a tree can show its elements. Nothing is kept of the inside of a lexeme or of skipped text. */
+  readonly branches: readonly boolean[];
+}
+
+/** `tokens` overrides the guess whether a scanner feeds the parser. */
+export function machineOf(automaton: Automaton, tokens: boolean = isScanned(automaton.grammar)): Machine {
+  const { grammar } = automaton;
+  const { settings } = grammar;
+  const byLength = grammar.tokens.filter(({ keyword, terminal }) => keyword && terminal >= 0)
+    .sort((left, right) => right.keyword!.codes.length - left.keyword!.codes.length);
+  const keywords: Record<number, number[]> = {};
+  for (const { keyword, terminal } of byLength) (keywords[keyword!.codes[0]!] ??= []).push(terminal);
+
+  const folds: Record<number, number> = {};
+  const letters = setOf(byLength.flatMap(({ keyword }) => keyword!.codes.map((code) => [code, code] as const)));
+  for (const [low, high] of caseCloser(settings)(letters)) {
+    for (let code = low; code <= high; code++) folds[code] = foldCase(code, settings);
+  }
+
+  const characters = grammar.target === "c" && !settings.unicode ? "bytes" : "code points";
+  const reading = tokens || grammar.tokenInput ? "tokens" : characters;
+  const spellings = Array.from({ length: 0x80 }, (_, code) => code === 0 ? "'\\0'" : spellCharacter(code));
+  const words = reading === "tokens" ? wordsOf(grammar, spellings) : [];
+  return { automaton, reading, folds, keywords, words, spellings, branches: branchesOf(grammar) };
+}
+
+function branchesOf({ tokens, rules, skip, start }: Grammar): boolean[] {
+  const reached = new Set([start]);
+  for (const token of reached) {
+    if (isLeaf(tokens[token]!)) continue;
+    for (const rule of tokens[token]!.rules) {
+      const { left, right, origin } = rules[rule]!;
+      for (const other of [...left, ...right]) if (origin !== "disregard" || other !== skip) reached.add(other);
+    }
+  }
+  return tokens.map((token, index) => reached.has(index) && !isLeaf(token));
+}
+
+function isScanned({ settings, tokens, universe, enumerated }: Grammar): boolean {
+  if (tokens.some(({ keyword, terminal }) => keyword && terminal >= 0)) return false;
+  return enumerated || settings.inputValues || (!settings.unicode && universe.high > 0xff);
+}
+
+function wordsOf(grammar: Grammar, spellings: readonly string[]): [string, number][] {
+  const words = new Map<string, number>();
+  const add = (name: string, code: number): void => {
+    const word = name.startsWith("'") ? name : name.replaceAll(" ", "_");
+    if (!words.has(word)) words.set(word, code);
+  };
+  if (grammar.tokenInput) {
+    for (const [name, token] of grammar.namedTokens) {
+      const { terminal } = grammar.tokens[token]!;
+      if (terminal >= 0 && terminal !== grammar.error) add(name, terminal);
+    }
+    return [...words];
+  }
+  for (const [name, code] of grammar.namedCodes) add(name, code);
+  spellings.forEach((spelling, code) => {
+    if (spelling.length === 3 && code !== 0x20) add(String.fromCharCode(code), code);
+    add(spelling, code);
+  });
+  return [...words];
+}

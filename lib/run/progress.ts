@@ -1,0 +1,79 @@
+/** What a trace shows of a moment: the step, the stack and the rules in progress. Embedded in the report. */
+import type { Grammar } from "../grammar/grammar.ts";
+import { spellRule } from "../grammar/notation.ts";
+import { targetOf } from "../lalr/automaton.ts";
+import { type Entry, legalTokens, type Moment, type Run } from "./engine.ts";
+import { foundAt } from "./failure.ts";
+import type { Machine } from "./machine.ts";
+
+/** A rule of which `position` elements are on the stack. */
+export interface Progress {
+  readonly rule: number;
+  readonly position: number;
+}
+
+/** Whether ag made the rule for its own bookkeeping: the start, overlapping sets and runs of disregarded text. */
+export function isPlumbing({ rules, tokens, skip }: Grammar, rule: number): boolean {
+  const { origin, left, right } = rules[rule]!;
+  if (origin === "start" || origin === "set" || origin === "disregard") return true;
+  if (skip === undefined || tokens[left[0]!]!.name !== undefined) return false;
+  const list = rules[tokens[skip]!.rules[1]!]!.right[0];
+  return left[0] === skip || left[0] === list || (right.length === 1 && tokens[right[0]!]!.disregarded);
+}
+
+export function isShown(grammar: Grammar, { event, stack }: Moment): boolean {
+  return event !== "reduce" || !isPlumbing(grammar, stack.rule);
+}
+
+/** The unit that the step shifted first, or else left unread. */
+export function unitOf({ input }: Run, { event, stack, position }: Moment): number {
+  return event === "shift" ? stack.start : Math.min(position, input.codes.length);
+}
+
+/** What was done, such as `shift '+'` or `reduce sum -> sum, '+', term`. */
+export function describeStep(run: Run, { event, stack, position }: Moment): string {
+  const { grammar } = run.machine.automaton;
+  const { display } = grammar.tokens[stack.token]!;
+  if (event === "shift") {
+    return `shift ${position > run.input.codes.length ? display : foundAt(run, stack.below!, stack.start).found}`;
+  }
+  if (event !== "reduce") return event === "overflow" ? "error" : event;
+  const chose = legalTokens(run.machine, stack).length > 1;
+  return `reduce ${spellRule(grammar, stack.rule)}${chose ? ` (as ${display}, the first legal token)` : ""}`;
+}
+
+/** Up to `most` entries from the top of the stack, lowest first, without finished runs of disregarded text. */
+export function topEntries(grammar: Grammar, stack: Entry, most: number): Entry[] {
+  const entries: Entry[] = [];
+  for (let entry = stack; entry.below && entries.length < most; entry = entry.below) {
+    if (entry.token !== grammar.skip) entries.push(entry);
+  }
+  return entries.reverse();
+}
+
+/**
+ * Up to `most` rules that have begun and may yet be finished, innermost first. The top state's kernel starts the list.
+ * What a rule will be part of shows in the kernel that its left side leads to, from the state in which it began.
+ */
+export function rulesInProgress({ automaton }: Machine, stack: Entry, most: number): Progress[] {
+  const { grammar, items, states } = automaton;
+  const found: Progress[] = [];
+  const awaited = new Map<Entry, Set<number>>();
+  const visit = (entry: Entry, item: number): void => {
+    const rule = items.rule[item]!;
+    const position = item - items.first[rule]!;
+    if (position > 0 && !isPlumbing(grammar, rule)) found.push({ rule, position });
+    let origin = entry;
+    for (let count = 0; count < position; count++) origin = origin.below!;
+    const tokens = awaited.get(origin) ?? new Set<number>();
+    for (const token of grammar.rules[rule]!.left) tokens.add(token);
+    awaited.set(origin, tokens);
+  };
+  for (const item of states[stack.state]!.kernel) visit(stack, item);
+  for (let entry = stack.below; entry && found.length < most; entry = entry.below) {
+    for (const token of awaited.get(entry) ?? []) {
+      for (const item of states[targetOf(states[entry.state]!, token)]?.kernel ?? []) visit(entry, item - 1);
+    }
+  }
+  return found.slice(0, most);
+}

@@ -1,0 +1,96 @@
+/** How sample sentences are written: terminals as the plainest characters that they allow, with blanks between words. */
+import { type CharacterSet, contains, intersection, LAST_CODE_POINT } from "../../grammar/character_set.ts";
+import type { Token } from "../../grammar/grammar.ts";
+import type { Random } from "../../random.ts";
+import type { Machine } from "../machine.ts";
+
+/** Text, or bytes where a parser that reads bytes needs some that are not UTF-8. */
+export type Sentence = string | Uint8Array;
+
+/** In a list of terminal tokens, a place where blanks may stand. */
+export const GAP = -1;
+
+const BLANK = 0x20;
+/** From the most readable to the least. */
+const TIERS: readonly CharacterSet[] = [
+  [[BLANK, 0x7e]],
+  [[0x0a, 0x0a]],
+  [[0xc0, 0x17e], [0x3b1, 0x3c9], [0x4e00, 0x4e2f], [0x1f600, 0x1f60f]],
+  [[0, 0xd7ff], [0xe000, LAST_CODE_POINT]],
+];
+const FOREIGN = 2;
+
+export class Alphabet {
+  /** By terminal token: the index of its best tier, the end of input coming last; infinite if it cannot be written. */
+  readonly ranks: readonly number[];
+  readonly #machine: Machine;
+  readonly #random: Random;
+  /** By terminal token: its codes in each tier. */
+  readonly #codes: readonly (readonly CharacterSet[])[];
+  readonly #words: ReadonlyMap<number, string>;
+
+  constructor(machine: Machine, random: Random) {
+    const { tokens, eof } = machine.automaton.grammar;
+    this.#machine = machine;
+    this.#random = random;
+    this.#words = new Map(machine.words.toReversed().map(([word, code]) => [code, word]));
+    this.#codes = tokens.map((token) => token.terminal < 0 ? [] : tiersOf(machine, token));
+    this.ranks = tokens.map(({ keyword, terminal }, token) => {
+      const tier = keyword ? 0 : this.#codes[token]!.findIndex((codes) => codes.length > 0);
+      return terminal === eof ? TIERS.length : tier < 0 ? Infinity : tier;
+    });
+  }
+
+  isBlank(token: number): boolean {
+    return contains(this.#codes[token]![0] ?? [], BLANK);
+  }
+
+  /** The end of input is not written. A `tight` sentence has blanks only between words. */
+  write(tokens: readonly number[], tight: boolean): Sentence {
+    const { grammar } = this.#machine.automaton;
+    const end = tokens.findLastIndex((token) => token !== GAP && grammar.tokens[token]!.terminal !== grammar.eof);
+    const isWord = (code: number | undefined): boolean => code! > 0x7f || /[\w.'"]/.test(String.fromCharCode(code!));
+    const codes: number[] = [];
+    let gap = false;
+    for (const token of tokens.slice(0, end + 1)) {
+      const next = token === GAP ? [] : this.#codesFor(token);
+      const between = gap && codes.at(-1)! > BLANK && next[0]! > BLANK;
+      if (between && (!tight || (isWord(codes.at(-1)) && isWord(next[0])))) codes.push(BLANK);
+      codes.push(...next);
+      gap = token === GAP;
+    }
+    return this.#spell(codes);
+  }
+
+  #codesFor(token: number): readonly number[] {
+    const { keyword } = this.#machine.automaton.grammar.tokens[token]!;
+    // Where case is ignored the codes are folded, and the grammar's own spelling reads better.
+    if (keyword) return /^[ -~]+$/.test(keyword.text) ? [...new TextEncoder().encode(keyword.text)] : keyword.codes;
+    const tiers = this.#codes[token]!;
+    const foreign = this.#machine.reading === "code points" && this.#random.below(12) === 0;
+    const ranges = [...foreign ? [tiers[FOREIGN]!] : [], ...tiers].find((codes) => codes.length > 0);
+    if (!ranges) return [];
+    let index = this.#random.below(ranges.reduce((size, [low, high]) => size + high - low + 1, 0));
+    const [low] = ranges.find(([low, high]) => index <= high - low || (index -= high - low + 1) < 0)!;
+    return [low + index];
+  }
+
+  #spell(codes: readonly number[]): Sentence {
+    const { reading, automaton } = this.#machine;
+    if (reading === "tokens") return codes.map((code) => this.#words.get(code) ?? `#${code}`).join(" ");
+    if (reading === "code points" || codes.every((code) => code < 0x80)) {
+      return codes.map((code) => String.fromCodePoint(code)).join("");
+    }
+    const bytes = Uint8Array.from(codes);
+    const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+    return text.includes("\ufffd") || automaton.grammar.encoding === "windows-1252" ? bytes : text;
+  }
+}
+
+function tiersOf({ reading, automaton: { grammar } }: Machine, { terminal, characters, kind }: Token): CharacterSet[] {
+  if (grammar.tokenInput) return kind === "external" && terminal !== grammar.error ? [[[terminal, terminal]]] : [];
+  if (!characters) return [];
+  if (reading === "tokens") return [characters];
+  const readable = intersection(characters, [[0, reading === "bytes" ? 0xff : LAST_CODE_POINT]]);
+  return TIERS.map((tier) => intersection(readable, tier));
+}

@@ -1,0 +1,91 @@
+/** Random sentences. Each is run through the interpreter, so it is one that the parser accepts. */
+import type { Automaton } from "../../lalr/automaton.ts";
+import { createRandom } from "../../random.ts";
+import { finish } from "../engine.ts";
+import { readInput } from "../input.ts";
+import { type Coverage, coverageOf, type InterpreterOptions } from "../interpreter.ts";
+import { machineOf } from "../machine.ts";
+import { Alphabet, type Sentence } from "./alphabet.ts";
+import { Deriver, type Plan } from "./deriver.ts";
+
+/** Which sentences to make. */
+export interface SampleOptions extends InterpreterOptions {
+  /** How many. By default as many as it takes to use every rule that can be used, and at least ten. */
+  readonly count?: number;
+  /** The same grammar and seed give the same sentences. The default is 1. */
+  readonly seed?: number;
+}
+
+const FEWEST = 10;
+const FUEL = 24;
+/** Attempts for one rule or one sentence. Later ones are smaller, which gives them less to trip over. */
+const ATTEMPTS = 80;
+/** How many sentences are remembered so as not to repeat them, and for how many attempts that matters. */
+const REMEMBERED = 10_000;
+const CHOOSY_ATTEMPTS = 12;
+
+/**
+ * Yields sentences that the parser accepts, and returns the rules that they used. At first each uses a rule that no
+ * earlier one did. It yields none if it finds none.
+ */
+export function* sampleSentences(automaton: Automaton, options: SampleOptions = {}): Generator<Sentence, Coverage> {
+  const { count, seed = 1, tokens } = options;
+  const { grammar } = automaton;
+  const machine = machineOf(automaton, tokens);
+  const random = createRandom(seed);
+  const alphabet = new Alphabet(machine, random);
+  const deriver = new Deriver(grammar, alphabet, random);
+  const targets = [...grammar.rules.keys()].filter((rule) =>
+    deriver.canReach(rule) && grammar.rules[rule]!.origin !== "set"
+  );
+  const wanted = new Set(targets);
+  const used = new Set<number>();
+  const seen = new Set<string>();
+  let latest: Sentence | undefined;
+  let yielded = 0;
+
+  /** The first accepted sentence that also `suits`. */
+  const search = (target: number | undefined, suits: Test): Sentence | undefined => {
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      const fuel = attempt < 4 ? FUEL >> attempt : attempt % 4;
+      const plan: Plan = { fuel, target, wanted: attempt < 4 ? wanted : new Set() };
+      const terminals = deriver.derive(plan);
+      if (!terminals) {
+        if (fuel === 0) break;
+        continue;
+      }
+      const sentence = alphabet.write(terminals, random.below(3) === 0);
+      const rules = [0];
+      const { event } = finish({ machine, input: readInput(machine, sentence), keepsTree: false }, (moment) => {
+        if (moment.event === "reduce") rules.push(moment.stack.rule);
+      });
+      if (event !== "accept" || !suits(sentence, rules, attempt)) continue;
+      for (const rule of rules) {
+        used.add(rule);
+        wanted.delete(rule);
+      }
+      if (seen.size < REMEMBERED) seen.add(String(sentence));
+      return latest = sentence;
+    }
+    return undefined;
+  };
+
+  for (let left = targets.length; left > 0 && yielded !== count;) {
+    const index = random.below(left--);
+    const target = targets[index]!;
+    targets[index] = targets[left]!;
+    while (wanted.has(target) && yielded !== count) {
+      const sentence = search(target, (_, rules) => rules.some((rule) => !used.has(rule)));
+      if (sentence === undefined) wanted.delete(target);
+      else {
+        yielded++;
+        yield sentence;
+      }
+    }
+  }
+  const isNew: Test = (sentence, _, attempt) => attempt >= CHOOSY_ATTEMPTS || !seen.has(String(sentence));
+  for (; latest !== undefined && yielded < (count ?? FEWEST); yielded++) yield search(undefined, isNew) ?? latest;
+  return coverageOf(automaton, used);
+}
+
+type Test = (sentence: Sentence, rules: readonly number[], attempt: number) => boolean;

@@ -1,0 +1,48 @@
+/**
+ * Reads an input file however it was saved: in any encoding that a syntax file may have, with any line ends, and with
+ * a closing Ctrl-Z. Tidying never costs a file its acceptance, since the bytes as they are remain a candidate; that is
+ * what serves binary formats, and grammars that spell out a byte-order mark.
+ */
+import { decodeVerbatim, encodeOutput, withLineFeeds, withoutEndMark } from "../syntax/encoding.ts";
+import { finish } from "./engine.ts";
+import { type Input, locator, readInput, terminalFor } from "./input.ts";
+import type { Machine } from "./machine.ts";
+
+const CARRIAGE_RETURN = 13;
+
+/** The first form of the file that the parser accepts, or else the one in which it gets to the latest line. */
+export function readSaved(machine: Machine, bytes: Uint8Array): Input {
+  const forms = formsOf(machine, bytes);
+  if (forms.length === 1) return readInput(machine, bytes);
+  let best: { input: Input; line: number } | undefined;
+  for (const form of forms) {
+    const input = readInput(machine, form);
+    const { event, position } = finish({ machine, input, keepsTree: false });
+    if (event === "accept") return input;
+    const { line } = locator(input.text)(input.starts[Math.min(position, input.codes.length)]!);
+    if (!best || line > best.line) best = { input, line };
+  }
+  return best!.input;
+}
+
+/** Different from each other, and the bytes as they are come last. */
+function formsOf(machine: Machine, bytes: Uint8Array): Uint8Array[] {
+  const { text, encoding } = decodeVerbatim(bytes);
+  const keepsReturns = text.includes("\n") && namesCarriageReturn(machine);
+  const ended = text.endsWith("\x1a\r\n") ? text.slice(0, -2) : text;
+  const tidy = withoutEndMark(keepsReturns ? ended : withLineFeeds(ended));
+  const encodings = machine.reading === "bytes" ? [machine.automaton.grammar.encoding, encoding] : ["utf-8" as const];
+  const forms = [...encodings.map((target) => encodeOutput(tidy, target)), bytes];
+  return forms.filter((form, index) => !forms.slice(0, index).some((earlier) => isEqual(earlier, form)));
+}
+
+/** A set such as `~'\n'` holds a carriage return only by accident, together with the next control code. */
+function namesCarriageReturn(machine: Machine): boolean {
+  const terminal = terminalFor(machine, CARRIAGE_RETURN);
+  return (terminal !== 0 && terminal !== terminalFor(machine, CARRIAGE_RETURN + 1)) ||
+    machine.automaton.grammar.tokens.some(({ keyword }) => keyword?.codes.includes(CARRIAGE_RETURN));
+}
+
+function isEqual(left: Uint8Array, right: Uint8Array): boolean {
+  return left.length === right.length && left.every((byte, index) => byte === right[index]);
+}

@@ -1,0 +1,35 @@
+/** Folds the entries of a parse into the tree that the user's own rules describe. Embedded in the report. */
+import type { Grammar, Token } from "../grammar/grammar.ts";
+import type { Entry } from "./engine.ts";
+
+export function isLeaf({ terminal, kind, lexeme, disregarded }: Token): boolean {
+  return terminal >= 0 || kind === "set" || lexeme || disregarded;
+}
+
+/** Whether its children stand in its place. */
+export function isFolded(token: Token): boolean {
+  return token.kind === "padded" || (token.name === undefined && !isLeaf(token));
+}
+
+/** The nodes that stand for an entry: itself, or what is left when invented tokens are folded away. */
+export function nodesOf(grammar: Grammar, entry: Entry): Entry[] {
+  return isFolded(grammar.tokens[entry.token]!) ? childrenOf(grammar, entry) : [entry];
+}
+
+export function childrenOf(grammar: Grammar, parent: Entry): Entry[] {
+  const children: Entry[] = [];
+  const pending: Entry[] = [];
+  const open = ({ rule, last }: Entry): void => {
+    if (!last) return;
+    const { right, origin } = grammar.rules[rule]!;
+    for (let index = right.length - 1, element = last; index >= 0; index--, element = element.below!) {
+      if (index === 0 || origin !== "disregard") pending.push(element);
+    }
+  };
+  open(parent);
+  for (let entry; (entry = pending.pop());) {
+    if (isFolded(grammar.tokens[entry.token]!)) open(entry);
+    else children.push(entry);
+  }
+  return children;
+}
