@@ -6,8 +6,6 @@ const BUNDLE = "dist/ag.mjs";
 bundle(BUNDLE);
 const output = Deno.args.some((arg) => /^(-o|--output)\b/.test(arg)) ? [] : ["--output", "dist/ag"];
 const { success, log } = runDeno(["compile", "--no-config", ...PERMISSIONS, ...output, ...Deno.args, BUNDLE]);
-if (success) console.log(log.trimEnd());
-else if (!/denort/.test(log)) fail(log);
-else {fail(
-    `no binary: Deno's runtime, denort, cannot be downloaded here; "task install" makes an ag command without it`,
-  );}
+const NO_RUNTIME = `no binary: Deno's runtime, denort, cannot be downloaded here; "task install" does without it`;
+if (!success) fail(/denort/.test(log) ? NO_RUNTIME : log);
+console.log(log.trimEnd());

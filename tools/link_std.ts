@@ -64,11 +64,12 @@ function declarePackage(folder: string, name: string, version: string): void {
 async function linkCopy(work: string): Promise<void> {
   console.error("tools/deno: JSR cannot be reached; getting the standard library from npm");
   const copy = await download(work);
-  Deno.removeSync(`${copy}/package.json`);
   const { imports } = JSON.parse(Deno.readTextFileSync(`${root}/deno.json`)) as { imports: Record<string, string> };
-  for (const [name, specifier] of Object.entries(imports)) {
-    if (!name.startsWith("@std/")) continue;
-    declarePackage(`${copy}/${name.slice("@std/".length)}`, name, `${/@\^(\d+)$/.exec(specifier)![1]}.0.0`);
+  for (const { name } of [...Deno.readDirSync(copy)]) {
+    const specifier = imports[`@std/${name}`];
+    if (specifier) declarePackage(`${copy}/${name}`, `@std/${name}`, `${/@\^(\d+)$/.exec(specifier)![1]}.0.0`);
+    // Deno walks the linked folder at every start, so only what the packages share is kept besides them.
+    else if (name !== "internal") Deno.removeSync(`${copy}/${name}`, { recursive: true });
   }
   try {
     Deno.renameSync(copy, destination);
