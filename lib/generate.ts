@@ -8,6 +8,7 @@ import type { EmitOptions, GeneratedFile } from "./emit/output.ts";
 import type { Anomaly } from "./lalr/anomalies.ts";
 import type { Automaton } from "./lalr/automaton.ts";
 import { LIMITS } from "./limits.ts";
+import { encodeOutput } from "./syntax/encoding.ts";
 
 /** The size of a grammar's parser. Every count is 0 if the grammar has errors. */
 export interface Summary {
@@ -23,6 +24,12 @@ export interface Summary {
   readonly resolved: number;
   /** Keyword anomalies, one for each state and keyword. */
   readonly anomalies: number;
+}
+
+/** A generated file, ready to be saved. */
+export interface OutputFile extends GeneratedFile {
+  /** The text in UTF-8, except that C from a Latin-1 or Windows-1252 file keeps the bytes of its strings. */
+  readonly bytes: Uint8Array;
 }
 
 /** An analysis that can be done again, which is how the explainer tries out a fix. */
@@ -81,10 +88,12 @@ export async function examine(
   return { diagnostics: [...diagnostics, ...explainConflicts(automaton, effort, { rebuild, anomalies })], summary };
 }
 
-export async function emit(automaton: Automaton, options: EmitOptions): Promise<GeneratedFile[]> {
-  return automaton.grammar.target === "c"
+export async function emit(automaton: Automaton, options: EmitOptions): Promise<OutputFile[]> {
+  const { target, encoding } = automaton.grammar;
+  const files = target === "c"
     ? (await import("./emit/c/emit.ts")).emitC(automaton, options)
     : (await import("./emit/typescript/emit.ts")).emitTypeScript(automaton, options);
+  return files.map((file) => ({ ...file, bytes: encodeOutput(file.text, target === "c" ? encoding : "utf-8") }));
 }
 
 function reanalyze(

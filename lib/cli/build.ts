@@ -8,7 +8,6 @@ import { resolve } from "@std/path/resolve";
 import { isGenerated } from "../emit/output.ts";
 import { printable } from "../format_diagnostic.ts";
 import { emit, examine } from "../generate.ts";
-import { encodeOutput } from "../syntax/encoding.ts";
 import type { Target } from "../syntax/statement.ts";
 import type { Arguments } from "./commands.ts";
 import { printDiagnostics, statusFor } from "./diagnostics.ts";
@@ -69,15 +68,12 @@ async function build(name: string, { args, destination, owners }: Job): Promise<
     return Status.errors;
   }
 
-  const { target, encoding } = automaton.grammar;
+  const { target } = automaton.grammar;
   const folder = destination.folder ?? dirname(path);
   // A compiler reads #line from the working folder; a source map is read from the module's own.
   const sourcePath = withSlashes(target === "c" ? path : relative(folder, path));
   const files = await emit(automaton, { parserFile: destination.parserFile, sourcePath });
-  const outputs = files.map(({ name, text }) => ({
-    path: placeOf(name, folder),
-    bytes: encodeOutput(text, target === "c" ? encoding : "utf-8"),
-  }));
+  const outputs = files.map(({ name, bytes }) => ({ path: placeOf(name, folder), bytes }));
   for (const output of outputs) claim(output.path, path, owners);
   await save(outputs, {
     inputs: [...inputs, ...args.operands.map(locate)],
