@@ -11,6 +11,7 @@ import { Draft, LimitExceeded } from "./draft.ts";
 import type { Grammar, TargetCode, TerminalRange } from "./grammar.ts";
 import { Names } from "./names.ts";
 import { partitionSets } from "./partition.ts";
+import { reach } from "./reach.ts";
 import { Sets } from "./sets.ts";
 import { assignTypes, checkParameters, markValued, numberProcedures } from "./values.ts";
 import { Virtuals } from "./virtual.ts";
@@ -80,7 +81,7 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
     used.has(token) && draft.token(token).name === settings.errorToken
   );
   const tokenInput = ![...ofKind("set"), ...ofKind("keyword")].some((token) => used.has(token));
-  checkTokens(draft, definitions, { used, reachable: draft.reach([whole]), tokenInput });
+  checkTokens(draft, definitions, { used, reachable: reach(draft, [whole]), tokenInput });
   const errorSpan = errorToken === undefined ? undefined : draft.token(errorToken).span;
   checkSettings(draft, configured, { errorSpan, hasEof: eof !== undefined });
 
@@ -97,7 +98,7 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
   markValued(draft, start);
   for (const token of draft.deriving([])) draft.token(token).nullable = true;
 
-  const eofTerminals = [...draft.reach(eof === undefined ? [] : [eof])]
+  const eofTerminals = [...reach(draft, eof === undefined ? [] : [eof])]
     .map((token) => draft.token(token).terminal).filter((terminal) => terminal >= 0);
   return {
     file,

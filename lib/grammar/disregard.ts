@@ -6,6 +6,7 @@
  */
 import { type Span, warning } from "../diagnostic.ts";
 import type { Draft } from "./draft.ts";
+import { reach } from "./reach.ts";
 import type { Virtuals } from "./virtual.ts";
 
 /** Adds the token for any run of disregarded text. It is shared with an equal one that the user wrote. */
@@ -26,9 +27,9 @@ export function addSkipToken(
 /** Marks the lexical rules and pads the others. Nothing is skipped after `bare` tokens: eof and error. */
 export function applyDisregard(draft: Draft, skip: number | undefined, bare: readonly number[]): void {
   const lexemes = findLexemes(draft);
-  const unpadded = draft.reach(bare);
-  const skipped = draft.reach(skip === undefined ? [] : [skip]);
-  const lexical = draft.reach([...lexemes, ...unpadded, ...skipped]);
+  const unpadded = reach(draft, bare);
+  const skipped = reach(draft, skip === undefined ? [] : [skip]);
+  const lexical = reach(draft, [...lexemes, ...unpadded, ...skipped]);
   // Reaching one left side of a semantically determined production makes its rule lexical for all.
   for (const rule of draft.rules) rule.lexical = rule.left.some((token) => lexical.has(token));
   if (skip === undefined) return;

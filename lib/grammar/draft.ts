@@ -68,15 +68,6 @@ export class Draft {
     this.diagnostics.push(diagnostic);
   }
 
-  /** The roots and every token that their rules use, directly or not. */
-  reach(roots: Iterable<number>): Set<number> {
-    const reached = new Set(roots);
-    for (const token of reached) {
-      for (const rule of this.token(token).rules) for (const next of this.rules[rule]!.right) reached.add(next);
-    }
-    return reached;
-  }
-
   /** The tokens that derive some sequence of `seeds`, the empty one included. Linear in the size of the grammar. */
   deriving(seeds: Iterable<number>): Set<number> {
     const found = new Set(seeds);

@@ -96,6 +96,11 @@ export interface Rule {
   /** More than one in a semantically determined production. */
   left: number[];
   right: number[];
+  /**
+   * The elements as the user wrote them, if the rule is one of the copies made to tell overlapping sets apart. The
+   * copies are adjacent, and share this array and their procedure.
+   */
+  written?: readonly number[];
   span: Span;
   procedure?: Procedure;
   value: ValueSource;

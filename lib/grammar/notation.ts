@@ -80,7 +80,8 @@ export function spellSetExpression(expression: SetExpression): string {
 
 /** `left -> right`, with a mark before the element at `position` if one is given. */
 export function spellRule(grammar: Pick<Grammar, "tokens" | "rules">, rule: number, position?: number): string {
-  const { left, right } = grammar.rules[rule]!;
+  const { left, written } = grammar.rules[rule]!;
+  const right = written ?? grammar.rules[rule]!.right;
   const display = (token: number): string => grammar.tokens[token]!.display;
   const elements = right.map((token, index) => (index === position ? "• " : "") + display(token));
   const end = position === right.length ? " •" : "";

@@ -97,7 +97,7 @@ export const SETTINGS = {
   escapeBackslashes: toggle("escape backslashes", false, "none", "Paths in `#line` are always escaped."),
   noCr: toggle("no cr", false, "none", "Lines always end in LF."),
   oldStyle: toggle("old style", false, "none", "Functions always have prototypes."),
-  testFileBinary: toggle("test file binary", false, "none", "`ag parse` always keeps carriage returns."),
+  testFileBinary: toggle("test file binary", false, "both", "`ag parse` takes the bytes of its input as they are, as with `--exact`."),
   testFileMask: text("test file mask", "string", "*", "none", "Belonged to a file dialog."),
   bottomMargin: integer("bottom margin", 0, LARGE, "none", DOS),
   brightBackground: toggle("bright background", false, "none", DOS),

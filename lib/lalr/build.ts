@@ -10,28 +10,39 @@ import { type ConflictLog, Decider } from "./decide.ts";
 import { reduceEagerly } from "./eager.ts";
 import { findLookaheads } from "./lookaheads.ts";
 import { livePredecessors } from "./reach.ts";
+import { rewriteConflicts } from "./rewrite.ts";
 import { splitStates } from "./split.ts";
 
 export function buildAutomaton(grammar: Grammar): { automaton?: Automaton; diagnostics: Diagnostic[] } {
+  const built = construct(grammar);
+  if ("severity" in built) return { diagnostics: [built] };
+  return checkAutomaton(rewriteConflicts(built, (rewritten) => {
+    const rebuilt = construct(rewritten);
+    return "severity" in rebuilt ? undefined : rebuilt;
+  }));
+}
+
+/** The automaton of just these rules, or the limit that it exceeds. */
+function construct(grammar: Grammar): Automaton | Diagnostic {
   const items = numberItems(grammar);
   const cores = buildCores(grammar, items);
-  if (!Array.isArray(cores)) return { diagnostics: [cores] };
+  if (!Array.isArray(cores)) return cores;
   const lalr = decideStates(grammar, items, cores);
   const automaton = grammar.settings.splitStates ? splitWhereHarmful(lalr) : lalr;
-  if (automaton) return checkAutomaton(withoutDeadConflicts(automaton));
+  if (automaton) return withoutDeadConflicts(automaton);
   const message = `splitting states takes the parser past the limit of ${LIMITS.states} states, or takes too long`;
   const fix = "turn off split states, and remove conflicts until it can be turned on again";
-  return { diagnostics: [error("too-many-states", message, grammar.tokens[grammar.start]!.span, { fix })] };
+  return error("too-many-states", message, grammar.tokens[grammar.start]!.span, { fix });
 }
 
 function decideStates(grammar: Grammar, items: Items, cores: readonly Core[]): Automaton {
   const allLookaheads = findLookaheads(grammar, cores);
-  const decider = new Decider(grammar, items);
+  const decider = new Decider(grammar, items, cores);
   const log: ConflictLog = { conflicts: [], resolved: [] };
   const states = cores.map((core, state): State => {
     const { token, kernel, tokens, targets, reductions } = core;
     const lookaheads = allLookaheads[state]!;
-    const decided = decider.decide(state, core, lookaheads, log);
+    const decided = decider.decide(state, lookaheads, log);
     const { reads, terminals, actions, defaultAction } = grammar.settings.eagerReductions
       ? reduceEagerly(grammar, core, lookaheads, decided)
       : decided;

@@ -3,12 +3,13 @@ import { type Diagnostic, warning } from "../diagnostic.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
 import { actionOf, type Automaton, ERROR, type State, targetOf } from "./automaton.ts";
+import { forEachBit } from "./bits.ts";
 
 const LONGEST_RUN = 1000;
 
 /** Returns the automaton with each endless run of reductions made into a syntax error, so that no parser hangs. */
 export function checkAutomaton(automaton: Automaton): { automaton: Automaton; diagnostics: Diagnostic[] } {
-  const diagnostics = neverReduced(automaton);
+  const diagnostics = warnOfLosers(automaton);
   if (!isCyclic(automaton.grammar)) return { automaton, diagnostics };
   const { grammar } = automaton;
   const states = [...automaton.states];
@@ -34,17 +35,32 @@ export function checkAutomaton(automaton: Automaton): { automaton: Automaton; di
   return { automaton: { ...automaton, states }, diagnostics };
 }
 
-function neverReduced({ grammar, states, conflicts, resolved }: Automaton): Diagnostic[] {
-  const contested = new Set([...conflicts, ...resolved].flatMap((conflict) => conflict.rules));
-  if (contested.size === 0) return [];
-  for (const { reductions, actions, defaultAction } of states) {
-    for (const rule of reductions) {
-      if (contested.has(rule) && (defaultAction === ~rule || actions.includes(~rule))) contested.delete(rule);
-    }
+/** The user's rules that lose every conflict, and are reduced nowhere else. Of a rule's copies, all must lose. */
+export function neverReduced({ grammar: { rules }, states, conflicts, resolved }: Automaton): number[] {
+  const losers = new Set([...conflicts, ...resolved].flatMap((conflict) => conflict.rules));
+  if (losers.size === 0) return [];
+  for (const state of states) {
+    state.reductions.forEach((rule, index) => {
+      if (!losers.has(rule)) return;
+      // A default reduction on any other terminal only leads to an error.
+      forEachBit(state.lookaheads[index]!, (terminal) => actionOf(state, terminal) === ~rule && losers.delete(rule));
+    });
   }
-  return [...contested].filter((rule) => grammar.rules[rule]!.origin === "user").map((rule) => {
+  const alive = new Set(rules.map(({ written }, rule) => losers.has(rule) ? undefined : written));
+  alive.delete(undefined);
+  return [...losers].filter((rule) => rules[rule]!.origin === "user" && !alive.has(rules[rule]!.written));
+}
+
+/** The report of an open conflict says so itself if a rule always loses it. */
+function warnOfLosers(automaton: Automaton): Diagnostic[] {
+  const { grammar, conflicts } = automaton;
+  const told = new Set(conflicts.flatMap((conflict) => conflict.rules.map((rule) => grammar.rules[rule]!.span)));
+  return neverReduced(automaton).flatMap((rule) => {
+    const { span } = grammar.rules[rule]!;
+    if (told.has(span)) return [];
+    told.add(span);
     const message = `${spellRule(grammar, rule)} is never reduced, as it loses every conflict`;
-    return warning("rule-never-reduced", message, grammar.rules[rule]!.span);
+    return [warning("rule-never-reduced", message, span)];
   });
 }
 

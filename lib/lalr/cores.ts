@@ -35,6 +35,11 @@ export function closureOf(grammar: Grammar, items: Items, kernel: Iterable<numbe
   return [...closure];
 }
 
+/** Whether one of the kernel items, or an item that they predict, shifts `terminal`. */
+export function leadsTo(grammar: Grammar, items: Items, kernel: Iterable<number>, terminal: number): boolean {
+  return closureOf(grammar, items, kernel).some((item) => items.next[item] === grammar.terminals[terminal]);
+}
+
 /** The states, or an error if there are too many. */
 export function buildCores(grammar: Grammar, items: Items): Core[] | Diagnostic {
   const { tokens, rules } = grammar;

@@ -2,7 +2,7 @@
  * Chooses one action for each terminal in a state, and records the conflicts on the way.
  *
  * Against a shift, each reduction is tried in turn: by `sticky`, by `distinguish lexemes`, by `disregard`, then by
- * precedence. If several actions are left, the conflict is open: the shift wins, or else the earliest rule.
+ * precedence, which comes before `sticky` only while the sticky token is unfinished. If several actions are left, the conflict is open: the shift wins, or else the earliest rule.
  */
 import { contains, rangeIndex } from "../grammar/character_set.ts";
 import { END, type Grammar, type Precedence, UNKNOWN } from "../grammar/grammar.ts";
@@ -16,7 +16,8 @@ import {
   type Resolution,
 } from "./automaton.ts";
 import { addBit, forEachBit, hasBit, wordsFor } from "./bits.ts";
-import { closureOf } from "./cores.ts";
+import { Boundary } from "./boundary.ts";
+import { leadsTo } from "./cores.ts";
 
 /** Where `decide` reports. */
 export interface ConflictLog {
@@ -24,7 +25,7 @@ export interface ConflictLog {
   readonly resolved: Conflict[];
 }
 
-export interface Verdict {
+interface Verdict {
   readonly winner: "shift" | "reduce" | "neither";
   readonly resolution: Resolution;
 }
@@ -39,6 +40,9 @@ export function terminalOfCode(grammar: Grammar, code: number): number {
 export class Decider {
   readonly #grammar: Grammar;
   readonly #items: Items;
+  readonly #cores: readonly Core[];
+  readonly #sticky: Boundary;
+  readonly #lexemes: Boundary;
   readonly #terminalOf: Int32Array;
   /** By terminal: for a keyword, the terminal of its first character; else -1. */
   readonly #firstCharacters: Int32Array;
@@ -48,10 +52,18 @@ export class Decider {
   readonly #listed: Int32Array;
   readonly #chosen: Int32Array;
 
-  constructor(grammar: Grammar, items: Items) {
-    const { tokens, terminals } = grammar;
+  constructor(grammar: Grammar, items: Items, cores: readonly Core[]) {
+    const { tokens, terminals, settings } = grammar;
     this.#grammar = grammar;
     this.#items = items;
+    this.#cores = cores;
+    this.#sticky = new Boundary(grammar, items, cores, (token) => token.sticky);
+    this.#lexemes = new Boundary(
+      grammar,
+      items,
+      cores,
+      (token) => settings.distinguishLexemes && (token.lexeme || token.disregarded),
+    );
     this.#terminalOf = Int32Array.from(tokens, (token) => token.terminal);
     this.#firstCharacters = Int32Array.from(terminals, (token) => {
       const { keyword } = tokens[token]!;
@@ -63,7 +75,8 @@ export class Decider {
     this.#chosen = new Int32Array(terminals.length);
   }
 
-  decide(state: number, core: Core, lookaheads: readonly Uint32Array[], log: ConflictLog): Decisions {
+  decide(state: number, lookaheads: readonly Uint32Array[], log: ConflictLog): Decisions {
+    const core = this.#cores[state]!;
     const shifts = this.#shifts;
     const present = this.#present.fill(0);
     let shiftCount = 0;
@@ -79,7 +92,7 @@ export class Decider {
     }
     for (const set of lookaheads) for (let word = 0; word < set.length; word++) present[word]! |= set[word]!;
 
-    const choose = (terminal: number): Action | undefined => this.#choose(state, core, lookaheads, terminal, log);
+    const choose = (terminal: number): Action | undefined => this.#choose(state, lookaheads, terminal, log);
     // Anything at all may follow the grammar token, so what is done at its end is done by default.
     const defaultAction = hasBit(present, END) ? choose(END)! : this.#defaultReduction(core);
     let count = 0;
@@ -102,17 +115,19 @@ export class Decider {
   }
 
   /** How a declaration settles shifting `terminal` against reducing `rule`, if one does. */
-  settle(core: Core, terminal: number, rule: number): Verdict | undefined {
-    const { tokens, rules, settings } = this.#grammar;
-    if (tokens[core.token]!.sticky) return { winner: "shift", resolution: "sticky" };
-    if (settings.distinguishLexemes && this.#continuesLexeme(core, terminal, rule)) {
+  #settle(state: number, terminal: number, rule: number): Verdict | undefined {
+    const core = this.#cores[state]!;
+    if (this.#grammar.tokens[core.token]!.sticky) return { winner: "shift", resolution: "sticky" };
+    if (this.#lexemes.cutsShort(state, rule, terminal, terminal)) {
       return { winner: "shift", resolution: "distinguish lexemes" };
     }
-    if (this.#grammar.skip !== undefined) {
-      const verdict = this.#settleDisregard(core, terminal, rule);
-      if (verdict) return verdict;
-    }
-    const reducing = rules[rule]!.precedence;
+    const verdict = this.#settleDisregard(core, terminal, rule) ?? this.#settlePrecedence(core, terminal, rule);
+    if (verdict || !this.#sticky.cutsShort(state, rule, terminal, terminal)) return verdict;
+    return { winner: "shift", resolution: "sticky" };
+  }
+
+  #settlePrecedence(core: Core, terminal: number, rule: number): Verdict | undefined {
+    const reducing = this.#grammar.rules[rule]!.precedence;
     const shifting = reducing && this.#precedenceOf(core, terminal);
     if (!reducing || !shifting) return undefined;
     const resolution = "precedence";
@@ -127,20 +142,15 @@ export class Decider {
   }
 
   /** The action for a terminal that is shifted or is a lookahead; undefined for a keyword that is not looked for. */
-  #choose(
-    state: number,
-    core: Core,
-    lookaheads: readonly Uint32Array[],
-    terminal: number,
-    log: ConflictLog,
-  ): Action | undefined {
+  #choose(state: number, lookaheads: readonly Uint32Array[], terminal: number, log: ConflictLog): Action | undefined {
+    const core = this.#cores[state]!;
     const target = this.#shifts[terminal]!;
     let first = -1;
     let count = 0;
     for (let index = 0; index < lookaheads.length; index++) {
       if (hasBit(lookaheads[index]!, terminal) && count++ === 0) first = core.reductions[index]!;
     }
-    if (this.#isInhibited(core, terminal, first)) return undefined;
+    if (this.#isInhibited(state, terminal, first)) return undefined;
     if (count === 0) return target;
     if (count === 1 && target === 0) return ~first;
 
@@ -150,7 +160,7 @@ export class Decider {
     let shift = target !== 0;
     let refused = false;
     for (const rule of competing) {
-      const verdict: Verdict | undefined = shift ? this.settle(core, terminal, rule) : undefined;
+      const verdict: Verdict | undefined = shift ? this.#settle(state, terminal, rule) : undefined;
       if (verdict) settled.push({ rule, resolution: verdict.resolution });
       if (!verdict || verdict.winner === "reduce") left.push(rule);
       if (verdict && verdict.winner !== "shift") shift = false;
@@ -165,12 +175,19 @@ export class Decider {
   }
 
   /** A keyword is not looked for where its first character would go on with a sticky token or a distinguished lexeme. */
-  #isInhibited(core: Core, terminal: number, rule: number): boolean {
+  #isInhibited(state: number, terminal: number, rule: number): boolean {
     const character = this.#firstCharacters[terminal]!;
     if (character < 0 || rule < 0 || this.#shifts[character] === 0 || this.#shifts[terminal] !== 0) return false;
-    const { tokens, settings, skip } = this.#grammar;
-    const skipsNothing = skip !== undefined && rule === tokens[skip]!.rules[0];
-    return tokens[core.token]!.sticky || (settings.distinguishLexemes && skipsNothing);
+    const { tokens, rules, settings, skip } = this.#grammar;
+    const { token, kernel } = this.#cores[state]!;
+    const last = tokens[token]!;
+    if (last.sticky) return true;
+    if (settings.distinguishLexemes && skip !== undefined && rule === tokens[skip]!.rules[0]) {
+      return leadsTo(this.#grammar, this.#items, kernel.filter((item) => this.#items.next[item] !== skip), character);
+    }
+    // A repetition counts as the token that it ends. A named part does not, as in AnaGram.
+    return (last.kind === "virtual" || rules[rule]!.origin === "virtual") &&
+      [this.#sticky, this.#lexemes].some((boundary) => boundary.cutsShort(state, rule, terminal, character));
   }
 
   #defaultReduction({ reductions }: Core): Action {
@@ -182,35 +199,22 @@ export class Decider {
     return right.length === 0 || guarded ? ERROR : ~reductions[0]!;
   }
 
-  /** Whether `terminal` can be part of a lexeme that is under way, while `rule` would end it or a part of it. */
-  #continuesLexeme(core: Core, terminal: number, rule: number): boolean {
-    const { rules } = this.#grammar;
-    const items = this.#items;
-    if (!rules[rule]!.lexical) return false;
-    const inside = core.kernel.filter((item) => rules[items.rule[item]!]!.lexical);
-    return this.#shiftedBy(inside, terminal);
-  }
-
   /**
    * Where disregarded text may start, the user's own use of such text comes first. Once begun, it takes all it can.
    */
   #settleDisregard(core: Core, terminal: number, rule: number): Verdict | undefined {
     const { skip, tokens, rules } = this.#grammar;
+    if (skip === undefined) return undefined;
     const items = this.#items;
     const resolution = "disregard";
-    const [nothing, something] = tokens[skip!]!.rules;
+    const [nothing, something] = tokens[skip]!.rules;
     if (rule === something) return { winner: "shift", resolution };
     if (rule !== nothing) return undefined;
     const implicit = (item: number): boolean =>
       items.next[item] === skip && rules[items.rule[item]!]!.origin !== "user";
-    if (!this.#shiftedBy(core.kernel.filter(implicit), terminal)) return undefined;
-    const explicit = this.#shiftedBy(core.kernel.filter((item) => !implicit(item)), terminal);
+    if (!leadsTo(this.#grammar, items, core.kernel.filter(implicit), terminal)) return undefined;
+    const explicit = leadsTo(this.#grammar, items, core.kernel.filter((item) => !implicit(item)), terminal);
     return { winner: explicit ? "shift" : "reduce", resolution };
-  }
-
-  #shiftedBy(kernel: Int32Array, terminal: number): boolean {
-    const token = this.#grammar.terminals[terminal];
-    return closureOf(this.#grammar, this.#items, kernel).some((item) => this.#items.next[item] === token);
   }
 
   /** A piece of overlapping sets that has no level of its own takes that of a set which this state expects. */

@@ -2,13 +2,21 @@
  * LALR(1) lookaheads by the method of DeRemer and Pennello. A "goto" is a transition on a nonterminal. What can follow
  * a goto is what it reads, directly or past nullable tokens, and what follows each goto that it ends ("includes").
  */
-import { END, type Grammar } from "../grammar/grammar.ts";
+import { END, type Grammar, type Token } from "../grammar/grammar.ts";
 import { type Core, search } from "./automaton.ts";
 import { BitRows } from "./bits.ts";
 
-/** For each state, a bit set of terminal indexes for each of its reductions. */
-export function findLookaheads(grammar: Grammar, cores: readonly Core[]): Uint32Array[][] {
+/**
+ * For each state, a bit set of terminal indexes for each of its reductions. Only `END` follows a token that `ends`
+ * picks, whatever its use.
+ */
+export function findLookaheads(
+  grammar: Grammar,
+  cores: readonly Core[],
+  ends: (token: Token) => boolean = (token) => token.subgrammar,
+): Uint32Array[][] {
   const { tokens, rules } = grammar;
+  const isEnd = tokens.map(ends);
   const terminalOf = Int32Array.from(tokens, (token) => token.terminal);
   const gotos = new Gotos(cores, terminalOf);
 
@@ -43,7 +51,7 @@ export function findLookaheads(grammar: Grammar, cores: readonly Core[]): Uint32
     let state = from;
     for (let position = 0; position < right.length; position++) {
       const token = right[position]!;
-      if (terminalOf[token]! < 0 && position + 1 >= nullableFrom[rule]! && !tokens[token]!.subgrammar) {
+      if (terminalOf[token]! < 0 && position + 1 >= nullableFrom[rule]! && !isEnd[token]) {
         includes[gotos.find(state, token)]!.push(goto);
       }
       const core = cores[state]!;
@@ -57,7 +65,7 @@ export function findLookaheads(grammar: Grammar, cores: readonly Core[]): Uint32
     for (let index = 0; index < core.tokens.length; index++) targetsHere[core.tokens[index]!] = core.targets[index]!;
     for (let goto = gotos.first[state]!; goto < gotos.first[state + 1]!; goto++) {
       const token = gotos.tokens[goto]!;
-      if (tokens[token]!.subgrammar) follows.add(goto, END);
+      if (isEnd[token]) follows.add(goto, END);
       else follows.addAll(goto, reads, targetsHere[token]!);
       for (const rule of tokens[token]!.rules) walk(state, rule, goto);
     }

@@ -3,9 +3,9 @@
  * lookaheads are really there. Each question is carried back to the states before it for as long as the answer still
  * depends on the context; these are the annotations of Denny and Malloy's IELR(1).
  */
-import { END, type Grammar } from "../grammar/grammar.ts";
+import { END } from "../grammar/grammar.ts";
 import { LIMITS } from "../limits.ts";
-import { type Action, type Automaton, search, type State } from "./automaton.ts";
+import { type Action, type Automaton, search } from "./automaton.ts";
 import { addBit, forEachBit, hasBit, wordsFor } from "./bits.ts";
 import { Decider } from "./decide.ts";
 import { canShift, type Condition, type LookaheadSources } from "./sources.ts";
@@ -82,7 +82,7 @@ function answersWithin(question: Question, conditions: readonly Condition[]): An
 /** Those with more than one answer. */
 function findQuestions(automaton: Automaton, strict: StrictKeywords): { state: number; question: Question }[] {
   const { grammar, items, states, conflicts, resolved } = automaton;
-  const decider = new Decider(grammar, items);
+  const decider = new Decider(grammar, items, states);
   const contested = Map.groupBy([...conflicts, ...resolved], (conflict) => conflict.state);
   const hasSubgrammar = grammar.tokens.some((token) => token.subgrammar);
   return states.flatMap((own, state) => {
@@ -95,7 +95,13 @@ function findQuestions(automaton: Automaton, strict: StrictKeywords): { state: n
     if (mayEnd) { for (const set of own.lookaheads) forEachBit(set, (terminal) => terminals.add(terminal)); }
     return [...terminals].flatMap((terminal) => {
       const isStrict = strict.get(state)?.has(terminal) ?? false;
-      const question = ask(grammar, decider, own, mayEnd && terminal !== END ? [terminal, END] : [terminal], isStrict);
+      const question = ask(
+        automaton,
+        decider,
+        state,
+        mayEnd && terminal !== END ? [terminal, END] : [terminal],
+        isStrict,
+      );
       const answers = new Set(answersWithin(question, question.facts.map(() => [0])));
       answers.delete(undefined);
       return answers.size > 1 ? [{ state, question }] : [];
@@ -104,7 +110,9 @@ function findQuestions(automaton: Automaton, strict: StrictKeywords): { state: n
 }
 
 /** The question about the first of `terminals`. */
-function ask(grammar: Grammar, decider: Decider, state: State, terminals: number[], isStrict: boolean): Question {
+function ask(automaton: Automaton, decider: Decider, index: number, terminals: number[], isStrict: boolean): Question {
+  const { grammar } = automaton;
+  const state = automaton.states[index]!;
   const asked = terminals[0]!;
   const facts = terminals.flatMap((terminal) =>
     state.lookaheads.flatMap((set, reduction) => hasBit(set, terminal) ? [{ reduction, terminal }] : [])
@@ -116,7 +124,7 @@ function ask(grammar: Grammar, decider: Decider, state: State, terminals: number
     if (!holds.includes(true) && !canShift(grammar, state, asked)) return isStrict ? "characters" : undefined;
     const lookaheads = state.reductions.map(() => new Uint32Array(wordsFor(grammar.terminals.length)));
     facts.forEach(({ reduction, terminal }, fact) => holds[fact] && addBit(lookaheads[reduction]!, terminal));
-    const { terminals, actions, defaultAction } = decider.decide(0, state, lookaheads, { conflicts: [], resolved: [] });
+    const { terminals, actions, defaultAction } = decider.decide(index, lookaheads, { conflicts: [], resolved: [] });
     return actions[search(terminals, asked)] ?? (isKeyword ? "characters" : defaultAction);
   }
 

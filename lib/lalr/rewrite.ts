@@ -1,0 +1,59 @@
+/**
+ * Removes the conflicts that come from how ag writes out sets and repetitions, not from what the user wrote. The
+ * rules are written out in another way for the same language, and the automaton is built again. A grammar with no
+ * such conflict keeps its rules, and so the states and error messages that AnaGram gives it.
+ */
+import type { Grammar } from "../grammar/grammar.ts";
+import { spellRule } from "../grammar/notation.ts";
+import type { Automaton, Conflict } from "./automaton.ts";
+import { growFromNothing, suspectLists } from "./rewrite_lists.ts";
+import { spreadSets } from "./rewrite_sets.ts";
+
+/** No further automaton is tried once those tried have this many states together. */
+const MOST_STATES = 40_000;
+/** Each round tells overlapping sets apart one element further into the rules. */
+const MOST_ROUNDS = 32;
+
+export function rewriteConflicts(first: Automaton, build: (grammar: Grammar) => Automaton | undefined): Automaton {
+  if (first.conflicts.length === 0) return first;
+  let spent = 0;
+
+  function attempt(grammar: Grammar | undefined): Automaton | undefined {
+    if (grammar === undefined || spent > MOST_STATES) return undefined;
+    const automaton = build(grammar);
+    spent += automaton?.states.length ?? Infinity;
+    return automaton;
+  }
+
+  function withSetsSpread(automaton: Automaton, round: number = 0): Automaton {
+    const next = round < MOST_ROUNDS ? attempt(spreadSets(automaton)) : undefined;
+    return next ? withSetsSpread(next, round + 1) : automaton;
+  }
+
+  let { grammar } = first;
+  let best = withSetsSpread(first);
+  for (const list of suspectLists(best)) {
+    if (best.conflicts.length === 0) break;
+    const plain = attempt(growFromNothing(grammar, list));
+    const trial = plain && withSetsSpread(plain);
+    if (!trial || !isCure(trial, best, list)) continue;
+    grammar = plain.grammar;
+    best = trial;
+  }
+  return best;
+}
+
+/** Whether conflicts went, none came, and none is left in which `list` takes part: so no old choice is reversed. */
+function isCure(after: Automaton, before: Automaton, list: number): boolean {
+  const [remaining, earlier] = [after, before].map(({ grammar, conflicts }) =>
+    new Set(conflicts.map((conflict) => describe(grammar, conflict)))
+  ) as [Set<string>, Set<string>];
+  const own = after.grammar.tokens[list]!.rules;
+  return remaining.size < earlier.size && remaining.isSubsetOf(earlier) &&
+    !after.conflicts.some(({ rules }) => rules.some((rule) => own.includes(rule)));
+}
+
+/** In terms that do not change when states and rules are numbered anew. */
+function describe(grammar: Grammar, { terminal, shift, rules }: Conflict): string {
+  return [terminal, shift, ...rules.map((rule) => spellRule(grammar, rule))].join("\n");
+}
