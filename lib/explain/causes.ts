@@ -1,38 +1,70 @@
-/** Sorts conflicts into those that have the same cause, as far as the automaton alone can tell. */
-import type { Automaton, Conflict } from "../lalr/automaton.ts";
+/** Sorts conflicts by cause: first as far as the automaton alone can tell, then by what their examples show. */
+import type { Grammar } from "../grammar/grammar.ts";
+import { type Automaton, type Conflict, ERROR } from "../lalr/automaton.ts";
 import { closureOf } from "../lalr/cores.ts";
+import type { Reading } from "./explanation.ts";
+import { isEmpty } from "./search/derivation.ts";
+import type { Witness } from "./search/witness.ts";
 
-/** The items of the form `e -> e, • operator, ...`, if the conflict is about which of two operators binds tighter. */
-export type OperatorFinder = (conflict: Conflict) => number[];
+/** Conflicts that have one cause, and the example that stands for them. */
+export interface Cause {
+  readonly conflicts: Conflict[];
+  readonly witness: Witness;
+  readonly readings: readonly [Reading, Reading];
+}
 
 /** In the order of the file. */
-export function groupConflicts(automaton: Automaton, operatorsOf: OperatorFinder): Conflict[][] {
-  const { grammar, states, conflicts } = automaton;
+export function groupConflicts(automaton: Automaton): Conflict[][] {
+  const { grammar: { rules }, states, conflicts } = automaton;
+  const operatorsOf = createOperatorFinder(automaton);
   const groups = Map.groupBy(conflicts, (conflict) => {
-    const { state, shift, rules } = conflict;
-    if (operatorsOf(conflict).length > 0) return `operators of ${states[state]!.token}`;
+    const { token, kernel } = states[conflict.state]!;
+    if (operatorsOf(conflict).length > 0) return `operators of ${token}`;
     // All uses of `x?` share one null rule, so there it is the rules around it that make the cause.
-    const isShared = rules.some((rule) =>
-      grammar.rules[rule]!.origin !== "user" && grammar.rules[rule]!.right.length === 0
-    );
-    return `${shift} ${rules} ${isShared ? states[state]!.kernel : ""}`;
+    const isShared = conflict.rules.some((rule) => rules[rule]!.origin !== "user" && rules[rule]!.right.length === 0);
+    return `${conflict.shift} ${conflict.rules} ${isShared ? kernel : ""}`;
   });
-  const place = ([first]: Conflict[]): number => grammar.rules[first!.rules[0]!]!.span.start;
+  const place = ([first]: Conflict[]): number => rules[first!.rules[0]!]!.span.start;
   return [...groups.values()].sort((left, right) => place(left) - place(right));
 }
 
-export function createOperatorFinder({ grammar, items, states }: Automaton): OperatorFinder {
-  const { tokens, rules } = grammar;
+/** Equal for two groups whose reports would say the same. */
+export function signatureOf(grammar: Grammar, { witness, readings }: Cause): string {
+  const repeated = emptyRepeatedToken(grammar, witness);
+  if (repeated !== undefined) return `repeats ${repeated}`;
+  return `${witness.verdict} ${witness.actions[0] > ERROR} ${readings.map(({ rule }) => rule)}`;
+}
+
+/** An element of a list that one reading takes as empty, which it could do any number of times. */
+export function emptyRepeatedToken({ tokens, rules }: Grammar, { verdict, texts }: Witness): number | undefined {
+  if (verdict !== "ambiguous") return undefined;
+  const repeats = (list: number, element: number): boolean =>
+    list !== element && tokens[list]!.rules.some((rule) => {
+      const { right } = rules[rule]!;
+      return right.length === 2 && right.includes(list) && right.includes(element);
+    });
+  for (const { ancestors, join } of texts.filter((text) => text !== undefined)) {
+    const empty = ancestors.slice(0, join).find((node, index) =>
+      isEmpty(node) && repeats(ancestors[index + 1]!.token, node.token)
+    );
+    if (empty) return empty.token;
+  }
+  return undefined;
+}
+
+/**
+ * Makes a function that tells whether a conflict is about which of two operators binds tighter. If so, it gives the
+ * items of the form `e -> e, • operator, ...` that would shift; else none.
+ */
+export function createOperatorFinder({ grammar, items, states }: Automaton): (conflict: Conflict) => number[] {
+  const { tokens, rules, terminals } = grammar;
   const starters = new Map<number, Set<number>>();
-  const startsWith = (item: number, token: number): boolean => {
+  const startsWith = (item: number, terminal: number): boolean => {
     const next = items.next[item]!;
     if (!starters.has(next)) {
-      starters.set(
-        next,
-        new Set(closureOf(grammar, items, [item]).map((each) => items.next[each]!)),
-      );
+      starters.set(next, new Set(closureOf(grammar, items, [item]).map((each) => items.next[each]!)));
     }
-    return starters.get(next)!.has(token);
+    return starters.get(next)!.has(terminals[terminal]!);
   };
   /** The rule makes an operand again, directly or as in `e -> sum`. */
   const yields = (rule: number, operand: number): boolean => {
@@ -45,7 +77,7 @@ export function createOperatorFinder({ grammar, items, states }: Automaton): Ope
     if (!shift || !reduced.every((rule) => rules[rule]!.right.length > 1 && yields(rule, operand))) return [];
     return [...kernel].filter((item) => {
       const rule = items.rule[item]!;
-      return item === items.first[rule]! + 1 && yields(rule, operand) && startsWith(item, grammar.terminals[terminal]!);
+      return item === items.first[rule]! + 1 && yields(rule, operand) && startsWith(item, terminal);
     });
   };
 }

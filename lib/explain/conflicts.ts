@@ -1,19 +1,33 @@
 /**
- * Explains open conflicts and keyword anomalies, once for each cause. All work is bounded by counted steps and never
- * by the clock, so the same grammar always gets the same explanations.
+ * Explains open conflicts and keyword anomalies, once for each cause. `search/` finds the examples and the verdict,
+ * `fix/` finds and checks the fix, and the files beside this one put both into words. All work is bounded by counted
+ * steps and never by the clock, so the same grammar always gets the same explanations.
  */
-import { type Diagnostic, warning } from "../diagnostic.ts";
+import type { Diagnostic } from "../diagnostic.ts";
+import type { Grammar } from "../grammar/grammar.ts";
 import { type Anomaly, findAnomalies } from "../lalr/anomalies.ts";
 import type { Automaton, Conflict } from "../lalr/automaton.ts";
-import { createOperatorFinder, groupConflicts, type OperatorFinder } from "./causes.ts";
-import type { Explanation, Explanations, Reading } from "./explanation.ts";
+import { neverReduced } from "../lalr/checks.ts";
+import { type Cause, groupConflicts, signatureOf } from "./causes.ts";
+import { diagnosticsOf } from "./diagram.ts";
+import { exampleOf } from "./example.ts";
+import type { Effort, Explanation, Explanations, Fix, Verdict } from "./explanation.ts";
 import { fixForAnomalies, fixForConflicts } from "./fix/choose.ts";
+import { SPLIT_STATES } from "./fix/declarations.ts";
 import { type Rebuild, Trials } from "./fix/trial.ts";
-import { describeReduction, readingsOf, writtenReading } from "./readings.ts";
+import { describeReduction, ownRule, readingsOf } from "./readings.ts";
 import { Contexts } from "./search/contexts.ts";
 import { Machine } from "./search/machine.ts";
-import { findRefusedText, findWitness } from "./search/witness.ts";
-import { headline, listSome, listTerminals, toDiagnostic } from "./wording.ts";
+import { findRefusal } from "./search/refused.ts";
+import { findWitness } from "./search/witness.ts";
+import {
+  describeTerminal,
+  headline,
+  listTerminals,
+  remarkOnOthers,
+  remarkOnUnused,
+  remarksOnVerdict,
+} from "./wording.ts";
 
 export interface ExplainOptions {
   /** Builds the grammar again with more lines of configuration at its end. Without it such fixes go unchecked. */
@@ -22,166 +36,129 @@ export interface ExplainOptions {
   readonly anomalies?: readonly Anomaly[];
 }
 
-/** The two differ in their budgets alone. A small grammar needs less than either. */
-export type Effort = "brief" | "full";
-
 /** Steps of search in all and for one cause, and the total size of the parsers built to check fixes. */
 const BUDGETS = {
   brief: { steps: 200_000, stepsOfCause: 60_000, rebuilding: 100_000 },
   full: { steps: 6_000_000, stepsOfCause: 1_500_000, rebuilding: 3_000_000 },
 } as const;
 
-/** What the explanations of one automaton share. */
-interface Tools {
-  readonly machine: Machine;
-  readonly contexts: Contexts;
-  readonly trials: Trials;
-  readonly operatorsOf: OperatorFinder;
-  readonly effort: Effort;
-}
-
 export function explainConflicts(automaton: Automaton, effort: Effort, options: ExplainOptions = {}): Diagnostic[] {
-  return diagnosticsOf(automaton, findExplanations(automaton, effort, options));
-}
-
-export function diagnosticsOf({ grammar }: Automaton, { causes, omitted }: Explanations): Diagnostic[] {
-  const diagnostics = causes.map((cause) => toDiagnostic(grammar, cause));
-  const last = diagnostics.at(-1);
-  if (!last || omitted === 0) return diagnostics;
-  const message = `'max conflicts' is ${grammar.settings.maxConflicts}, which leaves ${omitted} more unexplained`;
-  return diagnostics.with(
-    -1,
-    warning(last.code, last.message, last.span, { ...last, notes: [...last.notes, { message }] }),
-  );
+  return diagnosticsOf(automaton.grammar, findExplanations(automaton, effort, options));
 }
 
 export function findExplanations(automaton: Automaton, effort: Effort, options: ExplainOptions = {}): Explanations {
+  const { grammar } = automaton;
   const anomalies = options.anomalies ?? findAnomalies(automaton);
   const total = automaton.conflicts.length + anomalies.length;
   if (total === 0) return { causes: [], omitted: 0 };
-  const budget = BUDGETS[effort];
   const machine = new Machine(automaton);
-  const operatorsOf = createOperatorFinder(automaton);
-  const trials = new Trials(automaton, options.rebuild, budget.rebuilding);
-  const tools = { machine, contexts: new Contexts(machine), trials, operatorsOf, effort };
-  const tasks = [
-    ...groupConflicts(automaton, operatorsOf).map((group) => (steps: number) => explainGroup(tools, group, steps)),
-    ...[...Map.groupBy(anomalies, ({ rule }) => rule).values()].map((group) => (steps: number) =>
-      explainAnomalies(tools, group, steps)
-    ),
-  ];
+  const trials = new Trials(automaton, options.rebuild, BUDGETS[effort].rebuilding);
 
-  const { maxConflicts } = automaton.grammar.settings;
-  const kin: Explanation[][] = [];
-  for (const [index, task] of tasks.entries()) {
-    if (kin.length === maxConflicts || (index >= maxConflicts && machine.steps >= budget.steps)) break;
-    // Most causes need far less than their share, so each may take more than an equal one.
-    const sharers = Math.ceil(Math.min(tasks.length - index, maxConflicts - kin.length) / 3);
-    const found = task(Math.min(budget.stepsOfCause, (budget.steps - machine.steps) / sharers));
-    const family = kin.find((members) => members.some((member) => isSameCause(member, found)));
-    if (family) family.push(found);
-    else kin.push([found]);
-  }
-  const causes = kin.map((family) => combine(automaton, family)).sort((left, right) =>
-    left.span.start - right.span.start
+  const explained = findCauses(machine, effort).map((cause) =>
+    explainCause(grammar, cause, fixForConflicts(automaton, trials, cause), effort)
   );
+  // One line of configuration often ends several causes, and then one report stands for them all.
+  const families = Map.groupBy(explained, (each) => {
+    const { verdict, fix: { lines, checked } } = each;
+    return lines.length > 0 && (checked || verdict === "merged") ? `${verdict} ${lines}` : each;
+  });
+  const unused = new Set(neverReduced(automaton));
+  const causes = [...families.values()].map((family) => combine(grammar, family, unused));
+  if (anomalies.length > 0 && causes.length < grammar.settings.maxConflicts) {
+    const fix = fixForAnomalies(automaton, trials, anomalies);
+    causes.push(combine(grammar, [explainAnomalies(machine, anomalies, fix, effort)], unused));
+  }
+  causes.sort((left, right) => left.span.start - right.span.start);
   return { causes, omitted: total - causes.reduce((sum, { places }) => sum + places.length, 0) };
 }
 
-function explainGroup(tools: Tools, conflicts: readonly Conflict[], steps: number): Explanation {
-  const { machine, contexts, trials, operatorsOf, effort } = tools;
+/** At most `max conflicts` of them. */
+function findCauses(machine: Machine, effort: Effort): Cause[] {
   const { automaton } = machine;
-  const witness = findWitness(machine, contexts, conflicts, steps);
-  const { verdict } = witness;
-  const readings = readingsOf(automaton, witness);
+  const { maxConflicts } = automaton.grammar.settings;
+  const { steps, stepsOfCause } = BUDGETS[effort];
+  const contexts = new Contexts(machine);
+  const groups = groupConflicts(automaton);
+  const causes = new Map<string, Cause>();
+  for (const [index, conflicts] of groups.entries()) {
+    if (index >= maxConflicts && machine.steps >= steps) break;
+    // Most groups need far less than their share, so each may take more than an equal one.
+    const sharers = Math.ceil(Math.min(groups.length - index, maxConflicts) / 3);
+    const witness = findWitness(
+      machine,
+      contexts,
+      conflicts,
+      Math.min(stepsOfCause, (steps - machine.steps) / sharers),
+    );
+    const cause = { conflicts, witness, readings: readingsOf(automaton, witness) };
+    const signature = signatureOf(automaton.grammar, cause);
+    const known = causes.get(signature);
+    if (known) causes.set(signature, { ...known, conflicts: [...known.conflicts, ...conflicts] });
+    else if (causes.size < maxConflicts) causes.set(signature, cause);
+    else break;
+  }
+  return [...causes.values()];
+}
+
+function explainCause(grammar: Grammar, cause: Cause, fix: Fix, effort: Effort): Explanation {
+  const { conflicts, witness, readings } = cause;
   const isShown = ({ state, terminal }: Conflict): boolean => state === witness.state && terminal === witness.terminal;
-  const remarks = {
-    ambiguous: [],
-    lookahead: ["the two differ only after the next token, so text that needs the second reading is a syntax error"],
-    merged: ["what came before tells the two apart, but LALR(1) gives both contexts one state"],
-    undecided: [
-      `the search for one text with both readings ran out of steps${
-        effort === "brief" ? "; ag check searches longer" : ""
-      }`,
-    ],
-  }[verdict];
+  const places = conflicts.toSorted((left, right) => Number(isShown(right)) - Number(isShown(left)))
+    .map(({ state, terminal }) => ({ state, terminal }));
+  const verdict = witness.verdict === "undecided" && fix.checked ? verdictFrom(fix) : witness.verdict;
   return {
     code: "conflict",
     verdict,
-    message: "",
-    span: automaton.grammar.rules[readings[1].rule]!.span,
-    places: [...conflicts.filter(isShown), ...conflicts.filter((each) => !isShown(each))].map((
-      { state, terminal },
-    ) => ({ state, terminal })),
-    rules: [...new Set(conflicts.flatMap(({ rules }) => rules))],
+    message: headline(verdict, listTerminals(grammar, places), readings),
+    span: grammar.rules[readings[1].rule]!.span,
+    places,
+    rules: [...new Set([readings[1].rule, ...conflicts.flatMap(({ rules }) => rules)])],
     readings,
-    remarks,
-    fix: fixForConflicts(automaton, trials, conflicts, witness, operatorsOf),
+    remarks: remarksOnVerdict(verdict, effort),
+    fix,
   };
 }
 
-function explainAnomalies({ machine, trials }: Tools, anomalies: readonly Anomaly[], steps: number): Explanation {
-  const { automaton } = machine;
-  const { grammar } = automaton;
-  const sorted = anomalies.toSorted((left, right) => left.path.length - right.path.length);
-  const { rule, terminal } = sorted[0]!;
-  const written = findRefusedText(machine, sorted[0]!, steps);
-  const keyword = listTerminals(grammar, [terminal]);
-  const refusal: Reading = {
-    action: `see ${keyword}, ${describeReduction(grammar, rule)}, and fail as ${keyword} cannot follow here`,
-    taken: true,
-    rule,
-  };
-  const characters = {
-    rule,
-    ...written && writtenReading(grammar, written),
-    action: "read its characters one by one",
-    taken: false,
-  };
+/** A trial can tell what the search could not: no rewrite that keeps the trees can remove an ambiguity. */
+function verdictFrom({ lines, replacements }: Fix): Verdict {
+  return lines === SPLIT_STATES.lines ? "merged" : replacements.length > 0 ? "lookahead" : "undecided";
+}
+
+/** All anomalies have the same cause, the merging of states, and so the same fix. */
+function explainAnomalies(machine: Machine, anomalies: readonly Anomaly[], fix: Fix, effort: Effort): Explanation {
+  const { grammar } = machine.automaton;
+  const { anomaly, written } = findRefusal(machine, anomalies, BUDGETS[effort].stepsOfCause);
+  const { rule } = anomaly;
+  const sorted = [anomaly, ...anomalies.filter((other) => other !== anomaly)];
+  const keyword = describeTerminal(grammar, anomaly.terminal);
+  const refusal = `match ${keyword} and ${describeReduction(grammar, rule)}; then ${keyword} is a syntax error`;
   return {
     code: "keyword-anomaly",
     verdict: "merged",
-    message: "",
+    message: `keyword anomaly: correct input is refused where it looks like ${listTerminals(grammar, sorted)}`,
     span: grammar.rules[rule]!.span,
     places: sorted.map(({ state, terminal }) => ({ state, terminal })),
-    rules: [rule],
-    readings: [refusal, characters],
-    remarks: ["the keyword can follow in another context, and LALR(1) gives both contexts one state"],
-    fix: fixForAnomalies(automaton, trials, anomalies),
+    rules: [...new Set(sorted.map(({ rule }) => rule))],
+    readings: [{ action: refusal, taken: true, rule }, {
+      action: `read those characters as something other than ${keyword}`,
+      taken: false,
+      rule: written ? ownRule(grammar, written) : rule,
+      ...written && { example: exampleOf(grammar, written) },
+    }],
+    remarks: [`${keyword} can follow in another context, and LALR(1) gives both contexts one state`],
+    fix,
   };
 }
 
-/** They would show the same two rules, or the same lines put an end to both. */
-function isSameCause(one: Explanation, other: Explanation): boolean {
-  if (one.code !== other.code || one.verdict !== other.verdict || `${one.fix.lines}` !== `${other.fix.lines}`) {
-    return false;
-  }
-  if (one.fix.lines.length > 0 && (one.fix.checked || one.verdict === "merged")) return true;
-  return one.fix.text === other.fix.text &&
-    one.readings.every(({ rule }, index) => rule === other.readings[index]!.rule);
-}
-
-/** The first of the family stands for all. */
-function combine({ grammar }: Automaton, family: readonly Explanation[]): Explanation {
+/** The first of the family stands for all. `unused` are the rules that lose every conflict. */
+function combine(grammar: Grammar, family: readonly Explanation[], unused: ReadonlySet<number>): Explanation {
   const first = family[0]!;
   const places = family.flatMap((member) => member.places);
   const rules = [...new Set(family.flatMap((member) => member.rules))];
-  const terminals = places.map(({ terminal }) => terminal);
-  const message = first.code === "conflict"
-    ? headline(grammar, first.verdict, terminals, first.readings)
-    : `keyword anomaly: correct input is refused where it looks like ${listTerminals(grammar, terminals)}`;
-  const shown = first.readings.flatMap(({ rule, example }) => [rule, ...example?.steps.map((step) => step.rule) ?? []]);
-  const lineOf = (rule: number): number => grammar.rules[rule]!.span.line;
-  const written = [...rules, ...family.map(({ readings }) => readings[1].rule)].filter((rule) =>
-    grammar.rules[rule]!.origin === "user"
-  );
-  const lines = [...new Set(written.map(lineOf)).difference(new Set(shown.map(lineOf)))].sort((left, right) =>
-    left - right
-  );
-  const also = lines.length === 0 ? [] : [
-    `the same goes for the ${lines.length === 1 ? "rule on line" : "rules on lines"} ${
-      listSome(lines.map(String), "and")
-    }`,
+  const remarks = [
+    ...first.remarks,
+    ...remarkOnOthers(grammar, first.readings, rules),
+    ...remarkOnUnused(grammar, rules.filter((rule) => unused.has(rule))),
   ];
-  return { ...first, message, places, rules, remarks: [...first.remarks, ...also] };
+  return { ...first, places, rules, remarks };
 }

@@ -2,106 +2,72 @@
 import type { Grammar } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
 import type { Example, Step, Tree } from "./explanation.ts";
-import { type Node, nodesOf } from "./search/derivation.ts";
+import type { Node } from "./search/derivation.ts";
 import type { Written } from "./search/text.ts";
 
-/** Where a reading takes its turn. */
-export interface Turn {
-  /** From the node that the action made, or went on with, up to the root. */
-  readonly ancestors: readonly Node[];
-  /** The index there of the first node that also holds the lookahead. */
-  readonly join: number;
-  /** The nodes under that one which start with the lookahead, outermost first. */
-  readonly started: readonly Node[];
-}
-
-const MOST_STEPS = 5;
-
-export function turnOf({ root, decided, next }: Written): Turn {
-  const parents = new Map(nodesOf(root).flatMap((node) => node.children.map((child) => [child, node] as const)));
-  const upFrom = (from: Node | undefined): Node[] => {
-    const path: Node[] = [];
-    for (let node = from; node; node = parents.get(node)) path.push(node);
-    return path;
-  };
-  const above = upFrom(next);
-  if (decided === next) {
-    const continued = above.findIndex((node, index) =>
-      node === root || (index > 0 && node.children[0] !== above[index - 1])
-    );
-    return { ancestors: above.slice(continued), join: 0, started: above.slice(1, continued).reverse() };
-  }
-  const ancestors = upFrom(decided);
-  const join = ancestors.findIndex((node) => node === root || above.includes(node));
-  return { ancestors, join, started: above.slice(1, Math.max(1, above.indexOf(ancestors[join]!))).reverse() };
-}
+/** Of the rules between the innermost and the outermost one that is shown. */
+const MOST_MIDDLE_STEPS = 2;
 
 /** `rival` is the other tree of the same text, if there is one: the steps then go up to where the two agree again. */
 export function exampleOf(grammar: Grammar, written: Written, rival?: Written): Example {
-  const { ancestors, join, started } = turnOf(written);
-  const isUsers = (node: Node): boolean => grammar.rules[node.rule]!.origin === "user";
-  const other = rival && turnOf(rival);
-  const agrees = ({ token, start, end }: Node): boolean =>
-    !other ||
-    other.ancestors.slice(other.join).some((node) => node.token === token && node.start === start && node.end === end);
-  const agreed = ancestors.findIndex((node, index) => index >= join && agrees(node));
-  const top = ancestors.findIndex((node, index) => index >= agreed && (isUsers(node) || node.rule === 0));
-  // A list that the user did not write out is no place to stop, but the whole program says nothing either.
-  const climbed = ancestors.slice(0, (ancestors.slice(0, agreed + 1).some(isUsers) ? agreed : top) + 1);
-
-  const isOwn = (node: Node): boolean => isUsers(node) || (node === ancestors[0] && !isImplicit(grammar, ancestors));
-  const candidates = [...climbed.slice(0, join), ...started.toReversed(), ...climbed.slice(join)].filter(isOwn);
-  const essential = [climbed.find(isOwn), climbed.find(isUsers), climbed[join], climbed.findLast(isUsers)];
-  const rank = (node: Node): number => essential.includes(node) ? 0 : node.children.length === 1 ? 2 : 1;
-  const kept = new Set(candidates.toSorted((left, right) => rank(left) - rank(right)).slice(0, MOST_STEPS));
-  const shown = candidates.filter((node) => kept.has(node) && (rank(node) < 2 || candidates.length <= MOST_STEPS));
-
-  const steps = shown.map((node): Step => {
-    const { origin, span } = grammar.rules[node.rule]!;
-    const spelling = spellRule(grammar, node.rule, positionOf(node, written, ancestors, started));
-    return { rule: node.rule, spelling, ...origin === "user" && { span }, start: node.start, end: node.end };
-  });
-  const { text, literal, point, root } = written;
-  return {
-    text,
-    literal,
-    point,
-    steps,
-    tree: fold(grammar, root.children.at(-1)!, new Set(shown), new Set([...ancestors, ...started]))[0]!,
-  };
+  const { text, literal, point, root, ancestors, started } = written;
+  const shown = tellingNodes(grammar, written, rival);
+  const tree = fold(grammar, root.children.at(-1)!, new Set(shown), new Set([...ancestors, ...started]))[0]!;
+  return { text, literal, point, tree, steps: shown.map((node) => stepOf(grammar, written, node)) };
 }
 
-/** Whether the action concerns disregarded text that the user did not write. */
-export function isImplicit(grammar: Grammar, [node, parent]: readonly Node[]): boolean {
-  const origin = grammar.rules[(node!.token === grammar.skip ? parent! : node!).rule]!.origin;
-  return origin === "disregard" || origin === "start";
+/** What ends at the point, then what starts there, then what holds both. */
+function tellingNodes({ rules, skip }: Grammar, { ancestors, join, started }: Written, rival?: Written): Node[] {
+  const isUsers = (node: Node): boolean => rules[node.rule]!.origin === "user";
+  const isIn = (node: Node, nodes: readonly Node[]): boolean =>
+    nodes.some(({ token, start, end }) => token === node.token && start === node.start && end === node.end);
+  const agreed = ancestors.findIndex((node, index) =>
+    index < join
+      ? rival && isIn(node, rival.ancestors.slice(0, rival.join))
+      : !rival || isIn(node, rival.ancestors.slice(rival.join))
+  );
+  const differing = ancestors.slice(0, agreed + 1).filter(isUsers);
+  const climbed = differing.length > 0 ? differing : ancestors.filter(isUsers).slice(0, 1);
+  const middle = climbed.slice(1, -1).filter(({ children }) => children.length > 1).slice(0, MOST_MIDDLE_STEPS);
+
+  // A repetition or an option that the user wrote is shown when it is the very thing that ends or goes on.
+  const [own, parent] = ancestors;
+  const isImplied = own!.token === skip && !isUsers(parent!);
+  const inner = rules[own!.rule]!.origin === "virtual" && !isImplied ? own : undefined;
+  const kept = ancestors.filter((node) => [inner, climbed[0], ...middle, climbed.at(-1)].includes(node));
+  const beginning = started.find(isUsers);
+  if (!beginning || (rival && isIn(beginning, rival.started))) return kept;
+  return kept.toSpliced(kept.filter((node) => ancestors.indexOf(node) < join).length, 0, beginning);
+}
+
+function stepOf(grammar: Grammar, written: Written, node: Node): Step {
+  const { rule, token, children, start, end } = node;
+  const { origin, span } = grammar.rules[rule]!;
+  if (origin === "user") {
+    return { rule, spelling: spellRule(grammar, rule, positionOf(node, written)), span, start, end };
+  }
+  const whenEmpty = grammar.tokens[token]!.kind === "action" ? "runs" : "is empty";
+  const verb = !written.between.has(node) ? "goes on" : children.length > 0 ? "ends" : whenEmpty;
+  return { rule, spelling: `${grammar.tokens[token]!.display} ${verb}`, start, end };
 }
 
 /** Where the point falls among the node's elements; undefined if it is inside one. */
-function positionOf(
-  node: Node,
-  written: Written,
-  ancestors: readonly Node[],
-  started: readonly Node[],
-): number | undefined {
+function positionOf(node: Node, { next, between, ancestors, started }: Written): number | undefined {
   if (started.includes(node)) return 0;
-  const ahead = node.children.findIndex((child) => child === written.next || child === started[0]);
+  const ahead = node.children.findIndex((child) => child === next || child === started[0]);
   if (ahead >= 0) return ahead;
-  const inner = ancestors[ancestors.indexOf(node) - 1];
-  return !inner || (written.between.has(node) && node.children.at(-1) === inner) ? node.children.length : undefined;
+  return between.has(node) && (node === ancestors[0] || ancestors.includes(node.children.at(-1)!))
+    ? node.children.length
+    : undefined;
 }
 
+/** Invented tokens give way to their children, and lexemes become leaves, except `near` the point. */
 function fold(grammar: Grammar, node: Node, decisive: ReadonlySet<Node>, near: ReadonlySet<Node>): Tree[] {
   const { token, rule, start, end } = node;
-  const { display: label, kind, lexeme, name } = grammar.tokens[token]!;
+  const { display: label, kind, lexeme } = grammar.tokens[token]!;
   const facts = { token, label, ...rule >= 0 && { rule }, start, end, decisive: decisive.has(node) };
   if (token === grammar.skip && !near.has(node)) return [];
-  if (rule < 0 || ((lexeme || (kind === "set" && grammar.rules[rule]!.origin === "set")) && !near.has(node))) {
-    return [{ ...facts, children: [] }];
-  }
-  const children: Tree[] = [];
-  for (const child of node.children) children.push(...fold(grammar, child, decisive, near));
-  return facts.decisive || (name !== undefined && kind !== "padded" && kind !== "set") || token === grammar.start
-    ? [{ ...facts, children }]
-    : children;
+  if (rule < 0 || ((lexeme || kind === "set") && !near.has(node))) return [{ ...facts, children: [] }];
+  const children = node.children.flatMap((child) => fold(grammar, child, decisive, near));
+  return facts.decisive || kind === "named" || token === grammar.start ? [{ ...facts, children }] : children;
 }

@@ -9,6 +9,15 @@ import type { Span } from "../diagnostic.ts";
  */
 export type Verdict = "ambiguous" | "lookahead" | "merged" | "undecided";
 
+/** The two differ in their budgets alone. A small grammar needs less than either. */
+export type Effort = "brief" | "full";
+
+/** A state, and a terminal index at which it has a conflict or an anomaly. */
+export interface Place {
+  readonly state: number;
+  readonly terminal: number;
+}
+
 /** A parse tree. Invented tokens are folded away unless the readings part in them, and lexemes are leaves likewise. */
 export interface Tree {
   readonly token: number;
@@ -27,9 +36,9 @@ export interface Tree {
 /** A rule that is under way, ends or starts at the point of indecision. */
 export interface Step {
   readonly rule: number;
-  /** The rule in the user's notation, with `•` where the point falls between its elements. */
+  /** The rule in the user's notation, with `•` where the point falls between its elements; or `digit... ends`. */
   readonly spelling: string;
-  /** Absent for an invented rule. */
+  /** Absent for the rule of a repetition or an option. */
   readonly span?: Span;
   /** The part of the text that it covers. */
   readonly start: number;
@@ -49,7 +58,7 @@ export interface Example {
 }
 
 export interface Reading {
-  /** What the parser does for it, in words: `read "else"`, `end statement`. */
+  /** What the parser does for it, in words: `go on with statement`, `end statement`. */
   readonly action: string;
   /** The generated parser does this. */
   readonly taken: boolean;
@@ -81,9 +90,9 @@ export interface Explanation {
   /** One line that starts with the verdict in words. */
   readonly message: string;
   readonly span: Span;
-  /** Each state and terminal index at which the cause shows, starting with the example's. */
-  readonly places: readonly { readonly state: number; readonly terminal: number }[];
-  /** Every rule that is reduced at one of the places. */
+  /** Everywhere that the cause shows, starting with the example's place. */
+  readonly places: readonly Place[];
+  /** The rules that are reduced at the places, and the user's rules that hold the invented ones among them. */
   readonly rules: readonly number[];
   readonly readings: readonly [Reading, Reading];
   /** More to know, one sentence each. */

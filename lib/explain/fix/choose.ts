@@ -1,84 +1,111 @@
 /** Picks the fix to offer: the first candidate that a trial confirms, else one that could not be tried, else advice. */
+import type { Grammar } from "../../grammar/grammar.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import { type Anomaly, findAnomalies } from "../../lalr/anomalies.ts";
-import { type Automaton, type Conflict, ERROR } from "../../lalr/automaton.ts";
-import type { OperatorFinder } from "../causes.ts";
+import { type Automaton, ERROR } from "../../lalr/automaton.ts";
+import { type Cause, createOperatorFinder, emptyRepeatedToken } from "../causes.ts";
 import type { Fix } from "../explanation.ts";
 import type { Witness } from "../search/witness.ts";
-import { type Declaration, declarationsFor, SPLIT_STATES } from "./declarations.ts";
-import { postponing, type Rewrite, withoutRepeat } from "./rewrites.ts";
+import { type Declaration, readingOn, SPLIT_STATES } from "./declarations.ts";
+import { operatorLevels } from "./operators.ts";
+import { leftRecursion, postponing, type Rewrite, withoutRepeat } from "./rewrites.ts";
 import type { Trials } from "./trial.ts";
 
-export function fixForConflicts(
-  automaton: Automaton,
-  trials: Trials,
-  conflicts: readonly Conflict[],
-  witness: Witness,
-  operatorsOf: OperatorFinder,
-): Fix {
-  const { grammar } = automaton;
-  const declarations = declarationsFor(automaton, conflicts, witness, operatorsOf);
-  const candidates = witness.verdict === "merged"
-    ? declarations
-    : witness.verdict === "ambiguous"
-    ? [...withoutRepeat(grammar, witness), ...declarations]
-    : [postponing(grammar, witness) ?? [], declarations.map((each) => withCaveat(each, witness))].flat();
-  let untried: Declaration | Rewrite | undefined;
-  for (const candidate of candidates) {
+type Candidate = Declaration | Rewrite;
+
+/** What to try, likeliest first, and what to say if none of it works. */
+interface Plan {
+  readonly candidates: readonly (Candidate | undefined)[];
+  readonly advice: string;
+}
+
+export function fixForConflicts(automaton: Automaton, trials: Trials, cause: Cause): Fix {
+  const { candidates, advice } = planFor(automaton, cause);
+  let untried: Candidate | undefined;
+  for (const candidate of candidates.filter((each) => each !== undefined)) {
     const change = "lines" in candidate ? candidate.lines : candidate.grammar;
-    const outcome = trials.try(change, (after) => trials.removes(after, conflicts));
-    if (outcome === "works") return describe(automaton, candidate, true);
+    const outcome = trials.try(change, (after) => trials.removes(after, cause.conflicts));
+    if (outcome === "works") return describe(automaton.grammar, candidate, true);
     if (outcome === "untried") untried ??= candidate;
   }
   return untried
-    ? describe(automaton, untried, false)
-    : { text: advice(witness), lines: [], replacements: [], checked: false };
+    ? describe(automaton.grammar, untried, false)
+    : { text: advice, lines: [], replacements: [], checked: false };
 }
 
-export function fixForAnomalies(automaton: Automaton, trials: Trials, anomalies: readonly Anomaly[]): Fix {
-  const { tokens, terminals } = automaton.grammar;
-  const keywords = [...new Set(anomalies.map(({ terminal }) => tokens[terminals[terminal]!]!.display))];
+export function fixForAnomalies({ grammar }: Automaton, trials: Trials, anomalies: readonly Anomaly[]): Fix {
+  const keywords = new Set(anomalies.map(({ terminal }) => grammar.tokens[grammar.terminals[terminal]!]!.display));
+  const reserve = `reserve keywords { ${[...keywords].join(", ")} }`;
   const outcome = trials.try(SPLIT_STATES.lines, (after) => findAnomalies(after).length === 0);
-  const reserve = { lines: [`reserve keywords { ${keywords.join(", ")} }`], effect: "such text counts as an error" };
-  if (outcome === "fails") return describe(automaton, reserve, false);
-  const fix = describe(automaton, SPLIT_STATES, outcome === "works");
-  const other = keywords.length === 1 ? reserve.lines[0] : "reserve keywords";
-  return { ...fix, text: `${fix.text}\nor, if such text is meant to be an error, say so with ${other}` };
-}
-
-/** Settling a conflict that is no ambiguity only hides it. */
-function withCaveat(declaration: Declaration, { actions }: Witness): Declaration {
-  if (actions[0] < ERROR) return declaration;
-  return { ...declaration, effect: `${declaration.effect}; input that needs the second reading stays a syntax error` };
-}
-
-function describe({ grammar }: Automaton, candidate: Declaration | Rewrite, checked: boolean): Fix {
-  const status = checked ? "checked" : "not checked";
-  if ("lines" in candidate) {
-    const { lines, effect } = candidate;
-    const text = lines.length === 1
-      ? `add [ ${lines[0]} ] so that ${effect} (${status})`
-      : `add these lines so that ${effect} (${status})\n[ ${lines.join("\n  ")}\n]`;
-    return { text, lines, replacements: [], checked };
+  if (outcome === "fails") {
+    return describe(grammar, { lines: [reserve], effect: "such text counts as an error" }, false);
   }
-  const { replacements, effect } = candidate;
+  const caveat = `or, if such text is meant to be an error, add [ ${reserve} ]`;
+  return describe(grammar, { ...SPLIT_STATES, caveat }, outcome === "works");
+}
+
+function planFor(automaton: Automaton, { conflicts, witness }: Cause): Plan {
+  const { grammar } = automaton;
+  const { verdict, actions } = witness;
+  if (verdict === "merged") {
+    return {
+      candidates: [SPLIT_STATES],
+      advice: "give one of the two contexts a copy of the token under another name",
+    };
+  }
+  const operatorsOf = createOperatorFinder(automaton);
+  if (verdict !== "lookahead" && conflicts.every((conflict) => operatorsOf(conflict).length > 0)) {
+    const advice = "write each operator as a terminal in a rule of its own, and give it a level with left or right;\n" +
+      "or give each level a token, as in sum -> product | sum, '+', product";
+    return { candidates: [operatorLevels(automaton, conflicts, operatorsOf)], advice };
+  }
+  const repeated = emptyRepeatedToken(grammar, witness);
+  if (repeated !== undefined) {
+    const { display } = grammar.tokens[repeated]!;
+    return { candidates: [], advice: `${display} is repeated but can be empty; make it match at least one token` };
+  }
+
+  const isShift = actions[0] > ERROR;
+  const declarations = isShift ? readingOn(automaton, conflicts, witness) : [];
+  if (verdict === "ambiguous") {
+    const advice = isShift
+      ? "change the rules so that this text fits only one reading, for instance with a separator or a closing token"
+      : "change one of the rules so that it no longer matches this text; no declaration can choose between them";
+    return { candidates: [...declarations, ...withoutRepeat(grammar, witness)], advice };
+  }
+  // Settling a conflict that is no ambiguity only hides it, so changes to the rules come first.
+  const advice = adviceOnLookahead(grammar, witness);
+  const caveat = `that gives up the second reading; to keep both, ${advice}`;
+  const last = isShift
+    ? declarations.map((each) => ({ ...each, caveat }))
+    : verdict === "undecided"
+    ? [SPLIT_STATES]
+    : [];
+  return { candidates: [leftRecursion(grammar, witness), postponing(grammar, witness), ...last], advice };
+}
+
+function adviceOnLookahead({ tokens, rules }: Grammar, { actions }: Witness): string {
+  return actions.some((action) => action < ERROR && tokens[rules[~action]!.left[0]!]!.kind === "action")
+    ? "move the immediate action past the token that tells the two apart"
+    : "let the two share their rules up to the token that tells them apart";
+}
+
+function describe(grammar: Grammar, candidate: Candidate, checked: boolean): Fix {
+  const purpose = `so that ${candidate.effect} (${checked ? "checked" : "not checked"})`;
+  const caveat = candidate.caveat ?? [];
+  if ("lines" in candidate) {
+    const { lines } = candidate;
+    const text = lines.length === 1
+      ? [`add [ ${lines[0]} ] ${purpose}`]
+      : [`add these lines ${purpose}`, `[ ${lines.join("\n  ")} ]`];
+    return { text: text.concat(caveat).join("\n"), lines, replacements: [], checked };
+  }
+  const { replacements } = candidate;
   const edits = replacements.flatMap(({ rule, rules }) => {
     const { file, line } = grammar.rules[rule]!.span;
-    return [`in place of ${spellRule(grammar, rule)} (${file}:${line}), write`, ...rules.map((text) => `  ${text}`)];
+    return [`replace ${spellRule(grammar, rule)}  (${file}:${line})`]
+      .concat(rules.map((text, index) => `${index === 0 ? "   with" : "    and"} ${text}`));
   });
-  const text = [
-    `change ${replacements.length === 1 ? "a rule" : "these rules"} so that ${effect} (${status})`,
-    ...edits,
-  ].join("\n");
-  return { text, lines: [], replacements, checked };
-}
-
-function advice({ verdict, actions }: Witness): string {
-  if (verdict === "merged") return "give one of the two contexts a copy of the token under another name";
-  if (verdict !== "ambiguous") {
-    return "let both readings share their rules up to the token that tells them apart, or make what follows one keyword";
-  }
-  return actions[0] < ERROR
-    ? "no declaration chooses between two finished rules: change one so that it no longer matches this text"
-    : "change the rules so that this text fits only one reading, for instance with a separator or a closing token";
+  const text = [`change ${replacements.length === 1 ? "a rule" : "these rules"} ${purpose}`, ...edits].concat(caveat);
+  return { text: text.join("\n"), lines: [], replacements, checked };
 }

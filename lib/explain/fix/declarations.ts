@@ -1,84 +1,27 @@
 /** Lines of configuration that may settle a cause. Each is a guess until a trial confirms it. */
 import { contains } from "../../grammar/character_set.ts";
 import type { Grammar, Token } from "../../grammar/grammar.ts";
-import { type Automaton, type Conflict, ERROR } from "../../lalr/automaton.ts";
-import type { OperatorFinder } from "../causes.ts";
-import { turnOf } from "../example.ts";
+import type { Automaton, Conflict } from "../../lalr/automaton.ts";
 import type { Witness } from "../search/witness.ts";
+import { listSome } from "../wording.ts";
 
 export interface Declaration {
   readonly lines: readonly string[];
   /** What it does, to follow "so that". */
   readonly effect: string;
-}
-
-/** How most languages rank their operators, loosest first. One that is not here gets a level before them all. */
-const USUAL_LEVELS = [
-  "right = := += -= *= /=",
-  "right ? :",
-  "left || or",
-  "left && and",
-  "right not",
-  "left == != <> < > <= >=",
-  "left |",
-  "left &",
-  "left << >>",
-  "left + -",
-  "left * / % div mod",
-  "right ! ~",
-  "right ^ **",
-  "left . ( [",
-].map((level) => level.split(" "));
-
-/** The likeliest first. */
-export function declarationsFor(
-  automaton: Automaton,
-  conflicts: readonly Conflict[],
-  witness: Witness,
-  operatorsOf: OperatorFinder,
-): Declaration[] {
-  if (witness.verdict === "merged") return [SPLIT_STATES];
-  if (witness.actions[0] < ERROR) return witness.verdict === "undecided" ? [SPLIT_STATES] : [];
-  const { grammar } = automaton;
-  const word = wordDeclaration(grammar, witness);
-  const sticky = stickyDeclaration(automaton, conflicts);
-  return [
-    operatorDeclaration(automaton, conflicts, operatorsOf),
-    ...grammar.skip === undefined ? [] : [word],
-    danglingDeclaration(automaton, conflicts),
-    sticky,
-    ...grammar.skip === undefined ? [word] : [],
-  ].filter((declaration) => declaration !== undefined);
+  /** What the user must still think about. */
+  readonly caveat?: string;
 }
 
 export const SPLIT_STATES: Declaration = { lines: ["split states"], effect: "the parser keeps these contexts apart" };
 
-function operatorDeclaration(
-  { grammar, items }: Automaton,
-  conflicts: readonly Conflict[],
-  operatorsOf: OperatorFinder,
-): Declaration | undefined {
-  if (operatorsOf(conflicts[0]!).length === 0) return undefined;
-  const operators = conflicts.flatMap((conflict) => [
-    ...conflict.rules.filter((rule) => !grammar.rules[rule]!.precedence).map((rule) => operatorOfRule(grammar, rule)),
-    ...operatorsOf(conflict).map((item) => spelledAs(grammar, items.next[item]!, conflict.terminal)),
-  ]);
-  if (operators.includes(undefined)) return undefined;
-  const lacking = new Map(
-    (operators as Token[]).filter(({ precedence }) => !precedence).map((token) => [token.display, token]),
-  );
-  const levels = Map.groupBy(lacking.values(), ({ keyword, characters }) => {
-    const text = keyword?.text.toLowerCase() ?? String.fromCodePoint(Math.max(0, characters?.[0]?.[0] ?? 0));
-    return USUAL_LEVELS.findIndex((level) => level.includes(text, 1));
-  });
-  const lines = [...levels].sort(([left], [right]) => left - right).map(([level, tokens]) =>
-    `${USUAL_LEVELS[level]?.[0] ?? "left"} { ${tokens.map(({ display }) => display).join(", ")} }`
-  );
-  const isAlone = lines.length === 1 && !grammar.tokens.some(({ precedence }) => precedence);
-  const effect = isAlone
-    ? `it groups to the ${lines[0]!.split(" ")[0]}`
-    : "each operator has a level; a later line binds tighter, so put them in the order that you mean";
-  return lines.length === 0 ? undefined : { lines, effect };
+/** The ways to declare that the shift wins, likeliest first. */
+export function readingOn(automaton: Automaton, conflicts: readonly Conflict[], witness: Witness): Declaration[] {
+  const { grammar } = automaton;
+  const word = wordDeclaration(grammar, witness);
+  const others = [danglingDeclaration(automaton, conflicts), stickyDeclaration(automaton, conflicts)];
+  // Where nothing is disregarded, a grammar has no other use for lexemes.
+  return (grammar.skip === undefined ? [...others, word] : [word, ...others]).filter((each) => each !== undefined);
 }
 
 /** One rule is the beginning of another, as with the dangling else: on one level, `right` lets the longer one win. */
@@ -108,8 +51,9 @@ function stickyDeclaration({ grammar, states }: Automaton, conflicts: readonly C
   if (!tokens.every((token) => token.kind !== "special" && (token.name !== undefined || isMark(token)))) {
     return undefined;
   }
-  const displays = [...new Set(tokens.map(({ display }) => display))].join(", ");
-  return { lines: [`sticky { ${displays} }`], effect: `after ${displays} the parser always reads on if it can` };
+  const displays = [...new Set(tokens.map(({ display }) => display))];
+  const effect = `after ${listSome(displays, "or")} the parser always reads on if it can`;
+  return { lines: [`sticky { ${displays.join(", ")} }`], effect };
 }
 
 /** A name or a number could end, and another start at once. */
@@ -118,7 +62,7 @@ function wordDeclaration(grammar: Grammar, { actions, texts: [written] }: Witnes
   if (grammar.rules[~actions[1]]!.lexical && distinguish.length > 0 && grammar.tokens.some(({ lexeme }) => lexeme)) {
     return { lines: distinguish, effect: "a lexeme takes all the characters that it can" };
   }
-  const word = written && turnOf(written).ancestors.find(({ token }) => grammar.tokens[token]!.kind === "named")?.token;
+  const word = written?.ancestors.find(({ token }) => grammar.tokens[token]!.kind === "named")?.token;
   if (word === undefined || !isWordLike(grammar, word)) return undefined;
   const { display } = grammar.tokens[word]!;
   return {
@@ -140,24 +84,17 @@ function isWordLike({ tokens, rules, start }: Grammar, word: number): boolean {
   return true;
 }
 
-/** The token that gives a rule its precedence: its last terminal, or else a named token between its operands. */
-function operatorOfRule(grammar: Grammar, rule: number): Token | undefined {
-  const elements = grammar.rules[rule]!.right.map((token) => unpadded(grammar, token));
-  return elements.findLast(isMark) ??
-    elements.slice(0, -1).findLast((token) => token.name !== undefined && token !== elements.at(-1));
-}
-
 /** The element of a rule if it is a set that holds the terminal, else the terminal. */
-function spelledAs(grammar: Grammar, element: number, terminal: number): Token {
+export function spelledAs(grammar: Grammar, element: number, terminal: number): Token {
   const [written, own] = [unpadded(grammar, element), grammar.tokens[grammar.terminals[terminal]!]!];
   return own.characters && contains(written.characters ?? [], own.characters[0]![0]) ? written : own;
 }
 
-function unpadded({ tokens }: Grammar, token: number): Token {
+export function unpadded({ tokens }: Grammar, token: number): Token {
   return tokens[tokens[token]!.inner ?? token]!;
 }
 
 /** The user wrote it as a terminal. */
-function isMark({ kind }: Token): boolean {
+export function isMark({ kind }: Token): boolean {
   return kind === "set" || kind === "keyword" || kind === "external";
 }

@@ -1,60 +1,90 @@
-/**
- * Changes to the rules that may remove a cause. Writing a token's rules out where it is used keeps the language, and
- * spares the parser a reduction that it cannot yet be sure of.
- */
-import type { Grammar } from "../../grammar/grammar.ts";
+/** Changes to the rules that may remove a cause. Each is a guess until a trial confirms it. */
+import type { Grammar, Rule } from "../../grammar/grammar.ts";
 import { ERROR } from "../../lalr/automaton.ts";
-import { turnOf } from "../example.ts";
 import type { Replacement } from "../explanation.ts";
 import type { Node } from "../search/derivation.ts";
 import type { Witness } from "../search/witness.ts";
+import { listSome } from "../wording.ts";
+import type { Declaration } from "./declarations.ts";
 
 /** By rule: the right sides to put in its place. */
 type Changes = Map<number, number[][]>;
 
-export interface Rewrite {
+export interface Rewrite extends Omit<Declaration, "lines"> {
   /** The grammar with the changes made, good for nothing but a trial. */
   readonly grammar: Grammar;
   readonly replacements: readonly Replacement[];
-  /** What it does, to follow "so that". */
-  readonly effect: string;
 }
 
 /** More rules than this are no longer advice that anyone would follow. */
 const MOST_RULES = 8;
 
-/** Writes out each token that a reading ends before the lookahead, in the rule that holds the lookahead. */
+/** Turns `list -> item | item, ',', list` round. The parser then ends the list before it looks at the separator. */
+export function leftRecursion(grammar: Grammar, { actions }: Witness): Rewrite | undefined {
+  const { left: [list], right: item } = grammar.rules[~actions[1]]!;
+  const [longer, ...others] = grammar.tokens[list!]!.rules.filter((rule) => rule !== ~actions[1]);
+  if (longer === undefined || others.length > 0 || !isNamedRule(grammar, longer)) return undefined;
+  const { right } = grammar.rules[longer]!;
+  if (right.at(-1) !== list || item.some((token, index) => token !== right[index] || token === list)) return undefined;
+  const turned = [list!, ...right.slice(item.length, -1), ...item];
+  return rewrite(
+    grammar,
+    new Map([[longer, [turned]]]),
+    "the list grows at its end and the parser need not look ahead",
+  );
+}
+
+/**
+ * Writes out each token that a reading ends before the lookahead, in the rule that holds the lookahead. That keeps the
+ * language, and spares the parser a reduction that it cannot yet be sure of.
+ */
 export function postponing(grammar: Grammar, { actions, texts }: Witness): Rewrite | undefined {
   const changes: Changes = new Map();
   for (const [index, action] of actions.entries()) {
     if (action > ERROR) continue;
-    const turn = texts[index] && turnOf(texts[index]);
+    const turn = texts[index];
     const user = turn?.ancestors[turn.join];
     if (!user || !isNamedRule(grammar, user.rule) || changes.has(user.rule)) return undefined;
     const rights = writtenOut(grammar, turn.ancestors.slice(0, turn.join + 1));
     if (!rights) return undefined;
     changes.set(user.rule, rights);
   }
+  if ([...changes.values()].flat().length > MOST_RULES) return undefined;
   return rewrite(grammar, changes, "the parser need not decide so early");
 }
 
 /** Drops an element such as `blank?...` that only competes with another of its kind for the same text. */
 export function withoutRepeat(grammar: Grammar, { texts }: Witness): Rewrite[] {
-  const turns = texts.flatMap((written) => written ? [turnOf(written)] : []);
-  const touched = turns.map(({ ancestors, started }) => [...ancestors, ...started]);
+  const touched = texts.map((written) => written ? [...written.ancestors, ...written.started] : []);
   return touched.flatMap((nodes, index) =>
     nodes.flatMap((node) => {
-      const { kind, nullable, display } = grammar.tokens[node.token]!;
+      const { kind, display } = grammar.tokens[node.token]!;
       const parent = nodes.find(({ children }) => children.includes(node));
-      const isRepeat = kind === "virtual" && nullable && display.endsWith("...") &&
-        touched[1 - index]?.some(({ token, start, end }) =>
+      const isRepeat = kind === "virtual" && /[?\]]\.\.\.$/.test(display) &&
+        touched[1 - index]!.some(({ token, start, end }) =>
           token === node.token && (start !== node.start || end !== node.end)
         );
       if (!isRepeat || !parent || !isNamedRule(grammar, parent.rule)) return [];
-      const right = grammar.rules[parent.rule]!.right.toSpliced(parent.children.indexOf(node), 1);
-      return rewrite(grammar, new Map([[parent.rule, [right]]]), `only one ${display} can take this text`) ?? [];
+      return droppingRepeat(grammar, parent.rule, parent.children.indexOf(node));
     })
   );
+}
+
+function droppingRepeat(grammar: Grammar, rule: number, position: number): Rewrite {
+  const { tokens, rules, skip } = grammar;
+  const { right } = rules[rule]!;
+  const [repeat, middle, again] = right.slice(position) as [number, number?, number?];
+  const { display } = tokens[repeat]!;
+  const effect = `only one ${display} can take this text`;
+  // In `blank?..., x?, blank?...` the second is needed only after an `x`.
+  if (again === repeat && tokens[middle!]!.nullable) {
+    const rights = tokens[middle!]!.rules.map((own) => rules[own]!.right)
+      .map((inner) => right.toSpliced(position + 1, inner.length === 0 ? 2 : 1, ...inner));
+    return rewrite(grammar, new Map([[rule, rights]]), effect);
+  }
+  const dropped = rewrite(grammar, new Map([[rule, [right.toSpliced(position, 1)]]]), effect);
+  const caveat = `see that the other ${display} is there wherever this one was needed`;
+  return repeat === skip ? dropped : { ...dropped, caveat };
 }
 
 /** The right sides of the last node's rule, with each node before it replaced by all the rules of its token. */
@@ -82,8 +112,7 @@ function isNamedRule({ tokens, rules }: Grammar, rule: number): boolean {
     right.every((token) => tokens[token]!.kind !== "action");
 }
 
-function rewrite(grammar: Grammar, changes: Changes, effect: string): Rewrite | undefined {
-  if ([...changes.values()].flat().length > MOST_RULES) return undefined;
+function rewrite(grammar: Grammar, changes: Changes, effect: string): Rewrite {
   const rules = grammar.rules.flatMap((rule, index) =>
     changes.get(index)?.map((right) => ({ ...rule, right })) ?? rule
   );
@@ -94,5 +123,10 @@ function rewrite(grammar: Grammar, changes: Changes, effect: string): Rewrite | 
     rule,
     rules: rights.map((right) => `${spell(grammar.rules[rule]!.left)} -> ${spell(right)}`.trimEnd()),
   }));
-  return { grammar: { ...grammar, tokens, rules }, replacements, effect };
+  const uses = (some: readonly Rule[]): Set<number> =>
+    new Set(some.flatMap(({ left, right }) => right.filter((token) => !left.includes(token))));
+  const unused = [...uses(grammar.rules).difference(uses(rules))].map((token) => tokens[token]!)
+    .filter(({ kind }) => kind === "named").map(({ display }) => display);
+  const caveat = unused.length === 0 ? undefined : `then delete ${listSome(unused, "and")}, which nothing else uses`;
+  return { grammar: { ...grammar, tokens, rules }, replacements, effect, caveat };
 }

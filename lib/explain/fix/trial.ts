@@ -48,12 +48,13 @@ export class Trials {
     return after && test(after) ? "works" : "fails";
   }
 
-  /** Whether the conflicts are gone, and none has come in their place. */
+  /** Whether the conflicts are gone, none has come in their place, and what was settled before is settled alike. */
   removes(after: Automaton, conflicts: readonly Conflict[]): boolean {
     const [old, fresh] = [this.#fingerprints(this.#automaton), this.#fingerprints(after)];
     const own = new Set(conflicts.map((conflict) => old.placeOf(conflict)));
     return own.isDisjointFrom(fresh.places) && fresh.kinds.isSubsetOf(old.kinds) &&
-      fresh.places.size <= old.places.size - own.size;
+      fresh.places.size <= old.places.size - own.size &&
+      old.outcomes.entries().every(([place, outcome]) => (fresh.outcomes.get(place) ?? outcome) === outcome);
   }
 
   #fingerprints(automaton: Automaton): Fingerprints {
@@ -67,6 +68,8 @@ class Fingerprints {
   readonly kinds: ReadonlySet<string>;
   /** The same with the items of its state. */
   readonly places: ReadonlySet<string>;
+  /** By the place of a settled conflict: 1 for a shift, -1 for a reduction, 0 for an error. */
+  readonly outcomes: ReadonlyMap<string, number>;
   readonly #automaton: Automaton;
   readonly #kernels = new Map<number, string>();
   readonly #rules = new Map<number, string>();
@@ -77,6 +80,7 @@ class Fingerprints {
       automaton.conflicts.flatMap((conflict) => conflict.rules.map((rule) => this.#kindOf(conflict, [rule]))),
     );
     this.places = new Set(automaton.conflicts.map((conflict) => this.placeOf(conflict)));
+    this.outcomes = new Map(automaton.resolved.map((settled) => [this.placeOf(settled), Math.sign(settled.chosen)]));
   }
 
   placeOf(conflict: Conflict): string {

@@ -23,6 +23,8 @@ interface Base {
 
 /** Added for each state, so that of two stacks with the same text the lower one wins. */
 const STATE_COST = 0.125;
+/** How often one state may serve as the base of a stack that is good enough. Some ambiguities show only when nested. */
+const MOST_NESTINGS = 2;
 
 export class Contexts {
   readonly #machine: Machine;
@@ -72,15 +74,16 @@ export class Contexts {
     const top = machine.push(undefined, state);
     offer(state, actions.map((action) => this.#run(top, terminal, action)), 0);
 
-    const seen = new Set<string>();
+    const visits = new Map<string, number>();
     const found = new Set<Stack>();
     for (const { cost: total, value: base } of queue.drain()) {
       if (total === Infinity) return;
       if (machine.steps > limit) return void machine.cuts++;
       const key = `${base.state} ${base.needs.map((need) => need === true ? "" : `${need.rule}.${need.pops}`)}`;
-      if (seen.has(key)) continue;
-      seen.add(key);
-      const stack = base.needs.every((need) => need === true) && this.#stackThrough(base);
+      const isMet = base.needs.every((need) => need === true);
+      visits.set(key, (visits.get(key) ?? 0) + 1);
+      if (visits.get(key)! > (isMet ? MOST_NESTINGS : 1)) continue;
+      const stack = isMet && this.#stackThrough(base);
       if (stack && !found.has(stack)) {
         found.add(stack);
         yield stack;

@@ -22,11 +22,13 @@ export class Costs {
   readonly cheapestRule: Int32Array;
   /** By terminal: the codes that it is written with; undefined if it can only be named. */
   readonly codes: readonly (readonly number[] | undefined)[];
+  readonly #terminals: readonly number[];
 
   constructor({ grammar, items }: Automaton) {
     const { tokens, rules, terminals } = grammar;
-    const wordKeywords = new Set(tokens.flatMap(({ keyword }) => keyword?.codes.length === 1 ? keyword.codes : []));
-    const favorites = FAVORITES.filter((code) => !wordKeywords.has(foldCase(code, grammar.settings)));
+    this.#terminals = terminals;
+    const shortKeywords = new Set(tokens.flatMap(({ keyword }) => keyword?.codes.length === 1 ? keyword.codes : []));
+    const favorites = FAVORITES.filter((code) => !shortKeywords.has(foldCase(code, grammar.settings)));
     this.codes = terminals.map((token) => codesOf(grammar, tokens[token]!, favorites));
     this.ofToken = new Float64Array(tokens.length).fill(Infinity);
     this.cheapestRule = new Int32Array(tokens.length).fill(-1);
@@ -39,6 +41,10 @@ export class Costs {
         this.ofRest[item] = this.ofRest[item + 1]! + this.ofToken[right[position]!]!;
       }
     });
+  }
+
+  ofTerminal(terminal: number): number {
+    return this.ofToken[this.#terminals[terminal]!]!;
   }
 
   /** Knuth's form of Dijkstra's algorithm: a rule is priced once all its elements are. */

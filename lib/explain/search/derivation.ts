@@ -25,6 +25,12 @@ export interface Derivation {
   readonly next: Node | undefined;
   /** What the parse reduced between the two. */
   readonly between: ReadonlySet<Node>;
+  /** From the node that the action ended, or went on with, up to the root. */
+  readonly ancestors: readonly Node[];
+  /** The index there of the first node that also holds the lookahead. */
+  readonly join: number;
+  /** The nodes under that one which start with the lookahead, outermost first. */
+  readonly started: readonly Node[];
 }
 
 const MOST_NODES = 1500;
@@ -50,7 +56,20 @@ export function derive(machine: Machine, stack: Stack, trail: Trail | undefined)
   const root = { token: grammar.rules[0]!.left[0]!, rule: 0, children: nodes, start: 0, end: 0 };
   const shifted = made.findIndex(({ rule }) => rule < 0);
   const between = new Set(shifted < 0 ? made : made.slice(0, shifted));
-  return { root, decided: made[0] ?? root, next: made[shifted], between };
+  const [decided, next] = [made[0] ?? root, made[shifted]];
+  return { root, decided, next, between, ...surroundings(root, decided, next) };
+}
+
+function surroundings(root: Node, decided: Node, next?: Node): Pick<Derivation, "ancestors" | "join" | "started"> {
+  const parents = new Map(nodesOf(root).flatMap((node) => node.children.map((child) => [child, node] as const)));
+  const upFrom = (from: Node | undefined): Node[] => from ? [from, ...upFrom(parents.get(from))] : [];
+  const above = upFrom(next);
+  const continued = above.findIndex((node, index) =>
+    node === root || (index > 0 && node.children[0] !== above[index - 1])
+  );
+  const ancestors = decided === next ? above.slice(continued) : upFrom(decided);
+  const join = ancestors.findIndex((node) => node === root || above.includes(node));
+  return { ancestors, join, started: above.slice(1, Math.max(1, above.indexOf(ancestors[join]!))).reverse() };
 }
 
 export function cheapestTree(machine: Machine, token: number): Node {
@@ -74,6 +93,11 @@ export function nodesOf(root: Node): Node[] {
     open.push(...node.children);
   }
   return nodes.reverse();
+}
+
+/** It matches nothing, not even eof. */
+export function isEmpty({ rule, children }: Node): boolean {
+  return rule >= 0 && children.every(isEmpty);
 }
 
 function leaf({ automaton, costs }: Machine, token: number): Node {

@@ -19,34 +19,36 @@ export interface Start {
 interface Position {
   readonly parses: readonly Parse[];
   readonly cost: number;
+  /** Of the input read since the start. */
   readonly length: number;
-  /** Nothing but more of the same follows eof. */
-  readonly ended: boolean;
 }
 
 /** Above 1, so that the search presses on towards an end instead of trying every equally short beginning. */
 const HASTE = 1.5;
+/** How many stacks are tried for one that accepts, once eof has been read. */
+const MOST_ENDINGS = 32;
 
 /** What each parse did, or undefined if nothing was found before the machine had taken `limit` steps. */
 export function finish(machine: Machine, start: Start, limit: number): (Trail | undefined)[] | undefined {
   const { grammar } = machine.automaton;
   const queue = new Queue<Position>();
   const seen = new Set<string>();
-  const offer = (parses: readonly Parse[], from: Position, terminal: number): void => {
+  const offer = (reached: readonly Parse[], from: Position, terminal: number): void => {
+    const isOver = grammar.eofTerminals.includes(terminal);
+    const parses = isOver ? reached.flatMap((parse) => acceptAtEof(machine, parse, terminal) ?? []) : reached;
     const length = from.length + 1;
-    const ended = grammar.eofTerminals.includes(terminal);
-    const key = `${parses[0]!.stack.id} ${parses[1]?.stack.id} ${ended} ${Math.min(length, start.opening.length)}`;
+    const key = `${parses.map(({ stack }) => stack.id)} ${Math.min(length, start.opening.length)}`;
     machine.steps += 2;
-    if (seen.has(key)) return;
+    if (parses.length < reached.length || (seen.has(key) && !isOver)) return;
     seen.add(key);
-    const cost = from.cost + machine.costs.ofToken[grammar.terminals[terminal]!]!;
+    const cost = from.cost + machine.costs.ofTerminal(terminal);
     const remaining = parses.map(({ stack }) => machine.remaining(stack));
     const estimate = (Math.max(...remaining) * 3 + Math.min(...remaining)) / 4;
-    if (estimate < Infinity) queue.add(cost + HASTE * estimate, { parses, cost, length, ended });
+    if (estimate < Infinity) queue.add(cost + HASTE * estimate, { parses, cost, length });
   };
 
   const parses = start.actions.map((): Parse => ({ stack: start.stack, trail: undefined }));
-  queue.add(0, { parses, cost: 0, length: 0, ended: false });
+  queue.add(0, { parses, cost: 0, length: 0 });
   for (const { value: position } of queue.drain()) {
     const [one, other] = position.parses as [Parse, Parse?];
     if (one.stack === machine.accepted) return position.parses.map(({ trail }) => trail);
@@ -64,7 +66,18 @@ export function finish(machine: Machine, start: Start, limit: number): (Trail | 
   return undefined;
 }
 
-function terminalsAt(machine: Machine, { opening, actions }: Start, { parses, length, ended }: Position): number[] {
+/** The end of input is read as often as the rules ask for it, so two parses of one text may differ in that. */
+function acceptAtEof(machine: Machine, from: Parse, eof: number): Parse | undefined {
+  const parses = [from];
+  for (const parse of parses) {
+    const [accepted] = machine.advance(parse, END);
+    if (accepted) return accepted;
+    if (parses.length < MOST_ENDINGS) parses.push(...machine.advance(parse, eof));
+  }
+  return undefined;
+}
+
+function terminalsAt(machine: Machine, { opening, actions }: Start, { parses, length }: Position): number[] {
   const given = opening[length];
   if (given !== undefined && given !== END) return [given];
   machine.steps += machine.terminals.length >> 3;
@@ -73,6 +86,6 @@ function terminalsAt(machine: Machine, { opening, actions }: Start, { parses, le
       given === END
         ? machine.actions(stack.state, terminal).includes(actions[index]!)
         : machine.expects(stack.state, terminal)
-    ) && (!ended || terminal === END || machine.automaton.grammar.eofTerminals.includes(terminal))
+    )
   );
 }

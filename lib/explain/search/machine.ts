@@ -61,9 +61,8 @@ export class Machine {
     const { grammar, states, conflicts } = automaton;
     this.automaton = automaton;
     this.costs = new Costs(automaton);
-    const cost = (terminal: number): number => this.costs.ofToken[grammar.terminals[terminal]!]!;
     this.terminals = [...grammar.terminals.keys()].filter((terminal) => terminal !== UNKNOWN)
-      .sort((left, right) => cost(left) - cost(right));
+      .sort((left, right) => this.costs.ofTerminal(left) - this.costs.ofTerminal(right));
     this.#expected = states.map(() => undefined);
     this.#open = states.map(() => undefined);
     for (const conflict of conflicts) {

@@ -24,8 +24,11 @@ export function write(machine: Machine, derivations: readonly Derivation[]): Wri
   return derivations.map((derivation) => layOut(machine.automaton.grammar, derivation));
 }
 
-/** Whether the parser, given the text and the right turn at each open conflict, builds this very tree. */
-export function readsBack(machine: Machine, { root, literal }: Written): boolean {
+/**
+ * Whether the parser, given the text and the right turn at each open conflict, builds this very tree. `anomalous` is a
+ * keyword that it must find at the point, and is then made to overlook there.
+ */
+export function readsBack(machine: Machine, { root, literal, decided, next }: Written, anomalous?: number): boolean {
   if (!literal) return true;
   const { grammar, states } = machine.automaton;
   const nodes = nodesOf(root).slice(0, -1);
@@ -35,10 +38,14 @@ export function readsBack(machine: Machine, { root, literal }: Written): boolean
   let read = 0;
   let offset = 0;
   machine.steps += 4 * nodes.length;
-  return nodes.every(({ token, rule, children, codes: own }) => {
+  const point = next && leaves.indexOf(next);
+  return nodes.every((node) => {
+    const { token, rule, children, codes: own } = node;
     const state = stack.at(-1)!;
     const atEnd = read < leaves.length ? grammar.tokens[leaves[read]!.token]!.terminal : END;
-    const terminal = offset < codes.length ? lookahead(grammar, states[state]!, codes, offset) : atEnd;
+    const seen = offset < codes.length ? lookaheads(grammar, states[state]!, codes, offset) : [atEnd];
+    if (node === decided && anomalous !== undefined && seen[0] !== anomalous) return false;
+    const terminal = seen.find((each) => each !== anomalous || read !== point)!;
     stack.length -= children.length;
     stack.push(targetOf(states[stack.at(-1)!]!, token));
     read += Number(rule < 0);
@@ -47,21 +54,17 @@ export function readsBack(machine: Machine, { root, literal }: Written): boolean
   });
 }
 
-function lookahead(grammar: Grammar, state: State, codes: readonly number[], offset: number): number {
-  let best = terminalOfCode(grammar, codes[offset]!);
-  let length = 0;
-  for (const terminal of state.terminals) {
-    const { keyword } = grammar.tokens[grammar.terminals[terminal]!]!;
-    if (!keyword || keyword.codes.length <= length || offset + keyword.codes.length > codes.length) continue;
-    if (keyword.codes.some((code, index) => code !== foldCase(codes[offset + index]!, grammar.settings))) continue;
-    const following = codes[offset + keyword.codes.length];
-    if (keyword.wordSet >= 0 && following !== undefined && contains(grammar.wordSets[keyword.wordSet]!, following)) {
-      continue;
-    }
-    best = terminal;
-    length = keyword.codes.length;
-  }
-  return best;
+/** The keywords that the state finds at the offset, longest first, and then the character there. */
+function lookaheads(grammar: Grammar, state: State, codes: readonly number[], offset: number): number[] {
+  const { tokens, terminals, settings, wordSets } = grammar;
+  const length = (terminal: number): number => tokens[terminals[terminal]!]!.keyword!.codes.length;
+  const keywords = [...state.terminals].filter((terminal) => {
+    const { keyword } = tokens[terminals[terminal]!]!;
+    return keyword && offset + keyword.codes.length <= codes.length &&
+      keyword.codes.every((code, index) => code === foldCase(codes[offset + index]!, settings)) &&
+      !contains(wordSets[keyword.wordSet] ?? [], codes[offset + keyword.codes.length] ?? -1);
+  });
+  return [...keywords.sort((left, right) => length(right) - length(left)), terminalOfCode(grammar, codes[offset]!)];
 }
 
 /** Fills the empty disregarded text next to a word, wherever each derivation has some that plays no part in it. */

@@ -1,10 +1,8 @@
 /** Puts the searches together: from the conflicts of one cause to a verdict and a text for each reading. */
-import type { Anomaly } from "../../lalr/anomalies.ts";
 import type { Action, Conflict } from "../../lalr/automaton.ts";
-import { terminalOfCode } from "../../lalr/decide.ts";
 import type { Verdict } from "../explanation.ts";
 import type { Contexts } from "./contexts.ts";
-import { type Derivation, derive, nodesOf } from "./derivation.ts";
+import { type Derivation, derive } from "./derivation.ts";
 import { finish } from "./finish.ts";
 import { type Machine, rivalsOf, type Stack } from "./machine.ts";
 import { readsBack, write, type Written } from "./text.ts";
@@ -68,26 +66,12 @@ export function findWitness(
   return witnesses.find(({ texts }) => texts.every(Boolean)) ?? witnesses[0]!;
 }
 
-/** The input that the anomaly makes the parser refuse, with the tree that it would have if read as characters. */
-export function findRefusedText(machine: Machine, { terminal, path }: Anomaly, steps: number): Written | undefined {
-  const { grammar } = machine.automaton;
-  const codes = machine.costs.codes[terminal]!;
-  const stack = machine.stackOf(path);
-  const opening = codes.map((code) => terminalOfCode(grammar, code));
-  const trails = finish(machine, { stack, actions: [undefined], opening }, machine.steps + steps);
-  const derivation = trails && derive(machine, stack, trails[0]);
-  if (!derivation) return undefined;
-  const leaves = nodesOf(derivation.root).filter(({ rule }) => rule < 0);
-  const first = leaves.indexOf(derivation.next!);
-  codes.forEach((code, index) => leaves[first + index]!.codes = [code]);
-  return write(machine, [derivation])[0];
-}
-
 /** Those with the plainest examples come first. */
 function disputesOf(machine: Machine, contexts: Contexts, conflicts: readonly Conflict[]): Dispute[] {
   const { automaton, costs } = machine;
+  // Every example pays for eof in the end, so as the lookahead it adds nothing.
   const cost = ({ state, terminal }: Conflict): number =>
-    contexts.distanceOf(state) + costs.ofToken[automaton.grammar.terminals[terminal]!]!;
+    contexts.distanceOf(state) + (automaton.grammar.eofTerminals.includes(terminal) ? 0 : costs.ofTerminal(terminal));
   return conflicts.toSorted((left, right) => cost(left) - cost(right) || 0).flatMap((conflict) => {
     const { state, terminal } = conflict;
     const rivals = rivalsOf(automaton, conflict).slice(0, MOST_RIVALS);

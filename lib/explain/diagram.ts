@@ -1,0 +1,61 @@
+/** Lays explanations out as warnings: for each reading its text, and under it the stretch that each rule covers. */
+import { type Diagnostic, type Note, type Span, warning } from "../diagnostic.ts";
+import { widthOf } from "../format_diagnostic.ts";
+import type { Grammar } from "../grammar/grammar.ts";
+import { spellCharacter, spellRule } from "../grammar/notation.ts";
+import type { Example, Explanations, Reading } from "./explanation.ts";
+
+/** The most characters shown on each side of the point. */
+const REACH = 32;
+
+export function diagnosticsOf(grammar: Grammar, { causes, omitted }: Explanations): Diagnostic[] {
+  const cap = `'max conflicts' is ${grammar.settings.maxConflicts}, which leaves ${omitted} more unexplained`;
+  return causes.map(({ code, message, span, readings, remarks, fix }, index) => {
+    const said = omitted > 0 && index === causes.length - 1 ? [...remarks, cap] : remarks;
+    const notes = [
+      noteOf(grammar, "first", readings[0]),
+      noteOf(grammar, "second", readings[1]),
+      ...said.map((remark) => ({ message: remark })),
+    ];
+    return warning(code, message, span, { notes, fix: fix.text });
+  });
+}
+
+function noteOf(grammar: Grammar, ordinal: string, { action, taken, rule, example }: Reading): Note {
+  const title = `${ordinal} reading${taken ? ", which the parser takes" : ""}: ${action}`;
+  const lines = example ? diagram(example) : [located(spellRule(grammar, rule), grammar.rules[rule]!.span)];
+  return { message: [title, ...lines].join("\n") };
+}
+
+function diagram({ text, literal, point, steps }: Example): string[] {
+  // Blanks are marked only where they could be missed.
+  const marksBlanks = /^ | $| {2}/.test(text) || (literal && text[point] === " ");
+  const from = Math.max(0, point - REACH);
+  const to = Math.min(text.length, point + REACH);
+  const shown = (start: number, end: number): string => visible(text.slice(start, end), marksBlanks);
+  const before = `${from > 0 ? "…" : ""}${shown(from, point)}`;
+  const mark = !literal && text[point] === " " ? " •" : "•";
+  const line = `${before}${mark}${shown(point, to)}${to < text.length ? "…" : ""}`;
+  const column = (offset: number, isAfterMark: boolean): number =>
+    isAfterMark
+      ? widthOf(before + mark + shown(point, Math.min(to, offset)))
+      : widthOf(before) - widthOf(shown(Math.max(from, offset), point));
+
+  const rows = steps.map(({ spelling, span, start, end }) => {
+    const left = column(start, start >= point && end > point);
+    const bar = start === end ? "^" : "─".repeat(Math.max(1, column(end, end > point) - left));
+    return `${(" ".repeat(left) + bar).padEnd(widthOf(line))}  ${located(spelling, span)}`;
+  });
+  return [line, ...rows];
+}
+
+function located(spelling: string, span: Span | undefined): string {
+  return span ? `${spelling}  (${span.file}:${span.line})` : spelling;
+}
+
+function visible(text: string, marksBlanks: boolean): string {
+  return text.replace(/[^!-~]/gu, (character) => {
+    if (character === " ") return marksBlanks ? "␣" : " ";
+    return character === "\0" ? "\\0" : spellCharacter(character.codePointAt(0)!).slice(1, -1);
+  });
+}
