@@ -6,8 +6,8 @@
  */
 import { contains } from "../grammar/character_set.ts";
 import { actionOf, search, type State, targetOf } from "../lalr/automaton.ts";
-import { type Input, terminalFor } from "./input.ts";
-import type { Machine } from "./machine.ts";
+import type { Input } from "./input.ts";
+import { type Machine, terminalFor } from "./machine.ts";
 
 /** An entry of the stack. Its token covers the units `start` up to `end`, without disregarded text after it. */
 export interface Entry {
@@ -84,7 +84,7 @@ export function lookahead({ machine, input: { codes } }: Run, state: State, posi
   const { grammar } = machine.automaton;
   // A grammar that repeats eof would otherwise never end.
   const mostEofs = 100;
-  if (position >= codes.length) return position < codes.length + mostEofs ? grammar.eof ?? 0 : 0;
+  if (position >= codes.length) return position < codes.length + mostEofs ? machine.eof : 0;
   const folded = (at: number): number => machine.folds[codes[at]!] ?? codes[at]!;
   const matches = (terminal: number): boolean => {
     if (search(state.terminals, terminal) < 0) return false;
@@ -93,7 +93,7 @@ export function lookahead({ machine, input: { codes } }: Run, state: State, posi
     const after = codes[position + keyword.codes.length];
     return after === undefined || keyword.wordSet < 0 || !contains(grammar.wordSets[keyword.wordSet]!, after);
   };
-  return machine.keywords[folded(position)]?.find(matches) ?? terminalFor(machine, codes[position]!);
+  return machine.keywords[folded(position)]?.find(matches) ?? terminalFor(grammar, codes[position]!);
 }
 
 /** The stack after reducing a rule, to the first of its left sides that is legal there. */

@@ -1,5 +1,4 @@
 /** Turns a text into the units that a machine reads, and remembers where each came from. Embedded in the report. */
-import { rangeIndex } from "../grammar/character_set.ts";
 import type { Machine } from "./machine.ts";
 
 export interface Input {
@@ -103,11 +102,4 @@ export function locator(text: string): (offset: number) => Place {
     }
     return { offset, line, column };
   };
-}
-
-/** The terminal index of a code; 0, which is `UNKNOWN`, if the grammar has no use for it. */
-export function terminalFor({ automaton: { grammar } }: Machine, code: number): number {
-  if (grammar.tokenInput) return Math.max(code, 0);
-  const range = grammar.characterMap[rangeIndex(grammar.characterMap, code, ({ low }) => low)];
-  return range && code <= range.high ? range.terminal : 0;
 }

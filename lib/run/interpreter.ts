@@ -7,7 +7,7 @@ import { type Entry, finish, legalTokens, type Moment, type Run } from "./engine
 import { failureAt, type InputError } from "./failure.ts";
 import { locator, offsetsOf, type Place, readInput } from "./input.ts";
 import { type Machine, machineOf } from "./machine.ts";
-import { describeStep, isShown, rulesInProgress, topEntries, unitOf } from "./progress.ts";
+import { describeStep, firstCopy, isShown, rulesInProgress, topEntries, unitOf } from "./progress.ts";
 import { readSaved } from "./saved.ts";
 import { childrenOf, isLeaf, nodesOf } from "./tree.ts";
 
@@ -112,9 +112,10 @@ export function createInterpreter(automaton: Automaton, options: InterpreterOpti
 export function coverageOf({ grammar }: Automaton, used: ReadonlySet<number>): Coverage {
   const error = grammar.terminals[grammar.error ?? -1];
   const written = grammar.rules.flatMap(({ origin, right }, rule) =>
-    origin === "user" && !right.includes(error!) ? [rule] : []
+    origin === "user" && !right.includes(error!) && firstCopy(grammar, rule) === rule ? [rule] : []
   );
-  const unused = written.filter((rule) => !used.has(rule))
+  const covered = new Set([...used].map((rule) => firstCopy(grammar, rule)));
+  const unused = written.filter((rule) => !covered.has(rule))
     .map((rule) => ({ rule: spellRule(grammar, rule), span: grammar.rules[rule]!.span }));
   return { rules: written.length, unused: unused.sort((left, right) => left.span.start - right.span.start) };
 }

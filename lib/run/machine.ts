@@ -4,8 +4,8 @@
  * The report's page runs the same code, copied by its source text. So input.ts, engine.ts, failure.ts, progress.ts and
  * tree.ts hold only functions, export all of them, and use no module-level constant.
  */
-import { setOf } from "../grammar/character_set.ts";
-import type { Grammar } from "../grammar/grammar.ts";
+import { rangeIndex, setOf } from "../grammar/character_set.ts";
+import { type Grammar, UNKNOWN } from "../grammar/grammar.ts";
 import { spellCharacter } from "../grammar/notation.ts";
 import { caseCloser, foldCase } from "../grammar/unicode.ts";
 import type { Automaton } from "../lalr/automaton.ts";
@@ -17,6 +17,8 @@ export type Reading = "code points" | "bytes" | "tokens";
 export interface Machine {
   readonly automaton: Automaton;
   readonly reading: Reading;
+  /** The terminal index that is supplied at the end of input; `UNKNOWN` if there is none. */
+  readonly eof: number;
   /** By code: the code that keywords match in its place, where case is ignored. */
   readonly folds: Readonly<Record<number, number>>;
   /** By first code: the terminal indexes of the keywords, longest first. */
@@ -48,7 +50,31 @@ export function machineOf(automaton: Automaton, tokens: boolean = isScanned(auto
   const reading = tokens || grammar.tokenInput ? "tokens" : characters;
   const spellings = Array.from({ length: 0x80 }, (_, code) => code === 0 ? "'\\0'" : spellCharacter(code));
   const words = reading === "tokens" ? wordsOf(grammar, spellings) : [];
-  return { automaton, reading, folds, keywords, words, spellings, branches: branchesOf(grammar) };
+  return {
+    automaton,
+    reading,
+    eof: eofOf(grammar, reading),
+    folds,
+    keywords,
+    words,
+    spellings,
+    branches: branchesOf(grammar),
+  };
+}
+
+/** The terminal index of a code; 0, which is `UNKNOWN`, if the grammar has no use for it. Embedded in the report. */
+export function terminalFor(grammar: Grammar, code: number): number {
+  if (grammar.tokenInput) return Math.max(code, 0);
+  const range = grammar.characterMap[rangeIndex(grammar.characterMap, code, ({ low }) => low)];
+  return range && code <= range.high ? range.terminal : 0;
+}
+
+/** A C parser gets its end code from the caller, so its grammar may call that code anything, such as `EOF = -1`. */
+function eofOf(grammar: Grammar, reading: Reading): number {
+  if (grammar.eof !== undefined || grammar.target !== "c") return grammar.eof ?? UNKNOWN;
+  const codes = grammar.settings.pointerInput || reading === "tokens" ? [-1, 0] : [-1];
+  const code = codes.find((code) => grammar.tokens.some(({ literal }) => literal === code));
+  return code === undefined ? UNKNOWN : terminalFor(grammar, code);
 }
 
 function branchesOf({ tokens, rules, skip, start }: Grammar): boolean[] {

@@ -1,5 +1,5 @@
 /** What a trace shows of a moment: the step, the stack and the rules in progress. Embedded in the report. */
-import type { Grammar } from "../grammar/grammar.ts";
+import type { Grammar, Rule } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
 import { targetOf } from "../lalr/automaton.ts";
 import { type Entry, legalTokens, type Moment, type Run } from "./engine.ts";
@@ -19,6 +19,15 @@ export function isPlumbing({ rules, tokens, skip }: Grammar, rule: number): bool
   if (skip === undefined || tokens[left[0]!]!.name !== undefined) return false;
   const list = rules[tokens[skip]!.rules[1]!]!.right[0];
   return left[0] === skip || left[0] === list || (right.length === 1 && tokens[right[0]!]!.disregarded);
+}
+
+/** The first of the copies that ag made of a rule to tell overlapping sets apart, which stands for them all. */
+export function firstCopy({ rules }: Grammar, rule: number): number {
+  const { written, span, left } = rules[rule]!;
+  const isCopy = (other: Rule | undefined): boolean =>
+    other?.span.start === span.start && other.left[0] === left[0] && String(other.written) === String(written);
+  while (written && isCopy(rules[rule - 1])) rule--;
+  return rule;
 }
 
 export function isShown(grammar: Grammar, { event, stack }: Moment): boolean {
@@ -57,12 +66,14 @@ export function topEntries(grammar: Grammar, stack: Entry, most: number): Entry[
  */
 export function rulesInProgress({ automaton }: Machine, stack: Entry, most: number): Progress[] {
   const { grammar, items, states } = automaton;
-  const found: Progress[] = [];
+  const found = new Map<string, Progress>();
   const awaited = new Map<Entry, Set<number>>();
   const visit = (entry: Entry, item: number): void => {
     const rule = items.rule[item]!;
     const position = item - items.first[rule]!;
-    if (position > 0 && !isPlumbing(grammar, rule)) found.push({ rule, position });
+    if (position > 0 && !isPlumbing(grammar, rule)) {
+      found.set(`${entry.depth} ${firstCopy(grammar, rule)} ${position}`, { rule: firstCopy(grammar, rule), position });
+    }
     let origin = entry;
     for (let count = 0; count < position; count++) origin = origin.below!;
     const tokens = awaited.get(origin) ?? new Set<number>();
@@ -70,10 +81,10 @@ export function rulesInProgress({ automaton }: Machine, stack: Entry, most: numb
     awaited.set(origin, tokens);
   };
   for (const item of states[stack.state]!.kernel) visit(stack, item);
-  for (let entry = stack.below; entry && found.length < most; entry = entry.below) {
+  for (let entry = stack.below; entry && found.size < most; entry = entry.below) {
     for (const token of awaited.get(entry) ?? []) {
       for (const item of states[targetOf(states[entry.state]!, token)]?.kernel ?? []) visit(entry, item - 1);
     }
   }
-  return found.slice(0, most);
+  return [...found.values()].slice(0, most);
 }

@@ -5,8 +5,8 @@
  */
 import { decodeVerbatim, encodeOutput, withLineFeeds, withoutEndMark } from "../syntax/encoding.ts";
 import { finish } from "./engine.ts";
-import { type Input, locator, readInput, terminalFor } from "./input.ts";
-import type { Machine } from "./machine.ts";
+import { type Input, locator, readInput } from "./input.ts";
+import { type Machine, terminalFor } from "./machine.ts";
 
 const CARRIAGE_RETURN = 13;
 
@@ -37,10 +37,10 @@ function formsOf(machine: Machine, bytes: Uint8Array): Uint8Array[] {
 }
 
 /** A set such as `~'\n'` holds a carriage return only by accident, together with the next control code. */
-function namesCarriageReturn(machine: Machine): boolean {
-  const terminal = terminalFor(machine, CARRIAGE_RETURN);
-  return (terminal !== 0 && terminal !== terminalFor(machine, CARRIAGE_RETURN + 1)) ||
-    machine.automaton.grammar.tokens.some(({ keyword }) => keyword?.codes.includes(CARRIAGE_RETURN));
+function namesCarriageReturn({ automaton: { grammar } }: Machine): boolean {
+  const terminal = terminalFor(grammar, CARRIAGE_RETURN);
+  return (terminal !== 0 && terminal !== terminalFor(grammar, CARRIAGE_RETURN + 1)) ||
+    grammar.tokens.some(({ keyword }) => keyword?.codes.includes(CARRIAGE_RETURN));
 }
 
 function isEqual(left: Uint8Array, right: Uint8Array): boolean {

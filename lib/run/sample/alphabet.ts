@@ -10,6 +10,9 @@ export type Sentence = string | Uint8Array;
 /** In a list of terminal tokens, a place where blanks may stand. */
 export const GAP = -1;
 
+/** Which gaps get a blank. `everywhere` includes the start and the end of a line. */
+export type Spacing = "between words" | "between tokens" | "everywhere";
+
 const BLANK = 0x20;
 /** From the most readable to the least. */
 const TIERS: readonly CharacterSet[] = [
@@ -30,14 +33,14 @@ export class Alphabet {
   readonly #words: ReadonlyMap<number, string>;
 
   constructor(machine: Machine, random: Random) {
-    const { tokens, eof } = machine.automaton.grammar;
+    const { tokens } = machine.automaton.grammar;
     this.#machine = machine;
     this.#random = random;
     this.#words = new Map(machine.words.toReversed().map(([word, code]) => [code, word]));
     this.#codes = tokens.map((token) => token.terminal < 0 ? [] : tiersOf(machine, token));
     this.ranks = tokens.map(({ keyword, terminal }, token) => {
       const tier = keyword ? 0 : this.#codes[token]!.findIndex((codes) => codes.length > 0);
-      return terminal === eof ? TIERS.length : tier < 0 ? Infinity : tier;
+      return terminal === machine.eof && terminal > 0 ? TIERS.length : tier < 0 ? Infinity : tier;
     });
   }
 
@@ -45,17 +48,15 @@ export class Alphabet {
     return contains(this.#codes[token]![0] ?? [], BLANK);
   }
 
-  /** The end of input is not written. A `tight` sentence has blanks only between words. */
-  write(tokens: readonly number[], tight: boolean): Sentence {
-    const { grammar } = this.#machine.automaton;
-    const end = tokens.findLastIndex((token) => token !== GAP && grammar.tokens[token]!.terminal !== grammar.eof);
-    const isWord = (code: number | undefined): boolean => code! > 0x7f || /[\w.'"]/.test(String.fromCharCode(code!));
+  /** The end of input is not written. */
+  write(tokens: readonly number[], spacing: Spacing): Sentence {
+    const { automaton: { grammar }, eof } = this.#machine;
+    const end = tokens.findLastIndex((token) => token !== GAP && grammar.tokens[token]!.terminal !== eof);
     const codes: number[] = [];
     let gap = false;
     for (const token of tokens.slice(0, end + 1)) {
       const next = token === GAP ? [] : this.#codesFor(token);
-      const between = gap && codes.at(-1)! > BLANK && next[0]! > BLANK;
-      if (between && (!tight || (isWord(codes.at(-1)) && isWord(next[0])))) codes.push(BLANK);
+      if (gap && next.length > 0 && takesBlank(spacing, codes.at(-1) ?? 0, next[0]!)) codes.push(BLANK);
       codes.push(...next);
       gap = token === GAP;
     }
@@ -85,6 +86,12 @@ export class Alphabet {
     const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
     return text.includes("\ufffd") || automaton.grammar.encoding === "windows-1252" ? bytes : text;
   }
+}
+
+function takesBlank(spacing: Spacing, before: number, after: number): boolean {
+  const isWord = (code: number): boolean => code > 0x7f || /[\w.'"]/.test(String.fromCharCode(code));
+  if (spacing === "between words") return isWord(before) && isWord(after);
+  return spacing === "everywhere" || (before > BLANK && after > BLANK);
 }
 
 function tiersOf({ reading, automaton: { grammar } }: Machine, { terminal, characters, kind }: Token): CharacterSet[] {

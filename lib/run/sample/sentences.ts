@@ -5,7 +5,7 @@ import { finish } from "../engine.ts";
 import { readInput } from "../input.ts";
 import { type Coverage, coverageOf, type InterpreterOptions } from "../interpreter.ts";
 import { machineOf } from "../machine.ts";
-import { Alphabet, type Sentence } from "./alphabet.ts";
+import { Alphabet, type Sentence, type Spacing } from "./alphabet.ts";
 import { Deriver, type Plan } from "./deriver.ts";
 
 /** Which sentences to make. */
@@ -18,6 +18,7 @@ export interface SampleOptions extends InterpreterOptions {
 
 const FEWEST = 10;
 const FUEL = 24;
+const SPACINGS: readonly Spacing[] = ["between words", "between tokens", "between tokens", "everywhere"];
 /** Attempts for one rule or one sentence. Later ones are smaller, which gives them less to trip over. */
 const ATTEMPTS = 80;
 /** How many sentences are remembered so as not to repeat them, and for how many attempts that matters. */
@@ -54,7 +55,7 @@ export function* sampleSentences(automaton: Automaton, options: SampleOptions = 
         if (fuel === 0) break;
         continue;
       }
-      const sentence = alphabet.write(terminals, random.below(3) === 0);
+      const sentence = alphabet.write(terminals, random.pick(attempt < 4 ? SPACINGS.slice(0, -1) : SPACINGS));
       const rules = [0];
       const { event } = finish({ machine, input: readInput(machine, sentence), keepsTree: false }, (moment) => {
         if (moment.event === "reduce") rules.push(moment.stack.rule);

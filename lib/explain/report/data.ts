@@ -1,0 +1,94 @@
+/** What the report's page is given, as JSON: a machine for the interpreter, and what there is to say about it. */
+import type { Diagnostic } from "../../diagnostic.ts";
+import type { Grammar } from "../../grammar/grammar.ts";
+import { spellSet } from "../../grammar/notation.ts";
+import type { Automaton, Conflict } from "../../lalr/automaton.ts";
+import { type Machine, machineOf } from "../../run/machine.ts";
+import { sampleSentences } from "../../run/sample/sentences.ts";
+import type { Explanations } from "../explanation.ts";
+
+/**
+ * A sorted list of keys with a value for each: the list's index in `PageData.keyLists`, then pairs of a key and its
+ * value. A key with no pair has the value that it had last, which in a large automaton is nearly always right.
+ */
+export type Row = readonly number[];
+
+export interface PackedState {
+  readonly token: number;
+  readonly kernel: readonly number[];
+  readonly reads: boolean;
+  readonly defaultAction: number;
+  readonly targets: Row;
+  readonly actions: Row;
+}
+
+export interface PageData {
+  /** The name of the syntax file, without its folder. */
+  readonly name: string;
+  /** Without its code and its maps. */
+  readonly grammar: Grammar;
+  readonly tables: Omit<Machine, "automaton">;
+  readonly items: Readonly<Record<"next" | "rule" | "first", readonly number[]>>;
+  readonly keyLists: readonly (readonly number[])[];
+  readonly states: readonly PackedState[];
+  readonly conflicts: readonly Conflict[];
+  readonly resolved: readonly Conflict[];
+  readonly explanations: Explanations;
+  readonly warnings: readonly Diagnostic[];
+  /** By token: the characters of a set, in the grammar's notation. */
+  readonly sets: readonly string[];
+  readonly samples: readonly string[];
+}
+
+const SAMPLES = 20;
+const LONGEST_SAMPLE = 300;
+/** The page has no use for these, and a report may be published where the code is not. */
+const LEFT_OUT = ["procedure", "code", "namedTokens", "namedCodes", "characters", "type"];
+
+export function pageData(
+  automaton: Automaton,
+  facts: Pick<PageData, "name" | "explanations" | "warnings">,
+): PageData {
+  const { grammar, items, conflicts, resolved } = automaton;
+  const { automaton: _, ...tables } = machineOf(automaton);
+  const keyLists = new Map<string, number>();
+  const [packTargets, packActions] = [rowPacker(keyLists), rowPacker(keyLists)];
+  const states = automaton.states.map((state) => ({
+    token: state.token,
+    kernel: [...state.kernel],
+    reads: state.reads,
+    defaultAction: state.defaultAction,
+    targets: packTargets(state.tokens, state.targets),
+    actions: packActions(state.terminals, state.actions),
+  }));
+  const slim = (key: string, value: unknown): unknown => LEFT_OUT.includes(key) || value === false ? undefined : value;
+  return {
+    ...facts,
+    grammar: JSON.parse(JSON.stringify(grammar, slim)) as Grammar,
+    tables,
+    items: { next: [...items.next], rule: [...items.rule], first: [...items.first] },
+    keyLists: [...keyLists.keys()].map((list) => JSON.parse(`[${list}]`) as number[]),
+    states,
+    conflicts,
+    resolved,
+    sets: grammar.tokens.map(({ characters }) => characters ? spellSet(characters) : ""),
+    // A text area would turn a carriage return into a line feed.
+    samples: [...sampleSentences(automaton, { count: SAMPLES })].filter((sentence) => typeof sentence === "string")
+      .filter((text) => text.length <= LONGEST_SAMPLE && text.trim() !== "" && !text.includes("\r")),
+  };
+}
+
+function rowPacker(keyLists: Map<string, number>): (keys: Int32Array, values: Int32Array) => Row {
+  const latest = new Map<number, number>();
+  return (keys, values) => {
+    const list = keys.join();
+    if (!keyLists.has(list)) keyLists.set(list, keyLists.size);
+    const row = [keyLists.get(list)!];
+    keys.forEach((key, index) => {
+      if (latest.get(key) === values[index]) return;
+      latest.set(key, values[index]!);
+      row.push(key, values[index]!);
+    });
+    return row;
+  };
+}

@@ -1,0 +1,108 @@
+/** The view of conflicts, each with its two readings side by side, and of the other warnings. */
+import type { Diagnostic } from "../../../diagnostic.ts";
+import type { Example, Explanation, Reading, Tree } from "../../explanation.ts";
+import { conflictSection, listSection } from "./details.ts";
+import { counted, type Element, excerptOf, html, joined, paged, svg } from "./dom.ts";
+import { badge, lineOf, row, rows, ruleLink, ruleRow, stateLink, styleOf } from "./links.ts";
+import type { Model } from "./model.ts";
+import { labelBox, labelWidth } from "./railroad.ts";
+
+export function conflictsView(model: Model): Element {
+  const { explanations: { causes, omitted }, warnings, resolved } = model.data;
+  const warningRow = ({ span, message, fix }: Diagnostic): Element =>
+    row(lineOf(span), [message, fix && html("div", { class: "faint" }, `Fix: ${fix}`)]);
+  return html(
+    "div",
+    {},
+    causes.length === 0 && html("p", { class: "card good" }, "No open conflicts and no keyword anomalies."),
+    paged(html("div"), causes, (cause) => causeCard(model, cause), { size: 10, onScroll: true }),
+    omitted > 0 && html("p", { class: "card" }, `The setting max conflicts leaves ${omitted} more unexplained.`),
+    listSection("Other warnings", warnings, warningRow),
+    conflictSection(model, resolved, counted(resolved.length, "resolved conflict")),
+  );
+}
+
+export function causeCard(model: Model, { message, span, readings, remarks, fix, places }: Explanation): Element {
+  const most = 12;
+  const states = [...new Set(places.map(({ state }) => state))];
+  const rest = states.length > most && ` and ${states.length - most} more`;
+  return html(
+    "section",
+    { class: "card conflict" },
+    html("h3", {}, html("span", {}, message), lineOf(span)),
+    html("div", { class: "columns" }, readings.map((reading) => readingPane(model, reading))),
+    remarks.map((remark) => html("p", {}, remark)),
+    html("div", { class: "fix" }, html("b", {}, "Fix"), html("pre", {}, fix.text)),
+    html("p", { class: "faint" }, "In ", joined(states.slice(0, most).map(stateLink), " "), rest),
+  );
+}
+
+export function readingPane(model: Model, { action, taken, rule, example }: Reading): Element {
+  const heading = html("h4", {}, action, taken && badge("the parser does this", "good"));
+  if (!example) return html("div", { class: "reading" }, heading, rows(ruleRow(model, rule)));
+  const { text, point, literal, steps } = example;
+  const visible = (part: string): string => excerptOf(part, 400);
+  const traced = literal && model.machine.reading !== "tokens" &&
+    html("a", { href: `#trace/${encodeURIComponent(text.toWellFormed())}` }, "Trace it");
+  const marked = [visible(text.slice(0, point)), html("b", { class: "point" }, "•"), visible(text.slice(point))];
+  return html(
+    "div",
+    { class: "reading" },
+    heading,
+    html("p", { class: "example" }, html("code", {}, marked), traced),
+    treePicture(model, example),
+    rows(
+      steps.map(({ rule, spelling, span }) => row(ruleLink(rule), html("code", {}, spelling), span && lineOf(span))),
+    ),
+  );
+}
+
+/** A tree from the top down, with the text of its leaves in a row at the bottom. */
+export function treePicture({ grammar, originals }: Model, { tree, text }: Example): Element {
+  const [rise, gap] = [40, 6];
+  const labelOf = ({ label }: Tree): string => excerptOf(label, 28);
+  const textOf = ({ start, end, children }: Tree): string =>
+    children.length > 0 ? "" : excerptOf(text.slice(start, end), 20);
+  const sizes = new Map<Tree, { width: number; inner: number; depth: number }>();
+  const measure = (node: Tree): { width: number; depth: number } => {
+    const below = node.children.map(measure);
+    const inner = below.reduce((sum, { width }) => sum + width, 0);
+    const width = Math.max(inner, labelWidth(labelOf(node)) + 18 + gap, labelWidth(textOf(node)) + gap);
+    sizes.set(node, { width, inner, depth: 1 + below.reduce((most, { depth }) => Math.max(most, depth), 0) });
+    return sizes.get(node)!;
+  };
+  const { width, depth } = measure(tree);
+  const bottom = depth * rise + 12;
+  const boxes: Element[] = [];
+  let [edges, drops] = ["", ""];
+  const draw = (node: Tree, left: number, y: number): number => {
+    const size = sizes.get(node)!;
+    let next = left + (size.width - size.inner) / 2;
+    const centres = node.children.map((child) => {
+      const centre = draw(child, next, y + rise);
+      next += sizes.get(child)!.width;
+      return centre;
+    });
+    const half = labelWidth(labelOf(node)) / 2 + 9 + gap / 2;
+    const middle = centres.length > 0 ? (centres[0]! + centres.at(-1)!) / 2 : left + size.width / 2;
+    const x = Math.min(Math.max(middle, left + half), left + size.width - half);
+    for (const centre of centres) edges += `M${x} ${y + 12}L${centre} ${y + rise - 12}`;
+    if (textOf(node) !== "") {
+      drops += `M${x} ${y + 12}V${bottom - 14}`;
+      boxes.push(svg("text", { x, y: bottom, class: "leaf" }, textOf(node)));
+    }
+    const style = styleOf(grammar.tokens[originals[node.token]!]!);
+    const attributes = { href: `#token/${originals[node.token]}`, class: node.decisive ? "decisive" : style };
+    boxes.push(svg("a", attributes, labelBox(labelOf(node), [x, y], style !== "nonterminal")));
+    return x;
+  };
+  draw(tree, 0, 14);
+  const lines = [svg("path", { d: edges, class: "track" }), svg("path", { d: drops, class: "track drop" })];
+  // A wide tree shrinks to fit beside the other, but not so far that it cannot be read.
+  const size = { viewBox: `0 0 ${width} ${bottom + 8}`, style: `max-width:${width}px;min-width:${0.62 * width}px` };
+  return html(
+    "div",
+    { class: "scroll" },
+    svg("svg", { ...size, class: "tree", role: "group", "aria-label": "Parse tree" }, lines, boxes),
+  );
+}

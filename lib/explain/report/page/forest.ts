@@ -1,0 +1,53 @@
+/** The trees on the stack as an outline. It opens from the top as far as is cheap, and the rest on request. */
+import type { Entry, Run } from "../../../run/engine.ts";
+import { offsetsOf } from "../../../run/input.ts";
+import { topEntries } from "../../../run/progress.ts";
+import { childrenOf, isLeaf, nodesOf } from "../../../run/tree.ts";
+import { type Element, excerptOf, html, paged } from "./dom.ts";
+import { styleOf, tokenLink } from "./links.ts";
+import type { Model } from "./model.ts";
+
+export function forestOutline(model: Model, run: Run, stack: Entry): Element {
+  const [mostRoots, mostNodes, deepest] = [100, 300, 24];
+  const { grammar, machine } = model;
+  const closed: { open(): void; depth: number }[] = [];
+  let nodes = 0;
+
+  const outline = (entries: readonly Entry[], depth: number): Element =>
+    paged(html("ul"), entries, (entry) => {
+      nodes++;
+      const token = grammar.tokens[entry.token]!;
+      const text = entryText(run, entry);
+      const children = isLeaf(token) ? [] : childrenOf(grammar, entry);
+      const spelledOut = token.display.slice(1, -1) === text && token.name === undefined;
+      const shown = !spelledOut && html("span", { class: children.length > 0 ? "faint" : "matched" }, text);
+      if (children.length === 0) return html("li", { class: "leaf" }, tokenLink(model, entry.token), shown);
+      const details = html(
+        "details",
+        {},
+        html("summary", {}, html("span", { class: styleOf(token) }, token.display), shown),
+      );
+      const fill = (): void => {
+        if (!details.querySelector("ul")) details.append(outline(children, depth + 1));
+      };
+      const open = (): void => {
+        fill();
+        details.open = true;
+      };
+      details.addEventListener("toggle", fill);
+      closed.push({ open, depth });
+      return html("li", {}, details);
+    });
+
+  // Part of a lexeme keeps no children, so it stands for itself.
+  const roots = topEntries(grammar, stack, mostRoots).filter(({ token }) => !grammar.tokens[token]!.disregarded)
+    .flatMap((entry) => machine.branches[entry.token] ? nodesOf(grammar, entry) : [entry]);
+  const forest = html("div", { class: "outline" }, outline(roots, 0));
+  for (const { open, depth } of closed) if (nodes < mostNodes && depth < deepest) open();
+  return forest;
+}
+
+export function entryText({ input }: Run, { start, end }: Entry): string {
+  const [from, to] = offsetsOf(input, start, end);
+  return excerptOf(input.text.slice(from, Math.min(to, from + 80)));
+}

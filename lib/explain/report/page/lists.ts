@@ -1,0 +1,121 @@
+/** The views that list all diagrams, tokens, rules or states, each with a filter. */
+import { spellRule } from "../../../grammar/notation.ts";
+import { type Element, html, paged } from "./dom.ts";
+import { badgesOf, lineOf, row, rows, ruleRow, ruleText, stateLink, tokenLink, tokenLinks } from "./links.ts";
+import { type Model, namedUsers } from "./model.ts";
+import { diagram } from "./railroad.ts";
+
+export interface Listing {
+  /** In the plural. */
+  readonly noun: string;
+  readonly members: readonly number[];
+  /** What the filter looks at. */
+  textOf(member: number): string;
+  render(member: number): Element;
+}
+
+export function filteredList({ noun, members, textOf, render }: Listing, container = rows, size = 150): Element {
+  const filter = html("input", {
+    type: "search",
+    placeholder: `Filter ${noun}  ( / )`,
+    "aria-label": `Filter ${noun}`,
+  });
+  const total = html("span", { class: "faint", role: "status" });
+  const results = html("div");
+  const texts = members.map((member) => textOf(member).toLowerCase());
+  const update = (): void => {
+    const wanted = filter.value.trim().toLowerCase();
+    const matches = members.filter((_, index) => texts[index]!.includes(wanted));
+    const exact = members.filter((_, index) => texts[index] === wanted);
+    total.textContent = `${wanted === "" ? "" : `${matches.length} of `}${members.length}`;
+    results.replaceChildren(paged(container(), [...new Set([...exact, ...matches])], render, { size, onScroll: true }));
+  };
+  filter.addEventListener("input", update);
+  update();
+  return html("div", {}, html("div", { class: "bar" }, filter, total), results);
+}
+
+export function diagramsView(model: Model): Element {
+  const { tokens, rules, start } = model.grammar;
+  const place = (token: number): number => token === start ? -1 : rules[tokens[token]!.rules[0]!]!.span.start;
+  const members = [...tokens.keys()].filter((token) => hasDiagram(model, token) && tokens[token]!.name !== undefined);
+  const render = (token: number): Element =>
+    html(
+      "section",
+      { class: "card" },
+      html("h3", {}, tokenLink(model, token), badgesOf(model, token), lineOf(tokens[token]!.span)),
+      diagram(model, token),
+      usedBy(model, token),
+    );
+  members.sort((left, right) => place(left) - place(right));
+  const listing = { noun: "diagrams", members, textOf: (token: number): string => tokens[token]!.display, render };
+  return filteredList(listing, () => html("div"), 30);
+}
+
+export function hasDiagram({ grammar }: Model, token: number): boolean {
+  const { kind, rules } = grammar.tokens[token]!;
+  return (kind === "named" || kind === "virtual") && rules.length > 0;
+}
+
+export function usedBy(model: Model, token: number): Element | false {
+  const most = 12;
+  const users = namedUsers(model, token);
+  const rest = users.length > most && ` and ${users.length - most} more`;
+  return users.length > 0 && html("p", { class: "faint" }, "Used by ", tokenLinks(model, users.slice(0, most)), rest);
+}
+
+export function tokensView(model: Model): Element {
+  const { grammar: { tokens }, originals, users, data } = model;
+  const members = [...tokens.keys()].filter((token) => {
+    const { kind, name } = tokens[token]!;
+    return originals[token] === token && (name !== undefined || (kind !== "virtual" && users[token]!.length > 0));
+  });
+  const render = (token: number): Element => {
+    const { display, span } = tokens[token]!;
+    const set = data.sets[token] && data.sets[token] !== display && ` = ${data.sets[token]}`;
+    const body = [html("code", {}, tokenLink(model, token), set), ...badgesOf(model, token)];
+    return row(html("span", { class: "faint" }, kindOf(model, token)), body, lineOf(span));
+  };
+  return filteredList({ noun: "tokens", members, textOf: (token) => tokens[token]!.display, render });
+}
+
+export function kindOf({ grammar }: Model, token: number): string {
+  const { kind, literal } = grammar.tokens[token]!;
+  if (kind === "set") return literal === undefined ? "set" : "character";
+  return kind === "named" ? "production" : kind === "external" ? "terminal" : kind;
+}
+
+export function rulesView(model: Model): Element {
+  const { grammar } = model;
+  return filteredList({
+    noun: "rules",
+    members: model.listed,
+    textOf: (rule) => `R${rule} ${spellRule(grammar, rule)}`,
+    render: (rule) => ruleRow(model, rule),
+  });
+}
+
+export function statesView(model: Model): Element {
+  const { grammar, items, states } = model.automaton;
+  const spellings = grammar.rules.map((_, rule) => spellRule(grammar, rule));
+  return filteredList({
+    noun: "states",
+    members: [...states.keys()],
+    textOf: (state) =>
+      `S${state} ${Array.from(states[state]!.kernel, (item) => spellings[items.rule[item]!]).join("\n")}`,
+    render: (state) => stateRow(model, state),
+  });
+}
+
+/** A state with the first of its items. */
+export function stateRow(model: Model, state: number): Element {
+  const most = 3;
+  const { items, states } = model.automaton;
+  const { kernel } = states[state]!;
+  const lines = Array.from(kernel.subarray(0, most), (item) => {
+    const rule = items.rule[item]!;
+    return html("div", {}, ruleText(model, rule, item - items.first[rule]!));
+  });
+  const rest = kernel.length > most && html("span", { class: "faint" }, `and ${kernel.length - most} more`);
+  return row(stateLink(state), [...lines, rest]);
+}

@@ -1,0 +1,146 @@
+/** The live trace: text is parsed as it is typed, and the parse can be walked in both directions. */
+import { isOver, type Moment, type Run } from "../../../run/engine.ts";
+import { expectedAfter, failureAt, listOfChoices } from "../../../run/failure.ts";
+import { offsetsOf } from "../../../run/input.ts";
+import { describeStep, rulesInProgress, topEntries } from "../../../run/progress.ts";
+import { button, type Child, type Element, html } from "./dom.ts";
+import { entryText, forestOutline } from "./forest.ts";
+import { row, rows, ruleRow, section, stateLink, tokenLink } from "./links.ts";
+import type { Model } from "./model.ts";
+import { record, stepAt } from "./recording.ts";
+
+export interface Trace {
+  readonly view: Element;
+  setText(text: string): void;
+  /** Whether the key is one that steps. */
+  press(key: string): boolean;
+}
+
+export function createTrace(model: Model): Trace {
+  const { machine, data: { samples } } = model;
+  const hint = machine.reading === "tokens" ? "Token names, with blanks between them" : "Type or paste text";
+  const editor = html("textarea", {
+    rows: 4,
+    spellcheck: "false",
+    autocapitalize: "off",
+    placeholder: hint,
+    "aria-label": hint,
+  });
+  const verdict = html("p", { role: "status", id: "verdict" });
+  const slider = html("input", { type: "range", min: 0, "aria-label": "Step" });
+  const action = html("p", { id: "action", "aria-live": "polite" });
+  const text = html("pre", { class: "progress", tabindex: 0, "aria-label": "The input read so far" });
+  const [stack, rules, tree] = [
+    html("div", { id: "stack" }),
+    html("div", { id: "rules" }),
+    html("div", { id: "tree" }),
+  ];
+  let recording = record(machine, "");
+  let step = 0;
+  let sample = 0;
+
+  const goTo = (wanted: number): void => {
+    const { run, steps, momentAt } = recording;
+    step = Math.max(0, Math.min(wanted, steps));
+    slider.value = String(step);
+    const moment = momentAt(step);
+    action.replaceChildren(
+      html("span", { class: "faint" }, `Step ${step} of ${steps} `),
+      html("code", {}, describeStep(run, moment)),
+    );
+    text.replaceChildren(...progressText(run, moment));
+    text.scrollTop = text.querySelector("mark")!.offsetTop - 40;
+    stack.replaceChildren(stackRows(model, run, moment));
+    rules.replaceChildren(...rulesPane(model, run, moment));
+    tree.replaceChildren(forestOutline(model, run, moment.stack));
+  };
+  const parse = (): void => {
+    recording = record(machine, editor.value);
+    const { run, last, steps } = recording;
+    const failure = last.event === "accept" ? undefined : failureAt(run, last);
+    verdict.textContent = failure ? `Line ${failure.line}, column ${failure.column}: ${failure.message}` : "Accepted";
+    verdict.setAttribute("class", failure ? "bad" : "good");
+    slider.setAttribute("max", String(steps));
+    goTo(steps);
+  };
+  const setText = (value: string): void => {
+    editor.value = value;
+    parse();
+  };
+  const moves = new Map([
+    ["Home", (): void => goTo(0)],
+    ["ArrowLeft", (): void => goTo(step - 1)],
+    ["ArrowRight", (): void => goTo(step + 1)],
+    ["End", (): void => goTo(Infinity)],
+  ]);
+  const move = (label: string, key: string): Element => button(label, moves.get(key)!, { "aria-keyshortcuts": key });
+  editor.addEventListener("input", parse);
+  slider.addEventListener("input", () => goTo(Number(slider.value)));
+
+  const example = samples.length > 0 && button("Another example", () => setText(samples[++sample % samples.length]!));
+  const toCursor = button("To cursor", () => goTo(stepAt(recording, editor.selectionStart)));
+  const controls = [
+    move("Start", "Home"),
+    move("← Back", "ArrowLeft"),
+    move("Next →", "ArrowRight"),
+    move("End", "End"),
+  ];
+  const left = [
+    section("Input", editor, html("div", { class: "bar" }, verdict, example)),
+    section("Steps", html("div", { class: "bar" }, controls, toCursor, slider), action, text),
+    section("Stack", stack),
+    section("Rules in progress", rules),
+  ];
+  const view = html("div", { class: "columns trace" }, html("div", {}, left), section("Tree", tree));
+  setText(samples[0] ?? "");
+  const press = (key: string): boolean => {
+    moves.get(key)?.();
+    return moves.has(key);
+  };
+  return { view, setText, press };
+}
+
+/** The text near the step: what has been read, what the step shifted, reduced or refused, and what is to come. */
+export function progressText(run: Run, moment: Moment): Element[] {
+  const reach = 1500;
+  const { input } = run;
+  const { event, stack, position } = moment;
+  const read = input.starts[Math.min(position, input.codes.length)]!;
+  const failed = isOver(moment) && event !== "accept";
+  const [start, end] = failed ? [read, failureAt(run, moment).end] : offsetsOf(input, stack.start, stack.end);
+  const from = Math.max(0, end - reach);
+  const part = (tag: string, style: string, start: number, end: number): Element =>
+    html(tag, { class: style }, input.text.slice(Math.max(from, start), end));
+  return [
+    part("span", "read", 0, start),
+    part("mark", failed ? "bad" : "", start, end),
+    part("span", "read", end, Math.min(read, end + reach)),
+    part("span", "faint", Math.max(read, end), Math.max(read, end) + reach),
+  ];
+}
+
+/** The top of the stack comes first. */
+export function stackRows(model: Model, run: Run, { stack }: Moment): Element {
+  const most = 12;
+  const entries = topEntries(model.grammar, stack, most + 1).reverse();
+  const lines = entries.slice(0, most).map((entry) =>
+    row(
+      stateLink(entry.state),
+      html("code", {}, tokenLink(model, entry.token), " ", html("span", { class: "faint" }, entryText(run, entry))),
+    )
+  );
+  const bottom: [Child, string] = entries.length > most
+    ? ["…", `${entries[most]!.depth} more`]
+    : [stateLink(0), "start"];
+  return rows(lines, row(bottom[0], html("span", { class: "faint" }, bottom[1])));
+}
+
+export function rulesPane(model: Model, run: Run, moment: Moment): Element[] {
+  const progress = rulesInProgress(model.machine, moment.stack, 12);
+  const expected = moment.event === "accept" ? [] : expectedAfter(run, moment.shifted);
+  const next = expected.length > 0 ? ["Can come next: ", html("code", {}, listOfChoices(expected))] : ["None."];
+  return [
+    rows(progress.map(({ rule, position }) => ruleRow(model, rule, position))),
+    html("p", { class: "faint" }, next),
+  ];
+}
