@@ -46,6 +46,7 @@ const MODELS = [
   ["a blank in two places", grammar("g $ -> '(', ' '?..., 'x'?, ' '?..., ')', eof"), "ambiguous", ["(• )"], ["g -> '(', ' '?..., ')', eof", "g -> '(', ' '?..., 'x', ' '?..., ')', eof"]],
   ["an LR(2) grammar", LR2, "lookahead", ["a•:;", "a•:=a"], ["statement -> 'a-z', ':', ';'", "statement -> 'a-z', ':', '=', 'a-z'"]],
   ["an LR(2) grammar with a shift", grammar("g $ -> s, eof", "s -> p, 'x', 'y' | 'a', 'x', 'z'", "p -> 'a'"), "lookahead", ["a•xz", "a•xy"], ["s -> 'a', 'x', 'y'"]],
+  ["an LR(2) grammar whose sets overlap", LR2.replace("variable -> 'a-z'", "variable -> 'a-f' + '_'"), "lookahead", ["a•:;", "a•:=a"], ["statement -> 'a-z', ':', ';'", "statement -> 'a-f' + '_', ':', '=', 'a-z'"]],
   ["a comma after a list", grammar("g $ -> list, ','?, eof", "list -> 'x' | 'x', ',', list"), "lookahead", ["x•,x", "x•,"], ["list -> list, ',', 'x'"]],
   ["an LR(1) grammar that is not LALR", LR1, "merged", ["ax•c", "bx•c"], ["split states"]],
   ["a keyword anomaly", ANOMALY, "merged", ["[a•in]"], ["split states"]],
@@ -69,6 +70,33 @@ for (const [name, source, verdict, examples, change] of MODELS) {
     }
   });
 }
+
+Deno.test("adjacent names give one report and the same fix, however the names and the pair are written", () => {
+  const names = [
+    "name -> letter...",
+    "name -> letter | name, letter",
+    "name -> letter | letter, name",
+    "name -> letter | name, letter + digit",
+    "name -> letter, {letter | digit}...  | letter",
+    "name -> letter, letter + digit?...",
+    "name -> letter, tail\ntail -> | tail, letter | tail, digit",
+  ];
+  const uses = ["g $ -> name, name, eof", "g $ -> name..., eof", "g $ -> list, eof\nlist -> name | list, name"];
+  for (const name of names) {
+    for (const use of uses) {
+      for (const lexeme of [[], ["lexeme { name }"]]) {
+        const source = grammar(`[ disregard ' '\n${lexeme} ]`, "letter = 'a-z'", "digit = '0-9'", use, name);
+        const { causes } = explain(source, "brief");
+        const lines = [...lexeme.length > 0 ? [] : ["lexeme { name }"], "distinguish lexemes"];
+        assertEquals(
+          causes.map(({ verdict, fix }) => [verdict, fix.lines, fix.checked]),
+          [["ambiguous", lines, true]],
+          source,
+        );
+      }
+    }
+  }
+});
 
 function printed(source, effort = "full") {
   const { automaton, rebuild } = explain(source);
@@ -134,6 +162,11 @@ Deno.test("where no change can be checked, the fix is advice for the case at han
     return fix.text;
   };
   assertMatch(advice("g $ -> a, eof | b, eof", "a -> 'x'", "b -> 'x'"), /^change one of the rules/);
+  assertMatch(
+    advice("g $ -> {a | b}, eof", "a -> 'a-z'", "b -> 'a-f' + '0-9'", "b -> 'q', 'r'"),
+    /^'a-z' and 'a-f' \+ '0-9' overlap/,
+  );
+  assertMatch(advice("g $ -> line..., eof", "line -> 'x'?, {'\\n' | eof}"), /^eof can be read any number of times/);
   assertMatch(advice("g $ -> line..., eof", "line -> 'x'?"), /^line is repeated but can be empty/);
   assertMatch(advice("g $ -> 'a', !{ f(); }, 'b', 'c' | 'a', !{ g(); }, 'b', 'd'"), /^move the immediate action/);
   assertMatch(advice("g $ -> e, eof", "e -> e, {'*' | '/'}, e | 'x'"), /^write each operator as a terminal/);

@@ -2,6 +2,7 @@
 import type { Grammar } from "../grammar/grammar.ts";
 import { type Automaton, type Conflict, ERROR } from "../lalr/automaton.ts";
 import { closureOf } from "../lalr/cores.ts";
+import { firstCopy } from "../run/progress.ts";
 import type { Reading } from "./explanation.ts";
 import { isEmpty } from "./search/derivation.ts";
 import type { Witness } from "./search/witness.ts";
@@ -15,14 +16,15 @@ export interface Cause {
 
 /** In the order of the file. */
 export function groupConflicts(automaton: Automaton): Conflict[][] {
-  const { grammar: { rules }, states, conflicts } = automaton;
+  const { grammar, states, conflicts } = automaton;
+  const { rules } = grammar;
   const operatorsOf = createOperatorFinder(automaton);
   const groups = Map.groupBy(conflicts, (conflict) => {
     const { token, kernel } = states[conflict.state]!;
     if (operatorsOf(conflict).length > 0) return `operators of ${token}`;
     // All uses of `x?` share one null rule, so there it is the rules around it that make the cause.
     const isShared = conflict.rules.some((rule) => rules[rule]!.origin !== "user" && rules[rule]!.right.length === 0);
-    return `${conflict.shift} ${conflict.rules} ${isShared ? kernel : ""}`;
+    return `${conflict.shift} ${conflict.rules.map((rule) => firstCopy(grammar, rule))} ${isShared ? kernel : ""}`;
   });
   const place = ([first]: Conflict[]): number => rules[first!.rules[0]!]!.span.start;
   return [...groups.values()].sort((left, right) => place(left) - place(right));
@@ -32,7 +34,7 @@ export function groupConflicts(automaton: Automaton): Conflict[][] {
 export function signatureOf(grammar: Grammar, { witness, readings }: Cause): string {
   const repeated = emptyRepeatedToken(grammar, witness);
   if (repeated !== undefined) return `repeats ${repeated}`;
-  return `${witness.verdict} ${witness.actions[0] > ERROR} ${readings.map(({ rule }) => rule)}`;
+  return `${witness.verdict} ${witness.actions[0] > ERROR} ${readings.map(({ rule }) => firstCopy(grammar, rule))}`;
 }
 
 /** An element of a list that one reading takes as empty, which it could do any number of times. */

@@ -1,7 +1,7 @@
 /** Says in words what each side of a dispute does, and which of the user's rules it belongs to. */
 import type { Grammar, TokenKind } from "../grammar/grammar.ts";
 import { type Action, actionOf, type Automaton, ERROR } from "../lalr/automaton.ts";
-import { closureOf } from "../lalr/cores.ts";
+import { leadsTo } from "../lalr/cores.ts";
 import { exampleOf } from "./example.ts";
 import type { Reading } from "./explanation.ts";
 import { isEmpty, type Node } from "./search/derivation.ts";
@@ -77,8 +77,6 @@ function bareReading(
   action: Action,
 ): Pick<Reading, "action" | "rule"> {
   if (action < ERROR) return { action: describeReduction(grammar, ~action), rule: ~action };
-  const shifts = (item: number): boolean =>
-    closureOf(grammar, items, [item]).some((each) => items.next[each] === grammar.terminals[terminal]);
-  const rule = items.rule[states[state]!.kernel.find(shifts)!]!;
+  const rule = items.rule[states[state]!.kernel.find((item) => leadsTo(grammar, items, [item], terminal))!]!;
   return { action: `go on with ${grammar.tokens[grammar.rules[rule]!.left[0]!]!.display}`, rule };
 }

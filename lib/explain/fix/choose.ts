@@ -5,7 +5,7 @@ import { type Anomaly, findAnomalies } from "../../lalr/anomalies.ts";
 import { type Automaton, ERROR } from "../../lalr/automaton.ts";
 import { type Cause, createOperatorFinder, emptyRepeatedToken } from "../causes.ts";
 import type { Fix } from "../explanation.ts";
-import type { Witness } from "../search/witness.ts";
+import { ON_MERGING, ON_OPERATORS, onAmbiguity, onLookahead } from "./advice.ts";
 import { type Declaration, readingOn, SPLIT_STATES } from "./declarations.ts";
 import { operatorLevels } from "./operators.ts";
 import { leftRecursion, postponing, type Rewrite, withoutRepeat } from "./rewrites.ts";
@@ -47,47 +47,27 @@ export function fixForAnomalies({ grammar }: Automaton, trials: Trials, anomalie
 function planFor(automaton: Automaton, { conflicts, witness }: Cause): Plan {
   const { grammar } = automaton;
   const { verdict, actions } = witness;
-  if (verdict === "merged") {
-    return {
-      candidates: [SPLIT_STATES],
-      advice: "give one of the two contexts a copy of the token under another name",
-    };
-  }
+  if (verdict === "merged") return { candidates: [SPLIT_STATES], advice: ON_MERGING };
   const operatorsOf = createOperatorFinder(automaton);
   if (verdict !== "lookahead" && conflicts.every((conflict) => operatorsOf(conflict).length > 0)) {
-    const advice = "write each operator as a terminal in a rule of its own, and give it a level with left or right;\n" +
-      "or give each level a token, as in sum -> product | sum, '+', product";
-    return { candidates: [operatorLevels(automaton, conflicts, operatorsOf)], advice };
+    return { candidates: [operatorLevels(automaton, conflicts, operatorsOf)], advice: ON_OPERATORS };
   }
-  const repeated = emptyRepeatedToken(grammar, witness);
-  if (repeated !== undefined) {
-    const { display } = grammar.tokens[repeated]!;
-    return { candidates: [], advice: `${display} is repeated but can be empty; make it match at least one token` };
-  }
-
-  const isShift = actions[0] > ERROR;
-  const declarations = isShift ? readingOn(automaton, conflicts, witness) : [];
+  const declarations = readingOn(automaton, conflicts, witness);
   if (verdict === "ambiguous") {
-    const advice = isShift
-      ? "change the rules so that this text fits only one reading, for instance with a separator or a closing token"
-      : "change one of the rules so that it no longer matches this text; no declaration can choose between them";
-    return { candidates: [...declarations, ...withoutRepeat(grammar, witness)], advice };
+    const isEndless = emptyRepeatedToken(grammar, witness) !== undefined;
+    const candidates = isEndless ? [] : [...declarations, ...withoutRepeat(grammar, witness)];
+    return { candidates, advice: onAmbiguity(grammar, witness) };
   }
   // Settling a conflict that is no ambiguity only hides it, so changes to the rules come first.
-  const advice = adviceOnLookahead(grammar, witness);
+  const advice = onLookahead(grammar, witness);
   const caveat = `that gives up the second reading; to keep both, ${advice}`;
-  const last = isShift
-    ? declarations.map((each) => ({ ...each, caveat }))
-    : verdict === "undecided"
-    ? [SPLIT_STATES]
-    : [];
-  return { candidates: [leftRecursion(grammar, witness), postponing(grammar, witness), ...last], advice };
-}
-
-function adviceOnLookahead({ tokens, rules }: Grammar, { actions }: Witness): string {
-  return actions.some((action) => action < ERROR && tokens[rules[~action]!.left[0]!]!.kind === "action")
-    ? "move the immediate action past the token that tells the two apart"
-    : "let the two share their rules up to the token that tells them apart";
+  const candidates = [
+    ...verdict === "undecided" && actions[0] < ERROR ? [SPLIT_STATES] : [],
+    leftRecursion(grammar, witness),
+    postponing(grammar, witness),
+    ...declarations.map((each) => ({ ...each, caveat })),
+  ];
+  return { candidates, advice };
 }
 
 function describe(grammar: Grammar, candidate: Candidate, checked: boolean): Fix {

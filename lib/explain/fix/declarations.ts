@@ -1,7 +1,7 @@
 /** Lines of configuration that may settle a cause. Each is a guess until a trial confirms it. */
 import { contains } from "../../grammar/character_set.ts";
 import type { Grammar, Token } from "../../grammar/grammar.ts";
-import type { Automaton, Conflict } from "../../lalr/automaton.ts";
+import { type Automaton, type Conflict, ERROR } from "../../lalr/automaton.ts";
 import type { Witness } from "../search/witness.ts";
 import { listSome } from "../wording.ts";
 
@@ -15,11 +15,13 @@ export interface Declaration {
 
 export const SPLIT_STATES: Declaration = { lines: ["split states"], effect: "the parser keeps these contexts apart" };
 
-/** The ways to declare that the shift wins, likeliest first. */
+/** The ways to declare that the longer reading wins, likeliest first. */
 export function readingOn(automaton: Automaton, conflicts: readonly Conflict[], witness: Witness): Declaration[] {
   const { grammar } = automaton;
   const word = wordDeclaration(grammar, witness);
-  const others = [danglingDeclaration(automaton, conflicts), stickyDeclaration(automaton, conflicts)];
+  const others = witness.actions[0] < ERROR
+    ? []
+    : [danglingDeclaration(automaton, conflicts), stickyDeclaration(automaton, conflicts)];
   // Where nothing is disregarded, a grammar has no other use for lexemes.
   return (grammar.skip === undefined ? [...others, word] : [word, ...others]).filter((each) => each !== undefined);
 }
@@ -62,7 +64,9 @@ function wordDeclaration(grammar: Grammar, { actions, texts: [written] }: Witnes
   if (grammar.rules[~actions[1]]!.lexical && distinguish.length > 0 && grammar.tokens.some(({ lexeme }) => lexeme)) {
     return { lines: distinguish, effect: "a lexeme takes all the characters that it can" };
   }
-  const word = written?.ancestors.find(({ token }) => grammar.tokens[token]!.kind === "named")?.token;
+  const word = written?.ancestors.map(({ token }) => token).find((token) =>
+    grammar.tokens[token]!.kind === "named" && !grammar.tokens[token]!.nullable
+  );
   if (word === undefined || !isWordLike(grammar, word)) return undefined;
   const { display } = grammar.tokens[word]!;
   return {
@@ -78,7 +82,7 @@ function isWordLike({ tokens, rules, start }: Grammar, word: number): boolean {
     const { kind, lexeme, inner } = tokens[part]!;
     if (part === start || lexeme || kind === "keyword" || kind === "external") return false;
     const elements = inner === undefined ? tokens[part]!.rules.map((rule) => rules[rule]!.right) : [[inner]];
-    if (elements.some((right) => right.includes(word, 1))) return false;
+    if (elements.some((right) => right.slice(1, -1).includes(word))) return false;
     for (const element of elements.flat()) parts.add(element);
   }
   return true;

@@ -95,6 +95,10 @@ export function nodesOf(root: Node): Node[] {
   return nodes.reverse();
 }
 
+export function leavesOf(root: Node): Node[] {
+  return nodesOf(root).filter(({ rule }) => rule < 0);
+}
+
 /** It matches nothing, not even eof. */
 export function isEmpty({ rule, children }: Node): boolean {
   return rule >= 0 && children.every(isEmpty);

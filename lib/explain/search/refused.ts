@@ -2,7 +2,7 @@
 import type { Grammar } from "../../grammar/grammar.ts";
 import type { Anomaly } from "../../lalr/anomalies.ts";
 import { terminalOfCode } from "../../lalr/decide.ts";
-import { derive, nodesOf } from "./derivation.ts";
+import { derive, leavesOf } from "./derivation.ts";
 import { finish } from "./finish.ts";
 import type { Machine } from "./machine.ts";
 import { readsBack, write, type Written } from "./text.ts";
@@ -44,7 +44,7 @@ function* refusedTexts(machine: Machine, anomaly: Anomaly, limit: number): Gener
     const trails = opening[0] !== anomaly.terminal && finish(machine, { stack, actions: [undefined], opening }, limit);
     const derivation = trails && derive(machine, stack, trails[0]);
     if (!derivation) continue;
-    const leaves = nodesOf(derivation.root).filter(({ rule }) => rule < 0);
+    const leaves = leavesOf(derivation.root);
     const first = leaves.indexOf(derivation.next!);
     const unused = [...spelled, ...anomaly.codes.slice(spelled.length)];
     pieces.forEach(({ codes }, index) => leaves[first + index]!.codes = unused.splice(0, codes.length));

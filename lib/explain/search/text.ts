@@ -7,7 +7,7 @@ import { END, type Grammar } from "../../grammar/grammar.ts";
 import { foldCase } from "../../grammar/unicode.ts";
 import { type State, targetOf } from "../../lalr/automaton.ts";
 import { terminalOfCode } from "../../lalr/decide.ts";
-import { cheapestTree, type Derivation, type Node, nodesOf } from "./derivation.ts";
+import { cheapestTree, type Derivation, leavesOf, type Node, nodesOf } from "./derivation.ts";
 import type { Machine } from "./machine.ts";
 
 export interface Written extends Derivation {
@@ -32,7 +32,7 @@ export function readsBack(machine: Machine, { root, literal, decided, next }: Wr
   if (!literal) return true;
   const { grammar, states } = machine.automaton;
   const nodes = nodesOf(root).slice(0, -1);
-  const leaves = nodes.filter(({ rule }) => rule < 0);
+  const leaves = leavesOf(root);
   const codes = leaves.flatMap((leaf) => leaf.codes!);
   const stack = [0];
   let read = 0;
@@ -82,7 +82,7 @@ function separateWords(machine: Machine, derivations: readonly Derivation[]): vo
     }
     return byLeaf;
   });
-  const leaves = nodesOf(derivations[0]!.root).filter(({ rule }) => rule < 0);
+  const leaves = leavesOf(derivations[0]!.root);
   const isLetter = (code: number | undefined): boolean => code !== undefined && WORD.test(String.fromCodePoint(code));
   const isWord = ({ token, codes }: Node): boolean => tokens[token]!.keyword !== undefined && isLetter(codes?.[0]);
   const something = tokens[skip]!.rules[1]!;

@@ -1,0 +1,146 @@
+/** The listings of what the grammar holds: tokens, rules, sets, keywords and settings. */
+import type { Grammar, Precedence, Token } from "../../grammar/grammar.ts";
+import { spellRule, spellSet } from "../../grammar/notation.ts";
+import { type SettingEntry, type SettingKey, SETTINGS } from "../../grammar/settings.ts";
+import type { Anomaly } from "../../lalr/anomalies.ts";
+import { columns, type Listing, remarks, table } from "./listing.ts";
+
+const ATTRIBUTES = ["lexeme", "disregarded", "sticky", "hidden", "subgrammar"] as const;
+
+export function listTokens(grammar: Grammar): Listing {
+  const data = grammar.tokens.map((token, number) => ({
+    number,
+    token: token.display,
+    kind: token.kind,
+    terminal: token.terminal >= 0,
+    zeroLength: token.nullable,
+    type: token.type,
+    precedence: token.precedence,
+    attributes: ATTRIBUTES.filter((attribute) => token[attribute]),
+    line: token.kind === "special" ? undefined : token.span.line,
+    rules: token.rules,
+  }));
+  return table(data, ["#", "token", "kind", "line", "remarks"], (entry) => [
+    entry.number,
+    entry.token,
+    entry.kind,
+    entry.line ?? "",
+    remarks(
+      entry.number === grammar.start && "grammar token",
+      entry.terminal && "terminal",
+      entry.zeroLength && "zero length",
+      ...entry.attributes,
+      describeLevel(entry.precedence),
+      entry.type !== undefined && (entry.kind === "named" || entry.type !== grammar.settings.defaultInputType) &&
+        `type ${entry.type}`,
+    ),
+  ]);
+}
+
+export function listRules(grammar: Grammar): Listing {
+  const spell = (tokens: readonly number[]): string[] => tokens.map((token) => grammar.tokens[token]!.display);
+  const data = grammar.rules.map(({ left, right, written, origin, span, precedence, procedure }, number) => ({
+    number,
+    rule: spellRule(grammar, number),
+    left: spell(left),
+    right: spell(right),
+    origin,
+    copy: written !== undefined,
+    line: origin === "start" ? undefined : span.line,
+    precedence,
+    procedure: procedure?.number,
+  }));
+  const pieces = (rule: number): string => {
+    const { right, written } = grammar.rules[rule]!;
+    return right.filter((token, index) => token !== written![index])
+      .map((token) => spellSet(grammar.tokens[grammar.tokens[token]!.inner ?? token]!.characters!)).join(" and ");
+  };
+  const origins = {
+    user: "",
+    start: "the whole input",
+    virtual: "of a virtual production",
+    set: "a piece of a set",
+    disregard: "adds disregarded text",
+  };
+  return table(data, ["#", "line", "rule", "remarks"], (entry) => [
+    entry.number,
+    entry.line ?? "",
+    entry.rule,
+    remarks(
+      origins[entry.origin],
+      entry.copy && `the copy for ${pieces(entry.number)}`,
+      describeLevel(entry.precedence),
+      entry.procedure !== undefined && `procedure ${entry.procedure}`,
+    ),
+  ]);
+}
+
+/** Each set with its characters, and with the terminals that it is cut into if it overlaps another. */
+export function listSets({ tokens, rules }: Grammar): Listing {
+  // Disregard copies a set in order to pad its pieces; the original says it all.
+  const pieceOf = (rule: number): Token => tokens[rules[rule]!.right[0]!]!;
+  const isListed = (token: Token): boolean =>
+    token.kind === "set" && token.rules.every((rule) => pieceOf(rule).kind !== "padded");
+  const data = tokens.flatMap((token, number) =>
+    isListed(token)
+      ? {
+        number,
+        set: token.display,
+        characters: spellSet(token.characters!),
+        ranges: token.characters!,
+        pieces: token.rules.map((rule) => pieceOf(rule).display),
+      }
+      : []
+  );
+  return table(
+    data,
+    ["#", "set", "characters", "pieces"],
+    ({ number, set, characters, pieces }) => [number, set, characters, pieces.join(" | ")],
+    "no sets",
+  );
+}
+
+export function listKeywords({ tokens, wordSets }: Grammar, anomalies: readonly Anomaly[]): Listing {
+  const byTerminal = Map.groupBy(anomalies, ({ terminal }) => terminal);
+  const data = tokens.flatMap(({ keyword, display, terminal, span }, number) =>
+    keyword && terminal >= 0
+      ? {
+        number,
+        keyword: display,
+        text: keyword.text,
+        line: span.line,
+        reserved: keyword.reserved,
+        notBefore: keyword.wordSet < 0 ? undefined : spellSet(wordSets[keyword.wordSet]!),
+        anomalies: byTerminal.get(terminal)?.map(({ state }) => state) ?? [],
+      }
+      : []
+  );
+  return table(data, ["#", "keyword", "line", "remarks"], (entry) => [
+    entry.number,
+    entry.keyword,
+    entry.line,
+    remarks(
+      entry.reserved && "reserved",
+      entry.notBefore && `not before ${entry.notBefore}`,
+      entry.anomalies.length > 0 && `anomaly in state ${entry.anomalies.join(", ")}`,
+    ),
+  ], "no keywords");
+}
+
+/** As text, only the settings that affect the target, in the notation of a configuration section. */
+export function listSettings({ settings, target }: Grammar): Listing {
+  const entries = (Object.entries(SETTINGS) as [SettingKey, SettingEntry][])
+    .map(([key, entry]) => ({ ...entry, value: key === "target" ? target : settings[key] }));
+  const spell = ({ name, kind }: SettingEntry, value: SettingEntry["default"]): string => {
+    if (kind === "switch") return value ? name : `~${name}`;
+    if (kind === "string") return `${name} = ${JSON.stringify(value)}`;
+    return value === "" ? `// ${name} is not set` : `${name} = ${value}`;
+  };
+  const rows = entries.filter((entry) => entry.target === "both" || entry.target === target)
+    .map((entry) => [spell(entry, entry.value), entry.value === entry.default ? "" : "// changed"]);
+  return { data: Object.fromEntries(entries.map(({ name, value }) => [name, value])), lines: () => columns(rows) };
+}
+
+function describeLevel(precedence: Precedence | undefined): string | undefined {
+  return precedence && `level ${precedence.level} ${precedence.associativity}`;
+}

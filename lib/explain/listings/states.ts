@@ -1,0 +1,76 @@
+/** The listing of the automaton: for each state its rules in progress, and what it does on each token. */
+import type { Grammar } from "../../grammar/grammar.ts";
+import { spellRule } from "../../grammar/notation.ts";
+import { type Action, type Automaton, ERROR, type State } from "../../lalr/automaton.ts";
+import { describeTerminal } from "../wording.ts";
+import { columns, type Listing } from "./listing.ts";
+
+export type Move =
+  | { readonly action: "shift"; readonly state: number }
+  | { readonly action: "reduce"; readonly rule: number }
+  | { readonly action: "accept" | "error" };
+
+interface StateEntry {
+  readonly number: number;
+  readonly items: readonly { readonly rule: number; readonly position: number; readonly text: string }[];
+  /** False if it takes its default without looking at the input. */
+  readonly reads: boolean;
+  readonly actions: readonly (Move & { readonly on: string; readonly conflict?: true })[];
+  readonly default: Move;
+  readonly gotos: readonly { readonly on: string; readonly state: number }[];
+}
+
+export function listStates(automaton: Automaton): Listing {
+  const open = new Set(automaton.conflicts.map(({ state, terminal }) => `${state} ${terminal}`));
+  const data = automaton.states.map((state, number) => entryOf(automaton, state, number, open));
+  return { data, lines: () => data.flatMap((entry) => linesOf(automaton.grammar, entry)).slice(1) };
+}
+
+export function moveOf(action: Action): Move {
+  if (action > ERROR) return { action: "shift", state: action };
+  return action < ~0 ? { action: "reduce", rule: ~action } : { action: action === ERROR ? "error" : "accept" };
+}
+
+function describeMove(grammar: Grammar, move: Move): string {
+  if (move.action === "shift") return `shift to state ${move.state}`;
+  return move.action === "reduce" ? `reduce rule ${move.rule}: ${spellRule(grammar, move.rule)}` : move.action;
+}
+
+export function itemOf({ grammar, items }: Automaton, item: number): StateEntry["items"][number] {
+  const rule = items.rule[item]!;
+  const position = item - items.first[rule]!;
+  return { rule, position, text: spellRule(grammar, rule, position) };
+}
+
+function entryOf(automaton: Automaton, state: State, number: number, open: ReadonlySet<string>): StateEntry {
+  const { grammar } = automaton;
+  return {
+    number,
+    items: Array.from(state.kernel, (item) => itemOf(automaton, item)),
+    reads: state.reads,
+    actions: Array.from(state.terminals, (terminal, index) => ({
+      on: describeTerminal(grammar, terminal),
+      ...moveOf(state.actions[index]!),
+      ...open.has(`${number} ${terminal}`) && { conflict: true },
+    })),
+    default: moveOf(state.defaultAction),
+    gotos: [...state.tokens].flatMap((token, index) => {
+      const { terminal, display, kind } = grammar.tokens[token]!;
+      const on = kind === "padded" ? `${display} (padded)` : display;
+      return terminal < 0 ? { on, state: state.targets[index]! } : [];
+    }),
+  };
+}
+
+function linesOf(grammar: Grammar, entry: StateEntry): string[] {
+  const sharing = Map.groupBy(
+    entry.actions,
+    (move) => `${describeMove(grammar, move)}${move.conflict ? "  [conflict]" : ""}`,
+  );
+  const rows = [
+    ...[...sharing].map(([move, members]) => [`on ${members.map(({ on }) => on).join(", ")}`, move]),
+    [entry.reads ? "otherwise" : "at once", describeMove(grammar, entry.default)],
+    ...entry.gotos.map(({ on, state }) => [`after ${on}`, `go to state ${state}`]),
+  ];
+  return ["", `state ${entry.number}`, ...entry.items.map(({ text }) => `  ${text}`), ...columns(rows, "    ")];
+}
