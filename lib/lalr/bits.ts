@@ -15,16 +15,29 @@ export function addBit(set: Uint32Array, member: number): void {
 /** Calls `visit` for each member, in ascending order. */
 export function forEachBit(set: Uint32Array, visit: (member: number) => void): void {
   for (let word = 0; word < set.length; word++) {
-    for (let bits = set[word]! | 0; bits !== 0; bits &= bits - 1) visit(word * 32 + 31 - Math.clz32(bits & -bits));
+    for (let bits = set[word]! | 0; bits !== 0; bits &= bits - 1) visit(lowestMember(word, bits));
   }
+}
+
+/** The member that the lowest of some bits of a word stands for. */
+export function lowestMember(word: number, bits: number): number {
+  return word * 32 + 31 - Math.clz32(bits & -bits);
+}
+
+export function countBits(bits: number): number {
+  const pairs = bits - ((bits >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 /** Many sets of one size in one array, which is far cheaper than an array for each. */
 export class BitRows {
+  readonly rows: number;
   readonly words: number;
   readonly bits: Uint32Array;
 
   constructor(rows: number, size: number) {
+    this.rows = rows;
     this.words = wordsFor(size);
     this.bits = new Uint32Array(rows * this.words);
   }

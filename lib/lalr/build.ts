@@ -7,7 +7,6 @@ import type { Automaton, Core, Items, State } from "./automaton.ts";
 import { checkAutomaton } from "./checks.ts";
 import { buildCores, numberItems } from "./cores.ts";
 import { type ConflictLog, Decider } from "./decide.ts";
-import { reduceEagerly } from "./eager.ts";
 import { findLookaheads } from "./lookaheads.ts";
 import { livePredecessors } from "./reach.ts";
 import { rewriteConflicts } from "./rewrite.ts";
@@ -42,10 +41,7 @@ function decideStates(grammar: Grammar, items: Items, cores: readonly Core[]): A
   const states = cores.map((core, state): State => {
     const { token, kernel, tokens, targets, reductions } = core;
     const lookaheads = allLookaheads[state]!;
-    const decided = decider.decide(state, lookaheads, log);
-    const { reads, terminals, actions, defaultAction } = grammar.settings.eagerReductions
-      ? reduceEagerly(grammar, core, lookaheads, decided)
-      : decided;
+    const { reads, terminals, actions, defaultAction } = decider.decide(state, lookaheads, log);
     return { token, kernel, tokens, targets, reductions, lookaheads, reads, terminals, actions, defaultAction };
   });
   return { grammar, items, states, ...log };

@@ -1,12 +1,12 @@
 /**
- * The LR(0) automaton, by a worklist. Each state costs time in proportion to its closure; scratch arrays are shared
- * and stamped with the state's number instead of being cleared.
+ * The LR(0) automaton, by a worklist. In a large grammar most of a state is what its kernel predicts, and many states
+ * predict the same, so that part is worked out once and merged with each kernel.
  */
 import { type Diagnostic, error } from "../diagnostic.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { LIMITS } from "../limits.ts";
+import { Arena } from "./arena.ts";
 import type { Core, Items } from "./automaton.ts";
-import { addBit, forEachBit, wordsFor } from "./bits.ts";
 
 export function numberItems({ rules }: Grammar): Items {
   const count = rules.reduce((sum, rule) => sum + rule.right.length + 1, 0);
@@ -14,10 +14,10 @@ export function numberItems({ rules }: Grammar): Items {
   let item = 0;
   rules.forEach(({ right }, rule) => {
     items.first[rule] = item;
-    items.next.set(right, item);
-    items.next[item + right.length] = -1;
-    items.rule.fill(rule, item, item + right.length + 1);
-    item += right.length + 1;
+    for (let position = 0; position <= right.length; position++) {
+      items.next[item] = position < right.length ? right[position]! : -1;
+      items.rule[item++] = rule;
+    }
   });
   return items;
 }
@@ -42,76 +42,185 @@ export function leadsTo(grammar: Grammar, items: Items, kernel: Iterable<number>
 
 /** The states, or an error if there are too many. */
 export function buildCores(grammar: Grammar, items: Items): Core[] | Diagnostic {
-  const { tokens, rules } = grammar;
-  const { next } = items;
-  const predictions = tokens.map((token) => Int32Array.from(token.rules, (rule) => items.first[rule]!));
-  const kernels = new Kernels(next.length);
+  const builder = new CoreBuilder(grammar, items);
   const cores: Core[] = [];
-
-  const closure = new Int32Array(next.length);
-  const itemStamps = new Int32Array(next.length).fill(-1);
-  // The items that advance over each token form a linked list.
-  const lastAdvanced = new Int32Array(tokens.length).fill(-1);
-  const earlierAdvanced = new Int32Array(next.length);
-  const leaving = new Uint32Array(wordsFor(tokens.length));
-  const kernel = new Int32Array(next.length);
-  let transitionCount = 0;
-
-  kernels.intern(kernel, 1);
-  for (let state = 0; state < kernels.all.length; state++) {
-    const own = kernels.all[state]!;
-    const reductions: number[] = [];
-    let size = own.length;
-    let count = 0;
-    closure.set(own);
-    for (let index = 0; index < size; index++) {
-      const item = closure[index]!;
-      const token = next[item]!;
-      if (token < 0) {
-        reductions.push(items.rule[item]!);
-        continue;
-      }
-      const isNew = (earlierAdvanced[item] = lastAdvanced[token]!) < 0;
-      lastAdvanced[token] = item;
-      if (!isNew) continue;
-      count++;
-      addBit(leaving, token);
-      const predicted = predictions[token]!;
-      for (let at = 0; at < predicted.length; at++) {
-        // A semantically determined rule is predicted by each of its left sides.
-        if (itemStamps[predicted[at]!] !== state) itemStamps[closure[size++] = predicted[at]!] = state;
-      }
-    }
-
-    const transitions = new Int32Array(2 * count);
-    let index = 0;
-    forEachBit(leaving, (token) => {
-      let length = 0;
-      for (let item = lastAdvanced[token]!; item >= 0; item = earlierAdvanced[item]!) kernel[length++] = item + 1;
-      lastAdvanced[token] = -1;
-      transitions[index] = token;
-      transitions[count + index++] = kernels.intern(kernel, length);
-    });
-    leaving.fill(0);
-    cores.push({
-      token: state === 0 ? 0 : next[own[0]! - 1]!,
-      kernel: own,
-      tokens: transitions.subarray(0, count),
-      targets: transitions.subarray(count),
-      reductions: reductions.sort((left, right) => left - right),
-    });
-
-    transitionCount += size;
-    if (kernels.all.length > LIMITS.states || transitionCount > LIMITS.transitions) {
-      const { left, span } = rules[items.rule[own[0]!]!]!;
-      const limit = kernels.all.length > LIMITS.states
-        ? `${LIMITS.states} states`
-        : `${LIMITS.transitions} transitions`;
-      const message = `the parser grows past the limit of ${limit} while it is inside '${tokens[left[0]!]!.display}'`;
-      return error("too-many-states", message, span);
-    }
+  // The list grows while it is walked.
+  for (const kernel of builder.kernels.all) {
+    cores.push(builder.expand(kernel));
+    const tooManyStates = builder.kernels.all.length > LIMITS.states;
+    if (!tooManyStates && builder.work <= LIMITS.transitions) continue;
+    const { left, span } = grammar.rules[items.rule[kernel[0]!]!]!;
+    const limit = tooManyStates ? `${LIMITS.states} states` : `${LIMITS.transitions} transitions`;
+    const inside = grammar.tokens[left[0]!]!.display;
+    return error("too-many-states", `the parser grows past the limit of ${limit} while it is inside '${inside}'`, span);
   }
   return cores;
+}
+
+/** The rules that can begin where certain nonterminals are expected. */
+interface Prediction {
+  /** Their first tokens, sorted. */
+  readonly tokens: Int32Array;
+  /** Their first items, grouped as `tokens` is: group `index` runs from `starts[index]` to `starts[index + 1]`. */
+  readonly items: Int32Array;
+  readonly starts: Int32Array;
+  /** For each of `tokens`: where it leads if no kernel item joins in; 0 until some state needs to know. */
+  readonly targets: Int32Array;
+  readonly nullRules: readonly number[];
+}
+
+class CoreBuilder {
+  readonly kernels: Kernels;
+  /** The items and transitions handled so far. */
+  work = 0;
+  readonly #grammar: Grammar;
+  readonly #items: Items;
+  readonly #arena = new Arena();
+  /** By the list of expected nonterminals. */
+  readonly #predictions = new Map<string, Prediction>();
+  /** The items that advance over each token form a linked list. It is emptied as it is read. */
+  readonly #lastOver: Int32Array;
+  readonly #earlierOver: Int32Array;
+  /** By token and by item: the number of the last prediction that held it. */
+  readonly #tokenStamps: Int32Array;
+  readonly #itemStamps: Int32Array;
+  /** Scratch. */
+  readonly #kernel: Int32Array;
+  readonly #own: Int32Array;
+  readonly #tokens: Int32Array;
+  readonly #targets: Int32Array;
+
+  constructor(grammar: Grammar, items: Items) {
+    const itemCount = items.next.length;
+    const tokenCount = grammar.tokens.length + 1;
+    this.#grammar = grammar;
+    this.#items = items;
+    this.#lastOver = new Int32Array(tokenCount).fill(-1);
+    this.#earlierOver = new Int32Array(itemCount);
+    this.#tokenStamps = new Int32Array(tokenCount);
+    this.#itemStamps = new Int32Array(itemCount);
+    this.#kernel = new Int32Array(itemCount);
+    this.#own = new Int32Array(tokenCount);
+    this.#tokens = new Int32Array(tokenCount);
+    this.#targets = new Int32Array(tokenCount);
+    this.kernels = new Kernels(itemCount, this.#arena);
+    this.kernels.intern(this.#kernel, 1);
+  }
+
+  expand(kernel: Int32Array): Core {
+    const { next, rule } = this.#items;
+    const prediction = this.#predictionOf(kernel);
+    const reductions = prediction.nullRules.slice();
+    let ownCount = 0;
+    for (let index = 0; index < kernel.length; index++) {
+      const item = kernel[index]!;
+      if (next[item]! < 0) reductions.push(rule[item]!);
+      else if (this.#link(item)) this.#own[ownCount++] = next[item]!;
+    }
+    if (reductions.length > 1) reductions.sort((left, right) => left - right);
+    sortPrefix(this.#own, ownCount);
+    const count = this.#merge(prediction, ownCount);
+    this.work += kernel.length + count;
+    return {
+      token: kernel[0] === 0 ? 0 : next[kernel[0]! - 1]!,
+      kernel,
+      tokens: count === prediction.tokens.length ? prediction.tokens : this.#arena.copy(this.#tokens, count),
+      targets: count === 0 ? prediction.targets : this.#arena.copy(this.#targets, count),
+      reductions,
+    };
+  }
+
+  /** Writes the transitions of the kernel and of its prediction to the scratch arrays, and counts them. */
+  #merge(prediction: Prediction, ownCount: number): number {
+    const { tokens: predicted, targets: known } = prediction;
+    const tokens = this.#tokens;
+    const targets = this.#targets;
+    let count = 0;
+    let index = 0;
+    for (let own = 0; own <= ownCount; own++) {
+      const token = own < ownCount ? this.#own[own]! : tokens.length;
+      for (; index < predicted.length && predicted[index]! < token; index++) {
+        tokens[count] = predicted[index]!;
+        targets[count++] = known[index]! || (known[index] = this.#advance(predicted[index]!, prediction, index));
+      }
+      if (own === ownCount) break;
+      tokens[count] = token;
+      const isShared = index < predicted.length && predicted[index] === token;
+      targets[count++] = this.#advance(token, prediction, isShared ? index++ : -1);
+    }
+    return count;
+  }
+
+  /** The state made of the linked items that advance over `token`, and of the prediction's group `group` unless -1. */
+  #advance(token: number, { items, starts }: Prediction, group: number): number {
+    const kernel = this.#kernel;
+    let length = this.#unlink(token, 0);
+    if (group >= 0) { for (let at = starts[group]!; at < starts[group + 1]!; at++) kernel[length++] = items[at]!; }
+    for (let index = 0; index < length; index++) kernel[index]!++;
+    this.work += length;
+    return this.kernels.intern(kernel, length);
+  }
+
+  /** Whether the item is the first in the list of its next token. */
+  #link(item: number): boolean {
+    const token = this.#items.next[item]!;
+    this.#earlierOver[item] = this.#lastOver[token]!;
+    this.#lastOver[token] = item;
+    return this.#earlierOver[item] < 0;
+  }
+
+  /** Moves a token's list to the scratch kernel from `start` on, and gives the end. */
+  #unlink(token: number, start: number): number {
+    let end = start;
+    for (let item = this.#lastOver[token]!; item >= 0; item = this.#earlierOver[item]!) this.#kernel[end++] = item;
+    this.#lastOver[token] = -1;
+    return end;
+  }
+
+  #predictionOf(kernel: Int32Array): Prediction {
+    const expected: number[] = [];
+    for (let index = 0; index < kernel.length; index++) {
+      const token = this.#items.next[kernel[index]!]!;
+      if (token >= 0 && token !== expected.at(-1) && this.#grammar.tokens[token]!.terminal < 0) expected.push(token);
+    }
+    const key = expected.join();
+    let prediction = this.#predictions.get(key);
+    if (!prediction) this.#predictions.set(key, prediction = this.#predict(expected));
+    return prediction;
+  }
+
+  #predict(expected: number[]): Prediction {
+    const { next, first } = this.#items;
+    const stamp = this.#predictions.size + 1;
+    const nullRules: number[] = [];
+    let count = 0;
+    for (let token; (token = expected.pop()) !== undefined;) {
+      if (this.#tokenStamps[token] === stamp) continue;
+      this.#tokenStamps[token] = stamp;
+      const { rules } = this.#grammar.tokens[token]!;
+      for (let index = 0; index < rules.length; index++) {
+        const item = first[rules[index]!]!;
+        // A semantically determined rule is predicted by each of its left sides.
+        if (this.#itemStamps[item] === stamp) continue;
+        this.#itemStamps[item] = stamp;
+        if (next[item]! < 0) nullRules.push(rules[index]!);
+        else if (this.#link(item)) expected.push(this.#tokens[count++] = next[item]!);
+      }
+    }
+    sortPrefix(this.#tokens, count);
+    const starts = this.#targets;
+    starts[0] = 0;
+    for (let index = 0; index < count; index++) starts[index + 1] = this.#unlink(this.#tokens[index]!, starts[index]!);
+    this.work += starts[count]!;
+    const arena = this.#arena;
+    return {
+      tokens: arena.copy(this.#tokens, count),
+      items: arena.copy(this.#kernel, starts[count]!),
+      starts: arena.copy(starts, count + 1),
+      targets: arena.copy(starts.fill(0, 0, count), count),
+      nullRules,
+    };
+  }
 }
 
 /** Numbers kernels in the order in which they first turn up. */
@@ -120,8 +229,10 @@ class Kernels {
   /** Most kernels have one item, and are found without hashing. */
   readonly #singles: Int32Array;
   readonly #byHash = new Map<number, number[]>();
+  readonly #arena: Arena;
 
-  constructor(itemCount: number) {
+  constructor(itemCount: number, arena: Arena) {
+    this.#arena = arena;
     this.#singles = new Int32Array(itemCount).fill(-1);
   }
 
@@ -129,7 +240,7 @@ class Kernels {
   intern(scratch: Int32Array, length: number): number {
     if (length === 1) {
       const item = scratch[0]!;
-      if (this.#singles[item]! < 0) this.#singles[item] = this.all.push(Int32Array.of(item)) - 1;
+      if (this.#singles[item]! < 0) this.#singles[item] = this.all.push(this.#arena.copy(scratch, 1)) - 1;
       return this.#singles[item]!;
     }
     sortPrefix(scratch, length);
@@ -144,7 +255,7 @@ class Kernels {
       if (same === length && kernel.length === length) return state;
     }
     bucket.push(this.all.length);
-    return this.all.push(scratch.slice(0, length)) - 1;
+    return this.all.push(this.#arena.copy(scratch, length)) - 1;
   }
 }
 

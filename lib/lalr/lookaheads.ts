@@ -1,10 +1,12 @@
 /**
  * LALR(1) lookaheads by the method of DeRemer and Pennello. A "goto" is a transition on a nonterminal. What can follow
- * a goto is what it reads, directly or past nullable tokens, and what follows each goto that it ends ("includes").
+ * a goto is what it reads, directly or past nullable tokens, and what follows each goto that it ends ("includes"). A
+ * reduction's lookaheads are what follows each goto that it leads to ("lookback").
  */
 import { END, type Grammar, type Token } from "../grammar/grammar.ts";
 import { type Core, search } from "./automaton.ts";
 import { BitRows } from "./bits.ts";
+import { Edges, propagate } from "./propagate.ts";
 
 /**
  * For each state, a bit set of terminal indexes for each of its reductions. Only `END` follows a token that `ends`
@@ -15,156 +17,173 @@ export function findLookaheads(
   cores: readonly Core[],
   ends: (token: Token) => boolean = (token) => token.subgrammar,
 ): Uint32Array[][] {
-  const { tokens, rules } = grammar;
-  const isEnd = tokens.map(ends);
-  const terminalOf = Int32Array.from(tokens, (token) => token.terminal);
-  const gotos = new Gotos(cores, terminalOf);
+  return new LookaheadFinder(grammar, cores, ends).find();
+}
 
-  // What a goto reads depends only on the state that it enters, so this step works on states.
-  const reads = new BitRows(cores.length, grammar.terminals.length);
-  const pastNullable = cores.map((core, state) => {
-    const successors: number[] = [];
-    for (let index = 0; index < core.tokens.length; index++) {
-      const token = core.tokens[index]!;
-      if (terminalOf[token]! >= 0) reads.add(state, terminalOf[token]!);
-      else if (tokens[token]!.nullable) successors.push(core.targets[index]!);
+/** A nonterminal's rules, by whether they start with a terminal. */
+interface Openings {
+  readonly shifting: number[];
+  /** The first token of each of `shifting`. */
+  readonly terminals: number[];
+  readonly others: number[];
+}
+
+/** Gotos on one token from which the rules that start with a terminal enter the same states, and so go on alike. */
+interface Group {
+  readonly node: number;
+  readonly token: number;
+  readonly targets: readonly number[];
+}
+
+/** Its graph has a node for each goto, then for each reduction, for the whole input, and for each group of gotos. */
+class LookaheadFinder {
+  readonly #grammar: Grammar;
+  readonly #cores: readonly Core[];
+  readonly #isEnd: readonly boolean[];
+  readonly #terminalOf: Int32Array;
+  readonly #openings: readonly Openings[];
+  /** By rule: the position from which all that follows is nullable. */
+  readonly #nullableFrom: readonly number[];
+  /** By state: its first goto and its first reduction. */
+  readonly #firstGoto: Int32Array;
+  readonly #firstReduction: Int32Array;
+  /** By goto. */
+  readonly #gotoTokens: number[] = [];
+  readonly #gotoTargets: number[] = [];
+  /** By token: where it leads from the state in hand. */
+  readonly #targetsHere: Int32Array;
+  readonly #groupsByHash = new Map<number, Group[]>();
+  readonly #edges = new Edges();
+  #nodeCount = 0;
+
+  constructor(grammar: Grammar, cores: readonly Core[], ends: (token: Token) => boolean) {
+    const { tokens, rules } = grammar;
+    this.#grammar = grammar;
+    this.#cores = cores;
+    this.#isEnd = tokens.map(ends);
+    this.#terminalOf = new Int32Array(tokens.map((token) => token.terminal));
+    this.#openings = tokens.map((token) => openingsOf(grammar, token));
+    this.#nullableFrom = rules.map(({ right }) => right.findLastIndex((token) => !tokens[token]!.nullable) + 1);
+    this.#firstGoto = new Int32Array(cores.length + 1);
+    this.#firstReduction = new Int32Array(cores.length + 1);
+    this.#targetsHere = new Int32Array(tokens.length);
+  }
+
+  find(): Uint32Array[][] {
+    const cores = this.#cores;
+    const terminalCount = this.#grammar.terminals.length;
+    // What a goto reads depends only on the state that it enters, so this step works on states.
+    const reads = new BitRows(cores.length, terminalCount);
+    const pastNullable = new Edges();
+    cores.forEach((core, state) => this.#survey(core, state, reads, pastNullable));
+    propagate(reads, pastNullable);
+
+    const firstReduction = this.#firstReduction;
+    firstReduction[0] = this.#gotoTokens.length;
+    cores.forEach((core, state) => firstReduction[state + 1] = firstReduction[state]! + core.reductions.length);
+    const whole = firstReduction[cores.length]!;
+    this.#nodeCount = whole + 1;
+    cores.forEach((core, state) => this.#connect(core, state));
+    this.#walk(0, 0, whole);
+
+    const follows = new BitRows(this.#nodeCount, terminalCount);
+    follows.add(whole, END);
+    this.#gotoTokens.forEach((token, goto) => {
+      if (this.#isEnd[token]) follows.add(goto, END);
+      else follows.addAll(goto, reads, this.#gotoTargets[goto]!);
+    });
+    propagate(follows, this.#edges);
+    return cores.map((core, state) => core.reductions.map((_, index) => follows.row(firstReduction[state]! + index)));
+  }
+
+  /** Numbers a state's gotos, and notes what it reads. */
+  #survey({ tokens, targets }: Core, state: number, reads: BitRows, pastNullable: Edges): void {
+    const terminalOf = this.#terminalOf;
+    for (let index = 0; index < tokens.length; index++) {
+      const token = tokens[index]!;
+      if (terminalOf[token]! >= 0) {
+        reads.add(state, terminalOf[token]!);
+        continue;
+      }
+      this.#gotoTokens.push(token);
+      this.#gotoTargets.push(targets[index]!);
+      if (this.#grammar.tokens[token]!.nullable) pastNullable.add(state, targets[index]!);
     }
-    return successors;
-  });
-  propagate(reads, pastNullable);
+    this.#firstGoto[state + 1] = this.#gotoTokens.length;
+  }
 
-  const follows = new BitRows(gotos.count + 1, grammar.terminals.length);
-  const includes = Array.from({ length: gotos.count + 1 }, (): number[] => []);
-  const firstReduction = new Int32Array(cores.length + 1);
-  cores.forEach((core, state) => firstReduction[state + 1] = firstReduction[state]! + core.reductions.length);
-  const lookback = new Pairs();
-  /** For each rule, the position from which all that follows is nullable. */
-  const nullableFrom = Int32Array.from(
-    rules,
-    ({ right }) => right.findLastIndex((token) => !tokens[token]!.nullable) + 1,
-  );
-  /** The transitions of the state in hand, by token: nearly all walks take just one step. */
-  const targetsHere = new Int32Array(tokens.length);
+  /** Walks the rules of each of a state's gotos. Hundreds of states may expect the same hundreds of keywords. */
+  #connect({ tokens, targets }: Core, state: number): void {
+    const end = this.#firstGoto[state + 1]!;
+    if (this.#firstGoto[state] === end) return;
+    const targetsHere = this.#targetsHere;
+    for (let index = 0; index < tokens.length; index++) targetsHere[tokens[index]!] = targets[index]!;
+    for (let goto = this.#firstGoto[state]!; goto < end; goto++) {
+      const token = this.#gotoTokens[goto]!;
+      const { shifting, others } = this.#openings[token]!;
+      if (shifting.length > 0) this.#edges.add(this.#groupOf(state, token), goto);
+      for (let index = 0; index < others.length; index++) this.#walk(state, others[index]!, goto);
+    }
+  }
 
-  const walk = (from: number, rule: number, goto: number): void => {
-    const { right } = rules[rule]!;
+  /** The node of the group that the goto on `token` from the state in hand belongs to. */
+  #groupOf(state: number, token: number): number {
+    const { shifting, terminals } = this.#openings[token]!;
+    const targetsHere = this.#targetsHere;
+    let hash = token;
+    for (let index = 0; index < terminals.length; index++) {
+      hash = (Math.imul(hash, 0x01000193) ^ targetsHere[terminals[index]!]!) & 0x3fffffff;
+    }
+    let bucket = this.#groupsByHash.get(hash);
+    if (!bucket) this.#groupsByHash.set(hash, bucket = []);
+    for (const group of bucket) {
+      if (group.token !== token) continue;
+      let same = 0;
+      while (same < terminals.length && group.targets[same] === targetsHere[terminals[same]!]) same++;
+      if (same === terminals.length) return group.node;
+    }
+    const node = this.#nodeCount++;
+    bucket.push({ node, token, targets: terminals.map((terminal) => targetsHere[terminal]!) });
+    for (let index = 0; index < shifting.length; index++) this.#walk(state, shifting[index]!, node);
+    return node;
+  }
+
+  /** Follows a rule from a state, and passes what follows `node` on to the gotos that end it and to its reduction. */
+  #walk(from: number, rule: number, node: number): void {
+    const { right } = this.#grammar.rules[rule]!;
     let state = from;
     for (let position = 0; position < right.length; position++) {
       const token = right[position]!;
-      if (terminalOf[token]! < 0 && position + 1 >= nullableFrom[rule]! && !isEnd[token]) {
-        includes[gotos.find(state, token)]!.push(goto);
+      if (position + 1 >= this.#nullableFrom[rule]! && this.#terminalOf[token]! < 0 && !this.#isEnd[token]) {
+        this.#edges.add(this.#findGoto(state, token), node);
       }
-      const core = cores[state]!;
-      state = position === 0 ? targetsHere[token]! : core.targets[search(core.tokens, token)]!;
+      const core = this.#cores[state]!;
+      state = position === 0 && rule > 0 ? this.#targetsHere[token]! : core.targets[search(core.tokens, token)]!;
     }
-    lookback.add(firstReduction[state]! + cores[state]!.reductions.indexOf(rule), goto);
-  };
-
-  cores.forEach((core, state) => {
-    if (gotos.first[state] === gotos.first[state + 1] && state > 0) return;
-    for (let index = 0; index < core.tokens.length; index++) targetsHere[core.tokens[index]!] = core.targets[index]!;
-    for (let goto = gotos.first[state]!; goto < gotos.first[state + 1]!; goto++) {
-      const token = gotos.tokens[goto]!;
-      if (isEnd[token]) follows.add(goto, END);
-      else follows.addAll(goto, reads, targetsHere[token]!);
-      for (const rule of tokens[token]!.rules) walk(state, rule, goto);
-    }
-    // The last row stands for the whole input.
-    if (state === 0) walk(0, 0, gotos.count);
-  });
-  follows.add(gotos.count, END);
-  propagate(follows, includes);
-
-  const lookaheads = new BitRows(firstReduction[cores.length]!, grammar.terminals.length);
-  for (let at = 0; at < lookback.length; at += 2) {
-    lookaheads.addAll(lookback.values[at]!, follows, lookback.values[at + 1]!);
-  }
-  return cores.map((core, state) => core.reductions.map((_, index) => lookaheads.row(firstReduction[state]! + index)));
-}
-
-/** Numbers the gotos, state by state and token by token. */
-class Gotos {
-  readonly first: Int32Array;
-  readonly tokens: number[] = [];
-  readonly count: number;
-
-  constructor(cores: readonly Core[], terminalOf: Int32Array) {
-    this.first = new Int32Array(cores.length + 1);
-    cores.forEach(({ tokens }, state) => {
-      for (let index = 0; index < tokens.length; index++) {
-        if (terminalOf[tokens[index]!]! < 0) this.tokens.push(tokens[index]!);
-      }
-      this.first[state + 1] = this.tokens.length;
-    });
-    this.count = this.tokens.length;
+    this.#edges.add(this.#firstReduction[state]! + this.#cores[state]!.reductions.indexOf(rule), node);
   }
 
-  find(state: number, token: number): number {
-    let low = this.first[state]!;
-    let high = this.first[state + 1]! - 1;
+  #findGoto(state: number, token: number): number {
+    let low = this.#firstGoto[state]!;
+    let high = this.#firstGoto[state + 1]! - 1;
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (this.tokens[middle]! < token) low = middle + 1;
+      if (this.#gotoTokens[middle]! < token) low = middle + 1;
       else high = middle;
     }
     return low;
   }
 }
 
-/** A growing list of pairs of integers. */
-class Pairs {
-  values: Int32Array = new Int32Array(1024);
-  length = 0;
-
-  add(first: number, second: number): void {
-    if (this.length === this.values.length) {
-      const larger = new Int32Array(2 * this.length);
-      larger.set(this.values);
-      this.values = larger;
-    }
-    this.values[this.length++] = first;
-    this.values[this.length++] = second;
-  }
-}
-
-/**
- * Adds to each row the rows that it reaches through `edges`, in one depth-first pass that treats a cycle as one node.
- * The path is an explicit stack, as it can be as long as the grammar is large.
- */
-function propagate(sets: BitRows, edges: readonly (readonly number[])[]): void {
-  const FINISHED = 0x7fffffff;
-  const lowest = new Int32Array(edges.length);
-  const entered = new Int32Array(edges.length);
-  const nextEdge = new Int32Array(edges.length);
-  const open: number[] = [];
-  const path: number[] = [];
-  const enter = (node: number): void => {
-    lowest[node] = entered[node] = open.push(node);
-    path.push(node);
-  };
-
-  for (let root = 0; root < edges.length; root++) {
-    if (entered[root] === 0) enter(root);
-    while (path.length > 0) {
-      const node = path[path.length - 1]!;
-      if (nextEdge[node]! < edges[node]!.length) {
-        const successor = edges[node]![nextEdge[node]!]!;
-        if (entered[successor] === 0) {
-          enter(successor);
-          continue;
-        }
-        lowest[node] = Math.min(lowest[node]!, lowest[successor]!);
-        sets.addAll(node, sets, successor);
-        nextEdge[node]!++;
-        continue;
-      }
-      path.pop();
-      if (lowest[node] !== entered[node]) continue;
-      while (open.length >= entered[node]!) {
-        const member = open.pop()!;
-        lowest[member] = FINISHED;
-        if (member !== node) sets.addAll(member, sets, node);
-      }
+function openingsOf({ tokens, rules }: Grammar, token: Token): Openings {
+  const openings: Openings = { shifting: [], terminals: [], others: [] };
+  for (const rule of token.rules) {
+    const { right } = rules[rule]!;
+    if (right.length === 0 || tokens[right[0]!]!.terminal < 0) openings.others.push(rule);
+    else {
+      openings.shifting.push(rule);
+      openings.terminals.push(right[0]!);
     }
   }
+  return openings;
 }

@@ -1,0 +1,106 @@
+/**
+ * What the declarations say about a shift against a reduction. They are tried in turn: `sticky`, `distinguish
+ * lexemes`, `disregard`, then precedence, which comes before `sticky` only while the sticky token is unfinished.
+ */
+import { contains } from "../grammar/character_set.ts";
+import type { Grammar, Precedence } from "../grammar/grammar.ts";
+import type { Core, Items, Resolution } from "./automaton.ts";
+import { Boundary } from "./boundary.ts";
+import { leadsTo } from "./cores.ts";
+
+export interface Verdict {
+  readonly winner: "shift" | "reduce" | "neither";
+  readonly resolution: Resolution;
+}
+
+const WINNERS = { left: "reduce", right: "shift", nonassoc: "neither" } as const;
+
+export class Declarations {
+  readonly #grammar: Grammar;
+  readonly #items: Items;
+  readonly #cores: readonly Core[];
+  readonly #sticky: Boundary;
+  readonly #lexemes: Boundary;
+
+  constructor(grammar: Grammar, items: Items, cores: readonly Core[]) {
+    const { distinguishLexemes } = grammar.settings;
+    this.#grammar = grammar;
+    this.#items = items;
+    this.#cores = cores;
+    this.#sticky = new Boundary(grammar, items, cores, (token) => token.sticky);
+    this.#lexemes = new Boundary(
+      grammar,
+      items,
+      cores,
+      (token) => distinguishLexemes && (token.lexeme || token.disregarded),
+    );
+  }
+
+  /** How a declaration settles shifting `terminal` against reducing `rule`, if one does. */
+  settle(state: number, terminal: number, rule: number): Verdict | undefined {
+    const core = this.#cores[state]!;
+    if (this.#grammar.tokens[core.token]!.sticky) return { winner: "shift", resolution: "sticky" };
+    if (this.#lexemes.cutsShort(state, rule, terminal, terminal)) {
+      return { winner: "shift", resolution: "distinguish lexemes" };
+    }
+    const verdict = this.#settleDisregard(core, terminal, rule) ?? this.#settlePrecedence(core, terminal, rule);
+    if (verdict || !this.#sticky.cutsShort(state, rule, terminal, terminal)) return verdict;
+    return { winner: "shift", resolution: "sticky" };
+  }
+
+  /** A keyword is not looked for where its first character would go on with a sticky token or a distinguished lexeme. */
+  inhibits(state: number, keyword: number, character: number, rule: number): boolean {
+    const { tokens, rules, settings, skip } = this.#grammar;
+    const { token, kernel } = this.#cores[state]!;
+    const last = tokens[token]!;
+    if (last.sticky) return true;
+    if (settings.distinguishLexemes && skip !== undefined && rule === tokens[skip]!.rules[0]) {
+      return leadsTo(this.#grammar, this.#items, kernel.filter((item) => this.#items.next[item] !== skip), character);
+    }
+    // A repetition counts as the token that it ends. A named part does not, as in AnaGram.
+    return (last.kind === "virtual" || rules[rule]!.origin === "virtual") &&
+      [this.#sticky, this.#lexemes].some((boundary) => boundary.cutsShort(state, rule, keyword, character));
+  }
+
+  #settlePrecedence(core: Core, terminal: number, rule: number): Verdict | undefined {
+    const reducing = this.#grammar.rules[rule]!.precedence;
+    const shifting = reducing && this.#precedenceOf(core, terminal);
+    if (!reducing || !shifting) return undefined;
+    const resolution = "precedence";
+    if (shifting.level !== reducing.level) {
+      return { winner: shifting.level > reducing.level ? "shift" : "reduce", resolution };
+    }
+    if (shifting.associativity === "precedence") return undefined;
+    return { winner: WINNERS[shifting.associativity], resolution };
+  }
+
+  /**
+   * Where disregarded text may start, the user's own use of such text comes first. Once begun, it takes all it can.
+   */
+  #settleDisregard(core: Core, terminal: number, rule: number): Verdict | undefined {
+    const { skip, tokens, rules } = this.#grammar;
+    if (skip === undefined) return undefined;
+    const items = this.#items;
+    const resolution = "disregard";
+    const [nothing, something] = tokens[skip]!.rules;
+    if (rule === something) return { winner: "shift", resolution };
+    if (rule !== nothing) return undefined;
+    const implicit = (item: number): boolean =>
+      items.next[item] === skip && rules[items.rule[item]!]!.origin !== "user";
+    if (!leadsTo(this.#grammar, items, core.kernel.filter(implicit), terminal)) return undefined;
+    const explicit = leadsTo(this.#grammar, items, core.kernel.filter((item) => !implicit(item)), terminal);
+    return { winner: explicit ? "shift" : "reduce", resolution };
+  }
+
+  /** A piece of overlapping sets that has no level of its own takes that of a set which this state expects. */
+  #precedenceOf(core: Core, terminal: number): Precedence | undefined {
+    const { tokens, terminals } = this.#grammar;
+    const { precedence, characters } = tokens[terminals[terminal]!]!;
+    if (precedence || !characters) return precedence;
+    const owner = core.tokens.find((token) => {
+      const set = tokens[token]!;
+      return set.precedence !== undefined && contains(set.characters ?? [], characters[0]![0]);
+    });
+    return owner === undefined ? undefined : tokens[owner]!.precedence;
+  }
+}
