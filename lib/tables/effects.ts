@@ -4,8 +4,8 @@ import { type Automaton, targetOf } from "../lalr/automaton.ts";
 export interface Effects {
   /** Reducing the rule does more than move the stack, so it can be neither skipped nor undone. */
   acts(rule: number): boolean;
-  /** Something reads the value or the position of the token while it is on the stack. */
-  needsSlot(token: number): boolean;
+  /** Something reads the value or the position of the token while it is on the stack as this element of a rule. */
+  needsSlot(token: number, rule: number, index: number): boolean;
 }
 
 /** Where a transition leads once the unit rules that follow it at once, and do nothing, have been reduced. */

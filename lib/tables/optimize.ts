@@ -43,6 +43,8 @@ class MachineBuilder {
   readonly #columns: Columns;
   readonly #predecessors: Predecessors;
   readonly #closed: readonly boolean[];
+  /** By state: whether something reads the entry that leads to it. */
+  readonly #slotted: readonly boolean[];
   /** By node: the unwritten states, then its own. */
   readonly #stacks: (readonly number[])[];
   readonly #nodesByStack = new Map<string, number>();
@@ -60,6 +62,7 @@ class MachineBuilder {
     this.#columns = buildColumns(grammar);
     this.#predecessors = this.#optimized ? predecessorsOf(automaton) : [];
     this.#closed = this.#optimized ? findClosedStates(automaton, effects) : [];
+    this.#slotted = this.#optimized ? findSlottedStates(automaton, effects) : [];
     this.#stacks = states.map((_, state) => [state]);
     const { firstColumns } = this.#columns;
     this.#keywords = states.map(({ terminals }) =>
@@ -162,7 +165,7 @@ class MachineBuilder {
   #canLeaveUnwritten(stack: readonly number[]): boolean {
     const { states } = this.#automaton;
     const unread = (state: number, at: number): boolean =>
-      at === 0 || (this.#closed[stack[at - 1]!]! && !this.#effects.needsSlot(states[state]!.token));
+      at === 0 || (this.#closed[stack[at - 1]!]! && !this.#slotted[state]);
     const hasRoom = stack.length === 1 || this.#stacks.length < 3 * states.length + 200 ||
       this.#nodesByStack.has(stack.join());
     return hasRoom && stack.every(unread);
@@ -192,6 +195,15 @@ class MachineBuilder {
     if (!this.#steps.has(key)) this.#steps.set(key, step);
     return this.#steps.get(key)!;
   }
+}
+
+function findSlottedStates({ items, states }: Automaton, effects: Effects): boolean[] {
+  return states.map(({ kernel, token }, state) =>
+    state > 0 && kernel.some((item) => {
+      const rule = items.rule[item]!;
+      return effects.needsSlot(token, rule, item - items.first[rule]! - 1);
+    })
+  );
 }
 
 function keyOf(step: Step): string {

@@ -1,0 +1,41 @@
+/** Values as TypeScript source. */
+import type { CharacterSet } from "../../grammar/character_set.ts";
+import { narrowestType } from "../../tables/pack.ts";
+import { wrapNumbers } from "../output.ts";
+
+const WIDTH = 120;
+
+function escapeUnit(unit: number): string {
+  return `\\u${unit.toString(16).padStart(4, "0")}`;
+}
+
+/** A string literal with nothing invisible in it, which may also stand inside an HTML script element. */
+export function quote(text: string): string {
+  const escape = (match: string): string => match.split("").map((unit) => escapeUnit(unit.charCodeAt(0))).join("");
+  return JSON.stringify(text).replace(/(?! )[\p{C}\p{Z}]|<(?=[/!])/gu, escape);
+}
+
+export function typedArray(numbers: ArrayLike<number>): string {
+  const { bits, signed } = narrowestType(numbers);
+  const lines = wrapNumbers(numbers, WIDTH);
+  return `new ${signed ? "Int" : "Uint"}${bits}Array([${lines.length < 60 ? lines.trim() : `\n${lines}\n`}])`;
+}
+
+/** An array or an object with these entries, several to a line. */
+export function collection(open: string, entries: readonly string[], close: string): string {
+  const lines: string[] = [];
+  for (const entry of entries) {
+    if (lines.length === 0 || lines.at(-1)!.length + entry.length + 2 > WIDTH) lines.push(" ");
+    lines[lines.length - 1] += ` ${entry},`;
+  }
+  return lines.length === 0 ? open + close : `${open}\n${lines.join("\n")}\n${close}`;
+}
+
+/** A sticky pattern for any run of the UTF-16 units in a set. */
+export function runPattern(units: CharacterSet): string {
+  const spell = (unit: number): string =>
+    /[a-z\d]/i.test(String.fromCharCode(unit)) ? String.fromCharCode(unit) : escapeUnit(unit);
+  const ranges = units.map(([low, high]) => low === high ? spell(low) : `${spell(low)}-${spell(high)}`);
+  // A literal with a control character in it would draw a complaint from the linter.
+  return `new RegExp("[${ranges.join("")}]*", "y")`;
+}

@@ -1,0 +1,74 @@
+/** The user's procedures as typed functions, and the checks on values that rules pass on without one. */
+import type { Span } from "../../diagnostic.ts";
+import type { Grammar, Parameter, Procedure, Rule } from "../../grammar/grammar.ts";
+import { spellRule } from "../../grammar/notation.ts";
+import { isInferred } from "../../grammar/values.ts";
+import { commentText, procedureRules } from "../output.ts";
+import { quote } from "./literals.ts";
+import { mentions, SPECIAL_NAMES, type SpecialName } from "./needs.ts";
+import type { Part } from "./source_map.ts";
+import { procedureName, type Types, zeroOf } from "./types.ts";
+
+/** A parameter may have such a name as long as the code does not mean it, which it never can. */
+const RESERVED = new Set(
+  `break case catch class const continue debugger default delete do else enum export extends false finally for function
+  if import in instanceof let new null return super switch this throw true try typeof var void while`.split(/\s+/),
+);
+
+/** What a procedure is given, in order: only what its code mentions. */
+export function inputsOf(procedure: Procedure): { parameters: Parameter[]; names: SpecialName[] } {
+  return {
+    parameters: procedure.parameters.filter(({ name }) => mentions(procedure, name) && !RESERVED.has(name)),
+    names: SPECIAL_NAMES.filter((name) => mentions(procedure, name)),
+  };
+}
+
+export function writeProcedures(grammar: Grammar, types: Types, sourcePath: string): Part[] {
+  const numbers = new Map(grammar.rules.map((rule, index) => [rule, index]));
+  const heading = (rule: Rule, { line }: Span): string =>
+    `\n// ${commentText(`${sourcePath}:${line}: ${spellRule(grammar, numbers.get(rule)!)}`)}\n`;
+  const functions = procedureRules(grammar).flatMap((rule) => [
+    heading(rule, rule.procedure!.code.span),
+    ...writeFunction(grammar, types, rule),
+  ]);
+  const checks = grammar.rules.flatMap((rule) => {
+    const check = checkOf(grammar, types, rule);
+    return check ? [heading(rule, rule.span), check] : [];
+  });
+  return [...functions, ...checks];
+}
+
+function writeFunction(grammar: Grammar, types: Types, { left, procedure }: Rule): Part[] {
+  const { code } = procedure!;
+  const { parameters, names } = inputsOf(procedure!);
+  const choices = left.map((token) => quote(grammar.tokens[token]!.display)).join(" | ");
+  const specialTypes: Record<SpecialName, string> = {
+    $text: "string",
+    $span: "{ start: number; end: number }",
+    $position: "{ line: number; column: number }",
+    $state: grammar.settings.stateType || "unknown",
+    $reduceAs: `(token: ${choices}) => void`,
+    $fail: "(message: string) => never",
+  };
+  const declared = [
+    ...parameters.map(({ name, token }) => `${name}: ${types.of(token)}`),
+    ...names.map((name) => `${name}: ${specialTypes[name]}`),
+  ];
+  const token = grammar.tokens[left[0]!]!;
+  const result = isInferred(token, "typescript") ? "" : `: ${token.type ?? "void"}`;
+  const head = `function ${procedureName(procedure!)}(${declared.join(", ")})${result} {`;
+  if (code.form === "block") return [head, code, "}\n"];
+  const verb = result === ": void" ? "" : "return ";
+  // A line break could end the statement early, and some words would start a declaration.
+  const enclosed = /\n|^\s*(function|class|async)\b/.test(code.text);
+  return enclosed ? [`${head}\n  ${verb}(`, code, ");\n}\n"] : [`${head}\n  ${verb}`, code, ";\n}\n"];
+}
+
+/** A statement that passes the type check only if the value of a rule without a procedure suits its token. */
+function checkOf({ tokens }: Grammar, types: Types, { left, right, procedure, origin }: Rule): string | undefined {
+  const wanted = left.map((token) => tokens[token]!).find(({ valued }) => valued)?.type;
+  if (procedure || origin !== "user" || wanted === undefined) return undefined;
+  if (right.length === 0) return zeroOf(wanted) === "undefined" ? `void ((): ${wanted} => undefined);\n` : undefined;
+  const given = types.of(right[0]!);
+  return given === wanted ? undefined : `void ((first: ${given}): ${wanted} => first);\n`;
+}
