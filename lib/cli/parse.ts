@@ -23,7 +23,7 @@ export async function run(args: Arguments): Promise<Status> {
   const interpreter = createInterpreter(automaton, { tokens: args.has("tokens") || undefined });
   const json = args.value("format") === "json";
   const tree = !args.has("quiet") && !args.has("coverage");
-  const status = await forEach(named.length > 0 ? named : [STANDARD_STREAM], (path) => {
+  const parseFile = (path: string): Status => {
     const file = path === STANDARD_STREAM ? "<stdin>" : path;
     const source = readInputFile(path, file);
     const parse = printInPieces((write) => {
@@ -35,8 +35,9 @@ export async function run(args: Arguments): Promise<Status> {
       return parse;
     });
     printDiagnostics(shown(parse.diagnostics), (about) => about === file ? parse.text : textOf(about));
-    return Promise.resolve(hasErrors(parse.diagnostics) ? Status.errors : Status.done);
-  });
+    return hasErrors(parse.diagnostics) ? Status.errors : Status.done;
+  };
+  const status = await forEach(named.length > 0 ? named : [STANDARD_STREAM], (path) => Promise.try(parseFile, path));
 
   if (status === Status.errors && automaton.conflicts.length > 0 && !args.has("quiet")) {
     printError(`ag: the grammar has ${count(automaton.conflicts.length, "conflict")}, which "ag check" explains\n`);

@@ -34,8 +34,8 @@ export function failureAt(run: Run, moment: Moment): InputError {
 }
 
 export function listOfChoices(names: readonly string[]): string {
-  const most = 12;
-  if (names.length > most) return `${names.slice(0, most - 2).join(", ")} or one of ${names.length - most + 2} more`;
+  const most = 30;
+  if (names.length > most) return `${names.slice(0, most / 2).join(", ")} or one of ${names.length - most / 2} more`;
   return names.length === 1 ? names[0]! : `${names.slice(0, -1).join(", ")} or ${names.at(-1)}`;
 }
 

@@ -69,13 +69,12 @@ export function rulesInProgress({ automaton }: Machine, stack: Entry, most: numb
   const found = new Map<string, Progress>();
   const awaited = new Map<Entry, Set<number>>();
   const visit = (entry: Entry, item: number): void => {
-    const rule = items.rule[item]!;
-    const position = item - items.first[rule]!;
-    if (position > 0 && !isPlumbing(grammar, rule)) {
-      found.set(`${entry.depth} ${firstCopy(grammar, rule)} ${position}`, { rule: firstCopy(grammar, rule), position });
-    }
+    const rule = firstCopy(grammar, items.rule[item]!);
+    const position = item - items.first[items.rule[item]!]!;
     let origin = entry;
     for (let count = 0; count < position; count++) origin = origin.below!;
+    const key = `${origin.depth} ${rule}`;
+    if (position > 0 && !isPlumbing(grammar, rule) && !found.has(key)) found.set(key, { rule, position });
     const tokens = awaited.get(origin) ?? new Set<number>();
     for (const token of grammar.rules[rule]!.left) tokens.add(token);
     awaited.set(origin, tokens);

@@ -41,6 +41,7 @@ export interface PageData {
 }
 
 const SAMPLES = 20;
+const BEST_SAMPLE = 40;
 const LONGEST_SAMPLE = 300;
 /** The page has no use for these, and a report may be published where the code is not. */
 const LEFT_OUT = ["procedure", "code", "namedTokens", "namedCodes", "characters", "type"];
@@ -74,7 +75,8 @@ export function pageData(
     sets: grammar.tokens.map(({ characters }) => characters ? spellSet(characters) : ""),
     // A text area would turn a carriage return into a line feed.
     samples: [...sampleSentences(automaton, { count: SAMPLES })].filter((sentence) => typeof sentence === "string")
-      .filter((text) => text.length <= LONGEST_SAMPLE && text.trim() !== "" && !text.includes("\r")),
+      .filter((text) => text.length <= LONGEST_SAMPLE && text.trim() !== "" && !text.includes("\r"))
+      .sort((left, right) => Math.abs(left.length - BEST_SAMPLE) - Math.abs(right.length - BEST_SAMPLE)),
   };
 }
 

@@ -48,8 +48,11 @@ h3 a { font-family: var(--mono); }
 }
 .bar { display: flex; flex-wrap: wrap; align-items: center; gap: .4rem; margin-bottom: .8rem; }
 .card .bar { margin: .4rem 0 0; }
-.bar p { flex: 1 1 14rem; margin: 0; font-weight: 600; }
+.bar p { flex: 1 1 14rem; margin: 0; }
 .columns { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: .8rem; align-items: start; }
+.gallery { display: flex; flex-wrap: wrap; gap: 0 .8rem; }
+.gallery .card { flex: 1 1 auto; min-width: min(20rem, 100%); max-width: 100%; }
+.gallery p { contain: inline-size; }
 .scroll { overflow-x: auto; }
 .faint { color: var(--faint); }
 .good { color: var(--green); }
@@ -81,7 +84,7 @@ input[type="search"] { flex: 0 1 24rem; min-width: 0; margin-right: .4rem; }
 input[type="range"] { flex: 1 1 6rem; min-width: 0; accent-color: var(--blue); }
 textarea { display: block; width: 100%; resize: vertical; }
 
-svg { display: block; }
+svg { display: block; max-width: 100%; }
 svg text { fill: currentColor; text-anchor: middle; white-space: pre; }
 svg rect { fill: color-mix(in srgb, currentColor 9%, var(--card)); stroke: color-mix(in srgb, currentColor 65%, var(--card)); }
 svg a:hover { text-decoration: none; }
@@ -115,9 +118,13 @@ mark { padding: .1rem 0; border-right: 2px solid; color: var(--amber); backgroun
 
 @media (max-width: 760px) {
   header { position: static; }
-  header > .faint { flex: 1; font-size: 13px; }
-  nav { order: 1; width: 100%; justify-content: space-between; font-size: 14px; }
-  nav a { padding: .5rem .15rem .4rem; }
+  header { padding: 0 .6rem; }
+  header > .faint { display: none; }
+  h1 { flex: 1; }
+  nav { order: 1; width: 100%; justify-content: space-between; font-size: 13px; }
+  nav a { padding: .5rem .1rem .4rem; }
+  nav .badge { margin-left: .15rem; padding-inline: .3rem; }
+  input[type="search"] { flex: 1 1 8rem; }
   main { padding: .6rem; }
   .card { padding: .6rem; }
   .columns { grid-template-columns: minmax(0, 1fr); }

@@ -124,7 +124,8 @@ export class Deriver {
     let route: Route = { rule: target, index: -1 };
     for (let detours = this.#random.below(roams ? MOST_DETOURS + 1 : 3); route.rule !== 0; detours--) {
       const uses = this.#usesOf(route.rule);
-      route = { ...detours > 0 ? this.#random.pick(uses) : uses[0]!, next: route };
+      const index = detours > 0 ? Math.max(this.#random.below(uses.length), this.#random.below(uses.length)) : 0;
+      route = { ...uses[index]!, next: route };
     }
     return route;
   }
@@ -144,11 +145,15 @@ export class Deriver {
       return nonterminals.length;
     });
     const complete = [...rules.keys()].filter((rule) => missing[rule] === 0);
+    const sizes = tokens.map(() => 1);
     for (const rule of complete) {
+      const size = rules[rule]!.right.reduce((sum, token) => sum + sizes[token]!, 1);
+      if (size > MOST_STEPS / 2) continue;
       const height = 1 + rules[rule]!.right.reduce((most, token) => Math.max(most, this.#heights[token]!), 0);
       this.#ruleHeights[rule] = height;
       for (const token of rules[rule]!.left.filter((token) => this.#heights[token] === Infinity)) {
         this.#heights[token] = height;
+        sizes[token] = size;
         for (const user of waiting[token]!) if (--missing[user]! === 0) complete.push(user);
       }
     }

@@ -5,7 +5,7 @@ import { conflictSection, listSection } from "./details.ts";
 import { counted, type Element, excerptOf, html, joined, paged, svg } from "./dom.ts";
 import { badge, lineOf, row, rows, ruleLink, ruleRow, stateLink, styleOf } from "./links.ts";
 import type { Model } from "./model.ts";
-import { labelBox, labelWidth } from "./railroad.ts";
+import { labelBox, labelWidth, pictureAttributes } from "./railroad.ts";
 
 export function conflictsView(model: Model): Element {
   const { explanations: { causes, omitted }, warnings, resolved } = model.data;
@@ -57,8 +57,15 @@ export function readingPane(model: Model, { action, taken, rule, example }: Read
   );
 }
 
+/** The smallest subtree that holds every decisive node. Above it the two readings have nothing to tell. */
+export function decisivePart(tree: Tree): Tree | undefined {
+  const parts = tree.children.flatMap((child) => decisivePart(child) ?? []);
+  return tree.decisive || parts.length > 1 ? tree : parts[0];
+}
+
 /** A tree from the top down, with the text of its leaves in a row at the bottom. */
-export function treePicture({ grammar, originals }: Model, { tree, text }: Example): Element {
+export function treePicture({ grammar, originals }: Model, { tree: whole, text }: Example): Element {
+  const tree = decisivePart(whole) ?? whole;
   const [rise, gap] = [40, 6];
   const labelOf = ({ label }: Tree): string => excerptOf(label, 28);
   const textOf = ({ start, end, children }: Tree): string =>
@@ -98,11 +105,6 @@ export function treePicture({ grammar, originals }: Model, { tree, text }: Examp
   };
   draw(tree, 0, 14);
   const lines = [svg("path", { d: edges, class: "track" }), svg("path", { d: drops, class: "track drop" })];
-  // A wide tree shrinks to fit beside the other, but not so far that it cannot be read.
-  const size = { viewBox: `0 0 ${width} ${bottom + 8}`, style: `max-width:${width}px;min-width:${0.62 * width}px` };
-  return html(
-    "div",
-    { class: "scroll" },
-    svg("svg", { ...size, class: "tree", role: "group", "aria-label": "Parse tree" }, lines, boxes),
-  );
+  const attributes = { ...pictureAttributes("Parse tree", width, bottom + 8), class: "tree" };
+  return html("div", { class: "scroll" }, svg("svg", attributes, lines, boxes));
 }

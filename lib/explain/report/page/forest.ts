@@ -19,8 +19,7 @@ export function forestOutline(model: Model, run: Run, stack: Entry): Element {
       const token = grammar.tokens[entry.token]!;
       const text = entryText(run, entry);
       const children = isLeaf(token) ? [] : childrenOf(grammar, entry);
-      const spelledOut = token.display.slice(1, -1) === text && token.name === undefined;
-      const shown = !spelledOut && html("span", { class: children.length > 0 ? "faint" : "matched" }, text);
+      const shown = text && html("span", { class: children.length > 0 ? "faint" : "matched" }, text);
       if (children.length === 0) return html("li", { class: "leaf" }, tokenLink(model, entry.token), shown);
       const details = html(
         "details",
@@ -47,7 +46,9 @@ export function forestOutline(model: Model, run: Run, stack: Entry): Element {
   return forest;
 }
 
-export function entryText({ input }: Run, { start, end }: Entry): string {
+/** Empty where the token's own spelling says as much. */
+export function entryText({ input, machine }: Run, { token, start, end }: Entry): string {
   const [from, to] = offsetsOf(input, start, end);
-  return excerptOf(input.text.slice(from, Math.min(to, from + 80)));
+  const text = excerptOf(input.text.slice(from, Math.min(to, from + 80)));
+  return [text, `'${text}'`, `"${text}"`].includes(machine.automaton.grammar.tokens[token]!.display) ? "" : text;
 }

@@ -27,7 +27,7 @@ export function filteredList({ noun, members, textOf, render }: Listing, contain
     const wanted = filter.value.trim().toLowerCase();
     const matches = members.filter((_, index) => texts[index]!.includes(wanted));
     const exact = members.filter((_, index) => texts[index] === wanted);
-    total.textContent = `${wanted === "" ? "" : `${matches.length} of `}${members.length}`;
+    total.textContent = `${wanted === "" ? "" : `${matches.length} of `}${members.length} ${noun}`;
     results.replaceChildren(paged(container(), [...new Set([...exact, ...matches])], render, { size, onScroll: true }));
   };
   filter.addEventListener("input", update);
@@ -44,12 +44,12 @@ export function diagramsView(model: Model): Element {
       "section",
       { class: "card" },
       html("h3", {}, tokenLink(model, token), badgesOf(model, token), lineOf(tokens[token]!.span)),
-      diagram(model, token),
+      diagram(model, token, 20),
       usedBy(model, token),
     );
   members.sort((left, right) => place(left) - place(right));
   const listing = { noun: "diagrams", members, textOf: (token: number): string => tokens[token]!.display, render };
-  return filteredList(listing, () => html("div"), 30);
+  return filteredList(listing, () => html("div", { class: "gallery" }), 30);
 }
 
 export function hasDiagram({ grammar }: Model, token: number): boolean {
@@ -70,9 +70,12 @@ export function tokensView(model: Model): Element {
     const { kind, name } = tokens[token]!;
     return originals[token] === token && (name !== undefined || (kind !== "virtual" && users[token]!.length > 0));
   });
+  const order = ["production", "virtual", "set", "keyword", "terminal", "character", "action"];
+  const rank = (token: number): number => order.indexOf(kindOf(model, token));
+  members.sort((left, right) => rank(left) - rank(right) || tokens[left]!.span.start - tokens[right]!.span.start);
   const render = (token: number): Element => {
-    const { display, span } = tokens[token]!;
-    const set = data.sets[token] && data.sets[token] !== display && ` = ${data.sets[token]}`;
+    const { name, span } = tokens[token]!;
+    const set = name !== undefined && data.sets[token] && ` = ${data.sets[token]}`;
     const body = [html("code", {}, tokenLink(model, token), set), ...badgesOf(model, token)];
     return row(html("span", { class: "faint" }, kindOf(model, token)), body, lineOf(span));
   };

@@ -1,5 +1,5 @@
 /** Lays out and draws railroad diagrams. Every part is entered on its left and left on its right, at the same height. */
-import { browser, type Element, excerptOf, html, svg } from "./dom.ts";
+import { type Attributes, browser, counted, type Element, excerptOf, html, svg } from "./dom.ts";
 import { styleOf } from "./links.ts";
 import type { Model } from "./model.ts";
 import { type Shape, shapeOf } from "./shapes.ts";
@@ -25,18 +25,29 @@ export function bend(): number {
   return 8;
 }
 
-export function diagram(model: Model, token: number): Element {
+/** Past `most` alternatives, a link to the token's page stands for the rest. */
+export function diagram(model: Model, token: number, most = Infinity): Element {
   const margin = 2 * bend();
-  const room = Math.max(300, Math.min(browser().document.body.clientWidth, 1200) - 110);
-  const part = layOutShape(model, shapeOf(model.grammar, token), room);
+  const room = Math.max(420, Math.min(browser().document.body.clientWidth, 1200) - 110);
+  const shape = shapeOf(model.grammar, token);
+  const rest = shape.kind === "choice" ? shape.parts.slice(most) : [];
+  const shown = shape.kind === "choice" ? { ...shape, parts: shape.parts.slice(0, most) } : shape;
+  const part = layOutShape(model, shown, room);
   const [width, y] = [part.width + 2 * margin + 4, part.up + 6];
   const boxes: Element[] = [];
   let path = `M2 ${y - 6}v12M${width - 2} ${y - 6}v12`;
   const drawing: Drawing = { track: (...points) => path += roundedPath(points), add: (box) => boxes.push(box) };
   drawAcross(drawing, part, 2, width - 2, y, margin);
+  const more = rest.length > 0 && html("a", { href: `#token/${token}` }, `and ${counted(rest.length, "more rule")}`);
   const label = `Diagram of ${model.grammar.tokens[token]!.display}`;
-  const size = { width, height: y + part.down + 8, role: "group", "aria-label": label };
-  return html("div", { class: "scroll" }, svg("svg", size, svg("path", { d: path, class: "track" }), boxes));
+  const size = pictureAttributes(label, width, y + part.down + 8);
+  return html("div", { class: "scroll" }, svg("svg", size, svg("path", { d: path, class: "track" }), boxes), more);
+}
+
+/** A wide picture shrinks to fit, but not so far that it cannot be read. */
+export function pictureAttributes(label: string, width: number, height: number): Attributes {
+  const style = `min-width:${Math.round(0.62 * width)}px`;
+  return { width, viewBox: `0 0 ${width} ${height}`, style, role: "group", "aria-label": label };
 }
 
 export function layOutShape(model: Model, shape: Shape, room: number): Part {

@@ -88,8 +88,8 @@ export function createTrace(model: Model): Trace {
   const left = [
     section("Input", editor, html("div", { class: "bar" }, verdict, example)),
     section("Steps", html("div", { class: "bar" }, controls, toCursor, slider), action, text),
-    section("Stack", stack),
     section("Rules in progress", rules),
+    section("Stack", stack),
   ];
   const view = html("div", { class: "columns trace" }, html("div", {}, left), section("Tree", tree));
   setText(samples[0] ?? "");
