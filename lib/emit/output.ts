@@ -74,3 +74,9 @@ export function procedureRules({ rules }: Grammar): Rule[] {
   const byNumber = new Map(rules.filter((rule) => rule.procedure).map((rule) => [rule.procedure!.number, rule]));
   return [...byNumber].sort(([left], [right]) => left - right).map(([, rule]) => rule);
 }
+
+/** A function that works its result out on the first call only. */
+export function once<Result>(compute: () => Result): () => Result {
+  let cache: { result: Result } | undefined;
+  return () => (cache ??= { result: compute() }).result;
+}

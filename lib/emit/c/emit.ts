@@ -1,0 +1,117 @@
+/** The C target: a parser and its header, with AnaGram's interface. Both are C89, and also C++. */
+import type { TerminalRange } from "../../grammar/grammar.ts";
+import type { Automaton } from "../../lalr/automaton.ts";
+import { BANNER, baseName, type EmitOptions, expandFileName, type GeneratedFile, stemOf, when } from "../output.ts";
+import { coverageFunctions } from "./coverage.ts";
+import { directCode } from "./direct.ts";
+import { engineLibrary } from "./engine.ts";
+import { errorTokenLibrary } from "./error_token.ts";
+import { errorLibrary } from "./errors.ts";
+import { headerBody } from "./header.ts";
+import { inputLibrary } from "./input.ts";
+import { publicFunctions } from "./interface.ts";
+import { link } from "./link.ts";
+import { defaultMacros, engineMacros, hasTokenNames, providedMacros } from "./macros.ts";
+import { tokenNames } from "./names.ts";
+import { type Plan, planParser } from "./plan.ts";
+import { procedureDefinitions } from "./procedures.ts";
+import { resynchLibrary } from "./resynch.ts";
+import { stackLibrary } from "./stack.ts";
+import { codeMapLibraries, lookUpLibrary, tableLibrary } from "./tables.ts";
+import { comment, fingerprint, identifier, quote } from "./text.ts";
+import { workOf } from "./work.ts";
+
+export function emitC(automaton: Automaton, options: EmitOptions = {}): GeneratedFile[] {
+  const plan = planParser(automaton, options);
+  const { grammar, settings, page } = plan;
+  const parserName = options.parserFile ?? expandFileName(settings.parserFileName, grammar);
+  const headerName = expandFileName(settings.headerFileName, grammar);
+  const banner = page.keep(comment(`${BANNER} from ${baseName(grammar.file)}. Edit that file, not this one.`));
+
+  // The guard changes with the header's contents, which is how the parser knows that it has the right one.
+  const body = headerBody(plan);
+  const stamp = fingerprint(page.finish(body, headerName));
+  const guard = page.keep(`${identifier(`${stemOf(headerName)}_H`, "parser").toUpperCase()}_${stamp}`);
+  const header = `${banner}\n#ifndef ${guard}\n#define ${guard}\n\n${body}\n#endif\n`;
+
+  const prologue = grammar.code.prologue?.text.replace(/^[ \t]*\n/, "").trimEnd();
+  const parser = `${prologue ? `${page.keep(prologue)}\n\n` : ""}${banner}
+
+#ifndef ${guard}
+#include ${page.keep(includeName(headerName))}
+#endif
+#ifndef ${guard}
+#error The header was not generated together with this parser.
+#endif
+
+${parserBody(plan)}
+`;
+  return [
+    { name: parserName, role: "parser", text: page.finish(parser, parserName) },
+    { name: headerName, role: "header", text: page.finish(header, headerName) },
+  ];
+}
+
+/** A header's name has no escapes, so only a line break can keep a trigraph in it apart. */
+function includeName(name: string): string {
+  const text = name.replace(/\?(?=\?)/g, "?\\\n");
+  return text.includes('"') ? `<${text}>` : `"${text}"`;
+}
+
+function parserBody(plan: Plan): string {
+  const { grammar, settings, page, types } = plan;
+  const names = (): string => tokenNames(grammar).map((name) => `  ${quote(name)}`).join(",\n");
+  return `#include <ctype.h>
+#include <stddef.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+${when(types.owned.some((type) => type.wrapped), "#include <new>")}
+
+${providedMacros(plan)}
+
+${grammar.code.embedded.map((code) => page.copyBlock(code)).join("\n\n")}
+
+${defaultMacros(plan)}
+
+${procedureDefinitions(plan)}
+
+${engineMacros(plan)}
+
+${hasTokenNames(plan) ? `const char *const $_token_names[] = {\n${page.keep(names())}\n};` : ""}
+
+${settings.ruleCoverage ? coverageFunctions(plan) : ""}
+
+${engine(plan)}`;
+}
+
+function engine(plan: Plan): string {
+  const work = workOf(plan);
+  const direct = directCode(plan, work);
+  const [codeTables, codeFunctions] = codeMapLibraries(plan, "terminal", inputCodes(plan));
+  const recovery = { "none": errorLibrary, "error token": errorTokenLibrary, "resynch": resynchLibrary }[plan.recovery];
+  const functions = {
+    ...lookUpLibrary(plan),
+    ...codeFunctions,
+    ...stackLibrary(plan),
+    ...inputLibrary(plan),
+    ...errorLibrary(plan),
+    ...recovery(plan),
+    ...engineLibrary(plan, work, direct !== undefined),
+    ...direct?.functions,
+  };
+  const root = publicFunctions(plan);
+  return [...link(root, { ...tableLibrary(plan, work), ...codeTables, ...direct?.tables }, functions), root].join(
+    "\n\n",
+  );
+}
+
+/** A scanner's codes for undefined terminals are their token numbers. */
+function inputCodes({ grammar }: Plan): readonly TerminalRange[] {
+  if (!grammar.tokenInput) return grammar.characterMap;
+  return grammar.terminals.flatMap((token, terminal) =>
+    grammar.tokens[token]!.kind === "external" && terminal !== grammar.error
+      ? [{ low: token, high: token, terminal }]
+      : []
+  );
+}

@@ -1,0 +1,211 @@
+/**
+ * The table engine: one shift or reduction at a time, in every input mode. All of its state is in the control block,
+ * which is true whenever the user's code runs and is read afresh afterwards.
+ */
+import { spellRule } from "../../grammar/notation.ts";
+import { when } from "../output.ts";
+import { destroysInput } from "./input.ts";
+import type { Library } from "./link.ts";
+import type { Plan } from "./plan.ts";
+import { hasCleanUp, JOURNAL_SIZE } from "./stack.ts";
+import { comment } from "./text.ts";
+import { type RuleWork, storeNothing } from "./work.ts";
+
+export function ruleComment({ grammar, page }: Plan, rule: number): string {
+  return page.keep(comment(spellRule(grammar, rule)));
+}
+
+export function engineLibrary(plan: Plan, work: RuleWork, hasDirectCode: boolean): Library {
+  const { grammar, settings, types, input, recovery, located } = plan;
+  const resynchs = recovery === "resynch";
+  const unlessQuiet = when(resynchs, "if (!(PCB).ag_quiet) ");
+  const hasWork = work.byRule.some(({ statements }) => statements.length > 0);
+  const result = types.of(grammar.start);
+
+  return {
+    ag_open_entry: () =>
+      `/* Readies entry ssx for an element that starts here. */
+static int ag_open_entry(PCB_DECL) {
+  if (!ag_make_room(PCB_POINTER)) return 0;
+  ${when(located.size, "(PCB).ag_starts[(PCB).ssx] = (PCB).pointer;")}
+  ${when(settings.contextType, plan.bufferSize ? "ag_note_context(PCB_POINTER);" : "GET_CONTEXT;")}
+  (PCB).ss[(PCB).ssx] = (PCB).sn;
+  return 1;
+}`,
+
+    ag_enter: () =>
+      `static void ag_enter(PCB_DECL, int ag_state) {
+  (PCB).ssx++;
+  (PCB).sn = ag_state;
+}`,
+
+    ag_shift: () =>
+      `static void ag_shift(PCB_DECL, int ag_terminal, int ag_state) {
+  if (!ag_open_entry(PCB_POINTER)) return;
+  ${types.ofTerminals.length > 0 ? "ag_store_lookahead(PCB_POINTER, ag_terminal);" : "(void) ag_terminal;"}
+  ${
+        when(
+          resynchs && types.ofTerminals.some((type) => type.owned),
+          "if ((PCB).ag_quiet) ag_release(PCB_POINTER, (PCB).ssx);",
+        )
+      }
+  ag_enter(PCB_POINTER, ag_state);
+  ag_consume(PCB_POINTER, (PCB).ag_lookahead_length);
+  (PCB).ag_mark_ssx = -1;
+  ${when(plan.limited, "(PCB).ag_ends = (PCB).ag_lookahead_length ? 0 : (PCB).ag_ends + 1;")}
+  ${when(recovery === "error token", "(PCB).ag_error_depth = -1;")}
+  ${when(resynchs, "(PCB).ag_lowest_shifted = (PCB).ag_lowest;")}
+}`,
+
+    ag_work: () =>
+      `static void ag_work(PCB_DECL, int ag_rule) {
+  switch (ag_rule) {
+${workCases(plan, work)}
+  default:
+    return;
+  }
+  (PCB).ag_mark_ssx = -1;
+}`,
+
+    ag_complete: () =>
+      `/* Ends a reduction. Its procedure may have stopped the parse, moved the stack or chosen another token. */
+static void ag_complete(PCB_DECL, int ag_rule) {
+  int ag_state;
+  if ((PCB).exit_flag != AG_RUNNING_CODE) return;
+  ag_state = ag_goto((PCB).sn, (int) (PCB).reduction_token);
+  ${plan.semantic ? "(void) ag_rule;" : "if (!ag_state) ag_state = ag_goto((PCB).sn, ag_rule_tokens[ag_rule]);"}
+  if (ag_state) {
+    (PCB).ss[(PCB).ssx] = (PCB).sn;
+    ag_enter(PCB_POINTER, ag_state);
+  } else {
+    (PCB).exit_flag = AG_REDUCTION_ERROR_CODE;
+    REDUCTION_TOKEN_ERROR;
+  }
+}`,
+
+    ag_reduce: () =>
+      `static void ag_reduce(PCB_DECL, int ag_rule) {
+  if (ag_rule_sizes[ag_rule] > 0) {
+    (PCB).ssx -= ag_rule_sizes[ag_rule];
+    (PCB).sn = (PCB).ss[(PCB).ssx];
+  } else {
+    ${
+        when(
+          settings.backtrack,
+          `if ((PCB).ssx < (PCB).ag_mark_ssx) {
+      if ((PCB).ag_saved < ${JOURNAL_SIZE}) ag_save(PCB_POINTER, (PCB).ag_saved++, (PCB).ssx);
+      else (PCB).ag_mark_ssx = -1;
+    }`,
+        )
+      }
+    if (!ag_open_entry(PCB_POINTER)) return;
+  }
+  ${when(resynchs, "if ((PCB).ssx < (PCB).ag_lowest) (PCB).ag_lowest = (PCB).ssx;")}
+  ${when(settings.ruleCoverage, "$_nrc[ag_rule]++;")}
+  ${when(settings.reductionChoices, "(PCB).ag_rule = ag_rule;")}
+  (PCB).reduction_token = ($_token_type) ${
+        plan.semantic ? "ag_left_side((PCB).sn, ag_rule)" : "ag_rule_tokens[ag_rule]"
+      };
+  ${when(hasWork, `${unlessQuiet}ag_work(PCB_POINTER, ag_rule);`)}
+  ag_complete(PCB_POINTER, ag_rule);
+}`,
+
+    ag_accept: () =>
+      `static void ag_accept(PCB_DECL) {
+  (PCB).sn = (PCB).ss[--(PCB).ssx];
+  ${when(resynchs && result?.owned, `if ((PCB).ag_quiet) { ${storeNothing(plan, result).join(" ")} }`)}
+  (PCB).exit_flag = AG_SUCCESS_CODE;
+}`,
+
+    ag_run: () =>
+      `/* Parses until the end${when(input === "event", ", or until more input is needed")}. */
+static void ag_run(PCB_DECL) {
+  ${when(hasDirectCode, "int ag_has_advanced = 1;")}
+  while ((PCB).exit_flag == AG_RUNNING_CODE) {
+    int ag_terminal = 0, ag_action;
+    ${
+        when(
+          resynchs,
+          `if ((PCB).ag_recovering) {
+      if (ag_seek(PCB_POINTER)) continue;
+      break;
+    }`,
+        )
+      }
+    ${
+        when(
+          hasDirectCode,
+          `if (ag_has_advanced && (PCB).ag_mark_ssx < 0${
+            when(resynchs, " && !(PCB).ag_quiet")
+          } && ag_race(PCB_POINTER)) {
+      ag_has_advanced = 0;
+      continue;
+    }`,
+        )
+      }
+    if (ag_action_bases[(PCB).sn]) {
+      ag_terminal = ag_look(PCB_POINTER, (PCB).sn);
+      ${when(input === "event", "if (ag_terminal < 0) break;")}
+      ${when(input === "stream", "if ((PCB).exit_flag != AG_RUNNING_CODE) break;")}
+      ${when(recovery === "error token", "if ((PCB).ag_recovering && !ag_resume(PCB_POINTER, ag_terminal)) continue;")}
+      ${
+        when(
+          settings.backtrack,
+          `if ((PCB).ag_mark_ssx < 0) {
+        (PCB).ag_mark_ssx = (PCB).ssx;
+        (PCB).ag_mark_sn = (PCB).sn;
+        (PCB).ag_saved = 0;
+      }`,
+        )
+      }
+    }
+    ag_action = ag_action_of((PCB).sn, ag_terminal);
+    if (ag_action > 0) ag_shift(PCB_POINTER, ag_terminal, ag_action);
+    else if (ag_action < -1) ag_reduce(PCB_POINTER, -1 - ag_action);
+    else if (ag_action == -1) ag_accept(PCB_POINTER);
+    else ag_handle_error(PCB_POINTER);
+    ${
+        when(
+          hasDirectCode,
+          `${
+            when(recovery === "error token", "if (ag_action == 0) ag_has_advanced = 0;\n    ")
+          }if (ag_action > 0) ag_has_advanced = 1;`,
+        )
+      }
+  }
+  ${
+        when(
+          hasCleanUp(plan),
+          "if ((PCB).exit_flag != AG_RUNNING_CODE) ag_finish(PCB_POINTER, (PCB).exit_flag == AG_SUCCESS_CODE);",
+        )
+      }
+}`,
+
+    ag_finish: () =>
+      `static void ag_finish(PCB_DECL, int ag_keeps_result) {
+  ag_clean_up(PCB_POINTER, ag_keeps_result);
+  ${
+        when(
+          destroysInput(plan),
+          `/* Values that were read ahead go through the free entry above the result. */
+  for ((PCB).ssx = 1; !(PCB).read_flag;) ag_skip(PCB_POINTER);
+  (PCB).ssx = 0;`,
+        )
+      }
+}`,
+  };
+}
+
+/** Rules that do the same share a case. */
+function workCases(plan: Plan, { byRule }: RuleWork): string {
+  const working = [...byRule.keys()].filter((rule) => byRule[rule]!.statements.length > 0);
+  const bodyOf = (rule: number): string => {
+    const { statements, commits } = byRule[rule]!;
+    return [...statements, commits ? "break;" : "return;"].join("\n    ");
+  };
+  return [...Map.groupBy(working, bodyOf)]
+    .map(([body, rules]) =>
+      `${rules.map((rule) => `  case ${rule}: ${ruleComment(plan, rule)}\n`).join("")}    ${body}`
+    )
+    .join("\n");
+}

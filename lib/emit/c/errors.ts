@@ -1,0 +1,98 @@
+/** Syntax errors: the message, the error frame, the trace file, and what follows an error when nothing recovers. */
+import { expandFileName, when } from "../output.ts";
+import type { Library } from "./link.ts";
+import type { Plan } from "./plan.ts";
+import { quote } from "./text.ts";
+
+/** The C condition that the lookahead, whose terminal is in `ag_terminal`, is the end of input. */
+export function isAtEnd({ grammar, limited }: Plan): string {
+  const tests = grammar.eofTerminals.map((terminal) => `ag_terminal == ${terminal}`);
+  return [...tests, ...limited ? ["!(PCB).ag_lookahead_length"] : []].join(" || ") || "0";
+}
+
+export function errorLibrary(plan: Plan): Library {
+  const { grammar, settings, page } = plan;
+  return {
+    ag_write_message: () =>
+      `/* Like sprintf for one string, but it cuts a message that does not fit. */
+static void ag_write_message(PCB_DECL, const char *ag_format, const char *ag_name) {
+  size_t ag_length = 0, ag_room = sizeof (PCB).ag_msg - 1;
+  for (; *ag_format && ag_length < ag_room; ag_format++) {
+    if (ag_format[0] == '%' && ag_format[1] == 's') {
+      while (*ag_name && ag_length < ag_room) (PCB).ag_msg[ag_length++] = *ag_name++;
+      ag_format++;
+    } else {
+      if (ag_format[0] == '%' && ag_format[1] == '%') ag_format++;
+      (PCB).ag_msg[ag_length++] = *ag_format;
+    }
+  }
+  (PCB).ag_msg[ag_length] = 0;
+  (PCB).error_message = (PCB).ag_msg;
+}`,
+
+    ag_diagnose: () =>
+      `static void ag_diagnose(PCB_DECL) {
+  int ag_missing = ag_missing_tokens[(PCB).sn], ag_found = (int) (PCB).token_number, ag_code = (PCB).ag_lookahead_code;
+  char ag_quoted[] = "'?'";
+  if (ag_missing) {
+    ag_write_message(PCB_POINTER, MISSING_FORMAT, TOKEN_NAMES[ag_missing]);
+  } else if (ag_found && *TOKEN_NAMES[ag_found]) {
+    ag_write_message(PCB_POINTER, UNEXPECTED_FORMAT, TOKEN_NAMES[ag_found]);
+  } else if (ag_code >= 0 && ag_code < ${settings.unicode ? 128 : 256} && isprint(ag_code) && ag_code != '\\\\') {
+    ag_quoted[1] = (char) ag_code;
+    ag_write_message(PCB_POINTER, UNEXPECTED_FORMAT, ag_quoted);
+  } else {
+    ag_write_message(PCB_POINTER, UNEXPECTED_FORMAT, UNNAMED_TOKEN);
+  }
+}`,
+
+    ag_find_frame: () =>
+      `/* The innermost token under construction in a state at a depth, or 0. The depth moves to where the token began. */
+static int ag_find_frame(PCB_DECL, int ag_state, int *ag_depth) {
+  while (*ag_depth > 0 && !ag_frame_tokens[ag_state]) ag_state = (PCB).ss[--*ag_depth];
+  if (*ag_depth < ag_frame_sizes[ag_state]) return 0;
+  *ag_depth -= ag_frame_sizes[ag_state];
+  return ag_frame_tokens[ag_state];
+}`,
+
+    ag_write_trace: () =>
+      `static void ag_write_trace(PCB_DECL) {
+  FILE *ag_file = fopen(${page.keep(quote(expandFileName("#.etr", grammar)))}, "w");
+  int ag_index;
+  if (!ag_file) return;
+  for (ag_index = 0; ag_index < (PCB).ssx; ag_index++) fprintf(ag_file, "state %d\\n", (PCB).ss[ag_index]);
+  fprintf(ag_file, "state %d\\ntoken %d\\n", (PCB).sn, (int) (PCB).token_number);
+  fclose(ag_file);
+}`,
+
+    ag_report: () =>
+      `static void ag_report(PCB_DECL) {
+  ${
+        when(
+          settings.errorFrame,
+          `int ag_depth = (PCB).ssx;
+  (PCB).error_frame_token = ($_token_type) ag_find_frame(PCB_POINTER, (PCB).sn, &ag_depth);
+  (PCB).error_frame_ssx = ag_depth;`,
+        )
+      }
+  ${
+        settings.diagnoseErrors
+          ? "ag_diagnose(PCB_POINTER);"
+          : '(PCB).error_message = strcpy((PCB).ag_msg, "Syntax Error");'
+      }
+  ${when(settings.errorTrace, "ag_write_trace(PCB_POINTER);")}
+  SYNTAX_ERROR;
+}`,
+
+    ag_handle_error: () =>
+      `/* If SYNTAX_ERROR lets the parse go on, it does so with the next character. */
+static void ag_handle_error(PCB_DECL) {
+  ${when(settings.backtrack, "ag_backtrack(PCB_POINTER);")}
+  (PCB).ag_mark_ssx = -1;
+  (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
+  ag_report(PCB_POINTER);
+  ${when(plan.limited, "if (!(PCB).ag_lookahead_length && !(PCB).exit_flag) (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;")}
+  ag_skip(PCB_POINTER);
+}`,
+  };
+}

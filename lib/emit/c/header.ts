@@ -1,0 +1,122 @@
+/** The header: types, constants, the control block and prototypes. It includes nothing. */
+import { when } from "../output.ts";
+import { constantsOf } from "./names.ts";
+import type { Plan } from "./plan.ts";
+import { hasCleanUp, JOURNAL_SIZE, stackColumns } from "./stack.ts";
+
+const EXIT_CODES = ["RUNNING", "SUCCESS", "SYNTAX_ERROR", "REDUCTION_ERROR", "STACK_ERROR", "SEMANTIC_ERROR"];
+
+/** A macro that the user, or the header of another parser, may have defined already. */
+export function defaultMacro(head: string, body: string): string {
+  return `#ifndef ${head.split("(")[0]}\n#define ${head} ${body}`.trimEnd() + "\n#endif";
+}
+
+/** The parameter list of a function that the user's program calls. */
+export function publicParameters({ settings }: Plan, ...others: string[]): string {
+  return [...settings.reentrantParser ? ["$_pcb_type *ag_pcb"] : [], ...others].join(", ") || "void";
+}
+
+/** Everything between the guards. */
+export function headerBody(plan: Plan): string {
+  const { grammar, settings, page, types } = plan;
+  const parameters = publicParameters(plan);
+  const result = types.of(grammar.start);
+  const codes = settings.codeConstantName ? constantsOf(plan, settings.codeConstantName, grammar.namedCodes) : [];
+  const tokens = constantsOf(plan, settings.enumConstantName, grammar.namedTokens);
+  return `${when(codes.length > 0, `enum {\n${enumerators(plan, codes)}\n};`)}
+
+${grammar.code.headerExtensions.map((code) => page.copyBlock(code)).join("\n\n")}
+
+${valueUnion(plan)}
+
+typedef enum {
+${enumerators(plan, [...tokens, [`${plan.name}_token_limit`, grammar.tokens.length]])}
+} $_token_type;
+
+${controlBlock(plan)}
+
+${defaultMacro("PRULE_CONTEXT(pcb)", "(&(pcb).cs[(pcb).ssx])")}
+${defaultMacro("PERROR_CONTEXT(pcb)", "((pcb).cs[(pcb).error_frame_ssx])")}
+${defaultMacro("PCONTEXT(pcb)", "((pcb).cs[(pcb).ssx])")}
+
+${EXIT_CODES.map((code, number) => defaultMacro(`AG_${code}_CODE`, String(number))).join("\n")}
+
+${when(settings.declarePcb && !settings.reentrantParser, "extern $_pcb_type $_pcb;")}
+void init_$(${parameters});
+void $(${parameters});
+${when(result, `${page.declare(result?.text ?? "", `$_value(${parameters})`)};`)}
+${when(hasCleanUp(plan), `void $_discard(${parameters});`)}
+${when(plan.semantic, `int $_change_reduction(${publicParameters(plan, "$_token_type ag_token")});`)}
+${when(settings.reductionChoices, `int $_reduction_choices(${publicParameters(plan, "int *ag_choices")});`)}
+${when(settings.ruleCoverage, "extern unsigned long $_nrc[];\nvoid $_read_counts(void);\nvoid $_write_counts(void);")}
+`;
+}
+
+function enumerators({ page }: Plan, constants: readonly [string, number][]): string {
+  return page.keep(constants.map(([name, number]) => `  ${name} = ${number}`).join(",\n"));
+}
+
+function valueUnion({ page, settings, types }: Plan): string {
+  const mayHoldClasses = types.all.some(({ arithmetic, text }) => !arithmetic && !text.endsWith("*"));
+  return `typedef union $_vs_union {
+  ${page.declare(settings.parserStackAlignment, "alignment")};
+${types.all.map(({ text, member }) => `  ${page.declare(text, member)};\n`).join("")}${
+    when(mayHoldClasses, "#ifdef __cplusplus\n  $_vs_union() {}\n  ~$_vs_union() {}\n#endif")
+  }
+} $_vs_type;`;
+}
+
+function controlBlock(plan: Plan): string {
+  const { grammar, settings, page, types, stackSize, bufferSize, recovery } = plan;
+  const field = (type: string, name: string): string => `${page.declare(type, name)};`;
+  const inputValue = (name: string): string => types.input ? field(types.input, name) : `$_vs_type ${name};`;
+  const context = (name: string): string => when(settings.contextType, field(settings.contextType, name));
+  const pointer = (name: string): string => field(settings.pointerType, name);
+  const stacks = stackColumns(plan).map(({ name, declare }) =>
+    settings.growableStack
+      ? `${declare(`*${name}`)};\n  ${declare(`ag_first_${name}[${stackSize}]`)};`
+      : `${declare(`${name}[${stackSize}]`)};`
+  );
+  const saved = stackColumns(plan).filter((column) => column.journaled).map(({ name, declare }) => `${declare(name)};`);
+
+  return `typedef struct $_pcb_struct {
+  $_token_type token_number, reduction_token, error_frame_token;
+  int input_code;
+  ${inputValue("input_value")}
+  int line, column;
+  int ssx, sn, error_frame_ssx;
+  ${stacks.join("\n  ")}
+  char *error_message;
+  char read_flag, exit_flag;
+  ${context("input_context")}
+  ${when(plan.input === "pointer", `${pointer("pointer")}\n  ${pointer("la_ptr")}`)}
+  ${when(plan.limited, pointer("limit"))}
+  ${when(bufferSize, `int lab[${bufferSize}], rx, fx;`)}
+
+  /* The parser's own. */
+  char ag_msg[82];
+  int ag_lookahead_code, ag_lookahead_length;
+  ${when(bufferSize && settings.inputValues, inputValue(`ag_held_values[${bufferSize}]`))}
+  ${when(bufferSize, context(`ag_held_contexts[${bufferSize}]`))}
+  ${when(plan.limited, "int ag_ends;")}
+  ${when(plan.trimsText, `${pointer("ag_skip_start")}\n  ${pointer("ag_skip_end")}`)}
+  ${when(settings.growableStack, "int ag_capacity;")}
+  ${when(settings.reductionChoices, "int ag_rule;")}
+  int ag_mark_ssx, ag_mark_sn, ag_saved;
+  struct { int ag_index; ${saved.join(" ")} } ag_journal[${JOURNAL_SIZE}];
+  ${when(recovery !== "none", "int ag_recovering, ag_error_depth;")}
+  ${when(recovery === "resynch", "int ag_quiet, ag_lowest, ag_lowest_shifted, ag_first_terminal, ag_first_choice;")}
+  ${
+    when(
+      recovery === "resynch",
+      `int ag_candidates, ag_candidate_depths[${stackSize}], ag_candidate_states[${stackSize}];`,
+    )
+  }
+${
+    when(
+      grammar.code.pcbExtensions.length,
+      `\n\n${grammar.code.pcbExtensions.map((code) => page.copyBlock(code)).join("\n")}`,
+    )
+  }
+} $_pcb_type;`;
+}

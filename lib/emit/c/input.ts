@@ -1,0 +1,251 @@
+/**
+ * Reading: from units to characters to terminals, and the position. This is the only part of the table engine that
+ * knows the input mode.
+ *
+ * Looking never consumes and may be repeated, so an event driven parser simply returns where a unit is lacking and
+ * takes the same step again when it has come.
+ */
+import { when } from "../output.ts";
+import type { Library } from "./link.ts";
+import type { Plan } from "./plan.ts";
+import { indent } from "./text.ts";
+import type { ValueType } from "./types.ts";
+import { store, storeNothing } from "./work.ts";
+
+/** Past every code point, so no set has it. */
+const NOT_A_CHARACTER = "0x7FFFFFFF";
+
+/** The C expression for the code of the unit that many places after the last consumed one. */
+function unitAt({ input, bufferSize }: Plan, at: string): string {
+  return input === "pointer" ? `AG_UNIT((PCB).pointer[${at}])` : bufferSize ? `(PCB).lab[${at}]` : "(PCB).input_code";
+}
+
+/** The C condition that this unit is not there: not yet, or past the limit. Empty if it always is. */
+function lacking({ input, limited, bufferSize }: Plan, at: string): string {
+  if (limited) return `${at} >= (PCB).limit - (PCB).pointer`;
+  return input !== "event" ? "" : bufferSize ? `${at} >= (PCB).fx` : "(PCB).read_flag";
+}
+
+/** The value of a terminal, given its code and the array element that pointer input has for it. */
+export function terminalValue(plan: Plan, type: ValueType, code: string, element: string): string {
+  const { settings, page, types } = plan;
+  if (settings.inputValues) {
+    return (plan.bufferSize ? "(PCB).ag_held_values[0]" : "(PCB).input_value") + (types.input ? "" : `.${type.member}`);
+  }
+  const value = plan.input === "pointer" && !settings.unicode && !type.arithmetic ? element : code;
+  return type.arithmetic && type.text !== "int" ? `(${page.keep(type.text)}) ${value}` : value;
+}
+
+export function inputLibrary(plan: Plan): Library {
+  const { grammar, settings, input, limited, bufferSize, types } = plan;
+  const reach = (at: string, depth: number): string => {
+    const lack = lacking(plan, at);
+    const statement = lack ? `if (${lack}) return 0;` : `ag_fetch(PCB_POINTER${when(bufferSize, `, ${at}`)});`;
+    return when(lack || input === "stream", "  ".repeat(depth) + statement);
+  };
+  const held = [
+    ["lab", "input_code"],
+    ...settings.inputValues ? [["ag_held_values", "input_value"]] : [],
+    ...settings.contextType ? [["ag_held_contexts", "input_context"]] : [],
+  ];
+  const eofCode = grammar.characterMap.find(({ terminal }) => terminal === grammar.eof)?.low ?? 0;
+  const hasWordSets = grammar.wordSets.length > 0;
+
+  return {
+    ag_fetch: () =>
+      bufferSize
+        ? `static void ag_fetch(PCB_DECL, ptrdiff_t ag_at) {
+  while ((PCB).fx <= ag_at) {
+    GET_INPUT;
+    ag_take(PCB_POINTER);
+  }
+}`
+        : `static void ag_fetch(PCB_DECL) {
+  if (!(PCB).read_flag) return;
+  ${when(grammar.tokenInput, "(PCB).token_number = ($_token_type) 0;")}
+  GET_INPUT;
+  ag_take(PCB_POINTER);
+}`,
+
+    ag_take: () =>
+      `/* Takes the unit that has just been put into the control block. */
+static void ag_take(PCB_DECL) {
+  ${when(grammar.tokenInput, "if ((PCB).token_number) (PCB).input_code = (int) (PCB).token_number;")}
+  ${
+        when(
+          bufferSize,
+          `if ((PCB).fx == ${bufferSize}) return;
+  ${held.map(([buffer, field]) => `(PCB).${buffer}[(PCB).fx] = (PCB).${field};`).join("\n  ")}
+  (PCB).fx++;`,
+        )
+      }
+  (PCB).read_flag = 0;
+}`,
+
+    ag_character: () =>
+      `/* Finds the character that starts ag_at units ahead, and returns its length in units${
+        when(lacking(plan, "0"), ": 0 if it is not there")
+      }. */
+static int ag_character(PCB_DECL, ptrdiff_t ag_at, int *ag_code) {
+  ${when(settings.unicode, "int ag_first, ag_point, ag_width, ag_index;")}
+  ${when(input !== "pointer" && !bufferSize, "(void) ag_at;")}
+${reach("ag_at", 1)}
+  *ag_code = ${unitAt(plan, "ag_at")};
+  ${settings.unicode ? decoding(plan, reach("ag_at + ag_index", 2)) : "return 1;"}
+}`,
+
+    ag_is_in_word: () =>
+      `static int ag_is_in_word(int ag_set, int ag_code) {
+  int ag_first = ag_word_starts[ag_set - 1];
+  return ag_rank(ag_word_bounds + ag_first, ag_word_starts[ag_set] - ag_first, ag_code) & 1;
+}`,
+
+    ag_find_keyword: () =>
+      `/* The terminal of the longest keyword of a trie that starts ag_start units ahead, or 0${
+        when(input === "event", "; -1 if it is too early to say")
+      }. */
+static int ag_find_keyword(PCB_DECL, int ag_node, ptrdiff_t ag_start, int *ag_length) {
+  int ag_found = 0, ag_at = 0;
+  for (;;) {
+    int ag_edge = ag_first_edges[ag_node], ag_last = ag_first_edges[ag_node + 1], ag_code = 0, ag_width = 0;
+    ${when(hasWordSets, "int ag_set = ag_keyword_sets[ag_node];")}
+    if (ag_edge < ag_last${when(hasWordSets, " || ag_set")}) {
+      ag_width = ag_character(PCB_POINTER, ag_start + ag_at, &ag_code);
+      ${when(input === "event", "if (!ag_width) return -1;")}
+    }
+    if (ag_keyword_ends[ag_node]${when(hasWordSets, " && !(ag_set && ag_width && ag_is_in_word(ag_set, ag_code))")}) {
+      ag_found = ag_keyword_ends[ag_node];
+      *ag_length = ag_at;
+    }
+    if (!ag_width) return ag_found;
+    ag_code = CONVERT_CASE(ag_code);
+    while (ag_edge < ag_last && ag_edge_codes[ag_edge] < ag_code) ag_edge++;
+    if (ag_edge == ag_last || ag_edge_codes[ag_edge] != ag_code) return ag_found;
+    ag_node = ag_edge_nodes[ag_edge];
+    ag_at += ag_width;
+  }
+}`,
+
+    ag_look: () =>
+      `/* The terminal that comes next, as a state sees it${
+        when(input === "event", "; -1 if it is too early to say")
+      }. */
+static int ag_look(PCB_DECL, int ag_state) {
+  int ag_code = ${limited ? eofCode : 0}, ag_length = ag_character(PCB_POINTER, 0, &ag_code), ag_terminal = 0;
+  ${when(input === "event", "if (!ag_length) return -1;")}
+  ${
+        plan.hasKeywords
+          ? "if (ag_keyword_roots[ag_state]) ag_terminal = ag_find_keyword(PCB_POINTER, ag_keyword_roots[ag_state], 0, &ag_length);"
+          : "(void) ag_state;"
+      }
+  ${when(input === "event" && plan.hasKeywords, "if (ag_terminal < 0) return -1;")}
+  ${when(plan.hasKeywords, "if (!ag_terminal) ")}ag_terminal = ag_terminal_of(ag_code);
+  ${when(limited, "/* The limit gives eof again and again, but not for ever. */")}
+  ${when(limited, `if (!ag_length) ag_terminal = (PCB).ag_ends < ${plan.stackSize} ? ${grammar.eof ?? 0} : 0;`)}
+  ${when(input === "stream" && bufferSize, "(PCB).input_code = (PCB).lab[0];")}
+  (PCB).ag_lookahead_code = ag_code;
+  (PCB).ag_lookahead_length = ag_length;
+  (PCB).token_number = ($_token_type) ag_terminal_tokens[ag_terminal];
+  return ag_terminal;
+}`,
+
+    ag_consume: () =>
+      `static void ag_consume(PCB_DECL, ptrdiff_t ag_count) {
+  ${when(settings.linesAndColumns || bufferSize, "ptrdiff_t ag_at;")}
+  ${when(settings.linesAndColumns, tracking(plan))}
+  ${when(input === "pointer", "(PCB).la_ptr = (PCB).pointer += ag_count;")}
+  ${when(input !== "pointer" && !bufferSize, "(PCB).read_flag = ag_count > 0;")}
+  ${
+        when(
+          bufferSize,
+          `(PCB).fx -= (int) ag_count;
+  for (ag_at = 0; ag_at < (PCB).fx; ag_at++) {
+    ${held.map(([buffer]) => `(PCB).${buffer}[ag_at] = (PCB).${buffer}[ag_at + ag_count];`).join("\n    ")}
+  }
+  (PCB).read_flag = (PCB).fx == 0;`,
+        )
+      }
+}`,
+
+    ag_store_lookahead: () =>
+      `static void ag_store_lookahead(PCB_DECL, int ag_terminal) {
+  switch (ag_terminal_types[ag_terminal]) {
+  ${
+        types.ofTerminals.map((type) =>
+          indent(`case ${type.number}:\n  ${storeLookahead(plan, type).join("\n  ")}\n  break;`)
+        ).join("\n  ")
+      }
+  }
+}`,
+
+    ag_skip: () =>
+      `/* Discards one character of the lookahead. */
+static void ag_skip(PCB_DECL) {
+  int ag_code = 0, ag_length = ag_character(PCB_POINTER, 0, &ag_code);
+  ${
+        when(
+          destroysInput(plan),
+          "ag_store_lookahead(PCB_POINTER, ag_terminal_of(ag_code));\n  ag_release(PCB_POINTER, (PCB).ssx);",
+        )
+      }
+  ag_consume(PCB_POINTER, ag_length);
+}`,
+
+    ag_note_context: () =>
+      `/* The context is that of the next unit, which need not be the one read last. */
+static void ag_note_context(PCB_DECL) {
+  ${plan.page.declare(settings.contextType, "ag_latest")} = (PCB).input_context;
+  int ag_is_held = (PCB).fx > 1;
+  if (ag_is_held) (PCB).input_context = (PCB).ag_held_contexts[0];
+  GET_CONTEXT;
+  if (ag_is_held) (PCB).input_context = ag_latest;
+}`,
+  };
+}
+
+/** Whether the scanner hands over values that the parser must destroy if it discards them. */
+export function destroysInput({ settings, types, input }: Plan): boolean {
+  return settings.inputValues && input !== "pointer" && types.ofTerminals.some((type) => type.destructor);
+}
+
+function storeLookahead(plan: Plan, type: ValueType): string[] {
+  const element = "*(PCB).pointer";
+  const value = terminalValue(plan, type, "(PCB).ag_lookahead_code", element);
+  if (!plan.limited || value !== element) return store(type, value);
+  return [`if (!(PCB).ag_lookahead_length) { ${storeNothing(plan, type).join(" ")} break; }`, ...store(type, value)];
+}
+
+/** A unit that is no byte, such as -1, is a character by itself. So is a bad byte, but one that no set has. */
+function decoding(plan: Plan, reach: string): string {
+  return `ag_first = *ag_code;
+  if (ag_first < 0x80 || ag_first > 0xFF) return 1;
+  *ag_code = ${NOT_A_CHARACTER};
+  if (ag_first < 0xC2 || ag_first > 0xF4) return 1;
+  ag_width = ag_first < 0xE0 ? 2 : ag_first < 0xF0 ? 3 : 4;
+  ag_point = ag_first & (0x7F >> ag_width);
+  for (ag_index = 1; ag_index < ag_width; ag_index++) {
+    int ag_unit;
+${plan.limited ? reach.replace("return 0", "return 1") : reach}
+    ag_unit = ${unitAt(plan, "ag_at + ag_index")};
+    if (ag_unit < 0x80 || ag_unit > 0xBF) return 1;
+    ag_point = ag_point << 6 | (ag_unit & 0x3F);
+  }
+  if (ag_point < (ag_width == 4 ? 0x10000 : ag_width == 3 ? 0x800 : 0x80)) return 1;
+  if (ag_point > 0x10FFFF || (ag_point >= 0xD800 && ag_point <= 0xDFFF)) return 1;
+  *ag_code = ag_point;
+  return ag_width;`;
+}
+
+function tracking(plan: Plan): string {
+  const unit = unitAt(plan, "ag_at");
+  return `int ag_column = (PCB).column;
+  for (ag_at = 0; ag_at < ag_count; ag_at++) {
+    switch (${unit}) {
+    case AG_NEWLINE: (PCB).line++; ag_column = 1; break;
+    case AG_RETURN: case AG_FORMFEED: break;
+    case AG_TABCHAR: ag_column += (TAB_SPACING) - (ag_column - 1) % (TAB_SPACING); break;
+    default: ${plan.settings.unicode ? `ag_column += ${unit} < 0x80 || ${unit} > 0xBF` : "ag_column++"};
+    }
+  }
+  (PCB).column = ag_column;`;
+}

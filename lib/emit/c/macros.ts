@@ -1,0 +1,85 @@
+/** The macros of the C interface: those that the user's code may use, and the defaults of those that it may override. */
+import { when } from "../output.ts";
+import { defaultMacro } from "./header.ts";
+import { affixesOf } from "./names.ts";
+import type { Plan } from "./plan.ts";
+import { hasCleanUp } from "./stack.ts";
+
+export function hasTokenNames(plan: Plan): boolean {
+  return plan.settings.diagnoseErrors || plan.settings.tokenNames || plan.mentions("TOKEN_NAMES");
+}
+
+/** What comes before the embedded code, for its use. */
+export function providedMacros(plan: Plan): string {
+  const { settings, located } = plan;
+  const [prefix, suffix] = affixesOf(plan, settings.enumConstantName);
+  const constant = plan.page.keep([prefix, "x", suffix].filter(Boolean).join(" ## "));
+  const textEnd = plan.trimsText
+    ? "((PCB).pointer == (PCB).ag_skip_end ? (PCB).ag_skip_start : (PCB).pointer)"
+    : "(PCB).pointer";
+  const reentrant = `${defaultMacro("PCB_TYPE", "$_pcb_type")}
+#define PCB_DECL PCB_TYPE *pcb_pointer
+#define PCB_POINTER pcb_pointer`;
+  const pcb = settings.reentrantParser ? "#define PCB (*pcb_pointer)" : "$_pcb_type $_pcb;\n#define PCB $_pcb";
+  return `#define RULE_CONTEXT (&(PCB).cs[(PCB).ssx])
+#define ERROR_CONTEXT ((PCB).cs[(PCB).error_frame_ssx])
+#define CONTEXT ((PCB).cs[(PCB).ssx])
+${when(settings.reentrantParser, reentrant)}
+${when(settings.declarePcb, pcb)}
+${when(plan.semantic, `#define CHANGE_REDUCTION(x) $_change_reduction(PCB_POINTER, ${constant})`)}
+#define INPUT_VALUE(type) (*(type *) (void *) &(PCB).input_value)
+${when(hasCleanUp(plan), "#define DELETE_WRAPPERS $_discard(PCB_POINTER)")}
+${when(located.size, "#define AG_TEXT ((PCB).ag_starts[(PCB).ssx])")}
+${when(located.size, `#define AG_TEXT_END ${textEnd}`)}
+${when(located.size, "#define AG_TEXT_LENGTH ((size_t) (AG_TEXT_END > AG_TEXT ? AG_TEXT_END - AG_TEXT : 0))")}
+${when(hasTokenNames(plan), "#define TOKEN_NAMES $_token_names\nextern const char *const $_token_names[];")}`;
+}
+
+/** What comes after the embedded code, unless that has defined it. */
+export function defaultMacros(plan: Plan): string {
+  const { settings, input } = plan;
+  const print = (format: string, ...values: string[]): string =>
+    settings.linesAndColumns
+      ? `fprintf(stderr, "${format}, line %d, column %d\\n", ${[...values, "(PCB).line", "(PCB).column"].join(", ")})`
+      : `fprintf(stderr, ${[`"${format}\\n"`, ...values].join(", ")})`;
+  const isSmall = `((c) >= 'a' && (c) <= 'z')${
+    when(settings.isoLatin1, " || ((c) >= 0xE0 && (c) <= 0xFE && (c) != 0xF7)")
+  }`;
+  // With `unicode` a keyword's trie has an edge for each case.
+  const folds = !settings.caseSensitive && !settings.unicode;
+  const macros: [head: string, body: string, applies?: unknown][] = [
+    ["PCB", "(*pcb_pointer)", settings.reentrantParser && !settings.declarePcb],
+    ["GET_INPUT", "((PCB).input_code = getchar())", input === "stream"],
+    ["INPUT_CODE(T)", "(T)", input === "pointer"],
+    ["GET_CONTEXT", "(CONTEXT = (PCB).input_context)", settings.contextType],
+    ["CONVERT_CASE(c)", folds ? `(${isSmall} ? (c) - 32 : (c))` : "(c)"],
+    ["SYNTAX_ERROR", print("%s", "(PCB).error_message")],
+    ["PARSER_STACK_OVERFLOW", print("\\nParser stack overflow")],
+    ["REDUCTION_TOKEN_ERROR", print("\\nReduction token error")],
+    ["MISSING_FORMAT", '"Missing %s"'],
+    ["UNEXPECTED_FORMAT", '"Unexpected %s"'],
+    ["UNNAMED_TOKEN", '"input"'],
+    ["FIRST_LINE", "1"],
+    ["FIRST_COLUMN", "1"],
+    ["TAB_SPACING", String(settings.tabSpacing)],
+    ["AG_NEWLINE", "10"],
+    ["AG_RETURN", "13"],
+    ["AG_FORMFEED", "12"],
+    ["AG_TABCHAR", "9"],
+    ["READ_COUNTS", settings.ruleCoverage ? "$_read_counts()" : ""],
+    ["WRITE_COUNTS", settings.ruleCoverage ? "$_write_counts()" : ""],
+  ];
+  return macros.filter((macro) => macro.length < 3 || macro[2]).map(([head, body]) => defaultMacro(head, body)).join(
+    "\n",
+  );
+}
+
+/** The engine's own. They come after all of the user's code. */
+export function engineMacros({ input, settings }: Plan): string {
+  // UTF-8 comes as bytes, whether or not char is signed.
+  const unit = settings.unicode
+    ? "(sizeof (T) == 1 ? (int) (INPUT_CODE(T)) & 0xFF : (int) (INPUT_CODE(T)))"
+    : "((int) (INPUT_CODE(T)))";
+  return `#define AG_SLOT(k) ((PCB).vs[(PCB).ssx + (k)])
+${when(input === "pointer", `#define AG_UNIT(T) ${unit.replaceAll("INPUT_CODE(T)", "INPUT_CODE((T))")}`)}`;
+}

@@ -1,0 +1,45 @@
+/** What tokens are called in C: their constants, and their entries in `TOKEN_NAMES`. */
+import type { Grammar, Token } from "../../grammar/grammar.ts";
+import type { Plan } from "./plan.ts";
+import { escapeByte, identifier, word } from "./text.ts";
+
+/** The parts of a constant's pattern before and after the token's name. */
+export function affixesOf({ name }: Plan, pattern: string): [string, string] {
+  const [prefix = "", ...rest] = pattern.replaceAll("$", name).split("%").map(word);
+  return [prefix, rest.join("")];
+}
+
+/**
+ * The enumerators for named numbers, in order of number. Of names that C cannot tell apart, one that is a C name already
+ * keeps its spelling, and the others are numbered.
+ */
+export function constantsOf(plan: Plan, pattern: string, named: ReadonlyMap<string, number>): [string, number][] {
+  const [prefix, suffix] = affixesOf(plan, pattern);
+  const taken = new Set<string>();
+  const isPlain = ([name]: [string, number]): number => Number(!/\W/.test(name));
+  return [...named].sort((left, right) => isPlain(right) - isPlain(left)).map(([name, number]): [string, number] => {
+    const spell = (count: number): string =>
+      identifier(prefix + name + (count > 1 ? `_${count}` : "") + suffix, "token");
+    let count = 1;
+    while (taken.has(spell(count))) count++;
+    taken.add(spell(count));
+    return [spell(count), number];
+  }).sort((left, right) => left[1] - right[1]);
+}
+
+/** By token; empty for one that has no name in messages. */
+export function tokenNames(grammar: Grammar): string[] {
+  const escape = (code: number): string =>
+    grammar.settings.unicode && code > 0x7f ? String.fromCodePoint(code) : escapeByte(code);
+  const nameOf = ({ hidden, name, literal, keyword, inner }: Token): string => {
+    if (hidden) return "";
+    if (name !== undefined) return name;
+    if (inner !== undefined) return nameOf(grammar.tokens[inner]!);
+    if (keyword) return `"${keyword.codes.map(escape).join("")}"`;
+    if (literal === undefined) return "";
+    return literal < 0 || literal > (grammar.settings.unicode ? 0x10ffff : 0xff)
+      ? String(literal)
+      : `'${escape(literal)}'`;
+  };
+  return grammar.tokens.map((token, index) => nameOf(index === 0 ? grammar.tokens[grammar.start]! : token));
+}

@@ -1,0 +1,106 @@
+/** What kind of C parser a grammar asks for. Every part of the emitter reads this, and none changes it. */
+import type { Grammar } from "../../grammar/grammar.ts";
+import type { Settings } from "../../grammar/settings.ts";
+import type { Automaton } from "../../lalr/automaton.ts";
+import type { Code } from "../../syntax/statement.ts";
+import { baseName, type EmitOptions, procedureRules, stemOf } from "../output.ts";
+import { Page } from "./page.ts";
+import { identifier } from "./text.ts";
+import { ValueTypes } from "./types.ts";
+
+export interface Plan {
+  readonly automaton: Automaton;
+  readonly grammar: Grammar;
+  readonly settings: Settings;
+  readonly name: string;
+  readonly sourcePath: string;
+  readonly page: Page;
+  readonly types: ValueTypes;
+  readonly input: "pointer" | "stream" | "event";
+  /** Pointer input that ends at `PCB.limit`. */
+  readonly limited: boolean;
+  /** How many units `PCB.lab` holds; 0 if the parser never looks past one unit, or reads memory. */
+  readonly bufferSize: number;
+  readonly hasKeywords: boolean;
+  readonly recovery: "none" | "error token" | "resynch";
+  /** Some production has several left sides. */
+  readonly semantic: boolean;
+  readonly stackSize: number;
+  /** The tokens whose start `AG_TEXT` may need. */
+  readonly located: ReadonlySet<number>;
+  /** `AG_TEXT` must leave out disregarded text at its end. */
+  readonly trimsText: boolean;
+  /** Whether any code in the file has this word, or the one that `rename macro` puts in its place. */
+  mentions(word: string): boolean;
+}
+
+/** Most UTF-8 units in a character. */
+const WIDEST = 4;
+
+export function planParser(automaton: Automaton, options: EmitOptions): Plan {
+  const { grammar } = automaton;
+  const { settings, code } = grammar;
+  const name = identifier(settings.parserName.replaceAll("#", () => stemOf(grammar.file)), "parser");
+  const sourcePath = options.sourcePath ?? baseName(grammar.file);
+  const input = settings.pointerInput ? "pointer" : settings.eventDriven ? "event" : "stream";
+  const longest = grammar.terminals.reduce(
+    (most, at) => Math.max(most, grammar.tokens[at]!.keyword?.codes.length ?? 0),
+    0,
+  );
+  const buffered = input !== "pointer" && (longest > 0 || settings.unicode);
+
+  const blocks = [...code.prologue ? [code.prologue] : [], ...code.embedded];
+  const procedures = procedureRules(grammar).map((rule) => rule.procedure!.code);
+  const has = ({ text }: Code, word: string): boolean => text.includes(code.renamedMacros.get(word) ?? word);
+  const wantsText = (piece: Code): boolean => has(piece, "AG_TEXT") || has(piece, "AG_TEXT_LENGTH");
+  // A macro or function in embedded code may ask for the text on behalf of any procedure.
+  const anyMayWantText = blocks.some(wantsText);
+  const textRules = input !== "pointer"
+    ? []
+    : grammar.rules.filter(({ procedure }) => procedure && (anyMayWantText || wantsText(procedure.code)));
+  const trimsText = grammar.skip !== undefined && textRules.some((rule) => !rule.lexical);
+  const starters = textRules.map(({ left, right }) => right[0] ?? left[0]!);
+
+  return {
+    automaton,
+    grammar,
+    settings,
+    name,
+    sourcePath,
+    page: new Page(grammar, name, sourcePath),
+    types: new ValueTypes(grammar),
+    input,
+    limited: input === "pointer" && settings.pointerLimit,
+    bufferSize: buffered ? (longest + 1) * (settings.unicode ? WIDEST : 1) + 1 : 0,
+    hasKeywords: longest > 0,
+    recovery: grammar.error !== undefined ? "error token" : settings.autoResynch ? "resynch" : "none",
+    semantic: grammar.rules.some((rule) => rule.left.length > 1),
+    stackSize: stackSizeOf(automaton),
+    located: withFirstElements(grammar, trimsText ? [...starters, grammar.skip!] : starters),
+    trimsText,
+    mentions: (word) => [...blocks, ...procedures].some((piece) => has(piece, word)),
+  };
+}
+
+function withFirstElements({ tokens, rules }: Grammar, roots: readonly number[]): Set<number> {
+  const found = new Set(roots);
+  for (const token of found) for (const rule of tokens[token]!.rules) found.add(rules[rule]!.right[0] ?? token);
+  return found;
+}
+
+/** Enough to reach every state, with half of the setting to spare for recursion. */
+function stackSizeOf({ grammar: { settings }, states }: Automaton): number {
+  const depths = new Int32Array(states.length);
+  const queue = [0];
+  for (const state of queue) {
+    const { targets } = states[state]!;
+    for (let index = 0; index < targets.length; index++) {
+      if (depths[targets[index]!] !== 0) continue;
+      depths[targets[index]!] = depths[state]! + 1;
+      queue.push(targets[index]!);
+    }
+  }
+  const needed = depths[queue.at(-1)!]! + Math.max(2, settings.parserStackSize >> 1);
+  const size = Math.max(settings.parserStackSize, needed);
+  return settings.growableStack ? Math.min(size, settings.maxDepth + 1) : size;
+}

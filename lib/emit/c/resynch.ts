@@ -1,0 +1,166 @@
+/**
+ * Automatic resynchronization. An error lists the places where parsing could go on, and input is discarded until it
+ * suits one of them. From the first error on, the parser is quiet: it calls no procedure and keeps no value.
+ *
+ * `ag_recovering` is 1 while a first token is sought and 2 while the one after it is awaited. A recovery stays open,
+ * and errors go unreported, until a reduction below `ag_error_depth` has been followed by a shift.
+ */
+import { when } from "../output.ts";
+import { isAtEnd } from "./errors.ts";
+import { destroysInput } from "./input.ts";
+import type { Library } from "./link.ts";
+import type { Plan } from "./plan.ts";
+
+/** The most null rules that a trial may pile up. */
+const DEEPEST_TRIAL = 32;
+
+export function resynchLibrary(plan: Plan): Library {
+  const { settings, types, stackSize } = plan;
+  return {
+    ag_add_candidate: () =>
+      `/* Whether it is new. */
+static int ag_add_candidate(PCB_DECL, int ag_depth, int ag_state) {
+  int ag_index;
+  for (ag_index = 0; ag_index < (PCB).ag_candidates; ag_index++) {
+    if ((PCB).ag_candidate_depths[ag_index] == ag_depth && (PCB).ag_candidate_states[ag_index] == ag_state) return 0;
+  }
+  (PCB).ag_candidate_depths[ag_index] = ag_depth;
+  (PCB).ag_candidate_states[(PCB).ag_candidates++] = ag_state;
+  return 1;
+}`,
+
+    ag_list_candidates: () =>
+      `/* The present state, then the state after each enclosing frame. Keywords are then sought as the last one would. */
+static void ag_list_candidates(PCB_DECL) {
+  int ag_depth = (PCB).ssx, ag_state = (PCB).sn;
+  (PCB).ag_candidates = 0;
+  ag_add_candidate(PCB_POINTER, ag_depth, ag_state);
+  while (ag_depth > 0 && (PCB).ag_candidates < ${stackSize}) {
+    int ag_token = ag_find_frame(PCB_POINTER, ag_state, &ag_depth), ag_rule;
+    if (!ag_token) {
+      ag_state = 0;
+      break;
+    }
+    for (;;) {
+      ag_state = ag_goto((PCB).ss[ag_depth], ag_token);
+      ag_rule = -1 - ag_default_actions[ag_state];
+      if (ag_action_bases[ag_state] || ag_rule == 0 || ag_rule_sizes[ag_rule] == 0) break;
+      ag_depth -= ag_rule_sizes[ag_rule] - 1;
+      ag_token = ag_left_side((PCB).ss[ag_depth], ag_rule);
+    }
+    if (ag_add_candidate(PCB_POINTER, ag_depth + 1, ag_state)) ag_depth++;
+    else ag_state = (PCB).ss[ag_depth];
+  }
+  (PCB).sn = ag_state;
+}`,
+
+    ag_suits: () =>
+      `/* Whether a state can shift a terminal after null rules and what follows from them. The stack stays as it is. */
+static int ag_suits(PCB_DECL, int ag_depth, int ag_state, int ag_terminal) {
+  int ag_pushed[${DEEPEST_TRIAL}], ag_count = 0;
+  for (;;) {
+    int ag_action = ag_action_of(ag_state, ag_terminal), ag_size;
+    if (ag_action >= -1) return ag_action > 0;
+    ag_size = ag_rule_sizes[-1 - ag_action];
+    if (ag_size > 0 ? ag_action_bases[ag_state] != 0 : ag_count == ${DEEPEST_TRIAL}) return 0;
+    if (ag_size == 0) ag_pushed[ag_count++] = ag_state;
+    for (; ag_size > 1; ag_size--) {
+      if (ag_count > 0) ag_count--;
+      else ag_depth--;
+    }
+    ag_state = ag_count > 0 ? ag_pushed[ag_count - 1] : (PCB).ss[ag_depth - 1];
+    ag_state = ag_goto(ag_state, ag_left_side(ag_state, -1 - ag_action));
+  }
+}`,
+
+    ag_choose: () =>
+      `/* The innermost candidate that a terminal suits, or the number of candidates. */
+static int ag_choose(PCB_DECL, int ag_terminal) {
+  int ag_index;
+  for (ag_index = 0; ag_index < (PCB).ag_candidates; ag_index++) {
+    int ag_depth = (PCB).ag_candidate_depths[ag_index];
+    if (ag_depth <= (PCB).ssx && ag_suits(PCB_POINTER, ag_depth, (PCB).ag_candidate_states[ag_index], ag_terminal)) break;
+  }
+  return ag_index;
+}`,
+
+    ag_go_on: () =>
+      `/* Moves to a candidate and shifts a terminal that has been consumed already. */
+static void ag_go_on(PCB_DECL, int ag_choice, int ag_terminal) {
+  int ag_depth = (PCB).ag_candidate_depths[ag_choice], ag_action;
+  (PCB).ssx = ag_depth;
+  (PCB).sn = (PCB).ag_candidate_states[ag_choice];
+  (PCB).ag_recovering = 0;
+  while ((ag_action = ag_action_of((PCB).sn, ag_terminal)) < 0) {
+    ag_reduce(PCB_POINTER, -1 - ag_action);
+    if ((PCB).exit_flag != AG_RUNNING_CODE) return;
+  }
+  if (!ag_open_entry(PCB_POINTER)) return;
+  ag_enter(PCB_POINTER, ag_action);
+  while (!ag_action_bases[(PCB).sn] && (ag_action = ag_default_actions[(PCB).sn]) < -1 && ag_rule_sizes[-1 - ag_action]) {
+    ag_reduce(PCB_POINTER, -1 - ag_action);
+  }
+  if ((PCB).ag_error_depth == 0 || (PCB).ag_error_depth >= (PCB).ssx) (PCB).ag_error_depth = (PCB).ssx - 1;
+  (PCB).ag_lowest = (PCB).ag_lowest_shifted = ag_depth;
+}`,
+
+    ag_pass: () =>
+      `static void ag_pass(PCB_DECL) {
+  ${
+        destroysInput(plan)
+          ? "int ag_count = (PCB).ag_lookahead_length;\n  while (ag_count-- > 0) ag_skip(PCB_POINTER);"
+          : "ag_consume(PCB_POINTER, (PCB).ag_lookahead_length);"
+      }
+}`,
+
+    ag_seek: () =>
+      `/* Takes one step of the search, and returns 0 if that needs more input. */
+static int ag_seek(PCB_DECL) {
+  int ag_terminal = ag_look(PCB_POINTER, (PCB).sn), ag_choice;
+  if (ag_terminal < 0) return 0;
+  ag_choice = ag_choose(PCB_POINTER, ag_terminal);
+  if ((PCB).ag_recovering == 2) {
+    /* If the second token suits a candidate further in, the first was a stray one too. */
+    if (ag_choice < (PCB).ag_first_choice) {
+      ag_pass(PCB_POINTER);
+      ag_go_on(PCB_POINTER, ag_choice, ag_terminal);
+    } else {
+      ag_go_on(PCB_POINTER, (PCB).ag_first_choice, (PCB).ag_first_terminal);
+    }
+  } else if (${isAtEnd(plan)}) {
+    (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
+  } else if (ag_choice < (PCB).ag_candidates) {
+    (PCB).ag_first_choice = ag_choice;
+    (PCB).ag_first_terminal = ag_terminal;
+    (PCB).ag_recovering = 2;
+    ag_pass(PCB_POINTER);
+  } else {
+    ag_skip(PCB_POINTER);
+  }
+  return 1;
+}`,
+
+    ag_handle_error: () =>
+      `static void ag_handle_error(PCB_DECL) {
+  ${when(types.owned.length, "int ag_index;")}
+  ${when(settings.backtrack, "ag_backtrack(PCB_POINTER);")}
+  (PCB).ag_mark_ssx = -1;
+  if ((PCB).ag_error_depth > 0 && (PCB).ag_lowest_shifted >= (PCB).ag_error_depth && (PCB).ssx > (PCB).ag_error_depth) {
+    ag_pop_to(PCB_POINTER, (PCB).ag_error_depth);
+  } else {
+    ag_report(PCB_POINTER);
+    if ((PCB).exit_flag != AG_RUNNING_CODE) return;
+    ${
+        when(
+          types.owned.length,
+          "for (ag_index = 0; ag_index < (PCB).ssx; ag_index++) ag_release(PCB_POINTER, ag_index);",
+        )
+      }
+    (PCB).ag_quiet = 1;
+    (PCB).ag_error_depth = 0;
+    ag_list_candidates(PCB_POINTER);
+  }
+  (PCB).ag_recovering = 1;
+}`,
+  };
+}

@@ -1,0 +1,211 @@
+/**
+ * The parser's stack: room, growth, backtracking and the ownership of values.
+ *
+ * Entry i holds an element's value and the state before that element; the current state is `sn`. Entry `ssx` always
+ * exists: it is where the next element, and at the end the result, goes. `ag_owners` is 0 from `ssx` up, except during a
+ * procedure and for the result.
+ */
+import { when } from "../output.ts";
+import type { Library } from "./link.ts";
+import type { Plan } from "./plan.ts";
+
+/** How many overwritten entries backtracking can put back. Past that, an error is reported where it was noticed. */
+export const JOURNAL_SIZE = 16;
+
+/** One of the parallel arrays that make up the stack. */
+export interface StackColumn {
+  readonly name: string;
+  /** A null rule that does no work writes to it, so backtracking must restore it. */
+  readonly journaled: boolean;
+  declare(name: string): string;
+}
+
+export function stackColumns({ page, settings, types, located }: Plan): StackColumn[] {
+  const own = (type: string) => (name: string): string => `${type} ${name}`;
+  const users = (type: string) => (name: string): string => page.declare(type, name);
+  return [
+    { name: "ss", journaled: true, declare: own("int") },
+    { name: "vs", journaled: false, declare: own("$_vs_type") },
+    ...settings.contextType ? [{ name: "cs", journaled: true, declare: users(settings.contextType) }] : [],
+    ...located.size > 0 ? [{ name: "ag_starts", journaled: true, declare: users(settings.pointerType) }] : [],
+    ...types.owned.length > 0 ? [{ name: "ag_owners", journaled: false, declare: own("short") }] : [],
+  ];
+}
+
+/** Whether a parse holds anything that must be given back when it ends. */
+export function hasCleanUp({ settings, types }: Plan): boolean {
+  return settings.growableStack || types.owned.length > 0;
+}
+
+export function capacityOf({ settings, stackSize }: Plan): string {
+  return settings.growableStack ? "(PCB).ag_capacity" : String(stackSize);
+}
+
+export function stackLibrary(plan: Plan): Library {
+  const { settings, types, stackSize, grammar } = plan;
+  const columns = stackColumns(plan);
+  const each = (line: (name: string) => string, depth = 1, chosen = columns): string =>
+    chosen.map(({ name }) => line(name)).join(`\n${"  ".repeat(depth)}`);
+  const journaled = columns.filter((column) => column.journaled);
+  const owns = types.owned.length > 0;
+  const wrapped = types.owned.filter((type) => type.wrapped);
+  const result = types.of(grammar.start);
+  const most = settings.maxDepth + 1;
+
+  return {
+    ag_make_room: () =>
+      `/* Whether an element can be pushed. If not, the parse is over. */
+static int ag_make_room(PCB_DECL) {
+  if ((PCB).ssx + 1 < ${capacityOf(plan)}${when(settings.growableStack, " || ag_grow(PCB_POINTER)")}) return 1;
+  (PCB).exit_flag = AG_STACK_ERROR_CODE;
+  PARSER_STACK_OVERFLOW;
+  return 0;
+}`,
+
+    ag_use_first_stack: () =>
+      `static void ag_use_first_stack(PCB_DECL) {
+  ${each((name) => `(PCB).${name} = (PCB).ag_first_${name};`)}
+  (PCB).ag_capacity = ${stackSize};
+}`,
+
+    ag_free_stack: () =>
+      `static void ag_free_stack(PCB_DECL) {
+  if ((PCB).ss == (PCB).ag_first_ss) return;
+  ${each((name) => `free((void *) (PCB).${name});`)}
+}`,
+
+    ag_grow: () =>
+      `static int ag_grow(PCB_DECL) {
+  size_t ag_old = (size_t) (PCB).ag_capacity, ag_new = 2 * ag_old < ${most} ? 2 * ag_old : ${most};
+  ${columns.map(({ name, declare }) => `${declare(`*ag_new_${name}`)};`).join("\n  ")}
+  ${when(wrapped.length, "int ag_index;")}
+  if (ag_new == ag_old) return 0;
+  ${
+        columns.map(({ name, declare }) => `ag_new_${name} = (${declare("*")}) calloc(ag_new, sizeof *(PCB).${name});`)
+          .join("\n  ")
+      }
+  if (${columns.map(({ name }) => `!ag_new_${name}`).join(" || ")}) {
+    ${each((name) => `free((void *) ag_new_${name});`, 2)}
+    return 0;
+  }
+  ${each((name) => `memcpy((void *) ag_new_${name}, (PCB).${name}, ag_old * sizeof *(PCB).${name});`)}
+  ${
+        when(
+          wrapped.length,
+          "for (ag_index = 0; ag_index < (PCB).ssx; ag_index++) ag_move(PCB_POINTER, ag_index, &ag_new_vs[ag_index]);",
+        )
+      }
+  ag_free_stack(PCB_POINTER);
+  ${each((name) => `(PCB).${name} = ag_new_${name};`)}
+  (PCB).ag_capacity = (int) ag_new;
+  return 1;
+}`,
+
+    ag_move: () =>
+      `/* An object may point into itself, so its bytes alone do not move it. */
+static void ag_move(PCB_DECL, int ag_index, $_vs_type *ag_to) {
+  $_vs_type *ag_from = &(PCB).vs[ag_index];
+  switch ((PCB).ag_owners[ag_index]) {
+  ${
+        wrapped.map(({ number, member }) =>
+          `case ${number}: ag_construct(ag_to, ag_to->${member}, ag_from->${member}); ag_destroy(ag_from->${member}); break;`
+        ).join("\n  ")
+      }
+  }
+}`,
+
+    ag_construct: () =>
+      `template <class T, class From> static void ag_construct(void *ag_slot, T &, const From &ag_from) {
+  ::new (ag_slot) T(ag_from);
+}`,
+
+    ag_destroy: () => "template <class T> static void ag_destroy(T &ag_object) {\n  ag_object.~T();\n}",
+
+    ag_clear: () =>
+      `static void ag_clear($_vs_type *ag_slot) {
+#ifdef NULL_VALUE_INITIALIZER
+  static struct { ${plan.page.declare(settings.parserStackAlignment, "alignment")}; } ag_null NULL_VALUE_INITIALIZER;
+#endif
+  memset((void *) ag_slot, 0, sizeof *ag_slot);
+#ifdef NULL_VALUE_INITIALIZER
+  ag_slot->alignment = ag_null.alignment;
+#endif
+}`,
+
+    ag_release: () =>
+      `/* Destroys the value in an entry, if it has one that needs it. */
+static void ag_release(PCB_DECL, int ag_index) {
+  int ag_owner = (PCB).ag_owners[ag_index];
+  (PCB).ag_owners[ag_index] = 0;
+  switch (ag_owner) {
+  ${
+        types.owned.map(({ number, member, wrapped, destructor }) => {
+          const value = `(PCB).vs[ag_index].${member}`;
+          const calls = when(destructor, ` ag_destructor_${number}(PCB_POINTER, ${value});`) +
+            when(wrapped, ` ag_destroy(${value});`);
+          return `case ${number}:${calls} break;`;
+        }).join("\n  ")
+      }
+  }
+}`,
+
+    ag_pop_to: () =>
+      `static void ag_pop_to(PCB_DECL, int ag_depth) {
+  while ((PCB).ssx > ag_depth) {
+    (PCB).sn = (PCB).ss[--(PCB).ssx];
+    ${when(owns, "ag_release(PCB_POINTER, (PCB).ssx);")}
+  }
+}`,
+
+    ag_clean_up: () =>
+      `/* Gives back all that the parse holds. What was in entry ssx, the result, ends up in entry 0. */
+static void ag_clean_up(PCB_DECL, int ag_keeps_result) {
+  int ag_top = (PCB).ssx;
+  $_vs_type *ag_bottom = (PCB).${settings.growableStack ? "ag_first_vs" : "vs"};
+  ${when(owns, "short ag_owner;")}
+  ${
+        owns
+          ? `if (!ag_keeps_result || (PCB).ag_owners[ag_top] != ${
+            result?.number ?? 0
+          }) ag_release(PCB_POINTER, ag_top);`
+          : "(void) ag_keeps_result;"
+      }
+  ${when(owns, `ag_owner = ${result?.wrapped ? "(PCB).ag_owners[ag_top]" : "0"};`)}
+  ag_pop_to(PCB_POINTER, 0);
+  if (ag_bottom != &(PCB).vs[ag_top]) {
+    memcpy((void *) ag_bottom, &(PCB).vs[ag_top], sizeof *ag_bottom);
+    ${when(wrapped.length, "ag_move(PCB_POINTER, ag_top, ag_bottom);")}
+  }
+  ${when(owns, "(PCB).ag_owners[ag_top] = 0;")}
+  ${when(settings.growableStack, "ag_free_stack(PCB_POINTER);\n  ag_use_first_stack(PCB_POINTER);")}
+  ${when(owns && settings.growableStack, "memset((PCB).ag_first_ag_owners, 0, sizeof (PCB).ag_first_ag_owners);")}
+  ${when(owns, "(PCB).ag_owners[0] = ag_owner;")}
+  (PCB).ag_mark_ssx = -1;
+}`,
+
+    ag_save: () =>
+      `/* Notes an entry that is about to be overwritten, as line ag_line of the journal. */
+static void ag_save(PCB_DECL, int ag_line, int ag_index) {
+  (PCB).ag_journal[ag_line].ag_index = ag_index;
+  ${each((name) => `(PCB).ag_journal[ag_line].${name} = (PCB).${name}[ag_index];`, 1, journaled)}
+}`,
+
+    ag_restore: () =>
+      `static void ag_restore(PCB_DECL, int ag_lines) {
+  while (ag_lines-- > 0) {
+    int ag_index = (PCB).ag_journal[ag_lines].ag_index;
+    ${each((name) => `(PCB).${name}[ag_index] = (PCB).ag_journal[ag_lines].${name};`, 2, journaled)}
+  }
+}`,
+
+    ag_backtrack: () =>
+      `/* Undoes the reductions since the lookahead was first examined, or since the latest procedure. */
+static void ag_backtrack(PCB_DECL) {
+  if ((PCB).ag_mark_ssx < 0) return;
+  ag_restore(PCB_POINTER, (PCB).ag_saved);
+  (PCB).ssx = (PCB).ag_mark_ssx;
+  (PCB).sn = (PCB).ag_mark_sn;
+  ag_look(PCB_POINTER, (PCB).sn);
+}`,
+  };
+}

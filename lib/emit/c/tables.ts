@@ -1,0 +1,192 @@
+/** The parser's tables, each in the narrowest C type that fits, and the functions that look things up in them. */
+import type { TerminalRange } from "../../grammar/grammar.ts";
+import { ERROR, type State } from "../../lalr/automaton.ts";
+import { boundariesOf, mapCodes } from "../../tables/characters.ts";
+import { framesOf } from "../../tables/frames.ts";
+import { buildTries } from "../../tables/keywords.ts";
+import { narrowestType } from "../../tables/pack.ts";
+import { buildPlainTables } from "../../tables/plain.ts";
+import { packResumptions } from "../../tables/recovery.ts";
+import { once, when, wrapNumbers } from "../output.ts";
+import type { Library } from "./link.ts";
+import { tokenNames } from "./names.ts";
+import type { Plan } from "./plan.ts";
+import type { RuleWork } from "./work.ts";
+
+/** The widest range of codes that gets a table of its own; a wider one is searched. */
+const WIDEST_TABLE = 4096;
+
+/** The definition of a table. */
+export function table(
+  { page, settings }: Plan,
+  name: string,
+  about: string,
+  numbers: ArrayLike<number>,
+  type?: string,
+): string {
+  const { bits, signed } = narrowestType(numbers);
+  const narrowest = bits === 32 ? "int" : `${signed ? "signed" : "unsigned"} ${bits === 8 ? "char" : "short"}`;
+  const body = page.keep(wrapNumbers(numbers.length > 0 ? numbers : [0], settings.lineLength));
+  return `/* ${about} */\nstatic ${when(settings.constData, "const ")}${type ?? narrowest} ${name}[] = {\n${body}\n};`;
+}
+
+/** A library of tables, from what each is about and a function that works it out. */
+export function tables(plan: Plan, entries: Record<string, [string, () => ArrayLike<number>, string?]>): Library {
+  return Object.fromEntries(
+    Object.entries(entries).map((
+      [name, [about, numbers, type]],
+    ) => [name, () => table(plan, name, about, numbers(), type)]),
+  );
+}
+
+export function tableLibrary(plan: Plan, work: RuleWork): Library {
+  const { automaton, grammar, settings, types } = plan;
+  const plain = once(() => buildPlainTables(automaton, settings.traditionalEngine ? undefined : work));
+  const tries = once(() => buildTries(automaton, !settings.unicode));
+  const frames = once(() => framesOf(automaton));
+  const resumptions = once(() => packResumptions(automaton, work));
+  const choices = grammar.rules.map(({ left }) => left.length > 1 ? left : []);
+  const wordSets = grammar.wordSets.map(boundariesOf);
+
+  return tables(plan, {
+    ag_action_bases: [
+      "By state: where its row of actions starts, or 0 if it reads no input.",
+      () => plain().actions.bases,
+    ],
+    ag_action_checks: ["The terminal to which each action belongs.", () => plain().actions.checks],
+    ag_actions: ["A state to shift to, 0 for an error, or -1 - rule. Rule 0 accepts.", () => plain().actions.values],
+    ag_default_actions: ["By state: the action on any other terminal.", () => plain().defaults],
+    ag_goto_bases: ["By state: where its row of gotos starts.", () => plain().gotos.bases],
+    ag_goto_checks: ["The token to which each goto belongs.", () => plain().gotos.checks],
+    ag_gotos: ["The state after a reduction.", () => plain().gotos.values],
+    ag_rule_sizes: ["By rule: how many elements it has.", () => grammar.rules.map(({ right }) => right.length)],
+    ag_rule_tokens: ["By rule: its first left side.", () => grammar.rules.map(({ left }) => left[0]!)],
+    ag_choice_starts: ["By rule: where its left sides start, if it has several.", () => startsOf(choices)],
+    ag_choice_tokens: ["The left sides of semantically determined productions.", () => choices.flat()],
+    ag_terminal_tokens: ["By terminal: its token number.", () => grammar.terminals],
+    ag_terminal_types: [
+      "By terminal: the type of its value, or 0 if nothing reads it.",
+      () => grammar.terminals.map((token) => types.stored(token)?.number ?? 0),
+    ],
+    ag_keyword_roots: ["By state: the root of the trie of its keywords, or 0.", () => tries().roots],
+    ag_keyword_ends: ["By node of a trie: the terminal of the keyword that ends there, or 0.", () => tries().terminals],
+    ag_keyword_sets: ["By node: the word set that must not follow that keyword, from 1.", () => tries().wordSets],
+    ag_first_edges: ["By node: where its edges start.", () => tries().firstEdges],
+    ag_edge_codes: ["By edge: its character.", () => tries().edgeCodes],
+    ag_edge_nodes: ["By edge: the node to which it leads.", () => tries().edgeTargets],
+    ag_word_starts: ["By word set: where its bounds start.", () => startsOf(wordSets)],
+    ag_word_bounds: ["The codes at which a word set starts and stops, in turn.", () => wordSets.flat(), "int"],
+    ag_missing_tokens: ["By state: the token that an error calls missing, or 0.", () => missingTokens(plan)],
+    ag_frame_tokens: [
+      "By state: the token under construction, or 0.",
+      () => frames().map((frame) => frame?.token ?? 0),
+    ],
+    ag_frame_sizes: ["By state: how many elements it has so far.", () => frames().map((frame) => frame?.depth ?? 0)],
+    ag_resume_bases: ["By state after the error token: where its row starts.", () => resumptions().bases],
+    ag_resume_checks: ["The terminals at which discarding stops.", () => resumptions().checks],
+  });
+}
+
+/** Where each list starts once they are joined, and then their total length. */
+export function startsOf(lists: readonly (readonly number[])[]): number[] {
+  const starts = [0];
+  for (const list of lists) starts.push(starts.at(-1)! + list.length);
+  return starts;
+}
+
+/** The function `ag_WHAT_of`, from a character code to the number that `ranges` give it, or 0, and its tables. */
+export function codeMapLibraries(plan: Plan, what: string, ranges: readonly TerminalRange[]): [Library, Library] {
+  const { universe, tokenInput, tokens } = plan.grammar;
+  const { low, high } = tokenInput ? { low: 0, high: tokens.length } : universe;
+  const fits = high - low < WIDEST_TABLE;
+  const map = once(() => mapCodes(ranges, fits ? low : Math.max(low, -128), fits ? high : 255));
+  const lookUp = (): string => {
+    const { low, direct, starts } = map();
+    const entry = `ag_${what}_map[ag_code${when(low, ` + ${-low}`)}]`;
+    if (fits && !plan.settings.testRange) return `return ${entry};`;
+    const inTable = `ag_code >= ${low} && ag_code < ${low + direct.length}`;
+    if (starts.length === 0) return `return ${inTable} ? ${entry} : 0;`;
+    return `return ${inTable} ? ${entry} : ag_${what}_ranges[ag_rank(ag_${what}_bounds, ${starts.length}, ag_code)];`;
+  };
+  return [
+    tables(plan, {
+      [`ag_${what}_map`]: [`By character code: its ${what}.`, () => map().direct],
+      [`ag_${what}_bounds`]: [`The codes at which the ${what} changes.`, () => map().starts, "int"],
+      [`ag_${what}_ranges`]: [
+        `The ${what} before the first bound, and from each bound on.`,
+        () => [0, ...map().values],
+      ],
+    }),
+    { [`ag_${what}_of`]: () => `static int ag_${what}_of(int ag_code) {\n  ${lookUp()}\n}` },
+  ];
+}
+
+export function lookUpLibrary({ semantic, grammar }: Plan): Library {
+  return {
+    ag_rank: () =>
+      `/* How many of the ascending bounds are at or below the code. */
+static int ag_rank(const int *ag_bounds, int ag_count, int ag_code) {
+  int ag_low = 0;
+  while (ag_low < ag_count) {
+    int ag_middle = (ag_low + ag_count) / 2;
+    if (ag_bounds[ag_middle] <= ag_code) ag_low = ag_middle + 1;
+    else ag_count = ag_middle;
+  }
+  return ag_low;
+}`,
+
+    ag_action_of: () =>
+      `static int ag_action_of(int ag_state, int ag_terminal) {
+  int ag_index = ag_action_bases[ag_state] + ag_terminal;
+  return ag_action_checks[ag_index] == ag_terminal ? ag_actions[ag_index] : ag_default_actions[ag_state];
+}`,
+
+    ag_goto: () =>
+      `/* The state to which a nonterminal leads, or 0. The token may come from the user's code. */
+static int ag_goto(int ag_state, int ag_token) {
+  int ag_index;
+  if (ag_token < 0 || ag_token >= ${grammar.tokens.length}) return 0;
+  ag_index = ag_goto_bases[ag_state] + ag_token;
+  return ag_goto_checks[ag_index] == ag_token ? ag_gotos[ag_index] : 0;
+}`,
+
+    ag_left_side: () =>
+      `/* The first of a rule's left sides that is legal in a state. */
+static int ag_left_side(int ag_state, int ag_rule) {
+${
+        semantic
+          ? `  int ag_index;
+  for (ag_index = ag_choice_starts[ag_rule]; ag_index < ag_choice_starts[ag_rule + 1]; ag_index++) {
+    if (ag_goto(ag_state, ag_choice_tokens[ag_index])) return ag_choice_tokens[ag_index];
+  }`
+          : "  (void) ag_state;"
+      }
+  return ag_rule_tokens[ag_rule];
+}`,
+  };
+}
+
+/** A state with no default names its only terminal, or else its only nonterminal. */
+function missingTokens({ automaton, grammar }: Plan): number[] {
+  const names = tokenNames(grammar);
+  const missingIn = ({ defaultAction, terminals, actions, tokens }: State): number => {
+    if (defaultAction !== ERROR) return 0;
+    const terminal = onlyIndex(actions.length, (index) => actions[index] !== ERROR);
+    if (terminal >= 0 && names[grammar.terminals[terminals[terminal]!]!]) {
+      return grammar.terminals[terminals[terminal]!]!;
+    }
+    const nonterminal = onlyIndex(tokens.length, (index) => grammar.tokens[tokens[index]!]!.terminal < 0);
+    return nonterminal >= 0 && names[tokens[nonterminal]!] ? tokens[nonterminal]! : 0;
+  };
+  return automaton.states.map(missingIn);
+}
+
+function onlyIndex(length: number, passes: (index: number) => boolean): number {
+  let found = -1;
+  for (let index = 0; index < length; index++) {
+    if (!passes(index)) continue;
+    if (found >= 0) return -1;
+    found = index;
+  }
+  return found;
+}

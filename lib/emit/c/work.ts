@@ -1,0 +1,94 @@
+/**
+ * What reducing each rule does besides moving the stack. The table engine and the direct code run the same statements,
+ * with `PCB.ssx` at the rule's first element.
+ */
+import type { Rule } from "../../grammar/grammar.ts";
+import type { Effects } from "../../tables/effects.ts";
+import type { Plan } from "./plan.ts";
+import { callOf } from "./procedures.ts";
+import type { ValueType } from "./types.ts";
+
+export interface Work {
+  readonly statements: readonly string[];
+  /** Backtracking cannot undo it. */
+  readonly commits: boolean;
+}
+
+export interface RuleWork extends Effects {
+  readonly byRule: readonly Work[];
+}
+
+const NOTE_SKIP = ["(PCB).ag_skip_start = (PCB).ag_starts[(PCB).ssx + 1];", "(PCB).ag_skip_end = (PCB).pointer;"];
+
+export function workOf(plan: Plan): RuleWork {
+  const { grammar, settings, types, located } = plan;
+  const byRule = grammar.rules.map((rule, index): Work => {
+    const statements = index === 0 ? [] : rule.procedure ? callProcedure(plan, rule) : passOn(plan, rule);
+    const notes = plan.trimsText && rule.origin === "disregard" ? NOTE_SKIP : [];
+    return { statements: [...notes, ...statements], commits: statements.length > 0 };
+  });
+  return {
+    byRule,
+    acts: (rule) =>
+      settings.ruleCoverage || byRule[rule]!.statements.length > 0 || grammar.rules[rule]!.left.length > 1,
+    needsSlot: (token) => grammar.tokens[token]!.valued || types.mayOwn(token) || located.has(token),
+  };
+}
+
+/** Statements that put a value into entry `ssx`, which must hold no live one. */
+export function store({ number, member, wrapped, owned }: ValueType, value: string): string[] {
+  return [
+    wrapped ? `ag_construct(&AG_SLOT(0), AG_SLOT(0).${member}, ${value});` : `AG_SLOT(0).${member} = ${value};`,
+    ...owned ? [`(PCB).ag_owners[(PCB).ssx] = ${number};`] : [],
+  ];
+}
+
+/** Likewise for the value of a null rule. No destructor runs on zero. */
+export function storeNothing({ page }: Plan, type: ValueType | undefined): string[] {
+  return type?.wrapped ? store(type, `${page.keep(type.text)}()`) : ["ag_clear(&AG_SLOT(0));"];
+}
+
+function callProcedure(plan: Plan, rule: Rule): string[] {
+  const { page, types } = plan;
+  const taken = new Set(rule.procedure!.parameters.map(({ offset }) => offset));
+  // A procedure owns the values that it takes, except for objects, which it only borrows.
+  const releases = rule.right.flatMap((token, at) =>
+    taken.has(at) && types.of(token)?.owned && !types.of(token)!.wrapped
+      ? [`(PCB).ag_owners[(PCB).ssx + ${at}] = 0;`]
+      : release(plan, token, at)
+  );
+  const type = types.of(rule.left[0]!);
+  const call = callOf(plan, rule);
+  if (!type) return [`(void) ${call};`, ...releases];
+  // The procedure may move the stack, so the slot is found only after it has returned.
+  return [
+    `{ ${[`${page.declare(type.text, "ag_result")} = ${call};`, ...releases, ...store(type, "ag_result")].join(" ")} }`,
+  ];
+}
+
+/** A rule without a procedure keeps its first element's slot. */
+function passOn(plan: Plan, { left: [left], right }: Rule): string[] {
+  const { grammar, page, types } = plan;
+  const { valued } = grammar.tokens[left!]!;
+  const to = types.of(left!);
+  if (right.length === 0) return valued ? storeNothing(plan, to) : [];
+
+  const from = types.of(right[0]!);
+  const releases = right.flatMap((token, at) => at > 0 ? release(plan, token, at) : []);
+  if (from === to && (to || valued)) return releases;
+  if (valued && from?.arithmetic && to?.arithmetic && !from.owned && !to.owned) {
+    return [
+      ...releases,
+      `{ ${page.keep(to.text)} ag_result = (${page.keep(to.text)}) AG_SLOT(0).${from.member}; ${
+        store(to, "ag_result")
+      } }`,
+    ];
+  }
+  const keeps = types.mayOwn(left!) && (!from || !to);
+  if (keeps || (!types.mayOwn(left!) && !types.mayOwn(right[0]!))) return releases;
+  return [...release(plan, right[0]!, 0), ...releases, ...valued ? storeNothing(plan, to) : []];
+}
+
+function release({ types }: Plan, token: number, at: number): string[] {
+  return types.mayOwn(token) ? [`ag_release(PCB_POINTER, (PCB).ssx + ${at});`] : [];
+}
