@@ -199,6 +199,16 @@ Deno.test("a search that cannot end gives no verdict, and the same report each t
   assertEquals(printed(source, "brief"), report);
 });
 
+Deno.test("an ambiguity is found behind many plainer contexts that only need lookahead", () => {
+  const plain = [..."0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"].map((mark) => `'${mark}', labelled`).join(" | ");
+  const source = grammar(
+    `g $ -> {${plain}}, eof`,
+    "labelled -> s, 'e', '.'",
+    "s -> 'x' | 'i', 'f', s | 'i', 'f', s, 'e', s",
+  );
+  assertEquals(explain(source).causes.map(({ verdict }) => verdict), ["ambiguous"]);
+});
+
 Deno.test("a rewrite that works gives the verdict that the search could not", () => {
   const source = grammar(
     "g $ -> x, n, 'p' | y, n, 'q'",

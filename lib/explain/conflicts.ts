@@ -38,7 +38,7 @@ export interface ExplainOptions {
 
 /** Steps of search in all and for one cause, and the total size of the parsers built to check fixes. */
 const BUDGETS = {
-  brief: { steps: 200_000, stepsOfCause: 60_000, rebuilding: 100_000 },
+  brief: { steps: 200_000, stepsOfCause: 60_000, rebuilding: 40_000 },
   full: { steps: 6_000_000, stepsOfCause: 1_500_000, rebuilding: 3_000_000 },
 } as const;
 

@@ -9,8 +9,11 @@ import { livePredecessors } from "../../lalr/reach.ts";
 import type { Machine, Pending, Stack } from "./machine.ts";
 import { Queue } from "./queue.ts";
 
-/** What one action still needs; `true` once the lookahead is read. */
-type Need = Pending | true;
+/** What one action still needs; once the lookahead is read, the state that this led to. */
+type Need = Pending | number;
+
+/** In place of that state, where any input will do. */
+const ANYWHERE = -1;
 
 /** The lowest known state of a stack. */
 interface Base {
@@ -25,6 +28,8 @@ interface Base {
 const STATE_COST = 0.125;
 /** How often one state may serve as the base of a stack that is good enough. Some ambiguities show only when nested. */
 const MOST_NESTINGS = 2;
+/** So many stacks are given for one way to read the lookahead, and then the dearer ways get their turn. */
+const MOST_ALIKE = 8;
 
 export class Contexts {
   readonly #machine: Machine;
@@ -75,17 +80,18 @@ export class Contexts {
     offer(state, actions.map((action) => this.#run(top, terminal, action)), 0);
 
     const visits = new Map<string, number>();
-    const found = new Set<Stack>();
+    const found = new Map<string, Set<Stack>>();
     for (const { cost: total, value: base } of queue.drain()) {
       if (total === Infinity) return;
       if (machine.steps > limit) return void machine.cuts++;
-      const key = `${base.state} ${base.needs.map((need) => need === true ? "" : `${need.rule}.${need.pops}`)}`;
-      const isMet = base.needs.every((need) => need === true);
+      const way = base.needs.map((need) => isMet(need) ? need : `${need.rule}.${need.pops}`).join();
+      const key = `${base.state} ${way}`;
+      const isGood = base.needs.every(isMet);
       visits.set(key, (visits.get(key) ?? 0) + 1);
-      if (visits.get(key)! > (isMet ? MOST_NESTINGS : 1)) continue;
-      const stack = isMet && this.#stackThrough(base);
-      if (stack && !found.has(stack)) {
-        found.add(stack);
+      if (visits.get(key)! > (isGood ? MOST_NESTINGS : 1) || found.get(way)?.size === MOST_ALIKE) continue;
+      const stack = isGood && this.#stackThrough(base);
+      if (stack && !found.get(way)?.has(stack)) {
+        found.set(way, (found.get(way) ?? new Set()).add(stack));
         yield stack;
       }
       const cost = base.cost + this.#costOfEntering(base.state);
@@ -101,23 +107,23 @@ export class Contexts {
 
   #run(stack: Stack, terminal: number, action?: Action): Need[] {
     const pending: Pending[] = [];
-    const reads = this.#machine.advance({ stack, trail: undefined }, terminal, action, pending).length > 0;
+    const [read] = this.#machine.advance({ stack, trail: undefined }, terminal, action, pending);
     // At the end of a subgrammar token any terminal may come, and only the search that goes on from here can tell.
     const { rules, tokens } = this.#machine.automaton.grammar;
     const leaves = terminal === END &&
       pending.some(({ rule }) => rules[rule]!.left.some((left) => tokens[left]!.subgrammar));
-    return reads || leaves ? [true] : pending;
+    return leaves ? [ANYWHERE] : read ? [read.stack.state, ...pending] : pending;
   }
 
   #resume(state: number, need: Need, terminal: number): Need[] {
-    if (need === true) return [need];
+    if (isMet(need)) return [need];
     if (need.pops > 0) return [{ rule: need.rule, pops: need.pops - 1 }];
     const { grammar, states } = this.#machine.automaton;
     return grammar.rules[need.rule]!.left.flatMap((token) => {
       const target = targetOf(states[state]!, token);
       if (target < 0) return [];
       return terminal === END && grammar.tokens[token]!.subgrammar
-        ? [true]
+        ? [ANYWHERE]
         : this.#run(this.#machine.stackOf([state, target]), terminal);
     });
   }
@@ -130,4 +136,8 @@ export class Contexts {
     this.#machine.steps += path.length;
     return this.#machine.stackOf(path);
   }
+}
+
+function isMet(need: Need): need is number {
+  return typeof need === "number";
 }

@@ -25,7 +25,7 @@ interface Scene extends Dispute {
 }
 
 const MOST_SCENES = 48;
-const MOST_SCENES_OF_DISPUTE = 12;
+const MOST_SCENES_OF_DISPUTE = 24;
 /** Of the actions in one conflict, only so many are compared in pairs. */
 const MOST_RIVALS = 8;
 
