@@ -11,19 +11,18 @@ const PATHS = [
   ...NAMES.map((name) => `${name}.syn`),
 ];
 
-Deno.test(
-  "any path gives C that compiles and knows where it came from",
-  { ignore: compilersAreMissing },
-  () =>
-    mapInParallel([...PATHS.entries()], ([index, file]) => {
-      const grammar = `eof = -1\ngrammar -> 'a', eof = fputs(__FILE__, stdout);\n`;
-      const files = generateC(grammar, { file, sourcePath: file, set: ["line numbers"] });
-      return withProgram(files, async (program) => assertEquals((await program([], "a")).stdout, file), {
-        compiler: COMPILERS[index % COMPILERS.length],
-        flags: [],
-      });
-    }),
-);
+Deno.test("any path gives C that compiles, and #line gives it back", { ignore: compilersAreMissing }, async () => {
+  const grammar = `eof = -1\ngrammar -> 'a', eof = { fputs(__FILE__, stdout); }\n`;
+  // Without line numbers the path goes into comments, where only a folder can hold `*/`.
+  const trials = PATHS.flatMap((file) => [[file, true], ...file.includes("/") ? [[file, false]] : []]);
+  await mapInParallel([...trials.entries()], ([index, [file, numbered]]) => {
+    const files = generateC(grammar, { file, sourcePath: file, set: numbered ? ["line numbers"] : [] });
+    const check = async (program) => {
+      assertEquals((await program([], "a")).stdout, numbered ? file : `./${files[0].name}`);
+    };
+    return withProgram(files, check, { compiler: COMPILERS[index % COMPILERS.length], flags: [] });
+  });
+});
 
 Deno.test("any path gives TypeScript that passes the checks and runs", () =>
   inTemporaryFolder(async (folder) => {

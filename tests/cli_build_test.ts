@@ -44,7 +44,9 @@ testInFolder("--target beats -o, which beats the setting", { "g.syn": `[ target 
 });
 
 testInFolder("file name settings may be Windows paths", {
-  "src/g.syn": String.raw`[ parser file name = ".\\#.cpp", header file name = "..\\include\\#.h" ]` + `\n${SUM}`,
+  "src/g.syn": String.raw`[ parser file name = ".\\#.cpp" ]
+[ header file name = "..\\include\\#.h" ]
+${SUM}`,
 }, async ({ ag, list, read }) => {
   assertEquals(await ag("src/g"), QUIET);
   assertEquals(list(), ["include/g.h", "src/g.cpp", "src/g.syn"]);
@@ -130,7 +132,7 @@ testInFolder("a flood of warnings is cut short, and does not hide the error", {
 const ODD_NAMES = ["my folder/a b", "-dash/x-y", "été/grammaire é", "3d/2nd", "it's/$x.y%z#", "漢/字"];
 testInFolder(
   "odd names give parsers that work",
-  Object.fromEntries(ODD_NAMES.map((name) => [`${name}.syn`, `[ pointer input, line numbers ]\n${SUM}`])),
+  Object.fromEntries(ODD_NAMES.map((name) => [`${name}.syn`, `[ line numbers ]\n${SUM}`])),
   async ({ ag, path, folder }) => {
     assertEquals(await ag("build", "--", ...ODD_NAMES), QUIET);
     assertEquals(await ag("build", "--target", "ts", "--", ...ODD_NAMES), QUIET);

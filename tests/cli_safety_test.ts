@@ -45,7 +45,7 @@ testInFolder("the output is never an input, by any name", {
     ["build", "g", "-o", "hard.c"],
     ["build", "g", "-o", "AnaGram.cfg"],
     ["build", "g", "--set", 'header file name = "#.syn"'],
-    ["build", "g", "other", "--set", 'header file name = "other.syn"'],
+    ["build", "g", "other", "--set", 'parser file name = "other.syn"'],
     ["report", "g", "-o", "g.syn"],
     ["import", "calc.y", "-o", "calc.y"],
   ];

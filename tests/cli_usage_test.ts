@@ -94,14 +94,14 @@ testInFolder("a misspelt command or file gets a suggestion", { "sum.syn": SUM, "
 testInFolder("without permission, ag names the flags to add", { "sum.syn": SUM }, async ({ folder, list }) => {
   const withOnly = (permissions, ...args) =>
     run(Deno.execPath(), [...denoArguments(permissions), ...args], { cwd: folder });
-  const advice = 'add --allow-read --allow-write after "deno run"\n';
+  const advice = 'Deno did not allow it; add --allow-read --allow-write after "deno run"\n';
   assertEquals(await withOnly([], "sum.syn"), {
     code: 2,
     stdout: "",
-    stderr: `ag: Deno did not let ag read "sum.syn"; ${advice}`,
+    stderr: `ag: cannot read sum.syn: ${advice}`,
   });
   const { code, stderr } = await withOnly(["--allow-read"], "sum.syn");
-  assertEquals([code, stderr, list()], [2, `ag: Deno did not let ag write "sum.c"; ${advice}`, ["sum.syn"]]);
+  assertEquals([code, stderr, list()], [2, `ag: cannot write sum.c: ${advice}`, ["sum.syn"]]);
   assertEquals((await withOnly([], "--help")).code, 0);
   assertEquals((await withOnly(["--allow-read=sum.syn"], "check", "sum")).code, 0);
   assertEquals((await withOnly(["--allow-read=.", "--allow-write=."], "sum")).code, 0);

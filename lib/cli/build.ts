@@ -74,11 +74,12 @@ async function build(name: string, { args, destination, owners }: Job): Promise<
   const sourcePath = withSlashes(target === "c" ? path : relative(folder, path));
   const files = await emit(automaton, { parserFile: destination.parserFile, sourcePath });
   const outputs = files.map(({ name, bytes }) => ({ path: placeOf(name, folder), bytes }));
-  for (const output of outputs) claim(output.path, path, owners);
+  for (const output of outputs) refuseIfTaken(output.path, path, owners);
   await save(outputs, {
     inputs: [...inputs, ...args.operands.map(locate)],
     isOurs: args.has("force") ? undefined : isGenerated,
   });
+  for (const output of outputs) owners.set(resolve(output.path), path);
   if (args.has("watch") || Deno.stdout.isTerminal()) announce(path, outputs.map((output) => output.path));
   return Status.done;
 }
@@ -90,12 +91,11 @@ function placeOf(name: string, folder: string): string {
   return isAbsolute(name) ? name : join(folder, name);
 }
 
-function claim(output: string, path: string, owners: Job["owners"]): void {
+function refuseIfTaken(output: string, path: string, owners: Job["owners"]): void {
   const owner = owners.get(resolve(output)) ?? path;
   if (resolve(owner) !== resolve(path)) {
     throw new Failure(`will not write ${output} for ${path}: it is also the output of ${owner}`);
   }
-  owners.set(resolve(output), path);
 }
 
 /** Generated files are the same on every system. Only on Windows is a backslash a separator. */

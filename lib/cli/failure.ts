@@ -30,7 +30,7 @@ export function attempt<Result>(action: string, step: () => Result): Result {
   try {
     return step();
   } catch (error) {
-    if (error instanceof Failure || error instanceof Deno.errors.NotCapable) throw error;
+    if (error instanceof Failure) throw error;
     throw new Failure(`cannot ${action}: ${reasonFor(error)}`);
   }
 }
@@ -56,17 +56,17 @@ export function complain(error: unknown): Status {
 function describe(error: unknown): string {
   if (error instanceof Failure) return error.message;
   if (error instanceof StreamError) return `cannot write to standard output: ${reasonFor(error.cause)}`;
-  if (error instanceof Deno.errors.NotCapable) {
-    const need = /^Requires (\w+) access to (".*?"|<\w+>)/.exec(error.message);
-    if (need?.[1] === "all") return `Deno keeps programs away from ${need[2]}; use an ordinary file`;
-    return `Deno did not let ag ${need === null ? "use files" : `${need[1]} ${need[2]}`}; ` +
-      `add --allow-read --allow-write after "deno run"`;
-  }
+  if (error instanceof Deno.errors.NotCapable) return `cannot use files: ${reasonFor(error)}`;
   return `internal error, please report it together with the grammar: ${error}`;
 }
 
 function reasonFor(error: unknown): string {
   const { code, message } = error as { code?: string; message: string };
+  if (error instanceof Deno.errors.NotCapable) {
+    return message.startsWith("Requires all access")
+      ? "Deno keeps programs away from it; use an ordinary file"
+      : 'Deno did not allow it; add --allow-read --allow-write after "deno run"';
+  }
   const reason = REASONS[code ?? ""] ?? message.replace(/\.? \(os error.*/s, "");
   return reason.charAt(0).toLowerCase() + reason.slice(1);
 }
