@@ -126,12 +126,14 @@ Deno.test("diagnostics stop one past their limit, and warnings never crowd out a
   assertEquals(diagnosticsOf("a -> 'z-a'\n".repeat(1000) + "a : b").at(-1), "1001:3 wrong-arrow");
 });
 
-/** Counts the looks at the text, which unlike a clock give the same answer on every run. */
+/** Counts the looks at the text and the way between them, which unlike a clock give the same answer on every run. */
 function countLooks(source) {
   const { at } = Scanner.prototype;
   let looks = 0;
+  let last = 0;
   Scanner.prototype.at = function (index) {
-    looks++;
+    looks += 1 + Math.abs(index - last);
+    last = index;
     return at.call(this, index);
   };
   try {

@@ -3,7 +3,7 @@ import { error, type Span, warning } from "../diagnostic.ts";
 import type { Attribute, Keyword, SetExpression } from "../syntax/statement.ts";
 import { type CharacterSet, contains } from "./character_set.ts";
 import type { Draft } from "./draft.ts";
-import type { Precedence } from "./grammar.ts";
+import type { Precedence, Token } from "./grammar.ts";
 import type { Names } from "./names.ts";
 import type { Sets } from "./sets.ts";
 
@@ -45,10 +45,7 @@ export class Attributes {
           if (!this.disregarded.has(index)) this.disregarded.set(index, operand.span);
           break;
         case "reserve keywords":
-          if (token.keyword) token.keyword.reserved = true;
-          else {draft.report(
-              error("not-a-keyword", `'reserve keywords' takes keywords, not ${token.display}`, operand.span),
-            );}
+          this.#reserve(token, operand.span);
           break;
         default:
           this.#setPrecedence(index, { level, associativity: name }, operand.span);
@@ -64,11 +61,16 @@ export class Attributes {
         keyword.wordSet = this.wordSets.findIndex((set) => keyword.codes.every((code) => contains(set, code)));
       }
     }
+    const hasLevel = (token: number): boolean => draft.token(token).precedence !== undefined;
     draft.rules.forEach((rule, index) => {
-      const source = precedenceTokens.get(index) ?? rule.right.findLast((token) => draft.token(token).precedence);
-      const precedence = source === undefined ? undefined : draft.token(source).precedence;
-      if (precedence) rule.precedence = precedence;
+      const source = precedenceTokens.get(index) ?? rule.right.findLast(hasLevel);
+      if (source !== undefined) rule.precedence = draft.token(source).precedence;
     });
+  }
+
+  #reserve({ keyword, display }: Token, span: Span): void {
+    if (keyword) keyword.reserved = true;
+    else this.#draft.report(error("not-a-keyword", `'reserve keywords' takes keywords, not ${display}`, span));
   }
 
   #addWordSet(operand: SetExpression | Keyword): void {

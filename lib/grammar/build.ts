@@ -8,10 +8,10 @@ import { configure, type Configured, entriesOf } from "./configure.ts";
 import { type Definitions, gatherDefinitions, namedCodes } from "./definitions.ts";
 import { addSkipToken, applyDisregard } from "./disregard.ts";
 import { Draft, LimitExceeded } from "./draft.ts";
-import type { Grammar, TargetCode, TerminalRange } from "./grammar.ts";
+import type { Grammar, TargetCode, TerminalRange, TokenKind } from "./grammar.ts";
 import { Names } from "./names.ts";
 import { partitionSets } from "./partition.ts";
-import { reach } from "./reach.ts";
+import { deriving, reach } from "./reach.ts";
 import { Sets } from "./sets.ts";
 import { assignTypes, checkParameters, markValued, numberProcedures } from "./values.ts";
 import { Virtuals } from "./virtual.ts";
@@ -55,7 +55,8 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
   draft.addRule([], [], "start", startOf(file));
   for (const statement of statements) {
     if (statement.kind === "production") names.addProduction(statement);
-    for (const entry of entriesOf([statement])) if (entry.kind === "attribute") attributes.apply(entry);
+    if (statement.kind !== "configuration") continue;
+    for (const entry of statement.entries) if (entry.kind === "attribute") attributes.apply(entry);
   }
   const start = lookUp(settings.grammarToken);
   if (start === undefined || draft.token(start).kind === "external") {
@@ -74,9 +75,11 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
   Object.assign(draft.rules[0]!, { left: [whole], right: skip === undefined ? [start] : [skip, start], span });
   attributes.finish(virtuals.precedenceTokens);
 
-  const used = new Set(draft.rules.flatMap((rule) => rule.right));
-  const ofKind = (kind: string): number[] =>
-    [...draft.tokens.keys()].filter((token) => draft.token(token).kind === kind);
+  const used = new Set<number>();
+  const use = (token: number): unknown => used.add(token);
+  draft.rules.forEach(({ right }) => right.forEach(use));
+  const byKind = Map.groupBy(draft.tokens.keys(), (token) => draft.token(token).kind);
+  const ofKind = (kind: TokenKind): number[] => byKind.get(kind) ?? [];
   const errorToken = ofKind("external").find((token) =>
     used.has(token) && draft.token(token).name === settings.errorToken
   );
@@ -96,7 +99,7 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
   applyDisregard(draft, skip, [eof, errorToken].filter((token) => token !== undefined));
   numberProcedures(draft);
   markValued(draft, start);
-  for (const token of draft.deriving([])) draft.token(token).nullable = true;
+  for (const token of deriving(draft, [])) draft.token(token).nullable = true;
 
   const eofTerminals = [...reach(draft, eof === undefined ? [] : [eof])]
     .map((token) => draft.token(token).terminal).filter((terminal) => terminal >= 0);

@@ -5,6 +5,7 @@ import { suggest } from "../suggest.ts";
 import type { Configured } from "./configure.ts";
 import type { Definitions } from "./definitions.ts";
 import type { Draft } from "./draft.ts";
+import { deriving } from "./reach.ts";
 import type { SettingKey } from "./settings.ts";
 
 export interface Usage {
@@ -16,8 +17,7 @@ export interface Usage {
 }
 
 export function checkTokens(draft: Draft, definitions: Definitions, { used, reachable, tokenInput }: Usage): void {
-  const known = new Set([...definitions.defined.keys(), ...definitions.produced.keys()]);
-  const productive = draft.deriving(draft.tokens.keys().filter((token) => draft.token(token).rules.length === 0));
+  const productive = deriving(draft, draft.tokens.keys().filter((token) => draft.token(token).rules.length === 0));
   draft.tokens.forEach((token, index) => {
     const { kind, display, span } = token;
     if (draft.diagnostics.length > LIMITS.diagnostics) return;
@@ -26,7 +26,9 @@ export function checkTokens(draft: Draft, definitions: Definitions, { used, reac
       if (used.has(index) ? tokenInput : !attributed) return;
       // AnaGram builds such a grammar, so one for C must still build.
       const report = draft.target === "c" ? warning : error;
-      draft.report(report("undefined-token", `'${display}' is not defined`, span, adviceFor(display, known, draft)));
+      draft.report(
+        report("undefined-token", `'${display}' is not defined`, span, adviceFor(display, definitions, draft)),
+      );
     } else if (kind === "named" && !reachable.has(index)) {
       const why = used.has(index) ? "is used only by tokens that the grammar token does not need" : "is not used";
       const chosen = token.rules.some((rule) => draft.rules[rule]!.left.some((other) => reachable.has(other)));
@@ -38,7 +40,8 @@ export function checkTokens(draft: Draft, definitions: Definitions, { used, reac
   });
 }
 
-function adviceFor(name: string, known: ReadonlySet<string>, draft: Draft): Advice {
+function adviceFor(name: string, { defined, produced }: Definitions, draft: Draft): Advice {
+  const known = [...defined.keys(), ...produced.keys()];
   const parts = splitIntoNames(name, new Set([...known, draft.settings.errorToken]));
   if (parts) return { fix: `blanks do not separate names; is a comma missing? ${parts.join(", ")}` };
   const meant = suggest(name, known);

@@ -25,7 +25,7 @@ const WANTED = {
 };
 
 export function entriesOf(statements: readonly Statement[]): ConfigurationEntry[] {
-  return statements.flatMap((statement) => statement.kind === "configuration" ? statement.entries : []);
+  return statements.filter((statement) => statement.kind === "configuration").flatMap(({ entries }) => entries);
 }
 
 export function configure(statements: readonly Statement[], forcedTarget?: Target): Configured {
@@ -60,7 +60,8 @@ export function configure(statements: readonly Statement[], forcedTarget?: Targe
       values.grammarToken = statement.marked.name;
       places.set("grammarToken", statement.marked.span);
     }
-    for (const entry of entriesOf([statement])) if (entry.kind === "setting") apply(entry);
+    if (statement.kind !== "configuration") continue;
+    for (const entry of statement.entries) if (entry.kind === "setting") apply(entry);
   }
 
   const target = forcedTarget ?? TARGETS.get(String(values.target).toLowerCase())!;

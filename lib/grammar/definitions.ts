@@ -1,7 +1,6 @@
 /** Gathers what each name means, so that statements may come in any order. */
 import { error, warning } from "../diagnostic.ts";
 import type { Expression, Name, Statement } from "../syntax/statement.ts";
-import { entriesOf } from "./configure.ts";
 import type { Draft } from "./draft.ts";
 
 export interface Definitions {
@@ -29,22 +28,22 @@ export function gatherDefinitions(draft: Draft, statements: readonly Statement[]
     if (statement.kind === "production" && statement.alternatives.length > 0) {
       for (const name of statement.left) if (!produced.has(name.name)) produced.set(name.name, name);
     }
-    for (const entry of entriesOf([statement])) {
+    if (statement.kind !== "configuration") continue;
+    for (const entry of statement.entries) {
       if (entry.kind === "enum") { for (const { name, value } of entry.members) define(name, value); }
     }
   }
 
-  for (const [text, name] of produced) {
-    const definition = defined.get(text);
+  for (const name of [...produced.values()].filter(({ name }) => defined.has(name))) {
     // A second name for a token may stand on the left of that token's rules.
-    if (!definition || aliasedName({ defined, produced }, text) !== undefined) continue;
-    const notes = [{ message: "the definition", span: definition.name.span }];
-    draft.report(error("defined-twice", `'${text}' has both a definition and a production`, name.span, { notes }));
-    defined.delete(text);
-  }
-  for (const [text, name] of [...produced]) {
-    const original = aliasedName({ defined, produced }, text)!;
-    if (original !== undefined && !produced.has(original)) produced.set(original, name);
+    const original = aliasedName({ defined, produced }, name.name);
+    if (original === undefined) {
+      const notes = [{ message: "the definition", span: defined.get(name.name)!.name.span }];
+      draft.report(
+        error("defined-twice", `'${name.name}' has both a definition and a production`, name.span, { notes }),
+      );
+      defined.delete(name.name);
+    } else if (!produced.has(original)) produced.set(original, name);
   }
   return { defined, produced };
 }

@@ -19,7 +19,7 @@ export function addSkipToken(
   if (!span) return undefined;
   const names = [...disregarded.keys()].map((token) => draft.token(token).display);
   const display = names.length > 1 ? `{${names.join(" | ")}}` : names[0]!;
-  const choices = [...disregarded].map(([token, place]) => ({ right: [token], span: place, facts: {} }));
+  const choices = [...disregarded].map(([token, place]) => ({ right: [token], span: place }));
   const list = virtuals.oneOrMore(virtuals.unit(choices, display, span), `${display}...`, span);
   return virtuals.orNone(list, `${display}?...`, span);
 }
@@ -31,7 +31,7 @@ export function applyDisregard(draft: Draft, skip: number | undefined, bare: rea
   const skipped = reach(draft, skip === undefined ? [] : [skip]);
   const lexical = reach(draft, [...lexemes, ...unpadded, ...skipped]);
   // Reaching one left side of a semantically determined production makes its rule lexical for all.
-  for (const rule of draft.rules) rule.lexical = rule.left.some((token) => lexical.has(token));
+  for (const token of lexical) for (const rule of draft.token(token).rules) draft.rules[rule]!.lexical = true;
   if (skip === undefined) return;
 
   const replacements = new Map<number, number>();

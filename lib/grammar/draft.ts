@@ -35,53 +35,51 @@ export class Draft {
     return this.tokens[index]!;
   }
 
-  addToken(kind: TokenKind, display: string, span: Span, facts: Partial<Token> = {}): number {
-    return this.tokens.push({
+  /** Every token, and every rule, has all its fields from the start: objects of one shape are much faster to use. */
+  addToken(kind: TokenKind, display: string, span: Span, facts?: Partial<Token>): number {
+    const token: Token = {
       kind,
       display,
+      name: undefined,
       span,
       terminal: -1,
       rules: [],
+      type: undefined,
       valued: false,
+      characters: undefined,
+      literal: undefined,
+      keyword: undefined,
+      inner: undefined,
+      precedence: undefined,
       nullable: false,
       sticky: false,
       hidden: false,
       lexeme: false,
       disregarded: false,
       subgrammar: false,
-      ...facts,
-    }) - 1;
+    };
+    return this.tokens.push(Object.assign(token, facts)) - 1;
   }
 
-  addRule(left: number[], right: number[], origin: Rule["origin"], span: Span, facts: Partial<Rule> = {}): number {
+  addRule(
+    left: number[],
+    right: number[],
+    origin: Rule["origin"],
+    span: Span,
+    facts: Pick<Partial<Rule>, "procedure" | "value"> = {},
+  ): number {
     if (this.rules.length >= LIMITS.rules) {
       const message = `'${this.token(left[0]!).display}' takes the grammar past the limit of ${LIMITS.rules} rules`;
       throw new LimitExceeded(error("too-many-rules", message, span));
     }
-    const value = right.length === 0 ? "zero" : "first";
-    const rule = this.rules.push({ left, right, span, value, origin, lexical: false, ...facts }) - 1;
-    for (const token of left) this.token(token).rules.push(rule);
+    const { procedure, value = right.length === 0 ? "zero" : "first" } = facts;
+    const rule =
+      this.rules.push({ left, right, span, procedure, value, precedence: undefined, origin, lexical: false }) - 1;
+    left.forEach((token) => this.token(token).rules.push(rule));
     return rule;
   }
 
   report(diagnostic: Diagnostic): void {
     this.diagnostics.push(diagnostic);
-  }
-
-  /** The tokens that derive some sequence of `seeds`, the empty one included. Linear in the size of the grammar. */
-  deriving(seeds: Iterable<number>): Set<number> {
-    const found = new Set(seeds);
-    const missing = this.rules.map((rule) => rule.right.length);
-    const users = this.tokens.map((): number[] => []);
-    this.rules.forEach(({ left, right }, rule) => {
-      for (const token of right) users[token]!.push(rule);
-      if (right.length === 0) { for (const token of left) found.add(token); }
-    });
-    for (const token of found) {
-      for (const rule of users[token]!) {
-        if (--missing[rule]! === 0) { for (const left of this.rules[rule]!.left) found.add(left); }
-      }
-    }
-    return found;
   }
 }

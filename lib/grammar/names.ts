@@ -43,7 +43,7 @@ export class Names {
   addProduction({ left, type, alternatives }: Production): void {
     const tokens = [...new Set(left.map((name) => this.tokenOf(name)))];
     if (type) { for (const token of tokens) this.#declareType(token, type); }
-    for (const alternative of alternatives) this.#virtuals.addChoice([...tokens], this.#choiceOf(alternative));
+    alternatives.forEach((alternative) => this.#virtuals.addChoice(tokens, this.#choiceOf(alternative)));
   }
 
   /** `earlier` holds the parameters before an immediate action, which stands at `position` in its rule. */
@@ -104,7 +104,7 @@ export class Names {
   #defined({ name, span }: Name, expression: Expression): number {
     const token = this.#denotesSet(expression) ? this.#set(expression, name, span) : this.tokenOf(expression);
     const facts = this.#draft.token(token);
-    if (facts.name === undefined) Object.assign(facts, { name, display: name });
+    if (facts.name === undefined) facts.name = facts.display = name;
     return token;
   }
 
@@ -164,7 +164,7 @@ export class Names {
       } else if (parameter) parameters.push({ name: parameter.name, offset, token, span: parameter.span });
       return token;
     });
-    if (!procedure) {
+    if (!procedure && parameters.length > 0) {
       const lastAction = elements.findLastIndex(({ expression }) => expression.kind === "action");
       const unused = parameters.find(({ offset }) => offset >= lastAction);
       if (unused) {
@@ -173,12 +173,8 @@ export class Names {
         this.#draft.report(warning("parameter-without-procedure", message, unused.span, { fix }));
       }
     }
-    return {
-      right,
-      span,
-      facts: procedure ? { procedure: procedureOf(procedure, parameters) } : {},
-      ...precedence && { precedenceToken: this.tokenOf(precedence) },
-    };
+    const precedenceToken = precedence && this.tokenOf(precedence);
+    return { right, span, procedure: procedure && procedureOf(procedure, parameters), precedenceToken };
   }
 
   #declareType(token: number, type: TypeName): void {

@@ -1,11 +1,33 @@
-/** Which tokens a token is made of. */
+/** Closures over the rules, each linear in the size of the grammar. */
 import type { Grammar } from "./grammar.ts";
 
+type Rules = Pick<Grammar, "tokens" | "rules">;
+
 /** The roots and every token that their rules use, directly or not. */
-export function reach({ tokens, rules }: Pick<Grammar, "tokens" | "rules">, roots: Iterable<number>): Set<number> {
+export function reach({ tokens, rules }: Rules, roots: Iterable<number>): Set<number> {
   const reached = new Set(roots);
-  for (const token of reached) {
-    for (const rule of tokens[token]!.rules) for (const next of rules[rule]!.right) reached.add(next);
-  }
+  const add = (token: number): unknown => reached.add(token);
+  const addParts = (rule: number): void => rules[rule]!.right.forEach(add);
+  reached.forEach((token) => tokens[token]!.rules.forEach(addParts));
   return reached;
+}
+
+/** The tokens that derive some sequence of seeds, the empty one included; and the seeds. */
+export function deriving({ tokens, rules }: Rules, seeds: Iterable<number>): Set<number> {
+  const found = new Set(seeds);
+  const add = (token: number): unknown => found.add(token);
+  /** By token: the rules whose first element not yet found it is. */
+  const waiting = tokens.map((): number[] | undefined => undefined);
+  const positions = new Int32Array(rules.length);
+  const advance = (rule: number): void => {
+    const { left, right } = rules[rule]!;
+    let position = positions[rule]!;
+    while (position < right.length && found.has(right[position]!)) position++;
+    positions[rule] = position;
+    if (position === right.length) left.forEach(add);
+    else (waiting[right[position]!] ??= []).push(rule);
+  };
+  rules.forEach((_, rule) => advance(rule));
+  found.forEach((token) => waiting[token]?.forEach(advance));
+  return found;
 }

@@ -3,9 +3,17 @@ import { type Diagnostic, error, type Span } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
 import { suggest } from "../suggest.ts";
 import { legacyByte } from "../syntax/encoding.ts";
-import type { CharacterRange, Expression, Keyword, Name, SetExpression, Statement } from "../syntax/statement.ts";
+import type {
+  Alternative,
+  CharacterRange,
+  Element,
+  Expression,
+  Keyword,
+  Name,
+  SetExpression,
+  Statement,
+} from "../syntax/statement.ts";
 import { type CharacterSet, difference, intersection, LAST_CODE_POINT, type Range, setOf } from "./character_set.ts";
-import { entriesOf } from "./configure.ts";
 import type { Definitions } from "./definitions.ts";
 import { type Draft, LimitExceeded } from "./draft.ts";
 import { spellExpression } from "./notation.ts";
@@ -38,7 +46,7 @@ export class Sets {
     this.#definitions = definitions;
     this.#withBothCases = caseCloser(draft.settings);
     this.universe = { low: 0, high: draft.settings.unicode ? LAST_CODE_POINT : 0xff };
-    for (const expression of expressionsIn(statements)) this.#admit(expression);
+    forEachExpression(statements, (expression) => this.#admit(expression));
   }
 
   /** The codes that input must have to match these written ones: bytes again, for a file in a legacy encoding. */
@@ -138,23 +146,26 @@ export class Sets {
   }
 }
 
-/** Every expression in the statements, at any depth, in no particular order. */
-function expressionsIn(statements: readonly Statement[]): Expression[] {
-  const found: Expression[] = [];
-  const visit = (node: Expression | Statement): void => {
-    if (node.kind === "definition") found.push(node.expression);
-    else if (node.kind === "complement") found.push(node.operand);
-    else if (node.kind === "chain") {
-      for (const { operand } of [{ operand: node.first }, ...node.rest]) found.push(operand);
-    } else if (node.kind === "production" || node.kind === "virtual") {
-      for (const { elements } of node.alternatives) for (const { expression } of elements) found.push(expression);
+/** Visits every expression in the statements, at any depth. The reader has bounded that depth. */
+function forEachExpression(statements: readonly Statement[], visit: (expression: Expression) => void): void {
+  const inElement = ({ expression }: Element): void => inExpression(expression);
+  const inAlternative = ({ elements }: Alternative): void => elements.forEach(inElement);
+  function inExpression(expression: Expression): void {
+    visit(expression);
+    if (expression.kind === "complement") inExpression(expression.operand);
+    else if (expression.kind === "virtual") expression.alternatives.forEach(inAlternative);
+    else if (expression.kind === "chain") {
+      inExpression(expression.first);
+      for (const { operand } of expression.rest) inExpression(operand);
     }
-  };
-  statements.forEach(visit);
-  for (const entry of entriesOf(statements)) {
-    if (entry.kind === "attribute") { for (const operand of entry.operands) found.push(operand); }
-    if (entry.kind === "enum") { for (const { value } of entry.members) found.push(value); }
   }
-  for (const expression of found) visit(expression);
-  return found;
+  for (const statement of statements) {
+    if (statement.kind === "definition") inExpression(statement.expression);
+    if (statement.kind === "production") statement.alternatives.forEach(inAlternative);
+    if (statement.kind !== "configuration") continue;
+    for (const entry of statement.entries) {
+      if (entry.kind === "attribute") entry.operands.forEach(inExpression);
+      if (entry.kind === "enum") entry.members.forEach(({ value }) => inExpression(value));
+    }
+  }
 }

@@ -4,13 +4,13 @@
  */
 import type { Span } from "../diagnostic.ts";
 import type { Draft } from "./draft.ts";
-import type { Rule } from "./grammar.ts";
+import type { Procedure } from "./grammar.ts";
 
 /** An alternative whose elements have been looked up. */
 export interface Choice {
   readonly right: number[];
   readonly span: Span;
-  readonly facts: Pick<Rule, "procedure">;
+  readonly procedure?: Procedure;
   /** The token after `%prec`. */
   readonly precedenceToken?: number;
 }
@@ -27,7 +27,7 @@ export class Virtuals {
 
   /** Adds a rule as the user wrote it. */
   addChoice(left: number[], choice: Choice): void {
-    const rule = this.#draft.addRule(left, [...choice.right], "user", choice.span, choice.facts);
+    const rule = this.#draft.addRule(left, choice.right, "user", choice.span, choice);
     if (choice.precedenceToken !== undefined) this.precedenceTokens.set(rule, choice.precedenceToken);
   }
 
@@ -92,5 +92,5 @@ export class Virtuals {
 }
 
 function isUnique(choice: Choice): boolean {
-  return choice.facts.procedure !== undefined || choice.precedenceToken !== undefined;
+  return choice.procedure !== undefined || choice.precedenceToken !== undefined;
 }

@@ -35,7 +35,7 @@ export interface Core {
 export type Action = number;
 export const ERROR: Action = 0;
 
-/** What a state does on each lookahead. */
+/** What a state does on each lookahead. States with equal `terminals` or `actions` mostly share the very array. */
 export interface Decisions {
   /** False where one finished rule is all there is, so that it is reduced before more input is read. */
   readonly reads: boolean;

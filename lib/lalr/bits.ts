@@ -19,6 +19,13 @@ export function forEachBit(set: Uint32Array, visit: (member: number) => void): v
   }
 }
 
+export function someBit(set: Uint32Array, test: (member: number) => boolean): boolean {
+  for (let word = 0; word < set.length; word++) {
+    for (let bits = set[word]! | 0; bits !== 0; bits &= bits - 1) if (test(lowestMember(word, bits))) return true;
+  }
+  return false;
+}
+
 /** The member that the lowest of some bits of a word stands for. */
 export function lowestMember(word: number, bits: number): number {
   return word * 32 + 31 - Math.clz32(bits & -bits);

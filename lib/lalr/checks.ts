@@ -3,7 +3,7 @@ import { type Diagnostic, warning } from "../diagnostic.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
 import { actionOf, type Automaton, ERROR, type State, targetOf } from "./automaton.ts";
-import { forEachBit } from "./bits.ts";
+import { someBit } from "./bits.ts";
 
 const LONGEST_RUN = 1000;
 
@@ -38,12 +38,12 @@ export function checkAutomaton(automaton: Automaton): { automaton: Automaton; di
 /** The user's rules that lose every conflict, and are reduced nowhere else. Of a rule's copies, all must lose. */
 export function neverReduced({ grammar: { rules }, states, conflicts, resolved }: Automaton): number[] {
   const losers = new Set([...conflicts, ...resolved].flatMap((conflict) => conflict.rules));
-  if (losers.size === 0) return [];
   for (const state of states) {
+    if (losers.size === 0) return [];
     state.reductions.forEach((rule, index) => {
       if (!losers.has(rule)) return;
       // A default reduction on any other terminal only leads to an error.
-      forEachBit(state.lookaheads[index]!, (terminal) => actionOf(state, terminal) === ~rule && losers.delete(rule));
+      if (someBit(state.lookaheads[index]!, (terminal) => actionOf(state, terminal) === ~rule)) losers.delete(rule);
     });
   }
   const alive = new Set(rules.map(({ written }, rule) => losers.has(rule) ? undefined : written));
@@ -68,15 +68,17 @@ function warnOfLosers(automaton: Automaton): Diagnostic[] {
 function isCyclic({ tokens, rules }: Grammar): boolean {
   const derivedBy = tokens.map((): number[] => []);
   const remaining = tokens.map(() => 0);
-  for (const { left, right } of rules) {
-    const solid = right.filter((token) => !tokens[token]!.nullable);
-    for (const token of solid.length === 0 ? right : solid.length === 1 ? solid : []) {
+  const isSolid = (token: number): boolean => !tokens[token]!.nullable;
+  rules.forEach(({ left, right }) => {
+    const solid = right.findIndex(isSolid);
+    if (solid >= 0 && (tokens[right[solid]!]!.terminal >= 0 || solid !== right.findLastIndex(isSolid))) return;
+    for (const token of solid < 0 ? right : [right[solid]!]) {
       for (const parent of left) {
         derivedBy[token]!.push(parent);
         remaining[parent]!++;
       }
     }
-  }
+  });
   const removed = [...tokens.keys()].filter((token) => remaining[token] === 0);
   for (const token of removed) {
     for (const parent of derivedBy[token]!) if (--remaining[parent]! === 0) removed.push(parent);

@@ -5,8 +5,8 @@
 import { type Diagnostic, error } from "../diagnostic.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { LIMITS } from "../limits.ts";
-import { Arena } from "./arena.ts";
 import type { Core, Items } from "./automaton.ts";
+import { Pool } from "./pool.ts";
 
 export function numberItems({ rules }: Grammar): Items {
   const count = rules.reduce((sum, rule) => sum + rule.right.length + 1, 0);
@@ -70,14 +70,15 @@ interface Prediction {
 }
 
 class CoreBuilder {
-  readonly kernels: Kernels;
+  readonly kernels = new Pool();
   /** The items and transitions handled so far. */
   work = 0;
   readonly #grammar: Grammar;
   readonly #items: Items;
-  readonly #arena = new Arena();
-  /** By the list of expected nonterminals. */
-  readonly #predictions = new Map<string, Prediction>();
+  readonly #pool = new Pool();
+  /** The lists of nonterminals that kernels expect, and the prediction for each. */
+  readonly #expectations = new Pool();
+  readonly #predictions: Prediction[] = [];
   /** The items that advance over each token form a linked list. It is emptied as it is read. */
   readonly #lastOver: Int32Array;
   readonly #earlierOver: Int32Array;
@@ -103,8 +104,7 @@ class CoreBuilder {
     this.#own = new Int32Array(tokenCount);
     this.#tokens = new Int32Array(tokenCount);
     this.#targets = new Int32Array(tokenCount);
-    this.kernels = new Kernels(itemCount, this.#arena);
-    this.kernels.intern(this.#kernel, 1);
+    this.kernels.numberOf(this.#kernel, 1);
   }
 
   expand(kernel: Int32Array): Core {
@@ -124,8 +124,8 @@ class CoreBuilder {
     return {
       token: kernel[0] === 0 ? 0 : next[kernel[0]! - 1]!,
       kernel,
-      tokens: count === prediction.tokens.length ? prediction.tokens : this.#arena.copy(this.#tokens, count),
-      targets: count === 0 ? prediction.targets : this.#arena.copy(this.#targets, count),
+      tokens: count === prediction.tokens.length ? prediction.tokens : this.#pool.share(this.#tokens, count),
+      targets: count === 0 ? prediction.targets : this.#pool.copy(this.#targets, count),
       reductions,
     };
   }
@@ -158,7 +158,8 @@ class CoreBuilder {
     if (group >= 0) { for (let at = starts[group]!; at < starts[group + 1]!; at++) kernel[length++] = items[at]!; }
     for (let index = 0; index < length; index++) kernel[index]!++;
     this.work += length;
-    return this.kernels.intern(kernel, length);
+    sortPrefix(kernel, length);
+    return this.kernels.numberOf(kernel, length);
   }
 
   /** Whether the item is the first in the list of its next token. */
@@ -178,20 +179,19 @@ class CoreBuilder {
   }
 
   #predictionOf(kernel: Int32Array): Prediction {
-    const expected: number[] = [];
+    const expected = this.#kernel;
+    let count = 0;
     for (let index = 0; index < kernel.length; index++) {
       const token = this.#items.next[kernel[index]!]!;
-      if (token >= 0 && token !== expected.at(-1) && this.#grammar.tokens[token]!.terminal < 0) expected.push(token);
+      if (token < 0 || this.#grammar.tokens[token]!.terminal >= 0) continue;
+      if (count === 0 || expected[count - 1] !== token) expected[count++] = token;
     }
-    const key = expected.join();
-    let prediction = this.#predictions.get(key);
-    if (!prediction) this.#predictions.set(key, prediction = this.#predict(expected));
-    return prediction;
+    const number = this.#expectations.numberOf(expected, count);
+    return this.#predictions[number] ??= this.#predict(Array.from(this.#expectations.all[number]!), number + 1);
   }
 
-  #predict(expected: number[]): Prediction {
+  #predict(expected: number[], stamp: number): Prediction {
     const { next, first } = this.#items;
-    const stamp = this.#predictions.size + 1;
     const nullRules: number[] = [];
     let count = 0;
     for (let token; (token = expected.pop()) !== undefined;) {
@@ -212,50 +212,14 @@ class CoreBuilder {
     starts[0] = 0;
     for (let index = 0; index < count; index++) starts[index + 1] = this.#unlink(this.#tokens[index]!, starts[index]!);
     this.work += starts[count]!;
-    const arena = this.#arena;
+    const pool = this.#pool;
     return {
-      tokens: arena.copy(this.#tokens, count),
-      items: arena.copy(this.#kernel, starts[count]!),
-      starts: arena.copy(starts, count + 1),
-      targets: arena.copy(starts.fill(0, 0, count), count),
+      tokens: pool.share(this.#tokens, count),
+      items: pool.copy(this.#kernel, starts[count]!),
+      starts: pool.copy(starts, count + 1),
+      targets: pool.copy(starts.fill(0, 0, count), count),
       nullRules,
     };
-  }
-}
-
-/** Numbers kernels in the order in which they first turn up. */
-class Kernels {
-  readonly all: Int32Array[] = [];
-  /** Most kernels have one item, and are found without hashing. */
-  readonly #singles: Int32Array;
-  readonly #byHash = new Map<number, number[]>();
-  readonly #arena: Arena;
-
-  constructor(itemCount: number, arena: Arena) {
-    this.#arena = arena;
-    this.#singles = new Int32Array(itemCount).fill(-1);
-  }
-
-  /** The number of the kernel that the first `length` items of `scratch` make up, in any order. */
-  intern(scratch: Int32Array, length: number): number {
-    if (length === 1) {
-      const item = scratch[0]!;
-      if (this.#singles[item]! < 0) this.#singles[item] = this.all.push(this.#arena.copy(scratch, 1)) - 1;
-      return this.#singles[item]!;
-    }
-    sortPrefix(scratch, length);
-    let hash = length;
-    for (let index = 0; index < length; index++) hash = (Math.imul(hash, 0x01000193) ^ scratch[index]!) & 0x3fffffff;
-    let bucket = this.#byHash.get(hash);
-    if (!bucket) this.#byHash.set(hash, bucket = []);
-    for (const state of bucket) {
-      const kernel = this.all[state]!;
-      let same = 0;
-      while (same < length && kernel[same] === scratch[same]) same++;
-      if (same === length && kernel.length === length) return state;
-    }
-    bucket.push(this.all.length);
-    return this.all.push(this.#arena.copy(scratch, length)) - 1;
   }
 }
 

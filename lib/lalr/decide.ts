@@ -7,7 +7,6 @@
  */
 import { rangeIndex } from "../grammar/character_set.ts";
 import { END, type Grammar, UNKNOWN } from "../grammar/grammar.ts";
-import { Arena } from "./arena.ts";
 import {
   type Action,
   type Conflict,
@@ -18,6 +17,7 @@ import {
   type Resolution,
 } from "./automaton.ts";
 import { addBit, countBits, forEachBit, hasBit, lowestMember, wordsFor } from "./bits.ts";
+import { Pool } from "./pool.ts";
 import { Declarations, type Verdict } from "./settle.ts";
 
 /** Where `decide` reports. */
@@ -39,7 +39,7 @@ export class Decider {
   readonly #grammar: Grammar;
   readonly #cores: readonly Core[];
   readonly #declarations: Declarations;
-  readonly #arena = new Arena();
+  readonly #pool = new Pool();
   readonly #terminalOf: Int32Array;
   /** By terminal: for a keyword, the terminal of its first character; else -1. */
   readonly #firstCharacters: Int32Array;
@@ -151,8 +151,8 @@ export class Decider {
   }
 
   #table(count: number, defaultAction: Action): Decisions {
-    const terminals = this.#arena.copy(this.#listed, count);
-    return { reads: true, terminals, actions: this.#arena.copy(this.#chosen, count), defaultAction };
+    const terminals = this.#pool.share(this.#listed, count);
+    return { reads: true, terminals, actions: this.#pool.share(this.#chosen, count), defaultAction };
   }
 
   /** The action for a special terminal. */

@@ -6,6 +6,7 @@
 import { END, type Grammar, type Token } from "../grammar/grammar.ts";
 import { type Core, search } from "./automaton.ts";
 import { BitRows } from "./bits.ts";
+import { Pool } from "./pool.ts";
 import { Edges, propagate } from "./propagate.ts";
 
 /**
@@ -28,13 +29,6 @@ interface Openings {
   readonly others: number[];
 }
 
-/** Gotos on one token from which the rules that start with a terminal enter the same states, and so go on alike. */
-interface Group {
-  readonly node: number;
-  readonly token: number;
-  readonly targets: readonly number[];
-}
-
 /** Its graph has a node for each goto, then for each reduction, for the whole input, and for each group of gotos. */
 class LookaheadFinder {
   readonly #grammar: Grammar;
@@ -52,9 +46,11 @@ class LookaheadFinder {
   readonly #gotoTargets: number[] = [];
   /** By token: where it leads from the state in hand. */
   readonly #targetsHere: Int32Array;
-  readonly #groupsByHash = new Map<number, Group[]>();
+  /** Gotos on one token form a group if its rules that start with a terminal enter the same states from them. */
+  readonly #groups = new Pool();
+  readonly #groupKey: Int32Array;
   readonly #edges = new Edges();
-  #nodeCount = 0;
+  #firstGroup = 0;
 
   constructor(grammar: Grammar, cores: readonly Core[], ends: (token: Token) => boolean) {
     const { tokens, rules } = grammar;
@@ -67,6 +63,7 @@ class LookaheadFinder {
     this.#firstGoto = new Int32Array(cores.length + 1);
     this.#firstReduction = new Int32Array(cores.length + 1);
     this.#targetsHere = new Int32Array(tokens.length);
+    this.#groupKey = new Int32Array(rules.length + 1);
   }
 
   find(): Uint32Array[][] {
@@ -82,11 +79,11 @@ class LookaheadFinder {
     firstReduction[0] = this.#gotoTokens.length;
     cores.forEach((core, state) => firstReduction[state + 1] = firstReduction[state]! + core.reductions.length);
     const whole = firstReduction[cores.length]!;
-    this.#nodeCount = whole + 1;
+    this.#firstGroup = whole + 1;
     cores.forEach((core, state) => this.#connect(core, state));
     this.#walk(0, 0, whole);
 
-    const follows = new BitRows(this.#nodeCount, terminalCount);
+    const follows = new BitRows(this.#firstGroup + this.#groups.all.length, terminalCount);
     follows.add(whole, END);
     this.#gotoTokens.forEach((token, goto) => {
       if (this.#isEnd[token]) follows.add(goto, END);
@@ -130,20 +127,12 @@ class LookaheadFinder {
   #groupOf(state: number, token: number): number {
     const { shifting, terminals } = this.#openings[token]!;
     const targetsHere = this.#targetsHere;
-    let hash = token;
-    for (let index = 0; index < terminals.length; index++) {
-      hash = (Math.imul(hash, 0x01000193) ^ targetsHere[terminals[index]!]!) & 0x3fffffff;
-    }
-    let bucket = this.#groupsByHash.get(hash);
-    if (!bucket) this.#groupsByHash.set(hash, bucket = []);
-    for (const group of bucket) {
-      if (group.token !== token) continue;
-      let same = 0;
-      while (same < terminals.length && group.targets[same] === targetsHere[terminals[same]!]) same++;
-      if (same === terminals.length) return group.node;
-    }
-    const node = this.#nodeCount++;
-    bucket.push({ node, token, targets: terminals.map((terminal) => targetsHere[terminal]!) });
+    const key = this.#groupKey;
+    key[0] = token;
+    for (let index = 0; index < terminals.length; index++) key[index + 1] = targetsHere[terminals[index]!]!;
+    const fresh = this.#firstGroup + this.#groups.all.length;
+    const node = this.#firstGroup + this.#groups.numberOf(key, terminals.length + 1);
+    if (node < fresh) return node;
     for (let index = 0; index < shifting.length; index++) this.#walk(state, shifting[index]!, node);
     return node;
   }

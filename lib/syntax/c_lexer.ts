@@ -1,37 +1,56 @@
-/** The tokens of C and C++, as far as they can hide a bracket or a semicolon. */
+/**
+ * The tokens of C and C++, as far as they can hide a bracket or a semicolon. Code is most of a large syntax file, so
+ * all that lies between such tokens is passed in one step.
+ */
 import { type CodeLexer, skipString } from "./code_lexer.ts";
-import type { Scanner } from "./scanner.ts";
+import { type Mode, Scanner } from "./scanner.ts";
+import type { Code, Identifiers } from "./statement.ts";
 
+const PLAIN_IN_BLOCK = /[^{}"'/#\\]*/y;
+const PLAIN = /[^{}"'/#\\()[\];\n]*/y;
 const WORD = /[A-Za-z_$][\w$]*/y;
 const NUMBER = /\.?\d[\w.]*/y;
 const DIGIT_GROUP = /'\w[\w.]*/y;
 const RAW_STRING = /(?:u8|[uUL])?R"[^\s()\\]{0,16}\(/y;
-const OPERATOR = /->|--|\.\.\.|[^]/y;
 /** The rest of these lines is prose or a path. */
 const PROSE_DIRECTIVE = /#[ \t]*(?:(?:error|warning)\b(?:(?!\/\*).){0,1000}|include[ \t]*<[^>\n]{0,1000}>)/y;
+/** In code without literals and comments: an identifier, or something that must not be taken for one. */
+const IDENTIFIER = /\.\.\.|--|(?:\.|->)\s*[\w$]*|\d[\w.]*|([A-Za-z_$][\w$]*)/g;
 
 export class CLexer implements CodeLexer {
-  readonly identifiers: Set<string> = new Set();
   readonly #scanner: Scanner;
-  #afterMemberAccess = false;
+  readonly #form: Code["form"];
   #inDirective = false;
 
-  constructor(scanner: Scanner) {
+  constructor(scanner: Scanner, form: Code["form"]) {
     this.#scanner = scanner;
+    this.#form = form;
   }
 
   next(): string {
     const scanner = this.#scanner;
     const unit = scanner.peek();
-    if (unit === " " || unit === "\t" || unit === "\n") {
-      if (unit === "\n") this.#inDirective = false;
-      scanner.index++;
-      return unit;
-    }
+    if (unit === "\n") this.#inDirective = false;
+    if (this.#skipPlain()) return "plain";
     if (unit === "/" && this.#skipComment()) return " ";
-    const token = this.#readToken(unit);
-    this.#afterMemberAccess = token === "." || token === "->";
-    return token;
+    return this.#readToken(unit);
+  }
+
+  identifiersOf(text: string): Identifiers {
+    return new LazyIdentifiers(text, this.#scanner.mode);
+  }
+
+  #skipPlain(): boolean {
+    const scanner = this.#scanner;
+    const { text, index: start } = scanner;
+    const pattern = this.#form === "block" && !this.#inDirective ? PLAIN_IN_BLOCK : PLAIN;
+    pattern.lastIndex = start;
+    pattern.test(text);
+    let end = pattern.lastIndex;
+    // What stands before a quote may be a part of the literal, as in 1'000 and R"(...)".
+    if (text[end] === '"' || text[end] === "'") { while (end > start && /[\w$]/.test(text[end - 1]!)) end--; }
+    scanner.index = end;
+    return end > start;
   }
 
   #skipComment(): boolean {
@@ -61,9 +80,9 @@ export class CLexer implements CodeLexer {
     } else if (scanner.match(NUMBER)) {
       while (scanner.match(DIGIT_GROUP));
     } else if (!this.#skipRawString()) {
-      const word = scanner.match(WORD);
-      if (word !== undefined && !this.#afterMemberAccess) this.identifiers.add(word);
-      return word ?? scanner.match(OPERATOR)!;
+      if (scanner.match(WORD)) return "plain";
+      scanner.index++;
+      return unit;
     }
     return "literal";
   }
@@ -83,5 +102,40 @@ export class CLexer implements CodeLexer {
     }
     scanner.index += closing.length;
     return true;
+  }
+}
+
+/** Few pieces of code hold a name that an emitter asks about, so the others are never searched. */
+class LazyIdentifiers implements Identifiers {
+  readonly #text: string;
+  readonly #mode: Mode;
+  #names: Set<string> | undefined;
+
+  constructor(text: string, mode: Mode) {
+    this.#text = text;
+    this.#mode = mode;
+  }
+
+  has(name: string): boolean {
+    return this.#text.includes(name) && this.#all().has(name);
+  }
+
+  [Symbol.iterator](): Iterator<string> {
+    return this.#all().values();
+  }
+
+  #all(): Set<string> {
+    if (this.#names) return this.#names;
+    const scanner = new Scanner("", this.#mode);
+    scanner.text = this.#text;
+    scanner.complete = true;
+    const lexer = new CLexer(scanner, "block");
+    let bare = "";
+    while (scanner.peek() !== "") {
+      const start = scanner.index;
+      const token = lexer.next();
+      bare += token === "plain" ? this.#text.slice(start, scanner.index) : token === "literal" ? ";" : token;
+    }
+    return this.#names = new Set(Array.from(bare.matchAll(IDENTIFIER), ([, name]) => name ?? []).flat());
   }
 }

@@ -31,7 +31,7 @@ export function readProcedure(scanner: Scanner): Code {
 /** The block whose `{` is at the cursor. Only braces must balance: C's macros and conditionals may split the rest. */
 export function readBlock(scanner: Scanner): Code {
   const opening = scanner.index++;
-  const lexer = startCode(scanner, opening);
+  const lexer = startCode(scanner, "block", opening);
   for (let depth = 1; depth > 0;) {
     if (scanner.peek() === "") {
       const span = scanner.span(opening, opening + 1);
@@ -51,7 +51,7 @@ export function readBlock(scanner: Scanner): Code {
 
 function readExpression(scanner: Scanner): Code {
   const start = scanner.index;
-  const lexer = startCode(scanner, start);
+  const lexer = startCode(scanner, "expression", start);
   const open: number[] = [];
   let openBraces = 0;
   let end = start;
@@ -70,7 +70,8 @@ function readExpression(scanner: Scanner): Code {
       scanner.index = index;
       failInExpression(scanner, token, start, end, open.at(-1));
     }
-    if (token.trim() !== "") end = scanner.index;
+    const length = token === " " ? 0 : scanner.text.slice(index, scanner.index).trimEnd().length;
+    if (length > 0) end = index + length;
   }
 }
 
@@ -104,16 +105,17 @@ function failInExpression(scanner: Scanner, token: string, start: number, end: n
   });
 }
 
-function startCode(scanner: Scanner, start: number): CodeLexer {
+function startCode(scanner: Scanner, form: Code["form"], start: number): CodeLexer {
   if (!scanner.mode.firstCode) scanner.mode = { ...scanner.mode, firstCode: scanner.span(start, start + 1) };
-  return scanner.mode.target === "c" ? new CLexer(scanner) : new TypeScriptLexer(scanner);
+  return scanner.mode.target === "c" ? new CLexer(scanner, form) : new TypeScriptLexer(scanner);
 }
 
 /** The cursor is past the `}` or `;` that ends the code. */
 function finishCode(scanner: Scanner, form: Code["form"], start: number, lexer: CodeLexer): Code {
   scanner.take(0);
   const end = scanner.index - 1;
-  return { form, text: scanner.text.slice(start, end), identifiers: lexer.identifiers, span: scanner.span(start, end) };
+  const text = scanner.text.slice(start, end);
+  return { form, text, identifiers: lexer.identifiersOf(text), span: scanner.span(start, end) };
 }
 
 function unclosedAdvice(scanner: Scanner, opening: number): Advice {

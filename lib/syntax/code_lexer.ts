@@ -1,14 +1,16 @@
 /** What the reader needs to know of a target language: just enough to find where a piece of code ends. */
 import type { Scanner } from "./scanner.ts";
+import type { Identifiers } from "./statement.ts";
 
 export interface CodeLexer {
-  /** As in `Code`. */
-  readonly identifiers: ReadonlySet<string>;
   /**
    * Moves past the next token, blank or comment, of which there must be one. For a bracket, a semicolon or a line end
-   * that is not inside a literal or a comment it gives that character, and for anything else some other text.
+   * that is not inside a literal or a comment it gives that character, and for anything else some other text. In a
+   * block it need stop only for braces.
    */
   next(): string;
+  /** Given the text that it has been moved through. */
+  identifiersOf(text: string): Identifiers;
 }
 
 /** Moves past the string whose quote is at the cursor. */

@@ -74,25 +74,28 @@ export class ChunkDecoder {
   /** Final once `end` has been called. */
   encoding: Encoding = "utf-8";
   #phase: "start" | "ascii" | "undecided" | "utf-16" = "start";
-  #decoder = new TextDecoder("utf-8");
+  #decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   #held = new Uint8Array(16);
   #heldLength = 0;
 
   push(bytes: Uint8Array): string {
     if (this.#phase === "utf-16") return this.#decoder.decode(bytes, { stream: true });
     if (this.#phase === "ascii") {
-      const beyond = bytes.findIndex((byte) => byte > 0x7f);
-      if (beyond < 0) return this.#decoder.decode(bytes);
+      const text = this.#decoder.decode(bytes);
+      // Up to there, each byte is one unit of the text.
+      const beyond = text.search(/[\x80-\uffff]/);
+      if (beyond < 0) return text;
       this.#phase = "undecided";
       this.#hold(bytes.subarray(beyond));
-      return this.#decoder.decode(bytes.subarray(0, beyond));
+      return text.slice(0, beyond);
     }
+    if (this.#phase === "start" && this.#heldLength === 0 && bytes.length >= 3) return this.#begin(bytes);
     this.#hold(bytes);
-    return this.#phase === "start" && this.#heldLength >= 3 ? this.#begin() : "";
+    return this.#phase === "start" && this.#heldLength >= 3 ? this.#begin(this.#release()) : "";
   }
 
   end(): string {
-    const text = this.#phase === "start" ? this.#begin() : "";
+    const text = this.#phase === "start" ? this.#begin(this.#release()) : "";
     if (this.#phase === "utf-16") return text + this.#decoder.decode();
     const rest = this.#release();
     try {
@@ -103,8 +106,7 @@ export class ChunkDecoder {
     }
   }
 
-  #begin(): string {
-    const bytes = this.#release();
+  #begin(bytes: Uint8Array): string {
     const wide = wideEncoding(bytes);
     if (wide) {
       this.encoding = wide;

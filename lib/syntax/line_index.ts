@@ -7,24 +7,28 @@ export class LineIndex {
   /** Offsets of the second halves of surrogate pairs, which take up no column. */
   readonly #secondHalves: number[] = [];
   #length = 0;
+  /** The line of the last span, which is most often that of the next. */
+  #line = 1;
 
   constructor(file: string) {
     this.#file = file;
   }
 
   append(text: string): void {
-    for (let index = 0; index < text.length; index++) {
-      const unit = text.charCodeAt(index);
-      if (unit === 10) this.#lineStarts.push(this.#length + index + 1);
-      else if (unit >= 0xd800 && text.codePointAt(index)! > 0xffff) this.#secondHalves.push(this.#length + index + 1);
+    for (let end = 0; (end = text.indexOf("\n", end) + 1) > 0;) this.#lineStarts.push(this.#length + end);
+    for (const { index } of text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g)) {
+      this.#secondHalves.push(this.#length + index + 1);
     }
     this.#length += text.length;
   }
 
   span(start: number, end: number): Span {
-    const line = countUpTo(this.#lineStarts, start);
-    const lineStart = this.#lineStarts[line - 1]!;
-    const halves = countUpTo(this.#secondHalves, start) - countUpTo(this.#secondHalves, lineStart);
+    const starts = this.#lineStarts;
+    const isSameLine = this.#line < starts.length && starts[this.#line - 1]! <= start && start < starts[this.#line]!;
+    const line = isSameLine ? this.#line : this.#line = countUpTo(starts, start);
+    const lineStart = starts[line - 1]!;
+    const halves = this.#secondHalves.length &&
+      countUpTo(this.#secondHalves, start) - countUpTo(this.#secondHalves, lineStart);
     return { file: this.#file, start, end, line, column: start - lineStart - halves + 1 };
   }
 }

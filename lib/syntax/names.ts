@@ -7,7 +7,8 @@ const FIRST_WORD = /[A-Za-z_]\w*/y;
 const LATER_WORD = /\w+/y;
 
 export function seesName(scanner: Scanner): boolean {
-  return /[A-Za-z_]/.test(scanner.next());
+  const unit = scanner.next();
+  return (unit >= "a" && unit <= "z") || (unit >= "A" && unit <= "Z") || unit === "_";
 }
 
 export function readWord(scanner: Scanner, expected: string): Name {

@@ -29,14 +29,7 @@ export function readProductionOrDefinition(scanner: Scanner): Production | Defin
     failExpecting(scanner, "`->` or `=`", scanner.sees("-") ? "a name may hold blanks and `_`, but no `-`" : undefined);
   }
   const alternatives = readRightSides(scanner, scanner.span(start).column);
-  return {
-    kind: "production",
-    ...type && { type },
-    left,
-    ...marked && { marked },
-    alternatives,
-    span: scanner.span(start),
-  };
+  return { kind: "production", type, left, marked, alternatives, span: scanner.span(start) };
 }
 
 /** The rules after each arrow, on this line and the next ones, of a production whose left side is at `column`. */

@@ -103,7 +103,7 @@ export class SyntaxReader {
 
   #readAvailable(): void {
     const scanner = this.#scanner;
-    while (scanner.text !== "" && !scanner.hasGivenUp) {
+    while (scanner.index < scanner.text.length && !scanner.hasGivenUp) {
       const undo = scanner.checkpoint();
       try {
         this.#readNext();
@@ -112,15 +112,15 @@ export class SyntaxReader {
         undo();
         break;
       }
-      scanner.discard();
     }
+    scanner.discard();
     this.#lengthForNextTry = 2 * scanner.text.length;
   }
 
   #readNext(): void {
     const scanner = this.#scanner;
     const errorsBefore = scanner.errors;
-    let start = 0;
+    let start = scanner.takenEnd = scanner.index;
     try {
       scanner.skipBlankLines();
       start = scanner.index;

@@ -32,11 +32,11 @@ export function readExpression(scanner: Scanner): Expression {
   if (scanner.accept("!")) return { kind: "action", code: readProcedure(scanner), span: scanner.span(start) };
   if (scanner.sees("{") || scanner.sees("[")) return readEnclosed(scanner);
   const expression = readSetOrKeyword(scanner, ELEMENT);
-  const span = scanner.span(start);
+  const end = scanner.takenEnd;
   const optional = scanner.accept("?");
   const repetition = scanner.accept("...") ? "repeated" : "once";
   if (!optional && repetition === "once") return expression;
-  const alternatives = [{ elements: [{ expression }], span }];
+  const alternatives = [{ elements: [{ expression }], span: scanner.span(start, end) }];
   return { kind: "virtual", enclosed: false, optional, repetition, alternatives, span: scanner.span(start) };
 }
 
@@ -63,10 +63,10 @@ function readAlternative(scanner: Scanner): Alternative {
   const first = scanner.start();
   const elements = seesElement(scanner) ? readElements(scanner) : [];
   const precedence = scanner.sees("%") && scanner.match(/%prec\b/y)
-    ? { precedence: readSetOrKeyword(scanner, "a token after `%prec`") }
-    : {};
-  const procedure = scanner.accept("=") ? { procedure: readRuleProcedure(scanner, elements) } : {};
-  return { elements, ...precedence, ...procedure, span: scanner.span(scanner.takenEnd > first ? first : before) };
+    ? readSetOrKeyword(scanner, "a token after `%prec`")
+    : undefined;
+  const procedure = scanner.accept("=") ? readRuleProcedure(scanner, elements) : undefined;
+  return { elements, precedence, procedure, span: scanner.span(scanner.takenEnd > first ? first : before) };
 }
 
 /** A definition after a dangling comma reads as a last element and a procedure that lacks its semicolon. */
@@ -100,8 +100,10 @@ function readElements(scanner: Scanner): Element[] {
 }
 
 function continueAfterComma(scanner: Scanner): void {
-  const comma = scanner.span(scanner.index - 1);
+  const end = scanner.index;
   scanner.continueLine();
+  if (seesElement(scanner) && !startsLine(scanner)) return;
+  const comma = scanner.span(end - 1, end);
   const fix = "delete the comma";
   if (scanner.atLineEnd() || scanner.look(/->|[|=}\]]/y)) {
     scanner.fail("dangling-comma", "no element follows this comma", comma, {

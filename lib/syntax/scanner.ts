@@ -126,7 +126,7 @@ export class Scanner {
   look(pattern: RegExp, index: number = this.index): string | undefined {
     this.at(index);
     pattern.lastIndex = index;
-    return pattern.exec(this.text)?.[0];
+    return pattern.test(this.text) ? this.text.slice(index, pattern.lastIndex) : undefined;
   }
 
   match(pattern: RegExp): string | undefined {
@@ -137,6 +137,9 @@ export class Scanner {
 
   /** Moves to the next thing in the statement, and gives its first unit. */
   next(): string {
+    const unit = this.peek();
+    // Most often the cursor is there already.
+    if (unit > " " && unit !== "/") return unit;
     if (this.#openBrackets > 0) this.continueLine();
     else this.skipBlanks();
     return this.peek();
@@ -149,7 +152,7 @@ export class Scanner {
   }
 
   sees(symbol: string): boolean {
-    return this.text.startsWith(symbol, this.start());
+    return this.next() === symbol[0] && (symbol.length === 1 || this.text.startsWith(symbol, this.index));
   }
 
   accept(symbol: string): boolean {
@@ -195,12 +198,16 @@ export class Scanner {
     if (!this.text.startsWith("/*", this.index)) return false;
     const start = this.index;
     this.index += 2;
+    const marks = nested ? /\*\/|\/\*/g : /\*\//g;
     for (let depth = 1; depth > 0;) {
-      const unit = this.peek();
-      if (unit === "") this.#failInComment(start, nested);
-      const change = unit === "*" && this.peek(1) === "/" ? -1 : nested && unit === "/" && this.peek(1) === "*" ? 1 : 0;
-      depth += change;
-      this.index += change === 0 ? 1 : 2;
+      marks.lastIndex = this.index;
+      if (!marks.test(this.text)) {
+        // Only at the end of the file is there no more to wait for.
+        this.at(this.index = this.text.length);
+        this.#failInComment(start, nested);
+      }
+      this.index = marks.lastIndex;
+      depth += this.text[this.index - 1] === "/" ? -1 : 1;
     }
     return true;
   }

@@ -15,35 +15,43 @@ export function readSetOrKeyword(scanner: Scanner, expected: string): SetExpress
   if (!seesSetOrKeyword(scanner)) failExpecting(scanner, expected);
   if (!scanner.sees('"')) return readUnion(scanner);
   const keyword = readKeyword(scanner);
-  if (nextOperator(scanner, ["+", "-", "&"])) failKeywordInSet(scanner, keyword);
+  if (nextOperator(scanner, "+-&")) failKeywordInSet(scanner, keyword);
   return keyword;
 }
 
 function readUnion(scanner: Scanner): SetExpression {
-  return readChain(scanner, ["+", "-"], () => readChain(scanner, ["&"], () => readOperand(scanner)));
+  return readChain(scanner, "+-", readIntersection);
 }
 
-function readChain(scanner: Scanner, operators: readonly Operator[], read: () => SetExpression): SetExpression {
+function readIntersection(scanner: Scanner): SetExpression {
+  return readChain(scanner, "&", readOperand);
+}
+
+function readChain(scanner: Scanner, operators: string, read: (scanner: Scanner) => SetExpression): SetExpression {
   const start = scanner.start();
-  const first = read();
+  const first = read(scanner);
+  let operator = nextOperator(scanner, operators);
+  if (!operator) return first;
   const rest: SetChain["rest"][number][] = [];
-  for (let operator; (operator = nextOperator(scanner, operators));) {
+  for (; operator; operator = nextOperator(scanner, operators)) {
     scanner.take(1);
     scanner.continueLine();
     if (!seesSetOrKeyword(scanner)) {
       const fix = operator === "+" ? "`+` joins two sets; one or more of `x` is `x...`" : undefined;
       failExpecting(scanner, `a set after \`${operator}\``, fix);
     }
-    rest.push({ operator, operand: read() });
+    rest.push({ operator, operand: read(scanner) });
   }
-  return rest.length === 0 ? first : { kind: "chain", first, rest, span: scanner.span(start) };
+  return { kind: "chain", first, rest, span: scanner.span(start) };
 }
 
-function nextOperator(scanner: Scanner, operators: readonly Operator[]): Operator | undefined {
-  return scanner.sees("->") ? undefined : operators.find((operator) => scanner.peek() === operator);
+function nextOperator(scanner: Scanner, operators: string): Operator | undefined {
+  const unit = scanner.next();
+  return unit !== "" && operators.includes(unit) && !scanner.sees("->") ? unit as Operator : undefined;
 }
 
 function readOperand(scanner: Scanner): SetExpression {
+  if (seesName(scanner)) return readName(scanner, "a set");
   const start = scanner.start();
   if (scanner.accept("~")) {
     scanner.continueLine();
@@ -60,7 +68,7 @@ function readOperand(scanner: Scanner): SetExpression {
   }
   if (scanner.sees('"')) failKeywordInSet(scanner, readKeyword(scanner));
   if (scanner.sees("\\")) return readProperty(scanner);
-  return seesCharacter(scanner) ? readRange(scanner) : readName(scanner, "a set");
+  return seesCharacter(scanner) ? readRange(scanner) : failExpecting(scanner, "a set");
 }
 
 function readProperty(scanner: Scanner): UnicodeProperty {

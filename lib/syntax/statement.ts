@@ -24,13 +24,17 @@ export interface Name {
   readonly span: Span;
 }
 
+/** The identifiers outside strings and comments, without those that follow `.` or `->`. */
+export interface Identifiers extends Iterable<string> {
+  has(name: string): boolean;
+}
+
 /** Code of the target language, exactly as written but for line ends. */
 export interface Code {
   /** A block is the text between its braces; an expression lacks its semicolon. */
   readonly form: "block" | "expression";
   readonly text: string;
-  /** The identifiers outside strings and comments, without those that follow `.` or `->`. */
-  readonly identifiers: ReadonlySet<string>;
+  readonly identifiers: Identifiers;
   /** Starts where `text` starts. */
   readonly span: Span;
 }

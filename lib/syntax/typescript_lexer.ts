@@ -4,6 +4,7 @@
  */
 import { type CodeLexer, skipString } from "./code_lexer.ts";
 import type { Scanner } from "./scanner.ts";
+import type { Identifiers } from "./statement.ts";
 
 /** Bounded, since an endless match of this kind overflows the stack of the pattern matcher. */
 const WORD = /[\p{ID_Start}_$][\p{ID_Continue}$]{0,10000}/uy;
@@ -18,7 +19,7 @@ const PREFIX_WORDS: ReadonlySet<string> = new Set(
 const CONDITION_WORDS: ReadonlySet<string> = new Set(["if", "for", "while", "with"]);
 
 export class TypeScriptLexer implements CodeLexer {
-  readonly identifiers: Set<string> = new Set();
+  readonly #identifiers = new Set<string>();
   readonly #scanner: Scanner;
   /** For each open parenthesis, whether it holds a condition. */
   readonly #conditions: boolean[] = [];
@@ -51,6 +52,10 @@ export class TypeScriptLexer implements CodeLexer {
     return hidden ? "literal" : this.#previous;
   }
 
+  identifiersOf(): Identifiers {
+    return this.#identifiers;
+  }
+
   #readToken(unit: string): string {
     const scanner = this.#scanner;
     if (unit === "`" || (unit === "}" && this.#templates.at(-1)?.braces === 0)) {
@@ -71,7 +76,7 @@ export class TypeScriptLexer implements CodeLexer {
       this.#afterValue = true;
       return "member";
     }
-    this.identifiers.add(word);
+    this.#identifiers.add(word);
     // `of` is a keyword only after the variable of a loop, and may be a variable itself.
     this.#afterValue = word === "of" ? !this.#afterValue && this.#previous !== "}" : !PREFIX_WORDS.has(word);
     return word === "await" && this.#previous === "for" ? "for" : word;
