@@ -96,6 +96,12 @@ Deno.test("nesting past max depth is an error", () => {
   assertEquals(interpreter.parse(nested(60)).diagnostics.map(({ code }) => code), ["input-too-deep"]);
 });
 
+Deno.test("null rules that pile up for ever are stopped at once", () => {
+  const grammar =
+    "[ max depth = 1000000000 ]\neof = -1\ng $ -> list, eof\nnone ->\nlist -> none, list, 'a' |\n  end, 'b'\nend ->\n";
+  assert(interpret(grammar).parse("ba").error.message.includes("null rules for ever"));
+});
+
 Deno.test("a trace shows each step with the stack and the rules in progress", () => {
   const steps = [];
   const grammar = "eof = -1\ng $ -> list, eof\nlist -> 'x' | '(', list, ')'\n";

@@ -43,13 +43,14 @@ const CHECKS = {
     assertEquals(await page.texts("p code"), ["term -> number"]);
     await follow(page, "a[href^='#state/']");
     assertEquals((await page.texts(".rows code"))[0], "term -> number •");
-    await page.evaluate("new Promise((done) => (onhashchange = done, history.go(-2)))");
+    await page.evaluate("new Promise((done) => (onhashchange = () => done(), history.go(-2)))");
     assertEquals(await page.texts("h2 code"), ["term"]);
   },
 
   async "Tab reaches the tabs, and / the filter"(page, file) {
     await page.open(file("sums"));
-    await page.press("Tab", "Tab", "Tab", "Tab", "Tab", "Enter");
+    await page.press("Tab", "Tab", "Tab", "Tab", "Tab");
+    await pressEnter(page);
     assertEquals(await page.texts("[aria-current=page]"), ["Rules"]);
     await page.press("/", "'", "+");
     assertEquals(await page.texts(".rows code"), ["sum -> sum, '+', sum"]);
@@ -180,7 +181,17 @@ function visit(page, view) {
 
 async function follow(page, selector, text) {
   await page.focus(selector, text);
+  await pressEnter(page);
+}
+
+/** On a link to another view, it waits for that view. */
+async function pressEnter(page) {
+  await page.evaluate(
+    `void (window.arrived = [null, location.hash].includes(document.activeElement.getAttribute("href")) ||
+    new Promise((done) => onhashchange = () => done()))`,
+  );
   await page.press("Enter");
+  await page.evaluate("arrived");
 }
 
 Deno.test(

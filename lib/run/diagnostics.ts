@@ -2,7 +2,7 @@
 import { type Diagnostic, error, type Note, type Span, startOf, warning } from "../diagnostic.ts";
 import { suggest } from "../suggest.ts";
 import { framesOf } from "../tables/frames.ts";
-import { type Entry, finish, legalTokens, type Moment, type Run } from "./engine.ts";
+import { type Entry, finish, growsForEver, legalTokens, type Moment, type Run } from "./engine.ts";
 import type { InputError } from "./failure.ts";
 import { locator, noCode, offsetsOf, readInput } from "./input.ts";
 
@@ -26,7 +26,10 @@ export function choiceWarning(run: Run, entry: Entry, file: string): Diagnostic 
 export function errorDiagnostic(run: Run, moment: Moment, failure: InputError, file: string): Diagnostic {
   const { offset: start, end, line, column, message, found } = failure;
   const span = { file, start, end, line, column };
-  if (moment.event === "overflow") return error("input-too-deep", message, span, { fix: "raise max depth" });
+  if (moment.event === "overflow") {
+    const fix = growsForEver(run, moment.shifted, moment.stack) ? "resolve the grammar's conflicts" : "raise max depth";
+    return error("input-too-deep", message, span, { fix });
+  }
   const { machine, input } = run;
   if (machine.reading !== "tokens" || input.codes[moment.position] !== noCode()) {
     return error("input-error", message, span, {

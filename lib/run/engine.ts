@@ -69,7 +69,9 @@ export function advance(run: Run, { stack, shifted, position }: Moment): Moment 
   const start = Math.min(position, length);
   if (action === 0) return { event: "error", stack, shifted, position };
   if (action === ~0) return { event: position < length ? "error" : "accept", stack, shifted, position };
-  if (stack.depth > grammar.settings.maxDepth) return { event: "overflow", stack, shifted, position };
+  if (stack.depth > grammar.settings.maxDepth || growsForEver(run, shifted, stack)) {
+    return { event: "overflow", stack, shifted, position };
+  }
   if (action < 0) return { event: "reduce", stack: reduced(run, stack, ~action, start), shifted, position };
 
   const token = grammar.terminals[terminal]!;
@@ -77,6 +79,11 @@ export function advance(run: Run, { stack, shifted, position }: Moment): Moment 
   const end = Math.min(next, length);
   const top = { state: action, token, start, end, depth: stack.depth + 1, below: stack, rule: -1, last: undefined };
   return { event: "shift", stack: top, shifted: top, position: next };
+}
+
+/** A stack that grows by more entries than there are states, with no input read, repeats itself. */
+export function growsForEver({ machine }: Run, shifted: Entry, stack: Entry): boolean {
+  return stack.depth > shifted.depth + machine.automaton.states.length;
 }
 
 /** The terminal index that a state sees at `position`. */

@@ -1,7 +1,7 @@
 /** Says why a parse stopped: where, what was found and what was expected. Embedded in the report. */
 import { actionOf } from "../lalr/automaton.ts";
 import { type Expectation, expectationsOf, firstTerminals } from "../tables/expectations.ts";
-import { type Entry, lookahead, type Moment, reduced, type Run } from "./engine.ts";
+import { type Entry, growsForEver, lookahead, type Moment, reduced, type Run } from "./engine.ts";
 import { locator, noCode, offsetsOf, type Place } from "./input.ts";
 
 /** The first error in an input. */
@@ -23,7 +23,9 @@ export function failureAt(run: Run, moment: Moment): InputError {
   const [offset, end] = offsetsOf(input, position, position + length);
   const place = { ...locator(input.text)(offset), end, found };
   if (moment.event === "overflow") {
-    const message = `the input is nested too deeply for max depth = ${machine.automaton.grammar.settings.maxDepth}`;
+    const message = growsForEver(run, moment.shifted, moment.stack)
+      ? "the parser reduces null rules for ever here, until its stack overflows"
+      : `the input is nested too deeply for max depth = ${machine.automaton.grammar.settings.maxDepth}`;
     return { ...place, message, expected: [] };
   }
   const expected = expectedAfter(run, moment.shifted);
@@ -81,8 +83,7 @@ export function expectedAfter(run: Run, shifted: Entry): string[] {
 /** Where the reductions that a terminal causes end, and with what: a shift, an error or acceptance. */
 export function outcomeOf(run: Run, from: Entry, terminal: number): { state: number; action: number } {
   const { states } = run.machine.automaton;
-  // A stack that grows by more entries than there are states, with no input read, will grow for ever.
-  for (let stack = from; stack.depth <= from.depth + states.length;) {
+  for (let stack = from; !growsForEver(run, from, stack);) {
     const action = actionOf(states[stack.state]!, terminal);
     if (action >= ~0) return { state: stack.state, action };
     stack = reduced(run, stack, ~action, 0);

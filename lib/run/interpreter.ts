@@ -6,10 +6,10 @@ import { choiceWarning, errorDiagnostic, treeTooLarge } from "./diagnostics.ts";
 import { type Entry, finish, legalTokens, type Moment, type Run } from "./engine.ts";
 import { failureAt, type InputError } from "./failure.ts";
 import { locator, offsetsOf, type Place, readInput } from "./input.ts";
-import { type Machine, machineOf } from "./machine.ts";
+import { isLeaf, type Machine, machineOf } from "./machine.ts";
 import { describeStep, firstCopy, isShown, rulesInProgress, topEntries, unitOf } from "./progress.ts";
 import { readSaved } from "./saved.ts";
-import { childrenOf, isLeaf, nodesOf } from "./tree.ts";
+import { childrenOf, nodesOf } from "./tree.ts";
 
 /** A node of a parse tree. It has either `children` or `text`. */
 export interface TreeNode {

@@ -5,11 +5,10 @@
  * tree.ts hold only functions, export all of them, and use no module-level constant.
  */
 import { rangeIndex, setOf } from "../grammar/character_set.ts";
-import { type Grammar, UNKNOWN } from "../grammar/grammar.ts";
+import { type Grammar, type Token, UNKNOWN } from "../grammar/grammar.ts";
 import { spellCharacter } from "../grammar/notation.ts";
 import { caseCloser, foldCase } from "../grammar/unicode.ts";
 import type { Automaton } from "../lalr/automaton.ts";
-import { isLeaf } from "./tree.ts";
 
 /** What one unit of input is. `tokens` are written as names with blanks between them. */
 export type Reading = "code points" | "bytes" | "tokens";
@@ -67,6 +66,11 @@ export function terminalFor(grammar: Grammar, code: number): number {
   if (grammar.tokenInput) return Math.max(code, 0);
   const range = grammar.characterMap[rangeIndex(grammar.characterMap, code, ({ low }) => low)];
   return range && code <= range.high ? range.terminal : 0;
+}
+
+/** Whether a tree shows the token as its text. Embedded in the report. */
+export function isLeaf({ terminal, kind, lexeme, disregarded }: Token): boolean {
+  return terminal >= 0 || kind === "set" || lexeme || disregarded;
 }
 
 /** A C parser gets its end code from the caller, so its grammar may call that code anything, such as `EOF = -1`. */

@@ -1,10 +1,7 @@
 /** Folds the entries of a parse into the tree that the user's own rules describe. Embedded in the report. */
 import type { Grammar, Token } from "../grammar/grammar.ts";
 import type { Entry } from "./engine.ts";
-
-export function isLeaf({ terminal, kind, lexeme, disregarded }: Token): boolean {
-  return terminal >= 0 || kind === "set" || lexeme || disregarded;
-}
+import { isLeaf } from "./machine.ts";
 
 /** Whether its children stand in its place. */
 export function isFolded(token: Token): boolean {

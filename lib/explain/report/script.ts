@@ -11,7 +11,7 @@ import { actionOf, search, targetOf } from "../../lalr/automaton.ts";
 import * as engine from "../../run/engine.ts";
 import * as failure from "../../run/failure.ts";
 import * as input from "../../run/input.ts";
-import { terminalFor } from "../../run/machine.ts";
+import { isLeaf, terminalFor } from "../../run/machine.ts";
 import * as progress from "../../run/progress.ts";
 import * as tree from "../../run/tree.ts";
 import * as expectations from "../../tables/expectations.ts";
@@ -30,7 +30,7 @@ import * as shapes from "./page/shapes.ts";
 import * as trace from "./page/trace.ts";
 
 export function pageScript(): string {
-  const helpers = [contains, rangeIndex, spellRule, actionOf, search, targetOf, terminalFor, predecessorsOf];
+  const helpers = [contains, rangeIndex, spellRule, actionOf, search, targetOf, isLeaf, terminalFor, predecessorsOf];
   const interpreter = [engine, failure, input, progress, tree, expectations];
   const page = [conflicts, details, dom, forest, links, lists, main, model, railroad, recording, shapes, trace];
   const functions = [...helpers, ...[...interpreter, ...page].flatMap((module) => Object.values(module))];

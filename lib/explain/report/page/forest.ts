@@ -2,7 +2,7 @@
 import type { Entry, Run } from "../../../run/engine.ts";
 import { offsetsOf } from "../../../run/input.ts";
 import { topEntries } from "../../../run/progress.ts";
-import { childrenOf, isLeaf, nodesOf } from "../../../run/tree.ts";
+import { childrenOf, nodesOf } from "../../../run/tree.ts";
 import { type Element, excerptOf, html, paged } from "./dom.ts";
 import { styleOf, tokenLink } from "./links.ts";
 import type { Model } from "./model.ts";
@@ -18,7 +18,7 @@ export function forestOutline(model: Model, run: Run, stack: Entry): Element {
       nodes++;
       const token = grammar.tokens[entry.token]!;
       const text = entryText(run, entry);
-      const children = isLeaf(token) ? [] : childrenOf(grammar, entry);
+      const children = childrenOf(grammar, entry);
       const shown = text && html("span", { class: children.length > 0 ? "faint" : "matched" }, text);
       if (children.length === 0) return html("li", { class: "leaf" }, tokenLink(model, entry.token), shown);
       const details = html(
