@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { explainConflicts } from "../lib/explain/conflicts.ts";
 import { layOut } from "../lib/format_diagnostic.ts";
+import { load } from "../lib/generate.ts";
 import { createInterpreter } from "../lib/run/interpreter.ts";
 import { applyFix, explain, marked } from "./support/explained.ts";
 
@@ -246,4 +247,15 @@ Deno.test("a sentence of a billion characters is named, not written out", () => 
   const [{ verdict, readings }] =
     explain(grammar("g $ -> t30, e, eof", "e -> e, '+', e | 'x'", "t0 -> 't'", ...doubling)).causes;
   assertEquals([verdict, readings[0].example.literal, marked(readings[0])], ["ambiguous", false, "t30 x+x•+x"]);
+});
+
+Deno.test("the reports in docs/conflicts.md are those that ag gives", () => {
+  const page = Deno.readTextFileSync(new URL("../docs/conflicts.md", import.meta.url));
+  const shown = [...page.matchAll(/```syn\n(\/\/ (\S+)\n[^]*?)```\n\n```\n([^]*?)```/g)];
+  assertEquals(shown.length, page.split("```syn").length - 1);
+  for (const [, source, file, report] of shown) {
+    const loaded = load(source, { file });
+    const diagnostics = [...loaded.diagnostics, ...explainConflicts(loaded.automaton, "full", loaded)];
+    assertEquals(diagnostics.map((each) => layOut(each, { textOf: () => source, color: false })).join(""), report);
+  }
 });

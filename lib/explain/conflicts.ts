@@ -8,26 +8,18 @@ import type { Grammar } from "../grammar/grammar.ts";
 import { type Anomaly, findAnomalies } from "../lalr/anomalies.ts";
 import type { Automaton, Conflict } from "../lalr/automaton.ts";
 import { neverReduced } from "../lalr/checks.ts";
+import { explainAnomalies } from "./anomalies.ts";
 import { type Cause, groupConflicts, signatureOf } from "./causes.ts";
 import { diagnosticsOf } from "./diagram.ts";
-import { exampleOf } from "./example.ts";
 import type { Effort, Explanation, Explanations, Fix, Verdict } from "./explanation.ts";
 import { fixForAnomalies, fixForConflicts } from "./fix/choose.ts";
 import { SPLIT_STATES } from "./fix/declarations.ts";
 import { type Rebuild, Trials } from "./fix/trial.ts";
-import { describeReduction, ownRule, readingsOf } from "./readings.ts";
+import { readingsOf } from "./readings.ts";
 import { Contexts } from "./search/contexts.ts";
 import { Machine } from "./search/machine.ts";
-import { findRefusal } from "./search/refused.ts";
 import { findWitness } from "./search/witness.ts";
-import {
-  describeTerminal,
-  headline,
-  listTerminals,
-  remarkOnOthers,
-  remarkOnUnused,
-  remarksOnVerdict,
-} from "./wording.ts";
+import { headline, listTerminals, remarkOnOthers, remarkOnUnused, remarksOnVerdict } from "./wording.ts";
 
 export interface ExplainOptions {
   /** Builds the grammar again with more lines of configuration at its end. Without it such fixes go unchecked. */
@@ -58,16 +50,16 @@ export function findExplanations(automaton: Automaton, effort: Effort, options: 
     explainCause(grammar, cause, fixForConflicts(automaton, trials, cause), effort)
   );
   // One line of configuration often ends several causes, and then one report stands for them all.
-  const families = Map.groupBy(explained, (each) => {
-    const { verdict, fix: { lines, checked } } = each;
-    return lines.length > 0 && (checked || verdict === "merged") ? `${verdict} ${lines}` : each;
-  });
-  const unused = new Set(neverReduced(automaton));
-  const causes = [...families.values()].map((family) => combine(grammar, family, unused));
-  if (anomalies.length > 0 && causes.length < grammar.settings.maxConflicts) {
+  const families = [
+    ...Map.groupBy(explained, (each) => each.fix.lines.length > 0 ? `${each.verdict} ${each.fix.lines}` : each)
+      .values(),
+  ];
+  if (anomalies.length > 0 && families.length < grammar.settings.maxConflicts) {
     const fix = fixForAnomalies(automaton, trials, anomalies);
-    causes.push(combine(grammar, [explainAnomalies(machine, anomalies, fix, effort)], unused));
+    families.push([explainAnomalies(machine, anomalies, fix, BUDGETS[effort].stepsOfCause)]);
   }
+  const unused = new Set(neverReduced(automaton));
+  const causes = families.map((family) => combine(grammar, family, unused));
   causes.sort((left, right) => left.span.start - right.span.start);
   return { causes, omitted: total - causes.reduce((sum, { places }) => sum + places.length, 0) };
 }
@@ -84,12 +76,8 @@ function findCauses(machine: Machine, effort: Effort): Cause[] {
     if (index >= maxConflicts && machine.steps >= steps) break;
     // Most groups need far less than their share, so each may take more than an equal one.
     const sharers = Math.ceil(Math.min(groups.length - index, maxConflicts) / 3);
-    const witness = findWitness(
-      machine,
-      contexts,
-      conflicts,
-      Math.min(stepsOfCause, (steps - machine.steps) / sharers),
-    );
+    const share = Math.min(stepsOfCause, (steps - machine.steps) / sharers);
+    const witness = findWitness(machine, contexts, conflicts, share);
     const cause = { conflicts, witness, readings: readingsOf(automaton, witness) };
     const signature = signatureOf(automaton.grammar, cause);
     const known = causes.get(signature);
@@ -122,32 +110,6 @@ function explainCause(grammar: Grammar, cause: Cause, fix: Fix, effort: Effort):
 /** A trial can tell what the search could not: no rewrite that keeps the trees can remove an ambiguity. */
 function verdictFrom({ lines, replacements }: Fix): Verdict {
   return lines === SPLIT_STATES.lines ? "merged" : replacements.length > 0 ? "lookahead" : "undecided";
-}
-
-/** All anomalies have the same cause, the merging of states, and so the same fix. */
-function explainAnomalies(machine: Machine, anomalies: readonly Anomaly[], fix: Fix, effort: Effort): Explanation {
-  const { grammar } = machine.automaton;
-  const { anomaly, written } = findRefusal(machine, anomalies, BUDGETS[effort].stepsOfCause);
-  const { rule } = anomaly;
-  const sorted = [anomaly, ...anomalies.filter((other) => other !== anomaly)];
-  const keyword = describeTerminal(grammar, anomaly.terminal);
-  const refusal = `match ${keyword} and ${describeReduction(grammar, rule)}; then ${keyword} is a syntax error`;
-  return {
-    code: "keyword-anomaly",
-    verdict: "merged",
-    message: `keyword anomaly: correct input is refused where it looks like ${listTerminals(grammar, sorted)}`,
-    span: grammar.rules[rule]!.span,
-    places: sorted.map(({ state, terminal }) => ({ state, terminal })),
-    rules: [...new Set(sorted.map(({ rule }) => rule))],
-    readings: [{ action: refusal, taken: true, rule }, {
-      action: `read those characters as something other than ${keyword}`,
-      taken: false,
-      rule: written ? ownRule(grammar, written) : rule,
-      ...written && { example: exampleOf(grammar, written) },
-    }],
-    remarks: [`${keyword} can follow in another context, and LALR(1) gives both contexts one state`],
-    fix,
-  };
 }
 
 /** The first of the family stands for all. `unused` are the rules that lose every conflict. */

@@ -4,7 +4,7 @@ import { ERROR } from "../../lalr/automaton.ts";
 import { emptyRepeatedToken } from "../causes.ts";
 import { leavesOf } from "../search/derivation.ts";
 import type { Witness } from "../search/witness.ts";
-import { unpadded } from "./declarations.ts";
+import { unpadded } from "./elements.ts";
 
 export const ON_MERGING = "give one of the two contexts a copy of the token under another name";
 

@@ -1,9 +1,9 @@
 /** Lines of configuration that may settle a cause. Each is a guess until a trial confirms it. */
-import { contains } from "../../grammar/character_set.ts";
-import type { Grammar, Token } from "../../grammar/grammar.ts";
+import type { Grammar } from "../../grammar/grammar.ts";
 import { type Automaton, type Conflict, ERROR } from "../../lalr/automaton.ts";
 import type { Witness } from "../search/witness.ts";
 import { listSome } from "../wording.ts";
+import { isMark, spelledAs, unpadded } from "./elements.ts";
 
 export interface Declaration {
   readonly lines: readonly string[];
@@ -86,19 +86,4 @@ function isWordLike({ tokens, rules, start }: Grammar, word: number): boolean {
     for (const element of elements.flat()) parts.add(element);
   }
   return true;
-}
-
-/** The element of a rule if it is a set that holds the terminal, else the terminal. */
-export function spelledAs(grammar: Grammar, element: number, terminal: number): Token {
-  const [written, own] = [unpadded(grammar, element), grammar.tokens[grammar.terminals[terminal]!]!];
-  return own.characters && contains(written.characters ?? [], own.characters[0]![0]) ? written : own;
-}
-
-export function unpadded({ tokens }: Grammar, token: number): Token {
-  return tokens[tokens[token]!.inner ?? token]!;
-}
-
-/** The user wrote it as a terminal. */
-export function isMark({ kind }: Token): boolean {
-  return kind === "set" || kind === "keyword" || kind === "external";
 }

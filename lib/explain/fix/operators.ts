@@ -1,7 +1,8 @@
 /** Levels of precedence for operators that lack one, ranked as most languages rank them. */
 import type { Grammar, Token } from "../../grammar/grammar.ts";
 import type { Automaton, Conflict } from "../../lalr/automaton.ts";
-import { type Declaration, isMark, spelledAs, unpadded } from "./declarations.ts";
+import type { Declaration } from "./declarations.ts";
+import { isMark, spelledAs, unpadded } from "./elements.ts";
 
 /** Loosest first. An operator that is not here gets a level before them all. */
 const USUAL_LEVELS = [
@@ -10,12 +11,13 @@ const USUAL_LEVELS = [
   "left || or",
   "left && and",
   "right not",
-  "left == != <> < > <= >= eq ne lt gt le ge",
+  "left == != === !== ~= <> < > <= >= eq ne lt gt le ge",
   "left |",
   "left &",
-  "left << >>",
+  "left << >> >>>",
+  "right .. ::",
   "left + - plus minus",
-  "left * / % div mod times divide star slash",
+  "left * / // % div mod times divide star slash",
   "right ! ~",
   "right ^ ** power",
   "left . -> ( [ ++ --",

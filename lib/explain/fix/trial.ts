@@ -11,7 +11,7 @@ import { buildAutomaton } from "../../lalr/build.ts";
 export type Rebuild = (lines: readonly string[]) => Automaton | undefined;
 
 /** "untried" if there was no way, or no time, to build. */
-export type Outcome = "works" | "fails" | "untried";
+type Outcome = "works" | "fails" | "untried";
 
 /** What a state and a rule add to the time of a build, in transitions. */
 const STATE_WEIGHT = 20;

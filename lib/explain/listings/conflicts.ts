@@ -1,4 +1,4 @@
-/** The listings of conflicts by state and lookahead: the open ones under their cause, the settled ones with the reason. */
+/** Conflicts by state and lookahead: the open ones under their cause, the settled ones with the reason. */
 import type { Grammar } from "../../grammar/grammar.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import type { Automaton, Conflict } from "../../lalr/automaton.ts";

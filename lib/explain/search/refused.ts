@@ -13,7 +13,7 @@ interface Piece {
   readonly codes: readonly number[];
 }
 
-export interface Refusal {
+interface Refusal {
   readonly anomaly: Anomaly;
   /** With the tree that it would get if the parser did not look for the keyword. */
   readonly written?: Written;

@@ -1,4 +1,10 @@
-/** Puts the searches together: from the conflicts of one cause to a verdict and a text for each reading. */
+/**
+ * Puts the searches together: from the conflicts of one cause to a verdict and a text for each reading.
+ *
+ * First come the scenes, stacks on which both actions can read the lookahead. If there is none, only merged states
+ * bring the two together. If one input finishes both parses of a scene, the grammar is ambiguous. If the parses of
+ * every scene part for good, it needs more lookahead. A search that was cut short gives no verdict.
+ */
 import type { Action, Conflict } from "../../lalr/automaton.ts";
 import type { Verdict } from "../explanation.ts";
 import type { Contexts } from "./contexts.ts";
@@ -8,7 +14,7 @@ import { type Machine, rivalsOf, type Stack } from "./machine.ts";
 import { readsBack, write, type Written } from "./text.ts";
 
 /** Two of the actions that compete in a conflict. */
-export interface Dispute {
+interface Dispute {
   readonly state: number;
   readonly terminal: number;
   readonly actions: readonly [Action, Action];
@@ -43,27 +49,33 @@ export function findWitness(
   if (scenes.length === 0) {
     const isProven = machine.cuts === cuts &&
       conflicts.every(({ shift, rules }) => !shift && rules.length <= MOST_RIVALS);
-    const { state, terminal, actions } = disputes[0]!;
-    const texts = actions.map((action, index) => {
-      const limit = machine.steps + (start + steps - machine.steps) / (2 - index);
-      return textOfAction(machine, contexts.find(state, terminal, [action], limit), terminal, action, limit);
-    });
+    const texts = textsInOwnContexts(machine, contexts, disputes[0]!, start + steps);
     return { ...disputes[0]!, verdict: isProven ? "merged" : "undecided", texts };
   }
-
   const { ambiguity, isComplete } = findAmbiguity(machine, scenes, start + steps * 3 / 4);
-  if (ambiguity) return ambiguity;
-  const verdict = isComplete ? "lookahead" : "undecided";
-  const witnesses: Witness[] = [];
+  return ambiguity ??
+    { ...textsThatPart(machine, scenes, start + steps), verdict: isComplete ? "lookahead" : "undecided" };
+}
+
+/** For each action a text of its own, from a stack that suits just that action. */
+function textsInOwnContexts(machine: Machine, contexts: Contexts, dispute: Dispute, limit: number): Witness["texts"] {
+  const { state, terminal, actions } = dispute;
+  return actions.map((action, index) => {
+    const own = machine.steps + (limit - machine.steps) / (actions.length - index);
+    return textOfAction(machine, contexts.find(state, terminal, [action], own), terminal, action, own);
+  });
+}
+
+/** Two texts that agree up to the lookahead, from the first scene that gives good ones. */
+function textsThatPart(machine: Machine, scenes: readonly Scene[], limit: number): Omit<Witness, "verdict"> {
+  const tried: Omit<Witness, "verdict">[] = [];
   for (const scene of scenes) {
-    const texts = scene.actions.map((action) =>
-      textOfAction(machine, [scene.stack], scene.terminal, action, start + steps)
-    );
-    witnesses.push({ ...scene, verdict, texts });
-    if (texts.every((text) => text && readsBack(machine, text))) return witnesses.at(-1)!;
-    if (machine.steps > start + steps) break;
+    const texts = scene.actions.map((action) => textOfAction(machine, [scene.stack], scene.terminal, action, limit));
+    if (texts.every((text) => text && readsBack(machine, text))) return { ...scene, texts };
+    tried.push({ ...scene, texts });
+    if (machine.steps > limit) break;
   }
-  return witnesses.find(({ texts }) => texts.every(Boolean)) ?? witnesses[0]!;
+  return tried.find(({ texts }) => texts.every(Boolean)) ?? tried[0]!;
 }
 
 /** Those with the plainest examples come first. */
@@ -72,7 +84,7 @@ function disputesOf(machine: Machine, contexts: Contexts, conflicts: readonly Co
   // Every example pays for eof in the end, so as the lookahead it adds nothing.
   const cost = ({ state, terminal }: Conflict): number =>
     contexts.distanceOf(state) + (automaton.grammar.eofTerminals.includes(terminal) ? 0 : costs.ofTerminal(terminal));
-  return conflicts.toSorted((left, right) => cost(left) - cost(right) || 0).flatMap((conflict) => {
+  return conflicts.toSorted((left, right) => cost(left) - cost(right)).flatMap((conflict) => {
     const { state, terminal } = conflict;
     const rivals = rivalsOf(automaton, conflict).slice(0, MOST_RIVALS);
     return rivals.flatMap((one, index) =>
