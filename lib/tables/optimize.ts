@@ -130,7 +130,8 @@ class MachineBuilder {
       const written = right.length - known.length + 1;
       const fixed = written > 0 && left.length === 1 ? this.#fixedGoto(known[0]!, written, left[0]!) : undefined;
       if (this.#effects.acts(~action) || written > 1 || (written === 1 && fixed === undefined)) {
-        if (written > 0 && !consumed) return this.#intern({ kind: "reduce", rule: ~action, written, target: fixed });
+        const complete = written > 0 && !consumed && known.every((above, at) => at === 0 || !this.#slotted[above]);
+        if (complete) return this.#intern({ kind: "reduce", rule: ~action, written, target: fixed });
         break;
       }
       known.length -= right.length;

@@ -31,11 +31,8 @@ export function collection(open: string, entries: readonly string[], close: stri
   return lines.length === 0 ? open + close : `${open}\n${lines.join("\n")}\n${close}`;
 }
 
-/** A sticky pattern for any run of the UTF-16 units in a set. */
+/** The source of a pattern for any run of the UTF-16 units in a set, as a string literal. */
 export function runPattern(units: CharacterSet): string {
-  const spell = (unit: number): string =>
-    /[a-z\d]/i.test(String.fromCharCode(unit)) ? String.fromCharCode(unit) : escapeUnit(unit);
-  const ranges = units.map(([low, high]) => low === high ? spell(low) : `${spell(low)}-${spell(high)}`);
-  // A literal with a control character in it would draw a complaint from the linter.
-  return `new RegExp("[${ranges.join("")}]*", "y")`;
+  const spell = (unit: number): string => String.fromCharCode(unit).replace(/[^ -~]|[-[\]^\\]/, () => escapeUnit(unit));
+  return quote(`[${units.map(([low, high]) => low === high ? spell(low) : `${spell(low)}-${spell(high)}`).join("")}]*`);
 }

@@ -47,7 +47,9 @@ export function sourceMapOf(parts: readonly Part[], sourcePath: string): string 
   const source = sourcePath.toWellFormed().split(/[/\\]/).map(encodeURIComponent).join("/");
   const map = { version: 3, sources: [source], names: [], mappings: lines.map((line) => line.join(",")).join(";") };
   // In two pieces, so that no tool takes it for the map of this module.
-  return "//# source" + `MappingURL=data:application/json;base64,${btoa(JSON.stringify(map))}\n`;
+  const comment = "//# source" + `MappingURL=data:application/json;base64,${btoa(JSON.stringify(map))}`;
+  // Deno reprints a module and would apply the map to the wrong lines, unless the comment goes with an erased statement.
+  return `\n${comment}\nexport type {};\n`;
 }
 
 function encode(number: number): string {

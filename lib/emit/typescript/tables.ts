@@ -82,7 +82,7 @@ function machineEntries(plan: Plan): Entry[] {
       "By node: the states that belong on the stack under its own, but were left out since nothing reads them.",
     ],
     ["RUNS", runs.map((run) => patterns.indexOf(run)), "By node: the pattern for characters on which it stays."],
-    ["PATTERNS", collection("[", patterns, "]")],
+    ["PATTERNS", `${collection("[", patterns, "]")}.map((source) => new RegExp(source, "y"))`],
     [
       "START_USES",
       states.map(({ kernel }) => kernel.reduce((most, item) => Math.max(most, startUse(item)), 0)),

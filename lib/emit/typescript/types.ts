@@ -2,8 +2,9 @@
 import type { Grammar, Procedure } from "../../grammar/grammar.ts";
 import { isInferred } from "../../grammar/values.ts";
 
-export function procedureName({ number }: Procedure): string {
-  return `agProcedure${number}`;
+/** A stack trace thus shows the line in the syntax file even where no source map applies. */
+export function procedureName({ number, code }: Procedure): string {
+  return `agProcedure${number}AtLine${code.span.line}`;
 }
 
 export class Types {
