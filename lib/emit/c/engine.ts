@@ -9,7 +9,7 @@ import type { Library } from "./link.ts";
 import type { Plan } from "./plan.ts";
 import { hasCleanUp, JOURNAL_SIZE } from "./stack.ts";
 import { comment } from "./text.ts";
-import { type RuleWork, storeNothing } from "./work.ts";
+import { isWork, type RuleWork, storeNothing } from "./work.ts";
 
 export function ruleComment({ grammar, page }: Plan, rule: number): string {
   return page.keep(comment(spellRule(grammar, rule)));
@@ -19,7 +19,7 @@ export function engineLibrary(plan: Plan, work: RuleWork, hasDirectCode: boolean
   const { grammar, settings, types, input, recovery, located } = plan;
   const resynchs = recovery === "resynch";
   const unlessQuiet = when(resynchs, "if (!(PCB).ag_quiet) ");
-  const hasWork = work.byRule.some(({ statements }) => statements.length > 0);
+  const hasWork = work.byRule.some(isWork);
   const result = types.of(grammar.start);
 
   return {
@@ -198,7 +198,7 @@ static void ag_run(PCB_DECL) {
 
 /** Rules that do the same share a case. */
 function workCases(plan: Plan, { byRule }: RuleWork): string {
-  const working = [...byRule.keys()].filter((rule) => byRule[rule]!.statements.length > 0);
+  const working = [...byRule.keys()].filter((rule) => isWork(byRule[rule]!));
   const bodyOf = (rule: number): string => {
     const { statements, commits } = byRule[rule]!;
     return [...statements, commits ? "break;" : "return;"].join("\n    ");

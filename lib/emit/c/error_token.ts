@@ -38,6 +38,17 @@ static int ag_find_catcher(PCB_DECL) {
   return ag_depth;
 }`,
 
+    ag_finish_padding: () =>
+      `/* Between a token and the end of the disregarded text after it, no state takes the error token. */
+static void ag_finish_padding(PCB_DECL) {
+  int ag_rule = -1 - ag_action_of((PCB).sn, ${grammar.error});
+  if (${grammar.tokens[grammar.skip!]!.rules.map((rule) => `ag_rule != ${rule}`).join(" && ")}) return;
+  do {
+    ag_reduce(PCB_POINTER, ag_rule);
+    ag_rule = -1 - ag_action_of((PCB).sn, ${grammar.error});
+  } while ((PCB).exit_flag == AG_RUNNING_CODE && ag_rule > 0 && ag_padding_rules[ag_rule]);
+}`,
+
     ag_handle_error: () =>
       `static void ag_handle_error(PCB_DECL) {
   int ag_depth;
@@ -49,6 +60,7 @@ static int ag_find_catcher(PCB_DECL) {
   } else {
     ag_report(PCB_POINTER);
   }
+  ${when(grammar.skip !== undefined, "if ((PCB).exit_flag == AG_RUNNING_CODE) ag_finish_padding(PCB_POINTER);")}
   if ((PCB).exit_flag != AG_RUNNING_CODE) return;
   ag_depth = ag_find_catcher(PCB_POINTER);
   if (ag_depth < 0) {

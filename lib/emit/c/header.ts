@@ -99,7 +99,7 @@ function controlBlock(plan: Plan): string {
   ${when(bufferSize && settings.inputValues, inputValue(`ag_held_values[${bufferSize}]`))}
   ${when(bufferSize, context(`ag_held_contexts[${bufferSize}]`))}
   ${when(plan.limited, "int ag_ends;")}
-  ${when(plan.trimsText, `${pointer("ag_skip_start")}\n  ${pointer("ag_skip_end")}`)}
+  ${when(plan.trimmed.size, `${pointer("ag_skip_start")}\n  ${pointer("ag_skip_end")}`)}
   ${when(settings.growableStack, "int ag_capacity;")}
   ${when(settings.reductionChoices, "int ag_rule;")}
   int ag_mark_ssx, ag_mark_sn, ag_saved;

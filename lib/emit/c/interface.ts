@@ -63,7 +63,7 @@ function initializer(plan: Plan, head: string, cast: string): string {
   ${when(input === "pointer", "(PCB).la_ptr = (PCB).pointer;")}
   ${when(plan.bufferSize, "(PCB).rx = (PCB).fx = 0;")}
   ${when(plan.limited, "(PCB).ag_ends = 0;")}
-  ${when(plan.trimsText, "(PCB).ag_skip_start = (PCB).ag_skip_end = NULL;")}
+  ${when(plan.trimmed.size, "(PCB).ag_skip_start = (PCB).ag_skip_end = NULL;")}
   (PCB).ag_mark_ssx = -1;
   ${when(recovery === "error token", "(PCB).ag_recovering = 0;\n  (PCB).ag_error_depth = -1;")}
   ${when(recovery === "resynch", "(PCB).ag_recovering = (PCB).ag_quiet = (PCB).ag_error_depth = (PCB).ag_lowest = 0;")}

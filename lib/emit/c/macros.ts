@@ -14,7 +14,7 @@ export function providedMacros(plan: Plan): string {
   const { settings, located } = plan;
   const [prefix, suffix] = affixesOf(plan, settings.enumConstantName);
   const constant = plan.page.keep([prefix, "x", suffix].filter(Boolean).join(" ## "));
-  const textEnd = plan.trimsText
+  const textEnd = plan.trimmed.size
     ? "((PCB).pointer == (PCB).ag_skip_end ? (PCB).ag_skip_start : (PCB).pointer)"
     : "(PCB).pointer";
   const reentrant = `${defaultMacro("PCB_TYPE", "$_pcb_type")}

@@ -4,6 +4,7 @@ import type { Settings } from "../../grammar/settings.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import type { Code } from "../../syntax/statement.ts";
 import { baseName, type EmitOptions, procedureRules, stemOf } from "../output.ts";
+import { findTrimmed, leftCorners } from "../uses.ts";
 import { Page } from "./page.ts";
 import { identifier } from "./text.ts";
 import { ValueTypes } from "./types.ts";
@@ -26,10 +27,10 @@ export interface Plan {
   /** Some production has several left sides. */
   readonly semantic: boolean;
   readonly stackSize: number;
-  /** The tokens whose start `AG_TEXT` may need. */
+  /** The rules whose start `AG_TEXT` may need. */
   readonly located: ReadonlySet<number>;
-  /** `AG_TEXT` must leave out disregarded text at its end. */
-  readonly trimsText: boolean;
+  /** The padded rules that note where they skipped, since `AG_TEXT` leaves out disregarded text at its end. */
+  readonly trimmed: ReadonlySet<number>;
   /** Whether any code in the file has this word, or the one that `rename macro` puts in its place. */
   mentions(word: string): boolean;
 }
@@ -55,11 +56,14 @@ export function planParser(automaton: Automaton, options: EmitOptions): Plan {
   const wantsText = (piece: Code): boolean => has(piece, "AG_TEXT") || has(piece, "AG_TEXT_LENGTH");
   // A macro or function in embedded code may ask for the text on behalf of any procedure.
   const anyMayWantText = blocks.some(wantsText);
-  const textRules = input !== "pointer"
-    ? []
-    : grammar.rules.filter(({ procedure }) => procedure && (anyMayWantText || wantsText(procedure.code)));
-  const trimsText = grammar.skip !== undefined && textRules.some((rule) => !rule.lexical);
-  const starters = textRules.map(({ left, right }) => right[0] ?? left[0]!);
+  const textRules = new Set(
+    grammar.rules.keys().filter((rule) => {
+      const { procedure } = grammar.rules[rule]!;
+      return input === "pointer" && procedure && (anyMayWantText || wantsText(procedure.code));
+    }),
+  );
+  const trimmed = findTrimmed(grammar, textRules);
+  const skipRules = trimmed.size > 0 ? grammar.tokens[grammar.skip!]!.rules : [];
 
   return {
     automaton,
@@ -76,16 +80,10 @@ export function planParser(automaton: Automaton, options: EmitOptions): Plan {
     recovery: grammar.error !== undefined ? "error token" : settings.autoResynch ? "resynch" : "none",
     semantic: grammar.rules.some((rule) => rule.left.length > 1),
     stackSize: stackSizeOf(automaton),
-    located: withFirstElements(grammar, trimsText ? [...starters, grammar.skip!] : starters),
-    trimsText,
+    located: leftCorners(grammar, new Set([...textRules, ...skipRules])),
+    trimmed,
     mentions: (word) => [...blocks, ...procedures].some((piece) => has(piece, word)),
   };
-}
-
-function withFirstElements({ tokens, rules }: Grammar, roots: readonly number[]): Set<number> {
-  const found = new Set(roots);
-  for (const token of found) for (const rule of tokens[token]!.rules) found.add(rules[rule]!.right[0] ?? token);
-  return found;
 }
 
 /** Enough to reach every state, with half of the setting to spare for recursion. */

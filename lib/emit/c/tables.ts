@@ -82,6 +82,13 @@ export function tableLibrary(plan: Plan, work: RuleWork): Library {
       () => frames().map((frame) => frame?.token ?? 0),
     ],
     ag_frame_sizes: ["By state: how many elements it has so far.", () => frames().map((frame) => frame?.depth ?? 0)],
+    ag_padding_rules: [
+      "By rule: whether it only ends a padded token, or renames a token.",
+      () =>
+        grammar.rules.map(({ origin, right }, rule) =>
+          Number(origin === "disregard" || (right.length === 1 && !work.acts(rule)))
+        ),
+    ],
     ag_resume_bases: ["By state after the error token: where its row starts.", () => resumptions().bases],
     ag_resume_checks: ["The terminals at which discarding stops.", () => resumptions().checks],
   });

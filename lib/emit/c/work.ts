@@ -4,6 +4,7 @@
  */
 import type { Rule } from "../../grammar/grammar.ts";
 import type { Effects } from "../../tables/effects.ts";
+import { readsValue } from "../uses.ts";
 import type { Plan } from "./plan.ts";
 import { callOf } from "./procedures.ts";
 import type { ValueType } from "./types.ts";
@@ -20,18 +21,22 @@ export interface RuleWork extends Effects {
 
 const NOTE_SKIP = ["(PCB).ag_skip_start = (PCB).ag_starts[(PCB).ssx + 1];", "(PCB).ag_skip_end = (PCB).pointer;"];
 
+export function isWork({ statements, commits }: Work): boolean {
+  return commits || statements.length > 0;
+}
+
 export function workOf(plan: Plan): RuleWork {
-  const { grammar, settings, types, located } = plan;
+  const { grammar, settings, types, located, trimmed } = plan;
   const byRule = grammar.rules.map((rule, index): Work => {
     const statements = index === 0 ? [] : rule.procedure ? callProcedure(plan, rule) : passOn(plan, rule);
-    const notes = plan.trimsText && rule.origin === "disregard" ? NOTE_SKIP : [];
-    return { statements: [...notes, ...statements], commits: statements.length > 0 };
+    const notes = trimmed.has(index) ? NOTE_SKIP : [];
+    return { statements: [...notes, ...statements], commits: statements.length > 0 || rule.left.length > 1 };
   });
   return {
     byRule,
-    acts: (rule) =>
-      settings.ruleCoverage || byRule[rule]!.statements.length > 0 || grammar.rules[rule]!.left.length > 1,
-    needsSlot: (token) => grammar.tokens[token]!.valued || types.mayOwn(token) || located.has(token),
+    acts: (rule) => settings.ruleCoverage || isWork(byRule[rule]!),
+    needsSlot: (token, rule, index) =>
+      readsValue(grammar, rule, index) || types.mayOwn(token) || (index === 0 ? located : trimmed).has(rule),
   };
 }
 
