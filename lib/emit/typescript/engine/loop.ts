@@ -128,7 +128,7 @@ function releaseText({ needs }: Plan): string {
     const top = agList(AG_UNWRITTEN, node)[0] ?? node;
     const wanted: number[] = [${needs.trimmed.size > 0 ? "this.skipStart" : ""}];
     let kept = this.#releasedAt = this.position;
-    for (let slot = 0; slot < depth; slot++) {
+    for (let slot = 0; slot < depth${needs.recovery === "resynch" ? " && !this.recovery.error" : ""}; slot++) {
       const use = AG_START_USES[slot + 1 < depth ? states[slot + 1]! : top];
       if (use === ${START_USE.text}) kept = Math.min(kept, starts[slot]!);
       else if (use === ${START_USE.place}) wanted.push(starts[slot]!);
