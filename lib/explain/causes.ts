@@ -1,4 +1,5 @@
 /** Sorts conflicts by cause: first as far as the automaton alone can tell, then by what their examples show. */
+import { groupBy } from "../collections.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { type Automaton, type Conflict, ERROR } from "../lalr/automaton.ts";
 import { closureOf } from "../lalr/cores.ts";
@@ -19,7 +20,7 @@ export function groupConflicts(automaton: Automaton): Conflict[][] {
   const { grammar, states, conflicts } = automaton;
   const { rules } = grammar;
   const operatorsOf = createOperatorFinder(automaton);
-  const groups = Map.groupBy(conflicts, (conflict) => {
+  const groups = groupBy(conflicts, (conflict) => {
     const { token, kernel } = states[conflict.state]!;
     if (operatorsOf(conflict).length > 0) return `operators of ${token}`;
     // All uses of `x?` share one null rule, so there it is the rules around it that make the cause.

@@ -3,6 +3,7 @@
  * `fix/` finds and checks the fix, and the files beside this one put both into words. All work is bounded by counted
  * steps and never by the clock, so the same grammar always gets the same explanations.
  */
+import { groupBy } from "../collections.ts";
 import type { Diagnostic } from "../diagnostic.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { type Anomaly, findAnomalies } from "../lalr/anomalies.ts";
@@ -51,7 +52,7 @@ export function findExplanations(automaton: Automaton, effort: Effort, options: 
   );
   // One line of configuration often ends several causes, and then one report stands for them all.
   const families = [
-    ...Map.groupBy(explained, (each) => each.fix.lines.length > 0 ? `${each.verdict} ${each.fix.lines}` : each)
+    ...groupBy(explained, (each) => each.fix.lines.length > 0 ? `${each.verdict} ${each.fix.lines}` : each)
       .values(),
   ];
   if (anomalies.length > 0 && families.length < grammar.settings.maxConflicts) {

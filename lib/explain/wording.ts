@@ -1,4 +1,5 @@
 /** The headline and the remarks of an explanation. */
+import { without } from "../collections.ts";
 import { END, type Grammar } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
 import type { Effort, Place, Reading, Verdict } from "./explanation.ts";
@@ -41,7 +42,7 @@ export function remarkOnOthers(grammar: Grammar, readings: readonly Reading[], r
       some.map((rule) => grammar.rules[rule]!).filter(({ origin }) => origin === "user").map(({ span }) => span.line),
     );
   const shown = readings.flatMap(({ rule, example }) => [rule, ...example?.steps.map((step) => step.rule) ?? []]);
-  const lines = [...linesOf(rules).difference(linesOf(shown))].sort((left, right) => left - right);
+  const lines = without(linesOf(rules), linesOf(shown)).sort((left, right) => left - right);
   if (lines.length === 0) return [];
   const list = listSome(lines.map(String), "and");
   return [`the same goes for the ${lines.length === 1 ? "rule on line" : "rules on lines"} ${list}`];

@@ -1,4 +1,5 @@
 /** Levels of precedence for operators that lack one, ranked as most languages rank them. */
+import { groupBy } from "../../collections.ts";
 import type { Grammar, Token } from "../../grammar/grammar.ts";
 import type { Automaton, Conflict } from "../../lalr/automaton.ts";
 import type { Declaration } from "./declarations.ts";
@@ -48,7 +49,7 @@ export function operatorLevels(
     if (!levels.has(operator)) levels.set(operator, isSign ? PREFIX_LEVEL : usualLevel(operator));
   }
 
-  const lacking = Map.groupBy(levels.keys().filter(({ precedence }) => !precedence), (token) => levels.get(token)!);
+  const lacking = groupBy([...levels.keys()].filter(({ precedence }) => !precedence), (token) => levels.get(token)!);
   const lines = [...lacking].sort(([left], [right]) => left - right).map(([level, tokens]) =>
     `${USUAL_LEVELS[level]?.[0] ?? "left"} { ${[...new Set(tokens.map(({ display }) => display))].join(", ")} }`
   );

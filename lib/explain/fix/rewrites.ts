@@ -1,4 +1,5 @@
 /** Changes to the rules that may remove a cause. Each is a guess until a trial confirms it. */
+import { without } from "../../collections.ts";
 import type { Grammar, Rule } from "../../grammar/grammar.ts";
 import { ERROR } from "../../lalr/automaton.ts";
 import { firstCopy } from "../../run/progress.ts";
@@ -134,7 +135,7 @@ function rewrite(grammar: Grammar, changes: Changes, effect: string): Rewrite {
   }));
   const used = (some: readonly Rule[]): Set<number> =>
     new Set(some.flatMap(({ left, right }) => right.filter((token) => !left.includes(token))));
-  const unused = [...used(grammar.rules).difference(used(rules))].map((token) => grammar.tokens[token]!)
+  const unused = without(used(grammar.rules), used(rules)).map((token) => grammar.tokens[token]!)
     .filter(({ kind }) => kind === "named").map(({ display }) => display);
   const caveat = unused.length === 0 ? undefined : `then delete ${listSome(unused, "and")}, which nothing else uses`;
   const tokens = grammar.tokens.map((token) => ({ ...token, rules: [] as number[] }));

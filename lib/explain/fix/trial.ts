@@ -2,6 +2,7 @@
  * Checks a fix by building the parser with it. Numbers change from one build to the next, so conflicts are compared
  * by the places and spellings of their rules.
  */
+import { isSubset } from "../../collections.ts";
 import type { Grammar } from "../../grammar/grammar.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import type { Automaton, Conflict } from "../../lalr/automaton.ts";
@@ -52,9 +53,9 @@ export class Trials {
   removes(after: Automaton, conflicts: readonly Conflict[]): boolean {
     const [old, fresh] = [this.#fingerprints(this.#automaton), this.#fingerprints(after)];
     const own = new Set(conflicts.map((conflict) => old.placeOf(conflict)));
-    return own.isDisjointFrom(fresh.places) && fresh.kinds.isSubsetOf(old.kinds) &&
+    return ![...own].some((place) => fresh.places.has(place)) && isSubset(fresh.kinds, old.kinds) &&
       fresh.places.size <= old.places.size - own.size &&
-      old.outcomes.entries().every(([place, outcome]) => (fresh.outcomes.get(place) ?? outcome) === outcome);
+      [...old.outcomes].every(([place, outcome]) => (fresh.outcomes.get(place) ?? outcome) === outcome);
   }
 
   #fingerprints(automaton: Automaton): Fingerprints {

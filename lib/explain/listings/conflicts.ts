@@ -1,4 +1,5 @@
 /** Conflicts by state and lookahead: the open ones under their cause, the settled ones with the reason. */
+import { groupBy } from "../../collections.ts";
 import type { Grammar } from "../../grammar/grammar.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import type { Automaton, Conflict } from "../../lalr/automaton.ts";
@@ -27,7 +28,7 @@ export function listConflicts(automaton: Automaton, { causes }: Explanations): L
     const cause = byPlace.get(`${conflict.state} ${conflict.terminal}`);
     return { ...entryOf(automaton, conflict), verdict: cause?.verdict, cause: cause?.message, line: cause?.span.line };
   });
-  const byCause = Map.groupBy(data, ({ cause, line }) => cause ? `line ${line}: ${cause}` : "past max conflicts");
+  const byCause = groupBy(data, ({ cause, line }) => cause ? `line ${line}: ${cause}` : "past max conflicts");
   const lines = (): string[] =>
     [...byCause].flatMap(([title, entries]) => ["", title, ...linesOf(grammar, entries, () => "", "  ")]).slice(1);
   return { data, lines: () => data.length === 0 ? ["no conflicts"] : lines() };
@@ -74,7 +75,7 @@ function linesOf<Entry extends ConflictEntry>(
       `${indent}  `,
     ),
   ];
-  const sharing = Map.groupBy(entries, (entry) => `${entry.state} ${describe(entry)}`);
+  const sharing = groupBy(entries, (entry) => `${entry.state} ${describe(entry)}`);
   return [...sharing.values()].flatMap((members) => {
     const [title, ...rest] = describe(members[0]!);
     return [`${indent}state ${members[0]!.state}, on ${members.map(({ on }) => on).join(", ")}: ${title}`, ...rest];

@@ -1,4 +1,5 @@
 /** The listings of what the grammar holds: tokens, rules, sets, keywords and settings. */
+import { groupBy } from "../../collections.ts";
 import type { Grammar, Precedence, Token } from "../../grammar/grammar.ts";
 import { spellRule, spellSet } from "../../grammar/notation.ts";
 import { type SettingEntry, type SettingKey, SETTINGS } from "../../grammar/settings.ts";
@@ -101,7 +102,7 @@ export function listSets({ tokens, rules }: Grammar): Listing {
 }
 
 export function listKeywords({ tokens, wordSets }: Grammar, anomalies: readonly Anomaly[]): Listing {
-  const byTerminal = Map.groupBy(anomalies, ({ terminal }) => terminal);
+  const byTerminal = groupBy(anomalies, ({ terminal }) => terminal);
   const data = tokens.flatMap(({ keyword, display, terminal, span }, number) =>
     keyword && terminal >= 0
       ? {

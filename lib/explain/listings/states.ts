@@ -1,4 +1,5 @@
 /** The listing of the automaton: for each state its rules in progress, and what it does on each token. */
+import { groupBy } from "../../collections.ts";
 import type { Grammar } from "../../grammar/grammar.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import { type Action, type Automaton, ERROR, type State } from "../../lalr/automaton.ts";
@@ -63,7 +64,7 @@ function entryOf(automaton: Automaton, state: State, number: number, open: Reado
 }
 
 function linesOf(grammar: Grammar, entry: StateEntry): string[] {
-  const sharing = Map.groupBy(
+  const sharing = groupBy(
     entry.actions,
     (move) => `${describeMove(grammar, move)}${move.conflict ? "  [conflict]" : ""}`,
   );
