@@ -1,4 +1,5 @@
 /** Statements in, plain rules out: runs the passes of this folder in order. */
+import { groupBy } from "../collections.ts";
 import { type Diagnostic, error, hasErrors, startOf } from "../diagnostic.ts";
 import { suggest } from "../suggest.ts";
 import type { Encoding, Statement, Target } from "../syntax/statement.ts";
@@ -78,7 +79,7 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
   const used = new Set<number>();
   const use = (token: number): unknown => used.add(token);
   draft.rules.forEach(({ right }) => right.forEach(use));
-  const byKind = Map.groupBy(draft.tokens.keys(), (token) => draft.token(token).kind);
+  const byKind = groupBy(draft.tokens.keys(), (token) => draft.token(token).kind);
   const ofKind = (kind: TokenKind): number[] => byKind.get(kind) ?? [];
   const errorToken = ofKind("external").find((token) =>
     used.has(token) && draft.token(token).name === settings.errorToken

@@ -5,7 +5,7 @@ import { suggest } from "../suggest.ts";
 import type { Configured } from "./configure.ts";
 import type { Definitions } from "./definitions.ts";
 import type { Draft } from "./draft.ts";
-import { deriving } from "./reach.ts";
+import { deriving, tokensWhere } from "./reach.ts";
 import type { SettingKey } from "./settings.ts";
 
 export interface Usage {
@@ -17,7 +17,7 @@ export interface Usage {
 }
 
 export function checkTokens(draft: Draft, definitions: Definitions, { used, reachable, tokenInput }: Usage): void {
-  const productive = deriving(draft, draft.tokens.keys().filter((token) => draft.token(token).rules.length === 0));
+  const productive = deriving(draft, tokensWhere(draft, (token) => token.rules.length === 0));
   draft.tokens.forEach((token, index) => {
     const { kind, display, span } = token;
     if (draft.diagnostics.length > LIMITS.diagnostics) return;

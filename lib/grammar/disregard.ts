@@ -6,7 +6,7 @@
  */
 import { type Span, warning } from "../diagnostic.ts";
 import type { Draft } from "./draft.ts";
-import { reach } from "./reach.ts";
+import { reach, tokensWhere } from "./reach.ts";
 import type { Virtuals } from "./virtual.ts";
 
 /** Adds the token for any run of disregarded text. It is shared with an equal one that the user wrote. */
@@ -69,7 +69,7 @@ export function applyDisregard(draft: Draft, skip: number | undefined, bare: rea
 
 /** The declared lexemes, and the tokens that share a semantically determined production with one. */
 function findLexemes(draft: Draft): Set<number> {
-  const lexemes = new Set(draft.tokens.keys().filter((token) => draft.token(token).lexeme));
+  const lexemes = new Set(tokensWhere(draft, (token) => token.lexeme));
   for (const token of lexemes) {
     draft.token(token).lexeme = true;
     for (const rule of draft.token(token).rules) for (const other of draft.rules[rule]!.left) lexemes.add(other);

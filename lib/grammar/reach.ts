@@ -1,7 +1,11 @@
-/** Closures over the rules, each linear in the size of the grammar. */
-import type { Grammar } from "./grammar.ts";
+/** Sets of tokens, each found in time linear in the size of the grammar. */
+import type { Grammar, Token } from "./grammar.ts";
 
 type Rules = Pick<Grammar, "tokens" | "rules">;
+
+export function tokensWhere({ tokens }: Rules, test: (token: Token) => boolean): number[] {
+  return [...tokens.keys()].filter((token) => test(tokens[token]!));
+}
 
 /** The roots and every token that their rules use, directly or not. */
 export function reach({ tokens, rules }: Rules, roots: Iterable<number>): Set<number> {

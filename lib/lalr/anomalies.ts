@@ -6,6 +6,7 @@
  * follows two things: whether the keyword can come, and a parse of its characters, which pauses whenever it pops more
  * states than are known so far. Both have finitely many forms, so the search ends, and it is exact.
  */
+import { groupBy } from "../collections.ts";
 import { contains } from "../grammar/character_set.ts";
 import type { Grammar, KeywordFacts } from "../grammar/grammar.ts";
 import { type Action, actionOf, type Automaton, ERROR, search, type State, targetOf } from "./automaton.ts";
@@ -91,7 +92,7 @@ class AnomalyFinder {
     this.#states = states;
     this.#sources = new LookaheadSources(grammar, items, states);
     this.#predecessors = livePredecessors(automaton);
-    this.#keywordsByCode = Map.groupBy(grammar.terminals, (token) => grammar.tokens[token]!.keyword?.codes[0]);
+    this.#keywordsByCode = groupBy(grammar.terminals, (token) => grammar.tokens[token]!.keyword?.codes[0]);
   }
 
   find(state: number, terminal: number, rule: number): Anomaly | undefined {

@@ -3,7 +3,7 @@
  * repetition or in another token, so the reduction that would cut it short can lie at any depth within it.
  */
 import type { Grammar, Token } from "../grammar/grammar.ts";
-import { reach } from "../grammar/reach.ts";
+import { reach, tokensWhere } from "../grammar/reach.ts";
 import type { Core, Items } from "./automaton.ts";
 import { hasBit } from "./bits.ts";
 import { leadsTo } from "./cores.ts";
@@ -24,7 +24,7 @@ export class Boundary {
     this.#items = items;
     this.#cores = cores;
     this.#isGreedy = isGreedy;
-    this.#inside = reach(grammar, grammar.tokens.keys().filter((token) => isGreedy(grammar.tokens[token]!)));
+    this.#inside = reach(grammar, tokensWhere(grammar, isGreedy));
   }
 
   /** Whether reducing `rule` on `lookahead` can only end a greedy token, while shifting `terminal` would extend one. */

@@ -3,6 +3,7 @@
  * rules are written out in another way for the same language, and the automaton is built again. A grammar with no
  * such conflict keeps its rules, and so the states and error messages that AnaGram gives it.
  */
+import { isSubset } from "../collections.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
 import type { Automaton, Conflict } from "./automaton.ts";
@@ -49,7 +50,7 @@ function isCure(after: Automaton, before: Automaton, list: number): boolean {
     new Set(conflicts.map((conflict) => describe(grammar, conflict)))
   ) as [Set<string>, Set<string>];
   const own = after.grammar.tokens[list]!.rules;
-  return remaining.size < earlier.size && remaining.isSubsetOf(earlier) &&
+  return remaining.size < earlier.size && isSubset(remaining, earlier) &&
     !after.conflicts.some(({ rules }) => rules.some((rule) => own.includes(rule)));
 }
 

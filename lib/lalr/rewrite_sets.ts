@@ -3,6 +3,7 @@
  * cannot, the rules that use the set are copied: once for each contested piece, and once for the rest of the set.
  * The choice then waits until a rule is finished, as it does in AnaGram.
  */
+import { groupBy } from "../collections.ts";
 import { difference, setOf } from "../grammar/character_set.ts";
 import type { Grammar, Rule, Token } from "../grammar/grammar.ts";
 import type { Automaton } from "./automaton.ts";
@@ -59,7 +60,7 @@ function contestedPieces(automaton: Automaton): Map<number, Set<number>> {
   const { grammar, items, states, conflicts } = automaton;
   const contested = new Map<number, Set<number>>();
   let predecessors: (number[] | undefined)[] | undefined;
-  for (const [state, here] of Map.groupBy(conflicts, (conflict) => conflict.state)) {
+  for (const [state, here] of groupBy(conflicts, (conflict) => conflict.state)) {
     const pieces = [...new Set(here.flatMap(({ rules }) => rules))].filter((rule) => isPlainPiece(grammar, rule));
     if (pieces.length === 0) continue;
     predecessors ??= livePredecessors(automaton);
@@ -81,7 +82,8 @@ function isPlainPiece({ tokens, rules }: Grammar, rule: number): boolean {
   return !set.precedence && !set.sticky && !set.subgrammar && !set.lexeme && set.type === tokens[right[0]!]!.type;
 }
 
-function withRules(grammar: Grammar, rules: readonly Rule[]): Grammar {
+/** The grammar with other rules, of which each token is told. */
+export function withRules(grammar: Grammar, rules: readonly Rule[]): Grammar {
   const tokens = grammar.tokens.map((token): Token => ({ ...token, rules: [] }));
   rules.forEach(({ left }, rule) => left.forEach((token) => tokens[token]!.rules.push(rule)));
   return { ...grammar, tokens, rules };

@@ -3,6 +3,7 @@
  * would give it. The states are walked again from the start with the lookaheads that some question depends on. A
  * context joins the first copy of its state that answers every question alike, and otherwise gets a new copy.
  */
+import { isSubset } from "../collections.ts";
 import { LIMITS } from "../limits.ts";
 import type { Automaton, Core } from "./automaton.ts";
 import { type Condition, LookaheadSources } from "./sources.ts";
@@ -53,7 +54,7 @@ export function splitStates(lalr: Automaton, strict: StrictKeywords): Split | un
       copies[original]!.push(copy = { original, context, answers, targets: [] });
       work.add(copy);
       count++;
-    } else if (!context.isSubsetOf(copy.context)) {
+    } else if (!isSubset(context, copy.context)) {
       for (const pair of context) copy.context.add(pair);
       copy.answers = answersIn(original, copy.context);
       work.add(copy);

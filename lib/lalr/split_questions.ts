@@ -3,6 +3,7 @@
  * lookaheads are really there. Each question is carried back to the states before it for as long as the answer still
  * depends on the context; these are the annotations of Denny and Malloy's IELR(1).
  */
+import { groupBy } from "../collections.ts";
 import { END } from "../grammar/grammar.ts";
 import { LIMITS } from "../limits.ts";
 import { type Action, type Automaton, search } from "./automaton.ts";
@@ -83,7 +84,7 @@ function answersWithin(question: Question, conditions: readonly Condition[]): An
 function findQuestions(automaton: Automaton, strict: StrictKeywords): { state: number; question: Question }[] {
   const { grammar, items, states, conflicts, resolved } = automaton;
   const decider = new Decider(grammar, items, states);
-  const contested = Map.groupBy([...conflicts, ...resolved], (conflict) => conflict.state);
+  const contested = groupBy([...conflicts, ...resolved], (conflict) => conflict.state);
   const hasSubgrammar = grammar.tokens.some((token) => token.subgrammar);
   return states.flatMap((own, state) => {
     const terminals = new Set([

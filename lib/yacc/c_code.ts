@@ -2,6 +2,7 @@
  * The C code of a yacc file, cut into pieces so that `$1` and `@1` can be replaced outside strings and comments.
  * Joining the pieces gives the text back.
  */
+import { groupBy } from "../collections.ts";
 import type { Place, Reporter } from "./reporter.ts";
 
 const PIECE_PATTERNS = {
@@ -85,7 +86,7 @@ export function nesting(piece: Piece): number {
 /** For each macro that the code defines, the words of its replacement other than its parameters. */
 export function macrosOf(pieces: readonly Piece[]): Map<string, string[]> {
   const macros = new Map<string, string[]>();
-  const lines = Map.groupBy(significant(pieces), (piece) => piece.directive);
+  const lines = groupBy(significant(pieces), (piece) => piece.directive);
   lines.delete(undefined);
   for (const [, command, name, ...rest] of lines.values()) {
     if (command?.text !== "define" || name === undefined) continue;

@@ -2,6 +2,7 @@
  * Keeps yacc's choice of a rule's precedence. Yacc takes the rule's last token, whether or not that has a precedence;
  * ag takes the last one that has. Where they differ and it can matter, the rule gets a `%prec`.
  */
+import { groupBy } from "../collections.ts";
 import type { YaccGrammar, YaccRule } from "./model.ts";
 import type { YaccSymbol } from "./symbols.ts";
 
@@ -13,7 +14,7 @@ const MOST_USES = 2_000;
 
 /** What follows `%prec`, for each rule that needs one. */
 export function choosePrecedence({ rules, options }: YaccGrammar): Map<YaccRule, string> {
-  const innerUses = Map.groupBy(
+  const innerUses = groupBy(
     rules.flatMap((rule) => rule.elements.slice(0, -1).map(({ symbol }, index) => ({ symbol, rule, index })))
       .filter(({ rule, index }) => mayStartWithOperator(rule.elements[index + 1]!.symbol)),
     (use) => use.symbol,

@@ -2,6 +2,7 @@
  * The C type of each symbol's value. A token carries the whole `YYSTYPE`, as the scanner made it. A nonterminal gets
  * the type of its member of the union, unless that type cannot be spelt or actions use other members too.
  */
+import { groupBy } from "../collections.ts";
 import { nesting, type Piece, significant } from "./c_code.ts";
 import type { YaccGrammar } from "./model.ts";
 import type { Action } from "./references.ts";
@@ -37,7 +38,7 @@ export class Values {
     }
     for (const symbol of symbols) if (symbol.tag !== undefined) this.#used.add(symbol);
     // Before an action runs, `$$` is `$1`.
-    const passing = Map.groupBy(actions.filter((action) => action.assignment === undefined), (action) => action.result);
+    const passing = groupBy(actions.filter((action) => action.assignment === undefined), (action) => action.result);
     for (const symbol of this.#used) {
       if (symbol.kind !== "nonterminal" || this.isMember(symbol) || symbol.tag !== undefined) continue;
       for (const { rule } of passing.get(symbol) ?? []) if (rule.elements[0]) this.#used.add(rule.elements[0].symbol);
