@@ -39,6 +39,11 @@ Deno.test("expected leaves out what nonassoc forbids", () => {
   assertEquals(interpret(grammar).parse("x<x<x").error.expected.toSorted(), ["'+'", "eof"]);
 });
 
+Deno.test("a misplaced keyword is found whole, and a message has words for eof", () => {
+  const { message, end, expected } = json().parse("1 true").error;
+  assertEquals([message, end, expected], ['unexpected "true", expected end of input', 6, ["eof"]]);
+});
+
 Deno.test("an error has its offset in UTF-16 units and its column in code points", () => {
   const { offset, end, line, column, found } = json().parse('[\n"😀", 😀]').error;
   assertEquals({ offset, end, line, column, found }, { offset: 8, end: 10, line: 2, column: 6, found: "'😀'" });
@@ -73,7 +78,7 @@ Deno.test("a C grammar may have any name for the end of input", () => {
 });
 
 Deno.test("a grammar that takes eof for ever comes to an end", () => {
-  assertEquals(interpret("eof = -1\ng $ -> '\"', ~'\"'?..., '\"', eof\n").parse('"a').error.found, "end of input");
+  assertEquals(interpret("eof = -1\ng $ -> '\"', ~'\"'?..., '\"', eof\n").parse('"a').error.found, "eof");
 });
 
 Deno.test("deep nesting and long lists overflow no stack, and their text stays linear in size", () => {

@@ -48,11 +48,11 @@ export function treeTooLarge(file: string, most: number): Diagnostic {
 }
 
 /** Whether a text ends with a line end cannot be seen, and `echo` and most editors add one unasked. */
-function lineEndFix(run: Run, { offset, found, expected }: InputError): string | undefined {
+function lineEndFix(run: Run, { offset, expected }: InputError): string | undefined {
   const { machine, input: { text } } = run;
   const accepts = (source: string): boolean =>
     finish({ machine, input: readInput(machine, source), keepsTree: false }).event === "accept";
-  if (found === "end of input" && expected.length > 0 && accepts(`${text}\n`)) return "end the input with a line end";
+  if (offset === text.length && expected.length > 0 && accepts(`${text}\n`)) return "end the input with a line end";
   if (!/^\r?\n$/.test(text.slice(offset)) || !accepts(text.slice(0, offset))) return undefined;
   return "the grammar allows no line end after the input; leave it out, as printf does and echo does not";
 }

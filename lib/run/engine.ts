@@ -87,20 +87,25 @@ export function growsForEver({ machine }: Run, shifted: Entry, stack: Entry): bo
 }
 
 /** The terminal index that a state sees at `position`. */
-export function lookahead({ machine, input: { codes } }: Run, state: State, position: number): number {
-  const { grammar } = machine.automaton;
+export function lookahead(run: Run, state: State, position: number): number {
+  const { machine, input: { codes } } = run;
   // A grammar that repeats eof would otherwise never end.
   const mostEofs = 100;
   if (position >= codes.length) return position < codes.length + mostEofs ? machine.eof : 0;
+  return keywordAt(run, position, state) ?? terminalFor(machine.automaton.grammar, codes[position]!);
+}
+
+/** The terminal index of the longest keyword at `position` that the state looks for, or of any if none is given. */
+export function keywordAt({ machine, input: { codes } }: Run, position: number, state?: State): number | undefined {
+  const { grammar } = machine.automaton;
   const folded = (at: number): number => machine.folds[codes[at]!] ?? codes[at]!;
-  const matches = (terminal: number): boolean => {
-    if (search(state.terminals, terminal) < 0) return false;
+  return machine.keywords[folded(position)]?.find((terminal) => {
+    if (state && search(state.terminals, terminal) < 0) return false;
     const keyword = grammar.tokens[grammar.terminals[terminal]!]!.keyword!;
     if (!keyword.codes.every((code, index) => code === folded(position + index))) return false;
     const after = codes[position + keyword.codes.length];
     return after === undefined || keyword.wordSet < 0 || !contains(grammar.wordSets[keyword.wordSet]!, after);
-  };
-  return machine.keywords[folded(position)]?.find(matches) ?? terminalFor(grammar, codes[position]!);
+  });
 }
 
 /** The stack after reducing a rule, to the first of its left sides that is legal there. */

@@ -1,8 +1,8 @@
 /**
  * What the interpreter runs: an automaton, and the plain tables that turn text into its input.
  *
- * The report's page runs the same code, copied by its source text. So input.ts, engine.ts, failure.ts, progress.ts and
- * tree.ts hold only functions, export all of them, and use no module-level constant.
+ * The report's page runs the same code, copied by its source text. What is marked as embedded in the report must keep
+ * to the rules in lib/explain/report/script.ts.
  */
 import { rangeIndex, setOf } from "../grammar/character_set.ts";
 import { type Grammar, type Token, UNKNOWN } from "../grammar/grammar.ts";
@@ -18,6 +18,8 @@ export interface Machine {
   readonly reading: Reading;
   /** The terminal index that is supplied at the end of input; `UNKNOWN` if there is none. */
   readonly eof: number;
+  /** What errors call the end of input. */
+  readonly endName: string;
   /** By code: the code that keywords match in its place, where case is ignored. */
   readonly folds: Readonly<Record<number, number>>;
   /** By first code: the terminal indexes of the keywords, longest first. */
@@ -49,16 +51,10 @@ export function machineOf(automaton: Automaton, tokens: boolean = isScanned(auto
   const reading = tokens || grammar.tokenInput ? "tokens" : characters;
   const spellings = Array.from({ length: 0x80 }, (_, code) => code === 0 ? "'\\0'" : spellCharacter(code));
   const words = reading === "tokens" ? wordsOf(grammar, spellings) : [];
-  return {
-    automaton,
-    reading,
-    eof: eofOf(grammar, reading),
-    folds,
-    keywords,
-    words,
-    spellings,
-    branches: branchesOf(grammar),
-  };
+  const eof = eofOf(grammar, reading);
+  const eofToken = grammar.namedTokens.get(settings.eofToken) ?? grammar.terminals[eof]!;
+  const endName = eof === UNKNOWN ? "end of input" : grammar.tokens[eofToken]!.display;
+  return { automaton, reading, eof, endName, folds, keywords, words, spellings, branches: branchesOf(grammar) };
 }
 
 /** The terminal index of a code; 0, which is `UNKNOWN`, if the grammar has no use for it. Embedded in the report. */

@@ -3,7 +3,7 @@ import type { Grammar, Rule } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
 import { targetOf } from "../lalr/automaton.ts";
 import { type Entry, legalTokens, type Moment, type Run } from "./engine.ts";
-import { foundAt } from "./failure.ts";
+import { spellUnit } from "./failure.ts";
 import type { Machine } from "./machine.ts";
 
 /** A rule of which `position` elements are on the stack. */
@@ -42,9 +42,9 @@ export function unitOf({ input }: Run, { event, stack, position }: Moment): numb
 /** What was done, such as `shift '+'` or `reduce sum -> sum, '+', term`. */
 export function describeStep(run: Run, { event, stack, position }: Moment): string {
   const { grammar } = run.machine.automaton;
-  const { display } = grammar.tokens[stack.token]!;
+  const { display, keyword } = grammar.tokens[stack.token]!;
   if (event === "shift") {
-    return `shift ${position > run.input.codes.length ? display : foundAt(run, stack.below!, stack.start).found}`;
+    return `shift ${keyword || position > run.input.codes.length ? display : spellUnit(run, stack.start)}`;
   }
   if (event !== "reduce") return event === "overflow" ? "error" : event;
   const chose = legalTokens(run.machine, stack).length > 1;

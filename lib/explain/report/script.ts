@@ -5,6 +5,7 @@
  * Each module named here therefore exports every function that it has, under a name that no other has, and has no
  * other value at its top level. Imports are not renamed. A bundler may rename functions, as it does so consistently.
  */
+import { groupBy } from "../../collections.ts";
 import { contains, rangeIndex } from "../../grammar/character_set.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import { actionOf, search, targetOf } from "../../lalr/automaton.ts";
@@ -30,7 +31,18 @@ import * as shapes from "./page/shapes.ts";
 import * as trace from "./page/trace.ts";
 
 export function pageScript(): string {
-  const helpers = [contains, rangeIndex, spellRule, actionOf, search, targetOf, isLeaf, terminalFor, predecessorsOf];
+  const helpers = [
+    groupBy,
+    contains,
+    rangeIndex,
+    spellRule,
+    actionOf,
+    search,
+    targetOf,
+    isLeaf,
+    terminalFor,
+    predecessorsOf,
+  ];
   const interpreter = [engine, failure, input, progress, tree, expectations];
   const page = [conflicts, details, dom, forest, links, lists, main, model, railroad, recording, shapes, trace];
   const functions = [...helpers, ...[...interpreter, ...page].flatMap((module) => Object.values(module))];

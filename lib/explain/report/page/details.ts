@@ -1,4 +1,5 @@
 /** The page of one token, rule or state. */
+import { groupBy } from "../../../collections.ts";
 import type { Conflict } from "../../../lalr/automaton.ts";
 import { predecessorsOf } from "../../../tables/predecessors.ts";
 import { type Child, type Element, html, joined, paged } from "./dom.ts";
@@ -72,7 +73,7 @@ export function stateView(model: Model, state: number): Element {
   const { grammar, states, conflicts, resolved } = model.automaton;
   const { kernel, tokens, targets, terminals, actions, defaultAction } = states[state]!;
   const way = wayTo(model, state).flatMap((next) => [tokenLink(model, states[next]!.token), stateLink(next)]);
-  const byAction = Map.groupBy(terminals.keys(), (index) => actions[index]!);
+  const byAction = groupBy(terminals.keys(), (index) => actions[index]!);
   const decisions = [...byAction].map(([action, indexes]): [Child[], number] => [
     tokenLinks(model, indexes.map((index) => grammar.terminals[terminals[index]!]!)),
     action,

@@ -138,7 +138,9 @@ export function stackRows(model: Model, run: Run, { stack }: Moment): Element {
 export function rulesPane(model: Model, run: Run, moment: Moment): Element[] {
   const progress = rulesInProgress(model.machine, moment.stack, 12);
   const expected = moment.event === "accept" ? [] : expectedAfter(run, moment.shifted);
-  const next = expected.length > 0 ? ["Can come next: ", html("code", {}, listOfChoices(expected))] : ["None."];
+  const next = expected.length > 0
+    ? ["Can come next: ", html("code", {}, listOfChoices(model.machine, expected))]
+    : ["None."];
   return [
     rows(progress.map(({ rule, position }) => ruleRow(model, rule, position))),
     html("p", { class: "faint" }, next),
