@@ -1,6 +1,6 @@
 /**
- * What the declarations say about a shift against a reduction. They are tried in turn: `sticky`, `distinguish
- * lexemes`, `disregard`, then precedence, which comes before `sticky` only while the sticky token is unfinished.
+ * What the declarations say about a shift against a reduction. They are tried in turn: `sticky`, `disregard`,
+ * `distinguish lexemes`, then precedence, which comes before `sticky` only while the sticky token is unfinished.
  */
 import { contains } from "../grammar/character_set.ts";
 import type { Grammar, Precedence } from "../grammar/grammar.ts";
@@ -40,10 +40,12 @@ export class Declarations {
   settle(state: number, terminal: number, rule: number): Verdict | undefined {
     const core = this.#cores[state]!;
     if (this.#grammar.tokens[core.token]!.sticky) return { winner: "shift", resolution: "sticky" };
+    const skipping = this.#settleDisregard(core, terminal, rule);
+    if (skipping) return skipping;
     if (this.#lexemes.cutsShort(state, rule, terminal, terminal)) {
       return { winner: "shift", resolution: "distinguish lexemes" };
     }
-    const verdict = this.#settleDisregard(core, terminal, rule) ?? this.#settlePrecedence(core, terminal, rule);
+    const verdict = this.#settlePrecedence(core, terminal, rule);
     if (verdict || !this.#sticky.cutsShort(state, rule, terminal, terminal)) return verdict;
     return { winner: "shift", resolution: "sticky" };
   }
