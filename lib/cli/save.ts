@@ -121,16 +121,19 @@ function replaceAll(outputs: readonly Output[]): void {
 
 /** Outside `save` these signals keep their usual effect, so that they can stop a long analysis at once. */
 function deferSignals(): () => void {
-  if (Deno.build.os === "windows") return () => {};
+  if (Deno.build.os === "windows") return ignore;
   const listeners: [Deno.Signal, () => void][] = [
     ["SIGTERM", () => stop("SIGTERM", "terminated; no file is left half written")],
     ["SIGHUP", () => stop("SIGHUP", "hung up; no file is left half written")],
-    // With a listener, passing the limit on file size is an error from the write, not the end of the process.
-    ["SIGXFSZ", () => {}],
   ];
+  // With a listener, passing the limit on file size is an error from the write, not the end of the process.
+  // It stays, since Deno may come to that signal only later.
+  Deno.addSignalListener("SIGXFSZ", ignore);
   for (const [signal, listener] of listeners) Deno.addSignalListener(signal, listener);
   return () => listeners.forEach(([signal, listener]) => Deno.removeSignalListener(signal, listener));
 }
+
+function ignore(): void {}
 
 function handlePendingSignals(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve));

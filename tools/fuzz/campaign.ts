@@ -15,7 +15,7 @@ export interface Report {
 
 /** A usual run takes milliseconds. */
 const HANG_SECONDS = 60;
-const BATCH_SIZE = 50;
+const BATCH_SIZE = 200;
 
 export async function fuzz(seed: number, runs: number): Promise<Report> {
   const corpus = readCorpus();

@@ -4,6 +4,9 @@ import { join } from "@std/path/join";
 import type { GeneratedFile } from "../../lib/emit/output.ts";
 import type { Target } from "../../lib/syntax/statement.ts";
 
+/** For both targets: Deno goes by the extension, and the C compiler is told the language. */
+const PARSER = "parser.ts";
+
 const STRICT = { strict: true, noUncheckedIndexedAccess: true, noUnusedLocals: true, erasableSyntaxOnly: true };
 
 const CHECKERS: Record<Target, readonly [string, ...string[]]> = {
@@ -16,33 +19,40 @@ export function compileAll(parsers: readonly (readonly GeneratedFile[])[], targe
   const root = Deno.makeTempDirSync({ prefix: "ag_fuzz_" });
   try {
     Deno.writeTextFileSync(join(root, "deno.json"), JSON.stringify({ compilerOptions: STRICT }));
-    return check(parsers.map((files, index) => save(files, join(root, String(index)))), target, root);
+    parsers.forEach((files, index) => save(files, join(root, `mutant_${index}`)));
+    const paths = parsers.map((_, index) => `mutant_${index}/${PARSER}`);
+    const faults = check(paths, target, root);
+    return paths.map((path) => faults.get(path) ?? "");
   } finally {
     Deno.removeSync(root, { recursive: true });
   }
 }
 
-/** Gives the path of the parser. */
-function save(files: readonly GeneratedFile[], folder: string): string {
-  let parser = "";
+function save(files: readonly GeneratedFile[], folder: string): void {
   for (const { name, role, text } of files) {
     // A mutated setting may name a file anywhere; only the header's name matters to the compiler.
-    const path = join(folder, role === "parser" ? "parser.ts" : name.replaceAll("..", "__"));
-    if (role === "parser") parser = path;
+    const path = join(folder, role === "parser" ? PARSER : name.replaceAll("..", "__"));
     Deno.mkdirSync(dirname(path), { recursive: true });
     Deno.writeTextFileSync(path, text);
   }
-  return parser;
 }
 
-/** Halves a batch that fails, since a compiler may stop at the first faulty file. */
-function check(paths: readonly string[], target: Target, cwd: string): string[] {
-  if (paths.length === 0) return [];
+/** A compiler may stop at the first faulty file, so those that it does not blame are checked again. */
+function check(paths: readonly string[], target: Target, cwd: string): Map<string, string> {
+  if (paths.length === 0) return new Map();
+  // Deno would start its checker anew for each module that it is given.
+  Deno.writeTextFileSync(join(cwd, "all.ts"), paths.map((path) => `import "./${path}";\n`).join(""));
   const [program, ...flags] = CHECKERS[target];
-  const command = new Deno.Command(program, { args: [...flags, ...paths], cwd, env: { NO_COLOR: "1" } });
-  const { success, stderr } = command.outputSync();
-  if (success) return paths.map(() => "");
-  if (paths.length === 1) return [`does not compile:\n${new TextDecoder().decode(stderr).slice(0, 1000)}`];
-  const half = paths.length >> 1;
-  return [...check(paths.slice(0, half), target, cwd), ...check(paths.slice(half), target, cwd)];
+  const args = [...flags, ...target === "c" ? paths : ["all.ts"]];
+  const { success, stderr } = new Deno.Command(program, { args, cwd, env: { NO_COLOR: "1" } }).outputSync();
+  if (success) return new Map();
+  const log = new TextDecoder().decode(stderr);
+  const complaints = log.split(target === "c" ? /^(?=\S)/m : /^(?=TS\d+ |error: )/m);
+  const faults = new Map<string, string>();
+  for (const path of paths) {
+    const own = complaints.filter((complaint) => complaint.includes(`${dirname(path)}/`)).join("");
+    if (own !== "") faults.set(path, `does not compile:\n${own.slice(0, 1000)}`);
+  }
+  if (faults.size === 0) throw new Error(log);
+  return new Map([...faults, ...check(paths.filter((path) => !faults.has(path)), target, cwd)]);
 }

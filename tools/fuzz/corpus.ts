@@ -30,9 +30,11 @@ export function targetOf(source: string): Target {
   return /\btarget = t/.test(source) ? "typescript" : "c";
 }
 
-/** The grammar without procedures, parameters, types and embedded code, so that all its parser's code is ag's. */
+/** The grammar without procedures, parameters, embedded code and the types that `target` lacks. */
 export function withoutCode(source: string, target: Target): string {
-  const cuts = ownCode(source, target).map(({ span }) => span).sort((left, right) => left.start - right.start);
+  const cuts = ownCode(source, targetOf(source), target).map(({ span }) => span).sort((left, right) =>
+    left.start - right.start
+  );
   let text = "";
   let end = 0;
   for (const cut of cuts) {
@@ -45,11 +47,11 @@ export function withoutCode(source: string, target: Target): string {
     .replace(/(?:wrapper|destructor)\b[^\]\n]*|\w[\w ]*\0/g, "");
 }
 
-/** All that the user wrote in the target language and that a compiler could therefore refuse. */
-export function ownCode(source: string | Uint8Array, target: Target): (Code | TypeName)[] {
+/** All that the user wrote in `language` and that the compiler for `target` could therefore refuse. */
+export function ownCode(source: string | Uint8Array, language: Target, target: Target = language): (Code | TypeName)[] {
   const found: (Code | TypeName)[] = [];
   const addType = (type: TypeName): void => void (PLAIN_TYPES[target].test(type.text) || found.push(type));
-  const pending: unknown[] = [readSyntax(source, { file: "", target }).statements];
+  const pending: unknown[] = [readSyntax(source, { file: "", target: language }).statements];
   for (const node of pending) {
     if (typeof node !== "object" || node === null) continue;
     if ("form" in node) found.push(node as Code);

@@ -108,8 +108,8 @@ export function makeMutant(corpus: Corpus, seed: number, run: number): Mutant {
   let text = random.pick(sources);
   let target = targetOf(text);
   const bare = !isYacc && random.below(3) > 0;
-  if (bare) text = withoutCode(text, target);
   if (bare || random.below(4) === 0) target = random.pick(["c", "typescript"] as const);
+  if (bare) text = withoutCode(text, target);
   const rough = random.below(3) === 0;
   const changes = [...rough ? ROUGH : [], ...BY_PARTS, ...isYacc || rough ? [] : BY_NOTATION];
   for (let count = 1 + random.below(3); count > 0; count--) text = random.pick(changes)(text, random, sources);

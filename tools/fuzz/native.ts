@@ -11,15 +11,22 @@ export interface NativeOutcome {
   readonly fault?: string;
 }
 
-const GET_INPUT = "{\nint next_code(void);\n#define GET_INPUT (PCB.input_code = next_code())\n}\n";
+/** Connects a parser to harness.c. */
+const HOOKS = `{
+int next_code(void);
+void note(const char *text, int line, int column);
+#define GET_INPUT (PCB.input_code = next_code())
+#define SYNTAX_ERROR note(PCB.error_message, PCB.line, PCB.column)
+}`;
 
-/** The three parsers of harness.c: the settings of each, and its code. */
-const PARSERS: Readonly<Record<string, readonly [readonly string[], string]>> = {
-  pointed: [["pointer input", "pointer limit"], ""],
-  reading: [["~pointer input"], GET_INPUT],
-  driven: [["~pointer input", "event driven", "traditional engine"], ""],
+/** The settings of the three parsers in harness.c. */
+const PARSERS = {
+  pointed: ["pointer input", "pointer limit"],
+  reading: ["~pointer input"],
+  driven: ["~pointer input", "event driven", "traditional engine"],
 };
-const COMPILE = ["-g", "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"];
+const LONGEST_INPUT = 2000;
+const COMPILE = ["-g", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"];
 
 export function examplePaths(): string[] {
   return [...walkSync(join(ROOT, "examples"), { exts: [".syn"] })].map(({ path }): string => path).sort();
@@ -28,11 +35,11 @@ export function examplePaths(): string[] {
 /** `flags` are libFuzzer's own, and say how long it runs. */
 export async function fuzzNative(source: string, folder: string, flags: readonly string[]): Promise<NativeOutcome> {
   const isC = targetOf(source) === "c";
-  const bare = withoutCode(source, targetOf(source));
+  const bare = withoutCode(source, "c");
   const common = ["growable stack", ...isC ? [] : ["unicode"]];
   const files = isC ? await build(source, "example", []) : [];
-  for (const [name, [set, code]] of Object.entries(PARSERS)) {
-    files.push(...await build(`${bare}\n${code}`, name, [`parser name = ${name}`, ...common, ...set]));
+  for (const [name, set] of Object.entries(PARSERS)) {
+    files.push(...await build(`${bare}\n${HOOKS}`, name, [`parser name = ${name}`, ...common, ...set]));
   }
   Deno.mkdirSync(join(folder, "corpus"), { recursive: true });
   for (const { name, bytes } of files) Deno.writeFileSync(join(folder, name), bytes);
@@ -42,6 +49,7 @@ export async function fuzzNative(source: string, folder: string, flags: readonly
   }
 
   const macros = [
+    `-DLONGEST_INPUT=${LONGEST_INPUT}`,
     `-DEOF_CODE=${/^eof = (-?\d+)$/m.exec(source)![1]}`,
     ...isC ? ["-DHAS_MAIN", "-Dmain=example_main"] : [],
   ];
@@ -51,10 +59,10 @@ export async function fuzzNative(source: string, folder: string, flags: readonly
   ];
   const compiled = await execute("clang", [...COMPILE, ...macros, "-I.", ...sources, "-lm", "-o", "fuzzer"], folder);
   if (!compiled.success) return { runs: 0, fault: compiled.log };
-  const limits = ["-timeout=10", "-max_len=2000", "-close_fd_mask=3", "-print_final_stats=1"];
+  const limits = ["-timeout=10", `-max_len=${LONGEST_INPUT}`, "-close_fd_mask=3", "-print_final_stats=1"];
   const { success, log } = await execute(join(folder, "fuzzer"), [...limits, ...flags, "corpus"], folder);
   const runs = Number(/number_of_executed_units: (\d+)/.exec(log)?.[1] ?? 0);
-  return success ? { runs } : { runs, fault: log.replace(/^#\d+\t.*\n/gm, "") };
+  return success ? { runs } : { runs, fault: log.replace(/^(#\d+\t|INFO: |stat::).*\n/gm, "") };
 }
 
 async function build(source: string, name: string, set: readonly string[]): Promise<OutputFile[]> {
