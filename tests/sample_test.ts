@@ -51,6 +51,11 @@ name -> 'a-z'...
   assertEquals(sample(grammar, { count: 50 }).filter((text) => !/^ *[a-z]+ +[a-z]+ +[a-z]+ *$/.test(text)), []);
 });
 
+Deno.test("the end of input is never written, and ends a line only at the end", () => {
+  const grammar = "eof = 0\ng $ -> line, line, eof\nline -> 'x', end\nend -> eof | newline\nnewline -> '\\n'\n";
+  assertEquals(new Set(sample(grammar, { count: 30 })), new Set(["x\nx\n", "x\nx"]));
+});
+
 Deno.test("the rules that no sentence can use are returned", () => {
   const sentences = sampleSentences(automatonOf("eof = -1\ng $ -> {a | b}, eof\na -> 'x'\nb -> 'x'\n"));
   let next;

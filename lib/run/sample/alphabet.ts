@@ -11,7 +11,7 @@ export type Sentence = string | Uint8Array;
 export const GAP = -1;
 
 /** Which gaps get a blank. `everywhere` includes the start and the end of a line. */
-export type Spacing = "between words" | "between tokens" | "everywhere";
+export type Spacing = "nowhere" | "between words" | "between tokens" | "everywhere";
 
 const BLANK = 0x20;
 /** From the most readable to the least. */
@@ -44,17 +44,19 @@ export class Alphabet {
     });
   }
 
+  isEnd(token: number): boolean {
+    return this.ranks[token] === TIERS.length;
+  }
+
   isBlank(token: number): boolean {
     return contains(this.#codes[token]![0] ?? [], BLANK);
   }
 
   /** The end of input is not written. */
   write(tokens: readonly number[], spacing: Spacing): Sentence {
-    const { automaton: { grammar }, eof } = this.#machine;
-    const end = tokens.findLastIndex((token) => token !== GAP && grammar.tokens[token]!.terminal !== eof);
     const codes: number[] = [];
     let gap = false;
-    for (const token of tokens.slice(0, end + 1)) {
+    for (const token of tokens.filter((token) => token === GAP || !this.isEnd(token))) {
       const next = token === GAP ? [] : this.#codesFor(token);
       if (gap && next.length > 0 && takesBlank(spacing, codes.at(-1) ?? 0, next[0]!)) codes.push(BLANK);
       codes.push(...next);
@@ -91,7 +93,7 @@ export class Alphabet {
 function takesBlank(spacing: Spacing, before: number, after: number): boolean {
   const isWord = (code: number): boolean => code > 0x7f || /[\w.'"]/.test(String.fromCharCode(code));
   if (spacing === "between words") return isWord(before) && isWord(after);
-  return spacing === "everywhere" || (before > BLANK && after > BLANK);
+  return spacing === "between tokens" ? before > BLANK && after > BLANK : spacing === "everywhere";
 }
 
 function tiersOf({ reading, automaton: { grammar } }: Machine, { terminal, characters, kind }: Token): CharacterSet[] {

@@ -37,6 +37,8 @@ export interface Plan {
 const LEXEME_FUEL = 4;
 const MOST_WANTED = 30;
 const MOST_DETOURS = 6;
+/** The height of the end of input, so great that it is used only where nothing else will do. */
+const END_HEIGHT = 1_000_000;
 /** A grammar's shortest sentence can be exponentially long. */
 const MOST_STEPS = 200_000;
 
@@ -58,7 +60,7 @@ export class Deriver {
     this.#grammar = grammar;
     this.#alphabet = alphabet;
     this.#random = random;
-    this.#heights = alphabet.ranks.map((rank) => rank === Infinity ? Infinity : 0);
+    this.#heights = alphabet.ranks.map((rank, token) => rank === Infinity || alphabet.isEnd(token) ? Infinity : 0);
     this.#ruleHeights = grammar.rules.map(() => Infinity);
     this.#measure();
     this.#choices = grammar.tokens.map(({ rules, kind }) => {
@@ -97,7 +99,8 @@ export class Deriver {
   }
 
   #choose({ token, fuel }: Task): number {
-    const choices = this.#choices[token]!;
+    const ends = this.#heights[token]! >= END_HEIGHT;
+    const choices = this.#choices[token]!.filter((rule) => ends || this.#ruleHeights[rule]! < END_HEIGHT);
     if (fuel < 1 && this.#grammar.tokens[token]!.kind !== "set") {
       return this.#random.pick(choices.filter((rule) => this.#ruleHeights[rule] === this.#heights[token]));
     }
@@ -140,23 +143,31 @@ export class Deriver {
     const { tokens, rules } = this.#grammar;
     const waiting = tokens.map((): number[] => []);
     const missing = rules.map(({ right }, rule) => {
-      const nonterminals = right.filter((token) => this.#heights[token] !== 0);
-      for (const token of nonterminals) waiting[token]!.push(rule);
-      return nonterminals.length;
+      const unknown = right.filter((token) => this.#heights[token] !== 0);
+      for (const token of unknown) waiting[token]!.push(rule);
+      return unknown.length;
     });
     const complete = [...rules.keys()].filter((rule) => missing[rule] === 0);
     const sizes = tokens.map(() => 1);
-    for (const rule of complete) {
-      const size = rules[rule]!.right.reduce((sum, token) => sum + sizes[token]!, 1);
-      if (size > MOST_STEPS / 2) continue;
-      const height = 1 + rules[rule]!.right.reduce((most, token) => Math.max(most, this.#heights[token]!), 0);
-      this.#ruleHeights[rule] = height;
-      for (const token of rules[rule]!.left.filter((token) => this.#heights[token] === Infinity)) {
-        this.#heights[token] = height;
-        sizes[token] = size;
-        for (const user of waiting[token]!) if (--missing[user]! === 0) complete.push(user);
+    const settle = (token: number, height: number, size: number): void => {
+      if (this.#heights[token] !== Infinity) return;
+      this.#heights[token] = height;
+      sizes[token] = size;
+      for (const user of waiting[token]!) if (--missing[user]! === 0) complete.push(user);
+    };
+    const drain = (): void => {
+      for (const rule of complete) {
+        const { left, right } = rules[rule]!;
+        const size = right.reduce((sum, token) => sum + sizes[token]!, 1);
+        if (size > MOST_STEPS / 2) continue;
+        this.#ruleHeights[rule] = 1 + right.reduce((most, token) => Math.max(most, this.#heights[token]!), 0);
+        for (const token of left) settle(token, this.#ruleHeights[rule], size);
       }
-    }
+      complete.length = 0;
+    };
+    drain();
+    for (const token of tokens.keys()) if (this.#alphabet.isEnd(token)) settle(token, END_HEIGHT, 1);
+    drain();
   }
 
   #findUses(): Use[][] {

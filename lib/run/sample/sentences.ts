@@ -18,7 +18,9 @@ export interface SampleOptions extends InterpreterOptions {
 
 const FEWEST = 10;
 const FUEL = 24;
-const SPACINGS: readonly Spacing[] = ["between words", "between tokens", "between tokens", "everywhere"];
+const SPACINGS: readonly Spacing[] = ["between words", "between tokens", "between tokens"];
+/** For the later attempts: grammars that mention their disregarded token can depend on these. */
+const ODD_SPACINGS: readonly Spacing[] = [...SPACINGS, "everywhere", "nowhere"];
 /** Attempts for one rule or one sentence. Later ones are smaller, which gives them less to trip over. */
 const ATTEMPTS = 80;
 /** How many sentences are remembered so as not to repeat them, and for how many attempts that matters. */
@@ -55,7 +57,7 @@ export function* sampleSentences(automaton: Automaton, options: SampleOptions = 
         if (fuel === 0) break;
         continue;
       }
-      const sentence = alphabet.write(terminals, random.pick(attempt < 4 ? SPACINGS.slice(0, -1) : SPACINGS));
+      const sentence = alphabet.write(terminals, random.pick(attempt < 4 ? SPACINGS : ODD_SPACINGS));
       const rules = [0];
       const { event } = finish({ machine, input: readInput(machine, sentence), keepsTree: false }, (moment) => {
         if (moment.event === "reduce") rules.push(moment.stack.rule);
