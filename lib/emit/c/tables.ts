@@ -1,6 +1,5 @@
 /** The parser's tables, each in the narrowest C type that fits, and the functions that look things up in them. */
 import type { TerminalRange } from "../../grammar/grammar.ts";
-import { ERROR, type State } from "../../lalr/automaton.ts";
 import { boundariesOf, mapCodes } from "../../tables/characters.ts";
 import { framesOf } from "../../tables/frames.ts";
 import { buildTries } from "../../tables/keywords.ts";
@@ -9,7 +8,7 @@ import { buildPlainTables } from "../../tables/plain.ts";
 import { packResumptions } from "../../tables/recovery.ts";
 import { once, when, wrapNumbers } from "../output.ts";
 import type { Library } from "./link.ts";
-import { tokenNames } from "./names.ts";
+import { missingTokens } from "./missing.ts";
 import type { Plan } from "./plan.ts";
 import type { RuleWork } from "./work.ts";
 
@@ -76,7 +75,7 @@ export function tableLibrary(plan: Plan, work: RuleWork): Library {
     ag_edge_nodes: ["By edge: the node to which it leads.", () => tries().edgeTargets],
     ag_word_starts: ["By word set: where its bounds start.", () => startsOf(wordSets)],
     ag_word_bounds: ["The codes at which a word set starts and stops, in turn.", () => wordSets.flat(), "int"],
-    ag_missing_tokens: ["By state: the token that an error calls missing, or 0.", () => missingTokens(plan)],
+    ag_missing_tokens: ["By state: the token that an error calls missing, or 0.", () => missingTokens(automaton)],
     ag_frame_tokens: [
       "By state: the token under construction, or 0.",
       () => frames().map((frame) => frame?.token ?? 0),
@@ -171,29 +170,4 @@ ${
   return ag_rule_tokens[ag_rule];
 }`,
   };
-}
-
-/** A state with no default names its only terminal, or else its only nonterminal. */
-function missingTokens({ automaton, grammar }: Plan): number[] {
-  const names = tokenNames(grammar);
-  const missingIn = ({ defaultAction, terminals, actions, tokens }: State): number => {
-    if (defaultAction !== ERROR) return 0;
-    const terminal = onlyIndex(actions.length, (index) => actions[index] !== ERROR);
-    if (terminal >= 0 && names[grammar.terminals[terminals[terminal]!]!]) {
-      return grammar.terminals[terminals[terminal]!]!;
-    }
-    const nonterminal = onlyIndex(tokens.length, (index) => grammar.tokens[tokens[index]!]!.terminal < 0);
-    return nonterminal >= 0 && names[tokens[nonterminal]!] ? tokens[nonterminal]! : 0;
-  };
-  return automaton.states.map(missingIn);
-}
-
-function onlyIndex(length: number, passes: (index: number) => boolean): number {
-  let found = -1;
-  for (let index = 0; index < length; index++) {
-    if (!passes(index)) continue;
-    if (found >= 0) return -1;
-    found = index;
-  }
-  return found;
 }
