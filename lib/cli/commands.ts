@@ -1,8 +1,4 @@
-/**
- * The table of commands and their flags, from which both the argument parser and the help work.
- * A command's code is loaded only when it runs, since loading is most of the time that a small grammar takes.
- */
-import type { Status } from "./failure.ts";
+/** The table of commands and their flags, from which both the argument parser and the help work. */
 
 export interface Flag {
   readonly name: string;
@@ -23,15 +19,16 @@ export interface Arguments {
   values(flag: string): readonly string[];
 }
 
+export type CommandName = "build" | "check" | "parse" | "show" | "report" | "sample" | "import";
+
 export interface Command {
-  readonly name: string;
+  readonly name: CommandName;
   /** `X...` stands for one or more, and `[X...]` for any number. */
   readonly operands: readonly string[];
   readonly summary: string;
   readonly details?: string;
   readonly flags: readonly Flag[];
   readonly examples: readonly string[];
-  load(): Promise<{ run(args: Arguments): Promise<Status> }>;
 }
 
 const GRAMMAR_FLAGS: readonly Flag[] = [
@@ -60,7 +57,6 @@ export const COMMANDS: readonly Command[] = [
       ...GRAMMAR_FLAGS,
     ],
     examples: ["ag build calc.syn", "ag build json.syn -o src/json.ts --watch", 'ag build calc --set "line numbers"'],
-    load: () => import("./build.ts"),
   },
   {
     name: "check",
@@ -72,7 +68,6 @@ export const COMMANDS: readonly Command[] = [
       ...GRAMMAR_FLAGS,
     ],
     examples: ["ag check calc.syn", "ag check --strict --format json *.syn"],
-    load: () => import("./check.ts"),
   },
   {
     name: "parse",
@@ -89,7 +84,6 @@ export const COMMANDS: readonly Command[] = [
       ...GRAMMAR_FLAGS,
     ],
     examples: ['echo "1 + 2" | ag parse calc.syn', "ag parse json.syn --quiet --coverage tests/*.json"],
-    load: () => import("./parse.ts"),
   },
   {
     name: "show",
@@ -98,7 +92,6 @@ export const COMMANDS: readonly Command[] = [
     details: "WHAT is summary, tokens, rules, states, sets, keywords, conflicts, resolved or settings.",
     flags: [{ name: "format", value: ["text", "json"], help: "for people or for programs" }, ...GRAMMAR_FLAGS],
     examples: ["ag show calc.syn states", "ag show calc.syn rules --format json"],
-    load: () => import("./show.ts"),
   },
   {
     name: "report",
@@ -111,7 +104,6 @@ export const COMMANDS: readonly Command[] = [
       ...GRAMMAR_FLAGS,
     ],
     examples: ["ag report calc.syn", "ag report json.syn -o site/grammar.html"],
-    load: () => import("./report.ts"),
   },
   {
     name: "sample",
@@ -125,7 +117,6 @@ export const COMMANDS: readonly Command[] = [
       ...GRAMMAR_FLAGS,
     ],
     examples: ["ag sample calc.syn", "ag sample json.syn --count 100 --seed 7"],
-    load: () => import("./sample.ts"),
   },
   {
     name: "import",
@@ -138,6 +129,5 @@ export const COMMANDS: readonly Command[] = [
       { name: "force", help: "replace a file that is already there" },
     ],
     examples: ["ag import calc.y", "ag import gram.y --no-actions -o sql.syn"],
-    load: () => import("./import.ts"),
   },
 ];

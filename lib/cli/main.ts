@@ -1,13 +1,24 @@
 /** Picks the command, runs it, and turns whatever stops it into one message and an exit status. */
 import { suggest } from "../suggest.ts";
 import { parseArguments } from "./arguments.ts";
-import { type Command, COMMANDS } from "./commands.ts";
+import { type Arguments, type Command, type CommandName, COMMANDS } from "./commands.ts";
 import { exists } from "./files.ts";
 import { complain, Failure, Status, UsageError } from "./failure.ts";
 import { print, printError } from "./terminal.ts";
 
 /** Kept equal to the version in deno.json by a test. */
 const VERSION = "0.1.0";
+
+/** A command's code is loaded only when it runs, since loading is most of the time that a small grammar takes. */
+const LOADERS: Record<CommandName, () => Promise<{ run(args: Arguments): Status | Promise<Status> }>> = {
+  build: () => import("./build.ts"),
+  check: () => import("./check.ts"),
+  parse: () => import("./parse.ts"),
+  show: () => import("./show.ts"),
+  report: () => import("./report.ts"),
+  sample: () => import("./sample.ts"),
+  import: () => import("./import.ts"),
+};
 
 export async function main(args: readonly string[]): Promise<Status> {
   try {
@@ -36,7 +47,7 @@ async function dispatch(args: readonly string[]): Promise<Status> {
   try {
     const parsed = parseArguments(command, named === undefined ? args : rest);
     if (parsed === "help") return await help(named);
-    return await (await command.load()).run(parsed);
+    return await (await LOADERS[command.name]()).run(parsed);
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     const { usage } = await import("./help.ts");
