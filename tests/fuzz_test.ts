@@ -35,5 +35,5 @@ Deno.test("libFuzzer finds no fault in the C parsers of two examples", WITH_CLAN
 Deno.test("libFuzzer finds a procedure that writes out of bounds", WITH_CLANG, async () => {
   const source = "{ static int seen[9]; }\neof = -1\ndigits $ -> digit..., eof\ndigit -> '0-9':d = seen[d - '0']++;\n" +
     "{ int main(int argc, char **argv) { example(); return 0; } }\n";
-  assertMatch((await native(source)).fault, /index 9 out of bounds/);
+  assertMatch((await native(source)).fault, /global-buffer-overflow|index 9 out of bounds/);
 });

@@ -14,6 +14,9 @@ const CHECKERS: Record<Target, readonly [string, ...string[]]> = {
   typescript: [Deno.execPath(), "check", "--quiet"],
 };
 
+/** A line that is generated just so that the checker refuses a type that the grammar declares wrongly. */
+const WRONG_DECLARED_TYPE = /^TS2322 .*\nvoid \(\(/;
+
 /** For each parser, what its compiler objects to; the empty string if nothing. */
 export function compileAll(parsers: readonly (readonly GeneratedFile[])[], target: Target): string[] {
   const root = Deno.makeTempDirSync({ prefix: "ag_fuzz_" });
@@ -50,8 +53,9 @@ function check(paths: readonly string[], target: Target, cwd: string): Map<strin
   const complaints = log.split(target === "c" ? /^(?=\S)/m : /^(?=TS\d+ |error: )/m);
   const faults = new Map<string, string>();
   for (const path of paths) {
-    const own = complaints.filter((complaint) => complaint.includes(`${dirname(path)}/`)).join("");
-    if (own !== "") faults.set(path, `does not compile:\n${own.slice(0, 1000)}`);
+    const own = complaints.filter((complaint) => complaint.includes(`${dirname(path)}/`));
+    const blame = own.filter((complaint) => !WRONG_DECLARED_TYPE.test(complaint)).join("");
+    if (own.length > 0) faults.set(path, blame && `does not compile:\n${blame.slice(0, 1000)}`);
   }
   if (faults.size === 0) throw new Error(log);
   return new Map([...faults, ...check(paths.filter((path) => !faults.has(path)), target, cwd)]);
