@@ -1,0 +1,82 @@
+/** How each JSON parser is made. */
+import { buildWithAg, compile, compileWithAg, generatedScript, script, TRADITIONAL } from "../harness/make.ts";
+import { loadPackage } from "../harness/packages.ts";
+import { BENCH, execute, ROOT, write } from "../harness/programs.ts";
+import type { Parser } from "../harness/race.ts";
+
+const TYPESCRIPT = `${BENCH}/json/typescript`;
+const C = `${BENCH}/json/c`;
+const DIGEST = `${TYPESCRIPT}/digest.ts`;
+const EXAMPLE = `${ROOT}/examples/json/json.syn`;
+
+function written(name: string, file: string): Parser {
+  return { name, make: () => script(`${TYPESCRIPT}/${file}`, DIGEST) };
+}
+
+/** `generate` gives the path of a module, which may import the shared helpers from its own folder. */
+function generated(name: string, generate: (folder: string) => string): Parser {
+  return {
+    name,
+    make(folder) {
+      Deno.copyFileSync(`${TYPESCRIPT}/values.ts`, `${folder}/values.ts`);
+      return generatedScript(generate(folder), DIGEST);
+    },
+  };
+}
+
+function ours(name: string, grammar: string, settings?: readonly string[]): Parser {
+  return generated(name, (folder) => buildWithAg(grammar, `${folder}/parser.ts`, settings));
+}
+
+interface Peggy {
+  generate(grammar: string, options: { output: "source"; format: "es"; cache: boolean }): string;
+}
+
+interface Jison {
+  Generator: new (grammar: string, options: { moduleType: "js" }) => { generate(): string };
+}
+
+export const IN_TYPESCRIPT = {
+  example: ours("ag, the example", EXAMPLE),
+  recursive: ours("ag, left recursion", `${TYPESCRIPT}/recursive.syn`),
+  repeated: ours("ag, repetition", `${TYPESCRIPT}/repeated.syn`),
+  traditional: ours("ag, traditional engine", EXAMPLE, TRADITIONAL),
+  chevrotain: written("Chevrotain", "chevrotain.ts"),
+  peggy: generated("Peggy", (folder) => {
+    const grammar = Deno.readTextFileSync(`${TYPESCRIPT}/json.peggy`);
+    const code = loadPackage<Peggy>("peggy").generate(grammar, { output: "source", format: "es", cache: false });
+    return write(`${folder}/parser.mjs`, code);
+  }),
+  jison: generated("Jison", (folder) => {
+    const { Generator } = loadPackage<Jison>("jison");
+    const code = new Generator(Deno.readTextFileSync(`${TYPESCRIPT}/json.jison`), { moduleType: "js" }).generate();
+    const imports = 'import { unquote, withMember } from "./values.ts";';
+    return write(`${folder}/parser.mjs`, `${imports}\n${code}\nexport const parse = (text) => parser.parse(text);\n`);
+  }),
+  descent: written("recursive descent", "descent.ts"),
+  native: written("JSON.parse", "native.ts"),
+} as const satisfies Record<string, Parser>;
+
+export const IN_C = {
+  recursive: { name: "ag, left recursion", make: compileWithAg(`${C}/recursive.syn`) },
+  repeated: { name: "ag, repetition", make: compileWithAg(`${C}/repeated.syn`) },
+  traditional: { name: "ag, traditional engine", make: compileWithAg(`${C}/repeated.syn`, TRADITIONAL) },
+  bison: {
+    name: "flex and Bison",
+    make(folder) {
+      execute(["bison", "--header=parser.h", "--output=parser.c", `${C}/bison.y`], folder);
+      execute(["flex", "--outfile=scanner.c", `${C}/flex.l`], folder);
+      return compile(folder, [`${folder}/parser.c`, `${folder}/scanner.c`]);
+    },
+  },
+  lemon: {
+    name: "re2c and Lemon",
+    make(folder) {
+      execute(["lemon", "-q", "-d.", `${C}/lemon.y`], folder);
+      execute(["re2c", "--bit-vectors", "--output", "scanner.c", `${C}/re2c.re`], folder);
+      // In one file the scanner sees the type of the parser, and the compiler can inline across the two.
+      const code = Deno.readTextFileSync(`${folder}/lemon.c`) + Deno.readTextFileSync(`${folder}/scanner.c`);
+      return compile(folder, [write(`${folder}/parser.c`, code)]);
+    },
+  },
+} as const satisfies Record<string, Parser>;
