@@ -1,6 +1,7 @@
 /** Statements in, plain rules out: runs the passes of this folder in order. */
 import { groupBy } from "../collections.ts";
 import { type Diagnostic, error, hasErrors, startOf } from "../diagnostic.ts";
+import { LimitExceeded, withinLimits } from "../limits.ts";
 import { suggest } from "../suggest.ts";
 import type { Encoding, Statement, Target } from "../syntax/statement.ts";
 import { Attributes } from "./attributes.ts";
@@ -8,7 +9,7 @@ import { checkSettings, checkTokens } from "./checks.ts";
 import { configure, type Configured, entriesOf } from "./configure.ts";
 import { type Definitions, gatherDefinitions, namedCodes } from "./definitions.ts";
 import { addSkipToken, applyDisregard } from "./disregard.ts";
-import { Draft, LimitExceeded } from "./draft.ts";
+import { Draft } from "./draft.ts";
 import type { Grammar, TargetCode, TerminalRange, TokenKind } from "./grammar.ts";
 import { Names } from "./names.ts";
 import { partitionSets } from "./partition.ts";
@@ -29,14 +30,9 @@ export interface GrammarSource {
 export function buildGrammar(source: GrammarSource): { grammar?: Grammar; diagnostics: Diagnostic[] } {
   const configured = configure(source.statements, source.target);
   const draft = new Draft(configured.settings, configured.target, source.encoding);
-  let grammar: Grammar | undefined;
-  try {
-    grammar = runPasses(draft, configured, source);
-  } catch (thrown) {
-    if (!(thrown instanceof LimitExceeded)) throw thrown;
-    draft.report(thrown.diagnostic);
-  }
+  const grammar = withinLimits(() => runPasses(draft, configured, source));
   const diagnostics = [...configured.diagnostics, ...draft.diagnostics];
+  if (grammar instanceof LimitExceeded) return { diagnostics: [...diagnostics, grammar.diagnostic] };
   return hasErrors(diagnostics) ? { diagnostics } : { grammar, diagnostics };
 }
 

@@ -65,14 +65,18 @@ export interface Piece {
   readonly members: readonly number[];
 }
 
-/** Cuts the union of `sets` into the fewest pieces from which each set can be put together, lowest code first. */
-export function partition(sets: readonly CharacterSet[]): Piece[] {
+/**
+ * Cuts the union of `sets` into the fewest pieces from which each set can be put together, lowest code first. `count`
+ * is told into how many parts each range of a set is about to be cut.
+ */
+export function partition(sets: readonly CharacterSet[], count: (ranges: number, member: number) => void): Piece[] {
   const boundaries = [...new Set(sets.flatMap((set) => set.flatMap(([low, high]) => [low, high + 1])))];
   boundaries.sort((left, right) => left - right);
   const indexOf = new Map(boundaries.map((boundary, index) => [boundary, index]));
   const members = boundaries.map((): number[] => []);
   sets.forEach((set, member) => {
     for (const [low, high] of set) {
+      count(indexOf.get(high + 1)! - indexOf.get(low)!, member);
       for (let index = indexOf.get(low)!; boundaries[index]! <= high; index++) members[index]!.push(member);
     }
   });

@@ -1,6 +1,5 @@
 /** Warnings about a grammar that can be built but is probably not what its author meant. */
 import { type Advice, error, type Span, warning } from "../diagnostic.ts";
-import { LIMITS } from "../limits.ts";
 import { suggest } from "../suggest.ts";
 import type { Configured } from "./configure.ts";
 import type { Definitions } from "./definitions.ts";
@@ -20,7 +19,7 @@ export function checkTokens(draft: Draft, definitions: Definitions, { used, reac
   const productive = deriving(draft, tokensWhere(draft, (token) => token.rules.length === 0));
   draft.tokens.forEach((token, index) => {
     const { kind, display, span } = token;
-    if (draft.diagnostics.length > LIMITS.diagnostics) return;
+    if (draft.isFull && kind !== "external") return;
     if (kind === "external" && display !== draft.settings.errorToken) {
       const attributed = token.lexeme || token.sticky || token.hidden || token.subgrammar;
       if (used.has(index) ? tokenInput : !attributed) return;
@@ -41,6 +40,7 @@ export function checkTokens(draft: Draft, definitions: Definitions, { used, reac
 }
 
 function adviceFor(name: string, { defined, produced }: Definitions, draft: Draft): Advice {
+  if (draft.isFull) return {};
   const known = [...defined.keys(), ...produced.keys()];
   const parts = splitIntoNames(name, new Set([...known, draft.settings.errorToken]));
   if (parts) return { fix: `blanks do not separate names; is a comma missing? ${parts.join(", ")}` };

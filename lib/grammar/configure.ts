@@ -1,5 +1,6 @@
 /** Works out the settings and the target from all configuration sections. The last setting of a name wins. */
 import { type Diagnostic, error, type Span, warning } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
 import { suggest } from "../suggest.ts";
 import type { ConfigurationEntry, Setting, SettingValue, Statement, Target } from "../syntax/statement.ts";
 import { type SettingEntry, type SettingKey, SETTINGS, type Settings } from "./settings.ts";
@@ -36,6 +37,7 @@ export function configure(statements: readonly Statement[], forcedTarget?: Targe
   const apply = ({ name, value, span }: Setting): void => {
     const key = KEYS.get(name.name.toLowerCase());
     if (key === undefined) {
+      if (diagnostics.length > LIMITS.diagnostics) return;
       const meant = suggest(name.name, KEYS.keys());
       const advice = meant ? { fix: `did you mean '${meant}'?` } : {};
       diagnostics.push(warning("unknown-setting", `there is no setting '${name.name}'`, name.span, advice));

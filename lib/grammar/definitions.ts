@@ -1,5 +1,6 @@
 /** Gathers what each name means, so that statements may come in any order. */
 import { error, warning } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
 import type { Expression, Name, Statement } from "../syntax/statement.ts";
 import type { Draft } from "./draft.ts";
 
@@ -50,11 +51,12 @@ export function gatherDefinitions(draft: Draft, statements: readonly Statement[]
 
 /** The name without a definition that a chain of `a = b` ends in, if it ends in one. */
 function aliasedName({ defined }: Definitions, name: string): string | undefined {
-  const seen = new Set([name]);
-  for (const current of seen) {
+  let current = name;
+  for (let step = 0; step <= LIMITS.nesting; step++) {
     const expression = defined.get(current)?.expression;
     if (!expression) return current;
-    if (expression.kind === "name") seen.add(expression.name);
+    if (expression.kind !== "name") break;
+    current = expression.name;
   }
   return undefined;
 }

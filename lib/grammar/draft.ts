@@ -1,19 +1,9 @@
 /** The grammar while the passes of this folder build it up. A draft never leaves the folder. */
-import { type Diagnostic, error, type Span } from "../diagnostic.ts";
-import { LIMITS } from "../limits.ts";
+import type { Diagnostic, Span } from "../diagnostic.ts";
+import { LimitExceeded, LIMITS } from "../limits.ts";
 import type { Encoding, Target } from "../syntax/statement.ts";
 import type { Rule, Token, TokenKind } from "./grammar.ts";
 import type { Settings } from "./settings.ts";
-
-/** Unwinds the passes when a grammar outgrows a limit; `buildGrammar` turns it back into a diagnostic. */
-export class LimitExceeded extends Error {
-  readonly diagnostic: Diagnostic;
-
-  constructor(diagnostic: Diagnostic) {
-    super(diagnostic.message);
-    this.diagnostic = diagnostic;
-  }
-}
 
 export class Draft {
   readonly tokens: Token[] = [];
@@ -24,6 +14,9 @@ export class Draft {
   readonly settings: Settings;
   readonly target: Target;
   readonly encoding: Encoding;
+  #ruleCount = 0;
+  #rangeCount = 0;
+  #errorCount = 0;
 
   constructor(settings: Settings, target: Target, encoding: Encoding) {
     this.settings = settings;
@@ -68,9 +61,9 @@ export class Draft {
     span: Span,
     facts: Pick<Partial<Rule>, "procedure" | "value"> = {},
   ): number {
-    if (this.rules.length >= LIMITS.rules) {
+    if ((this.#ruleCount += Math.max(left.length, 1)) > LIMITS.rules) {
       const message = `'${this.token(left[0]!).display}' takes the grammar past the limit of ${LIMITS.rules} rules`;
-      throw new LimitExceeded(error("too-many-rules", message, span));
+      throw new LimitExceeded("too-many-rules", message, span);
     }
     const { procedure, value = right.length === 0 ? "zero" : "first" } = facts;
     const rule =
@@ -79,7 +72,21 @@ export class Draft {
     return rule;
   }
 
+  /** Accounts for the ranges of characters that work on the set at `span` is about to handle. */
+  countRanges(count: number, span: Span): void {
+    if ((this.#rangeCount += count) <= LIMITS.ranges) return;
+    const message = `this set takes the work on sets past the limit of ${LIMITS.ranges} ranges of characters`;
+    throw new LimitExceeded("too-many-ranges", message, span);
+  }
+
+  /** Goes one past the limit, by which a later phase sees that there were more. Warnings never crowd out an error. */
   report(diagnostic: Diagnostic): void {
-    this.diagnostics.push(diagnostic);
+    const count = diagnostic.severity === "error" ? this.#errorCount++ : this.diagnostics.length;
+    if (count <= LIMITS.diagnostics) this.diagnostics.push(diagnostic);
+  }
+
+  /** No more diagnostics will be shown, so advice is not worth working out. */
+  get isFull(): boolean {
+    return this.diagnostics.length > LIMITS.diagnostics;
   }
 }

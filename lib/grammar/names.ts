@@ -1,6 +1,6 @@
 /** Turns expressions into tokens and productions into rules. Tokens are numbered as they are first mentioned. */
 import { error, type Span, warning } from "../diagnostic.ts";
-import { LIMITS } from "../limits.ts";
+import { LimitExceeded, LIMITS } from "../limits.ts";
 import type {
   Alternative,
   Code,
@@ -32,6 +32,7 @@ export class Names {
   /** The defined names that are being looked up. */
   readonly #open = new Set<string>();
   #depth = 0;
+  #parameterCount = 0;
 
   constructor(draft: Draft, definitions: Definitions, sets: Sets, virtuals: Virtuals) {
     this.#draft = draft;
@@ -63,7 +64,7 @@ export class Names {
         const { code, span } = expression;
         const token = this.#draft.addToken("action", spellExpression(expression), span);
         const parameters = earlier.map((parameter) => ({ ...parameter, offset: parameter.offset - position }));
-        this.#draft.addRule([token], [], "virtual", span, { procedure: procedureOf(code, parameters) });
+        this.#draft.addRule([token], [], "virtual", span, { procedure: this.#procedure(code, parameters) });
         return token;
       }
       default: {
@@ -156,12 +157,15 @@ export class Names {
 
   #choiceOf({ elements, precedence, procedure, span }: Alternative): Choice {
     const parameters: Parameter[] = [];
+    let taken: Set<string> | undefined;
     const right = elements.map(({ expression, parameter }, offset) => {
       const token = this.tokenOf(expression, parameters, offset);
-      if (parameter && parameters.some(({ name }) => name === parameter.name)) {
-        const message = `two parameters of this rule are called '${parameter.name}'`;
-        this.#draft.report(error("duplicate-parameter", message, parameter.span));
-      } else if (parameter) parameters.push({ name: parameter.name, offset, token, span: parameter.span });
+      if (!parameter) return token;
+      const { name, span } = parameter;
+      if (taken?.has(name)) {
+        this.#draft.report(error("duplicate-parameter", `two parameters of this rule are called '${name}'`, span));
+      } else parameters.push({ name, offset, token, span });
+      (taken ??= new Set()).add(name);
       return token;
     });
     if (!procedure && parameters.length > 0) {
@@ -174,7 +178,15 @@ export class Names {
       }
     }
     const precedenceToken = precedence && this.tokenOf(precedence);
-    return { right, span, procedure: procedure && procedureOf(procedure, parameters), precedenceToken };
+    return { right, span, procedure: procedure && this.#procedure(procedure, parameters), precedenceToken };
+  }
+
+  /** Its number is given when all procedures are known. */
+  #procedure(code: Code, parameters: readonly Parameter[]): Procedure {
+    if ((this.#parameterCount += parameters.length) <= LIMITS.parameters) return { number: 0, code, parameters };
+    const message = `this code takes the grammar past the limit of ${LIMITS.parameters} parameters`;
+    const fix = "each immediate action gets all the parameters before it, so cut the rule into shorter ones";
+    throw new LimitExceeded("too-many-parameters", message, code.span, { fix });
   }
 
   #declareType(token: number, type: TypeName): void {
@@ -191,9 +203,4 @@ export class Names {
 export function sameType(left: string, right: string): boolean {
   const tidy = (type: string): string => type.replace(/\s*([^\w\s])\s*/g, "$1");
   return tidy(left) === tidy(right);
-}
-
-/** Its number is given when all procedures are known. */
-function procedureOf(code: Code, parameters: readonly Parameter[]): Procedure {
-  return { number: 0, code, parameters };
 }

@@ -8,7 +8,10 @@ import { spellSet } from "./notation.ts";
 
 /** Partitions the given set tokens, and returns those that are now the terminals. */
 export function partitionSets(draft: Draft, sets: readonly number[]): number[] {
-  const pieces = partition(sets.map((token) => draft.token(token).characters!));
+  const pieces = partition(
+    sets.map((token) => draft.token(token).characters!),
+    (ranges, member) => draft.countRanges(ranges, draft.token(sets[member]!).span),
+  );
   const pieceCounts = sets.map(() => 0);
   for (const { members } of pieces) for (const member of members) pieceCounts[member]!++;
 

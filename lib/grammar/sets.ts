@@ -1,6 +1,6 @@
 /** Evaluates set expressions within the universe, which every character written anywhere in the file helps to fix. */
 import { type Diagnostic, error, type Span } from "../diagnostic.ts";
-import { LIMITS } from "../limits.ts";
+import { LimitExceeded, LIMITS } from "../limits.ts";
 import { suggest } from "../suggest.ts";
 import { legacyByte } from "../syntax/encoding.ts";
 import type {
@@ -15,7 +15,7 @@ import type {
 } from "../syntax/statement.ts";
 import { type CharacterSet, difference, intersection, LAST_CODE_POINT, type Range, setOf } from "./character_set.ts";
 import type { Definitions } from "./definitions.ts";
-import { type Draft, LimitExceeded } from "./draft.ts";
+import type { Draft } from "./draft.ts";
 import { spellExpression } from "./notation.ts";
 import { caseCloser, propertySet } from "./unicode.ts";
 
@@ -29,7 +29,7 @@ export function circularDefinition(name: Name): Diagnostic {
 
 export function nestedTooDeeply(name: Name): LimitExceeded {
   const message = `'${name.name}' is reached through more than ${LIMITS.nesting} definitions and brackets`;
-  return new LimitExceeded(error("nested-too-deeply", message, name.span));
+  return new LimitExceeded("nesting-limit", message, name.span);
 }
 
 export class Sets {
@@ -60,6 +60,7 @@ export class Sets {
     this.#depth++;
     const set = this.#evaluate(expression);
     this.#depth--;
+    this.#draft.countRanges(set.length, expression.span);
     return set;
   }
 
@@ -80,8 +81,12 @@ export class Sets {
         let ranges: Range[] = [...this.evaluate(expression.first)];
         for (const { operator, operand } of expression.rest) {
           const set = this.evaluate(operand);
-          if (operator === "+") { for (const range of set) ranges.push(range); }
-          else ranges = [...(operator === "-" ? difference : intersection)(setOf(ranges), set)];
+          if (operator === "+") {
+            for (const range of set) ranges.push(range);
+            continue;
+          }
+          this.#draft.countRanges(ranges.length, expression.span);
+          ranges = [...(operator === "-" ? difference : intersection)(setOf(ranges), set)];
         }
         return setOf(ranges);
       }
@@ -116,7 +121,7 @@ export class Sets {
       const fix = "+, -, & and ~ work on characters only; write a choice of tokens as {a | b}";
       this.#draft.report(error("not-a-set", `'${name.name}' is not a character set`, name.span, { fix }));
     } else {
-      const meant = suggest(name.name, defined.keys());
+      const meant = !this.#draft.isFull && suggest(name.name, defined.keys());
       const advice = meant ? { fix: `did you mean '${meant}'?` } : {};
       this.#draft.report(error("undefined-set", `the set '${name.name}' is not defined`, name.span, advice));
     }

@@ -2,9 +2,8 @@
  * The LR(0) automaton, by a worklist. In a large grammar most of a state is what its kernel predicts, and many states
  * predict the same, so that part is worked out once and merged with each kernel.
  */
-import { type Diagnostic, error } from "../diagnostic.ts";
 import type { Grammar } from "../grammar/grammar.ts";
-import { LIMITS } from "../limits.ts";
+import { LimitExceeded, LIMITS } from "../limits.ts";
 import type { Core, Items } from "./automaton.ts";
 import { Pool } from "./pool.ts";
 
@@ -40,19 +39,19 @@ export function leadsTo(grammar: Grammar, items: Items, kernel: Iterable<number>
   return closureOf(grammar, items, kernel).some((item) => items.next[item] === grammar.terminals[terminal]);
 }
 
-/** The states, or an error if there are too many. */
-export function buildCores(grammar: Grammar, items: Items): Core[] | Diagnostic {
+export function buildCores(grammar: Grammar, items: Items): Core[] {
   const builder = new CoreBuilder(grammar, items);
   const cores: Core[] = [];
   // The list grows while it is walked.
   for (const kernel of builder.kernels.all) {
     cores.push(builder.expand(kernel));
-    const tooManyStates = builder.kernels.all.length > LIMITS.states;
-    if (!tooManyStates && builder.work <= LIMITS.transitions) continue;
+    const limit = builder.exceededLimit();
+    if (limit === undefined) continue;
     const { left, span } = grammar.rules[items.rule[kernel[0]!]!]!;
-    const limit = tooManyStates ? `${LIMITS.states} states` : `${LIMITS.transitions} transitions`;
-    const inside = grammar.tokens[left[0]!]!.display;
-    return error("too-many-states", `the parser grows past the limit of ${limit} while it is inside '${inside}'`, span);
+    const message = `the parser grows past the limit of ${limit} while it is inside '${
+      grammar.tokens[left[0]!]!.display
+    }'`;
+    throw new LimitExceeded("too-many-states", message, span);
   }
   return cores;
 }
@@ -67,12 +66,14 @@ interface Prediction {
   /** For each of `tokens`: where it leads if no kernel item joins in; 0 until some state needs to know. */
   readonly targets: Int32Array;
   readonly nullRules: readonly number[];
+  readonly nonterminalCount: number;
 }
 
 class CoreBuilder {
   readonly kernels = new Pool();
-  /** The items and transitions handled so far. */
-  work = 0;
+  /** The items and transitions handled so far, and the transitions on nonterminals. */
+  #work = 0;
+  #gotoCount = 0;
   readonly #grammar: Grammar;
   readonly #items: Items;
   readonly #pool = new Pool();
@@ -107,6 +108,14 @@ class CoreBuilder {
     this.kernels.numberOf(this.#kernel, 1);
   }
 
+  exceededLimit(): string | undefined {
+    const stateCount = this.kernels.all.length;
+    if (stateCount > LIMITS.states) return `${LIMITS.states} states`;
+    if (this.#work > LIMITS.transitions) return `${LIMITS.transitions} transitions`;
+    const bits = (2 * stateCount + this.#gotoCount) * this.#grammar.terminals.length;
+    return bits > LIMITS.lookaheadBits ? `${LIMITS.lookaheadBits} bits of lookaheads` : undefined;
+  }
+
   expand(kernel: Int32Array): Core {
     const { next, rule } = this.#items;
     const prediction = this.#predictionOf(kernel);
@@ -120,7 +129,8 @@ class CoreBuilder {
     if (reductions.length > 1) reductions.sort((left, right) => left - right);
     sortPrefix(this.#own, ownCount);
     const count = this.#merge(prediction, ownCount);
-    this.work += kernel.length + count;
+    this.#work += kernel.length + count;
+    this.#gotoCount += prediction.nonterminalCount;
     return {
       token: kernel[0] === 0 ? 0 : next[kernel[0]! - 1]!,
       kernel,
@@ -157,7 +167,7 @@ class CoreBuilder {
     let length = this.#unlink(token, 0);
     if (group >= 0) { for (let at = starts[group]!; at < starts[group + 1]!; at++) kernel[length++] = items[at]!; }
     for (let index = 0; index < length; index++) kernel[index]!++;
-    this.work += length;
+    this.#work += length;
     sortPrefix(kernel, length);
     return this.kernels.numberOf(kernel, length);
   }
@@ -194,10 +204,12 @@ class CoreBuilder {
     const { next, first } = this.#items;
     const nullRules: number[] = [];
     let count = 0;
+    let nonterminalCount = 0;
     for (let token; (token = expected.pop()) !== undefined;) {
       if (this.#tokenStamps[token] === stamp) continue;
       this.#tokenStamps[token] = stamp;
       const { rules } = this.#grammar.tokens[token]!;
+      if (rules.length > 0) nonterminalCount++;
       for (let index = 0; index < rules.length; index++) {
         const item = first[rules[index]!]!;
         // A semantically determined rule is predicted by each of its left sides.
@@ -211,7 +223,7 @@ class CoreBuilder {
     const starts = this.#targets;
     starts[0] = 0;
     for (let index = 0; index < count; index++) starts[index + 1] = this.#unlink(this.#tokens[index]!, starts[index]!);
-    this.work += starts[count]!;
+    this.#work += starts[count]!;
     const pool = this.#pool;
     return {
       tokens: pool.share(this.#tokens, count),
@@ -219,6 +231,7 @@ class CoreBuilder {
       starts: pool.copy(starts, count + 1),
       targets: pool.copy(starts.fill(0, 0, count), count),
       nullRules,
+      nonterminalCount,
     };
   }
 }

@@ -7,6 +7,8 @@
  */
 import { rangeIndex } from "../grammar/character_set.ts";
 import { END, type Grammar, UNKNOWN } from "../grammar/grammar.ts";
+import { spellRule } from "../grammar/notation.ts";
+import { LimitExceeded, LIMITS } from "../limits.ts";
 import {
   type Action,
   type Conflict,
@@ -24,6 +26,8 @@ import { Declarations, type Verdict } from "./settle.ts";
 export interface ConflictLog {
   readonly conflicts: Conflict[];
   readonly resolved: Conflict[];
+  /** How many rules they have in all. */
+  size: number;
 }
 
 const NO_ENTRIES = new Int32Array(0);
@@ -164,6 +168,12 @@ export class Decider {
       if (this.#declarations.inhibits(state, terminal, character, competing[0]!)) return INHIBITED;
     }
     if (!shift && competing.length === 1) return ~competing[0]!;
+    if ((log.size += competing.length) > LIMITS.conflicts) {
+      const message = `${
+        spellRule(this.#grammar, competing[0]!)
+      } takes the grammar past the limit of ${LIMITS.conflicts} conflicts`;
+      throw new LimitExceeded("too-many-conflicts", message, this.#grammar.rules[competing[0]!]!.span);
+    }
 
     const left: number[] = [];
     const settled: { rule: number; resolution: Resolution }[] = [];

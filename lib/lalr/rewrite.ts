@@ -6,24 +6,26 @@
 import { isSubset } from "../collections.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
+import { LimitExceeded, withinLimits } from "../limits.ts";
 import type { Automaton, Conflict } from "./automaton.ts";
 import { growFromNothing, suspectLists } from "./rewrite_lists.ts";
 import { spreadSets } from "./rewrite_sets.ts";
 
-/** No further automaton is tried once those tried have this many states together. */
-const MOST_STATES = 40_000;
+/** No further automaton is tried once those tried have this many states, rules and conflicts together. */
+const MOST_WORK = 60_000;
 /** Each round tells overlapping sets apart one element further into the rules. */
 const MOST_ROUNDS = 32;
 
-export function rewriteConflicts(first: Automaton, build: (grammar: Grammar) => Automaton | undefined): Automaton {
+export function rewriteConflicts(first: Automaton, build: (grammar: Grammar) => Automaton): Automaton {
   if (first.conflicts.length === 0) return first;
   let spent = 0;
 
   function attempt(grammar: Grammar | undefined): Automaton | undefined {
-    if (grammar === undefined || spent > MOST_STATES) return undefined;
-    const automaton = build(grammar);
-    spent += automaton?.states.length ?? Infinity;
-    return automaton;
+    if (grammar === undefined || spent > MOST_WORK) return undefined;
+    const automaton = withinLimits(() => build(grammar));
+    const failed = automaton instanceof LimitExceeded;
+    spent += failed ? Infinity : automaton.states.length + grammar.rules.length + automaton.conflicts.length;
+    return failed ? undefined : automaton;
   }
 
   function withSetsSpread(automaton: Automaton, round: number = 0): Automaton {
@@ -34,7 +36,7 @@ export function rewriteConflicts(first: Automaton, build: (grammar: Grammar) => 
   let { grammar } = first;
   let best = withSetsSpread(first);
   for (const list of suspectLists(best)) {
-    if (best.conflicts.length === 0) break;
+    if (best.conflicts.length === 0 || spent > MOST_WORK) break;
     const plain = attempt(growFromNothing(grammar, list));
     const trial = plain && withSetsSpread(plain);
     if (!trial || !isCure(trial, best, list)) continue;

@@ -59,19 +59,28 @@ export function spreadSets(automaton: Automaton): Grammar | undefined {
 function contestedPieces(automaton: Automaton): Map<number, Set<number>> {
   const { grammar, items, states, conflicts } = automaton;
   const contested = new Map<number, Set<number>>();
+  /** By state, then by the set's token. */
+  const piecesAfter = new Map<number, Map<number, Set<number>>>();
   let predecessors: (number[] | undefined)[] | undefined;
   for (const [state, here] of groupBy(conflicts, (conflict) => conflict.state)) {
-    const pieces = [...new Set(here.flatMap(({ rules }) => rules))].filter((rule) => isPlainPiece(grammar, rule));
-    if (pieces.length === 0) continue;
-    predecessors ??= livePredecessors(automaton);
-    const pieceOf = new Map(pieces.map((rule) => [grammar.rules[rule]!.left[0]!, rule]));
-    const kernels = predecessors[state]!.flatMap((before) => [...states[before]!.kernel]);
-    for (const item of closureOf(grammar, items, kernels)) {
-      const piece = pieceOf.get(items.next[item]!);
-      if (piece !== undefined) contested.set(item, (contested.get(item) ?? new Set()).add(piece));
+    for (const rule of new Set(here.flatMap(({ rules }) => rules))) {
+      if (!isPlainPiece(grammar, rule)) continue;
+      for (const before of (predecessors ??= livePredecessors(automaton))[state]!) {
+        if (!piecesAfter.has(before)) piecesAfter.set(before, new Map());
+        addTo(piecesAfter.get(before)!, grammar.rules[rule]!.left[0]!, rule);
+      }
+    }
+  }
+  for (const [state, pieces] of piecesAfter) {
+    for (const item of closureOf(grammar, items, states[state]!.kernel)) {
+      for (const rule of pieces.get(items.next[item]!) ?? []) addTo(contested, item, rule);
     }
   }
   return contested;
+}
+
+function addTo(sets: Map<number, Set<number>>, key: number, member: number): void {
+  sets.set(key, (sets.get(key) ?? new Set<number>()).add(member));
 }
 
 /** Whether the rule gives a piece of a set that is nothing more than its characters. */

@@ -125,7 +125,11 @@ function ask(automaton: Automaton, decider: Decider, index: number, terminals: n
     if (!holds.includes(true) && !canShift(grammar, state, asked)) return isStrict ? "characters" : undefined;
     const lookaheads = state.reductions.map(() => new Uint32Array(wordsFor(grammar.terminals.length)));
     facts.forEach(({ reduction, terminal }, fact) => holds[fact] && addBit(lookaheads[reduction]!, terminal));
-    const { terminals, actions, defaultAction } = decider.decide(index, lookaheads, { conflicts: [], resolved: [] });
+    const { terminals, actions, defaultAction } = decider.decide(index, lookaheads, {
+      conflicts: [],
+      resolved: [],
+      size: 0,
+    });
     return actions[search(terminals, asked)] ?? (isKeyword ? "characters" : defaultAction);
   }
 

@@ -6,7 +6,7 @@
  * linear even for one huge statement that arrives a byte at a time.
  */
 import { type Diagnostic, error, startOf } from "../diagnostic.ts";
-import { LIMITS } from "../limits.ts";
+import { LimitExceeded, LIMITS } from "../limits.ts";
 import { readBareSection } from "./configuration.ts";
 import { ChunkDecoder } from "./encoding.ts";
 import { LineBuffer } from "./line_buffer.ts";
@@ -52,6 +52,7 @@ export class SyntaxReader {
   readonly #statements: Statement[] = [];
   #size = 0;
   #isBinary = false;
+  #exceeded: Diagnostic | undefined;
   #lengthForNextTry = 0;
   /** The last statement was faulty, so a `->` line may be the rest of it. */
   #afterMistake = false;
@@ -87,8 +88,8 @@ export class SyntaxReader {
     if (mixed) this.#scanner.report(mixed);
     if (this.#scanner.mode.target === "c") rejectCompoundTypes(this.#scanner, this.#statements);
     // In a yacc file, all else that is wrong follows from its being one.
-    const yacc = this.#scanner.diagnostics.find(({ code }) => code === "yacc-file");
-    const diagnostics: readonly Diagnostic[] = yacc ? [yacc] : this.#scanner.diagnostics;
+    const only = this.#scanner.diagnostics.find(({ code }) => code === "yacc-file") ?? this.#exceeded;
+    const diagnostics: readonly Diagnostic[] = only ? [only] : this.#scanner.diagnostics;
     return { statements: this.#statements, encoding: this.#decoder.encoding, diagnostics };
   }
 
@@ -103,12 +104,13 @@ export class SyntaxReader {
 
   #readAvailable(): void {
     const scanner = this.#scanner;
-    while (scanner.index < scanner.text.length && !scanner.hasGivenUp) {
+    while (scanner.index < scanner.text.length && !scanner.hasGivenUp && !this.#exceeded) {
       const undo = scanner.checkpoint();
       try {
         this.#readNext();
       } catch (thrown) {
-        if (!(thrown instanceof NeedsMoreText)) throw thrown;
+        if (thrown instanceof LimitExceeded) this.#exceeded = thrown.diagnostic;
+        else if (!(thrown instanceof NeedsMoreText)) throw thrown;
         undo();
         break;
       }

@@ -6,7 +6,7 @@
  * Looking past the text throws `NeedsMoreText`, and the statement is read again later from its start.
  */
 import { type Advice, type Diagnostic, error, type Span } from "../diagnostic.ts";
-import { LIMITS } from "../limits.ts";
+import { LimitExceeded, LIMITS } from "../limits.ts";
 import { LineIndex } from "./line_index.ts";
 import type { Target } from "./statement.ts";
 
@@ -47,6 +47,7 @@ export class Scanner {
   errors = 0;
   readonly #lines: LineIndex;
   #discarded = 0;
+  #words = 0;
   #nesting = 0;
   /** While a bracket is open, a line end is a blank. */
   #openBrackets = 0;
@@ -96,7 +97,9 @@ export class Scanner {
   /** Gives a function that undoes all reading from now on. */
   checkpoint(): () => void {
     const { index, takenEnd, mode, errors, diagnostics: { length } } = this;
+    const words = this.#words;
     return () => {
+      this.#words = words;
       Object.assign(this, { index, takenEnd, mode, errors });
       this.diagnostics.length = length;
     };
@@ -119,6 +122,10 @@ export class Scanner {
   }
 
   take(length: number): void {
+    if (++this.#words > LIMITS.words) {
+      const message = `here the file passes the limit of ${LIMITS.words} names, characters and marks`;
+      throw new LimitExceeded("file-size-limit", message, this.span(this.index, this.index + length));
+    }
     this.takenEnd = this.index += length;
   }
 

@@ -35,8 +35,8 @@ export interface Imported {
 /** Translates a yacc or Bison grammar into a syntax file. */
 export function importYacc(source: string | Uint8Array, options: ImportOptions): Imported {
   if (source.length > LIMITS.fileSize) {
-    const message = `this file is larger than the limit of ${LIMITS.fileSize} bytes`;
-    return { encoding: "utf-8", diagnostics: [error("file-too-large", message, startOf(options.file))] };
+    const message = `the file is larger than ${LIMITS.fileSize / 2 ** 20} MiB`;
+    return { encoding: "utf-8", diagnostics: [error("file-size-limit", message, startOf(options.file))] };
   }
   const { text, encoding } = typeof source === "string"
     ? { text: normalizeText(source), encoding: "utf-8" as const }

@@ -48,9 +48,13 @@ export function buildInterface(grammar: YaccGrammar, values: Values, reporter: R
     ...locationType === undefined ? [] : [variable(locationType, "yylloc", "PCB.input_context")],
   ];
   const counters = [variable("int", "yychar", "PCB.input_code"), variable("int", "yynerrs", "PCB.yynerrs")];
-  const parameters = options.parseParameters.map((parameter) => ({ ...parameter, access: `PCB.${parameter.name}` }));
+  // The prefix keeps a parameter such as `line` apart from the control block's own members.
+  const parameters = options.parseParameters.map((parameter) => ({ ...parameter, access: `PCB.yy_${parameter.name}` }));
   const fields = new Map([...parameters, ...options.pure ? [...shared, ...counters] : []].map((v) => [v.name, v]));
-  const members = [...parameters, ...options.pure ? counters.slice(1) : []].map((each) => `${each.declaration};`);
+  const members = [
+    ...parameters.map(({ declaration, name }) => `${renameIn(declaration, name, `yy_${name}`)};`),
+    ...options.pure ? ["int yynerrs;"] : [],
+  ];
   const signature = `parse(${parameters.map((parameter) => parameter.declaration).join(", ") || "void"})`;
 
   const settings = [
@@ -115,6 +119,13 @@ interface Variable extends FunctionParameter {
 
 function variable(type: string, name: string, access: string): Variable {
   return { type, name, access, declaration: declare(type, name) };
+}
+
+/** In `struct totals *totals` the name is the later word, and in `int (*f)(int f)` the earlier. */
+function renameIn(declaration: string, name: string, replacement: string): string {
+  const uses = [...declaration.matchAll(/\w+/g)].filter(([word]) => word === name).map(({ index }) => index);
+  const start = uses.find((index) => /\( ?\* ?$/.test(declaration.slice(0, index))) ?? uses.at(-1)!;
+  return declaration.slice(0, start) + replacement + declaration.slice(start + name.length);
 }
 
 const DEBUG = { declaration: "int yydebug" };
