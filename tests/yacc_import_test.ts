@@ -42,6 +42,10 @@ sum: NUMBER | sum[left] '+' sum[right] { $$ = $left + $right; } | '(' sum ')' { 
   );
 });
 
+Deno.test("an action may follow `=`, as in the oldest yacc files, which Bison no longer reads", () => {
+  assertEquals(translate("%%\ns: 'a' = { f(); };").text, translate("%%\ns: 'a' { f(); };").text);
+});
+
 Deno.test("a parameter takes no name that the action or its macros use", () => {
   const { text } = translate(
     "%{\n#define SCALE item1\n%}\n%token item\n%%\ns: item[int] item[x] { f($int, $x, x, SCALE); } | item { f($1, SCALE); };",

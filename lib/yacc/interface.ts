@@ -29,6 +29,15 @@ const LACKING = new Map<string, readonly [definition: string | undefined, effect
   ["YYEMPTY", [" (-2)", "has no counterpart: yychar is always the token read last"]],
 ]);
 
+/** As Bison prints a location: `1.5`, `1.5-7` or `1.5-2.3`. Its last column is one past the end. */
+const LOCATION_PRINT = `#ifndef YYLOCATION_PRINT
+#define YYLOCATION_PRINT(file, place) do { \\
+  fprintf(file, "%d.%d", (place)->first_line, (place)->first_column); \\
+  if ((place)->last_line > (place)->first_line) fprintf(file, "-%d.%d", (place)->last_line, (place)->last_column - 1); \\
+  else if ((place)->last_column - 1 > (place)->first_column) fprintf(file, "-%d", (place)->last_column - 1); \\
+} while (0)
+#endif`;
+
 export function buildInterface(grammar: YaccGrammar, values: Values, reporter: Reporter): YaccInterface {
   const { options } = grammar;
   const blocks = [...Object.values(options.code).flat().map(({ word }) => word), grammar.file.epilogue];
@@ -79,7 +88,7 @@ export function buildInterface(grammar: YaccGrammar, values: Values, reporter: R
   ];
   const header = [
     ...options.code.requires.map(copy),
-    `typedef int ${prefix}token_kind_t;`,
+    `typedef int ${prefix}token_kind_t;\n${faultCodes(grammar)}`,
     guardedType(`${typePrefix}STYPE`, valueDefinition(grammar, values)),
     locationType === undefined
       ? ""
@@ -94,6 +103,7 @@ export function buildInterface(grammar: YaccGrammar, values: Values, reporter: R
   const body = [
     globals.map(({ declaration }) => `${declaration};`).join("\n"),
     actionMacros(mentioned, actions.some((action) => action.pieces.some((piece) => piece.text === "return"))),
+    located && mentioned.has("YYLOCATION_PRINT") ? LOCATION_PRINT : "",
     ...options.code.body.map(copy),
   ];
   const reach = (name: string): string => fields.get(name)?.access ?? name;
@@ -148,6 +158,12 @@ function warnOfLacking({ rules }: YaccGrammar, words: readonly Piece[], reporter
   }
 }
 
+function faultCodes({ options, tokens, errorCode, invalidCode }: YaccGrammar): string {
+  const prefix = (options.tokenPrefix ?? "") + (options.typePrefix ?? "YY");
+  const isDeclared = tokens.some(({ name }) => name === `${prefix}UNDEF`);
+  return `enum { ${prefix}error = ${errorCode}${isDeclared ? "" : `, ${prefix}UNDEF = ${invalidCode}`} };`;
+}
+
 /** The user's own definition wins, as it does in yacc. */
 function guardedType(name: string, definition: string): string {
   const guard = `${name}_IS_DECLARED`;
@@ -195,13 +211,14 @@ function inputMacro({ options }: YaccGrammar, shared: readonly Variable[], reach
   return `#define GET_INPUT do { \\\n${statements.map((statement) => `  ${statement} \\\n`).join("")}} while (0)`;
 }
 
-function errorMacros({ options }: YaccGrammar, located: boolean, reach: Reach): string {
+function errorMacros({ options, errorCode }: YaccGrammar, located: boolean, reach: Reach): string {
   const parameters = options.parseParameters.map(({ name }) => reach(name));
   const withPlace = located && (options.pure === "full" || (options.pure !== undefined && parameters.length > 0));
   const call = (message: string): string =>
     `yyerror(${[...withPlace ? [`&${reach("yylloc")}`] : [], ...parameters, message].join(", ")})`;
   const message = options.detailedErrors ? "PCB.error_message" : '"syntax error"';
-  return `#define SYNTAX_ERROR do { ${reach("yynerrs")}++; ${call(message)}; } while (0)\n` +
+  const report = `if (PCB.input_code != ${errorCode}) { ${reach("yynerrs")}++; ${call(message)}; }`;
+  return `#define SYNTAX_ERROR do { ${report} } while (0)\n` +
     `#define PARSER_STACK_OVERFLOW ${call('"memory exhausted"')}`;
 }
 

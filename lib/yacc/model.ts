@@ -35,6 +35,9 @@ export interface YaccGrammar {
   /** The names of the token for the end of input and of the added grammar token. */
   readonly eof: string;
   readonly goal: string;
+  /** What a scanner returns for an error that it has reported itself, and for one that it has not. */
+  readonly errorCode: number;
+  readonly invalidCode: number;
 }
 
 export function buildModel(file: YaccFile, options: Options, reporter: Reporter): YaccGrammar {
@@ -53,14 +56,27 @@ export function buildModel(file: YaccFile, options: Options, reporter: Reporter)
     reporter.warn("yacc-useless-rule", message, written.opening);
   }
 
-  const { tokens, names } = table.finish(options.tokenPrefix ?? "");
+  const { tokens, names, errorCode, invalidCode } = table.finish(options.tokenPrefix ?? "");
   const ownEof = tokens.find((token) => token.code === 0);
   const eof = ownEof?.name ?? claim(`${options.tokenPrefix ?? ""}${options.typePrefix ?? "YY"}EOF`, names);
   for (const { left, elements } of rules) {
     for (const { symbol } of elements) if (symbol.kind === "action") symbol.name = claim(`${left.name} action`, names);
   }
   const { symbols, levels } = table;
-  return { file, options, symbols, tokens, levels, rules, useless, start, eof, goal: claim("grammar", names) };
+  return {
+    file,
+    options,
+    symbols,
+    tokens,
+    levels,
+    rules,
+    useless,
+    start,
+    eof,
+    goal: claim("grammar", names),
+    errorCode,
+    invalidCode,
+  };
 }
 
 function resolveRule(written: WrittenRule, table: SymbolTable): YaccRule {

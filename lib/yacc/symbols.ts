@@ -100,7 +100,7 @@ export class SymbolTable {
   }
 
   /** Numbers the tokens as Bison does and names every symbol. Returns the tokens, and the names in use. */
-  finish(tokenPrefix: string): { tokens: YaccSymbol[]; names: Set<string> } {
+  finish(tokenPrefix: string): { tokens: YaccSymbol[]; names: Set<string>; errorCode: number; invalidCode: number } {
     const tokens = [...this.#tokens].filter((token) => token.name !== "error");
     const owners = new Map<number, YaccSymbol>();
     let highest = 256;
@@ -114,8 +114,9 @@ export class SymbolTable {
       owners.set(token.code, owner);
       highest = Math.max(highest, token.code);
     }
-    const invalid = ++highest;
-    for (const token of tokens) token.code ??= token.word.text === "YYUNDEF" ? invalid : ++highest;
+    const errorCode = owners.has(256) ? ++highest : 256;
+    const invalidCode = ++highest;
+    for (const token of tokens) token.code ??= token.word.text === "YYUNDEF" ? invalidCode : ++highest;
 
     // The names that need no change have the first claim.
     const names = new Set(["error"]);
@@ -129,7 +130,7 @@ export class SymbolTable {
       const message = `the token ${text} has no name, so it is now ${symbol.name}, with the code ${symbol.code}`;
       this.#reporter.warn("yacc-unnamed-token", message, symbol.word, `have the scanner return ${symbol.name}`);
     }
-    return { tokens, names };
+    return { tokens, names, errorCode, invalidCode };
   }
 
   #declare({ name, head, operands }: Directive): void {
