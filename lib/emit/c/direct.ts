@@ -1,5 +1,5 @@
 /**
- * The optimized machine as straight C, for pointer input: `ag_race`, with a label for each node.
+ * The optimized machine as straight C, for a parser that reads its own input: `ag_race`, with a label for each node.
  *
  * It handles only what is common. For an error, a nearly full stack or the end, it goes back to the node that it was in
  * after the latest consumed input or procedure, writes that node's stack out, and leaves the rest to the table engine.
@@ -12,6 +12,7 @@ import { shortcut } from "../../tables/effects.ts";
 import { type Machine, type MachineNode, type Reduction, runOf, type Step } from "../../tables/machine.ts";
 import { buildMachine, isOptimized } from "../../tables/optimize.ts";
 import { directFunction } from "./direct_frame.ts";
+import { type Cursor, cursorOf } from "./direct_input.ts";
 import { ruleComment } from "./engine.ts";
 import { terminalValue } from "./input.ts";
 import type { Library } from "./link.ts";
@@ -36,10 +37,12 @@ export function directCode(plan: Plan, work: RuleWork): DirectCode | undefined {
   const watched = settings.contextType || settings.ruleCoverage || settings.reductionChoices ||
     plan.mentions("token_number") || plan.mentions("CONVERT_CASE") || types.ofTerminals.some((type) => type.owned);
   const fits = automaton.states.length <= MOST_STATES && isOptimized(automaton);
-  if (plan.input !== "pointer" || grammar.tokenInput || watched || !fits) return undefined;
+  if (plan.input === "event" || grammar.tokenInput || watched || !fits) return undefined;
 
-  const machine = buildMachine(automaton, work);
-  const writer = new BlockWriter(plan, work, machine);
+  // The user can tell how far GET_INPUT has read, so no search for a keyword may be left out.
+  const machine = buildMachine(automaton, work, { keepKeywords: plan.input === "stream" });
+  const cursor = cursorOf(plan);
+  const writer = new BlockWriter(plan, work, machine, cursor);
   const { body, entries } = writer.write();
   const stacks = machine.nodes.map(({ unwritten, state }) => [...unwritten, state]);
   const [columnTables, columnFunctions] = codeMapLibraries(plan, "column", machine.columns.characterMap);
@@ -53,7 +56,12 @@ export function directCode(plan: Plan, work: RuleWork): DirectCode | undefined {
         ag_node_states: ["The states that a node has not pushed, and then its own.", () => stacks.flat()],
       }),
     },
-    functions: { ...columnFunctions, ...runFunctions, ag_race: () => directFunction(plan, entries, body) },
+    functions: {
+      ...columnFunctions,
+      ...runFunctions,
+      ...cursor.functions,
+      ag_race: () => directFunction(plan, cursor, entries, body),
+    },
   };
 }
 
@@ -62,12 +70,14 @@ class BlockWriter {
   readonly #plan: Plan;
   readonly #work: RuleWork;
   readonly #machine: Machine;
+  readonly #cursor: Cursor;
   readonly #blocks = new Map<string, () => string>();
   readonly #labels = new Set<string>();
   readonly #reductions = new Map<Reduction, number>();
   readonly #runs = new Map<string, { columns: number[]; bit: number }>();
 
-  constructor(plan: Plan, work: RuleWork, machine: Machine) {
+  constructor(plan: Plan, work: RuleWork, machine: Machine, cursor: Cursor) {
+    this.#cursor = cursor;
     this.#plan = plan;
     this.#work = work;
     this.#machine = machine;
@@ -119,7 +129,7 @@ class BlockWriter {
   }
 
   #runBit(node: number): number | undefined {
-    const columns = runOf(this.#machine, node);
+    const columns = "AG_RUN(bit)" in this.#cursor.macros ? runOf(this.#machine, node) : [];
     const key = columns.join();
     if (columns.length > 0 && !this.#runs.has(key) && this.#runs.size < MOST_RUNS) {
       this.#runs.set(key, { columns, bit: 1 << this.#runs.size });
@@ -132,7 +142,7 @@ class BlockWriter {
     const { terminals, firstColumns } = this.#machine.columns;
     if (!this.#plan.automaton.states[node.state]!.reads) return `  ${this.#step(node, node.otherwise, END)}`;
     const readable = [...terminals.keys()].filter((column) =>
-      column === END ? this.#plan.limited : !(firstColumns[column]! >= 0)
+      column === END ? this.#cursor.mayEnd : !(firstColumns[column]! >= 0)
     );
     const cases = readable.map((column): Case => [column, this.#step(node, stepOf(node, column), column)]);
     return `  ${switchOf("AG_COLUMN", cases)}`;
@@ -140,11 +150,7 @@ class BlockWriter {
 
   #step(node: MachineNode, step: Step, column: number): string {
     const isKeyword = this.#machine.columns.firstColumns[column]! >= 0;
-    const advance = isKeyword
-      ? "ag_next += ag_length;"
-      : this.#plan.settings.unicode
-      ? "ag_next += ag_width;"
-      : "ag_next++;";
+    const advance = isKeyword ? this.#cursor.passKeyword : this.#cursor.passCharacter;
     switch (step.kind) {
       case "shift":
         return `AG_PUSH(${node.state}); ${this.#store(column)}ag_top++; ${advance} ${this.#toNode(step.target, true)}`;
@@ -172,7 +178,7 @@ class BlockWriter {
   #store(column: number): string {
     const plan = this.#plan;
     const type = plan.types.stored(plan.grammar.terminals[this.#machine.columns.terminals[column]!]!);
-    const code = plan.settings.unicode ? "ag_code" : "AG_UNIT(*ag_next)";
+    const { code } = this.#cursor;
     return type ? `(PCB).vs[ag_top].${type.member} = ${terminalValue(plan, type, code, "*ag_next")}; ` : "";
   }
 
@@ -182,6 +188,7 @@ class BlockWriter {
       firstColumns[each] === column
     );
     const cases = keywords.map((keyword): Case => [keyword, this.#step(node, stepOf(node, keyword), keyword)]);
+    if (this.#plan.input === "stream") cases.push([-1, "goto ag_leave;"]);
     return switchOf(`AG_KEYWORD(${node.state})`, cases, this.#step(node, otherwise, column));
   }
 

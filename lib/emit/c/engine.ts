@@ -20,6 +20,7 @@ export function engineLibrary(plan: Plan, work: RuleWork, hasDirectCode: boolean
   const resynchs = recovery === "resynch";
   const unlessQuiet = when(resynchs, "if (!(PCB).ag_quiet) ");
   const hasWork = work.byRule.some(isWork);
+  const skipsIdleWork = !settings.traditionalEngine && !resynchs;
   const result = types.of(grammar.start);
 
   return {
@@ -110,6 +111,13 @@ static void ag_complete(PCB_DECL, int ag_rule) {
   ag_complete(PCB_POINTER, ag_rule);
 }`,
 
+    ag_reduce_idly: () =>
+      `static void ag_reduce_idly(PCB_DECL, int ag_rule) {
+  int ag_first = (PCB).ssx - ag_rule_sizes[ag_rule];
+  (PCB).sn = ag_gotos[ag_goto_bases[(PCB).ss[ag_first]] + ag_rule_tokens[ag_rule]];
+  (PCB).ssx = ag_first + 1;
+}`,
+
     ag_accept: () =>
       `static void ag_accept(PCB_DECL) {
   (PCB).sn = (PCB).ss[--(PCB).ssx];
@@ -161,6 +169,12 @@ static void ag_run(PCB_DECL) {
     }
     ag_action = ag_action_of((PCB).sn, ag_terminal);
     if (ag_action > 0) ag_shift(PCB_POINTER, ag_terminal, ag_action);
+    ${
+        when(
+          skipsIdleWork,
+          "else if (ag_action < -1 && ag_idle_rules[-1 - ag_action]) ag_reduce_idly(PCB_POINTER, -1 - ag_action);",
+        )
+      }
     else if (ag_action < -1) ag_reduce(PCB_POINTER, -1 - ag_action);
     else if (ag_action == -1) ag_accept(PCB_POINTER);
     else ag_handle_error(PCB_POINTER);

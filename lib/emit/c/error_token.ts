@@ -15,7 +15,6 @@ export function errorTokenLibrary(plan: Plan): Library {
     ag_discard_lookahead: () =>
       `/* At the end of input there is nothing left to discard, and the parse fails. */
 static void ag_discard_lookahead(PCB_DECL, int ag_terminal) {
-  ${when(grammar.eofTerminals.length === 0, "(void) ag_terminal;")}
   if (${isAtEnd(plan)}) (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
   else ag_skip(PCB_POINTER);
   (PCB).ag_error_depth = -1;

@@ -4,10 +4,17 @@ import type { Library } from "./link.ts";
 import type { Plan } from "./plan.ts";
 import { quote } from "./text.ts";
 
-/** The C condition that the lookahead, whose terminal is in `ag_terminal`, is the end of input. */
-export function isAtEnd({ grammar, limited }: Plan): string {
+/**
+ * The C condition that the lookahead, whose terminal is in `ag_terminal`, is the end of input. Recovery would never stop
+ * if it went past an end that the grammar does not name, so the usual ones count too: `EOF`, and a string's NUL.
+ */
+export function isAtEnd({ grammar, input, limited }: Plan): string {
   const tests = grammar.eofTerminals.map((terminal) => `ag_terminal == ${terminal}`);
-  return [...tests, ...limited ? ["!(PCB).ag_lookahead_length"] : []].join(" || ") || "0";
+  const isUnknown = (code: string): string => `(ag_terminal == 0 && (PCB).ag_lookahead_code == ${code})`;
+  if (limited) tests.push("(ag_terminal >= 0 && !(PCB).ag_lookahead_length)");
+  else if (input !== "pointer") tests.push(isUnknown("EOF"));
+  else if (tests.length === 0) tests.push(isUnknown("0"));
+  return tests.join(" || ");
 }
 
 export function errorLibrary(plan: Plan): Library {

@@ -16,6 +16,9 @@ const DEEPEST_TRIAL = 32;
 
 export function resynchLibrary(plan: Plan): Library {
   const { settings, types, stackSize } = plan;
+  const pass = destroysInput(plan)
+    ? "for (ag_count = (PCB).ag_lookahead_length; ag_count > 0; ag_count--) ag_skip(PCB_POINTER);"
+    : "ag_consume(PCB_POINTER, (PCB).ag_lookahead_length);";
   return {
     ag_add_candidate: () =>
       `/* Whether it is new. */
@@ -104,25 +107,16 @@ static void ag_go_on(PCB_DECL, int ag_choice, int ag_terminal) {
   (PCB).ag_lowest = (PCB).ag_lowest_shifted = ag_depth;
 }`,
 
-    ag_pass: () =>
-      `static void ag_pass(PCB_DECL) {
-  ${
-        destroysInput(plan)
-          ? "int ag_count = (PCB).ag_lookahead_length;\n  while (ag_count-- > 0) ag_skip(PCB_POINTER);"
-          : "ag_consume(PCB_POINTER, (PCB).ag_lookahead_length);"
-      }
-}`,
-
     ag_seek: () =>
       `/* Takes one step of the search, and returns 0 if that needs more input. */
 static int ag_seek(PCB_DECL) {
-  int ag_terminal = ag_look(PCB_POINTER, (PCB).sn), ag_choice;
+  int ag_terminal = ag_look(PCB_POINTER, (PCB).sn), ag_choice${when(destroysInput(plan), ", ag_count")};
   if (ag_terminal < 0) return 0;
   ag_choice = ag_choose(PCB_POINTER, ag_terminal);
   if ((PCB).ag_recovering == 2) {
     /* If the second token suits a candidate further in, the first was a stray one too. */
     if (ag_choice < (PCB).ag_first_choice) {
-      ag_pass(PCB_POINTER);
+      ${pass}
       ag_go_on(PCB_POINTER, ag_choice, ag_terminal);
     } else {
       ag_go_on(PCB_POINTER, (PCB).ag_first_choice, (PCB).ag_first_terminal);
@@ -133,7 +127,7 @@ static int ag_seek(PCB_DECL) {
     (PCB).ag_first_choice = ag_choice;
     (PCB).ag_first_terminal = ag_terminal;
     (PCB).ag_recovering = 2;
-    ag_pass(PCB_POINTER);
+    ${pass}
   } else {
     ag_skip(PCB_POINTER);
   }

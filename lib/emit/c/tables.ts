@@ -81,6 +81,10 @@ export function tableLibrary(plan: Plan, work: RuleWork): Library {
       () => frames().map((frame) => frame?.token ?? 0),
     ],
     ag_frame_sizes: ["By state: how many elements it has so far.", () => frames().map((frame) => frame?.depth ?? 0)],
+    ag_idle_rules: [
+      "By rule: whether reducing it does no more than pop elements.",
+      () => grammar.rules.map(({ right }, rule) => Number(right.length > 0 && !work.acts(rule))),
+    ],
     ag_padding_rules: [
       "By rule: whether it only ends a padded token, or renames a token.",
       () =>
