@@ -1,6 +1,6 @@
 /**
  * Writes outputs so that a failure loses nothing: all are written in full under temporary names, and only then
- * renamed into place. A signal is handled before or after that, never in between.
+ * renamed into place. A signal is handled before or after the renames, never between two of them.
  */
 import { basename } from "@std/path/basename";
 import { dirname } from "@std/path/dirname";
@@ -27,6 +27,16 @@ export interface Guards {
   readonly objection?: string;
 }
 
+/** An output that is written but not yet in place. */
+interface Draft {
+  readonly path: string;
+  readonly temporary: string;
+  readonly destination: string;
+}
+
+/** Those that exist now, which a signal must not leave behind. */
+const temporaries = new Set<string>();
+
 const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
 
 /** From now on, Ctrl-C ends the program with a message once the step under way is over. */
@@ -38,10 +48,15 @@ export async function save(outputs: readonly Output[], guards: Guards): Promise<
   for (const output of outputs) check(output, outputs, guards);
   const release = deferSignals();
   try {
-    await handlePendingSignals();
-    replaceAll(outputs);
+    const drafts = outputs.map(writeDraft);
+    // Any wait lets a pending signal be handled. A timer would make Deno load modules for longer than all this takes.
+    await Deno.stat(drafts[0]!.temporary).catch(ignore);
+    for (const { temporary, destination, path } of drafts) {
+      attempt(`write ${path}`, () => Deno.renameSync(temporary, destination));
+      temporaries.delete(temporary);
+    }
   } finally {
-    await handlePendingSignals();
+    removeTemporaries();
     release();
   }
 }
@@ -95,28 +110,23 @@ function statIfPresent(path: string): Deno.FileInfo | undefined {
   }
 }
 
-function replaceAll(outputs: readonly Output[]): void {
-  const pending: { temporary: string; destination: string; path: string }[] = [];
-  try {
-    for (const { path, bytes } of outputs) {
-      attempt(`write ${path}`, () => {
-        const existing = inspect(path);
-        // A link stays a link, and the file that it leads to keeps its mode.
-        const destination = existing !== undefined && Deno.lstatSync(path).isSymlink ? Deno.realPathSync(path) : path;
-        const folder = dirname(destination);
-        if (inspect(folder)?.isDirectory !== true) Deno.mkdirSync(folder, { recursive: true });
-        const temporary = join(folder, `.${basename(destination).slice(0, 32)}.${crypto.randomUUID()}.tmp`);
-        pending.push({ temporary, destination, path });
-        Deno.writeFileSync(temporary, bytes, { createNew: true, mode: existing?.mode ?? undefined });
-      });
-    }
-    for (const { temporary, destination, path } of pending) {
-      attempt(`write ${path}`, () => Deno.renameSync(temporary, destination));
-    }
-  } catch (error) {
-    for (const { temporary } of pending) if (inspect(temporary) !== undefined) Deno.removeSync(temporary);
-    throw error;
-  }
+function writeDraft({ path, bytes }: Output): Draft {
+  return attempt(`write ${path}`, () => {
+    const existing = inspect(path);
+    // A link stays a link, and the file that it leads to keeps its mode.
+    const destination = existing !== undefined && Deno.lstatSync(path).isSymlink ? Deno.realPathSync(path) : path;
+    const folder = dirname(destination);
+    if (inspect(folder)?.isDirectory !== true) Deno.mkdirSync(folder, { recursive: true });
+    const temporary = join(folder, `.${basename(destination).slice(0, 32)}.${Math.random().toString(36).slice(2)}.tmp`);
+    temporaries.add(temporary);
+    Deno.writeFileSync(temporary, bytes, { createNew: true, mode: existing?.mode ?? undefined });
+    return { path, temporary, destination };
+  });
+}
+
+function removeTemporaries(): void {
+  for (const temporary of temporaries) if (inspect(temporary) !== undefined) Deno.removeSync(temporary);
+  temporaries.clear();
 }
 
 /** Outside `save` these signals keep their usual effect, so that they can stop a long analysis at once. */
@@ -135,11 +145,8 @@ function deferSignals(): () => void {
 
 function ignore(): void {}
 
-function handlePendingSignals(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
-}
-
 function stop(signal: keyof typeof SIGNAL_NUMBERS, message: string): never {
+  removeTemporaries();
   printError(`ag: ${message}\n`);
   Deno.exit(128 + SIGNAL_NUMBERS[signal]);
 }
