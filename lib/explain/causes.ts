@@ -1,9 +1,9 @@
 /** Sorts conflicts by cause: first as far as the automaton alone can tell, then by what their examples show. */
 import { groupBy } from "../collections.ts";
+import { firstCopy } from "../grammar/copies.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { type Automaton, type Conflict, ERROR } from "../lalr/automaton.ts";
 import { closureOf } from "../lalr/cores.ts";
-import { firstCopy } from "../run/progress.ts";
 import type { Reading } from "./explanation.ts";
 import { isEmpty } from "./search/derivation.ts";
 import type { Witness } from "./search/witness.ts";

@@ -5,7 +5,8 @@
  */
 import { groupBy } from "../collections.ts";
 import { difference, setOf } from "../grammar/character_set.ts";
-import type { Grammar, Rule, Token } from "../grammar/grammar.ts";
+import { withRules } from "../grammar/copies.ts";
+import type { Grammar, Rule } from "../grammar/grammar.ts";
 import type { Automaton } from "./automaton.ts";
 import { closureOf } from "./cores.ts";
 import { livePredecessors } from "./reach.ts";
@@ -89,11 +90,4 @@ function isPlainPiece({ tokens, rules }: Grammar, rule: number): boolean {
   if (origin !== "set") return false;
   const set = tokens[left[0]!]!;
   return !set.precedence && !set.sticky && !set.subgrammar && !set.lexeme && set.type === tokens[right[0]!]!.type;
-}
-
-/** The grammar with other rules, of which each token is told. */
-export function withRules(grammar: Grammar, rules: readonly Rule[]): Grammar {
-  const tokens = grammar.tokens.map((token): Token => ({ ...token, rules: [] }));
-  rules.forEach(({ left }, rule) => left.forEach((token) => tokens[token]!.rules.push(rule)));
-  return { ...grammar, tokens, rules };
 }

@@ -1,5 +1,6 @@
 /** Runs a grammar on inputs with no code generated or run. It stops at the first error. */
 import type { Diagnostic, Span } from "../diagnostic.ts";
+import { firstCopy } from "../grammar/copies.ts";
 import { spellRule } from "../grammar/notation.ts";
 import type { Automaton } from "../lalr/automaton.ts";
 import { choiceWarning, errorDiagnostic, treeTooLarge } from "./diagnostics.ts";
@@ -7,7 +8,7 @@ import { type Entry, finish, legalTokens, type Moment, type Run } from "./engine
 import { failureAt, type InputError } from "./failure.ts";
 import { locator, offsetsOf, type Place, readInput } from "./input.ts";
 import { isLeaf, type Machine, machineOf } from "./machine.ts";
-import { describeStep, firstCopy, isShown, rulesInProgress, topEntries, unitOf } from "./progress.ts";
+import { describeStep, isShown, rulesInProgress, topEntries, unitOf } from "./progress.ts";
 import { readSaved } from "./saved.ts";
 import { childrenOf, nodesOf } from "./tree.ts";
 

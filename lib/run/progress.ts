@@ -1,5 +1,6 @@
 /** What a trace shows of a moment: the step, the stack and the rules in progress. Embedded in the report. */
-import type { Grammar, Rule } from "../grammar/grammar.ts";
+import { firstCopy } from "../grammar/copies.ts";
+import type { Grammar } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
 import { targetOf } from "../lalr/automaton.ts";
 import { type Entry, legalTokens, type Moment, type Run } from "./engine.ts";
@@ -19,15 +20,6 @@ export function isPlumbing({ rules, tokens, skip }: Grammar, rule: number): bool
   if (skip === undefined || tokens[left[0]!]!.name !== undefined) return false;
   const list = rules[tokens[skip]!.rules[1]!]!.right[0];
   return left[0] === skip || left[0] === list || (right.length === 1 && tokens[right[0]!]!.disregarded);
-}
-
-/** The first of the copies that ag made of a rule to tell overlapping sets apart, which stands for them all. */
-export function firstCopy({ rules }: Grammar, rule: number): number {
-  const { written, span, left } = rules[rule]!;
-  const isCopy = (other: Rule | undefined): boolean =>
-    other?.span.start === span.start && other.left[0] === left[0] && String(other.written) === String(written);
-  while (written && isCopy(rules[rule - 1])) rule--;
-  return rule;
 }
 
 export function isShown(grammar: Grammar, { event, stack }: Moment): boolean {

@@ -1,8 +1,8 @@
 /** Changes to the rules that may remove a cause. Each is a guess until a trial confirms it. */
 import { without } from "../../collections.ts";
+import { firstCopy, withRules } from "../../grammar/copies.ts";
 import type { Grammar, Rule } from "../../grammar/grammar.ts";
 import { ERROR } from "../../lalr/automaton.ts";
-import { firstCopy } from "../../run/progress.ts";
 import type { Replacement } from "../explanation.ts";
 import type { Node } from "../search/derivation.ts";
 import type { Witness } from "../search/witness.ts";
@@ -138,7 +138,5 @@ function rewrite(grammar: Grammar, changes: Changes, effect: string): Rewrite {
   const unused = without(used(grammar.rules), used(rules)).map((token) => grammar.tokens[token]!)
     .filter(({ kind }) => kind === "named").map(({ display }) => display);
   const caveat = unused.length === 0 ? undefined : `then delete ${listSome(unused, "and")}, which nothing else uses`;
-  const tokens = grammar.tokens.map((token) => ({ ...token, rules: [] as number[] }));
-  rules.forEach(({ left }, rule) => left.forEach((token) => tokens[token]!.rules.push(rule)));
-  return { grammar: { ...grammar, tokens, rules }, replacements, effect, caveat };
+  return { grammar: withRules(grammar, rules), replacements, effect, caveat };
 }

@@ -7,6 +7,7 @@
  */
 import { groupBy } from "../../collections.ts";
 import { contains, rangeIndex } from "../../grammar/character_set.ts";
+import { firstCopy } from "../../grammar/copies.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import { actionOf, search, targetOf } from "../../lalr/automaton.ts";
 import * as engine from "../../run/engine.ts";
@@ -35,6 +36,7 @@ export function pageScript(): string {
     groupBy,
     contains,
     rangeIndex,
+    firstCopy,
     spellRule,
     actionOf,
     search,

@@ -1,8 +1,9 @@
 /** The page's data, unpacked into a machine that the interpreter can run, and indexed for cross-links. */
+import { firstCopy } from "../../../grammar/copies.ts";
 import type { Grammar } from "../../../grammar/grammar.ts";
 import type { Automaton, State } from "../../../lalr/automaton.ts";
 import type { Machine } from "../../../run/machine.ts";
-import { firstCopy, isPlumbing } from "../../../run/progress.ts";
+import { isPlumbing } from "../../../run/progress.ts";
 import type { PageData, Row } from "../data.ts";
 
 export interface Model {
