@@ -1,5 +1,6 @@
 /** Files as they are saved: encodings, line ends, and sizes up to and past the limits. */
 import { assert, assertEquals } from "@std/assert";
+import { generate } from "../lib/library.ts";
 import { LIMITS } from "../lib/limits.ts";
 import { decode, decodeVerbatim, encodeOutput, legacyByte } from "../lib/syntax/encoding.ts";
 import { readSyntax, SyntaxReader } from "../lib/syntax/read.ts";
@@ -38,6 +39,23 @@ for (const [name, encoding, save] of SAVERS) {
         assertEquals(read(saved), { statements, encoding, diagnostics: [] });
         if (typeof saved === "string") continue;
         assertEquals(decode(saved), { text: GRAMMAR + (ending.startsWith("\n") ? "\n" : ""), encoding });
+      }
+    }
+  });
+}
+
+const WORKING = '[ unicode ]\neof = -1\ngrammar -> \'é\',\n  "5 €", eof = {\n  note("ü");\n}';
+
+for (const target of ["c", "typescript"]) {
+  Deno.test(`a file gives the same ${target} parser however it is saved`, async () => {
+    // The source map holds the file's text, with its last line end.
+    const parserOf = async (source) =>
+      (await generate(source, { target, set: ["~source map"] })).files.map(({ text }) => text);
+    const expected = await parserOf(WORKING);
+    assert(expected[0].includes('note("ü");'));
+    for (const [name, , save] of SAVERS) {
+      for (const [lineEnd, ending] of [["\n", "\n"], ["\r\n", "\r\n\x1a"], ["\r", ""]]) {
+        assertEquals(await parserOf(save(WORKING.replaceAll("\n", lineEnd) + ending)), expected, name);
       }
     }
   });
