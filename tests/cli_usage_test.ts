@@ -1,5 +1,5 @@
 /** Help, wrong command lines and missing permissions. */
-import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
 import { join } from "@std/path";
 import { parseArguments } from "../lib/cli/arguments.ts";
 import { COMMANDS } from "../lib/cli/commands.ts";
@@ -32,7 +32,8 @@ Deno.test("flags may stand anywhere and be spelt in any usual way", () => {
 Deno.test("a wrong command line says what is wrong and what was probably meant", () => {
   const messages = {
     "build": "FILE is missing",
-    "show a": "WHAT is missing",
+    "show a": "WHAT is missing; it is summary, tokens, rules, states, sets, keywords, conflicts, resolved or settings",
+    "check a --json": 'unknown flag --json; did you mean "--format json"?',
     "report a b": '"b" is one argument too many',
     'build ""': "an argument is empty",
     "build a --wacth": 'unknown flag --wacth; did you mean "--watch"?',
@@ -89,6 +90,41 @@ testInFolder("a misspelt command or file gets a suggestion", { "sum.syn": SUM, "
     trouble('FILE is missing\nusage: ag check FILE... [FLAGS]; "ag check --help" tells more'),
   );
   assertEquals((await ag("parser")).code, 0, "a grammar may have a name near a command's");
+});
+
+testInFolder("operands that are mixed up are named as such", { "sum.syn": SUM, "in.txt": "1+2" }, async ({ ag }) => {
+  await ag("sum");
+  const complaints = {
+    "sum in.txt": "in.txt is not a .syn file; to run a grammar on it: ag parse sum in.txt",
+    "parse in.txt sum": "the grammar comes first: ag parse sum in.txt",
+    "show states sum.syn": "the grammar comes first: ag show sum.syn states",
+    "check sum.c": 'sum.c is a generated parser, not a grammar; did you mean "sum.syn"?',
+    "generate sum": 'unknown command "generate"; "ag --help" lists them',
+  };
+  for (const [line, complaint] of Object.entries(complaints)) {
+    const { code, stderr } = await ag(...line.split(" "));
+    assertEquals([code, stderr.split("\n")[0]], [2, `ag: ${complaint}`]);
+  }
+});
+
+testInFolder("wildcards work without a shell, as they must on Windows", {
+  "src/a.syn": SUM,
+  "src/b (2).syn": SUM,
+  "src/.hidden.syn": SUM,
+  "src/a.syntax": SUM,
+}, async ({ ag }) => {
+  const files = async (pattern) => (await ag("check", pattern)).stdout.match(/^.*(?=:)/gm);
+  assertEquals(await files("src/*.syn"), ["src/a.syn", "src/b (2).syn"]);
+  assertEquals(await files("src/? (?).syn"), ["src/b (2).syn"]);
+  assertEquals((await ag("check", "*.syn")).stderr, "ag: cannot read *.syn: there is no such file\n");
+});
+
+testInFolder("a grammar may be piped, except to build", { "list.y": "%%\nl: 'a' | l 'a';\n" }, async (here) => {
+  const { ag, pipeToAg, list } = here;
+  const { stdout: grammar } = await ag("import", "list", "--no-actions", "-o", "-");
+  assertMatch((await pipeToAg(grammar, "check", "-")).stdout, /^<stdin>: .* no conflicts\n$/);
+  assertMatch((await pipeToAg(grammar, "report", "-")).stdout, /^<!doctype html>/);
+  assertEquals([(await pipeToAg(grammar, "build", "-")).code, list()], [2, ["list.y"]]);
 });
 
 testInFolder("without permission, ag names the flags to add", { "sum.syn": SUM }, async ({ folder, list }) => {

@@ -28,8 +28,8 @@ export function fail(message: string): never {
   Deno.exit(1);
 }
 
-/** Writes the command line, with all that it imports, as one JavaScript module. */
+/** Writes the command line, with all that it imports, as one JavaScript module. Minified, it starts sooner. */
 export function bundle(output: string): void {
-  const { success, log } = runDeno(["bundle", "--quiet", "--output", output, "cli.ts"]);
+  const { success, log } = runDeno(["bundle", "--quiet", "--minify", "--output", output, "cli.ts"]);
   if (!success) fail(log);
 }

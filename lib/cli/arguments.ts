@@ -3,6 +3,7 @@ import { parseArgs } from "@std/cli/parse-args";
 import { suggest } from "../suggest.ts";
 import { type Arguments, type Command, COMMANDS, type Flag } from "./commands.ts";
 import { UsageError } from "./failure.ts";
+import { expandWildcards } from "./operands.ts";
 
 interface Parsed {
   readonly _: readonly string[];
@@ -76,6 +77,8 @@ function refuseFlag(command: Command, typed: string): never {
   if (owner !== undefined && !flags.includes(name)) {
     throw new UsageError(`${typed} is a flag of "ag ${owner.name}", not of "ag ${command.name}"`);
   }
+  const chooser = command.flags.find(({ value }) => typeof value === "object" && value.includes(name));
+  if (chooser !== undefined) throw new UsageError(`unknown flag ${typed}${didYouMean(`--${chooser.name} ${name}`)}`);
   if (name === "") throw new UsageError(`unknown flag ${typed}`);
   const nearest = flags.find((flag) => flag.startsWith(name)) ?? suggest(name, [...flags, "version"]);
   throw new UsageError(`unknown flag ${typed}${didYouMean(nearest && `--${nearest}`)}`);
@@ -90,12 +93,16 @@ function checkValue(flag: Flag, value: string): string {
 function checkOperands(command: Command, operands: readonly string[]): [string, ...string[]] {
   const missing = command.operands[operands.length];
   if (missing !== undefined && !missing.startsWith("[")) {
-    throw new UsageError(`${missing.replace("...", "")} is missing`);
+    const explanation = command.details?.startsWith(`${missing} is`)
+      ? `; it${command.details.slice(missing.length, -1)}`
+      : "";
+    throw new UsageError(`${missing.replace("...", "")} is missing${explanation}`);
   }
+  const takesMany = command.operands.at(-1)!.includes("...");
   const extra = operands[command.operands.length];
-  if (extra !== undefined && !command.operands.at(-1)!.includes("...")) {
+  if (extra !== undefined && !takesMany) {
     throw new UsageError(`"${extra}" is one argument too many`);
   }
   if (operands.includes("")) throw new UsageError("an argument is empty");
-  return operands as [string, ...string[]];
+  return (takesMany ? operands.flatMap(expandWildcards) : operands) as [string, ...string[]];
 }

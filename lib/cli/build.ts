@@ -13,7 +13,8 @@ import type { Arguments } from "./commands.ts";
 import { printDiagnostics, statusFor } from "./diagnostics.ts";
 import { Failure, forEach, Status, UsageError } from "./failure.ts";
 import { STANDARD_STREAM } from "./files.ts";
-import { locate, readGrammar } from "./grammar_file.ts";
+import { readGrammar } from "./grammar_file.ts";
+import { locate } from "./operands.ts";
 import { announce, handleInterrupt, namesFolder, save } from "./save.ts";
 import { printError } from "./terminal.ts";
 
@@ -35,6 +36,9 @@ interface Job {
 }
 
 export async function run(args: Arguments): Promise<Status> {
+  if (args.operands.includes(STANDARD_STREAM)) {
+    throw new UsageError("a grammar must be a file, since its name goes into the parser");
+  }
   const job = { args, destination: destinationOf(args), owners: new Map<string, string>() };
   const buildAll = (names: readonly string[]): Promise<Status> => forEach(names, (name) => build(name, job));
   if (args.has("watch")) return await (await import("./watch.ts")).watch(args.operands, buildAll);
@@ -76,7 +80,7 @@ async function build(name: string, { args, destination, owners }: Job): Promise<
   const outputs = files.map(({ name, bytes }) => ({ path: placeOf(name, folder), bytes }));
   for (const output of outputs) refuseIfTaken(output.path, path, owners);
   await save(outputs, {
-    inputs: [...inputs, ...args.operands.map(locate)],
+    inputs: [...inputs, ...args.operands.map((operand) => locate(operand))],
     isOurs: args.has("force") ? undefined : isGenerated,
   });
   for (const output of outputs) owners.set(resolve(output.path), path);

@@ -4,6 +4,11 @@ import { attempt, Failure } from "./failure.ts";
 /** The operand that stands for standard input or standard output. */
 export const STANDARD_STREAM = "-";
 
+/** What messages call a file that is read. */
+export function nameOfInput(path: string): string {
+  return path === STANDARD_STREAM ? "<stdin>" : path;
+}
+
 const CHUNK = 64 * 1024;
 
 /** What is at a path, following links; nothing if ag cannot look there. */
@@ -20,10 +25,20 @@ export function exists(path: string): boolean {
   return Deno.permissions.querySync({ name: "read", path }).state === "granted" && inspect(path)?.isFile === true;
 }
 
+/** The entries of a folder in order; none if ag cannot look there. It never makes Deno ask the user. */
+export function namesIn(folder: string): string[] {
+  if (Deno.permissions.querySync({ name: "read", path: folder }).state !== "granted") return [];
+  try {
+    return [...Deno.readDirSync(folder)].map(({ name }) => name).sort();
+  } catch {
+    return [];
+  }
+}
+
 /** On a terminal this makes Deno ask once for a folder, where it would ask for each file in it. */
 export function requestAccess(name: "read" | "write", path: string, folder: string): void {
-  if (Deno.permissions.querySync({ name, path }).state !== "prompt" || !Deno.stdin.isTerminal()) return;
-  Deno.permissions.requestSync({ name, path: folder });
+  if (path === STANDARD_STREAM || Deno.permissions.querySync({ name, path }).state !== "prompt") return;
+  if (Deno.stdin.isTerminal()) Deno.permissions.requestSync({ name, path: folder });
 }
 
 /** Whether two paths lead to one existing file, through links or a file system that ignores case. */

@@ -2,6 +2,7 @@
 import { basename } from "@std/path/basename";
 import { dirname } from "@std/path/dirname";
 import { join } from "@std/path/join";
+import { isGenerated } from "../emit/output.ts";
 import { load, type Loaded } from "../generate.ts";
 import { LIMITS } from "../limits.ts";
 import { suggest } from "../suggest.ts";
@@ -9,8 +10,9 @@ import { decode } from "../syntax/encoding.ts";
 import type { Target } from "../syntax/statement.ts";
 import { didYouMean } from "./arguments.ts";
 import type { Arguments } from "./commands.ts";
-import { Failure, UsageError } from "./failure.ts";
-import { exists, inspect, isSameFile, readFile, requestAccess, STANDARD_STREAM } from "./files.ts";
+import { Failure } from "./failure.ts";
+import { exists, inspect, isSameFile, nameOfInput, namesIn, readFile, requestAccess } from "./files.ts";
+import { locate } from "./operands.ts";
 
 /** Such files come from Windows, where the case of a name does not matter. */
 const DEFAULTS_NAMES = ["AnaGram.cfg", "anagram.cfg", "ANAGRAM.CFG", "Anagram.cfg"];
@@ -24,10 +26,13 @@ export interface GrammarFile extends Loaded {
 }
 
 export function readGrammar(name: string, args: Arguments, fallbackTarget?: Target): GrammarFile {
-  if (name === STANDARD_STREAM) throw new UsageError("a grammar must be a file, since its name goes into the parser");
   requestAccess("read", name, dirname(name));
-  const path = locate(name);
-  const source = readSource(path);
+  const located = locate(name);
+  const source = readSource(located);
+  const path = nameOfInput(located);
+  if (!/\.syn$/i.test(path) && isGenerated(decode(source).text)) {
+    throw new Failure(`${path} is a generated parser, not a grammar${didYouMean(nearestGrammar(path))}`);
+  }
   const defaults = defaultsFor(path).map((file) => ({ file, source: readFile(file, LIMITS.fileSize) }));
   // As one text, so that a diagnostic's line number tells which --set it is about.
   const lines = args.values("set").join("\n");
@@ -45,12 +50,6 @@ export function readGrammar(name: string, args: Arguments, fallbackTarget?: Targ
       return texts.get(file);
     },
   };
-}
-
-/** `calc` means calc.syn wherever that exists, since plain `calc` is often the program built from it. */
-export function locate(name: string): string {
-  if (/\.syn$/i.test(name)) return name;
-  return [`${name}.syn`, `${name}.SYN`].find(exists) ?? name;
 }
 
 /** The AnaGram.cfg of the working folder, then the one beside the syntax file. */
@@ -75,14 +74,9 @@ function readSource(path: string): Uint8Array {
 function nearestGrammar(path: string): string | undefined {
   const stem = (name: string): string => name.replace(/\.\w+$/, "");
   const folder = dirname(path);
-  if (Deno.permissions.querySync({ name: "read", path: folder }).state !== "granted") return undefined;
-  try {
-    const names = [...Deno.readDirSync(folder)].map(({ name }) => name).filter((name) => /\.syn$/i.test(name)).sort();
-    const typed = stem(basename(path));
-    const nearest = suggest(typed, names.map(stem));
-    const found = names.find((name) => name !== basename(path) && [typed, nearest].includes(stem(name)));
-    return found && join(folder, found);
-  } catch {
-    return undefined;
-  }
+  const names = namesIn(folder).filter((name) => /\.syn$/i.test(name));
+  const typed = stem(basename(path));
+  const nearest = suggest(typed, names.map(stem));
+  const found = names.find((name) => name !== basename(path) && [typed, nearest].includes(stem(name)));
+  return found && join(folder, found);
 }

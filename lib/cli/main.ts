@@ -4,6 +4,7 @@ import { parseArguments } from "./arguments.ts";
 import { type Arguments, type Command, type CommandName, COMMANDS } from "./commands.ts";
 import { exists } from "./files.ts";
 import { complain, Failure, Status, UsageError } from "./failure.ts";
+import { namesGrammar, refuseMixUp } from "./operands.ts";
 import { print, printError } from "./terminal.ts";
 
 /** Kept equal to the version in deno.json by a test. */
@@ -34,7 +35,7 @@ async function dispatch(args: readonly string[]): Promise<Status> {
     printError((await import("./help.ts")).overview());
     return Status.trouble;
   }
-  if (first === "-V" || args.includes("--version")) {
+  if (first === "-V" || first === "-v" || args.includes("--version")) {
     print(`ag ${VERSION}\n`);
     return Status.done;
   }
@@ -47,6 +48,7 @@ async function dispatch(args: readonly string[]): Promise<Status> {
   try {
     const parsed = parseArguments(command, named === undefined ? args : rest);
     if (parsed === "help") return await help(named);
+    refuseMixUp(command, parsed.operands, named === undefined);
     return await (await LOADERS[command.name]()).run(parsed);
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
@@ -73,8 +75,8 @@ function nearestCommand(word: string): string | undefined {
 
 /** `ag chek calc` has a misspelt command, unless there really is a chek.syn. */
 function looksLikeCommand(word: string, rest: readonly string[]): boolean {
-  if (!/^[a-z]+$/i.test(word) || exists(`${word}.syn`)) return false;
-  return nearestCommand(word) !== undefined || (rest.some((other) => other.endsWith(".syn")) && !exists(word));
+  if (!/^[a-z]+$/i.test(word) || namesGrammar(word)) return false;
+  return nearestCommand(word) !== undefined || (rest.some(namesGrammar) && !exists(word));
 }
 
 function refuseCommand(word: string): never {

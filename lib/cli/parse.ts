@@ -7,7 +7,7 @@ import { createInterpreter, type Parse, type TraceStep } from "../run/interprete
 import type { Arguments } from "./commands.ts";
 import { printDiagnostics } from "./diagnostics.ts";
 import { Failure, forEach, Status } from "./failure.ts";
-import { readFile, STANDARD_STREAM } from "./files.ts";
+import { nameOfInput, readFile, STANDARD_STREAM } from "./files.ts";
 import { readGrammar } from "./grammar_file.ts";
 import { printInPieces } from "./pieces.ts";
 import { count, print, printError } from "./terminal.ts";
@@ -24,7 +24,7 @@ export async function run(args: Arguments): Promise<Status> {
   const json = args.value("format") === "json";
   const tree = !args.has("quiet") && !args.has("coverage");
   const parseFile = (path: string): Status => {
-    const file = path === STANDARD_STREAM ? "<stdin>" : path;
+    const file = nameOfInput(path);
     const source = readInputFile(path, file);
     const parse = printInPieces((write) => {
       if (named.length > 1 && !json && (tree || args.has("trace"))) write(`==> ${printable(file)} <==\n`);

@@ -6,11 +6,12 @@ import { basename } from "@std/path/basename";
 import { dirname } from "@std/path/dirname";
 import { join } from "@std/path/join";
 import { resolve } from "@std/path/resolve";
+import { stemOf } from "../emit/output.ts";
 import { printable } from "../format_diagnostic.ts";
 import { LIMITS } from "../limits.ts";
 import { decode } from "../syntax/encoding.ts";
 import { attempt, Failure } from "./failure.ts";
-import { inspect, isSameFile, readFile, requestAccess, STANDARD_STREAM } from "./files.ts";
+import { inspect, isSameFile, nameOfInput, readFile, requestAccess, STANDARD_STREAM } from "./files.ts";
 import { print, printError } from "./terminal.ts";
 
 export interface Output {
@@ -61,14 +62,15 @@ export async function save(outputs: readonly Output[], guards: Guards): Promise<
   }
 }
 
-/** For a command with one output: to where `-o` says, else beside the input under a new extension. */
+/** For a command with one output: to where `-o` says, else beside the input, or to standard output if it was piped. */
 export async function saveOne(
   bytes: Uint8Array,
   { input, extension, requested }: { input: string; extension: string; requested?: string },
   guards: Guards,
 ): Promise<void> {
-  if (requested === STANDARD_STREAM) return print(bytes);
-  const name = basename(input).replace(/(?<=.)\.\w+$/, "") + extension;
+  const isPiped = input === nameOfInput(STANDARD_STREAM);
+  if (requested === STANDARD_STREAM || (isPiped && requested === undefined)) return print(bytes);
+  const name = (isPiped ? "stdin" : stemOf(input)) + extension;
   const path = requested === undefined || namesFolder(requested) ? join(requested ?? dirname(input), name) : requested;
   await save([{ path, bytes }], guards);
   if (Deno.stdout.isTerminal()) announce(input, [path]);

@@ -5,7 +5,8 @@
 import { printable } from "../format_diagnostic.ts";
 import { complain, Failure } from "./failure.ts";
 import { inspect } from "./files.ts";
-import { defaultsFor, locate } from "./grammar_file.ts";
+import { defaultsFor } from "./grammar_file.ts";
+import { locate } from "./operands.ts";
 import { handleInterrupt } from "./save.ts";
 import { print, StreamError } from "./terminal.ts";
 
@@ -34,7 +35,7 @@ export async function watch(
         if ([Failure, StreamError, Deno.errors.NotCapable].some((kind) => error instanceof kind)) throw error;
         complain(error);
       });
-      print(`watching ${printable(names.map(locate).join(", "))}; Ctrl-C stops\n`);
+      print(`watching ${printable(names.map((name) => locate(name)).join(", "))}; Ctrl-C stops\n`);
     }
     await new Promise((resolve) => setTimeout(resolve, INTERVAL_MS));
   }
