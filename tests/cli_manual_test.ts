@@ -33,7 +33,8 @@ function examplesIn(page, text) {
   });
 }
 
-const pages = ["README.md", ...[...Deno.readDirSync(join(ROOT, "docs"))].map(({ name }) => `docs/${name}`).sort()];
+const pagesIn = (folder) => [...Deno.readDirSync(join(ROOT, folder))].map(({ name }) => `${folder}${name}`).sort();
+const pages = [...pagesIn(""), ...pagesIn("docs/")];
 const examples = pages.filter((page) => page.endsWith(".md"))
   .flatMap((page) => examplesIn(page, Deno.readTextFileSync(join(ROOT, page))));
 for (const example of examples) Object.assign(example, await generate(example.grammar, { file: example.file }));
