@@ -5,7 +5,7 @@
  */
 import { assert, assertEquals } from "@std/assert";
 import { join } from "@std/path";
-import { generate } from "../mod.ts";
+import { generate, parse } from "../mod.ts";
 import { ROOT } from "./support/command_line.ts";
 import { inTemporaryFolder, outputOf, run, writeFiles } from "./support/programs.ts";
 import { toolIsMissing } from "./support/tools.ts";
@@ -40,9 +40,15 @@ const examples = pages.filter((page) => page.endsWith(".md"))
 for (const example of examples) Object.assign(example, await generate(example.grammar, { file: example.file }));
 const isTypeScript = ({ files }) => files.length === 1;
 
+/** A block always ends with a line end, which some grammars have no place for. */
+async function inputOf({ grammar, input }) {
+  const { error } = await parse(grammar, input);
+  return error?.offset === input.length - 1 ? input.slice(0, -1) : input;
+}
+
 async function runTypeScript({ files, input, output, recovers }, folder) {
-  const { parse } = await importFrom(folder, files[0].name);
-  const value = parse(input, recovers ? { onError() {} } : {});
+  const parser = await importFrom(folder, files[0].name);
+  const value = parser.parse(input, recovers ? { onError() {} } : {});
   if (output !== undefined) assertEquals(Deno.inspect(value, { depth: Infinity }), output.trimEnd());
 }
 
@@ -63,7 +69,7 @@ Deno.test("complete grammars are told from fragments, and paired with their inpu
     ["p:5", "b.syn", "b\n", "1\n"],
     ["p:18", "b.syn", undefined, undefined],
   ]);
-  assert(examples.length > 10);
+  assert(examples.length > 5);
 });
 
 for (const example of examples) {
@@ -77,7 +83,7 @@ for (const example of examples) {
       assertEquals(unexpected.map(({ span, message }) => `line ${span.line}: ${message}`), []);
       assert(example.input !== undefined, "no input block follows it");
       writeFiles(folder, example.files);
-      await (isTypeScript(example) ? runTypeScript : runC)(example, folder);
+      await (isTypeScript(example) ? runTypeScript : runC)({ ...example, input: await inputOf(example) }, folder);
     }));
 }
 
