@@ -3,6 +3,7 @@
  * procedure is due, and makes one step of all that. This one idea fuses shifts with reductions, drops unit and null
  * rules that do nothing, and turns lexemes and disregarded text into finite automata.
  */
+import { groupBy } from "../collections.ts";
 import { END } from "../grammar/grammar.ts";
 import { actionOf, type Automaton, ERROR, search, targetOf } from "../lalr/automaton.ts";
 import { buildColumns, type Columns } from "./columns.ts";
@@ -66,7 +67,7 @@ class MachineBuilder {
     this.#stacks = states.map((_, state) => [state]);
     const { firstColumns } = this.#columns;
     this.#keywords = states.map(({ terminals }) =>
-      Map.groupBy(terminals.filter((terminal) => firstColumns[terminal]! >= 0), (terminal) => firstColumns[terminal]!)
+      groupBy(terminals.filter((terminal) => firstColumns[terminal]! >= 0), (terminal) => firstColumns[terminal]!)
     );
   }
 

@@ -1,7 +1,4 @@
-/**
- * What reducing each rule does besides moving the stack. It stands in a function apart from the engine's loop, which
- * would otherwise grow too large for JavaScript engines to optimize.
- */
+/** What reducing each rule does besides moving the stack. */
 import type { Grammar, Rule } from "../../grammar/grammar.ts";
 import { isVoid, makesValue, mentions, type Needs, type SpecialName } from "./needs.ts";
 import { inputsOf } from "./procedures.ts";
@@ -10,39 +7,42 @@ import { procedureName, zeroOf } from "./types.ts";
 export interface Actions {
   /** By rule; 0 if it does nothing. Rules that do the same have the same number. */
   readonly numbers: readonly number[];
-  /** The function `agAct`, or nothing if no rule acts. */
-  readonly text: string;
+  /** By number. The rule's first element is in `slot`, and its input stops at the position `end`. */
+  readonly statements: readonly (readonly string[])[];
+  /** Actions up to this number may be undone and repeated. */
+  readonly harmless: number;
 }
 
-/** The action of the padded rules that note what they skipped, if there are any. It alone does no harm if repeated. */
-export const NOTE_SKIP = 1;
-
 export function buildActions(grammar: Grammar, needs: Needs): Actions {
-  const cases = new Map<string, number>();
-  const numberOf = (statements: readonly string[]): number => {
-    const body = statements.map((statement) => `      ${statement};\n`).join("");
-    if (!cases.has(body)) cases.set(body, cases.size + 1);
-    return cases.get(body)!;
+  const known = new Map<string, number>();
+  const statements: string[][] = [];
+  const numberOf = (action: string[]): number => {
+    const key = action.join(";");
+    if (!known.has(key)) known.set(key, statements.push(action) - 1);
+    return known.get(key)!;
   };
-  if (needs.trimmed.size > 0) numberOf(["engine.noteSkip(slot + 1, end)"]);
-  const numbers = grammar.rules.map((rule, index) => {
-    if (needs.trimmed.has(index)) return NOTE_SKIP;
-    return needs.effects.acts(index) ? numberOf(statementsOf(grammar, needs, rule)) : 0;
-  });
-  if (cases.size === 0) return { numbers, text: "" };
+  numberOf([]);
+  const harmless = needs.trimmed.size > 0 ? numberOf(["engine.noteSkip(slot + 1, end)"]) : 0;
+  const numbers = grammar.rules.map((rule, index) =>
+    needs.trimmed.has(index) ? harmless : numberOf(statementsOf(grammar, needs, rule))
+  );
+  return { numbers, statements, harmless };
+}
 
-  const body = [...cases].map(([statements, number]) => `    case ${number}:\n${statements}      return;\n`).join("");
-  const name = (parameter: string): string => new RegExp(`\\b${parameter}\\b`).test(body) ? parameter : `_${parameter}`;
-  const text = `
+/** The actions as a function apart from the engine's loop, which would otherwise grow too large to be optimized. */
+export function actionsText({ statements }: Actions): string {
+  const body = statements.slice(1).map((action, index) =>
+    `    case ${index + 1}:\n${[...action, "return"].map((statement) => `      ${statement};\n`).join("")}`
+  ).join("");
+  const parameters = ["engine: AgEngine", "values: unknown[]", "slot: number", "end: number"]
+    .map((parameter) => new RegExp(`\\b${parameter.split(":")[0]}\\b`).test(body) ? parameter : `_${parameter}`);
+  return `
 /** Does what a rule asks for. Its first element is in \`slot\`, and its input stops at the position \`end\`. */
-function agAct(action: number, ${name("engine")}: AgEngine, ${name("values")}: unknown[], ${name("slot")}: number, ${
-    name("end")
-  }: number): void {
+function agAct(action: number, ${parameters.join(", ")}): void {
   switch (action) {
 ${body}  }
 }
 `;
-  return { numbers, text };
 }
 
 function statementsOf(grammar: Grammar, needs: Needs, rule: Rule): string[] {

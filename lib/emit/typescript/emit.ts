@@ -14,6 +14,7 @@ import {
   expandFileName,
   type GeneratedFile,
 } from "../output.ts";
+import { engineText } from "./engine/engine.ts";
 import { errorsText } from "./engine/errors.ts";
 import { exportsText } from "./engine/exports.ts";
 import { inputText } from "./engine/input.ts";
@@ -32,8 +33,9 @@ export function emitTypeScript(automaton: Automaton, options: EmitOptions): Gene
   const plan = planOf(automaton);
   const types = new Types(grammar);
   const exports = exportsText(plan, types);
-  const procedures = writeProcedures(grammar, types, sourcePath);
-  const engine = [lookupsText, inputText, loopText, errorsText, recoveryText].map((write) => write(plan)).join("");
+  const engine = [lookupsText, inputText, engineText, loopText, errorsText, recoveryText].map((write) => write(plan))
+    .join("");
+  const procedures = writeProcedures(grammar, types, sourcePath, new Set(engine.match(/\bagProcedure\w+/g)));
   const copy = (code: Code): Part[] => [`\n// ${commentText(sourcePath)}:${code.span.line}\n`, code, "\n"];
   const { prologue, embedded } = grammar.code;
 
@@ -43,7 +45,6 @@ export function emitTypeScript(automaton: Automaton, options: EmitOptions): Gene
     dropOmitted(exports),
     `\n${writeTables(plan, engine)}`,
     dropOmitted(engine),
-    plan.actions.text,
     ...procedures,
     types.aliases().replace(/^(?=.)/, "\n"),
     ...embedded.flatMap(copy),

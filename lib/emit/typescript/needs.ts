@@ -1,6 +1,8 @@
 /** What a grammar's code asks of the parser. The engine, the tables and the optimizer leave out everything else. */
 import type { Grammar, Procedure, Rule } from "../../grammar/grammar.ts";
+import type { Automaton } from "../../lalr/automaton.ts";
 import type { Effects } from "../../tables/effects.ts";
+import { findTrimmed, leftCorners, readsValue } from "../uses.ts";
 
 /** What is read of the place at which a stack entry starts. The text includes the place. */
 export const START_USE = { none: 0, place: 1, text: 2 } as const;
@@ -19,8 +21,11 @@ export interface Needs {
   /** Some production is semantically determined. */
   readonly choices: boolean;
   readonly recovery: "none" | "error token" | "resynch";
-  /** One of `START_USE`, for an element of a rule. */
-  startUse(rule: number, index: number): number;
+  /** Recovery starts by undoing reductions. */
+  readonly backtracks: boolean;
+  /** By state, for the entry that leads to it: one of `START_USE`, and whether its value is read. */
+  readonly startUses: readonly number[];
+  readonly valueUses: readonly boolean[];
 }
 
 export const SPECIAL_NAMES = ["$text", "$span", "$position", "$state", "$reduceAs", "$fail"] as const;
@@ -44,11 +49,11 @@ export function makesValue(grammar: Grammar, { left, right, value, procedure }: 
   return value !== "first" || isVoid(grammar, right[0]!);
 }
 
-export function needsOf(grammar: Grammar): Needs {
+export function needsOf({ grammar, items, states }: Automaton): Needs {
   const { tokens, rules, settings } = grammar;
   const using = (...names: SpecialName[]): Set<number> =>
-    new Set(rules.keys().filter((rule) => names.some((name) => mentions(rules[rule]!.procedure, name))));
-  const choosing = new Set(rules.keys().filter((rule) => rules[rule]!.left.length > 1));
+    new Set([...rules.keys()].filter((rule) => names.some((name) => mentions(rules[rule]!.procedure, name))));
+  const choosing = new Set([...rules.keys()].filter((rule) => rules[rule]!.left.length > 1));
   const texts = using("$text");
   // A choice that the state does not allow is an error at the start of the rule.
   const places = using("$span", "$position", "$fail", "$reduceAs");
@@ -69,6 +74,12 @@ export function needsOf(grammar: Grammar): Needs {
       makesValue(grammar, rules[rule]!),
     needsSlot: (_token, rule, index) => startUse(rule, index) !== START_USE.none || readsValue(grammar, rule, index),
   };
+  const elementOf = (item: number): [rule: number, index: number] => {
+    const rule = items.rule[item]!;
+    return [rule, item - items.first[rule]! - 1];
+  };
+  const elements = states.map(({ kernel }, state) => state === 0 ? [] : [...kernel].map(elementOf));
+  const recovery = recoveryOf(grammar);
   return {
     effects,
     names: new Set(SPECIAL_NAMES.filter((name) => using(name).size > 0)),
@@ -77,61 +88,14 @@ export function needsOf(grammar: Grammar): Needs {
     terminalValues: tokens.some(({ terminal, valued }) => terminal >= 0 && valued),
     keywords: tokens.some(({ terminal, keyword }) => terminal >= 0 && keyword),
     choices: choosing.size > 0 || using("$reduceAs").size > 0,
-    recovery: grammar.eof === undefined
-      ? "none"
-      : grammar.error !== undefined
-      ? "error token"
-      : settings.autoResynch
-      ? "resynch"
-      : "none",
-    startUse,
+    recovery,
+    backtracks: recovery !== "none" && settings.backtrack,
+    startUses: elements.map((list) => list.reduce((most, element) => Math.max(most, startUse(...element)), 0)),
+    valueUses: elements.map((list) => list.some((element) => readsValue(grammar, ...element))),
   };
 }
 
-function readsValue({ tokens, rules }: Grammar, rule: number, index: number): boolean {
-  const { left, right, procedure, value } = rules[rule]!;
-  if (!tokens[right[index]!]!.valued) return false;
-  const takes = (taker: Procedure | undefined, position: number): boolean =>
-    taker?.parameters.some(({ offset }) => position + offset === index) ?? false;
-  const takenByAction = right.some((token, position) =>
-    tokens[token]!.kind === "action" && takes(rules[tokens[token]!.rules[0]!]!.procedure, position)
-  );
-  if (rule === 0 || takenByAction || takes(procedure, 0)) return true;
-  return !procedure && (index === 0 || value === "append") && left.some((token) => tokens[token]!.valued);
-}
-
-/** The given rules, and those that can begin one of them. */
-function leftCorners({ tokens, rules }: Grammar, roots: ReadonlySet<number>): Set<number> {
-  const found = new Set(roots);
-  const firsts = new Set<number | undefined>([undefined]);
-  for (const rule of found) {
-    const [first] = rules[rule]!.right;
-    if (firsts.has(first)) continue;
-    firsts.add(first);
-    for (const inner of tokens[first!]!.rules) found.add(inner);
-  }
-  return found;
-}
-
-/** The padded rules that can match the last text of one of the given rules. */
-function findTrimmed({ tokens, rules, eofTerminals, error }: Grammar, roots: ReadonlySet<number>): Set<number> {
-  const mayBeEmpty = (token: number): boolean => {
-    const { nullable, terminal, rules: own } = tokens[token]!;
-    if (terminal >= 0) return terminal === error || eofTerminals.includes(terminal);
-    return nullable || own.some((rule) => rules[rule]!.right.every((element) => empty.has(element)));
-  };
-  const empty = new Set<number>();
-  for (let known = -1; roots.size > 0 && known < empty.size;) {
-    known = empty.size;
-    for (const token of tokens.keys()) if (mayBeEmpty(token)) empty.add(token);
-  }
-
-  const found = new Set(roots);
-  for (const rule of found) {
-    const { right, lexical, origin } = rules[rule]!;
-    if (lexical || origin === "disregard") continue;
-    const last = right.findLastIndex((token) => !empty.has(token));
-    for (const token of right.slice(Math.max(last, 0))) for (const inner of tokens[token]!.rules) found.add(inner);
-  }
-  return new Set([...found].filter((rule) => rules[rule]!.origin === "disregard"));
+function recoveryOf({ eof, error, settings }: Grammar): Needs["recovery"] {
+  if (eof === undefined) return "none";
+  return error !== undefined ? "error token" : settings.autoResynch ? "resynch" : "none";
 }

@@ -23,13 +23,20 @@ export function inputsOf(procedure: Procedure): { parameters: Parameter[]; names
   };
 }
 
-export function writeProcedures(grammar: Grammar, types: Types, sourcePath: string): Part[] {
+/** A procedure whose rule loses every conflict is not among the `called` ones, but must not count as unused. */
+export function writeProcedures(
+  grammar: Grammar,
+  types: Types,
+  sourcePath: string,
+  called: ReadonlySet<string>,
+): Part[] {
   const numbers = new Map(grammar.rules.map((rule, index) => [rule, index]));
   const heading = (rule: Rule, { line }: Span): string =>
     `\n// ${commentText(`${sourcePath}:${line}: ${spellRule(grammar, numbers.get(rule)!)}`)}\n`;
   const functions = procedureRules(grammar).flatMap((rule) => [
     heading(rule, rule.procedure!.code.span),
     ...writeFunction(grammar, types, rule),
+    called.has(procedureName(rule.procedure!)) ? "" : `void ${procedureName(rule.procedure!)};\n`,
   ]);
   const checks = grammar.rules.flatMap((rule) => {
     const check = checkOf(grammar, types, rule);

@@ -1,45 +1,59 @@
 /**
- * The machine's steps as numbers. Each kind has a range, so that the engine tells them apart by comparing, and the
- * commonest kind needs no decoding at all: a move is the number of its target.
+ * The machine's steps as numbers. Each kind has a range, so that the engine tells them apart by comparing. In a large
+ * machine the numbers index tables; in a small one they select the chains of chains.ts.
  */
-import type { Grammar } from "../../grammar/grammar.ts";
-import type { Machine, Reduction, Step } from "../../tables/machine.ts";
-import { type PackedRows, packRows } from "../../tables/pack.ts";
+import { groupBy } from "../../collections.ts";
+import type { Reduction, Step } from "../../tables/machine.ts";
+import { type PackedRows, packRows, type SparseRow } from "../../tables/pack.ts";
+import { chainOf, type Context, isLink, stepOf } from "./chains.ts";
 
-/** Where each range starts, in ascending order after the moves. The last four are single steps. */
-export type Ranges = Readonly<
-  Record<"shift" | "reduce" | "jump" | "write" | "wait" | "accept" | "error" | "keyword", number>
->;
+/** The single steps have the lowest numbers. */
+export const SINGLE_STEPS = { error: 0, wait: 1, accept: 2, write: 3 } as const;
 
 export interface Steps {
-  readonly ranges: Ranges;
+  /** Where each further range starts. Chains start at `move`, and have no use for the ranges after it. */
+  readonly ranges: Readonly<Record<"keyword" | "move" | "shift" | "jump" | "reduce", number>>;
+  /** All numbers are below this one. */
+  readonly count: number;
   /** Rows are nodes. */
   readonly rows: PackedRows;
   readonly defaults: readonly number[];
-  /** Three numbers for each reduction: the entries that it takes off the stack, its action, and where it goes. */
-  readonly reductions: readonly number[];
   /** For each keyword step, the step to take if no keyword matches. */
   readonly fallbacks: readonly number[];
+  /** Three numbers for each reduction: the entries that it takes off the stack, its action, and where it goes. */
+  readonly reductions: readonly number[];
+  /** The statements of each chain, if the machine is small enough. */
+  readonly chains?: readonly (readonly string[])[];
   /** If the engine spreads the rows out into a full table: the bits of an index that the column takes. */
   readonly columnBits?: number;
 }
 
 /** A full table of more cells would take longer to set up than most inputs take to parse. */
 const MOST_CELLS = 1 << 20;
+/** A longer function takes too long to be optimized, and at some length is never optimized. */
+const MOST_STATEMENTS = 1500;
 
-export function encodeSteps(grammar: Grammar, machine: Machine, actions: readonly number[]): Steps {
-  const { nodes, steps, columns } = machine;
+export function encodeSteps(context: Context): Steps {
+  const { nodes, columns } = context.machine;
+  const bits = Math.ceil(Math.log2(columns.terminals.length));
+  const columnBits = nodes.length * 2 ** bits <= MOST_CELLS ? bits : undefined;
+  const mayChain = columnBits !== undefined && !context.grammar.settings.traditionalEngine;
+  return { ...(mayChain ? asChains(context) : undefined) ?? asTables(context), columnBits };
+}
+
+const FIRST_KEYWORD_STEP = Object.keys(SINGLE_STEPS).length;
+
+function asTables({ grammar, machine: { nodes, steps, columns }, actions }: Context): Steps {
   const reductions = steps.filter((step) => step.kind === "reduce");
   const keywords = steps.filter((step) => step.kind === "keyword");
   const indexes = new Map<Step, number>([reductions, keywords].flatMap((list) => list.map((step, at) => [step, at])));
-  const jump = 2 * nodes.length + reductions.length;
-  const write = jump + nodes.length;
-  const singles = { write, wait: write + 1, accept: write + 2, error: write + 3 };
-  const ranges = { shift: nodes.length, reduce: 2 * nodes.length, jump, ...singles, keyword: write + 4 };
+  const move = FIRST_KEYWORD_STEP + keywords.length;
+  const after = (count: number): number => move + count * nodes.length;
+  const ranges = { keyword: FIRST_KEYWORD_STEP, move, shift: after(1), jump: after(2), reduce: after(3) };
 
   const numberOf = (step: Step): number => {
-    if (step.kind === "move") return step.target;
-    return ranges[step.kind] + (step.kind === "shift" || step.kind === "jump" ? step.target : indexes.get(step) ?? 0);
+    if (step.kind === "reduce" || step.kind === "keyword") return ranges[step.kind] + indexes.get(step)!;
+    return isLink(step) ? ranges[step.kind] + step.target : SINGLE_STEPS[step.kind];
   };
   /** A node; or the complement of the token for a goto; or 0 if the action chooses. */
   const destinationOf = ({ rule, target }: Reduction): number => {
@@ -47,13 +61,66 @@ export function encodeSteps(grammar: Grammar, machine: Machine, actions: readonl
     return left.length > 1 ? 0 : target ?? ~left[0]!;
   };
   const rows = nodes.map(({ cases }) => ({ columns: [...cases.keys()], values: [...cases.values()].map(numberOf) }));
-  const columnBits = Math.ceil(Math.log2(columns.terminals.length));
   return {
     ranges,
+    count: ranges.reduce + reductions.length,
     rows: packRows(rows, columns.terminals.length),
     defaults: nodes.map(({ otherwise }) => numberOf(otherwise)),
-    reductions: reductions.flatMap((step) => [step.written, actions[step.rule]!, destinationOf(step)]),
     fallbacks: keywords.map(({ otherwise }) => numberOf(otherwise)),
-    columnBits: nodes.length * 2 ** columnBits <= MOST_CELLS ? columnBits : undefined,
+    reductions: reductions.flatMap((step) => [step.written, actions.numbers[step.rule]!, destinationOf(step)]),
   };
+}
+
+function asChains(context: Context): Steps | undefined {
+  const { machine } = context;
+  const chains: string[][] = [];
+  const chainsByText = new Map<string, number>();
+  const fallbacks: number[] = [];
+  let statements = 0;
+  /** Until the keyword steps are counted, a chain is the complement of its index. */
+  const numberOf = (step: Step, column: number): number => {
+    if (step.kind === "keyword") {
+      const fallback = numberOf(step.otherwise, column);
+      if (!fallbacks.includes(fallback)) fallbacks.push(fallback);
+      return FIRST_KEYWORD_STEP + fallbacks.indexOf(fallback);
+    }
+    if (!isLink(step)) return SINGLE_STEPS[step.kind];
+    const chain = chainOf(context, step, column);
+    const text = chain.join(";");
+    if (!chainsByText.has(text)) {
+      chainsByText.set(text, chains.push(chain) - 1);
+      statements += chain.length;
+    }
+    return ~chainsByText.get(text)!;
+  };
+
+  const table: number[][] = [];
+  for (const node of machine.nodes.keys()) {
+    table.push(machine.columns.terminals.map((_, column) => numberOf(stepOf(machine, node, column), column)));
+    if (statements > MOST_STATEMENTS) return undefined;
+  }
+  const move = FIRST_KEYWORD_STEP + fallbacks.length;
+  const settle = (step: number): number => step < 0 ? move + ~step : step;
+  const full = table.map((row) => row.map(settle));
+  const defaults = full.map(commonest);
+  const rows = full.map((row, node): SparseRow => {
+    const columns = [...row.keys()].filter((column) => row[column] !== defaults[node]);
+    return { columns, values: columns.map((column) => row[column]!) };
+  });
+  const count = move + chains.length;
+  return {
+    ranges: { keyword: FIRST_KEYWORD_STEP, move, shift: count, jump: count, reduce: count },
+    count,
+    rows: packRows(rows, machine.columns.terminals.length),
+    defaults,
+    fallbacks: fallbacks.map(settle),
+    reductions: [],
+    chains,
+  };
+}
+
+function commonest(row: readonly number[]): number {
+  return [...groupBy(row, (step) => step).values()].reduce((best, group) =>
+    group.length > best.length ? group : best
+  )[0]!;
 }

@@ -8,16 +8,18 @@ import { buildTries } from "../../tables/keywords.ts";
 import { runOf } from "../../tables/machine.ts";
 import { buildPlainTables } from "../../tables/plain.ts";
 import { packResumptions } from "../../tables/recovery.ts";
+import { hasRun } from "./chains.ts";
 import { collection, quote, runPattern, typedArray } from "./literals.ts";
 import { START_USE } from "./needs.ts";
 import type { Plan } from "./plan.ts";
+import { SINGLE_STEPS } from "./steps.ts";
 
 /** A name without its prefix, with its type if that cannot be inferred; its value; and a comment. */
 type Entry = readonly [name: string, value: number | string | ArrayLike<number>, comment?: string];
 
 /** Each group with a pattern for its names. */
 const GROUPS: readonly (readonly [RegExp, (plan: Plan) => Entry[]])[] = [
-  [/AG_STEPS/, machineEntries],
+  [/AG_STEPS\b/, machineEntries],
   [/AG_COLUMNS/, characterEntries],
   [/AG_TRIE/, keywordEntries],
   [/AG_ACTIONS/, plainEntries],
@@ -55,20 +57,15 @@ function packLists(lists: readonly (readonly number[])[]): number[] {
 }
 
 function machineEntries(plan: Plan): Entry[] {
-  const { automaton: { items, states }, grammar, machine, needs, steps } = plan;
+  const { grammar, machine, needs, steps } = plan;
   const { ranges, rows } = steps;
-  const startUse = (item: number): number => {
-    const rule = items.rule[item]!;
-    return item === items.first[rule] ? START_USE.none : needs.startUse(rule, item - items.first[rule]! - 1);
-  };
   const runs = machine.nodes.map((_, node) => runPattern(runUnits(plan, node)));
   const patterns = [...new Set(runs)];
   return [
     ["MAX_DEPTH", grammar.settings.maxDepth],
-    ["SHIFT", ranges.shift, "Each kind of step has a range of numbers. A step below the first moves to that node."],
-    ...(["reduce", "jump", "write", "wait", "accept", "keyword"] as const).map((
-      kind,
-    ): Entry => [kind.toUpperCase(), ranges[kind]]),
+    ...Object.entries({ ...SINGLE_STEPS, ...ranges }).map((
+      [kind, first],
+    ): Entry => [`${kind.toUpperCase()}_STEP`, first]),
     ["STEP_BASES", rows.bases, "By node and column: `STEPS[BASES[node] + column]` if `CHECKS` there is the column."],
     ["STEP_CHECKS", rows.checks],
     ["STEPS", rows.values],
@@ -81,21 +78,29 @@ function machineEntries(plan: Plan): Entry[] {
       packLists(machine.nodes.map(({ unwritten }) => unwritten)),
       "By node: the states that belong on the stack under its own, but were left out since nothing reads them.",
     ],
+    ["RUN_STEPS", runSteps(plan), "By node: the step that leaves it as it is."],
     ["RUNS", runs.map((run) => patterns.indexOf(run)), "By node: the pattern for characters on which it stays."],
     ["PATTERNS", `${collection("[", patterns, "]")}.map((source) => new RegExp(source, "y"))`],
     [
       "START_USES",
-      states.map(({ kernel }) => kernel.reduce((most, item) => Math.max(most, startUse(item)), 0)),
+      needs.startUses,
       `By state: a rule may ask for the place (${START_USE.place}) or the text (${START_USE.text}) of the entry under it.`,
     ],
   ];
 }
 
+function runSteps({ machine, steps: { rows, defaults, count } }: Plan): number[] {
+  return machine.nodes.map((_, node) => {
+    const [column] = hasRun(machine, node) ? runOf(machine, node) : [];
+    if (column === undefined) return count;
+    const index = rows.bases[node]! + column;
+    return rows.checks[index] === column ? rows.values[index]! : defaults[node]!;
+  });
+}
+
 /** Surrogates are left to the tables. */
 function runUnits({ machine }: Plan, node: number): CharacterSet {
-  const { cases, otherwise } = machine.nodes[node]!;
-  const stays = [otherwise, ...cases.values()].some((step) => step.kind === "move" && step.target === node);
-  if (!stays) return [];
+  if (!hasRun(machine, node)) return [];
   const columns = new Set(runOf(machine, node));
   const ranges = machine.columns.characterMap.filter(({ terminal }) => columns.has(terminal));
   const codes = setOf(ranges.map(({ low, high }) => [low, high]));
@@ -116,7 +121,7 @@ function characterEntries({ grammar, machine }: Plan): Entry[] {
   ];
 }
 
-function keywordEntries({ automaton, grammar }: Plan): Entry[] {
+function keywordEntries({ automaton, grammar, machine }: Plan): Entry[] {
   const trie = buildTries({ ...automaton, states: [] }, false);
   const keywords = grammar.terminals.map((token) => grammar.tokens[token]!.keyword);
   const byCodes = new Map(keywords.map((keyword, terminal) => [keyword?.codes.join(), terminal]));
@@ -128,9 +133,17 @@ function keywordEntries({ automaton, grammar }: Plan): Entry[] {
     }
     return 0;
   };
+  const firsts = machine.columns.terminals.map(() => 0);
+  const rootEdges = trie.edgeCodes.slice(trie.firstEdges[trie.rootOfAll], trie.firstEdges[trie.rootOfAll + 1]);
+  keywords.forEach((keyword, terminal) => {
+    if (!keyword) return;
+    const edge = trie.firstEdges[trie.rootOfAll]! + rootEdges.indexOf(keyword.codes[0]!);
+    firsts[machine.columns.firstColumns[terminal]!] = trie.edgeTargets[edge]!;
+  });
   const lengths = keywords.map((keyword) => String.fromCodePoint(...keyword?.codes ?? []).length);
   return [
     ["TRIE_ROOT", trie.rootOfAll],
+    ["TRIE_FIRSTS", firsts, "By column: the node of the trie after that character."],
     ["TRIE_EDGES", trie.firstEdges, "By node of the trie of keywords: where its edges start."],
     ["TRIE_CODES", trie.edgeCodes],
     ["TRIE_TARGETS", trie.edgeTargets],

@@ -23,7 +23,7 @@ function agStackAt(engine: AgEngine, node: number, depth: number, journalLength:
   for (let at = journalLength; at < engine.journalLength; at += ${
     needs.starts ? 3 : 2
   }) lowest = Math.min(lowest, journal[at]!);
-  const top = [...states.subarray(lowest, depth)];
+  const top = states.slice(lowest, depth);
   for (let at = engine.journalLength; (at -= ${needs.starts ? 3 : 2}) >= journalLength;) {
     if (journal[at]! < depth) top[journal[at]! - lowest] = journal[at + 1]!;
   }
@@ -31,7 +31,7 @@ function agStackAt(engine: AgEngine, node: number, depth: number, journalLength:
 }
 
 /** Makes the reductions that a lookahead causes. What is left to do is a shift, an error (0) or accepting (-1). */
-function agTry(states: Int32Array, from: AgStack, lookaheadIn: (state: number) => number): AgStack & { action: number } {
+function agTry(states: readonly number[], from: AgStack, lookaheadIn: (state: number) => number): AgStack & { action: number } {
   const top = [...from.top];
   let { depth } = from;
   // A stack that grows by more entries than there are states, with no input read, will grow for ever.
@@ -48,7 +48,7 @@ function agTry(states: Int32Array, from: AgStack, lookaheadIn: (state: number) =
   return { depth, top, action: 0 };
 }
 
-function agExpected(states: Int32Array, stack: AgStack): string[] {
+function agExpected(states: readonly number[], stack: AgStack): string[] {
   const terminalsByState = new Map<number, Set<number>>();
   for (let terminal = 2; terminal < AG_TERMINAL_COUNT; terminal++) {
     const { top, action } = agTry(states, stack, () => terminal);

@@ -55,13 +55,13 @@ ${when(plan.needs.keywords, KEYWORDS)}
 `;
 }
 
-function fullTableText({ steps: { columnBits, ranges, fallbacks }, machine }: Plan): string {
+function fullTableText({ steps: { columnBits, count }, machine }: Plan): string {
   if (columnBits === undefined) return "";
-  const { bits, signed } = narrowestType([ranges.keyword + fallbacks.length]);
+  const { bits, signed } = narrowestType([count]);
   return `
 /** The steps again, spread out for speed. */
-const agSteps = new ${signed ? "Int" : "Uint"}${bits}Array(AG_SHIFT << ${columnBits});
-for (let node = 0; node < AG_SHIFT; node++) {
+const agSteps = new ${signed ? "Int" : "Uint"}${bits}Array(${machine.nodes.length} << ${columnBits});
+for (let node = 0; node < ${machine.nodes.length}; node++) {
   for (let column = 0; column < ${machine.columns.terminals.length}; column++) {
     agSteps[node << ${columnBits} | column] = agStep(node, column);
   }
@@ -72,14 +72,19 @@ for (let node = 0; node < AG_SHIFT; node++) {
 const KEYWORDS = `
 /** The longest keyword at an index of the text, or 0. If more text could change that, and may follow, it is -1. */
 function agKeywordAt(text: string, index: number, ended: boolean): number {
+  return agKeywordFrom(AG_TRIE_ROOT, text, index, ended);
+}
+
+function agKeywordFrom(first: number, text: string, index: number, ended: boolean): number {
   let longest = 0;
-  for (let node = AG_TRIE_ROOT, at = index;;) {
+  for (let node = first, at = index;;) {
     const keyword = AG_TRIE_KEYWORDS[node]!;
     const wordSet = AG_TRIE_WORD_SETS[node]!;
     let edge = AG_TRIE_EDGES[node]!;
     const end = AG_TRIE_EDGES[node + 1]!;
     if (at >= text.length) return !ended && (edge < end || wordSet > 0) ? -1 : keyword || longest;
-    const code = text.codePointAt(at)!;
+    let code = text.charCodeAt(at);
+    if (code >= 0xd800) code = text.codePointAt(at)!;
     if (keyword > 0 && (wordSet === 0 || agRank(AG_WORD_SETS[wordSet]!, code) % 2 === 0)) longest = keyword;
     while (edge < end && AG_TRIE_CODES[edge]! < code) edge++;
     if (edge === end || AG_TRIE_CODES[edge] !== code) return longest;

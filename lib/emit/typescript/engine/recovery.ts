@@ -27,7 +27,7 @@ ${when(grammar.settings.backtrack, backtrackText(plan))}
     const engine = this.#engine;
     engine.depth = depth + top.length - 1;
     if (engine.depth >= engine.room) engine.grow(engine.depth, engine.position);
-    engine.states.set(top.slice(0, -1), depth);
+    top.slice(0, -1).forEach((state, index) => engine.states[depth + index] = state);
     engine.node = top.at(-1)!;
   }
 
@@ -98,7 +98,7 @@ function errorTokenText({ grammar }: Plan): string {
     if (agAction(engine.node, AG_ERROR) <= 0) {
       this.#backtrack();
       this.phase = "discard";
-      engine.run(0);
+      agRun(engine, 0);
       this.#install(agStackAt(engine, engine.node, engine.depth, engine.journalLength));
     }`;
   return `
@@ -114,7 +114,7 @@ function errorTokenText({ grammar }: Plan): string {
     while (this.#resume()) {
       const parsing = this.phase === "parse";
       try {
-        if (!engine.run(parsing ? engine.input.limit : 0)) this.#afterSyntaxError();
+        if (!agRun(engine, parsing ? engine.input.limit : 0)) this.#afterSyntaxError();
         else if (parsing) return;
       } catch (error) {
         if (this.failure === undefined || error !== this.failure) throw error;
@@ -184,7 +184,7 @@ function resynchText({ grammar, needs }: Plan): string {
   parse(): void {
     const engine = this.#engine;
     if (this.error === undefined) {
-      if (engine.run(engine.input.limit)) return;
+      if (agRun(engine, engine.input.limit)) return;
       this.#report(agSyntaxError(engine));
       ${when(grammar.settings.backtrack, "this.#backtrack();")}
       this.#listCandidates();
