@@ -50,29 +50,45 @@ export function when(condition: unknown, text: string): string {
   return condition ? text.replace(/^\n/, "") : OMITTED;
 }
 
-const OMITTED = "\uffff";
+/** A character of one byte keeps the draft a string of single bytes, which is much quicker to search. */
+const OMITTED = "\x01";
+const OMITTED_LINE = new RegExp(`^ *${OMITTED}+\\n`, "gm");
 
 export function dropOmitted(text: string): string {
-  return text.replace(/^ *\uffff+\n/gm, "").replaceAll(OMITTED, "").replace(/\n{3,}/g, "\n\n");
+  return text.replace(OMITTED_LINE, "").replaceAll(OMITTED, "").replace(/\n{3,}/g, "\n\n");
 }
+
+const [LINE_FEED, BLANK, COMMA, MINUS, ZERO] = [0x0a, 0x20, 0x2c, 0x2d, 0x30];
 
 /** Numbers with commas between them, in indented lines of about the given width. */
 export function wrapNumbers(numbers: ArrayLike<number>, width: number): string {
-  const text = Array.prototype.join.call(numbers, ",");
-  const lines: string[] = [];
-  for (let start = 0; start < text.length;) {
-    const comma = text.indexOf(",", start + Math.max(0, width - 10));
-    const end = comma < 0 ? text.length : comma + 1;
-    lines.push(`  ${text.slice(start, end)}`);
-    start = end;
+  // Large tables make this the busiest loop of an emitter, so the digits go straight into bytes.
+  const bytes = new Uint8Array(15 * numbers.length);
+  let length = 0;
+  let lineStart = 0;
+  for (let index = 0; index < numbers.length; index++) {
+    if (index > 0) bytes[length++] = COMMA;
+    if (index === 0 || length - lineStart > width - 8) {
+      if (index > 0) bytes[length++] = LINE_FEED;
+      lineStart = length;
+      bytes[length++] = bytes[length++] = BLANK;
+    }
+    let rest = numbers[index]!;
+    if (rest < 0) bytes[length++] = MINUS;
+    rest = Math.abs(rest);
+    for (let bound = 1; bound <= rest || bound === 1; bound *= 10) length++;
+    for (let at = length - 1; rest > 0 || at === length - 1; rest = Math.trunc(rest / 10)) {
+      bytes[at--] = ZERO + rest % 10;
+    }
   }
-  return lines.join("\n");
+  return new TextDecoder().decode(bytes.subarray(0, length));
 }
 
 /** One rule for each procedure, in the order of the file. A rule that was written out per character shares its one. */
 export function procedureRules({ rules }: Grammar): Rule[] {
-  const byNumber = new Map(rules.filter((rule) => rule.procedure).map((rule) => [rule.procedure!.number, rule]));
-  return [...byNumber].sort(([left], [right]) => left - right).map(([, rule]) => rule);
+  const byNumber: Rule[] = [];
+  for (const rule of rules) if (rule.procedure) byNumber[rule.procedure.number] = rule;
+  return byNumber.filter(Boolean);
 }
 
 /** A function that works its result out on the first call only. */

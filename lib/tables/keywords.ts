@@ -2,6 +2,7 @@
  * The keywords that each state looks for, as tries that share their equal parts. A node has an edge only toward a
  * keyword of that state, so a parser never reads further ahead than it must. Node 0 is the empty trie.
  */
+import { groupBy } from "../collections.ts";
 import { caseCloser } from "../grammar/unicode.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import type { Automaton } from "../lalr/automaton.ts";
@@ -58,7 +59,7 @@ export function buildTries({ grammar, states }: Automaton, foldedInput: boolean)
     if (terminals.length === 0) return 0;
     const key = `${depth}:${terminals}`;
     if (nodes.has(key)) return nodes.get(key)!;
-    const groups = Map.groupBy(terminals, (terminal) => keywords[terminal]!.codes[depth]);
+    const groups = groupBy(terminals, (terminal) => keywords[terminal]!.codes.at(depth));
     const [ending = 0] = groups.get(undefined) ?? [];
     const edges = [...groups].flatMap(([code, group]) => {
       if (code === undefined) return [];

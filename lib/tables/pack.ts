@@ -73,7 +73,8 @@ function doubled(flags: Uint8Array): Uint8Array<ArrayBuffer> {
 /** For each row, the first that equals it. */
 function findOriginals(rows: readonly SparseRow[]): number[] {
   const byHash = new Map<number, number[]>();
-  return rows.map(({ columns, values }, row) => {
+  const byValues = new Map<ArrayLike<number>, number>();
+  const find = ({ columns, values }: SparseRow, row: number): number => {
     let hash = columns.length;
     for (let index = 0; index < columns.length; index++) {
       hash = Math.imul(hash ^ columns[index]!, 0x01000193) + values[index]! & 0x3fffffff;
@@ -89,7 +90,16 @@ function findOriginals(rows: readonly SparseRow[]): number[] {
     });
     if (original === undefined) byHash.set(hash, [...bucket, row]);
     return original ?? row;
+  };
+  // Equal rows are often the very same arrays, and then need not be read again.
+  const originals: number[] = [];
+  rows.forEach((each, row) => {
+    const known = byValues.get(each.values);
+    const isSame = known !== undefined && rows[known]!.columns === each.columns;
+    if (!isSame) byValues.set(each.values, row);
+    originals.push(isSame ? originals[known]! : find(each, row));
   });
+  return originals;
 }
 
 export interface IntegerType {

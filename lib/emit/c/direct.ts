@@ -5,6 +5,7 @@
  * after the latest consumed input or procedure, writes that node's stack out, and leaves the rest to the table engine.
  * So `ag_enter_N` notes the node to go back to, and `ag_node_N`, which reductions jump to, does not.
  */
+import { groupBy } from "../../collections.ts";
 import { END, type TerminalRange } from "../../grammar/grammar.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import { targetOf } from "../../lalr/automaton.ts";
@@ -231,7 +232,7 @@ function stepOf({ cases, otherwise }: MachineNode, column: number): Step {
 
 /** Without `otherwise` the cases are all there is, and the commonest becomes the default. */
 function switchOf(subject: string, cases: readonly Case[], otherwise?: string): string {
-  const groups = [...Map.groupBy(cases, ([, statements]) => statements)];
+  const groups = [...groupBy(cases, ([, statements]) => statements)];
   const rest = otherwise ?? groups.reduce((best, group) => group[1].length > best[1].length ? group : best)[0];
   const lines = groups.filter(([statements]) => statements !== rest).map(([statements, group]) => {
     const labels = group.map(([value], index) => `case ${value}:${index % 10 === 9 ? "\n  " : " "}`).join("");

@@ -1,5 +1,6 @@
 /** The C target: a parser and its header, with AnaGram's interface. Both are C89, and also C++. */
 import type { TerminalRange } from "../../grammar/grammar.ts";
+import { SETTINGS } from "../../grammar/settings.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import { BANNER, baseName, type EmitOptions, expandFileName, type GeneratedFile, stemOf, when } from "../output.ts";
 import { coverageFunctions } from "./coverage.ts";
@@ -25,7 +26,8 @@ export function emitC(automaton: Automaton, options: EmitOptions = {}): Generate
   const plan = planParser(automaton, options);
   const { grammar, settings, page } = plan;
   const parserName = options.parserFile ?? expandFileName(settings.parserFileName, grammar);
-  const headerName = expandFileName(settings.headerFileName, grammar);
+  const followsParser = options.parserFile !== undefined && settings.headerFileName === SETTINGS.headerFileName.default;
+  const headerName = followsParser ? `${stemOf(parserName)}.h` : expandFileName(settings.headerFileName, grammar);
   const banner = page.keep(comment(`${BANNER} from ${baseName(grammar.file)}. Edit that file, not this one.`));
 
   // The guard changes with the header's contents, which is how the parser knows that it has the right one.
@@ -70,11 +72,11 @@ ${when(types.owned.some((type) => type.wrapped), "#include <new>")}
 
 ${providedMacros(plan)}
 
-${grammar.code.embedded.map((code) => page.copyBlock(code)).join("\n\n")}
+${page.copy(grammar.code.embedded)}
 
 ${defaultMacros(plan)}
 
-${procedureDefinitions(plan)}
+${page.keep(procedureDefinitions(plan))}
 
 ${engineMacros(plan)}
 

@@ -2,6 +2,7 @@
  * The table engine: one shift or reduction at a time, in every input mode. All of its state is in the control block,
  * which is true whenever the user's code runs and is read afresh afterwards.
  */
+import { groupBy } from "../../collections.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import { when } from "../output.ts";
 import { destroysInput } from "./input.ts";
@@ -217,7 +218,7 @@ function workCases(plan: Plan, { byRule }: RuleWork): string {
     const { statements, commits } = byRule[rule]!;
     return [...statements, commits ? "break;" : "return;"].join("\n    ");
   };
-  return [...Map.groupBy(working, bodyOf)]
+  return [...groupBy(working, bodyOf)]
     .map(([body, rules]) =>
       `${rules.map((rule) => `  case ${rule}: ${ruleComment(plan, rule)}\n`).join("")}    ${body}`
     )

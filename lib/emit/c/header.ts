@@ -25,7 +25,7 @@ export function headerBody(plan: Plan): string {
   const tokens = constantsOf(plan, settings.enumConstantName, grammar.namedTokens);
   return `${when(codes.length > 0, `enum {\n${enumerators(plan, codes)}\n};`)}
 
-${grammar.code.headerExtensions.map((code) => page.copyBlock(code)).join("\n\n")}
+${page.copy(grammar.code.headerExtensions)}
 
 ${valueUnion(plan)}
 
@@ -112,11 +112,6 @@ function controlBlock(plan: Plan): string {
       `int ag_candidates, ag_candidate_depths[${stackSize}], ag_candidate_states[${stackSize}];`,
     )
   }
-${
-    when(
-      grammar.code.pcbExtensions.length,
-      `\n\n${grammar.code.pcbExtensions.map((code) => page.copyBlock(code)).join("\n")}`,
-    )
-  }
+${when(grammar.code.pcbExtensions.length, `\n\n${page.copy(grammar.code.pcbExtensions)}`)}
 } $_pcb_type;`;
 }

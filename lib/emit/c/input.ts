@@ -33,7 +33,7 @@ export function terminalValue(plan: Plan, type: ValueType, code: string, element
     return (plan.bufferSize ? "(PCB).ag_held_values[0]" : "(PCB).input_value") + (types.input ? "" : `.${type.member}`);
   }
   const value = plan.input === "pointer" && !settings.unicode && !type.arithmetic ? element : code;
-  return type.arithmetic && type.text !== "int" ? `(${page.keep(type.text)}) ${value}` : value;
+  return type.arithmetic && type.text !== "int" ? `(${page.type(type.text)}) ${value}` : value;
 }
 
 export function inputLibrary(plan: Plan): Library {

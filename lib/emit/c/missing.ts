@@ -1,4 +1,5 @@
 /** Which states report a syntax error as "Missing" something. */
+import { groupBy } from "../../collections.ts";
 import { type Automaton, ERROR, type State } from "../../lalr/automaton.ts";
 import { tokenNames } from "./names.ts";
 
@@ -7,7 +8,7 @@ export function missingTokens({ grammar, items, states }: Automaton): number[] {
   const { tokens, rules } = grammar;
   const names = tokenNames(grammar);
   const named = (token: number | undefined): number => token !== undefined && names[token] ? token : 0;
-  const sets = Map.groupBy(tokens.filter(({ kind }) => kind === "set"), ({ characters }) => String(characters));
+  const sets = groupBy(tokens.filter(({ kind }) => kind === "set"), ({ characters }) => String(characters));
 
   /** Within a lexeme AnaGram has no transition on an overlapped set, unless the set is another one's second name. */
   const isTransition = ({ kernel }: State, token: number): boolean => {

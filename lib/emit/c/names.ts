@@ -20,10 +20,10 @@ export function constantsOf(plan: Plan, pattern: string, named: ReadonlyMap<stri
   return [...named].sort((left, right) => isPlain(right) - isPlain(left)).map(([name, number]): [string, number] => {
     const spell = (count: number): string =>
       identifier(prefix + name + (count > 1 ? `_${count}` : "") + suffix, "token");
-    let count = 1;
-    while (taken.has(spell(count))) count++;
-    taken.add(spell(count));
-    return [spell(count), number];
+    let constant = spell(1);
+    for (let count = 2; taken.has(constant); count++) constant = spell(count);
+    taken.add(constant);
+    return [constant, number];
   }).sort((left, right) => left[1] - right[1]);
 }
 

@@ -7,18 +7,19 @@
  */
 import type { Grammar } from "../../grammar/grammar.ts";
 import type { Code } from "../../syntax/statement.ts";
-import { dropOmitted } from "../output.ts";
-import { comment, declare, quote } from "./text.ts";
+import { commentText, dropOmitted } from "../output.ts";
+import { declare, quote } from "./text.ts";
 
-const MARKER = /\0(\d+)\0/g;
-const BACK_TO_THIS_FILE = "\0back\0";
+const BACK_TO_THIS_FILE = "#line \0";
 
 export class Page {
   readonly #grammar: Grammar;
   readonly #name: string;
   readonly #sourcePath: string;
   readonly #held: string[] = [];
-  readonly #markers = new Map<string, string>();
+  readonly #declarations = new Map<string, readonly string[]>();
+  readonly #types = new Map<string, string>();
+  readonly #paths = new Map<string, string>();
 
   constructor(grammar: Grammar, name: string, sourcePath: string) {
     this.#grammar = grammar;
@@ -26,33 +27,55 @@ export class Page {
     this.#sourcePath = sourcePath;
   }
 
-  /** A marker for text that must not be rewritten. Equal texts get equal markers. */
+  /** A marker for text that must not be rewritten. */
   keep(text: string): string {
-    if (!this.#markers.has(text)) this.#markers.set(text, `\0${this.#held.push(text) - 1}\0`);
-    return this.#markers.get(text)!;
+    return `\0${this.#held.push(text) - 1}\0`;
   }
 
-  /** Declares one of the emitter's names with one of the user's types. */
+  /** Declares one of the emitter's names with one of the user's types. Equal declarations are equal drafts. */
   declare(type: string, name: string): string {
-    const [before, after] = declare(type, "\0").split("\0");
-    return this.keep(before!) + name + (after ? this.keep(after) : "");
+    if (!this.#declarations.has(type)) {
+      this.#declarations.set(type, declare(type, "\0").split("\0").map((part) => part && this.keep(part)));
+    }
+    return this.#declarations.get(type)!.join(name);
   }
 
-  /** Whole lines that hold a piece of the user's code, and say where it came from. */
-  copy({ span }: Code, lines: string): string {
+  /** One of the user's types, likewise. */
+  type(type: string): string {
+    if (!this.#types.has(type)) this.#types.set(type, this.keep(type));
+    return this.#types.get(type)!;
+  }
+
+  /** Final text: whole lines that hold a piece of the user's code, and say where it came from. */
+  locate(file: string, line: number, lines: string): string {
     const { lineNumbers, lineNumbersPath } = this.#grammar.settings;
-    const path = span.file === this.#grammar.file ? lineNumbersPath || this.#sourcePath : span.file;
-    if (!lineNumbers) return `${this.keep(comment(`Line ${span.line}, ${path}`))}\n${lines}`;
-    return `#line ${span.line} ${this.keep(quote(path))}\n${lines}\n${BACK_TO_THIS_FILE}`;
+    if (!this.#paths.has(file)) {
+      const path = file === this.#grammar.file ? lineNumbersPath || this.#sourcePath : file;
+      this.#paths.set(file, lineNumbers ? quote(path) : commentText(path));
+    }
+    const path = this.#paths.get(file)!;
+    return lineNumbers
+      ? `#line ${line} ${path}\n${lines}\n${BACK_TO_THIS_FILE}`
+      : `/* Line ${line}, ${path} */\n${lines}`;
   }
 
-  /** The text between a pair of braces, without the blank lines at its ends. */
-  copyBlock(code: Code): string {
-    const [blank] = /^(?:[ \t]*\n)*/.exec(code.text)!;
-    const span = { ...code.span, line: code.span.line + blank.split("\n").length - 1 };
-    const text = code.text.slice(blank.length).trimEnd();
+  /** Final text: what stands between a pair of braces, without the blank lines at its ends. */
+  locateBlock({ text, span }: Code): string {
+    const start = text.lastIndexOf("\n", text.search(/\S|$/)) + 1;
+    const line = span.line + (start > 0 ? text.slice(0, start).split("\n").length - 1 : 0);
+    const lines = text.slice(start).trimEnd();
     // A backslash at the very end would swallow the line that follows.
-    return this.copy({ ...code, span }, this.keep(text.endsWith("\\") ? `${text}\n` : text));
+    return this.locate(span.file, line, lines.endsWith("\\") ? `${lines}\n` : lines);
+  }
+
+  /** A draft that holds blocks of the user's code. */
+  copy(blocks: readonly Code[]): string {
+    return blocks.map((block) => this.keep(this.locateBlock(block))).join("\n\n");
+  }
+
+  /** What one of the standard macros is called. */
+  macro(name: string): string {
+    return this.#grammar.code.renamedMacros.get(name) ?? name;
   }
 
   finish(draft: string, fileName: string): string {
@@ -61,12 +84,14 @@ export class Page {
     if (!settings.reentrantParser) {
       text = text.replace(/PCB_DECL, |PCB_POINTER(, )?/g, "").replaceAll("PCB_DECL", "void");
     }
-    if (code.renamedMacros.size > 0) {
-      text = text.replace(/(?<![\w$])[A-Z]\w*/g, (macro) => code.renamedMacros.get(macro) ?? macro);
-    }
-    text = text.replaceAll("$", this.#name).replace(MARKER, (_, index) => this.#held[Number(index)]!);
+    if (code.renamedMacros.size > 0) text = text.replace(/(?<![\w$])[A-Z]\w*/g, (name) => this.macro(name));
+    const parts = text.replaceAll("$", this.#name).split("\0");
+    for (let index = 1; index < parts.length; index += 2) parts[index] = this.#held[Number(parts[index])]!;
+    text = parts.join("");
     if (!settings.lineNumbers) return text;
-    const directive = (next: number): string => `#line ${next} ${quote(fileName)}`;
-    return text.split("\n").map((line, index) => line === BACK_TO_THIS_FILE ? directive(index + 2) : line).join("\n");
+    const name = quote(fileName);
+    return text.split("\n").map((line, index) => line === BACK_TO_THIS_FILE ? `#line ${index + 2} ${name}` : line).join(
+      "\n",
+    );
   }
 }

@@ -1,5 +1,5 @@
 /** What kind of C parser a grammar asks for. Every part of the emitter reads this, and none changes it. */
-import type { Grammar } from "../../grammar/grammar.ts";
+import type { Grammar, Rule } from "../../grammar/grammar.ts";
 import type { Settings } from "../../grammar/settings.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import type { Code } from "../../syntax/statement.ts";
@@ -17,6 +17,8 @@ export interface Plan {
   readonly sourcePath: string;
   readonly page: Page;
   readonly types: ValueTypes;
+  /** One rule for each procedure. */
+  readonly procedureRules: readonly Rule[];
   readonly input: "pointer" | "stream" | "event";
   /** Pointer input that ends at `PCB.limit`. */
   readonly limited: boolean;
@@ -51,16 +53,16 @@ export function planParser(automaton: Automaton, options: EmitOptions): Plan {
   const buffered = input !== "pointer" && (longest > 0 || settings.unicode);
 
   const blocks = [...code.prologue ? [code.prologue] : [], ...code.embedded];
-  const procedures = procedureRules(grammar).map((rule) => rule.procedure!.code);
+  const rulesWithCode = procedureRules(grammar);
+  const pieces = [...blocks, ...rulesWithCode.map((rule) => rule.procedure!.code)];
   const has = ({ text }: Code, word: string): boolean => text.includes(code.renamedMacros.get(word) ?? word);
   const wantsText = (piece: Code): boolean => has(piece, "AG_TEXT") || has(piece, "AG_TEXT_LENGTH");
   // A macro or function in embedded code may ask for the text on behalf of any procedure.
   const anyMayWantText = blocks.some(wantsText);
+  const wants = ({ procedure }: Rule): boolean =>
+    procedure !== undefined && (anyMayWantText || wantsText(procedure.code));
   const textRules = new Set(
-    grammar.rules.keys().filter((rule) => {
-      const { procedure } = grammar.rules[rule]!;
-      return input === "pointer" && procedure && (anyMayWantText || wantsText(procedure.code));
-    }),
+    input === "pointer" ? grammar.rules.flatMap((rule, index) => wants(rule) ? [index] : []) : [],
   );
   const trimmed = findTrimmed(grammar, textRules);
   const skipRules = trimmed.size > 0 ? grammar.tokens[grammar.skip!]!.rules : [];
@@ -73,6 +75,7 @@ export function planParser(automaton: Automaton, options: EmitOptions): Plan {
     sourcePath,
     page: new Page(grammar, name, sourcePath),
     types: new ValueTypes(grammar),
+    procedureRules: rulesWithCode,
     input,
     limited: input === "pointer" && settings.pointerLimit,
     bufferSize: buffered ? (longest + 1) * (settings.unicode ? WIDEST : 1) + 1 : 0,
@@ -82,7 +85,7 @@ export function planParser(automaton: Automaton, options: EmitOptions): Plan {
     stackSize: stackSizeOf(automaton),
     located: leftCorners(grammar, new Set([...textRules, ...skipRules])),
     trimmed,
-    mentions: (word) => [...blocks, ...procedures].some((piece) => has(piece, word)),
+    mentions: (word) => pieces.some((piece) => has(piece, word)),
   };
 }
 

@@ -1,8 +1,8 @@
 /** The user's reduction procedures and destructors, each as a macro or a static function. */
 import type { Procedure, Rule } from "../../grammar/grammar.ts";
 import type { Code } from "../../syntax/statement.ts";
-import { procedureRules } from "../output.ts";
 import type { Plan } from "./plan.ts";
+import { declare } from "./text.ts";
 import type { ValueType } from "./types.ts";
 
 interface NamedValue {
@@ -10,14 +10,15 @@ interface NamedValue {
   readonly type: ValueType;
 }
 
+/** Final text, not a draft: nearly all of it is the user's. */
 export function procedureDefinitions(plan: Plan): string {
-  const { grammar, types, page } = plan;
-  const procedures = procedureRules(grammar).map(({ left, procedure }) => {
+  const { types, page } = plan;
+  const procedures = plan.procedureRules.map(({ left, procedure }) => {
     const { number, code, parameters } = procedure!;
     const values = parameters.map(({ name, token }) => ({ name, type: types.of(token)! }));
     if (!isMacro(plan, procedure!)) return defineFunction(plan, `ag_rp_${number}`, types.of(left[0]!), values, code);
-    const names = page.keep(values.map(({ name }) => name).join(", "));
-    return page.copy(code, `#define ag_rp_${number}(${names}) (${page.keep(code.text.trim())})`);
+    const head = `ag_rp_${number}(${values.map(({ name }) => name).join(", ")})`;
+    return page.locate(code.span.file, code.span.line, `#define ${head} (${code.text.trim()})`);
   });
   const destructors = types.owned.flatMap((type) => {
     if (!type.destructor) return [];
@@ -48,28 +49,22 @@ function defineFunction(
   values: readonly NamedValue[],
   code: Code,
 ): string {
-  const parameters = values.map(({ name, type }) =>
-    page.declare(type.text + (type.wrapped ? " &" : ""), page.keep(name))
-  );
-  const head = `${name}(${["PCB_DECL", ...parameters].join(", ")})`;
-  const unused = [
-    ...settings.reentrantParser ? ["pcb_pointer"] : [],
-    ...values.filter(({ name }) => !code.identifiers.has(name)).map(({ name }) => page.keep(name)),
-  ];
-  const isEmpty = code.text.trim() === "";
-  const expression = page.keep(code.text.trim() + (code.text.includes("//") ? "\n" : ""));
-  const body = code.form === "block" || isEmpty
-    ? page.copyBlock(code)
-    : page.copy(code, result ? `  return ${expression};` : `  ${expression};`);
+  const parameters = values.map(({ name, type }) => declare(type.wrapped ? `${type.text} &` : type.text, name));
+  let prelude = values.map(({ name }) => code.identifiers.has(name) ? "" : `  (void) ${name};\n`).join("");
+  if (settings.reentrantParser) {
+    parameters.unshift(page.macro("PCB_DECL"));
+    prelude += "  (void) pcb_pointer;\n";
+  }
+  const head = `${name}(${parameters.join(", ") || "void"})`;
+
+  const expression = code.form === "block" ? "" : code.text.trim();
+  const statement = `  ${result ? "return " : ""}${expression}${expression.includes("//") ? "\n" : ""};`;
+  let body = expression ? page.locate(code.span.file, code.span.line, statement) : page.locateBlock(code);
   // Falling off the end of a function that has a type is undefined, and compilers make use of that.
-  const fallsOff = result && (code.form === "block" || isEmpty) && !code.text.includes("return");
-  const lines = unused.length === 0 && !fallsOff ? [body] : [
-    ...fallsOff ? [`  static ${page.declare(result.text, "ag_nothing")};`] : [],
-    ...unused.map((each) => `  (void) ${each};`),
-    "  {",
-    body,
-    "  }",
-    ...fallsOff ? ["  return ag_nothing;"] : [],
-  ];
-  return `static ${result ? page.declare(result.text, head) : `void ${head}`} {\n${lines.join("\n")}\n}`;
+  if (result && !expression && !code.text.includes("return")) {
+    body = `  static ${declare(result.text, "ag_nothing")};\n${prelude}  {\n${body}\n  }\n  return ag_nothing;`;
+  } else if (prelude) {
+    body = `${prelude}  {\n${body}\n  }`;
+  }
+  return `static ${declare(result?.text ?? "void", head)} {\n${body}\n}`;
 }

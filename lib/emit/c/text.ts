@@ -26,7 +26,9 @@ const ESCAPE_LETTERS = new Map(
 
 /** `text` with every character that C does not allow in a name replaced. It may still start with a digit. */
 export function word(text: string): string {
-  return text.normalize("NFKD").replace(/\p{M}/gu, "").replace(/\W/gu, "_");
+  return /^[ -~]*$/.test(text)
+    ? text.replace(/\W/g, "_")
+    : text.normalize("NFKD").replace(/\p{M}/gu, "").replace(/\W/gu, "_");
 }
 
 /** A name that is free to be declared; `filler` mends one that is not. */
@@ -55,7 +57,7 @@ export function comment(text: string): string {
 
 /** Declares `name`, which for a pointer to a function or an array goes inside the type. */
 export function declare(type: string, name: string): string {
-  const inside = /^([^<(]*\([^()]*\*)\)/.exec(type);
+  const inside = type.includes("(") && /^([^<(]*\([^()]*\*)\)/.exec(type);
   if (inside) return `${inside[1]}${name}${type.slice(inside[1]!.length)}`;
   return /[*&]$/.test(type) ? type + name : `${type} ${name}`;
 }

@@ -50,7 +50,7 @@ export function store({ number, member, wrapped, owned }: ValueType, value: stri
 
 /** Likewise for the value of a null rule. No destructor runs on zero. */
 export function storeNothing({ page }: Plan, type: ValueType | undefined): string[] {
-  return type?.wrapped ? store(type, `${page.keep(type.text)}()`) : ["ag_clear(&AG_SLOT(0));"];
+  return type?.wrapped ? store(type, `${page.type(type.text)}()`) : ["ag_clear(&AG_SLOT(0));"];
 }
 
 function callProcedure(plan: Plan, rule: Rule): string[] {
@@ -84,7 +84,7 @@ function passOn(plan: Plan, { left: [left], right }: Rule): string[] {
   if (valued && from?.arithmetic && to?.arithmetic && !from.owned && !to.owned) {
     return [
       ...releases,
-      `{ ${page.keep(to.text)} ag_result = (${page.keep(to.text)}) AG_SLOT(0).${from.member}; ${
+      `{ ${page.type(to.text)} ag_result = (${page.type(to.text)}) AG_SLOT(0).${from.member}; ${
         store(to, "ag_result")
       } }`,
     ];
