@@ -58,13 +58,25 @@ testInFolder("the bundled file does every command, with nothing cached", WORK, a
   await doEveryCommand(here, Deno.execPath(), words, { DENO_DIR: here.path("empty cache") });
 });
 
-testInFolder("task compile makes a binary, or says in one line that denort cannot be had", WORK, async (here) => {
-  const { code, stderr } = await run(Deno.execPath(), ["task", "--quiet", "compile", "--output", here.path("ag")], {
-    cwd: ROOT,
-  });
-  if (code === 0) await doEveryCommand(here, here.path("ag"), []);
-  else assertMatch(stderr, /^no binary: Deno's runtime, denort, cannot be downloaded here; .*\n$/);
-}, POSIX_ONLY);
+testInFolder(
+  "task compile makes a binary if Deno has denort at hand, and else says so in one line",
+  WORK,
+  async (here) => {
+    // The bundler is fetched on first use. After that, a proxy that refuses everything keeps the test off the network.
+    bundle(here.path("ag.mjs"));
+    await using proxy = Deno.serve(
+      { hostname: "127.0.0.1", port: 0, onListen() {} },
+      () => new Response("", { status: 403 }),
+    );
+    const address = `http://127.0.0.1:${proxy.addr.port}`;
+    const env = { HTTPS_PROXY: address, https_proxy: address, NO_PROXY: "", no_proxy: "" };
+    const args = ["task", "--quiet", "compile", "--output", here.path("ag")];
+    const { code, stderr } = await run(Deno.execPath(), args, { cwd: ROOT, env });
+    if (code === 0) await doEveryCommand(here, here.path("ag"), []);
+    else assertMatch(stderr, /^no binary: Deno's runtime, denort, cannot be downloaded here; .*\n$/);
+  },
+  POSIX_ONLY,
+);
 
 testInFolder("the installed command outlives the clone", WORK, async (here) => {
   const clone = cloneInto(here.path("clone"));

@@ -16,7 +16,7 @@ function inCopy(): Outcome {
     const configuration = JSON.parse(Deno.readTextFileSync(join(ROOT, "deno.json"))) as {
       publish: { include: string[] };
     };
-    const include = [...configuration.publish.include, LINKED];
+    const include = [...configuration.publish.include, LINKED].filter((path) => existsSync(join(ROOT, path)));
     for (const path of include) copySync(join(ROOT, path), join(copy, path));
     const changed = { ...configuration, exclude: [], publish: { include } };
     Deno.writeTextFileSync(join(copy, "deno.json"), JSON.stringify(changed));
