@@ -2,6 +2,7 @@
 import { type Diagnostic, error, type Span, warning } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
 import { suggest } from "../suggest.ts";
+import { TARGETS } from "../syntax/configuration.ts";
 import type { ConfigurationEntry, Setting, SettingValue, Statement, Target } from "../syntax/statement.ts";
 import { type SettingEntry, type SettingKey, SETTINGS, type Settings } from "./settings.ts";
 
@@ -14,7 +15,6 @@ export interface Configured {
 }
 
 const KEYS = new Map(Object.entries(SETTINGS).map(([key, entry]) => [entry.name, key as SettingKey]));
-const TARGETS = new Map<string, Target>([["c", "c"], ["ts", "typescript"], ["typescript", "typescript"]]);
 
 const WANTED = {
   switch: "on or off",

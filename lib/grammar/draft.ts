@@ -68,7 +68,7 @@ export class Draft {
     const { procedure, value = right.length === 0 ? "zero" : "first" } = facts;
     const rule =
       this.rules.push({ left, right, span, procedure, value, precedence: undefined, origin, lexical: false }) - 1;
-    left.forEach((token) => this.token(token).rules.push(rule));
+    for (let index = 0; index < left.length; index++) this.token(left[index]!).rules.push(rule);
     return rule;
   }
 

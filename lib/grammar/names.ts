@@ -5,6 +5,7 @@ import type {
   Alternative,
   Code,
   Expression,
+  ImmediateAction,
   Keyword,
   Name,
   Production,
@@ -20,6 +21,8 @@ import { circularDefinition, isSetExpression, nestedTooDeeply, type Sets } from 
 import { foldCase } from "./unicode.ts";
 import type { Choice, Virtuals } from "./virtual.ts";
 
+const NO_PARAMETERS: readonly Parameter[] = [];
+
 export class Names {
   /** The types that productions declare, by token. */
   readonly declaredTypes = new Map<number, TypeName>();
@@ -31,6 +34,8 @@ export class Names {
   readonly #anonymous = new Map<string, number>();
   /** The defined names that are being looked up. */
   readonly #open = new Set<string>();
+  /** By name: the last list of parameters that held it. */
+  readonly #parameterOwners = new Map<string, readonly Parameter[]>();
   #depth = 0;
   #parameterCount = 0;
 
@@ -48,7 +53,7 @@ export class Names {
   }
 
   /** `earlier` holds the parameters before an immediate action, which stands at `position` in its rule. */
-  tokenOf(expression: Expression, earlier: readonly Parameter[] = [], position = 0): number {
+  tokenOf(expression: Expression, earlier: readonly Parameter[] = NO_PARAMETERS, position = 0): number {
     switch (expression.kind) {
       case "name":
         return this.#draft.namedTokens.get(expression.name) ?? this.#firstMention(expression);
@@ -60,20 +65,23 @@ export class Names {
         this.#depth--;
         return token;
       }
-      case "action": {
-        const { code, span } = expression;
-        const token = this.#draft.addToken("action", spellExpression(expression), span);
-        const parameters = earlier.map((parameter) => ({ ...parameter, offset: parameter.offset - position }));
-        this.#draft.addRule([token], [], "virtual", span, { procedure: this.#procedure(code, parameters) });
-        return token;
-      }
-      default: {
-        const key = expression.kind === "range"
-          ? `${expression.low}..${expression.high}`
-          : spellSetExpression(expression);
-        return this.#intern(key, () => this.#set(expression, spellExpression(expression), expression.span));
-      }
+      case "action":
+        return this.#action(expression, earlier, position);
+      default:
+        return this.#anonymousSet(expression);
     }
+  }
+
+  #action(action: ImmediateAction, earlier: readonly Parameter[], position: number): number {
+    const token = this.#draft.addToken("action", spellExpression(action), action.span);
+    const parameters = earlier.map((parameter) => ({ ...parameter, offset: parameter.offset - position }));
+    this.#draft.addRule([token], [], "virtual", action.span, { procedure: this.#procedure(action.code, parameters) });
+    return token;
+  }
+
+  #anonymousSet(expression: SetExpression): number {
+    const key = expression.kind === "range" ? `${expression.low}..${expression.high}` : spellSetExpression(expression);
+    return this.#intern(key, () => this.#set(expression, spellExpression(expression), expression.span));
   }
 
   #firstMention(mention: Name): number {
@@ -157,17 +165,12 @@ export class Names {
 
   #choiceOf({ elements, precedence, procedure, span }: Alternative): Choice {
     const parameters: Parameter[] = [];
-    let taken: Set<string> | undefined;
     const right = elements.map(({ expression, parameter }, offset) => {
       const token = this.tokenOf(expression, parameters, offset);
-      if (!parameter) return token;
-      const { name, span } = parameter;
-      if (taken?.has(name)) {
-        this.#draft.report(error("duplicate-parameter", `two parameters of this rule are called '${name}'`, span));
-      } else parameters.push({ name, offset, token, span });
-      (taken ??= new Set()).add(name);
+      if (parameter) parameters.push({ name: parameter.name, offset, token, span: parameter.span });
       return token;
     });
+    if (parameters.length > 1) this.#rejectDuplicates(parameters);
     if (!procedure && parameters.length > 0) {
       const lastAction = elements.findLastIndex(({ expression }) => expression.kind === "action");
       const unused = parameters.find(({ offset }) => offset >= lastAction);
@@ -179,6 +182,15 @@ export class Names {
     }
     const precedenceToken = precedence && this.tokenOf(precedence);
     return { right, span, procedure: procedure && this.#procedure(procedure, parameters), precedenceToken };
+  }
+
+  #rejectDuplicates(parameters: readonly Parameter[]): void {
+    parameters.forEach(({ name, span }) => {
+      if (this.#parameterOwners.get(name) === parameters) {
+        this.#draft.report(error("duplicate-parameter", `two parameters of this rule are called '${name}'`, span));
+      }
+      this.#parameterOwners.set(name, parameters);
+    });
   }
 
   /** Its number is given when all procedures are known. */

@@ -1,7 +1,7 @@
 /** What settling conflicts can do to a parser: leave a rule unused, or leave it reducing in a circle. */
 import { type Diagnostic, warning } from "../diagnostic.ts";
 import { spellRule } from "../grammar/notation.ts";
-import { actionOf, type Automaton } from "./automaton.ts";
+import { actionOf, type Automaton, type State } from "./automaton.ts";
 import { someBit } from "./bits.ts";
 import { breakCircles } from "./circles.ts";
 
@@ -19,18 +19,28 @@ export function checkAutomaton(automaton: Automaton): { automaton: Automaton; di
 
 /** The user's rules that lose every conflict, and are reduced nowhere else. Of a rule's copies, all must lose. */
 export function neverReduced({ grammar: { rules }, states, conflicts, resolved }: Automaton): number[] {
-  const losers = new Set([...conflicts, ...resolved].flatMap((conflict) => conflict.rules));
-  for (const state of states) {
-    if (losers.size === 0) return [];
-    state.reductions.forEach((rule, index) => {
-      if (!losers.has(rule)) return;
-      // A default reduction on any other terminal only leads to an error.
-      if (someBit(state.lookaheads[index]!, (terminal) => actionOf(state, terminal) === ~rule)) losers.delete(rule);
-    });
+  const losers = new Set<number>();
+  for (const list of [conflicts, resolved]) {
+    list.forEach((conflict) => conflict.rules.forEach((rule) => losers.add(rule)));
   }
+  for (let index = 0; index < states.length && losers.size > 0; index++) {
+    const { reductions } = states[index]!;
+    for (let at = 0; at < reductions.length; at++) {
+      if (losers.has(reductions[at]!) && isReduced(states[index]!, at)) losers.delete(reductions[at]!);
+    }
+  }
+  if (losers.size === 0) return [];
   const alive = new Set(rules.map(({ written }, rule) => losers.has(rule) ? undefined : written));
   alive.delete(undefined);
   return [...losers].filter((rule) => rules[rule]!.origin === "user" && !alive.has(rules[rule]!.written));
+}
+
+/** A default reduction counts only on a lookahead, since on anything else it just leads to an error. */
+function isReduced(state: State, reduction: number): boolean {
+  return someBit(
+    state.lookaheads[reduction]!,
+    (terminal) => actionOf(state, terminal) === ~state.reductions[reduction]!,
+  );
 }
 
 /** The report of an open conflict says so itself if a rule always loses it. */

@@ -197,26 +197,28 @@ class CoreBuilder {
       if (count === 0 || expected[count - 1] !== token) expected[count++] = token;
     }
     const number = this.#expectations.numberOf(expected, count);
-    return this.#predictions[number] ??= this.#predict(Array.from(this.#expectations.all[number]!), number + 1);
+    return this.#predictions[number] ??= this.#predict(this.#expectations.all[number]!, number + 1);
   }
 
-  #predict(expected: number[], stamp: number): Prediction {
+  #predict(expected: Int32Array, stamp: number): Prediction {
     const { next, first } = this.#items;
     const nullRules: number[] = [];
     let count = 0;
     let nonterminalCount = 0;
-    for (let token; (token = expected.pop()) !== undefined;) {
-      if (this.#tokenStamps[token] === stamp) continue;
-      this.#tokenStamps[token] = stamp;
+    // The first tokens that are found join the list.
+    for (let at = -expected.length; at < count; at++) {
+      const token = at < 0 ? expected[~at]! : this.#tokens[at]!;
       const { rules } = this.#grammar.tokens[token]!;
-      if (rules.length > 0) nonterminalCount++;
+      if (rules.length === 0 || this.#tokenStamps[token] === stamp) continue;
+      this.#tokenStamps[token] = stamp;
+      nonterminalCount++;
       for (let index = 0; index < rules.length; index++) {
         const item = first[rules[index]!]!;
         // A semantically determined rule is predicted by each of its left sides.
         if (this.#itemStamps[item] === stamp) continue;
         this.#itemStamps[item] = stamp;
         if (next[item]! < 0) nullRules.push(rules[index]!);
-        else if (this.#link(item)) expected.push(this.#tokens[count++] = next[item]!);
+        else if (this.#link(item)) this.#tokens[count++] = next[item]!;
       }
     }
     sortPrefix(this.#tokens, count);

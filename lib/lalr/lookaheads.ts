@@ -44,6 +44,8 @@ class LookaheadFinder {
   /** By goto. */
   readonly #gotoTokens: number[] = [];
   readonly #gotoTargets: number[] = [];
+  /** For each list of tokens: the first state that has it, and the places of its nonterminals. */
+  readonly #surveyed = new Map<Int32Array, { readonly state: number; readonly gotos: number[] }>();
   /** By token: where it leads from the state in hand. */
   readonly #targetsHere: Int32Array;
   /** Gotos on one token form a group if its rules that start with a terminal enter the same states from them. */
@@ -59,7 +61,8 @@ class LookaheadFinder {
     this.#isEnd = tokens.map(ends);
     this.#terminalOf = new Int32Array(tokens.map((token) => token.terminal));
     this.#openings = tokens.map((token) => openingsOf(grammar, token));
-    this.#nullableFrom = rules.map(({ right }) => right.findLastIndex((token) => !tokens[token]!.nullable) + 1);
+    const isSolid = (token: number): boolean => !tokens[token]!.nullable;
+    this.#nullableFrom = rules.map(({ right }) => right.findLastIndex(isSolid) + 1);
     this.#firstGoto = new Int32Array(cores.length + 1);
     this.#firstReduction = new Int32Array(cores.length + 1);
     this.#targetsHere = new Int32Array(tokens.length);
@@ -95,13 +98,20 @@ class LookaheadFinder {
 
   /** Numbers a state's gotos, and notes what it reads. */
   #survey({ tokens, targets }: Core, state: number, reads: BitRows, pastNullable: Edges): void {
-    const terminalOf = this.#terminalOf;
-    for (let index = 0; index < tokens.length; index++) {
-      const token = tokens[index]!;
-      if (terminalOf[token]! >= 0) {
-        reads.add(state, terminalOf[token]!);
-        continue;
+    const known = this.#surveyed.get(tokens);
+    const gotos = known?.gotos ?? [];
+    if (known) reads.addAll(state, reads, known.state);
+    else {
+      for (let index = 0; index < tokens.length; index++) {
+        const terminal = this.#terminalOf[tokens[index]!]!;
+        if (terminal >= 0) reads.add(state, terminal);
+        else gotos.push(index);
       }
+      this.#surveyed.set(tokens, { state, gotos });
+    }
+    for (let at = 0; at < gotos.length; at++) {
+      const index = gotos[at]!;
+      const token = tokens[index]!;
       this.#gotoTokens.push(token);
       this.#gotoTargets.push(targets[index]!);
       if (this.#grammar.tokens[token]!.nullable) pastNullable.add(state, targets[index]!);

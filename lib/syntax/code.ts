@@ -70,8 +70,9 @@ function readExpression(scanner: Scanner): Code {
       scanner.index = index;
       failInExpression(scanner, token, start, end, open.at(-1));
     }
-    const length = token === " " ? 0 : scanner.text.slice(index, scanner.index).trimEnd().length;
-    if (length > 0) end = index + length;
+    let last = token === " " ? index : scanner.index;
+    while (last > index && scanner.text[last - 1]! <= " ") last--;
+    if (last > index) end = last;
   }
 }
 

@@ -33,7 +33,11 @@ const LIST_ATTRIBUTES: readonly AttributeName[] = [
   "distinguish keywords",
   "reserve keywords",
 ];
-const TARGETS: ReadonlyMap<string, Target> = new Map([["c", "c"], ["ts", "typescript"], ["typescript", "typescript"]]);
+/** By each of their names. */
+export const TARGETS: ReadonlyMap<string, Target> = new Map([["c", "c"], ["ts", "typescript"], [
+  "typescript",
+  "typescript",
+]]);
 
 /** The section whose `[` is at the cursor. */
 export function readSection(scanner: Scanner): Configuration {

@@ -38,7 +38,7 @@ export function readRightSides(scanner: Scanner, column: number): Alternative[] 
   while (acceptArrow(scanner, alternatives.length === 0)) {
     const previous = alternatives.at(-1);
     if (previous) warnOfSwallowedName(scanner, previous, column);
-    for (const alternative of readAlternatives(scanner)) alternatives.push(alternative);
+    readAlternatives(scanner, alternatives);
     if (!scanner.atLineEnd()) {
       const { elements, procedure } = alternatives.at(-1)!;
       const expected = procedure ? "`|`" : elements.length > 0 ? "`,`, `|`, `=`" : "a token, a set, a keyword, `=`";
@@ -74,7 +74,8 @@ function rejectForeignArrow(scanner: Scanner): void {
 
 /** A left side on a line of its own is a correct last element for a rule that ends in a comma. Only the layout tells. */
 function warnOfSwallowedName(scanner: Scanner, rule: Alternative, column: number): void {
-  const [before, last] = [rule.elements.at(-2), rule.elements.at(-1)];
+  const before = rule.elements.at(-2);
+  const last = rule.elements.at(-1);
   if (!before || last?.expression.kind !== "name" || last.expression.span.end !== rule.span.end) return;
   const { name, span } = last.expression;
   if (span.column > column || span.line === before.expression.span.line) return;

@@ -9,9 +9,9 @@ import type { Alternative, Code, Element, Expression, VirtualProduction } from "
 
 const ELEMENT = "a token, a set or a keyword";
 
-/** Rules with `|` between them. Only the first may be null. */
-export function readAlternatives(scanner: Scanner): Alternative[] {
-  const alternatives = [readAlternative(scanner)];
+/** Rules with `|` between them. Only the first may be null. They are added to `alternatives`. */
+export function readAlternatives(scanner: Scanner, alternatives: Alternative[] = []): Alternative[] {
+  alternatives.push(readAlternative(scanner));
   while (scanner.accept("|")) {
     const bar = scanner.span(scanner.index - 1);
     scanner.continueLine();
@@ -55,7 +55,7 @@ export function adviceAfterRule(scanner: Scanner): string | undefined {
 }
 
 function seesElement(scanner: Scanner): boolean {
-  return seesSetOrKeyword(scanner) || /[{[!]/.test(scanner.peek());
+  return seesSetOrKeyword(scanner) || scanner.sees("{") || scanner.sees("[") || scanner.sees("!");
 }
 
 function readAlternative(scanner: Scanner): Alternative {
@@ -118,7 +118,7 @@ function continueAfterComma(scanner: Scanner): void {
 
 function readElement(scanner: Scanner): Element {
   const expression = readExpression(scanner);
-  if (!scanner.accept(":")) return { expression };
+  if (!scanner.accept(":")) return { expression, parameter: undefined };
   scanner.continueLine();
   return { expression, parameter: readWord(scanner, "the name of a parameter") };
 }

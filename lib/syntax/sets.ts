@@ -7,8 +7,10 @@ import type { Keyword, SetChain, SetExpression, UnicodeProperty } from "./statem
 
 type Operator = SetChain["rest"][number]["operator"];
 
+const SET_MARKS: ReadonlySet<string> = new Set('"~(\\');
+
 export function seesSetOrKeyword(scanner: Scanner): boolean {
-  return seesName(scanner) || seesCharacter(scanner) || /["~(\\]/.test(scanner.peek());
+  return seesName(scanner) || seesCharacter(scanner) || SET_MARKS.has(scanner.peek());
 }
 
 export function readSetOrKeyword(scanner: Scanner, expected: string): SetExpression | Keyword {
