@@ -27,6 +27,8 @@ export function providedMacros(plan: Plan): string {
 ${when(settings.reentrantParser, reentrant)}
 ${when(settings.declarePcb, pcb)}
 ${when(plan.semantic, `#define CHANGE_REDUCTION(x) $_change_reduction(PCB_POINTER, ${constant})`)}
+${defaultMacro("READ_COUNTS", settings.ruleCoverage ? "$_read_counts()" : "")}
+${defaultMacro("WRITE_COUNTS", settings.ruleCoverage ? "$_write_counts()" : "")}
 #define INPUT_VALUE(type) (*(type *) (void *) &(PCB).input_value)
 ${when(hasCleanUp(plan), "#define DELETE_WRAPPERS $_discard(PCB_POINTER)")}
 ${when(located.size, "#define AG_TEXT ((PCB).ag_starts[(PCB).ssx])")}
@@ -66,8 +68,6 @@ export function defaultMacros(plan: Plan): string {
     ["AG_RETURN", "13"],
     ["AG_FORMFEED", "12"],
     ["AG_TABCHAR", "9"],
-    ["READ_COUNTS", settings.ruleCoverage ? "$_read_counts()" : ""],
-    ["WRITE_COUNTS", settings.ruleCoverage ? "$_write_counts()" : ""],
   ];
   return macros.filter((macro) => macro.length < 3 || macro[2]).map(([head, body]) => defaultMacro(head, body)).join(
     "\n",
