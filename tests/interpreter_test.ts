@@ -25,6 +25,11 @@ Deno.test("a node covers its text without the blanks after it", () => {
   assertEquals([eof.token, eof.text], ["eof", ""]);
 });
 
+Deno.test("a grammar token that is a lexeme is the whole tree", () => {
+  const { tree } = interpret("[ disregard ' '\n lexeme { word } ]\nword $ -> 'a-z'...").parse(" ab ");
+  assertEquals(tree, { token: "word", start: 1, end: 3, text: "ab" });
+});
+
 Deno.test("expected holds what can really come next, not what a merged state would reduce on", () => {
   const expectedAt = (text) => interpret(SUM).parse(text).error.expected.toSorted();
   assertEquals(expectedAt("1 ?"), ["'+'", "eof"]);

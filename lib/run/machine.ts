@@ -77,8 +77,9 @@ function eofOf(grammar: Grammar, reading: Reading): number {
   return code === undefined ? UNKNOWN : terminalFor(grammar, code);
 }
 
-function branchesOf({ tokens, rules, skip, start }: Grammar): boolean[] {
-  const reached = new Set([start]);
+function branchesOf({ tokens, rules, skip }: Grammar): boolean[] {
+  // Not simply the grammar token, which has disregarded text added to it if it is a lexeme.
+  const reached = new Set(rules[0]!.right.slice(-1));
   for (const token of reached) {
     if (isLeaf(tokens[token]!)) continue;
     for (const rule of tokens[token]!.rules) {
