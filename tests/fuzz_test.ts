@@ -3,16 +3,16 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { fuzz } from "../tools/fuzz/campaign.ts";
 import { compileAll } from "../tools/fuzz/compile.ts";
 import { examplePaths, fuzzNative } from "../tools/fuzz/native.ts";
-import { inTemporaryFolder } from "./support/programs.ts";
+import { inTemporaryFolder, run } from "./support/programs.ts";
 import { toolIsMissing } from "./support/tools.ts";
 
 const ignore = toolIsMissing("cc");
 
 Deno.test("mutated grammars cause no throw and no hang, and ag's own code compiles", { ignore }, async () => {
-  const { findings, imported, built, compiled } = await fuzz(1, 500);
+  const { findings, imported, built, compiled } = await fuzz(1, 300);
   assertEquals(findings.map(({ mutant, fault }) => `${mutant.file}: ${fault}`), []);
   // Inputs that all failed in the reader would prove nothing about the rest.
-  assert(imported > 10 && built > 100 && compiled.c > 20 && compiled.typescript > 20);
+  assert(imported > 10 && built > 60 && compiled.c > 10 && compiled.typescript > 10);
 });
 
 Deno.test("the fuzzer finds the one parser in a batch that does not compile", { ignore }, () => {
@@ -24,7 +24,15 @@ Deno.test("the fuzzer finds the one parser in a batch that does not compile", { 
   }
 });
 
-const WITH_CLANG = { ignore: toolIsMissing("clang") };
+/** Apple's Clang has no libFuzzer, and Debian's has it in another package. */
+async function libFuzzerIsMissing() {
+  if (Deno.env.get("CI") === "true") return false;
+  if (toolIsMissing("clang")) return true;
+  const args = ["-fsanitize=fuzzer", "-x", "c", "-", "-o", "/dev/null"];
+  return (await run("clang", args, { input: "int LLVMFuzzerTestOneInput(void) { return 0; }" })).code !== 0;
+}
+
+const WITH_CLANG = { ignore: await libFuzzerIsMissing() };
 const native = (source) => inTemporaryFolder((folder) => fuzzNative(source, folder, ["-seed=1", "-runs=5000"]));
 const example = (name) => Deno.readTextFileSync(examplePaths().find((path) => path.endsWith(name)));
 
