@@ -5,7 +5,7 @@ import { LimitExceeded, withinLimits } from "../limits.ts";
 import { suggest } from "../suggest.ts";
 import type { Encoding, Statement, Target } from "../syntax/statement.ts";
 import { Attributes } from "./attributes.ts";
-import { checkSettings, checkTokens } from "./checks.ts";
+import { checkDisregarded, checkSettings, checkTokens } from "./checks.ts";
 import { configure, type Configured, entriesOf } from "./configure.ts";
 import { type Definitions, gatherDefinitions, namedCodes } from "./definitions.ts";
 import { addSkipToken, applyDisregard } from "./disregard.ts";
@@ -97,6 +97,7 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
   numberProcedures(draft);
   markValued(draft, start);
   for (const token of deriving(draft, [])) draft.token(token).nullable = true;
+  checkDisregarded(draft, attributes.disregarded);
 
   const eofTerminals = [...reach(draft, eof === undefined ? [] : [eof])]
     .map((token) => draft.token(token).terminal).filter((terminal) => terminal >= 0);

@@ -61,6 +61,16 @@ function splitIntoNames(name: string, known: ReadonlySet<string>): string[] | un
   return splits[words.length];
 }
 
+export function checkDisregarded(draft: Draft, disregarded: ReadonlyMap<number, Span>): void {
+  for (const [index, span] of disregarded) {
+    const { nullable, display } = draft.token(index);
+    if (!nullable) continue;
+    const message = `${display} can be empty, so skipping any number of it is ambiguous`;
+    const fix = "let it match one blank or one comment: 'disregard' makes it optional and repeats it";
+    draft.report(warning("empty-disregard", message, span, { fix }));
+  }
+}
+
 export interface Recovery {
   /** Where a rule uses the error token. */
   readonly errorSpan?: Span;

@@ -2,7 +2,6 @@
  * What the declarations say about a shift against a reduction. They are tried in turn: `sticky`, `disregard`,
  * `distinguish lexemes`, then precedence, which comes before `sticky` only while the sticky token is unfinished.
  */
-import { contains } from "../grammar/character_set.ts";
 import type { Grammar, Precedence } from "../grammar/grammar.ts";
 import type { Core, Items, Resolution } from "./automaton.ts";
 import { Boundary } from "./boundary.ts";
@@ -94,15 +93,19 @@ export class Declarations {
     return { winner: explicit ? "shift" : "reduce", resolution };
   }
 
-  /** A piece of overlapping sets that has no level of its own takes that of a set which this state expects. */
+  /**
+   * A terminal that has no level of its own takes that of the expected nonterminals which start with it, if they agree.
+   * Such a nonterminal is a set that overlaps another, or an operator with several spellings.
+   */
   #precedenceOf(core: Core, terminal: number): Precedence | undefined {
-    const { tokens, terminals } = this.#grammar;
-    const { precedence, characters } = tokens[terminals[terminal]!]!;
-    if (precedence || !characters) return precedence;
-    const owner = core.tokens.find((token) => {
-      const set = tokens[token]!;
-      return set.precedence !== undefined && contains(set.characters ?? [], characters[0]![0]);
-    });
-    return owner === undefined ? undefined : tokens[owner]!.precedence;
+    const grammar = this.#grammar;
+    const own = grammar.tokens[grammar.terminals[terminal]!]!.precedence;
+    if (own) return own;
+    const [first, ...others] = Array.from(core.tokens, (token) => grammar.tokens[token]!).filter((
+      { precedence, rules },
+    ) => precedence && leadsTo(grammar, this.#items, rules.map((rule) => this.#items.first[rule]!), terminal)).map((
+      { precedence },
+    ) => precedence!);
+    return others.every(({ level }) => level === first!.level) ? first : undefined;
   }
 }
