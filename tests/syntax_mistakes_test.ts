@@ -161,3 +161,9 @@ Deno.test("every faulty rule, entry and statement is reported", () => {
 Deno.test("an indented last element is not taken for a swallowed left side", () => {
   assertEquals(read("a\n -> b,\n    c\n -> d").diagnostics, []);
 });
+
+Deno.test("a target that overrides the file's own draws a warning only if the file has code", () => {
+  const complaints = (source, target) => places(read(TYPESCRIPT + source, { target }).diagnostics);
+  assertEquals(complaints("a -> b = 1;", "c"), ["1:3 target-overridden"]);
+  assertEquals([complaints("a -> b", "c"), complaints("a -> b = 1;", "typescript")], [[], []]);
+});

@@ -9,7 +9,7 @@
 import { groupBy } from "../collections.ts";
 import { contains } from "../grammar/character_set.ts";
 import type { Grammar, KeywordFacts } from "../grammar/grammar.ts";
-import { type Action, actionOf, type Automaton, ERROR, search, type State, targetOf } from "./automaton.ts";
+import { type Action, actionOf, type Automaton, ERROR, search, type State, stateAfter } from "./automaton.ts";
 import { hasBit } from "./bits.ts";
 import { terminalOfCode } from "./decide.ts";
 import { livePredecessors } from "./reach.ts";
@@ -187,7 +187,7 @@ class AnomalyFinder {
       const remaining = stack.length - this.#grammar.rules[~action]!.right.length;
       if (remaining <= 0) return { offset, rule: ~action, pops: -remaining };
       stack.length = remaining;
-      stack.push(this.#afterReducing(stack.at(-1)!, ~action));
+      stack.push(stateAfter(this.#grammar, this.#states[stack.at(-1)!]!, ~action));
     }
     return undefined;
   }
@@ -196,12 +196,8 @@ class AnomalyFinder {
   #resume(state: number, progress: Progress, readings: readonly Reading[]): Progress | undefined {
     if (progress === "done") return progress;
     if (progress.pops > 0) return { ...progress, pops: progress.pops - 1 };
-    return this.#run([state, this.#afterReducing(state, progress.rule)], readings, progress.offset);
-  }
-
-  #afterReducing(uncovered: number, rule: number): number {
-    const targets = this.#grammar.rules[rule]!.left.map((token) => targetOf(this.#states[uncovered]!, token));
-    return targets.find((target) => target >= 0)!;
+    const next = stateAfter(this.#grammar, this.#states[state]!, progress.rule);
+    return this.#run([state, next], readings, progress.offset);
   }
 
   #pathThrough(lowest: Step): number[] {

@@ -102,3 +102,8 @@ export function actionOf(state: Decisions, terminal: number): Action {
   const index = search(state.terminals, terminal);
   return index < 0 ? state.defaultAction : state.actions[index]!;
 }
+
+/** Where reducing `rule` leads from the state that it uncovers, if its procedure chooses no other left side. */
+export function stateAfter({ rules }: Grammar, uncovered: Core, rule: number): number {
+  return rules[rule]!.left.map((token) => targetOf(uncovered, token)).find((target) => target >= 0)!;
+}

@@ -1,9 +1,10 @@
-/** What settling conflicts can do to a parser: leave a rule unused, or leave it reducing in a circle. */
+/** What only the finished automaton shows: a rule that is left unused, and ways in which the parser never stops. */
 import { type Diagnostic, warning } from "../diagnostic.ts";
+import { firstCopy } from "../grammar/copies.ts";
 import { spellRule } from "../grammar/notation.ts";
 import { actionOf, type Automaton, type State } from "./automaton.ts";
 import { someBit } from "./bits.ts";
-import { breakCircles } from "./circles.ts";
+import { breakCircles, rulesRepeatedAtEnd } from "./circles.ts";
 
 /** Returns the automaton with each endless run of reductions made into a syntax error, so that no parser hangs. */
 export function checkAutomaton(automaton: Automaton): { automaton: Automaton; diagnostics: Diagnostic[] } {
@@ -14,7 +15,25 @@ export function checkAutomaton(automaton: Automaton): { automaton: Automaton; di
     const fix = "do not repeat a token that can be empty, nor let a token derive just itself";
     return warning("endless-reduction", message, grammar.rules[rule]!.span, { fix });
   });
-  return { automaton: { ...automaton, states }, diagnostics: [...warnOfLosers(automaton), ...endless] };
+  const checked = { ...automaton, states };
+  return { automaton: checked, diagnostics: [...warnOfLosers(automaton), ...endless, ...warnOfEndlessEof(checked)] };
+}
+
+/** Only a C parser that asks for its own input is given eof more than once. */
+function warnOfEndlessEof(automaton: Automaton): Diagnostic[] {
+  const { grammar } = automaton;
+  if (grammar.target !== "c" || grammar.settings.eventDriven) return [];
+  const { eofToken } = grammar.settings;
+  const repeated = new Set(rulesRepeatedAtEnd(automaton).map((rule) => firstCopy(grammar, rule)));
+  return [...repeated].map((rule) => {
+    const { left, span } = grammar.rules[rule]!;
+    const message = `${
+      grammar.tokens[left[0]!]!.display
+    } can take ${eofToken} again and again, so the parser may read on past the end`;
+    return warning("repeated-eof", message, span, {
+      fix: `leave it out of what is repeated, as in ~('"' + ${eofToken})`,
+    });
+  });
 }
 
 /** The user's rules that lose every conflict, and are reduced nowhere else. Of a rule's copies, all must lose. */

@@ -1,6 +1,9 @@
-/** Where a token derives just itself, settling conflicts can leave a parser reducing in a circle. */
+/**
+ * How a parser can fail to stop. Where a token derives just itself, settling conflicts can leave it reducing in a
+ * circle. And where a repetition takes eof, input that goes on giving eof keeps it there.
+ */
 import type { Grammar } from "../grammar/grammar.ts";
-import { actionOf, type Automaton, ERROR, type State, targetOf } from "./automaton.ts";
+import { actionOf, type Automaton, ERROR, type State, stateAfter } from "./automaton.ts";
 
 /** A longer run above one state is a circle higher up, found when its own base has its turn, or overflows the stack. */
 const LONGEST_RUN = 1000;
@@ -31,6 +34,19 @@ export function breakCircles({ grammar, states: original }: Automaton): { states
   return { states, rules: [...rules] };
 }
 
+/** The left-recursive rules that a parser reduces again and again while it is given nothing but eof. */
+export function rulesRepeatedAtEnd({ grammar, states }: Automaton): number[] {
+  const repeated = new Set<number>();
+  for (const terminal of grammar.eofTerminals) {
+    states.forEach(({ token }, state) => {
+      if (grammar.tokens[token]!.terminal >= 0) return;
+      const rule = nextPop(grammar, states, state, terminal, true);
+      if (rule >= 0 && grammar.rules[rule]!.left[0] === token) repeated.add(rule);
+    });
+  }
+  return [...repeated];
+}
+
 /** The tokens that derive just themselves, or just such a token. They are left when all others are taken away. */
 function circlingTokens({ tokens, rules }: Grammar): Set<number> {
   const derivedBy = tokens.map((): number[] => []);
@@ -55,16 +71,24 @@ function circlingTokens({ tokens, rules }: Grammar): Set<number> {
 
 /** The next state that reductions on `terminal` put in the place of `state`, right above `base`; else -1. */
 function nextAbove(grammar: Grammar, states: readonly State[], base: number, state: number, terminal: number): number {
-  const stack = [base, state];
+  const rule = nextPop(grammar, states, state, terminal, false);
+  return rule < 0 ? -1 : stateAfter(grammar, states[base]!, rule);
+}
+
+/** The rule that pops `state` and nothing below it, while the lookahead stays `terminal`; else -1. */
+function nextPop(grammar: Grammar, states: readonly State[], state: number, terminal: number, shifts: boolean): number {
+  const stack = [state];
   for (let step = 0; step < LONGEST_RUN; step++) {
     const action = actionOf(states[stack.at(-1)!]!, terminal);
+    if (action > ERROR && shifts) {
+      stack.push(action);
+      continue;
+    }
     if (action >= ERROR || action === ~0) break;
-    const { left, right } = grammar.rules[~action]!;
-    if (right.length >= stack.length) break;
-    stack.length -= right.length;
-    const uncovered = states[stack.at(-1)!]!;
-    const target = left.map((choice) => targetOf(uncovered, choice)).find((target) => target >= 0)!;
-    if (stack.push(target) === 2) return target;
+    const remaining = stack.length - grammar.rules[~action]!.right.length;
+    if (remaining <= 0) return remaining === 0 ? ~action : -1;
+    stack.length = remaining;
+    stack.push(stateAfter(grammar, states[stack.at(-1)!]!, ~action));
   }
   return -1;
 }

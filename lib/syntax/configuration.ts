@@ -222,7 +222,8 @@ function makeSetting(scanner: Scanner, start: number, name: Name, value: Setting
         fix: "move it to a configuration section at the top of the file",
       }));
     }
-    if (!mode.targetIsForced) scanner.mode = { ...mode, target };
+    const overridden = target === mode.target ? undefined : setting.span;
+    scanner.mode = mode.targetIsForced ? { ...mode, overridden } : { ...mode, target };
   }
   return setting;
 }

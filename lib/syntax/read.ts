@@ -13,7 +13,7 @@ import { LineBuffer } from "./line_buffer.ts";
 import { readRightSides } from "./productions.ts";
 import { skipFaulty } from "./recovery.ts";
 import { Mistake, NeedsMoreText, Scanner } from "./scanner.ts";
-import { findMixedEncoding } from "./slips.ts";
+import { findMixedEncoding, findOverriddenTarget } from "./slips.ts";
 import type { Statement, SyntaxFile, Target } from "./statement.ts";
 import { readStatement } from "./statements.ts";
 import { rejectCompoundTypes } from "./types.ts";
@@ -85,7 +85,7 @@ export class SyntaxReader {
     this.#scanner.complete = true;
     const mixed = this.#decoder.encoding === "windows-1252" ? findMixedEncoding(this.#scanner) : undefined;
     this.#readAvailable();
-    if (mixed) this.#scanner.report(mixed);
+    for (const doubt of [mixed, findOverriddenTarget(this.#scanner.mode)]) if (doubt) this.#scanner.report(doubt);
     if (this.#scanner.mode.target === "c") rejectCompoundTypes(this.#scanner, this.#statements);
     // In a yacc file, all else that is wrong follows from its being one.
     const only = this.#scanner.diagnostics.find(({ code }) => code === "yacc-file") ?? this.#exceeded;

@@ -29,6 +29,8 @@ export interface Mode {
   /** The caller chose the target, so the file cannot. */
   readonly targetIsForced: boolean;
   readonly firstCode?: Span;
+  /** The file's last `target` setting, if the caller chose another target. */
+  readonly overridden?: Span;
 }
 
 const EMPTY_LINE = /[ \t\v]*(?:[\n\f]|$)/y;

@@ -1,6 +1,6 @@
 /** Says why the parser cannot go on: it names the usual cause where it can tell one, and else what it expected. */
 import { type Diagnostic, warning } from "../diagnostic.ts";
-import type { Scanner } from "./scanner.ts";
+import type { Mode, Scanner } from "./scanner.ts";
 
 interface Lookalike {
   readonly pattern: RegExp;
@@ -67,6 +67,15 @@ export function findMixedEncoding(scanner: Scanner): Diagnostic | undefined {
   const message = "this looks like UTF-8, but the file is read as Windows-1252 because other bytes in it are not UTF-8";
   const span = scanner.span(found.index, found.index + 2);
   return warning("mixed-encoding", message, span, { fix: "save the whole file in one encoding" });
+}
+
+/** A bare grammar suits either target, but code is in the language that its file names. */
+export function findOverriddenTarget({ overridden, firstCode }: Mode): Diagnostic | undefined {
+  if (!overridden || !firstCode) return undefined;
+  return warning("target-overridden", "the file has code for this target, but is built for the other", overridden, {
+    notes: [{ message: "the first piece of code is here", span: firstCode }],
+    fix: "leave out `--target`, and give `-o` the extension of this target",
+  });
 }
 
 /** Takes the bracket that closes the one at `opening`; `others` says what else could have come. */
