@@ -130,3 +130,24 @@ Deno.test("a caller may reuse the buffer that it pushed", () => {
   }
   assertEquals(parser.end(), ["long é text", false]);
 });
+
+Deno.test("a Parser refuses input after an error, after its end, and from its own procedure", async () => {
+  const failed = new json.Parser();
+  const error = assertThrows(() => failed.push("[?"), json.ParseError);
+  assertStrictEquals(assertThrows(() => failed.end()), error);
+
+  const ended = new json.Parser();
+  ended.push("1");
+  ended.end();
+  assertThrows(() => ended.push("2"), Error, "already ended");
+
+  const { Parser } = await load("[ state type = Parser ]\ngrammar -> 'a' = $state.push('a');\n");
+  const options = {};
+  options.state = new Parser(options);
+  assertThrows(() => options.state.push("a"), Error, "cannot feed");
+  assertThrows(() => json.parse(undefined), TypeError, "string or a Uint8Array");
+});
+
+Deno.test("a grammar that repeats eof comes to an end", async () => {
+  assertEquals((await load("eof = -1\n(number) grammar -> 'a', eof... = 1;\n")).parse("a"), 1);
+});

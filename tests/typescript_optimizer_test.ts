@@ -1,10 +1,10 @@
 /** On random grammars, nothing that a user can observe may depend on the optimizer or on where the input is cut. */
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { analyze } from "../lib/analyze.ts";
 import { createRandom } from "../lib/random.ts";
 import { createInterpreter } from "../lib/run/interpreter.ts";
 import { isTerminal, randomGrammar, sampleInputs } from "./support/random_grammar.ts";
-import { load } from "./support/typescript_modules.ts";
+import { generate, load } from "./support/typescript_modules.ts";
 
 const GRAMMARS = Number(Deno.env.get("GRAMMARS") ?? 60);
 const FIRST_SEED = Number(Deno.env.get("FIRST_SEED") ?? 0);
@@ -43,6 +43,8 @@ function dress(seed) {
     const rule = random.pick(["error", "error, 'a'", "'b', error, 'c'", "S, error"]);
     productions.push(`${random.pick(bare.rules).left} -> ${rule} ${sometimes(2) ? "= $state(-1, $text);" : ""}`);
   }
+  // So many steps make the optimized parser use tables instead of straight code.
+  if (seed % 4 === 0) productions.push(`grammar -> ${Array(450).fill("'z'").join(", ")}`);
   const defined = (setting) => bare.rules.some(({ left }) => !setting.includes("{") || setting.includes(left));
   const settings = [...SETTINGS.filter((setting) => sometimes(2) && defined(setting)), recovery.replace("error", "")];
   const text = [`[ default token type = unknown\n${settings.join("\n")}\n]`, "grammar $ -> S, eof", ...productions];
@@ -97,4 +99,14 @@ Deno.test("optimized and plain parsers make the same calls, with the same values
     }
   }
   for (const [kind, count] of Object.entries(counts)) assert(count > 3 * GRAMMARS, `only ${count} ${kind}`);
+});
+
+Deno.test("a parser too large for a full table reads its packed rows", async () => {
+  const words = Array.from({ length: 1100 }, (_, index) => `"w${index}" = ${index};`);
+  const text = `eof = -1\n(number[]) grammar -> word...:words, eof = words;\n(number) word -> ${words.join(" | ")}\n`;
+  assert(!generate(text).text.includes("agSteps"));
+  const { parse, ParseError } = await load(text);
+  assertEquals(parse("w7w1099w110w0"), [7, 1099, 110, 0]);
+  assertThrows(() => parse("w1x"), ParseError, `Expected end of input, "w0", `);
+  assertThrows(() => parse("x"), ParseError, `"w9" or one of 1090 more but found 'x'`);
 });

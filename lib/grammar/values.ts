@@ -9,6 +9,12 @@ export function isInferred(token: Token, target: Draft["target"]): boolean {
   return target === "typescript" && token.type === undefined && (token.kind === "virtual" || token.kind === "action");
 }
 
+/** Whether a token has no value in TypeScript. */
+export function isVoid({ tokens }: { readonly tokens: readonly Token[] }, index: number): boolean {
+  const token = tokens[tokens[index]!.inner ?? index]!;
+  return token.type === undefined && !isInferred(token, "typescript");
+}
+
 export function assignTypes(draft: Draft, declared: ReadonlyMap<number, TypeName>): void {
   const { defaultInputType, defaultTokenType } = draft.settings;
   draft.tokens.forEach((token, index) => {
@@ -57,6 +63,7 @@ export function markValued(draft: Draft, start: number): void {
     });
   }
   for (const token of valued) {
+    if (draft.target === "typescript" && isVoid(draft, token)) continue;
     draft.token(token).valued = true;
     for (const rule of draft.token(token).rules) {
       const { procedure, right, value } = draft.rules[rule]!;

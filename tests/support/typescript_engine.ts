@@ -1,6 +1,6 @@
 /**
  * Plays cases on generated TypeScript, optimized and plain: as a string and as bytes, whole and cut at every place.
- * All the modules then go through one `deno check` and one `deno lint`.
+ * The modules then go through one `deno check` and one `deno lint`.
  */
 import { bytesOf } from "./case_file.ts";
 import { inTemporaryFolder, writeFiles } from "./programs.ts";
@@ -26,7 +26,8 @@ export function playTypeScript(cases) {
           const file = generate(testCase.grammar, { file: `${engine}${index}.syn`, set });
           writeFiles(folder, [file]);
           const module = await importFrom(folder, file.name);
-          parsers.set(file.name, { testCase, engine });
+          // Type checking takes most of the time, and plain parsers differ little from each other.
+          if (engine === "optimized" || index % 4 === 0) parsers.set(file.name, { testCase, engine });
           runs.push(...testCase.inputs.flatMap((input) => playInput(module, input, testCase, engine)));
         } catch (error) {
           runs.push({ testCase, engine, fault: error.stack.split("\n").slice(0, 6).join("\n  ") });

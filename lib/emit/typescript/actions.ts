@@ -1,6 +1,7 @@
 /** What reducing each rule does besides moving the stack. */
 import type { Grammar, Rule } from "../../grammar/grammar.ts";
-import { isVoid, makesValue, mentions, type Needs, type SpecialName } from "./needs.ts";
+import { isVoid } from "../../grammar/values.ts";
+import { makesValue, mentions, type Needs, type SpecialName } from "./needs.ts";
 import { inputsOf } from "./procedures.ts";
 import { procedureName, zeroOf } from "./types.ts";
 
@@ -50,7 +51,7 @@ function statementsOf(grammar: Grammar, needs: Needs, rule: Rule): string[] {
   const chooses = left.length > 1 || mentions(procedure, "$reduceAs");
   const statements = chooses || mentions(procedure, "$fail") ? ["engine.enter(slot, end)"] : [];
   if (procedure) {
-    const kept = left.some((token) => grammar.tokens[token]!.valued && !isVoid(grammar, token));
+    const kept = left.some((token) => grammar.tokens[token]!.valued);
     statements.push(`${kept ? "values[slot] = " : ""}${callOf(needs, rule)}`);
   } else if (makesValue(grammar, rule)) statements.push(valueStatement(grammar, rule));
   return left.length > 1 ? [...statements, `engine.choose(${left.join(", ")})`] : statements;

@@ -1,5 +1,6 @@
 /** What a grammar's code asks of the parser. The engine, the tables and the optimizer leave out everything else. */
 import type { Grammar, Procedure, Rule } from "../../grammar/grammar.ts";
+import { isVoid } from "../../grammar/values.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import type { Effects } from "../../tables/effects.ts";
 import { findTrimmed, leftCorners, readsValue } from "../uses.ts";
@@ -36,11 +37,6 @@ export function mentions(procedure: Procedure | undefined, name: string): boolea
   if (!procedure?.code.identifiers.has(name)) return false;
   const withoutKeys = procedure.code.text.replace(/[{,]\s*[\w$]+\s*:/g, " ");
   return !/^[\w$]+$/.test(name) || withoutKeys.split(/[^\w$]+/).includes(name);
-}
-
-export function isVoid({ tokens }: Grammar, token: number): boolean {
-  const { type, kind } = tokens[tokens[token]!.inner ?? token]!;
-  return type === undefined && kind !== "virtual" && kind !== "action";
 }
 
 /** The value of a rule that has no procedure is wanted, and is not simply that of its first element. */

@@ -60,7 +60,7 @@ function machineEntries(plan: Plan): Entry[] {
   const { grammar, machine, needs, steps } = plan;
   const { ranges, rows } = steps;
   const runs = machine.nodes.map((_, node) => runPattern(runUnits(plan, node)));
-  const patterns = [...new Set(runs)];
+  const patterns = [...new Set([runPattern([]), ...runs])];
   return [
     ["MAX_DEPTH", grammar.settings.maxDepth],
     ...Object.entries({ ...SINGLE_STEPS, ...ranges }).map((
@@ -78,7 +78,6 @@ function machineEntries(plan: Plan): Entry[] {
       packLists(machine.nodes.map(({ unwritten }) => unwritten)),
       "By node: the states that belong on the stack under its own, but were left out since nothing reads them.",
     ],
-    ["RUN_STEPS", runSteps(plan), "By node: the step that leaves it as it is."],
     ["RUNS", runs.map((run) => patterns.indexOf(run)), "By node: the pattern for characters on which it stays."],
     ["PATTERNS", `${collection("[", patterns, "]")}.map((source) => new RegExp(source, "y"))`],
     [
@@ -87,15 +86,6 @@ function machineEntries(plan: Plan): Entry[] {
       `By state: a rule may ask for the place (${START_USE.place}) or the text (${START_USE.text}) of the entry under it.`,
     ],
   ];
-}
-
-function runSteps({ machine, steps: { rows, defaults, count } }: Plan): number[] {
-  return machine.nodes.map((_, node) => {
-    const [column] = hasRun(machine, node) ? runOf(machine, node) : [];
-    if (column === undefined) return count;
-    const index = rows.bases[node]! + column;
-    return rows.checks[index] === column ? rows.values[index]! : defaults[node]!;
-  });
 }
 
 /** Surrogates are left to the tables. */

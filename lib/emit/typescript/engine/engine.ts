@@ -1,7 +1,8 @@
 /** The text of the class that holds the state of one parse. */
+import { isVoid } from "../../../grammar/values.ts";
 import { DEEPEST } from "../../../tables/regular.ts";
 import { when } from "../../output.ts";
-import { isVoid, START_USE } from "../needs.ts";
+import { START_USE } from "../needs.ts";
 import type { Plan } from "../plan.ts";
 import { ruleMembersText } from "./rules.ts";
 
@@ -36,6 +37,7 @@ class AgEngine {
   journalLength = 0;
   ${when(recovers, "readonly recovery = new AgRecovery(this);")}
   #eofs = 0;
+  #busy = false;
   #releasedAt = 0;
   /** What to throw if the parser is used again. */
   #refusal: { readonly error: unknown } | undefined;
@@ -52,13 +54,20 @@ class AgEngine {
   }
 
   end(chunk: string | Uint8Array): unknown {
-    this.#feed(chunk, true);
+    let rest = chunk;
+    // All the bytes at once might be more than a string can hold.
+    for (; ArrayBuffer.isView(rest) && rest.length > 1 << 26; rest = rest.subarray(1 << 26)) {
+      this.push(rest.subarray(0, 1 << 26));
+    }
+    this.#feed(rest, true);
     return ${needs.recovery === "resynch" ? `this.recovery.error ? undefined : ${value}` : value};
   }
 
   #feed(chunk: string | Uint8Array | AgToken, last: boolean): void {
     if (this.#refusal) throw this.#refusal.error;
     if (this.input.ended) throw new Error("The input has already ended");
+    if (this.#busy) throw new Error("A procedure cannot feed the Parser that called it");
+    this.#busy = true;
     try {
       this.input.add(chunk, last);
       ${
@@ -68,6 +77,7 @@ class AgEngine {
       this.#refusal = { error };
       throw error;
     }
+    this.#busy = false;
   }
 
 ${releaseText(plan)}

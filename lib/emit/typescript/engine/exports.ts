@@ -1,8 +1,8 @@
 /** The text of what a parser module exports. */
 import type { Grammar } from "../../../grammar/grammar.ts";
+import { isVoid } from "../../../grammar/values.ts";
 import { when } from "../../output.ts";
 import { collection, quote } from "../literals.ts";
-import { isVoid } from "../needs.ts";
 import type { Plan } from "../plan.ts";
 import type { Types } from "../types.ts";
 

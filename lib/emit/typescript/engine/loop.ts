@@ -6,7 +6,7 @@ import type { Plan } from "../plan.ts";
 import { stepAt } from "./lookups.ts";
 
 /** Past this many characters of a run, a regular expression makes up for the cost of starting it. */
-const SHORT_RUN = 12;
+const SHORT_RUN = 16;
 
 export function loopText(plan: Plan): string {
   const { needs, steps, actions } = plan;
@@ -16,8 +16,9 @@ export function loopText(plan: Plan): string {
 /** Parses the text up to the index \`end\`. Returns false at a syntax error. */
 function agRun(engine: AgEngine, end: number): boolean {
   const { input, ${["states", ...["starts", "values"].filter(uses)].join(", ")} } = engine;
-  const { text, base } = input;
-  // Each \`| 0\` lets the compiler keep a variable as a machine integer.
+  const { base } = input;
+  // These conversions change nothing, but spare the compiled loop a test of the type at every use.
+  const text = \`\${input.text}\`;
   const limit = end | 0;
   let node = engine.node | 0;
   let depth = engine.depth | 0;
@@ -60,7 +61,7 @@ ${taking}
     }
   }
 }
-${when(uses("agSkipRun"), skipRunText(plan))}
+${when(uses("agSkipRun"), SKIP_RUN)}
 ${when(uses("agAct"), `\n${actionsText(actions)}`)}
 `;
 }
@@ -120,26 +121,31 @@ function tablesText(plan: Plan): string {
       }
       if (step >= AG_MOVE_STEP) {
         node = step - AG_MOVE_STEP;
-        at = AG_RUN_STEPS[node] === step ? agSkipRun(text, next, limit, node) | 0 : next;
+        at = AG_RUNS[node]! > 0 ? agSkipRun(text, next, limit, node) | 0 : next;
         continue reading;
       }`;
 }
 
-function skipRunText(plan: Plan): string {
-  return `
+const SKIP_RUN = `
+
+/** By pattern and code, up to 255: 1 if the pattern takes that character. */
+const agInRun = new Uint8Array(AG_PATTERNS.length << 8).map((_, index) => {
+  const pattern = AG_PATTERNS[index >> 8]!;
+  pattern.lastIndex = 0;
+  return pattern.exec(String.fromCharCode(index & 255))![0].length;
+});
 
 /** Passes the characters that leave a node as it is. */
 function agSkipRun(text: string, from: number, limit: number, node: number): number {
-  const step = AG_RUN_STEPS[node];
+  const run = AG_RUNS[node]!;
   let at = from;
   for (const stop = Math.min(at + ${SHORT_RUN}, limit); at < stop; at++) {
     const code = text.charCodeAt(at);
     if (code > 255) break;
-    if (${stepAt(plan, "node", "AG_COLUMNS[code]!")} !== step) return at;
+    if (agInRun[run << 8 | code] === 0) return at;
   }
   if (at >= limit) return at;
-  const pattern = AG_PATTERNS[AG_RUNS[node]!]!;
+  const pattern = AG_PATTERNS[run]!;
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : at;
 }`;
-}

@@ -23,13 +23,7 @@ ${when(grammar.settings.backtrack, backtrackText(plan))}
     if (!this.#engine.options.onError) throw error;
   }
 
-  #install({ depth, top }: AgStack): void {
-    const engine = this.#engine;
-    engine.depth = depth + top.length - 1;
-    if (engine.depth >= engine.room) engine.grow(engine.depth, engine.position);
-    top.slice(0, -1).forEach((state, index) => engine.states[depth + index] = state);
-    engine.node = top.at(-1)!;
-  }
+${when(needs.backtracks || needs.recovery === "resynch", INSTALL)}
 
   #isEnd(position: number): boolean {
     const { base, limit } = this.#engine.input;
@@ -67,6 +61,15 @@ ${needs.recovery === "resynch" ? resynchText(plan) : errorTokenText(plan)}
 const agEofTerminals = [${grammar.eofTerminals.join(", ")}];
 `;
 }
+
+const INSTALL = `
+  #install({ depth, top }: AgStack): void {
+    const engine = this.#engine;
+    engine.depth = depth + top.length - 1;
+    if (engine.depth >= engine.room) engine.grow(engine.depth, engine.position);
+    top.slice(0, -1).forEach((state, index) => engine.states[depth + index] = state);
+    engine.node = top.at(-1)!;
+  }`;
 
 function backtrackText({ needs }: Plan): string {
   const restoreStarts = `
@@ -160,6 +163,7 @@ ${when(grammar.settings.backtrack, backtrack)}
     const engine = this.#engine;
     if (this.phase === "stuck") {
       if (!this.#discard()) return false;
+      this.#errorPosition = engine.position;
       this.phase = "shift";
     }
     while (this.phase === "discard") {
