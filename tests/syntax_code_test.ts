@@ -1,5 +1,6 @@
 /** Where code and types end, in each target language. */
 import { assertEquals } from "@std/assert";
+import { hasErrors } from "../lib/diagnostic.ts";
 import { places, read, show, statementsOf } from "./support/syntax.ts";
 
 const raw = String.raw;
@@ -115,7 +116,7 @@ types("typescript", [
 ]);
 
 Deno.test("the target is the caller's, else the file's, else the default", () => {
-  const isTypeScript = (section, options) => read(`${section}\n{ /}/ }`, options).diagnostics.length === 0;
+  const isTypeScript = (section, options) => !hasErrors(read(`${section}\n{ /}/ }`, options).diagnostics);
   assertEquals(isTypeScript("", {}), false);
   assertEquals(isTypeScript("", { defaultTarget: "typescript" }), true);
   assertEquals(isTypeScript("[ target = ts ]", {}), true);

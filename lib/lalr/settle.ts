@@ -76,10 +76,11 @@ export class Declarations {
   }
 
   /**
-   * Where disregarded text may start, the user's own use of such text comes first. Once begun, it takes all it can.
+   * Where disregarded text may start, the user's own use of such text comes first, unless it starts with a keyword, as
+   * in AnaGram. Once begun, it takes all it can.
    */
   #settleDisregard(core: Core, terminal: number, rule: number): Verdict | undefined {
-    const { skip, tokens, rules } = this.#grammar;
+    const { skip, tokens, rules, terminals } = this.#grammar;
     if (skip === undefined) return undefined;
     const items = this.#items;
     const resolution = "disregard";
@@ -89,6 +90,7 @@ export class Declarations {
     const implicit = (item: number): boolean =>
       items.next[item] === skip && rules[items.rule[item]!]!.origin !== "user";
     if (!leadsTo(this.#grammar, items, core.kernel.filter(implicit), terminal)) return undefined;
+    if (tokens[terminals[terminal]!]!.keyword) return { winner: "shift", resolution };
     const explicit = leadsTo(this.#grammar, items, core.kernel.filter((item) => !implicit(item)), terminal);
     return { winner: explicit ? "shift" : "reduce", resolution };
   }
