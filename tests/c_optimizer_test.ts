@@ -1,5 +1,5 @@
 /** On random grammars, nothing that a C program can observe may depend on the optimizer or on the input mode. */
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertNotEquals } from "@std/assert";
 import { compilersAreMissing } from "./support/c_compilers.ts";
 import { playC } from "./support/c_engine.ts";
 import { dressedGrammar } from "./support/dressed_grammar.ts";
@@ -44,6 +44,8 @@ Deno.test("optimized and plain parsers make the same calls, with the same values
     for (const run of [first, ...others]) assertEquals(run.fault, undefined, `${run.engine}, ${about}`);
     assert([first, ...others].some(({ engine }) => engine.endsWith("plain")));
     for (const run of others) assertEquals(run.outcome, first.outcome, `${run.engine} and ${first.engine}, ${about}`);
+    // No procedure chooses a token, so this could only mean that recovery left a stack that makes no sense.
+    assertNotEquals(first.outcome.exit, "3", about);
     counts.calls += first.outcome.log.split(" ").length - 1;
     counts[first.outcome.errors.length > 0 ? "errors" : "accepted"]++;
   }

@@ -31,6 +31,7 @@ static int ag_open_entry(PCB_DECL) {
   if (!ag_make_room(PCB_POINTER)) return 0;
   ${when(located.size, "(PCB).ag_starts[(PCB).ssx] = (PCB).pointer;")}
   ${when(settings.contextType, plan.bufferSize ? "ag_note_context(PCB_POINTER);" : "GET_CONTEXT;")}
+  ${when(resynchs, "if ((PCB).ssx < (PCB).ag_intact && (PCB).ss[(PCB).ssx] != (PCB).sn) (PCB).ag_intact = (PCB).ssx;")}
   (PCB).ss[(PCB).ssx] = (PCB).sn;
   return 1;
 }`,

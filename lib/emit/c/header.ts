@@ -105,7 +105,12 @@ function controlBlock(plan: Plan): string {
   int ag_mark_ssx, ag_mark_sn, ag_saved;
   struct { int ag_index; ${saved.join(" ")} } ag_journal[${JOURNAL_SIZE}];
   ${when(recovery !== "none", "int ag_recovering, ag_error_depth;")}
-  ${when(recovery === "resynch", "int ag_quiet, ag_lowest, ag_lowest_shifted, ag_first_terminal, ag_first_choice;")}
+  ${
+    when(
+      recovery === "resynch",
+      "int ag_quiet, ag_intact, ag_lowest, ag_lowest_shifted, ag_first_terminal, ag_first_choice;",
+    )
+  }
   ${
     when(
       recovery === "resynch",

@@ -66,7 +66,12 @@ function initializer(plan: Plan, head: string, cast: string): string {
   ${when(plan.trimmed.size, "(PCB).ag_skip_start = (PCB).ag_skip_end = NULL;")}
   (PCB).ag_mark_ssx = -1;
   ${when(recovery === "error token", "(PCB).ag_recovering = 0;\n  (PCB).ag_error_depth = -1;")}
-  ${when(recovery === "resynch", "(PCB).ag_recovering = (PCB).ag_quiet = (PCB).ag_error_depth = (PCB).ag_lowest = 0;")}
+  ${
+    when(
+      recovery === "resynch",
+      "(PCB).ag_recovering = (PCB).ag_quiet = (PCB).ag_error_depth = (PCB).ag_lowest = (PCB).ag_intact = 0;",
+    )
+  }
   ${when(input === "event", "ag_run(PCB_POINTER);")}
   ${when(input === "event" && plan.grammar.tokenInput, "(PCB).token_number = ($_token_type) 0;")}
 }`;

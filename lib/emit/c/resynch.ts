@@ -3,7 +3,8 @@
  * suits one of them. From the first error on, the parser is quiet: it calls no procedure and keeps no value.
  *
  * `ag_recovering` is 1 while a first token is sought and 2 while the one after it is awaited. A recovery stays open,
- * and errors go unreported, until a reduction below `ag_error_depth` has been followed by a shift.
+ * and errors go unreported, until a reduction below `ag_error_depth` has been followed by a shift. It keeps its
+ * candidates, but only those within the `ag_intact` entries that have not been overwritten since.
  */
 import { when } from "../output.ts";
 import { isAtEnd } from "./errors.ts";
@@ -37,6 +38,7 @@ static int ag_add_candidate(PCB_DECL, int ag_depth, int ag_state) {
 static void ag_list_candidates(PCB_DECL) {
   int ag_depth = (PCB).ssx, ag_state = (PCB).sn;
   (PCB).ag_candidates = 0;
+  (PCB).ag_intact = ag_depth;
   ag_add_candidate(PCB_POINTER, ag_depth, ag_state);
   while (ag_depth > 0 && (PCB).ag_candidates < ${stackSize}) {
     int ag_token = ag_find_frame(PCB_POINTER, ag_state, &ag_depth), ag_rule;
@@ -82,7 +84,8 @@ static int ag_choose(PCB_DECL, int ag_terminal) {
   int ag_index;
   for (ag_index = 0; ag_index < (PCB).ag_candidates; ag_index++) {
     int ag_depth = (PCB).ag_candidate_depths[ag_index];
-    if (ag_depth <= (PCB).ssx && ag_suits(PCB_POINTER, ag_depth, (PCB).ag_candidate_states[ag_index], ag_terminal)) break;
+    if (ag_depth > (PCB).ssx || ag_depth > (PCB).ag_intact) continue;
+    if (ag_suits(PCB_POINTER, ag_depth, (PCB).ag_candidate_states[ag_index], ag_terminal)) break;
   }
   return ag_index;
 }`,
