@@ -115,8 +115,7 @@ ${releaseText(plan)}
     this.journal[this.journalLength++] = this.states[slot]!;
     ${when(needs.starts, "this.journal[this.journalLength++] = this.starts[slot]!;")}
   }
-${ruleMembersText(plan)}${valueText(plan)}
-}
+${ruleMembersText(plan)}${valueText(plan)}}
 `;
 }
 
@@ -146,11 +145,11 @@ function valueText({ grammar, needs }: Plan): string {
   const asValue = (code: string): string =>
     grammar.settings.defaultInputType === "string" ? `${code} < 0 ? "" : String.fromCodePoint(${code})` : code;
   return `
-
   valueAt(position: number, code: number): unknown {
     const token = code === agStandIn ? this.input.tokens.get(position) : undefined;
     if (token?.value !== undefined) return token.value;
     const own = token?.code ?? code;
     return ${asValue("own")};
-  }`;
+  }
+`;
 }

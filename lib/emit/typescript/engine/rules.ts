@@ -5,13 +5,8 @@ import type { Plan } from "../plan.ts";
 export function ruleMembersText(plan: Plan): string {
   const { needs } = plan;
   const fails = needs.choices || needs.names.has("$fail");
-  return `
-${when(needs.trimmed.size > 0, TRIM)}
-
-${when(fails, failText(plan))}
-
-${when(needs.choices, CHOOSE)}
-`;
+  const members = [needs.trimmed.size > 0 && TRIM, fails && failText(plan), needs.choices && CHOOSE];
+  return members.filter(Boolean).map((text) => `${text}\n`).join("");
 }
 
 const TRIM = `
