@@ -11,4 +11,5 @@
  */
 import { main } from "./lib/cli/main.ts";
 
-if (import.meta.main) Deno.exit(await main(Deno.args));
+// `Deno.exit` would end the process before Deno has saved the compiled code for the next start.
+if (import.meta.main) Deno.exitCode = await main(Deno.args);

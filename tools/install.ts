@@ -7,7 +7,7 @@ import { basename } from "@std/path/basename";
 import { DELIMITER, SEPARATOR } from "@std/path/constants";
 import { join } from "@std/path/join";
 import { resolve } from "@std/path/resolve";
-import { bundle, fail, PERMISSIONS, ROOT } from "./run_deno.ts";
+import { bundle, fail, ROOT, RUN_INSTALLED } from "./run_deno.ts";
 
 const WINDOWS = Deno.build.os === "windows";
 
@@ -54,7 +54,7 @@ function install(bin: string): void {
   Deno.mkdirSync(folder, { recursive: true });
   const program = join(folder, "ag.mjs");
   replace(program, bundle);
-  const words = [lastingDeno(folder), "run", "--quiet", "--no-config", ...PERMISSIONS, program];
+  const words = [lastingDeno(folder), ...RUN_INSTALLED, program];
   const forShell = words.map((word) => `'${word.replaceAll("'", `'\\''`)}'`).join(" ");
   replace(join(bin, "ag"), (temporary) => {
     Deno.writeTextFileSync(temporary, `#!/bin/sh\nexec ${forShell} "$@"\n`, { mode: 0o755 });

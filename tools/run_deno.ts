@@ -6,6 +6,15 @@ export const ROOT: string = dirname(import.meta.dirname!);
 /** All that ag ever needs. */
 export const PERMISSIONS: readonly string[] = ["--allow-read", "--allow-write"];
 
+/** How Deno runs the bundle once it is installed. It caches only code that is compiled at once, hence `--no-lazy`. */
+export const RUN_INSTALLED: readonly string[] = [
+  "run",
+  "--quiet",
+  "--no-config",
+  "--v8-flags=--no-lazy",
+  ...PERMISSIONS,
+];
+
 export interface Outcome {
   readonly success: boolean;
   /** What Deno wrote to standard error. */
