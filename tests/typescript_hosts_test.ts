@@ -59,12 +59,13 @@ function explode(): never {
 `;
 
 /** What a host prints when the parser throws on this input. A `.mjs` module has its types stripped in place. */
-async function traceOf([host, ...flags], extension, input, set) {
+async function traceOf([host, ...flags], extension, input, set, caught = false) {
+  const call = caught ? `try { parse("${input}"); } catch (error) { console.error(error); }` : `parse("${input}");`;
   const { text } = generate(THROWER, { file: "thrower.syn", set });
   const files = [
     { name: "thrower.syn", text: THROWER },
     { name: `thrower.${extension}`, text: extension === "ts" ? text : stripTypeScriptTypes(text) },
-    { name: "main.mjs", text: `import { parse } from "./thrower.${extension}";\nparse("${input}");\n` },
+    { name: "main.mjs", text: `import { parse } from "./thrower.${extension}";\n${call}\n` },
   ];
   return (await withFiles(files, (cwd) => run(host, [...flags, "main.mjs"], { cwd }))).stderr;
 }
@@ -80,7 +81,12 @@ for (const [name, host] of [["Deno", DENO], ["Node", ["node", "--enable-source-m
   });
 }
 
-Deno.test("where Deno itself compiles the module, a trace names the procedure's line and shows the right code", async () => {
+Deno.test("where Deno itself compiles the module, the stack of an error still points into the syntax file", async () => {
+  assertEquals(placesIn(await traceOf(DENO, "ts", "a", [], true)), ["9:9", "2:12"]);
+  assertEquals(placesIn(await traceOf(DENO, "ts", "b", [], true)), ["5:11"]);
+});
+
+Deno.test("Deno's own report of an uncaught error names the procedure's line and shows the right code", async () => {
   const trace = await traceOf(DENO, "ts", "b");
   assertStringIncludes(trace, "throw new Error(reason);");
   assertStringIncludes(trace, "at agProcedure2AtLine3 ");

@@ -21,6 +21,7 @@ import { inputText } from "./engine/input.ts";
 import { lookupsText } from "./engine/lookups.ts";
 import { loopText } from "./engine/loop.ts";
 import { recoveryText } from "./engine/recovery.ts";
+import { mendsTraces, tracesText } from "./engine/traces.ts";
 import { planOf } from "./plan.ts";
 import { writeProcedures } from "./procedures.ts";
 import { type Part, sourceMapOf, textOf } from "./source_map.ts";
@@ -49,6 +50,7 @@ export function emitTypeScript(automaton: Automaton, options: EmitOptions): Gene
     types.aliases().replace(/^(?=.)/, "\n"),
     ...embedded.flatMap(copy),
   ];
+  if (mendsTraces(grammar)) parts.push(tracesText(parts, sourcePath));
   const map = grammar.settings.sourceMap ? sourceMapOf(parts, sourcePath) : "";
   return [{ name: parserFile, role: "parser", text: textOf(parts) + map }];
 }

@@ -5,6 +5,7 @@ import { when } from "../../output.ts";
 import { START_USE } from "../needs.ts";
 import type { Plan } from "../plan.ts";
 import { ruleMembersText } from "./rules.ts";
+import { mendsTraces } from "./traces.ts";
 
 export function engineText(plan: Plan): string {
   const { grammar, needs } = plan;
@@ -75,6 +76,7 @@ class AgEngine {
   }
     } catch (error) {
       this.#refusal = { error };
+      ${when(mendsTraces(grammar), "agMendTrace(error);")}
       throw error;
     }
     this.#busy = false;
