@@ -50,8 +50,7 @@ export async function save(outputs: readonly Output[], guards: Guards): Promise<
   const release = deferSignals();
   try {
     const drafts = outputs.map(writeDraft);
-    // Any wait lets a pending signal be handled. A timer would make Deno load modules for longer than all this takes.
-    await Deno.stat(drafts[0]!.temporary).catch(ignore);
+    await handlePendingSignals();
     for (const { temporary, destination, path } of drafts) {
       attempt(`write ${path}`, () => Deno.renameSync(temporary, destination));
       temporaries.delete(temporary);
@@ -143,6 +142,11 @@ function deferSignals(): () => void {
   Deno.addSignalListener("SIGXFSZ", ignore);
   for (const [signal, listener] of listeners) Deno.addSignalListener(signal, listener);
   return () => listeners.forEach(([signal, listener]) => Deno.removeSignalListener(signal, listener));
+}
+
+/** It takes a timer: waiting for a file or a message is cheaper, but may end without a turn of the event loop. */
+function handlePendingSignals(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
 }
 
 function ignore(): void {}
