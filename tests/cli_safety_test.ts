@@ -149,6 +149,8 @@ testInFolder(
     const running = startAg(folder, ["slow.syn", "-o", "g.c"]);
     // Opening a pipe waits for its reader, so the signal is sure to come when ag is at work.
     const grammar = await Deno.open(path("slow.syn"), { write: true });
+    // In its first quarter second, ag would finish instead.
+    await new Promise((resolve) => setTimeout(resolve, 300));
     running.signal("SIGINT");
     await new Blob([SUM]).stream().pipeTo(grammar.writable);
     assertEquals(await running.end(), { code: 130, stderr: "ag: interrupted; no file is left half written\n" });

@@ -38,6 +38,7 @@ interface Draft {
 /** Those that exist now, which a signal must not leave behind. */
 const temporaries = new Set<string>();
 
+const JUST_BEGUN_MS = 250;
 const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
 
 /** From now on, Ctrl-C ends the program with a message once the step under way is over. */
@@ -57,6 +58,7 @@ export async function save(outputs: readonly Output[], guards: Guards): Promise<
     }
   } finally {
     removeTemporaries();
+    await handlePendingSignals();
     release();
   }
 }
@@ -144,9 +146,14 @@ function deferSignals(): () => void {
   return () => listeners.forEach(([signal, listener]) => Deno.removeSignalListener(signal, listener));
 }
 
-/** It takes a timer: waiting for a file or a message is cheaper, but may end without a turn of the event loop. */
-function handlePendingSignals(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
+/**
+ * Only timers make sure that the event loop turns, and the first one makes Deno load modules for a tenth of the time
+ * that a small grammar takes. So a run that has just begun finishes its files, as if the signal had come a moment later.
+ */
+async function handlePendingSignals(): Promise<void> {
+  if (performance.now() < JUST_BEGUN_MS) return;
+  // A timer that is due may run before the signals of the same turn.
+  for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => setTimeout(resolve));
 }
 
 function ignore(): void {}
