@@ -85,6 +85,10 @@ testInFolder("the installed command outlives the clone", WORK, async (here) => {
   assertStringIncludes(said, `Add ${here.path("it's installed/bin")} to PATH`);
   Deno.removeSync(clone, { recursive: true });
   await doEveryCommand(here, here.path("it's installed/bin/ag"), []);
+  // The page of the one-file bundle is the one that is tried in a browser.
+  bundle(here.path("ag.mjs"));
+  const args = ["run", "--no-config", ...PERMISSIONS, here.path("ag.mjs"), "report", "calc", "-o", "-"];
+  assert(here.read("work/calc.html") === await outputOf(Deno.execPath(), args, { cwd: here.path("work") }));
 }, POSIX_ONLY);
 
 testInFolder("task demo runs both calculators", {}, async () => {

@@ -7,7 +7,7 @@ import { basename } from "@std/path/basename";
 import { DELIMITER, SEPARATOR } from "@std/path/constants";
 import { join } from "@std/path/join";
 import { resolve } from "@std/path/resolve";
-import { bundle, fail, ROOT, RUN_INSTALLED } from "./run_deno.ts";
+import { bundle, bundleInChunks, fail, ROOT, RUN_INSTALLED } from "./run_deno.ts";
 
 const WINDOWS = Deno.build.os === "windows";
 
@@ -52,16 +52,26 @@ function isOnPath(program: string): boolean {
 function install(bin: string): void {
   const folder = join(bin, ".ag");
   Deno.mkdirSync(folder, { recursive: true });
-  const program = join(folder, "ag.mjs");
-  replace(program, bundle);
-  const words = [lastingDeno(folder), ...RUN_INSTALLED, program];
-  const forShell = words.map((word) => `'${word.replaceAll("'", `'\\''`)}'`).join(" ");
-  replace(join(bin, "ag"), (temporary) => {
-    Deno.writeTextFileSync(temporary, `#!/bin/sh\nexec ${forShell} "$@"\n`, { mode: 0o755 });
-  });
-  if (!WINDOWS) return;
-  const forCmd = words.map((word) => `"${word.replaceAll("%", "%%")}"`).join(" ");
-  replace(join(bin, "ag.cmd"), (temporary) => Deno.writeTextFileSync(temporary, `@${forCmd} %*\r\n`));
+  // Chunks start soonest. But the report's page is made of functions whose names agree only within one bundle.
+  const whole = join(folder, "ag.mjs");
+  replace(whole, bundle);
+  const build = `chunks-${Date.now()}`;
+  const chunks = bundleInChunks(join(folder, build));
+  const deno = lastingDeno(folder);
+  const lines = (quote: (word: string) => string): string[] =>
+    [whole, chunks].map((program) => [deno, ...RUN_INSTALLED, program].map(quote).join(" "));
+
+  const [report, other] = lines((word) => `'${word.replaceAll("'", `'\\''`)}'`);
+  const script = `#!/bin/sh\n[ "$1" = report ] && exec ${report} "$@"\nexec ${other} "$@"\n`;
+  replace(join(bin, "ag"), (temporary) => Deno.writeTextFileSync(temporary, script, { mode: 0o755 }));
+  if (WINDOWS) {
+    const [report, other] = lines((word) => `"${word.replaceAll("%", "%%")}"`);
+    const script = `@if "%~1"=="report" goto report\r\n@${other} %*\r\n@exit /b\r\n:report\r\n@${report} %*\r\n`;
+    replace(join(bin, "ag.cmd"), (temporary) => Deno.writeTextFileSync(temporary, script));
+  }
+  for (const { name } of [...Deno.readDirSync(folder)]) {
+    if (name.startsWith("chunks-") && name !== build) Deno.removeSync(join(folder, name), { recursive: true });
+  }
 }
 
 const bin = binFolder();

@@ -1,12 +1,13 @@
-/** What the tasks share: running Deno in the checkout, and the command line bundled into one file. */
+/** What the tasks share: running Deno in the checkout, and the command line bundled. */
 import { dirname } from "@std/path/dirname";
+import { join } from "@std/path/join";
 
 export const ROOT: string = dirname(import.meta.dirname!);
 
 /** All that ag ever needs. */
 export const PERMISSIONS: readonly string[] = ["--allow-read", "--allow-write"];
 
-/** How Deno runs the bundle once it is installed. It caches only code that is compiled at once, hence `--no-lazy`. */
+/** How the installed command runs its chunks. It caches only code that is compiled at once, hence `--no-lazy`. */
 export const RUN_INSTALLED: readonly string[] = [
   "run",
   "--quiet",
@@ -37,8 +38,18 @@ export function fail(message: string): never {
   Deno.exit(1);
 }
 
-/** Writes the command line, with all that it imports, as one JavaScript module. Minified, it starts sooner. */
+/** Writes the command line, with all that it imports, as one JavaScript module. */
 export function bundle(output: string): void {
-  const { success, log } = runDeno(["bundle", "--quiet", "--minify", "--output", output, "cli.ts"]);
+  runBundler("--output", output);
+}
+
+/** Writes the command line as chunks, of which a command loads only its own. Gives the one to run. */
+export function bundleInChunks(folder: string): string {
+  runBundler("--code-splitting", "--outdir", folder);
+  return join(folder, "cli.js");
+}
+
+function runBundler(...flags: readonly string[]): void {
+  const { success, log } = runDeno(["bundle", "--quiet", "--minify", ...flags, "cli.ts"]);
   if (!success) fail(log);
 }
