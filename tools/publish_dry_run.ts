@@ -10,13 +10,15 @@ import { fail, type Outcome, ROOT, runDeno } from "./run_deno.ts";
 const LINKED = ".cache/std/";
 const DRY_RUN = ["publish", "--dry-run", "--allow-dirty"];
 
+const isPresent = (path: string): boolean => existsSync(join(ROOT, path), {});
+
 function inCopy(): Outcome {
   const copy = Deno.makeTempDirSync({ prefix: "ag_publish_" });
   try {
     const configuration = JSON.parse(Deno.readTextFileSync(join(ROOT, "deno.json"))) as {
       publish: { include: string[] };
     };
-    const include = [...configuration.publish.include, LINKED].filter((path) => existsSync(join(ROOT, path)));
+    const include = [...configuration.publish.include, LINKED].filter(isPresent);
     for (const path of include) copySync(join(ROOT, path), join(copy, path));
     const changed = { ...configuration, exclude: [], publish: { include } };
     Deno.writeTextFileSync(join(copy, "deno.json"), JSON.stringify(changed));
@@ -26,6 +28,6 @@ function inCopy(): Outcome {
   }
 }
 
-const { success, log } = existsSync(join(ROOT, LINKED)) ? inCopy() : runDeno(DRY_RUN);
+const { success, log } = isPresent(LINKED) ? inCopy() : runDeno(DRY_RUN);
 if (!success) fail(log);
 console.log("The package can be published.");
