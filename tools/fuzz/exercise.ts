@@ -39,7 +39,9 @@ async function build(mutant: Mutant): Promise<Outcome> {
   checkSentences(automaton);
   const files = await emit(automaton, {});
   const hasOwnCode = ownCode(bytes, target).length > 0 || settingsNeedCode(automaton.grammar.settings);
-  return hasOwnCode ? { built: true } : { built: true, files };
+  // The command line refuses to write these.
+  const namesFolder = files.some(({ name }) => /(^|\/)\.*$/.test(name));
+  return hasOwnCode || namesFolder ? { built: true } : { built: true, files };
 }
 
 function checkSentences(automaton: Automaton): void {
