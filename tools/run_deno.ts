@@ -7,14 +7,13 @@ export const ROOT: string = dirname(import.meta.dirname!);
 /** All that ag ever needs. */
 export const PERMISSIONS: readonly string[] = ["--allow-read", "--allow-write"];
 
-/** How the installed command runs its chunks. It caches only code that is compiled at once, hence `--no-lazy`. */
-export const RUN_INSTALLED: readonly string[] = [
-  "run",
-  "--quiet",
-  "--no-config",
-  "--v8-flags=--no-lazy",
-  ...PERMISSIONS,
-];
+/**
+ * V8's settings for a short run. Deno caches only code that is compiled at once; the top compiler costs more than it
+ * earns; and a small young generation touches fewer pages.
+ */
+export const ENGINE_FLAGS = "--v8-flags=--no-lazy,--no-turbofan,--max-semi-space-size=2";
+
+export const RUN_INSTALLED: readonly string[] = ["run", "--quiet", "--no-config", ENGINE_FLAGS, ...PERMISSIONS];
 
 export interface Outcome {
   readonly success: boolean;

@@ -1,5 +1,6 @@
 /** The generator itself, as a whole process. */
 import { basename } from "@std/path/basename";
+import { bundleInChunks, RUN_INSTALLED } from "../../tools/run_deno.ts";
 import { queryLanguage } from "../build/query_language.ts";
 import { yaccFile } from "../build/yacc_file.ts";
 import { ag, type Command, deno, execute, Failure, fileSize, ROOT, workFolder, write } from "../harness/programs.ts";
@@ -29,12 +30,13 @@ interface Measured {
   readonly memory: number;
 }
 
-/** `ag` as it is installed, which is one bundled module, and as it runs from a checkout or from the registry. */
+/** `ag` as it is installed, and as it runs from a checkout or from the registry. */
 function agEntrants(folder: string, ...args: readonly string[]): Entrant[] {
-  const bundle = `${folder}/ag.mjs`;
-  execute([Deno.execPath(), "bundle", "--quiet", "--output", bundle, "cli.ts"]);
   return [
-    { name: "ag, installed", command: deno("--allow-read", "--allow-write", bundle, ...args) },
+    {
+      name: "ag, installed",
+      command: [Deno.execPath(), ...RUN_INSTALLED, bundleInChunks(`${folder}/chunks`), ...args],
+    },
     { name: "ag, from its sources", command: ag(...args) },
   ];
 }

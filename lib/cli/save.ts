@@ -38,6 +38,7 @@ interface Draft {
 /** Those that exist now, which a signal must not leave behind. */
 const temporaries = new Set<string>();
 
+const TOP_OF_FILE = 1 << 15;
 const JUST_BEGUN_MS = 250;
 const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
 
@@ -99,7 +100,8 @@ function check({ path }: Output, outputs: readonly Output[], guards: Guards): vo
   // A rename would replace a device or a pipe, not write to it.
   if (!existing.isFile) refuse(existing.isDirectory ? "it is a folder" : "it is not an ordinary file");
   if (guards.isOurs === undefined || existing.size === 0) return;
-  if (!guards.isOurs(decode(readFile(path, LIMITS.fileSize)).text)) {
+  // The banner is nearly always near the top, and a parser can be megabytes long.
+  if (![TOP_OF_FILE, LIMITS.fileSize].some((size) => guards.isOurs!(decode(readFile(path, size)).text))) {
     refuse(`${guards.objection ?? "ag did not generate the file that is there"}; --force replaces it`);
   }
 }

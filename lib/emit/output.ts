@@ -42,7 +42,9 @@ export function expandFileName(pattern: string, grammar: Grammar): string {
 
 /** Text that is safe inside a comment of either language, on one line. */
 export function commentText(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, " ").replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, "$& ");
+  // Compiling the Unicode classes takes longer than a small grammar's comments do.
+  const printable = /^[ -~]*$/.test(text) ? text : text.replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, " ");
+  return printable.replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, "$& ");
 }
 
 /** `text` if the condition holds. Otherwise a mark, for which `dropOmitted` removes a line that holds nothing else. */

@@ -5,8 +5,8 @@
 
 export interface SparseRow {
   /** Ascending. */
-  readonly columns: ArrayLike<number>;
-  readonly values: ArrayLike<number>;
+  readonly columns: Int32Array;
+  readonly values: Int32Array;
 }
 
 export interface PackedRows {
@@ -16,90 +16,124 @@ export interface PackedRows {
   readonly values: Int32Array;
 }
 
-export const EMPTY_ROW: SparseRow = { columns: [], values: [] };
+export const EMPTY_ROW: SparseRow = { columns: new Int32Array(0), values: new Int32Array(0) };
 
 /** How many bases a row tries before it skips to the free end; an exhaustive search would take quadratic time. */
-const PATIENCE = 2000;
+const PATIENCE = 500;
+/** A row with more entries than this is unlikely to fit in a gap. */
+const SHORT_ROW = 8;
 
 export function packRows(rows: readonly SparseRow[], width: number): PackedRows {
   const originals = findOriginals(rows);
-  const distinct = [...rows.keys()].filter((row) => originals[row] === row);
+  const distinct = originals.filter((original, row) => original === row);
   distinct.sort((left, right) => rows[right]!.columns.length - rows[left]!.columns.length);
-
+  const comb = new Comb(width);
   const bases = new Int32Array(rows.length);
-  let occupied = new Uint8Array(4 * width + 4);
-  let taken = new Uint8Array(occupied.length);
-  let end = 1;
-  let lastBase = 0;
-  let lastSize = -1;
-  for (const row of distinct) {
-    const { columns } = rows[row]!;
-    if (end + 2 * width + 2 > occupied.length) [occupied, taken] = [doubled(occupied), doubled(taken)];
-    // A row as full as the last one will hardly fit where that one did not.
-    let base = columns.length === lastSize || columns.length > 8 ? lastBase + 1 : 1;
-    for (let tries = 0, index = 0; taken[base] || index < columns.length;) {
-      if (!taken[base] && !occupied[base + columns[index]!]) index++;
-      else {
-        base = ++tries === PATIENCE && columns.length > 8 ? Math.max(base + 1, end - width) : base + 1;
-        index = 0;
-      }
-    }
-    for (let index = 0; index < columns.length; index++) occupied[base + columns[index]!] = 1;
-    taken[base] = 1;
-    bases[row] = lastBase = base;
-    lastSize = columns.length;
-    end = Math.max(end, base + (columns[columns.length - 1] ?? 0) + 1);
-  }
-
-  const length = bases.reduce((most, base) => Math.max(most, base), 0) + width;
-  const packed = { bases, checks: new Int32Array(length).fill(width), values: new Int32Array(length) };
-  for (const row of distinct) {
-    const { columns, values } = rows[row]!;
-    for (let index = 0; index < columns.length; index++) {
-      packed.checks[bases[row]! + columns[index]!] = columns[index]!;
-      packed.values[bases[row]! + columns[index]!] = values[index]!;
-    }
-  }
+  for (const row of distinct) bases[row] = comb.place(rows[row]!);
   originals.forEach((original, row) => bases[row] = bases[original]!);
-  return packed;
+  return { bases, ...comb.finish() };
 }
 
-function doubled(flags: Uint8Array): Uint8Array<ArrayBuffer> {
-  const larger = new Uint8Array(2 * flags.length);
-  larger.set(flags);
-  return larger;
+/** The packed arrays while they are filled. A free place has the check `width`, which is no column. */
+class Comb {
+  readonly #width: number;
+  #checks = new Int32Array(0);
+  #values = new Int32Array(0);
+  #isBase = new Uint8Array(0);
+  #end = 1;
+  #highestBase = 0;
+  #lastBase = 0;
+  #lastSize = -1;
+
+  constructor(width: number) {
+    this.#width = width;
+    this.#grow();
+  }
+
+  /** Rows must come longest first. */
+  place({ columns, values }: SparseRow): number {
+    if (Math.max(this.#end, this.#highestBase) + 2 * this.#width + 2 > this.#checks.length) this.#grow();
+    const base = this.#findBase(columns);
+    const checks = this.#checks;
+    const packed = this.#values;
+    for (let index = 0; index < columns.length; index++) {
+      checks[base + columns[index]!] = columns[index]!;
+      packed[base + columns[index]!] = values[index]!;
+    }
+    this.#isBase[base] = 1;
+    this.#lastBase = base;
+    this.#lastSize = columns.length;
+    this.#highestBase = Math.max(this.#highestBase, base);
+    this.#end = Math.max(this.#end, base + (columns.length > 0 ? columns[columns.length - 1]! : 0) + 1);
+    return base;
+  }
+
+  finish(): Omit<PackedRows, "bases"> {
+    const length = this.#highestBase + this.#width;
+    return { checks: this.#checks.subarray(0, length), values: this.#values.subarray(0, length) };
+  }
+
+  #findBase(columns: Int32Array): number {
+    const isLong = columns.length > SHORT_ROW;
+    // A row as full as the last one will hardly fit where that one did not.
+    const from = isLong || columns.length === this.#lastSize ? this.#lastBase + 1 : 1;
+    const base = this.#search(columns, from, isLong ? from + PATIENCE : this.#checks.length);
+    return base > 0 ? base : this.#search(columns, Math.max(from, this.#end - this.#width), this.#checks.length);
+  }
+
+  /** The first base in a range at which the columns are all free, or 0. */
+  #search(columns: Int32Array, from: number, to: number): number {
+    const checks = this.#checks;
+    const isBase = this.#isBase;
+    const free = this.#width;
+    for (let base = from; base < to; base++) {
+      if (isBase[base]) continue;
+      let index = 0;
+      while (index < columns.length && checks[base + columns[index]!] === free) index++;
+      if (index === columns.length) return base;
+    }
+    return 0;
+  }
+
+  #grow(): void {
+    const length = 3 * this.#checks.length + 4 * this.#width + 4;
+    const [checks, values, isBase] = [new Int32Array(length), new Int32Array(length), new Uint8Array(length)];
+    checks.fill(this.#width).set(this.#checks);
+    values.set(this.#values);
+    isBase.set(this.#isBase);
+    [this.#checks, this.#values, this.#isBase] = [checks, values, isBase];
+  }
 }
 
 /** For each row, the first that equals it. */
 function findOriginals(rows: readonly SparseRow[]): number[] {
-  const byHash = new Map<number, number[]>();
-  const byValues = new Map<ArrayLike<number>, number>();
-  const find = ({ columns, values }: SparseRow, row: number): number => {
-    let hash = columns.length;
-    for (let index = 0; index < columns.length; index++) {
-      hash = Math.imul(hash ^ columns[index]!, 0x01000193) + values[index]! & 0x3fffffff;
-    }
-    const bucket = byHash.get(hash) ?? [];
-    const original = bucket.find((other) => {
-      const { columns: otherColumns, values: otherValues } = rows[other]!;
-      let same = 0;
-      while (same < columns.length && otherColumns[same] === columns[same] && otherValues[same] === values[same]) {
-        same++;
-      }
-      return same === columns.length && same === otherColumns.length;
-    });
-    if (original === undefined) byHash.set(hash, [...bucket, row]);
-    return original ?? row;
-  };
-  // Equal rows are often the very same arrays, and then need not be read again.
-  const originals: number[] = [];
-  rows.forEach((each, row) => {
-    const known = byValues.get(each.values);
-    const isSame = known !== undefined && rows[known]!.columns === each.columns;
-    if (!isSame) byValues.set(each.values, row);
-    originals.push(isSame ? originals[known]! : find(each, row));
+  const byHash = new Map<number, number>();
+  const byValues = new Map<Int32Array, number>();
+  return rows.map((row, number) => {
+    // Equal rows are often the very same arrays, and then need not be read again.
+    const known = byValues.get(row.values);
+    if (known !== undefined && rows[known]!.columns === row.columns) return known;
+    let hash = hashOf(row);
+    while (byHash.has(hash) && !areEqual(row, rows[byHash.get(hash)!]!)) hash++;
+    if (byHash.has(hash)) return byHash.get(hash)!;
+    byHash.set(hash, number);
+    byValues.set(row.values, number);
+    return number;
   });
-  return originals;
+}
+
+function hashOf({ columns, values }: SparseRow): number {
+  let hash = columns.length;
+  for (let index = 0; index < columns.length; index++) {
+    hash = Math.imul(hash ^ columns[index]!, 0x01000193) + values[index]! & 0x1fffffff;
+  }
+  return hash;
+}
+
+function areEqual(left: SparseRow, right: SparseRow): boolean {
+  const isSame = (column: number, index: number): boolean =>
+    column === right.columns[index] && left.values[index] === right.values[index];
+  return left.columns.length === right.columns.length && left.columns.every(isSame);
 }
 
 export interface IntegerType {

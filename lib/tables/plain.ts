@@ -1,5 +1,6 @@
 /** The automaton as packed tables, for the engines that take it one shift or reduction at a time. */
 import { type Automaton, ERROR } from "../lalr/automaton.ts";
+import { Pool } from "../lalr/pool.ts";
 import { type Effects, shortcut } from "./effects.ts";
 import { EMPTY_ROW, type PackedRows, packRows, type SparseRow } from "./pack.ts";
 
@@ -17,7 +18,6 @@ const LARGEST_WITH_SHORTCUTS = 3000;
 /** With `effects`, transitions skip the unit rules that do nothing. */
 export function buildPlainTables(automaton: Automaton, effects?: Effects): PlainTables {
   const { grammar, states } = automaton;
-  const isNonterminal = Uint8Array.from(grammar.tokens, (token) => Number(token.terminal < 0));
   const skipping = states.length <= LARGEST_WITH_SHORTCUTS ? effects : undefined;
 
   const actions = packRows(
@@ -31,17 +31,31 @@ export function buildPlainTables(automaton: Automaton, effects?: Effects): Plain
   );
   states.forEach(({ reads }, state) => actions.bases[state] = reads ? actions.bases[state]! : 0);
 
-  const gotos = packRows(
-    states.map(({ tokens, targets }, state): SparseRow => {
-      const row = { columns: [] as number[], values: [] as number[] };
-      for (let index = 0; index < tokens.length; index++) {
-        if (!isNonterminal[tokens[index]!]) continue;
-        row.columns.push(tokens[index]!);
-        row.values.push(skipping ? shortcut(automaton, skipping, state, targets[index]!) : targets[index]!);
-      }
-      return row.columns.length > 0 ? row : EMPTY_ROW;
-    }),
-    grammar.tokens.length,
-  );
+  const gotos = packRows(gotoRows(automaton, skipping), grammar.tokens.length);
   return { actions, defaults: states.map((state) => state.defaultAction), gotos };
+}
+
+function gotoRows(automaton: Automaton, skipping: Effects | undefined): SparseRow[] {
+  const { grammar, states } = automaton;
+  const isNonterminal = new Uint8Array(grammar.tokens.map((token) => Number(token.terminal < 0)));
+  const pool = new Pool();
+  const scratch = new Int32Array(grammar.tokens.length);
+  /** Many states have the very same list of tokens, of which few are nonterminals. */
+  const known = new Map<Int32Array, { places: number[]; columns: Int32Array }>();
+  return states.map(({ tokens, targets }, state) => {
+    if (!known.has(tokens)) {
+      const places: number[] = [];
+      for (let index = 0; index < tokens.length; index++) {
+        if (isNonterminal[tokens[index]!]) scratch[places.push(index) - 1] = tokens[index]!;
+      }
+      known.set(tokens, { places, columns: pool.copy(scratch, places.length) });
+    }
+    const { places, columns } = known.get(tokens)!;
+    if (places.length === 0) return EMPTY_ROW;
+    for (let index = 0; index < places.length; index++) {
+      const target = targets[places[index]!]!;
+      scratch[index] = skipping ? shortcut(automaton, skipping, state, target) : target;
+    }
+    return { columns, values: pool.copy(scratch, places.length) };
+  });
 }

@@ -10,7 +10,7 @@ import type { Library } from "./link.ts";
 import type { Plan } from "./plan.ts";
 import { hasCleanUp, JOURNAL_SIZE } from "./stack.ts";
 import { comment } from "./text.ts";
-import { isWork, type RuleWork, storeNothing } from "./work.ts";
+import { isWork, type RuleWork, storeNothing, type Work } from "./work.ts";
 
 export function ruleComment({ grammar, page }: Plan, rule: number): string {
   return page.keep(comment(spellRule(grammar, rule)));
@@ -63,8 +63,7 @@ static int ag_open_entry(PCB_DECL) {
     ag_work: () =>
       `static void ag_work(PCB_DECL, int ag_rule) {
   switch (ag_rule) {
-${workCases(plan, work)}
-  default:
+${workCases(plan, work)}  default:
     return;
   }
   (PCB).ag_mark_ssx = -1;
@@ -212,16 +211,16 @@ static void ag_run(PCB_DECL) {
   };
 }
 
-/** Rules that do the same share a case. */
+/** Rules that have no procedure and do the same share a case. */
 function workCases(plan: Plan, { byRule }: RuleWork): string {
+  const bodyOf = ({ statements, commits }: Work): string =>
+    `${statements.join("\n    ")}\n    ${commits ? "break" : "return"};`;
   const working = [...byRule.keys()].filter((rule) => isWork(byRule[rule]!));
-  const bodyOf = (rule: number): string => {
-    const { statements, commits } = byRule[rule]!;
-    return [...statements, commits ? "break;" : "return;"].join("\n    ");
-  };
-  return [...groupBy(working, bodyOf)]
-    .map(([body, rules]) =>
-      `${rules.map((rule) => `  case ${rule}: ${ruleComment(plan, rule)}\n`).join("")}    ${body}`
-    )
-    .join("\n");
+  const keyOf = (rule: number): string | number => plan.grammar.rules[rule]!.procedure ? rule : bodyOf(byRule[rule]!);
+  let text = "";
+  for (const rules of groupBy(working, keyOf).values()) {
+    for (const rule of rules) text += `  case ${rule}: ${ruleComment(plan, rule)}\n`;
+    text += `    ${bodyOf(byRule[rules[0]!]!)}\n`;
+  }
+  return text;
 }

@@ -60,7 +60,10 @@ function asTables({ grammar, machine: { nodes, steps, columns }, actions }: Cont
     const { left } = grammar.rules[rule]!;
     return left.length > 1 ? 0 : target ?? ~left[0]!;
   };
-  const rows = nodes.map(({ cases }) => ({ columns: [...cases.keys()], values: [...cases.values()].map(numberOf) }));
+  const rows = nodes.map(({ cases }) => ({
+    columns: new Int32Array(cases.keys()),
+    values: Int32Array.from(cases.values(), numberOf),
+  }));
   return {
     ranges,
     count: ranges.reduce + reductions.length,
@@ -104,7 +107,7 @@ function asChains(context: Context): Steps | undefined {
   const full = table.map((row) => row.map(settle));
   const defaults = full.map(commonest);
   const rows = full.map((row, node): SparseRow => {
-    const columns = [...row.keys()].filter((column) => row[column] !== defaults[node]);
+    const columns = new Int32Array(row.keys()).filter((column) => row[column] !== defaults[node]);
     return { columns, values: columns.map((column) => row[column]!) };
   });
   const count = move + chains.length;
