@@ -5,7 +5,7 @@ import { isTerminal, randomGrammar, sampleInputs } from "./random_grammar.ts";
 /** Other spellings of the terminals, with a text that each matches. They overlap each other on purpose. */
 const SPELLINGS = {
   a: [["'a'", "a"], ["'a' + 'b'", "a"], ['"ab"', "ab"]],
-  b: [["'b'", "b"], ["'b'...", "b".repeat(20)], ['"abc"', "abc"]],
+  b: [["'b'", "b"], ["'b'...", "b".repeat(40)], ['"abc"', "abc"]],
   c: [["'c'", "c"], ["'c' + '😀'", "😀"], ["'c'?", "c"]],
   d: [["'d'", "d"], ['"dé"', "dé"], ["{'d' | 'd', 'a'}", "da"]],
   e: [["'e'", "e"], ["'\\n'", "\n"], ["'e'?...", "ee"]],
@@ -42,7 +42,7 @@ export function dressedGrammar(seed, { settings: own, extras, call }) {
   const defined = (setting) => bare.rules.some(({ left }) => !setting.includes("{") || setting.includes(left));
   const settings = [...SETTINGS.filter((setting) => sometimes(2) && defined(setting)), recovery.replace("error", "")];
   const text = [`[ ${[...own, ...settings].join("\n")}\n]`, "grammar $ -> S, eof", ...productions];
-  const blank = () => settings.includes(SETTINGS[0]) && sometimes(3) ? " ".repeat(random.pick([1, 2, 20])) : "";
+  const blank = () => settings.includes(SETTINGS[0]) && sometimes(3) ? " ".repeat(random.pick([1, 2, 40])) : "";
   const inputs = sampleInputs(bare, seed, 2)
     .map((input) => [...input].map((terminal) => spellings[terminal][1] + blank()).join(""));
   return { text: `${text.join("\n\n")}\n\neof = -1\n`, inputs };

@@ -8,12 +8,14 @@ import type { Machine, Reduction, Step } from "../../tables/machine.ts";
 import { DEEPEST } from "../../tables/regular.ts";
 import type { Actions } from "./actions.ts";
 import type { Needs } from "./needs.ts";
+import type { Runs } from "./runs.ts";
 
 export interface Context {
   readonly grammar: Grammar;
   readonly needs: Needs;
   readonly actions: Actions;
   readonly machine: Machine;
+  readonly runs: Runs;
 }
 
 type Link = Extract<Step, { kind: "shift" | "move" | "jump" | "reduce" }>;
@@ -26,15 +28,9 @@ export function stepOf({ nodes }: Machine, node: number, column: number): Step {
   return nodes[node]!.cases.get(column) ?? nodes[node]!.otherwise;
 }
 
-/** Whether some character leaves the node as it is. */
-export function hasRun({ nodes }: Machine, node: number): boolean {
-  const { cases, otherwise } = nodes[node]!;
-  return [otherwise, ...cases.values()].some((step) => step.kind === "move" && step.target === node);
-}
-
 /** The statements for a step that is taken in a column. The stack has room for `DEEPEST` more entries. */
 export function chainOf(context: Context, first: Link, column: number): string[] {
-  const { grammar, machine } = context;
+  const { grammar, machine, runs } = context;
   const statements: string[] = [];
   let node: number | undefined;
   let consumed = false;
@@ -53,7 +49,9 @@ export function chainOf(context: Context, first: Link, column: number): string[]
     const known = !consumed && !(machine.columns.firstColumns[column]! >= 0);
     const next = cases.size === 0 ? otherwise : known ? stepOf(machine, node, column) : undefined;
     if (next === undefined || !isLink(next) || count === DEEPEST) {
-      if (consumed && hasRun(machine, node)) statements.push(`at = agSkipRun(text, at, limit, ${node}) | 0`);
+      if (consumed && runs.numbers[node]! > 0) {
+        statements.push(`run = ${runs.numbers[node]}, runEnd = ${runs.ends[node]}`);
+      }
       statements.push(`node = ${node}`);
       break;
     }

@@ -31,8 +31,8 @@ export function collection(open: string, entries: readonly string[], close: stri
   return lines.length === 0 ? open + close : `${open}\n${lines.join("\n")}\n${close}`;
 }
 
-/** The source of a pattern for any run of the UTF-16 units in a set, as a string literal. */
-export function runPattern(units: CharacterSet): string {
+/** The class of a regular expression for the UTF-16 units in a set. */
+export function unitClass(units: CharacterSet): string {
   const spell = (unit: number): string => String.fromCharCode(unit).replace(/[^ -~]|[-[\]^\\]/, () => escapeUnit(unit));
-  return quote(`[${units.map(([low, high]) => low === high ? spell(low) : `${spell(low)}-${spell(high)}`).join("")}]*`);
+  return `[${units.map(([low, high]) => low === high ? spell(low) : `${spell(low)}-${spell(high)}`).join("")}]`;
 }

@@ -4,6 +4,7 @@ import { buildMachine } from "../../tables/optimize.ts";
 import { buildActions } from "./actions.ts";
 import type { Context } from "./chains.ts";
 import { needsOf } from "./needs.ts";
+import { findRuns } from "./runs.ts";
 import { encodeSteps, type Steps } from "./steps.ts";
 
 export interface Plan extends Context {
@@ -16,6 +17,6 @@ export function planOf(automaton: Automaton): Plan {
   const needs = needsOf(automaton);
   const actions = buildActions(grammar, needs);
   const machine = buildMachine(automaton, needs.effects);
-  const context = { grammar, needs, actions, machine };
+  const context = { grammar, needs, actions, machine, runs: findRuns(machine) };
   return { ...context, automaton, steps: encodeSteps(context) };
 }

@@ -1,15 +1,13 @@
 /** The constants and tables of a parser. Each is worked out and written only if the engine's text mentions it. */
-import { type CharacterSet, contains, intersection, setOf } from "../../grammar/character_set.ts";
+import { type CharacterSet, contains } from "../../grammar/character_set.ts";
 import { type Grammar, UNKNOWN } from "../../grammar/grammar.ts";
 import { boundariesOf, mapCodes } from "../../tables/characters.ts";
 import { expectationsOf, firstTerminals } from "../../tables/expectations.ts";
 import { framesOf } from "../../tables/frames.ts";
 import { buildTries } from "../../tables/keywords.ts";
-import { runOf } from "../../tables/machine.ts";
 import { buildPlainTables } from "../../tables/plain.ts";
 import { packResumptions } from "../../tables/recovery.ts";
-import { hasRun } from "./chains.ts";
-import { collection, quote, runPattern, typedArray } from "./literals.ts";
+import { collection, quote, typedArray } from "./literals.ts";
 import { START_USE } from "./needs.ts";
 import type { Plan } from "./plan.ts";
 import { SINGLE_STEPS } from "./steps.ts";
@@ -27,9 +25,6 @@ const GROUPS: readonly (readonly [RegExp, (plan: Plan) => Entry[]])[] = [
   [/AG_RESUME/, errorTokenEntries],
   [/AG_FRAME/, frameEntries],
 ];
-
-/** A pattern with more ranges is no faster than the tables. */
-const MOST_RANGES = 12;
 
 export function writeTables(plan: Plan, engine: string): string {
   const used = new Set(engine.match(/(?<=\bAG_)\w+/g));
@@ -57,10 +52,8 @@ function packLists(lists: readonly (readonly number[])[]): number[] {
 }
 
 function machineEntries(plan: Plan): Entry[] {
-  const { grammar, machine, needs, steps } = plan;
+  const { grammar, machine, needs, steps, runs } = plan;
   const { ranges, rows } = steps;
-  const runs = machine.nodes.map((_, node) => runPattern(runUnits(plan, node)));
-  const patterns = [...new Set([runPattern([]), ...runs])];
   return [
     ["MAX_DEPTH", grammar.settings.maxDepth],
     ...Object.entries({ ...SINGLE_STEPS, ...ranges }).map((
@@ -78,23 +71,15 @@ function machineEntries(plan: Plan): Entry[] {
       packLists(machine.nodes.map(({ unwritten }) => unwritten)),
       "By node: the states that belong on the stack under its own, but were left out since nothing reads them.",
     ],
-    ["RUNS", runs.map((run) => patterns.indexOf(run)), "By node: the pattern for characters on which it stays."],
-    ["PATTERNS", `${collection("[", patterns, "]")}.map((source) => new RegExp(source, "y"))`],
+    ["RUNS", runs.numbers, "By node: the pattern for input on which it only moves, and the node where that ends."],
+    ["RUN_ENDS", runs.ends],
+    ["PATTERNS", `${collection("[", runs.patterns.map(quote), "]")}.map((source) => new RegExp(source, "y"))`],
     [
       "START_USES",
       needs.startUses,
       `By state: a rule may ask for the place (${START_USE.place}) or the text (${START_USE.text}) of the entry under it.`,
     ],
   ];
-}
-
-/** Surrogates are left to the tables. */
-function runUnits({ machine }: Plan, node: number): CharacterSet {
-  if (!hasRun(machine, node)) return [];
-  const columns = new Set(runOf(machine, node));
-  const ranges = machine.columns.characterMap.filter(({ terminal }) => columns.has(terminal));
-  const codes = setOf(ranges.map(({ low, high }) => [low, high]));
-  return intersection(codes, [[0, 0xd7ff], [0xe000, 0xffff]]).slice(0, MOST_RANGES);
 }
 
 function characterEntries({ grammar, machine }: Plan): Entry[] {

@@ -6,7 +6,7 @@ import type { Plan } from "../plan.ts";
 import { stepAt } from "./lookups.ts";
 
 /** Past this many characters of a run, a regular expression makes up for the cost of starting it. */
-const SHORT_RUN = 16;
+const SHORT_RUN = 32;
 
 export function loopText(plan: Plan): string {
   const { needs, steps, actions } = plan;
@@ -23,7 +23,9 @@ function agRun(engine: AgEngine, end: number): boolean {
   let node = engine.node | 0;
   let depth = engine.depth | 0;
   let at = engine.position - base | 0;
+  ${when(uses("runEnd"), "let run = 0;\n  let runEnd = 0;")}
   ${uses("reading") ? "reading: " : ""}for (;;) {
+${when(uses("runEnd"), PASS_RUN)}
     engine.shiftedNode = node;
     engine.shiftedDepth = depth;
     engine.journalLength = 0;
@@ -61,7 +63,7 @@ ${taking}
     }
   }
 }
-${when(uses("agSkipRun"), SKIP_RUN)}
+${when(uses("runEnd"), SKIP_RUN)}
 ${when(uses("agAct"), `\n${actionsText(actions)}`)}
 `;
 }
@@ -121,7 +123,8 @@ function tablesText(plan: Plan): string {
       }
       if (step >= AG_MOVE_STEP) {
         node = step - AG_MOVE_STEP;
-        at = AG_RUNS[node]! > 0 ? agSkipRun(text, next, limit, node) | 0 : next;
+        at = next;
+        ${when(plan.runs.patterns.length > 1, "run = AG_RUNS[node]!, runEnd = AG_RUN_ENDS[node]!;")}
         continue reading;
       }`;
 }
@@ -135,17 +138,19 @@ const agInRun = new Uint8Array(AG_PATTERNS.length << 8).map((_, index) => {
   return pattern.exec(String.fromCharCode(index & 255))![0].length;
 });
 
-/** Passes the characters that leave a node as it is. */
-function agSkipRun(text: string, from: number, limit: number, node: number): number {
-  const run = AG_RUNS[node]!;
-  let at = from;
-  for (const stop = Math.min(at + ${SHORT_RUN}, limit); at < stop; at++) {
-    const code = text.charCodeAt(at);
-    if (code > 255) break;
-    if (agInRun[run << 8 | code] === 0) return at;
-  }
-  if (at >= limit) return at;
+function agPassLongRun(text: string, from: number, run: number): number {
   const pattern = AG_PATTERNS[run]!;
-  pattern.lastIndex = at;
-  return pattern.test(text) ? pattern.lastIndex : at;
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : from;
 }`;
+
+const PASS_RUN = `
+    if (run > 0) {
+      const from = at;
+      const stop = Math.min(at + ${SHORT_RUN}, limit);
+      let unit = 0;
+      while (at < stop && (unit = text.charCodeAt(at)) < 256 && agInRun[run << 8 | unit] !== 0) at++;
+      if (at > from) node = runEnd;
+      if ((at === stop || unit > 255) && node === runEnd && at < limit) at = agPassLongRun(text, at, run) | 0;
+      run = 0;
+    }`;

@@ -1,0 +1,72 @@
+/**
+ * Runs: input on which a node only moves and comes back to itself, such as the inside of a string with its escapes. The
+ * engine passes a run in a tight loop, and a long one by a regular expression. Surrogates are left to the tables.
+ */
+import { groupBy } from "../../collections.ts";
+import { type CharacterSet, intersection, setOf } from "../../grammar/character_set.ts";
+import type { Machine } from "../../tables/machine.ts";
+import { unitClass } from "./literals.ts";
+
+export interface Runs {
+  /** The sources of the regular expressions. The first stands for no run. */
+  readonly patterns: readonly string[];
+  /** By node: the pattern of its run. */
+  readonly numbers: readonly number[];
+  /** By node: the node that it is in after any part of that run, which is itself unless the run has yet to begin. */
+  readonly ends: readonly number[];
+}
+
+/** A class with more ranges is no faster than the tables. */
+const MOST_RANGES = 12;
+/** Bounds on the detours from a run, and the search for them. */
+const LONGEST_DETOUR = 6;
+const MOST_BRANCHES = 4;
+/** Each detour that one match takes stays on the stack of the regular expression. */
+const MOST_DETOURS = 500;
+
+/** By target: the columns on which a node moves there. */
+type Moves = ReadonlyMap<number, readonly number[]>;
+
+export function findRuns(machine: Machine): Runs {
+  const moves = machine.nodes.map((_, node) => movesOf(machine, node));
+  const rangesByColumn = groupBy(machine.columns.characterMap, ({ terminal }) => terminal);
+  const classOf = (columns: readonly number[]): string => {
+    const ranges = columns.flatMap((column) => rangesByColumn.get(column) ?? []);
+    const codes: CharacterSet = setOf(ranges.map(({ low, high }) => [low, high]));
+    return unitClass(intersection(codes, [[0, 0xd7ff], [0xe000, 0xffff]]).slice(0, MOST_RANGES));
+  };
+
+  /** The ways from a node back to `home` on which the parser passes no other run. */
+  const detours = (from: number, home: number, left: number): string[] =>
+    left === 0 || moves[from]!.size > MOST_BRANCHES ? [] : [...moves[from]!].flatMap(([target, columns]) => {
+      if (target === home) return from === home ? [] : [classOf(columns)];
+      const rests = moves[target]!.has(target) ? [] : detours(target, home, left - 1);
+      return rests.length === 0 ? [] : [classOf(columns) + (rests.length > 1 ? `(?:${rests.join("|")})` : rests[0])];
+    });
+
+  const sources = moves.map((own, node) => {
+    if (!own.has(node)) return "";
+    const run = `${classOf(own.get(node)!)}*`;
+    const ways = detours(node, node, LONGEST_DETOUR);
+    return ways.length === 0 ? run : `${run}(?:(?:${ways.join("|")})${run}){0,${MOST_DETOURS}}`;
+  });
+  const ends = moves.map((own, node) => {
+    const begins = ([target, columns]: readonly [number, readonly number[]]): boolean =>
+      moves[target]!.get(target)?.every((column) => columns.includes(column)) ?? false;
+    return own.has(node) ? node : [...own].find(begins)?.[0] ?? node;
+  });
+  const patterns = [...new Set(["", ...sources])];
+  return { patterns, numbers: ends.map((end) => patterns.indexOf(sources[end]!)), ends };
+}
+
+function movesOf({ nodes, columns: { terminals, firstColumns } }: Machine, node: number): Moves {
+  const { cases, otherwise } = nodes[node]!;
+  const moves = new Map<number, number[]>();
+  for (const column of otherwise.kind === "move" ? terminals.keys() : cases.keys()) {
+    const step = cases.get(column) ?? otherwise;
+    if (step.kind !== "move" || firstColumns[column]! >= 0) continue;
+    if (!moves.has(step.target)) moves.set(step.target, []);
+    moves.get(step.target)!.push(column);
+  }
+  return moves;
+}
