@@ -122,7 +122,8 @@ export const buildLarge: Section = {
 export const buildGrowth: Section = {
   title: "Building a grammar of ten times the size",
   async run({ quick }) {
-    const scale = quick ? 2 : 10;
+    // Part of the grammar does not grow, so this scale is what gives ten times the rules.
+    const scale = quick ? 2 : 15;
     const [small, large] = [prepareQueryLanguage(1), prepareQueryLanguage(scale)];
     const entrants = [small.ours[0]!, large.ours[0]!, small.bison, large.bison];
     const [measured, method] = await measure(entrants, quick ? 1 : 3);
