@@ -159,10 +159,10 @@ class BlockWriter {
         return `${advance} ${this.#toNode(step.target, true)}`;
       case "jump":
         return this.#toNode(step.target, false);
-      case "write":
-        return `${node.unwritten.map((state) => `AG_SAVE; AG_PUSH(${state}); ag_top++; `).join("")}${
-          this.#toNode(node.state, false)
-        }`;
+      case "write": {
+        const pushes = node.unwritten.map((state) => `AG_SAVE; AG_PUSH(${state}); ag_top++; `);
+        return pushes.join("") + this.#toNode(node.state, false);
+      }
       case "keyword":
         return this.#keywords(node, step.otherwise, column);
       case "reduce": {

@@ -30,6 +30,13 @@ export function directFunction(plan: Plan, cursor: Cursor, entries: readonly num
   const definitions = Object.entries(macros).filter(([head]) => uses(head.split("(")[0]!))
     .map(([head, text]) => `#define ${head} ${text}`).join("\n");
   const isDisturbed = uses("AG_AFTER") || uses("ag_disturbed");
+  const disturbedExit = when(
+    isDisturbed,
+    `ag_disturbed:
+  ag_complete(PCB_POINTER, ag_rule);
+  if ((PCB).exit_flag == AG_RUNNING_CODE) goto ag_start;
+  return 1;`,
+  );
 
   return `${definitions}
 
@@ -50,15 +57,7 @@ ${when(isDisturbed, "ag_start:")}
 
 ${body}
 
-${
-    when(
-      isDisturbed,
-      `ag_disturbed:
-  ag_complete(PCB_POINTER, ag_rule);
-  if ((PCB).exit_flag == AG_RUNNING_CODE) goto ag_start;
-  return 1;`,
-    )
-  }
+${disturbedExit}
 
 ${when(uses("AG_PUSH") || uses("ag_leave"), "ag_leave:")}
   ag_restore(PCB_POINTER, ag_lines);

@@ -103,9 +103,8 @@ function engine(plan: Plan): string {
     ...direct?.functions,
   };
   const root = publicFunctions(plan);
-  return [...link(root, { ...tableLibrary(plan, work), ...codeTables, ...direct?.tables }, functions), root].join(
-    "\n\n",
-  );
+  const tables = { ...tableLibrary(plan, work), ...codeTables, ...direct?.tables };
+  return [...link(root, tables, functions), root].join("\n\n");
 }
 
 /** A scanner's codes for undefined terminals are their token numbers. */

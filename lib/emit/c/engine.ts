@@ -17,12 +17,29 @@ export function ruleComment({ grammar, page }: Plan, rule: number): string {
 }
 
 export function engineLibrary(plan: Plan, work: RuleWork, hasDirectCode: boolean): Library {
-  const { grammar, settings, types, input, recovery, located } = plan;
+  const { grammar, settings, types, recovery, located } = plan;
   const resynchs = recovery === "resynch";
   const unlessQuiet = when(resynchs, "if (!(PCB).ag_quiet) ");
   const hasWork = work.byRule.some(isWork);
-  const skipsIdleWork = !settings.traditionalEngine && !resynchs;
   const result = types.of(grammar.start);
+  const releaseIfQuiet = when(
+    resynchs && types.ofTerminals.some((type) => type.owned),
+    "if ((PCB).ag_quiet) ag_release(PCB_POINTER, (PCB).ssx);",
+  );
+  const saveEntry = when(
+    settings.backtrack,
+    `if ((PCB).ssx < (PCB).ag_mark_ssx) {
+      if ((PCB).ag_saved < ${JOURNAL_SIZE}) ag_save(PCB_POINTER, (PCB).ag_saved++, (PCB).ssx);
+      else (PCB).ag_mark_ssx = -1;
+    }`,
+  );
+  const leftSide = plan.semantic ? "ag_left_side((PCB).sn, ag_rule)" : "ag_rule_tokens[ag_rule]";
+  const dropHeld = when(
+    destroysInput(plan),
+    `/* Values that were read ahead go through the free entry above the result. */
+  for ((PCB).ssx = 1; !(PCB).read_flag;) ag_skip(PCB_POINTER);
+  (PCB).ssx = 0;`,
+  );
 
   return {
     ag_open_entry: () =>
@@ -46,12 +63,7 @@ static int ag_open_entry(PCB_DECL) {
       `static void ag_shift(PCB_DECL, int ag_terminal, int ag_state) {
   if (!ag_open_entry(PCB_POINTER)) return;
   ${types.ofTerminals.length > 0 ? "ag_store_lookahead(PCB_POINTER, ag_terminal);" : "(void) ag_terminal;"}
-  ${
-        when(
-          resynchs && types.ofTerminals.some((type) => type.owned),
-          "if ((PCB).ag_quiet) ag_release(PCB_POINTER, (PCB).ssx);",
-        )
-      }
+  ${releaseIfQuiet}
   ag_enter(PCB_POINTER, ag_state);
   ag_consume(PCB_POINTER, (PCB).ag_lookahead_length);
   (PCB).ag_mark_ssx = -1;
@@ -91,23 +103,13 @@ static void ag_complete(PCB_DECL, int ag_rule) {
     (PCB).ssx -= ag_rule_sizes[ag_rule];
     (PCB).sn = (PCB).ss[(PCB).ssx];
   } else {
-    ${
-        when(
-          settings.backtrack,
-          `if ((PCB).ssx < (PCB).ag_mark_ssx) {
-      if ((PCB).ag_saved < ${JOURNAL_SIZE}) ag_save(PCB_POINTER, (PCB).ag_saved++, (PCB).ssx);
-      else (PCB).ag_mark_ssx = -1;
-    }`,
-        )
-      }
+    ${saveEntry}
     if (!ag_open_entry(PCB_POINTER)) return;
   }
   ${when(resynchs, "if ((PCB).ssx < (PCB).ag_lowest) (PCB).ag_lowest = (PCB).ssx;")}
   ${when(settings.ruleCoverage, "$_nrc[ag_rule]++;")}
   ${when(settings.reductionChoices, "(PCB).ag_rule = ag_rule;")}
-  (PCB).reduction_token = ($_token_type) ${
-        plan.semantic ? "ag_left_side((PCB).sn, ag_rule)" : "ag_rule_tokens[ag_rule]"
-      };
+  (PCB).reduction_token = ($_token_type) ${leftSide};
   ${when(hasWork, `${unlessQuiet}ag_work(PCB_POINTER, ag_rule);`)}
   ag_complete(PCB_POINTER, ag_rule);
 }`,
@@ -126,89 +128,75 @@ static void ag_complete(PCB_DECL, int ag_rule) {
   (PCB).exit_flag = AG_SUCCESS_CODE;
 }`,
 
-    ag_run: () =>
-      `/* Parses until the end${when(input === "event", ", or until more input is needed")}. */
+    ag_run: () => mainLoop(plan, hasDirectCode),
+
+    ag_finish: () =>
+      `static void ag_finish(PCB_DECL, int ag_keeps_result) {
+  ag_clean_up(PCB_POINTER, ag_keeps_result);
+  ${dropHeld}
+}`,
+  };
+}
+
+function mainLoop(plan: Plan, hasDirectCode: boolean): string {
+  const { settings, input, recovery } = plan;
+  const resynchs = recovery === "resynch";
+  const seek = when(
+    resynchs,
+    `if ((PCB).ag_recovering) {
+      if (ag_seek(PCB_POINTER)) continue;
+      break;
+    }`,
+  );
+  const race = when(
+    hasDirectCode,
+    `if (ag_has_advanced && (PCB).ag_mark_ssx < 0${when(resynchs, " && !(PCB).ag_quiet")} && ag_race(PCB_POINTER)) {
+      ag_has_advanced = 0;
+      continue;
+    }`,
+  );
+  const markPlace = when(
+    settings.backtrack,
+    `if ((PCB).ag_mark_ssx < 0) {
+        (PCB).ag_mark_ssx = (PCB).ssx;
+        (PCB).ag_mark_sn = (PCB).sn;
+        (PCB).ag_saved = 0;
+      }`,
+  );
+  const reduceIdly = when(
+    !settings.traditionalEngine && !resynchs,
+    "else if (ag_action < -1 && ag_idle_rules[-1 - ag_action]) ag_reduce_idly(PCB_POINTER, -1 - ag_action);",
+  );
+  const finish = when(
+    hasCleanUp(plan),
+    "if ((PCB).exit_flag != AG_RUNNING_CODE) ag_finish(PCB_POINTER, (PCB).exit_flag == AG_SUCCESS_CODE);",
+  );
+
+  return `/* Parses until the end${when(input === "event", ", or until more input is needed")}. */
 static void ag_run(PCB_DECL) {
   ${when(hasDirectCode, "int ag_has_advanced = 1;")}
   while ((PCB).exit_flag == AG_RUNNING_CODE) {
     int ag_terminal = 0, ag_action;
-    ${
-        when(
-          resynchs,
-          `if ((PCB).ag_recovering) {
-      if (ag_seek(PCB_POINTER)) continue;
-      break;
-    }`,
-        )
-      }
-    ${
-        when(
-          hasDirectCode,
-          `if (ag_has_advanced && (PCB).ag_mark_ssx < 0${
-            when(resynchs, " && !(PCB).ag_quiet")
-          } && ag_race(PCB_POINTER)) {
-      ag_has_advanced = 0;
-      continue;
-    }`,
-        )
-      }
+    ${seek}
+    ${race}
     if (ag_action_bases[(PCB).sn]) {
       ag_terminal = ag_look(PCB_POINTER, (PCB).sn);
       ${when(input === "event", "if (ag_terminal < 0) break;")}
       ${when(input === "stream", "if ((PCB).exit_flag != AG_RUNNING_CODE) break;")}
       ${when(recovery === "error token", "if ((PCB).ag_recovering && !ag_resume(PCB_POINTER, ag_terminal)) continue;")}
-      ${
-        when(
-          settings.backtrack,
-          `if ((PCB).ag_mark_ssx < 0) {
-        (PCB).ag_mark_ssx = (PCB).ssx;
-        (PCB).ag_mark_sn = (PCB).sn;
-        (PCB).ag_saved = 0;
-      }`,
-        )
-      }
+      ${markPlace}
     }
     ag_action = ag_action_of((PCB).sn, ag_terminal);
     if (ag_action > 0) ag_shift(PCB_POINTER, ag_terminal, ag_action);
-    ${
-        when(
-          skipsIdleWork,
-          "else if (ag_action < -1 && ag_idle_rules[-1 - ag_action]) ag_reduce_idly(PCB_POINTER, -1 - ag_action);",
-        )
-      }
+    ${reduceIdly}
     else if (ag_action < -1) ag_reduce(PCB_POINTER, -1 - ag_action);
     else if (ag_action == -1) ag_accept(PCB_POINTER);
     else ag_handle_error(PCB_POINTER);
-    ${
-        when(
-          hasDirectCode,
-          `${
-            when(recovery === "error token", "if (ag_action == 0) ag_has_advanced = 0;\n    ")
-          }if (ag_action > 0) ag_has_advanced = 1;`,
-        )
-      }
+    ${when(hasDirectCode && recovery === "error token", "if (ag_action == 0) ag_has_advanced = 0;")}
+    ${when(hasDirectCode, "if (ag_action > 0) ag_has_advanced = 1;")}
   }
-  ${
-        when(
-          hasCleanUp(plan),
-          "if ((PCB).exit_flag != AG_RUNNING_CODE) ag_finish(PCB_POINTER, (PCB).exit_flag == AG_SUCCESS_CODE);",
-        )
-      }
-}`,
-
-    ag_finish: () =>
-      `static void ag_finish(PCB_DECL, int ag_keeps_result) {
-  ag_clean_up(PCB_POINTER, ag_keeps_result);
-  ${
-        when(
-          destroysInput(plan),
-          `/* Values that were read ahead go through the free entry above the result. */
-  for ((PCB).ssx = 1; !(PCB).read_flag;) ag_skip(PCB_POINTER);
-  (PCB).ssx = 0;`,
-        )
-      }
-}`,
-  };
+  ${finish}
+}`;
 }
 
 /** Rules that have no procedure and do the same share a case. */

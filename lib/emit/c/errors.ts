@@ -19,6 +19,15 @@ export function isAtEnd({ grammar, input, limited }: Plan): string {
 
 export function errorLibrary(plan: Plan): Library {
   const { grammar, settings, page } = plan;
+  const findFrame = when(
+    settings.errorFrame,
+    `int ag_depth = (PCB).ssx;
+  (PCB).error_frame_token = ($_token_type) ag_find_frame(PCB_POINTER, (PCB).sn, &ag_depth);
+  (PCB).error_frame_ssx = ag_depth;`,
+  );
+  const writeMessage = settings.diagnoseErrors
+    ? "ag_diagnose(PCB_POINTER);"
+    : '(PCB).error_message = strcpy((PCB).ag_msg, "Syntax Error");';
   return {
     ag_write_message: () =>
       `/* Like sprintf for one string, but it cuts a message that does not fit. */
@@ -74,19 +83,8 @@ static int ag_find_frame(PCB_DECL, int ag_state, int *ag_depth) {
 
     ag_report: () =>
       `static void ag_report(PCB_DECL) {
-  ${
-        when(
-          settings.errorFrame,
-          `int ag_depth = (PCB).ssx;
-  (PCB).error_frame_token = ($_token_type) ag_find_frame(PCB_POINTER, (PCB).sn, &ag_depth);
-  (PCB).error_frame_ssx = ag_depth;`,
-        )
-      }
-  ${
-        settings.diagnoseErrors
-          ? "ag_diagnose(PCB_POINTER);"
-          : '(PCB).error_message = strcpy((PCB).ag_msg, "Syntax Error");'
-      }
+  ${findFrame}
+  ${writeMessage}
   ${when(settings.errorTrace, "ag_write_trace(PCB_POINTER);")}
   SYNTAX_ERROR;
 }`,

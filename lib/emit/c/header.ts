@@ -58,11 +58,10 @@ function enumerators({ page }: Plan, constants: readonly [string, number][]): st
 
 function valueUnion({ page, settings, types }: Plan): string {
   const mayHoldClasses = types.all.some(({ arithmetic, text }) => !arithmetic && !text.endsWith("*"));
+  const constructors = when(mayHoldClasses, "#ifdef __cplusplus\n  $_vs_union() {}\n  ~$_vs_union() {}\n#endif");
   return `typedef union $_vs_union {
   ${page.declare(settings.parserStackAlignment, "alignment")};
-${types.all.map(({ text, member }) => `  ${page.declare(text, member)};\n`).join("")}${
-    when(mayHoldClasses, "#ifdef __cplusplus\n  $_vs_union() {}\n  ~$_vs_union() {}\n#endif")
-  }
+${types.all.map(({ text, member }) => `  ${page.declare(text, member)};\n`).join("")}${constructors}
 } $_vs_type;`;
 }
 
@@ -78,6 +77,14 @@ function controlBlock(plan: Plan): string {
       : `${declare(`${name}[${stackSize}]`)};`
   );
   const saved = stackColumns(plan).filter((column) => column.journaled).map(({ name, declare }) => `${declare(name)};`);
+  const resynchState = when(
+    recovery === "resynch",
+    "int ag_quiet, ag_intact, ag_lowest, ag_lowest_shifted, ag_first_terminal, ag_first_choice;",
+  );
+  const candidates = when(
+    recovery === "resynch",
+    `int ag_candidates, ag_candidate_depths[${stackSize}], ag_candidate_states[${stackSize}];`,
+  );
 
   return `typedef struct $_pcb_struct {
   $_token_type token_number, reduction_token, error_frame_token;
@@ -105,18 +112,8 @@ function controlBlock(plan: Plan): string {
   int ag_mark_ssx, ag_mark_sn, ag_saved;
   struct { int ag_index; ${saved.join(" ")} } ag_journal[${JOURNAL_SIZE}];
   ${when(recovery !== "none", "int ag_recovering, ag_error_depth;")}
-  ${
-    when(
-      recovery === "resynch",
-      "int ag_quiet, ag_intact, ag_lowest, ag_lowest_shifted, ag_first_terminal, ag_first_choice;",
-    )
-  }
-  ${
-    when(
-      recovery === "resynch",
-      `int ag_candidates, ag_candidate_depths[${stackSize}], ag_candidate_states[${stackSize}];`,
-    )
-  }
+  ${resynchState}
+  ${candidates}
 ${when(grammar.code.pcbExtensions.length, `\n\n${page.copy(grammar.code.pcbExtensions)}`)}
 } $_pcb_type;`;
 }

@@ -50,6 +50,32 @@ export function inputLibrary(plan: Plan): Library {
   ];
   const eofCode = grammar.characterMap.find(({ terminal }) => terminal === grammar.eof)?.low ?? 0;
   const hasWordSets = grammar.wordSets.length > 0;
+  const hold = when(
+    bufferSize,
+    `if ((PCB).fx == ${bufferSize}) return;
+  ${held.map(([buffer, field]) => `(PCB).${buffer}[(PCB).fx] = (PCB).${field};`).join("\n  ")}
+  (PCB).fx++;`,
+  );
+  const ifLacking = when(lacking(plan, "0"), ": 0 if it is not there");
+  const ifEarly = when(input === "event", "; -1 if it is too early to say");
+  const findKeyword = plan.hasKeywords
+    ? "if (ag_keyword_roots[ag_state]) ag_terminal = ag_find_keyword(PCB_POINTER, ag_keyword_roots[ag_state], 0, &ag_length);"
+    : "(void) ag_state;";
+  const shiftBuffer = when(
+    bufferSize,
+    `(PCB).fx -= (int) ag_count;
+  for (ag_at = 0; ag_at < (PCB).fx; ag_at++) {
+    ${held.map(([buffer]) => `(PCB).${buffer}[ag_at] = (PCB).${buffer}[ag_at + ag_count];`).join("\n    ")}
+  }
+  (PCB).read_flag = (PCB).fx == 0;`,
+  );
+  const storeCases = types.ofTerminals.map((type) =>
+    indent(`case ${type.number}:\n  ${storeLookahead(plan, type).join("\n  ")}\n  break;`)
+  ).join("\n  ");
+  const destroyValue = when(
+    destroysInput(plan),
+    "ag_store_lookahead(PCB_POINTER, ag_terminal_of(ag_code));\n  ag_release(PCB_POINTER, (PCB).ssx);",
+  );
 
   return {
     ag_fetch: () =>
@@ -71,21 +97,12 @@ export function inputLibrary(plan: Plan): Library {
       `/* Takes the unit that has just been put into the control block. */
 static void ag_take(PCB_DECL) {
   ${when(grammar.tokenInput, "if ((PCB).token_number) (PCB).input_code = (int) (PCB).token_number;")}
-  ${
-        when(
-          bufferSize,
-          `if ((PCB).fx == ${bufferSize}) return;
-  ${held.map(([buffer, field]) => `(PCB).${buffer}[(PCB).fx] = (PCB).${field};`).join("\n  ")}
-  (PCB).fx++;`,
-        )
-      }
+  ${hold}
   (PCB).read_flag = 0;
 }`,
 
     ag_character: () =>
-      `/* Finds the character that starts ag_at units ahead, and returns its length in units${
-        when(lacking(plan, "0"), ": 0 if it is not there")
-      }. */
+      `/* Finds the character that starts ag_at units ahead, and returns its length in units${ifLacking}. */
 static int ag_character(PCB_DECL, ptrdiff_t ag_at, int *ag_code) {
   ${when(settings.unicode, "int ag_first, ag_point, ag_width, ag_index;")}
   ${when(input !== "pointer" && !bufferSize, "(void) ag_at;")}
@@ -101,9 +118,7 @@ ${reach("ag_at", 1)}
 }`,
 
     ag_find_keyword: () =>
-      `/* The terminal of the longest keyword of a trie that starts ag_start units ahead, or 0${
-        when(input === "event", "; -1 if it is too early to say")
-      }. */
+      `/* The terminal of the longest keyword of a trie that starts ag_start units ahead, or 0${ifEarly}. */
 static int ag_find_keyword(PCB_DECL, int ag_node, ptrdiff_t ag_start, int *ag_length) {
   int ag_found = 0, ag_at = 0;
   for (;;) {
@@ -127,17 +142,11 @@ static int ag_find_keyword(PCB_DECL, int ag_node, ptrdiff_t ag_start, int *ag_le
 }`,
 
     ag_look: () =>
-      `/* The terminal that comes next, as a state sees it${
-        when(input === "event", "; -1 if it is too early to say")
-      }. */
+      `/* The terminal that comes next, as a state sees it${ifEarly}. */
 static int ag_look(PCB_DECL, int ag_state) {
   int ag_code = ${limited ? eofCode : 0}, ag_length = ag_character(PCB_POINTER, 0, &ag_code), ag_terminal = 0;
   ${when(input === "event", "if (!ag_length) return -1;")}
-  ${
-        plan.hasKeywords
-          ? "if (ag_keyword_roots[ag_state]) ag_terminal = ag_find_keyword(PCB_POINTER, ag_keyword_roots[ag_state], 0, &ag_length);"
-          : "(void) ag_state;"
-      }
+  ${findKeyword}
   ${when(input === "event" && plan.hasKeywords, "if (ag_terminal < 0) return -1;")}
   ${when(plan.hasKeywords, "if (!ag_terminal) ")}ag_terminal = ag_terminal_of(ag_code);
   ${when(limited, "/* The limit gives eof again and again, but not for ever. */")}
@@ -155,26 +164,13 @@ static int ag_look(PCB_DECL, int ag_state) {
   ${when(settings.linesAndColumns, tracking(plan))}
   ${when(input === "pointer", "(PCB).la_ptr = (PCB).pointer += ag_count;")}
   ${when(input !== "pointer" && !bufferSize, "(PCB).read_flag = ag_count > 0;")}
-  ${
-        when(
-          bufferSize,
-          `(PCB).fx -= (int) ag_count;
-  for (ag_at = 0; ag_at < (PCB).fx; ag_at++) {
-    ${held.map(([buffer]) => `(PCB).${buffer}[ag_at] = (PCB).${buffer}[ag_at + ag_count];`).join("\n    ")}
-  }
-  (PCB).read_flag = (PCB).fx == 0;`,
-        )
-      }
+  ${shiftBuffer}
 }`,
 
     ag_store_lookahead: () =>
       `static void ag_store_lookahead(PCB_DECL, int ag_terminal) {
   switch (ag_terminal_types[ag_terminal]) {
-  ${
-        types.ofTerminals.map((type) =>
-          indent(`case ${type.number}:\n  ${storeLookahead(plan, type).join("\n  ")}\n  break;`)
-        ).join("\n  ")
-      }
+  ${storeCases}
   }
 }`,
 
@@ -182,12 +178,7 @@ static int ag_look(PCB_DECL, int ag_state) {
       `/* Discards one character of the lookahead. */
 static void ag_skip(PCB_DECL) {
   int ag_code = 0, ag_length = ag_character(PCB_POINTER, 0, &ag_code);
-  ${
-        when(
-          destroysInput(plan),
-          "ag_store_lookahead(PCB_POINTER, ag_terminal_of(ag_code));\n  ag_release(PCB_POINTER, (PCB).ssx);",
-        )
-      }
+  ${destroyValue}
   ag_consume(PCB_POINTER, ag_length);
 }`,
 

@@ -15,11 +15,10 @@ export function publicFunctions(plan: Plan): string {
   ];
   if (result) {
     const value = `AG_SLOT(0).${result.member}`;
-    const body = result.wrapped
-      ? `${
-        page.declare(result.text, "ag_result")
-      }(${value});\n  ag_release(PCB_POINTER, (PCB).ssx);\n  return ag_result;`
-      : `return ${value};`;
+    const takeObject = `${page.declare(result.text, "ag_result")}(${value});
+  ag_release(PCB_POINTER, (PCB).ssx);
+  return ag_result;`;
+    const body = result.wrapped ? takeObject : `return ${value};`;
     functions.push(`${page.declare(result.text, open("$_value"))} {\n  ${cast}\n  ${body}\n}`);
   }
   if (hasCleanUp(plan)) functions.push(`void ${open("$_discard")} {\n  ${cast}\n  ag_clean_up(PCB_POINTER, 0);\n}`);
@@ -49,6 +48,10 @@ export function publicFunctions(plan: Plan): string {
 
 function initializer(plan: Plan, head: string, cast: string): string {
   const { settings, input, recovery } = plan;
+  const resetResynch = when(
+    recovery === "resynch",
+    "(PCB).ag_recovering = (PCB).ag_quiet = (PCB).ag_error_depth = (PCB).ag_lowest = (PCB).ag_intact = 0;",
+  );
   return `void ${head} {
   ${cast}
   ${when(settings.growableStack, "ag_use_first_stack(PCB_POINTER);")}
@@ -66,12 +69,7 @@ function initializer(plan: Plan, head: string, cast: string): string {
   ${when(plan.trimmed.size, "(PCB).ag_skip_start = (PCB).ag_skip_end = NULL;")}
   (PCB).ag_mark_ssx = -1;
   ${when(recovery === "error token", "(PCB).ag_recovering = 0;\n  (PCB).ag_error_depth = -1;")}
-  ${
-    when(
-      recovery === "resynch",
-      "(PCB).ag_recovering = (PCB).ag_quiet = (PCB).ag_error_depth = (PCB).ag_lowest = (PCB).ag_intact = 0;",
-    )
-  }
+  ${resetResynch}
   ${when(input === "event", "ag_run(PCB_POINTER);")}
   ${when(input === "event" && plan.grammar.tokenInput, "(PCB).token_number = ($_token_type) 0;")}
 }`;

@@ -44,9 +44,8 @@ export function defaultMacros(plan: Plan): string {
     settings.linesAndColumns
       ? `fprintf(stderr, "${format}, line %d, column %d\\n", ${[...values, "(PCB).line", "(PCB).column"].join(", ")})`
       : `fprintf(stderr, ${[`"${format}\\n"`, ...values].join(", ")})`;
-  const isSmall = `((c) >= 'a' && (c) <= 'z')${
-    when(settings.isoLatin1, " || ((c) >= 0xE0 && (c) <= 0xFE && (c) != 0xF7)")
-  }`;
+  const orLatin1 = when(settings.isoLatin1, " || ((c) >= 0xE0 && (c) <= 0xFE && (c) != 0xF7)");
+  const isSmall = `((c) >= 'a' && (c) <= 'z')${orLatin1}`;
   // With `unicode` a keyword's trie has an edge for each case.
   const folds = !settings.caseSensitive && !settings.unicode;
   const macros: [head: string, body: string, applies?: unknown][] = [
@@ -69,9 +68,8 @@ export function defaultMacros(plan: Plan): string {
     ["AG_FORMFEED", "12"],
     ["AG_TABCHAR", "9"],
   ];
-  return macros.filter((macro) => macro.length < 3 || macro[2]).map(([head, body]) => defaultMacro(head, body)).join(
-    "\n",
-  );
+  const applying = macros.filter((macro) => macro.length < 3 || macro[2]);
+  return applying.map(([head, body]) => defaultMacro(head, body)).join("\n");
 }
 
 /** The engine's own. They come after all of the user's code. */

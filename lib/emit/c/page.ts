@@ -90,8 +90,7 @@ export class Page {
     text = parts.join("");
     if (!settings.lineNumbers) return text;
     const name = quote(fileName);
-    return text.split("\n").map((line, index) => line === BACK_TO_THIS_FILE ? `#line ${index + 2} ${name}` : line).join(
-      "\n",
-    );
+    const lines = text.split("\n");
+    return lines.map((line, index) => line === BACK_TO_THIS_FILE ? `#line ${index + 2} ${name}` : line).join("\n");
   }
 }

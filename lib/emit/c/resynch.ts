@@ -20,6 +20,10 @@ export function resynchLibrary(plan: Plan): Library {
   const pass = destroysInput(plan)
     ? "for (ag_count = (PCB).ag_lookahead_length; ag_count > 0; ag_count--) ag_skip(PCB_POINTER);"
     : "ag_consume(PCB_POINTER, (PCB).ag_lookahead_length);";
+  const releaseAll = when(
+    types.owned.length,
+    "for (ag_index = 0; ag_index < (PCB).ssx; ag_index++) ag_release(PCB_POINTER, ag_index);",
+  );
   return {
     ag_add_candidate: () =>
       `/* Whether it is new. */
@@ -147,12 +151,7 @@ static int ag_seek(PCB_DECL) {
   } else {
     ag_report(PCB_POINTER);
     if ((PCB).exit_flag != AG_RUNNING_CODE) return;
-    ${
-        when(
-          types.owned.length,
-          "for (ag_index = 0; ag_index < (PCB).ssx; ag_index++) ag_release(PCB_POINTER, ag_index);",
-        )
-      }
+    ${releaseAll}
     (PCB).ag_quiet = 1;
     (PCB).ag_error_depth = 0;
     ag_list_candidates(PCB_POINTER);

@@ -51,6 +51,24 @@ export function stackLibrary(plan: Plan): Library {
   const wrapped = types.owned.filter((type) => type.wrapped);
   const result = types.of(grammar.start);
   const most = settings.maxDepth + 1;
+  const allocate = ({ name, declare }: StackColumn): string =>
+    `ag_new_${name} = (${declare("*")}) calloc(ag_new, sizeof *(PCB).${name});`;
+  const moveObjects = when(
+    wrapped.length,
+    "for (ag_index = 0; ag_index < (PCB).ssx; ag_index++) ag_move(PCB_POINTER, ag_index, &ag_new_vs[ag_index]);",
+  );
+  const moveCases = wrapped.map(({ number, member }) =>
+    `case ${number}: ag_construct(ag_to, ag_to->${member}, ag_from->${member}); ag_destroy(ag_from->${member}); break;`
+  ).join("\n  ");
+  const releaseCases = types.owned.map(({ number, member, wrapped, destructor }) => {
+    const value = `(PCB).vs[ag_index].${member}`;
+    const calls = when(destructor, ` ag_destructor_${number}(PCB_POINTER, ${value});`) +
+      when(wrapped, ` ag_destroy(${value});`);
+    return `case ${number}:${calls} break;`;
+  }).join("\n  ");
+  const releaseTop = owns
+    ? `if (!ag_keeps_result || (PCB).ag_owners[ag_top] != ${result?.number ?? 0}) ag_release(PCB_POINTER, ag_top);`
+    : "(void) ag_keeps_result;";
 
   return {
     ag_make_room: () =>
@@ -80,21 +98,13 @@ static int ag_make_room(PCB_DECL) {
   ${columns.map(({ name, declare }) => `${declare(`*ag_new_${name}`)};`).join("\n  ")}
   ${when(wrapped.length, "int ag_index;")}
   if (ag_new == ag_old) return 0;
-  ${
-        columns.map(({ name, declare }) => `ag_new_${name} = (${declare("*")}) calloc(ag_new, sizeof *(PCB).${name});`)
-          .join("\n  ")
-      }
+  ${columns.map(allocate).join("\n  ")}
   if (${columns.map(({ name }) => `!ag_new_${name}`).join(" || ")}) {
     ${each((name) => `free((void *) ag_new_${name});`, 2)}
     return 0;
   }
   ${each((name) => `memcpy((void *) ag_new_${name}, (PCB).${name}, ag_old * sizeof *(PCB).${name});`)}
-  ${
-        when(
-          wrapped.length,
-          "for (ag_index = 0; ag_index < (PCB).ssx; ag_index++) ag_move(PCB_POINTER, ag_index, &ag_new_vs[ag_index]);",
-        )
-      }
+  ${moveObjects}
   ag_free_stack(PCB_POINTER);
   ${each((name) => `(PCB).${name} = ag_new_${name};`)}
   (PCB).ag_capacity = (int) ag_new;
@@ -106,11 +116,7 @@ static int ag_make_room(PCB_DECL) {
 static void ag_move(PCB_DECL, int ag_index, $_vs_type *ag_to) {
   $_vs_type *ag_from = &(PCB).vs[ag_index];
   switch ((PCB).ag_owners[ag_index]) {
-  ${
-        wrapped.map(({ number, member }) =>
-          `case ${number}: ag_construct(ag_to, ag_to->${member}, ag_from->${member}); ag_destroy(ag_from->${member}); break;`
-        ).join("\n  ")
-      }
+  ${moveCases}
   }
 }`,
 
@@ -138,14 +144,7 @@ static void ag_release(PCB_DECL, int ag_index) {
   int ag_owner = (PCB).ag_owners[ag_index];
   (PCB).ag_owners[ag_index] = 0;
   switch (ag_owner) {
-  ${
-        types.owned.map(({ number, member, wrapped, destructor }) => {
-          const value = `(PCB).vs[ag_index].${member}`;
-          const calls = when(destructor, ` ag_destructor_${number}(PCB_POINTER, ${value});`) +
-            when(wrapped, ` ag_destroy(${value});`);
-          return `case ${number}:${calls} break;`;
-        }).join("\n  ")
-      }
+  ${releaseCases}
   }
 }`,
 
@@ -163,13 +162,7 @@ static void ag_clean_up(PCB_DECL, int ag_keeps_result) {
   int ag_top = (PCB).ssx;
   $_vs_type *ag_bottom = (PCB).${settings.growableStack ? "ag_first_vs" : "vs"};
   ${when(owns, "short ag_owner;")}
-  ${
-        owns
-          ? `if (!ag_keeps_result || (PCB).ag_owners[ag_top] != ${
-            result?.number ?? 0
-          }) ag_release(PCB_POINTER, ag_top);`
-          : "(void) ag_keeps_result;"
-      }
+  ${releaseTop}
   ${when(owns, `ag_owner = ${result?.wrapped ? "(PCB).ag_owners[ag_top]" : "0"};`)}
   ag_pop_to(PCB_POINTER, 0);
   if (ag_bottom != &(PCB).vs[ag_top]) {

@@ -31,11 +31,11 @@ export function table(
 
 /** A library of tables, from what each is about and a function that works it out. */
 export function tables(plan: Plan, entries: Record<string, [string, () => ArrayLike<number>, string?]>): Library {
-  return Object.fromEntries(
-    Object.entries(entries).map((
-      [name, [about, numbers, type]],
-    ) => [name, () => table(plan, name, about, numbers(), type)]),
-  );
+  const library: Record<string, () => string> = {};
+  for (const [name, [about, numbers, type]] of Object.entries(entries)) {
+    library[name] = () => table(plan, name, about, numbers(), type);
+  }
+  return library;
 }
 
 export function tableLibrary(plan: Plan, work: RuleWork): Library {
@@ -132,6 +132,12 @@ export function codeMapLibraries(plan: Plan, what: string, ranges: readonly Term
 }
 
 export function lookUpLibrary({ semantic, grammar }: Plan): Library {
+  const findLegal = semantic
+    ? `  int ag_index;
+  for (ag_index = ag_choice_starts[ag_rule]; ag_index < ag_choice_starts[ag_rule + 1]; ag_index++) {
+    if (ag_goto(ag_state, ag_choice_tokens[ag_index])) return ag_choice_tokens[ag_index];
+  }`
+    : "  (void) ag_state;";
   return {
     ag_rank: () =>
       `/* How many of the ascending bounds are at or below the code. */
@@ -163,14 +169,7 @@ static int ag_goto(int ag_state, int ag_token) {
     ag_left_side: () =>
       `/* The first of a rule's left sides that is legal in a state. */
 static int ag_left_side(int ag_state, int ag_rule) {
-${
-        semantic
-          ? `  int ag_index;
-  for (ag_index = ag_choice_starts[ag_rule]; ag_index < ag_choice_starts[ag_rule + 1]; ag_index++) {
-    if (ag_goto(ag_state, ag_choice_tokens[ag_index])) return ag_choice_tokens[ag_index];
-  }`
-          : "  (void) ag_state;"
-      }
+${findLegal}
   return ag_rule_tokens[ag_rule];
 }`,
   };

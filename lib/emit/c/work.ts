@@ -82,12 +82,8 @@ function passOn(plan: Plan, { left: [left], right }: Rule): string[] {
   const releases = right.flatMap((token, at) => at > 0 ? release(plan, token, at) : []);
   if (from === to && (to || valued)) return releases;
   if (valued && from?.arithmetic && to?.arithmetic && !from.owned && !to.owned) {
-    return [
-      ...releases,
-      `{ ${page.type(to.text)} ag_result = (${page.type(to.text)}) AG_SLOT(0).${from.member}; ${
-        store(to, "ag_result")
-      } }`,
-    ];
+    const type = page.type(to.text);
+    return [...releases, `{ ${type} ag_result = (${type}) AG_SLOT(0).${from.member}; ${store(to, "ag_result")} }`];
   }
   const keeps = types.mayOwn(left!) && (!from || !to);
   if (keeps || (!types.mayOwn(left!) && !types.mayOwn(right[0]!))) return releases;
