@@ -89,6 +89,7 @@ Deno.test("any code from a scanner gives a ParseError", async () => {
     const parser = new Parser();
     assertThrows(() => (parser.pushToken(code), parser.end()), ParseError, undefined, `code ${code}`);
   }
+  assertThrows(() => new Parser().pushToken(tokens.misspelled), TypeError, "must be a number, not undefined");
 });
 
 Deno.test("nesting past the default depth is a ParseError", () => {

@@ -85,9 +85,12 @@ function addTo(sets: Map<number, Set<number>>, key: number, member: number): voi
 }
 
 /** Whether the rule gives a piece of a set that is nothing more than its characters. */
-function isPlainPiece({ tokens, rules }: Grammar, rule: number): boolean {
+function isPlainPiece({ tokens, rules, target }: Grammar, rule: number): boolean {
   const { origin, left, right } = rules[rule]!;
   if (origin !== "set") return false;
   const set = tokens[left[0]!]!;
-  return !set.precedence && !set.sticky && !set.subgrammar && !set.lexeme && set.type === tokens[right[0]!]!.type;
+  const { type } = tokens[right[0]!]!;
+  // TypeScript stores the values of all sets alike.
+  const sameValue = set.type === type || (target === "typescript" && set.type !== undefined && type !== undefined);
+  return !set.precedence && !set.sticky && !set.subgrammar && !set.lexeme && sameValue;
 }

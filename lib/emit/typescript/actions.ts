@@ -1,6 +1,7 @@
 /** What reducing each rule does besides moving the stack. */
 import type { Grammar, Rule } from "../../grammar/grammar.ts";
 import { isVoid } from "../../grammar/values.ts";
+import { type Conversion, conversionOf, conversionOfFirst } from "./characters.ts";
 import { makesValue, mentions, type Needs, type SpecialName } from "./needs.ts";
 import { inputsOf } from "./procedures.ts";
 import { procedureName, zeroOf } from "./types.ts";
@@ -52,16 +53,17 @@ function statementsOf(grammar: Grammar, needs: Needs, rule: Rule): string[] {
   const statements = chooses || mentions(procedure, "$fail") ? ["engine.enter(slot, end)"] : [];
   if (procedure) {
     const kept = left.some((token) => grammar.tokens[token]!.valued);
-    statements.push(`${kept ? "values[slot] = " : ""}${callOf(needs, rule)}`);
+    statements.push(`${kept ? "values[slot] = " : ""}${callOf(grammar, needs, rule)}`);
   } else if (makesValue(grammar, rule)) statements.push(valueStatement(grammar, rule));
   return left.length > 1 ? [...statements, `engine.choose(${left.join(", ")})`] : statements;
 }
 
-function valueAt(offset: number): string {
-  return offset === 0 ? "values[slot]" : `values[slot ${offset < 0 ? "-" : "+"} ${Math.abs(offset)}]`;
+function valueAt(offset: number, conversion: Conversion | undefined): string {
+  const value = offset === 0 ? "values[slot]" : `values[slot ${offset < 0 ? "-" : "+"} ${Math.abs(offset)}]`;
+  return conversion ? `${conversion}(${value})` : value;
 }
 
-function callOf(needs: Needs, { procedure, lexical }: Rule): string {
+function callOf(grammar: Grammar, needs: Needs, { procedure, lexical }: Rule): string {
   const { parameters, names } = inputsOf(procedure!);
   const end = lexical || needs.trimmed.size === 0 ? "end" : "engine.trim(slot, end)";
   const specials: Record<SpecialName, string> = {
@@ -73,17 +75,21 @@ function callOf(needs: Needs, { procedure, lexical }: Rule): string {
     $fail: "engine.fail",
   };
   const given = [
-    ...parameters.map(({ offset }) => `${valueAt(offset)} as never`),
+    ...parameters.map(({ offset, token }) => `${valueAt(offset, conversionOf(grammar, token))} as never`),
     ...names.map((name) => specials[name]),
   ];
   return `${procedureName(procedure!)}(${given.join(", ")})`;
 }
 
-function valueStatement(grammar: Grammar, { left, right, value }: Rule): string {
-  const item = (offset: number): string => isVoid(grammar, right[offset]!) ? "undefined" : valueAt(offset);
+function valueStatement(grammar: Grammar, rule: Rule): string {
+  const { left, right, written = right, value } = rule;
+  const item = (offset: number): string =>
+    isVoid(grammar, right[offset]!) ? "undefined" : valueAt(offset, conversionOf(grammar, written[offset]!));
   switch (value) {
     case "first":
-      return "values[slot] = undefined";
+      return `values[slot] = ${
+        isVoid(grammar, right[0]!) ? "undefined" : valueAt(0, conversionOfFirst(grammar, rule))
+      }`;
     case "zero":
       return `values[slot] = ${zeroOf(grammar.tokens[left[0]!]!.type)}`;
     case "empty list":

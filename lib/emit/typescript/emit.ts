@@ -14,6 +14,7 @@ import {
   expandFileName,
   type GeneratedFile,
 } from "../output.ts";
+import { conversionsText } from "./characters.ts";
 import { engineText } from "./engine/engine.ts";
 import { errorsText } from "./engine/errors.ts";
 import { exportsText } from "./engine/exports.ts";
@@ -46,6 +47,7 @@ export function emitTypeScript(automaton: Automaton, options: EmitOptions): Gene
     dropOmitted(exports),
     `\n${writeTables(plan, engine)}`,
     dropOmitted(engine),
+    conversionsText(engine),
     ...procedures,
     types.aliases().replace(/^(?=.)/, "\n"),
     ...embedded.flatMap(copy),

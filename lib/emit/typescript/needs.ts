@@ -4,6 +4,7 @@ import { isVoid } from "../../grammar/values.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import type { Effects } from "../../tables/effects.ts";
 import { findTrimmed, leftCorners, readsValue } from "../uses.ts";
+import { conversionOfFirst } from "./characters.ts";
 
 /** What is read of the place at which a stack entry starts. The text includes the place. */
 export const START_USE = { none: 0, place: 1, text: 2 } as const;
@@ -40,9 +41,10 @@ export function mentions(procedure: Procedure | undefined, name: string): boolea
 }
 
 /** The value of a rule that has no procedure is wanted, and is not simply that of its first element. */
-export function makesValue(grammar: Grammar, { left, right, value, procedure }: Rule): boolean {
+export function makesValue(grammar: Grammar, rule: Rule): boolean {
+  const { left, right, value, procedure } = rule;
   if (procedure || !left.some((token) => grammar.tokens[token]!.valued)) return false;
-  return value !== "first" || isVoid(grammar, right[0]!);
+  return value !== "first" || isVoid(grammar, right[0]!) || conversionOfFirst(grammar, rule) !== undefined;
 }
 
 export function needsOf({ grammar, items, states }: Automaton): Needs {

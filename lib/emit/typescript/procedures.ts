@@ -4,6 +4,7 @@ import type { Grammar, Parameter, Procedure, Rule } from "../../grammar/grammar.
 import { spellRule } from "../../grammar/notation.ts";
 import { isInferred } from "../../grammar/values.ts";
 import { commentText, procedureRules } from "../output.ts";
+import { passesCharacter } from "./characters.ts";
 import { quote } from "./literals.ts";
 import { mentions, SPECIAL_NAMES, type SpecialName } from "./needs.ts";
 import type { Part } from "./source_map.ts";
@@ -72,10 +73,11 @@ function writeFunction(grammar: Grammar, types: Types, { left, procedure }: Rule
 }
 
 /** A statement that passes the type check only if the value of a rule without a procedure suits its token. */
-function checkOf({ tokens }: Grammar, types: Types, { left, right, procedure, origin }: Rule): string | undefined {
-  const wanted = left.map((token) => tokens[token]!).find(({ valued }) => valued)?.type;
-  if (procedure || origin !== "user" || wanted === undefined) return undefined;
+function checkOf(grammar: Grammar, types: Types, rule: Rule): string | undefined {
+  const { left, right, written = right, procedure, origin } = rule;
+  const wanted = left.map((token) => grammar.tokens[token]!).find(({ valued }) => valued)?.type;
+  if (procedure || origin !== "user" || wanted === undefined || passesCharacter(grammar, rule)) return undefined;
   if (right.length === 0) return zeroOf(wanted) === "undefined" ? `void ((): ${wanted} => undefined);\n` : undefined;
-  const given = types.of(right[0]!);
+  const given = types.of(written[0]!);
   return given === wanted ? undefined : `void ((first: ${given}): ${wanted} => first);\n`;
 }

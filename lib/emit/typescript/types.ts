@@ -42,9 +42,9 @@ export class Types {
       if (token.inner !== undefined) sources.add(token.inner);
       else if (!isInferred(token, "typescript")) members.add(this.of(source));
       else {
-        for (const { procedure, value, right } of token.rules.map((rule) => rules[rule]!)) {
+        for (const { procedure, value, right, written = right } of token.rules.map((rule) => rules[rule]!)) {
           if (procedure) members.add(`ReturnType<typeof ${procedureName(procedure)}>`);
-          else if (value === "first") sources.add(right[0]!);
+          else if (value === "first") sources.add(written[0]!);
           else if (value === "zero") members.add("undefined");
           else if (value !== "empty list") lists.add(source);
         }
@@ -60,9 +60,9 @@ export class Types {
     const lists = new Set([list]);
     const items = new Set<number>();
     for (const token of lists) {
-      for (const { right, value } of tokens[token]!.rules.map((rule) => rules[rule]!)) {
+      for (const { right, written = right, value } of tokens[token]!.rules.map((rule) => rules[rule]!)) {
         if (value === "append") lists.add(right[0]!);
-        if (right.length > 0) items.add(right.at(-1)!);
+        if (right.length > 0) items.add(written.at(-1)!);
       }
     }
     return new Set([...items].sort((left, right) => left - right).map((item) => this.of(item)));

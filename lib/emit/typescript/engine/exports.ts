@@ -42,6 +42,7 @@ export class Parser {
 
   /** Takes one token from a scanner. */
   pushToken(code: number, value?: unknown): void {
+    if (typeof code !== "number") throw new TypeError(\`The code of a token must be a number, not \${code}\`);
     this.#engine.push({ code, value });
   }
 

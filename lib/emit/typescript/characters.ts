@@ -1,0 +1,51 @@
+/**
+ * Gives a character the form that a type asks for: `(string) letter` is the character, and `(number) digit` its code.
+ * On the stack a set's value always has the form of `default input type`; it changes where another token takes it.
+ */
+import type { Grammar, Rule } from "../../grammar/grammar.ts";
+
+export type Conversion = "agCharacter" | "agCode";
+
+/** The conversion for the value of a token that a procedure or a list takes. */
+export function conversionOf(grammar: Grammar, index: number, wanted?: string): Conversion | undefined {
+  const { tokens, settings } = grammar;
+  const { kind, type } = tokens[tokens[index]!.inner ?? index]!;
+  if (kind !== "set" || type === undefined) return undefined;
+  const isString = settings.defaultInputType === "string";
+  const form = wanted ?? type;
+  return form === "string" && !isString ? "agCharacter" : form === "number" && isString ? "agCode" : undefined;
+}
+
+/** A `(string)` token may pass on a plain set, unless a scanner may be what supplies the set's value. */
+export function passesCharacter(grammar: Grammar, { left, right, written = right, origin }: Rule): boolean {
+  const { tokens, enumerated } = grammar;
+  if (origin !== "user" || enumerated || right.length === 0) return false;
+  const { kind, type } = tokens[tokens[written[0]!]!.inner ?? written[0]!]!;
+  return kind === "set" && type === "number" && tokens[left[0]!]!.type === "string";
+}
+
+/** The conversion for the first element of a rule that passes it on. */
+export function conversionOfFirst(grammar: Grammar, rule: Rule): Conversion | undefined {
+  const { origin, right, written = right } = rule;
+  if (origin === "set" || origin === "disregard") return undefined;
+  return conversionOf(grammar, written[0]!, passesCharacter(grammar, rule) ? "string" : undefined);
+}
+
+/** A value of the other type comes from a scanner, and stays as it is. */
+const FUNCTIONS: Record<Conversion, string> = {
+  agCharacter: `
+function agCharacter(value: unknown): unknown {
+  return typeof value !== "number" ? value : value < 0 ? "" : String.fromCodePoint(value);
+}
+`,
+  agCode: `
+function agCode(value: unknown): unknown {
+  return typeof value === "string" ? value.codePointAt(0) ?? -1 : value;
+}
+`,
+};
+
+/** The functions that the engine's text calls. */
+export function conversionsText(engine: string): string {
+  return Object.entries(FUNCTIONS).map(([name, text]) => engine.includes(`${name}(`) ? text : "").join("");
+}
