@@ -5,6 +5,7 @@ import { spellRule } from "../grammar/notation.ts";
 import { actionOf, type Automaton, type State } from "./automaton.ts";
 import { someBit } from "./bits.ts";
 import { breakCircles, rulesRepeatedAtEnd } from "./circles.ts";
+import { warnOfLostSkips } from "./lost_skips.ts";
 
 /** Returns the automaton with each endless run of reductions made into a syntax error, so that no parser hangs. */
 export function checkAutomaton(automaton: Automaton): { automaton: Automaton; diagnostics: Diagnostic[] } {
@@ -16,7 +17,8 @@ export function checkAutomaton(automaton: Automaton): { automaton: Automaton; di
     return warning("endless-reduction", message, grammar.rules[rule]!.span, { fix });
   });
   const checked = { ...automaton, states };
-  return { automaton: checked, diagnostics: [...warnOfLosers(automaton), ...endless, ...warnOfEndlessEof(checked)] };
+  const diagnostics = [warnOfLosers(automaton), warnOfLostSkips(automaton), endless, warnOfEndlessEof(checked)].flat();
+  return { automaton: checked, diagnostics };
 }
 
 /** Only a C parser that asks for its own input is given eof more than once. */
