@@ -39,6 +39,24 @@ reports("an ellipsis character", "a -> {b…}", "1:8 stray-character", "`...`");
 reports("an accent in a name", "größe -> b", "1:3 stray-character", "beyond ASCII");
 reports("a control character", "a -> \x1b", "1:6 stray-character", "control character");
 
+reports("a class of digits", "a -> [0-9]...", "1:6 character-class", "`'0-9'`");
+reports("a class of letters", "a -> [a-zA-Z_]", "1:6 character-class", "not a class");
+reports("a negated class", 'a -> [^"]', "1:6 character-class", "any character but");
+reports("a range as a difference", "a -> 'a'-'z'", "1:6 character-class", "'a'..'z'");
+reports("a regular expression", "a -> /[a-z]+/", "1:6 syntax-error", "no regular expressions");
+reports("a dot for any character", "a -> .", "1:6 syntax-error", "`~eof`");
+reports("a positive predicate", 'a -> &"b", c', "1:6 syntax-error", "no predicates");
+reports("a negative predicate", 'a -> !"b", c', "1:13 missing-semicolon", "no predicates");
+reports("a dollar for the text", "a -> $b", "1:6 syntax-error", "`$text`");
+reports("an at sign for the value", "a -> @b", "1:6 syntax-error", "name it");
+reports("a keyword that ignores case", 'a -> "b"i', "1:9 missing-comma", "~case sensitive");
+reports("a fat arrow before code", "a -> b:x => x;", "1:10 syntax-error", "not `=>`");
+reports("a plus that ends a line", "a -> b+\nc -> d", "1:7 syntax-error", "`x...`");
+
+Deno.test("what only resembles a class of characters draws no warning", () => {
+  assertEquals(places(read("a -> [^Z], [data-zone], ['0-9'], 'a-z' - 'q', [b - c]\n").diagnostics), []);
+});
+
 reports("a colon for the arrow", "a : b c\n  | d\n  ;", "1:3 wrong-arrow", "`->`, not `:`");
 reports("a colon on the next line", "a\n  : b\n  | c\n  ;", "2:3 wrong-arrow", "not `:`");
 reports("BNF's arrow", "a ::= b | c", "1:3 wrong-arrow", "not `::=`");

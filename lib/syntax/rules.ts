@@ -4,10 +4,11 @@ import { readWord } from "./names.ts";
 import { startsProduction } from "./recovery.ts";
 import { Mistake, type Scanner } from "./scanner.ts";
 import { readSetOrKeyword, seesSetOrKeyword } from "./sets.ts";
-import { expectClosing, rejectLookalike, startsLine } from "./slips.ts";
+import { expectClosing, rejectLookalike, startsLine, warnOfCharacterClass } from "./slips.ts";
 import type { Alternative, Code, Element, Expression, VirtualProduction } from "./statement.ts";
 
 const ELEMENT = "a token, a set or a keyword";
+const NO_PREDICATES = "there are no predicates; leave characters out with a set, as in `~('\"' + eof)`";
 
 /** Rules with `|` between them. Only the first may be null. They are added to `alternatives`. */
 export function readAlternatives(scanner: Scanner, alternatives: Alternative[] = []): Alternative[] {
@@ -29,7 +30,7 @@ export function readAlternatives(scanner: Scanner, alternatives: Alternative[] =
 /** Anything that may be an element of a rule, or be given a name. */
 export function readExpression(scanner: Scanner): Expression {
   const start = scanner.start();
-  if (scanner.accept("!")) return { kind: "action", code: readProcedure(scanner), span: scanner.span(start) };
+  if (scanner.accept("!")) return { kind: "action", code: readAction(scanner), span: scanner.span(start) };
   if (scanner.sees("{") || scanner.sees("[")) return readEnclosed(scanner);
   const expression = readSetOrKeyword(scanner, ELEMENT);
   const end = scanner.takenEnd;
@@ -47,11 +48,27 @@ export function adviceAfterRule(scanner: Scanner): string | undefined {
   if (scanner.sees("+")) return "one or more of `x` is `x...`";
   if (scanner.sees("?")) return "what is optional is written `x?`, `x?...`, `[a, b]` or `[a, b]...`";
   if (scanner.sees("/...")) return "`/...` follows only a choice in braces or brackets";
+  if (scanner.look(/\/[[(\\^][^\n/]*\//y)) return "there are no regular expressions: `/[a-z]+/` is `'a-z'...`";
   if (scanner.sees("/")) return "a choice is written with `|`";
   if (scanner.sees("..")) return "a repetition has three dots, and a range has a character at each end";
+  if (scanner.sees(".")) return "any one character is `~eof`";
+  if (scanner.sees("&")) return NO_PREDICATES;
+  if (scanner.sees("$")) return "the text that a rule matched is `$text`, in its procedure";
+  if (scanner.sees("@")) return "to pick an element's value, name it: `'(', sum:x, ')' = x;`";
   if (scanner.sees("->")) return "start each `->` on a new line, or separate the rules with `|`";
   if (scanner.sees(",")) return "a procedure ends its rule; code in the middle of a rule is written `!code;`";
   return undefined;
+}
+
+/** A predicate of a parsing expression grammar reads as an immediate action that lacks its semicolon. */
+function readAction(scanner: Scanner): Code {
+  const isPredicate = scanner.look(/["'[.]|\w+\s*(?:,|$)/my) !== undefined;
+  try {
+    return readProcedure(scanner);
+  } catch (thrown) {
+    if (!isPredicate || !(thrown instanceof Mistake) || thrown.diagnostic.code !== "missing-semicolon") throw thrown;
+    throw new Mistake({ ...thrown.diagnostic, fix: `\`!\` starts code, and ${NO_PREDICATES}` });
+  }
 }
 
 function seesElement(scanner: Scanner): boolean {
@@ -71,6 +88,13 @@ function readAlternative(scanner: Scanner): Alternative {
 
 /** A definition after a dangling comma reads as a last element and a procedure that lacks its semicolon. */
 function readRuleProcedure(scanner: Scanner, elements: readonly Element[]): Code {
+  if (scanner.peek() === ">") {
+    scanner.fail(
+      "syntax-error",
+      "a procedure starts with `=`, not `=>`",
+      scanner.span(scanner.index - 1, scanner.index + 1),
+    );
+  }
   try {
     return readProcedure(scanner);
   } catch (thrown) {
@@ -93,10 +117,16 @@ function readElements(scanner: Scanner): Element[] {
   }
   if (seesElement(scanner) && !startsLine(scanner)) {
     scanner.fail("missing-comma", "a `,` must separate the elements of a rule", scanner.span(scanner.takenEnd), {
-      fix: scanner.sees("{") ? "add `,` here, or `=` if the braces hold code" : "add `,` here",
+      fix: adviceForComma(scanner),
     });
   }
   return elements;
+}
+
+function adviceForComma(scanner: Scanner): string {
+  if (scanner.sees("{")) return "add `,` here, or `=` if the braces hold code";
+  const ignoresCase = scanner.at(scanner.index - 1) === '"' && scanner.look(/i\b/y);
+  return ignoresCase ? "add `,` here; to match either case, write `[ ~case sensitive ]`" : "add `,` here";
 }
 
 function continueAfterComma(scanner: Scanner): void {
@@ -126,6 +156,7 @@ function readElement(scanner: Scanner): Element {
 function readEnclosed(scanner: Scanner): VirtualProduction {
   const start = scanner.index;
   const optional = scanner.peek() === "[";
+  warnOfCharacterClass(scanner);
   scanner.take(1);
   const alternatives = scanner.nested(start, () => {
     const inner = readAlternatives(scanner);

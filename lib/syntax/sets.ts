@@ -1,8 +1,10 @@
 /** Set expressions: `~` binds tighter than `&`, and `&` tighter than `+` and `-`. */
+import { warning } from "../diagnostic.ts";
 import { readKeyword, readRange, seesCharacter } from "./literals.ts";
 import { readName, seesName } from "./names.ts";
+import { startsProduction } from "./recovery.ts";
 import type { Scanner } from "./scanner.ts";
-import { expectClosing, failExpecting } from "./slips.ts";
+import { expectClosing, failExpecting, startsLine } from "./slips.ts";
 import type { Keyword, SetChain, SetExpression, UnicodeProperty } from "./statement.ts";
 
 type Operator = SetChain["rest"][number]["operator"];
@@ -38,13 +40,32 @@ function readChain(scanner: Scanner, operators: string, read: (scanner: Scanner)
   for (; operator; operator = nextOperator(scanner, operators)) {
     scanner.take(1);
     scanner.continueLine();
-    if (!seesSetOrKeyword(scanner)) {
+    if (!seesSetOrKeyword(scanner) || (startsLine(scanner) && startsProduction(scanner))) {
       const fix = operator === "+" ? "`+` joins two sets; one or more of `x` is `x...`" : undefined;
+      if (seesSetOrKeyword(scanner)) {
+        const span = scanner.span(scanner.takenEnd - 1, scanner.takenEnd);
+        scanner.fail("syntax-error", `no set follows this \`${operator}\``, span, fix ? { fix } : {});
+      }
       failExpecting(scanner, `a set after \`${operator}\``, fix);
     }
     rest.push({ operator, operand: read(scanner) });
   }
+  warnOfSplitRange(scanner, first, rest[0]!);
   return { kind: "chain", first, rest, span: scanner.span(start) };
+}
+
+/** `'a'-'z'` takes from one character another, which changes nothing. */
+function warnOfSplitRange(
+  scanner: Scanner,
+  first: SetExpression,
+  { operator, operand }: SetChain["rest"][number],
+): void {
+  if (operator !== "-" || first.kind !== "range" || operand.kind !== "range") return;
+  const isQuoted = [first, operand].every(({ low, high, text }) => low === high && text.startsWith("'"));
+  if (!isQuoted || first.low >= operand.low) return;
+  const message = `this is just ${first.text}, as \`-\` takes one set from another`;
+  const fix = `a range is written ${first.text}..${operand.text}`;
+  scanner.report(warning("character-class", message, { ...first.span, end: operand.span.end }, { fix }));
 }
 
 function nextOperator(scanner: Scanner, operators: string): Operator | undefined {

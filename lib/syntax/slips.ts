@@ -28,6 +28,8 @@ const LOOKALIKES: readonly Lookalike[] = [
   },
 ];
 
+const CHARACTER_CLASS = /\[(?:\^?[_$.]*(?:(?:a-[fz]|A-[FZ]|[01]-[1-9])[_$.+-]*)+|\^(?:[!-?]|\\[nrt])+)\]/y;
+
 const FOUND = /\w{1,30}|->|\.\.\.|'[^'\n]{1,10}'|"[^"\n]{1,30}"/y;
 
 /** Fails at the next thing in the statement, which is not what the notation allows there. */
@@ -76,6 +78,19 @@ export function findOverriddenTarget({ overridden, firstCode }: Mode): Diagnosti
     notes: [{ message: "the first piece of code is here", span: firstCode }],
     fix: "leave out `--target`, and give `-o` the extension of this target",
   });
+}
+
+/** `[0-9]` is a correct way to write an optional code 0, and `[^"]` an optional control character. */
+export function warnOfCharacterClass(scanner: Scanner): void {
+  const written = scanner.look(CHARACTER_CLASS);
+  if (written === undefined) return;
+  const message = `\`${written}\` is not a class of characters: brackets hold what is optional`;
+  const fix = written[1] === "^"
+    ? "write a set, such as `~('\"' + eof)` for any character but a quote"
+    : "write a set, such as `'0-9'` or `'a-z' + '_'`";
+  scanner.report(
+    warning("character-class", message, scanner.span(scanner.index, scanner.index + written.length), { fix }),
+  );
 }
 
 /** Takes the bracket that closes the one at `opening`; `others` says what else could have come. */
