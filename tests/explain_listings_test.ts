@@ -130,6 +130,13 @@ Deno.test("states: the text shows items, actions and conflicts", () => {
   assertMatch(text, /\n {2}e -> name •\n +at once +reduce rule \d+: e -> name\n/);
 });
 
+Deno.test("rules: those that a rewrite leaves unused are not shown", () => {
+  const { grammar } = build("g $ -> 'a', [',', 'a']..., ','?, ';'\n");
+  const text = textOf(listRules(grammar));
+  assertStringIncludes(text, "[',', 'a']... -> [',', 'a']..., {',', 'a'}");
+  assert(!text.includes("{',', 'a'}... ->"), text);
+});
+
 Deno.test("settings: the text can be pasted into a configuration section", () => {
   const rules = "g $ -> 'a'\n";
   for (const lines of ['~backtrack\nmax depth = 7\nparser file name = "a\\\\b.c"', "target = ts\nstate type = Scope"]) {

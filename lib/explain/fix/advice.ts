@@ -10,6 +10,7 @@ export const ON_MERGING = "give one of the two contexts a copy of the token unde
 
 export const ON_OPERATORS =
   "write each operator as a terminal in a rule of its own, and give it a level with left or right;\n" +
+  "or name each choice of operators, as in add = {'+' | '-'}, and give the name a level;\n" +
   "or give each level a token, as in sum -> product | sum, '+', product";
 
 export function onAmbiguity(grammar: Grammar, witness: Witness): string {

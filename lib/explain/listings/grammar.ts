@@ -2,6 +2,7 @@
 import { groupBy } from "../../collections.ts";
 import type { Grammar, Precedence, Token } from "../../grammar/grammar.ts";
 import { spellRule, spellSet } from "../../grammar/notation.ts";
+import { reach } from "../../grammar/reach.ts";
 import { type SettingEntry, type SettingKey, SETTINGS } from "../../grammar/settings.ts";
 import type { Anomaly } from "../../lalr/anomalies.ts";
 import { columns, type Listing, remarks, table } from "./listing.ts";
@@ -40,6 +41,9 @@ export function listTokens(grammar: Grammar): Listing {
 
 export function listRules(grammar: Grammar): Listing {
   const spell = (tokens: readonly number[]): string[] => tokens.map((token) => grammar.tokens[token]!.display);
+  // Writing a set or a repetition out in another way can leave rules behind. Only the data, read by number, has them.
+  const roots = grammar.rules.flatMap(({ left, origin }) => origin === "user" || origin === "start" ? left : []);
+  const used = reach(grammar, roots);
   const data = grammar.rules.map(({ left, right, written, origin, span, precedence, procedure }, number) => ({
     number,
     rule: spellRule(grammar, number),
@@ -47,6 +51,7 @@ export function listRules(grammar: Grammar): Listing {
     right: spell(right),
     origin,
     copy: written !== undefined,
+    used: used.has(left[0]!),
     line: origin === "start" ? undefined : span.line,
     precedence,
     procedure: procedure?.number,
@@ -63,7 +68,7 @@ export function listRules(grammar: Grammar): Listing {
     set: "a piece of a set",
     disregard: "adds disregarded text",
   };
-  return table(data, ["#", "line", "rule", "remarks"], (entry) => [
+  const { lines } = table(data.filter((entry) => entry.used), ["#", "line", "rule", "remarks"], (entry) => [
     entry.number,
     entry.line ?? "",
     entry.rule,
@@ -74,6 +79,7 @@ export function listRules(grammar: Grammar): Listing {
       entry.procedure !== undefined && `procedure ${entry.procedure}`,
     ),
   ]);
+  return { data, lines };
 }
 
 /** Each set with its characters, and with the terminals that it is cut into if it overlaps another. */
