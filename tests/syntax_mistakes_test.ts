@@ -44,6 +44,7 @@ reports("a class of letters", "a -> [a-zA-Z_]", "1:6 character-class", "not a cl
 reports("a negated class", 'a -> [^"]', "1:6 character-class", "any character but");
 reports("a range as a difference", "a -> 'a'-'z'", "1:6 character-class", "'a'..'z'");
 reports("a regular expression", "a -> /[a-z]+/", "1:6 syntax-error", "no regular expressions");
+reports("an import outside braces", 'import { a } from "./a.ts";', "1:8 syntax-error", "between `{` and `}`");
 reports("a dot for any character", "a -> .", "1:6 syntax-error", "`~eof`");
 reports("a positive predicate", 'a -> &"b", c', "1:6 syntax-error", "no predicates");
 reports("a negative predicate", 'a -> !"b", c', "1:13 missing-semicolon", "no predicates");

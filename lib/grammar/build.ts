@@ -5,7 +5,7 @@ import { LimitExceeded, withinLimits } from "../limits.ts";
 import { suggest } from "../suggest.ts";
 import type { Encoding, Statement, Target } from "../syntax/statement.ts";
 import { Attributes } from "./attributes.ts";
-import { checkDisregarded, checkSettings, checkTokens } from "./checks.ts";
+import { checkDisregarded, checkSettings, checkTarget, checkTokens } from "./checks.ts";
 import { configure, type Configured, entriesOf } from "./configure.ts";
 import { type Definitions, gatherDefinitions, namedCodes } from "./definitions.ts";
 import { addSkipToken, applyDisregard } from "./disregard.ts";
@@ -83,6 +83,7 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
   const tokenInput = ![...ofKind("set"), ...ofKind("keyword")].some((token) => used.has(token));
   checkTokens(draft, definitions, { used, reachable: reach(draft, [whole]), tokenInput });
   const errorSpan = errorToken === undefined ? undefined : draft.token(errorToken).span;
+  checkTarget(draft, configured);
   checkSettings(draft, configured, { errorSpan, hasEof: eof !== undefined });
 
   const isNeeded = (token: number): boolean => used.has(token) || token === eof;

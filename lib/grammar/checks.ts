@@ -4,6 +4,7 @@ import { suggest } from "../suggest.ts";
 import type { Configured } from "./configure.ts";
 import type { Definitions } from "./definitions.ts";
 import type { Draft } from "./draft.ts";
+import { SPECIAL_NAMES } from "./grammar.ts";
 import { deriving, tokensWhere } from "./reach.ts";
 import type { SettingKey } from "./settings.ts";
 
@@ -44,6 +45,10 @@ function adviceFor(name: string, { defined, produced }: Definitions, draft: Draf
   const known = [...defined.keys(), ...produced.keys()];
   const parts = splitIntoNames(name, new Set([...known, draft.settings.errorToken]));
   if (parts) return { fix: `blanks do not separate names; is a comma missing? ${parts.join(", ")}` };
+  return adviceForUndefined(name, known, draft);
+}
+
+export function adviceForUndefined(name: string, known: Iterable<string>, draft: Draft): Advice {
   const meant = suggest(name, known);
   if (meant) return { fix: `did you mean '${meant}'?` };
   return name === draft.settings.eofToken ? { fix: `define it, as in: ${name} = -1` } : {};
@@ -71,6 +76,18 @@ export function checkDisregarded(draft: Draft, disregarded: ReadonlyMap<number, 
   }
 }
 
+/** A file that names no target is for C, where these names mean nothing. */
+export function checkTarget(draft: Draft, { places }: Configured): void {
+  if (draft.target !== "c" || places.has("target")) return;
+  for (const { procedure } of draft.rules) {
+    const name = SPECIAL_NAMES.find((name) => procedure?.code.identifiers.has(name));
+    if (name === undefined) continue;
+    const message = `${name} belongs to TypeScript, but the file names no target and is built for C`;
+    const fix = "add [ target = typescript ] at the top of the file";
+    return draft.report(warning("missing-target", message, procedure!.code.span, { fix }));
+  }
+}
+
 export interface Recovery {
   /** Where a rule uses the error token. */
   readonly errorSpan?: Span;
@@ -84,12 +101,12 @@ export function checkSettings(draft: Draft, { places }: Configured, { errorSpan,
     const message = "the grammar has both 'auto resynch' and an error token; the error token is used";
     draft.report(warning("two-recovery-methods", message, at("autoResynch")));
   }
-  if (draft.target !== "c") return;
   if (!hasEof && (errorSpan || settings.autoResynch)) {
     const message = `recovery cannot tell where the input ends, as there is no token '${settings.eofToken}'`;
     const fix = "define it, or name yours with the setting 'eof token'";
     draft.report(warning("no-eof-token", message, errorSpan ?? at("autoResynch"), { fix }));
   }
+  if (draft.target !== "c") return;
   if (settings.eventDriven && settings.pointerInput) {
     const message = "'event driven' and 'pointer input' exclude each other";
     draft.report(error("conflicting-settings", message, at("eventDriven")));

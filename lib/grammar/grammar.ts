@@ -85,6 +85,10 @@ export interface Parameter {
   readonly span: Span;
 }
 
+/** The names that a TypeScript procedure may use besides its parameters. */
+export const SPECIAL_NAMES = ["$text", "$span", "$position", "$state", "$reduceAs", "$fail"] as const;
+export type SpecialName = typeof SPECIAL_NAMES[number];
+
 export interface Procedure {
   /** From 1, in the order of the file. */
   readonly number: number;

@@ -1,7 +1,6 @@
 /** Evaluates set expressions within the universe, which every character written anywhere in the file helps to fix. */
 import { type Diagnostic, error, type Span } from "../diagnostic.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
-import { suggest } from "../suggest.ts";
 import { legacyByte } from "../syntax/encoding.ts";
 import type {
   Alternative,
@@ -14,6 +13,7 @@ import type {
   Statement,
 } from "../syntax/statement.ts";
 import { type CharacterSet, difference, intersection, LAST_CODE_POINT, type Range, setOf } from "./character_set.ts";
+import { adviceForUndefined } from "./checks.ts";
 import type { Definitions } from "./definitions.ts";
 import type { Draft } from "./draft.ts";
 import { spellExpression } from "./notation.ts";
@@ -121,8 +121,7 @@ export class Sets {
       const fix = "+, -, & and ~ work on characters only; write a choice of tokens as {a | b}";
       this.#draft.report(error("not-a-set", `'${name.name}' is not a character set`, name.span, { fix }));
     } else {
-      const meant = !this.#draft.isFull && suggest(name.name, defined.keys());
-      const advice = meant ? { fix: `did you mean '${meant}'?` } : {};
+      const advice = this.#draft.isFull ? {} : adviceForUndefined(name.name, defined.keys(), this.#draft);
       this.#draft.report(error("undefined-set", `the set '${name.name}' is not defined`, name.span, advice));
     }
     this.#known.set(name.name, set);

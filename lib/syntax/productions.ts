@@ -9,6 +9,7 @@ import { readParenthesizedType } from "./types.ts";
 
 /** What other notations have in the place of the arrow. */
 const FOREIGN_ARROW = /::=|:=|=>|<-|-->|:/y;
+const CODE_START = /^(import|export|function|interface|class|typedef|static)\b/;
 
 export function readProductionOrDefinition(scanner: Scanner): Production | Definition {
   const start = scanner.index;
@@ -26,10 +27,15 @@ export function readProductionOrDefinition(scanner: Scanner): Production | Defin
     failExpecting(scanner, "`->`", "a definition has one name, without a type or `$`; a production has `->`");
   }
   if (!scanner.atLineEnd() && !scanner.sees("->")) {
-    failExpecting(scanner, "`->` or `=`", scanner.sees("-") ? "a name may hold blanks and `_`, but no `-`" : undefined);
+    failExpecting(scanner, "`->` or `=`", adviceAfterName(scanner, left[0]!));
   }
   const alternatives = readRightSides(scanner, scanner.span(start).column);
   return { kind: "production", type, left, marked, alternatives, span: scanner.span(start) };
+}
+
+function adviceAfterName(scanner: Scanner, { name }: Name): string | undefined {
+  if (scanner.sees("-")) return "a name may hold blanks and `_`, but no `-`";
+  return CODE_START.test(name) ? "code that belongs to no rule goes between `{` and `}`" : undefined;
 }
 
 /** The rules after each arrow, on this line and the next ones, of a production whose left side is at `column`. */

@@ -1,8 +1,8 @@
 /** What reducing each rule does besides moving the stack. */
-import type { Grammar, Rule } from "../../grammar/grammar.ts";
+import type { Grammar, Rule, SpecialName } from "../../grammar/grammar.ts";
 import { isVoid } from "../../grammar/values.ts";
 import { type Conversion, conversionOf, conversionOfFirst } from "./characters.ts";
-import { makesValue, mentions, type Needs, type SpecialName } from "./needs.ts";
+import { makesValue, mentions, type Needs } from "./needs.ts";
 import { inputsOf } from "./procedures.ts";
 import { procedureName, zeroOf } from "./types.ts";
 

@@ -1,5 +1,5 @@
 /** What a grammar's code asks of the parser. The engine, the tables and the optimizer leave out everything else. */
-import type { Grammar, Procedure, Rule } from "../../grammar/grammar.ts";
+import { type Grammar, type Procedure, type Rule, SPECIAL_NAMES, type SpecialName } from "../../grammar/grammar.ts";
 import { isVoid } from "../../grammar/values.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import type { Effects } from "../../tables/effects.ts";
@@ -29,9 +29,6 @@ export interface Needs {
   readonly startUses: readonly number[];
   readonly valueUses: readonly boolean[];
 }
-
-export const SPECIAL_NAMES = ["$text", "$span", "$position", "$state", "$reduceAs", "$fail"] as const;
-export type SpecialName = typeof SPECIAL_NAMES[number];
 
 /** Whether the code uses a name, other than as the key of a member. */
 export function mentions(procedure: Procedure | undefined, name: string): boolean {

@@ -1,12 +1,19 @@
 /** The user's procedures as typed functions, and the checks on values that rules pass on without one. */
 import type { Span } from "../../diagnostic.ts";
-import type { Grammar, Parameter, Procedure, Rule } from "../../grammar/grammar.ts";
+import {
+  type Grammar,
+  type Parameter,
+  type Procedure,
+  type Rule,
+  SPECIAL_NAMES,
+  type SpecialName,
+} from "../../grammar/grammar.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import { isInferred } from "../../grammar/values.ts";
 import { commentText, procedureRules } from "../output.ts";
 import { passesCharacter } from "./characters.ts";
 import { quote } from "./literals.ts";
-import { mentions, SPECIAL_NAMES, type SpecialName } from "./needs.ts";
+import { mentions } from "./needs.ts";
 import type { Part } from "./source_map.ts";
 import { procedureName, type Types, zeroOf } from "./types.ts";
 
