@@ -149,3 +149,10 @@ test("error trace writes the state stack on a syntax error", () =>
     await program([], "1+?");
     assertMatch(await Deno.readTextFile(join(folder, "grammar.etr")), /\d/);
   }));
+
+test("a tiny stack draws no warning from an optimizing compiler", () => {
+  const grammar = `eof = -1\ngrammar -> 'a', 'b'..., 'c', eof = puts("fine");\n`;
+  return withProgram(generateC(grammar, { set: ["parser stack size = 6"] }), async (program) => {
+    assertEquals((await program([], "abbc")).stdout, "fine\n");
+  }, { flags: ["-O2"] });
+});

@@ -12,7 +12,7 @@ import { targetOf } from "../../lalr/automaton.ts";
 import { shortcut } from "../../tables/effects.ts";
 import { type Machine, type MachineNode, type Reduction, runOf, type Step } from "../../tables/machine.ts";
 import { buildMachine, isOptimized } from "../../tables/optimize.ts";
-import { directFunction } from "./direct_frame.ts";
+import { directFunction, hasRoomToRace } from "./direct_frame.ts";
 import { type Cursor, cursorOf } from "./direct_input.ts";
 import { ruleComment } from "./engine.ts";
 import { terminalValue } from "./input.ts";
@@ -37,7 +37,7 @@ export function directCode(plan: Plan, work: RuleWork): DirectCode | undefined {
   const { automaton, grammar, settings, types } = plan;
   const watched = settings.contextType || settings.ruleCoverage || settings.reductionChoices ||
     plan.mentions("token_number") || plan.mentions("CONVERT_CASE") || types.ofTerminals.some((type) => type.owned);
-  const fits = automaton.states.length <= MOST_STATES && isOptimized(automaton);
+  const fits = automaton.states.length <= MOST_STATES && isOptimized(automaton) && hasRoomToRace(plan);
   if (plan.input === "event" || grammar.tokenInput || watched || !fits) return undefined;
 
   // The user can tell how far GET_INPUT has read, so no search for a keyword may be left out.
@@ -196,7 +196,10 @@ class BlockWriter {
   #reduction({ rule, written, target }: Reduction): string {
     const { statements, commits } = this.#work.byRule[rule]!;
     const [token, ...others] = this.#plan.grammar.rules[rule]!.left;
-    const lines = written > 0 ? [`ag_top -= ${written};`] : [];
+    // Without work in between, popping the elements and pushing the token are one move.
+    const isIdle = others.length === 0 && statements.length === 0;
+    const popped = isIdle ? written - 1 : written;
+    const lines = popped > 0 ? [`ag_top -= ${popped};`] : [];
     if (others.length > 0) {
       lines.push(
         `AG_BEFORE(ag_left_side(ag_state, ${rule}));`,
@@ -207,7 +210,8 @@ class BlockWriter {
     } else {
       if (statements.length > 0) lines.push(`AG_BEFORE(${token});`, ...statements);
       if (commits) lines.push(`AG_AFTER(${token}, ${rule});`);
-      lines.push("ag_top++;", target === undefined ? this.#toGoto(token!, commits) : this.#toNode(target, commits));
+      if (!isIdle || written === 0) lines.push("ag_top++;");
+      lines.push(target === undefined ? this.#toGoto(token!, commits) : this.#toNode(target, commits));
     }
     return ` ${ruleComment(this.#plan, rule)}\n  ${lines.join("\n  ")}`;
   }

@@ -8,6 +8,11 @@ import { capacityOf, JOURNAL_SIZE } from "./stack.ts";
 /** Room for the entries that the table engine would have pushed by now, so that both overflow at the same place. */
 const MARGIN = DEEPEST + 3;
 
+/** Whether the stack holds every rule besides the margin. If not, compilers see indices that would be negative. */
+export function hasRoomToRace({ grammar, settings, stackSize }: Plan): boolean {
+  return settings.growableStack || grammar.rules.every(({ right }) => right.length + MARGIN < stackSize);
+}
+
 export function directFunction(plan: Plan, cursor: Cursor, entries: readonly number[], body: string): string {
   const uses = (word: string): boolean => body.includes(word);
   const macros = {
@@ -38,7 +43,12 @@ export function directFunction(plan: Plan, cursor: Cursor, entries: readonly num
   return 1;`,
   );
 
-  return `${definitions}
+  return `/*
+ * The direct code. A node is a state, together with the states before it that have not been pushed yet. A column is a
+ * class of characters that all states treat alike. The mark is the node after the latest input or procedure: for
+ * anything unusual the code goes back there, with the journal's help, and leaves the step to the table engine.
+ */
+${definitions}
 
 /* Parses for as long as nothing is out of the ordinary. Returns 0 if it cannot start from the present state. */
 static int ag_race(PCB_DECL) {

@@ -34,12 +34,12 @@ function pointerCursor({ settings, page, limited }: Plan): Cursor {
   (ag_width = ag_character(PCB_POINTER, ag_next - (PCB).pointer, &(PCB).ag_lookahead_code), \\
    ag_code = (PCB).ag_lookahead_code), (void) ag_width, ag_column_of(ag_code))`;
   const column = settings.unicode ? decoded : "ag_column_of(AG_UNIT(*ag_next))";
-  const withinLimit = when(limited, "ag_next < (PCB).limit && ");
+  const isInRun = "ag_runs_of(AG_UNIT(*ag_next)) & bit";
   return {
     macros: {
       "AG_COLUMN": limited ? `(ag_next < (PCB).limit ? ${column} : ${END})` : column,
       "AG_KEYWORD(state)": "ag_find_keyword(PCB_POINTER, ag_keyword_roots[state], ag_next - (PCB).pointer, &ag_length)",
-      "AG_RUN(bit)": `while (${withinLimit}(ag_runs_of(AG_UNIT(*ag_next)) & bit)) ag_next++`,
+      "AG_RUN(bit)": `while (${limited ? `ag_next < (PCB).limit && (${isInRun})` : isInRun}) ag_next++`,
     },
     functions: {},
     mayEnd: limited,

@@ -37,7 +37,8 @@ export function engineLibrary(plan: Plan, work: RuleWork, hasDirectCode: boolean
   const dropHeld = when(
     destroysInput(plan),
     `/* Values that were read ahead go through the free entry above the result. */
-  for ((PCB).ssx = 1; !(PCB).read_flag;) ag_skip(PCB_POINTER);
+  (PCB).ssx = 1;
+  ${plan.bufferSize ? "while ((PCB).fx > 0)" : "if (!(PCB).read_flag)"} ag_drop_unit(PCB_POINTER);
   (PCB).ssx = 0;`,
   );
 

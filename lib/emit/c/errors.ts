@@ -1,5 +1,6 @@
 /** Syntax errors: the message, the error frame, the trace file, and what follows an error when nothing recovers. */
 import { expandFileName, when } from "../output.ts";
+import { destroysInput } from "./input.ts";
 import type { Library } from "./link.ts";
 import type { Plan } from "./plan.ts";
 import { quote } from "./text.ts";
@@ -28,6 +29,8 @@ export function errorLibrary(plan: Plan): Library {
   const writeMessage = settings.diagnoseErrors
     ? "ag_diagnose(PCB_POINTER);"
     : '(PCB).error_message = strcpy((PCB).ag_msg, "Syntax Error");';
+  // SYNTAX_ERROR may have called the discard function, which drops the lookahead too.
+  const unlessDiscarded = when(destroysInput(plan), "if (!(PCB).read_flag) ");
   return {
     ag_write_message: () =>
       `/* Like sprintf for one string, but it cuts a message that does not fit. */
@@ -97,7 +100,7 @@ static void ag_handle_error(PCB_DECL) {
   (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
   ag_report(PCB_POINTER);
   ${when(plan.limited, "if (!(PCB).ag_lookahead_length && !(PCB).exit_flag) (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;")}
-  ag_skip(PCB_POINTER);
+  ${unlessDiscarded}ag_skip(PCB_POINTER);
 }`,
   };
 }

@@ -39,9 +39,8 @@ export function terminalValue(plan: Plan, type: ValueType, code: string, element
 export function inputLibrary(plan: Plan): Library {
   const { grammar, settings, input, limited, bufferSize, types } = plan;
   const reach = (at: string, depth: number): string => {
-    const lack = lacking(plan, at);
-    const statement = lack ? `if (${lack}) return 0;` : `ag_fetch(PCB_POINTER${when(bufferSize, `, ${at}`)});`;
-    return when(lack || input === "stream", "  ".repeat(depth) + statement);
+    const isMissing = input === "stream" ? `!ag_fetch(PCB_POINTER${when(bufferSize, `, ${at}`)})` : lacking(plan, at);
+    return when(isMissing, `${"  ".repeat(depth)}if (${isMissing}) return 0;`);
   };
   const held = [
     ["lab", "input_code"],
@@ -56,7 +55,7 @@ export function inputLibrary(plan: Plan): Library {
   ${held.map(([buffer, field]) => `(PCB).${buffer}[(PCB).fx] = (PCB).${field};`).join("\n  ")}
   (PCB).fx++;`,
   );
-  const ifLacking = when(lacking(plan, "0"), ": 0 if it is not there");
+  const ifLacking = when(limited || input !== "pointer", ": 0 if it is not there");
   const ifEarly = when(input === "event", "; -1 if it is too early to say");
   const findKeyword = plan.hasKeywords
     ? "if (ag_keyword_roots[ag_state]) ag_terminal = ag_find_keyword(PCB_POINTER, ag_keyword_roots[ag_state], 0, &ag_length);"
@@ -72,25 +71,27 @@ export function inputLibrary(plan: Plan): Library {
   const storeCases = types.ofTerminals.map((type) =>
     indent(`case ${type.number}:\n  ${storeLookahead(plan, type).join("\n  ")}\n  break;`)
   ).join("\n  ");
-  const destroyValue = when(
-    destroysInput(plan),
-    "ag_store_lookahead(PCB_POINTER, ag_terminal_of(ag_code));\n  ag_release(PCB_POINTER, (PCB).ssx);",
-  );
 
   return {
     ag_fetch: () =>
       bufferSize
-        ? `static void ag_fetch(PCB_DECL, ptrdiff_t ag_at) {
+        ? `/* Reads up to a unit. Returns 0 if GET_INPUT has stopped the parse instead. */
+static int ag_fetch(PCB_DECL, ptrdiff_t ag_at) {
   while ((PCB).fx <= ag_at) {
     GET_INPUT;
+    if ((PCB).exit_flag != AG_RUNNING_CODE) return 0;
     ag_take(PCB_POINTER);
   }
+  return 1;
 }`
-        : `static void ag_fetch(PCB_DECL) {
-  if (!(PCB).read_flag) return;
+        : `/* Reads a unit unless one is waiting. Returns 0 if GET_INPUT has stopped the parse instead. */
+static int ag_fetch(PCB_DECL) {
+  if (!(PCB).read_flag) return 1;
   ${when(grammar.tokenInput, "(PCB).token_number = ($_token_type) 0;")}
   GET_INPUT;
+  if ((PCB).exit_flag != AG_RUNNING_CODE) return 0;
   ag_take(PCB_POINTER);
+  return 1;
 }`,
 
     ag_take: () =>
@@ -174,12 +175,27 @@ static int ag_look(PCB_DECL, int ag_state) {
   }
 }`,
 
+    ag_destroy_lookahead: () =>
+      `/* The value of the next unit goes through the free entry ssx. */
+static void ag_destroy_lookahead(PCB_DECL, int ag_code) {
+  ag_store_lookahead(PCB_POINTER, ag_terminal_of(ag_code));
+  ag_release(PCB_POINTER, (PCB).ssx);
+}`,
+
     ag_skip: () =>
-      `/* Discards one character of the lookahead. */
-static void ag_skip(PCB_DECL) {
+      `/* Discards one character of the lookahead, and returns its length in units. */
+static int ag_skip(PCB_DECL) {
   int ag_code = 0, ag_length = ag_character(PCB_POINTER, 0, &ag_code);
-  ${destroyValue}
+  ${when(destroysInput(plan), "ag_destroy_lookahead(PCB_POINTER, ag_code);")}
   ag_consume(PCB_POINTER, ag_length);
+  return ag_length;
+}`,
+
+    ag_drop_unit: () =>
+      `/* Discards a unit that has been read, though it may be only a part of a character. */
+static void ag_drop_unit(PCB_DECL) {
+  ag_destroy_lookahead(PCB_POINTER, ${unitAt(plan, "0")});
+  ag_consume(PCB_POINTER, 1);
 }`,
 
     ag_note_context: () =>

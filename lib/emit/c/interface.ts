@@ -21,7 +21,13 @@ export function publicFunctions(plan: Plan): string {
     const body = result.wrapped ? takeObject : `return ${value};`;
     functions.push(`${page.declare(result.text, open("$_value"))} {\n  ${cast}\n  ${body}\n}`);
   }
-  if (hasCleanUp(plan)) functions.push(`void ${open("$_discard")} {\n  ${cast}\n  ag_clean_up(PCB_POINTER, 0);\n}`);
+  if (hasCleanUp(plan)) {
+    functions.push(`void ${open("$_discard")} {
+  ${cast}
+  ${when(types.owned.length, "ag_release_above(PCB_POINTER);")}
+  ag_finish(PCB_POINTER, 0);
+}`);
+  }
   if (plan.semantic) {
     functions.push(`int ${open("$_change_reduction", "$_token_type ag_token")} {
   ${cast}

@@ -18,7 +18,7 @@ const DEEPEST_TRIAL = 32;
 export function resynchLibrary(plan: Plan): Library {
   const { settings, types, stackSize } = plan;
   const pass = destroysInput(plan)
-    ? "for (ag_count = (PCB).ag_lookahead_length; ag_count > 0; ag_count--) ag_skip(PCB_POINTER);"
+    ? "for (ag_count = (PCB).ag_lookahead_length; ag_count > 0;) ag_count -= ag_skip(PCB_POINTER);"
     : "ag_consume(PCB_POINTER, (PCB).ag_lookahead_length);";
   const releaseAll = when(
     types.owned.length,
@@ -115,10 +115,10 @@ static void ag_go_on(PCB_DECL, int ag_choice, int ag_terminal) {
 }`,
 
     ag_seek: () =>
-      `/* Takes one step of the search, and returns 0 if that needs more input. */
+      `/* Takes one step of the search, and returns 0 if there is no input for it. */
 static int ag_seek(PCB_DECL) {
   int ag_terminal = ag_look(PCB_POINTER, (PCB).sn), ag_choice${when(destroysInput(plan), ", ag_count")};
-  if (ag_terminal < 0) return 0;
+  if (${plan.input === "event" ? "ag_terminal < 0" : "(PCB).exit_flag != AG_RUNNING_CODE"}) return 0;
   ag_choice = ag_choose(PCB_POINTER, ag_terminal);
   if ((PCB).ag_recovering == 2) {
     /* If the second token suits a candidate further in, the first was a stray one too. */

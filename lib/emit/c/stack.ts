@@ -121,11 +121,15 @@ static void ag_move(PCB_DECL, int ag_index, $_vs_type *ag_to) {
 }`,
 
     ag_construct: () =>
-      `template <class T, class From> static void ag_construct(void *ag_slot, T &, const From &ag_from) {
-  ::new (ag_slot) T(ag_from);
+      `template <class ag_type, class ag_source>
+static void ag_construct(void *ag_slot, ag_type &, const ag_source &ag_from) {
+  ::new (ag_slot) ag_type(ag_from);
 }`,
 
-    ag_destroy: () => "template <class T> static void ag_destroy(T &ag_object) {\n  ag_object.~T();\n}",
+    ag_destroy: () =>
+      `template <class ag_type> static void ag_destroy(ag_type &ag_object) {
+  ag_object.~ag_type();
+}`,
 
     ag_clear: () =>
       `static void ag_clear($_vs_type *ag_slot) {
@@ -154,6 +158,13 @@ static void ag_release(PCB_DECL, int ag_index) {
     (PCB).sn = (PCB).ss[--(PCB).ssx];
     ${when(owns, "ag_release(PCB_POINTER, (PCB).ssx);")}
   }
+}`,
+
+    ag_release_above: () =>
+      `/* In a procedure, or after an exception, there may be values above entry ssx. */
+static void ag_release_above(PCB_DECL) {
+  int ag_index;
+  for (ag_index = ${capacityOf(plan)} - 1; ag_index > (PCB).ssx; ag_index--) ag_release(PCB_POINTER, ag_index);
 }`,
 
     ag_clean_up: () =>

@@ -56,19 +56,17 @@ export function storeNothing({ page }: Plan, type: ValueType | undefined): strin
 function callProcedure(plan: Plan, rule: Rule): string[] {
   const { page, types } = plan;
   const taken = new Set(rule.procedure!.parameters.map(({ offset }) => offset));
-  // A procedure owns the values that it takes, except for objects, which it only borrows.
-  const releases = rule.right.flatMap((token, at) =>
-    taken.has(at) && types.of(token)?.owned && !types.of(token)!.wrapped
-      ? [`(PCB).ag_owners[(PCB).ssx + ${at}] = 0;`]
-      : release(plan, token, at)
-  );
+  // A procedure owns the values that it takes, even if it never returns, except for objects, which it only borrows.
+  const isGiven = (token: number, at: number): boolean =>
+    taken.has(at) && types.of(token)?.owned === true && !types.of(token)!.wrapped;
+  const gifts = rule.right.flatMap((token, at) => isGiven(token, at) ? `(PCB).ag_owners[(PCB).ssx + ${at}] = 0;` : []);
+  const releases = rule.right.flatMap((token, at) => isGiven(token, at) ? [] : release(plan, token, at));
   const type = types.of(rule.left[0]!);
   const call = callOf(plan, rule);
-  if (!type) return [`(void) ${call};`, ...releases];
+  if (!type) return [...gifts, `(void) ${call};`, ...releases];
   // The procedure may move the stack, so the slot is found only after it has returned.
-  return [
-    `{ ${[`${page.declare(type.text, "ag_result")} = ${call};`, ...releases, ...store(type, "ag_result")].join(" ")} }`,
-  ];
+  const steps = [`${page.declare(type.text, "ag_result")} = ${call};`, ...releases, ...store(type, "ag_result")];
+  return [...gifts, `{ ${steps.join(" ")} }`];
 }
 
 /** A rule without a procedure keeps its first element's slot. */
