@@ -212,7 +212,7 @@ export class Names {
 }
 
 /** Types are compared as text, apart from blanks around punctuation. */
-export function sameType(left: string, right: string): boolean {
+function sameType(left: string, right: string): boolean {
   const tidy = (type: string): string => type.replace(/\s*([^\w\s])\s*/g, "$1");
   return tidy(left) === tidy(right);
 }

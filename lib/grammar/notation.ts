@@ -22,7 +22,7 @@ export function spellCharacter(code: number): string {
   return code <= 0 || code > 0x10ffff ? String(code) : `'${escape(code, "'")}'`;
 }
 
-export function spellKeyword(codes: readonly number[]): string {
+function spellKeyword(codes: readonly number[]): string {
   return `"${codes.map((code) => escape(code, '"')).join("")}"`;
 }
 
