@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { analyze } from "../lib/analyze.ts";
 import { actionOf, ERROR, targetOf } from "../lib/lalr/automaton.ts";
-import { terminalOfCode } from "../lib/lalr/decide.ts";
+import { terminalOfCode } from "../lib/grammar/grammar.ts";
 import { randomGrammar, TERMINALS, toSyntax } from "./support/random_grammar.ts";
 import { canonicalStates, pairStates, reductionsOf, yaccDecision } from "./support/reference_parsers.ts";
 
@@ -13,7 +13,7 @@ function actionAfter({ grammar, states }, prefix, character) {
   for (const spelling of prefix.split(" ")) {
     state = states[targetOf(state, grammar.tokens.findIndex(({ display }) => display === spelling))];
   }
-  const action = actionOf(state, terminalOfCode(grammar, character.charCodeAt(0)));
+  const action = actionOf(state, terminalOfCode(grammar.characterMap, character.charCodeAt(0)));
   return action === ERROR ? "error" : action > 0 ? "shift" : grammar.tokens[grammar.rules[~action].left[0]].display;
 }
 

@@ -5,7 +5,7 @@
  */
 import type { Span } from "../diagnostic.ts";
 import type { Associativity, Code, Destructor, Encoding, Target } from "../syntax/statement.ts";
-import type { CharacterSet } from "./character_set.ts";
+import { type CharacterSet, rangeIndex } from "./character_set.ts";
 import type { Settings } from "./settings.ts";
 
 /**
@@ -173,4 +173,10 @@ export interface Grammar {
   /** The codes that `enum` statements and definitions of single characters name, for scanners. */
   readonly namedCodes: ReadonlyMap<string, number>;
   readonly code: TargetCode;
+}
+
+/** The terminal that sorted ranges give a code, or 0, which is `UNKNOWN`. Embedded in the report. */
+export function terminalOfCode(ranges: readonly TerminalRange[], code: number): number {
+  const range = ranges[rangeIndex(ranges, code, ({ low }) => low)];
+  return range && code <= range.high ? range.terminal : 0;
 }

@@ -8,10 +8,9 @@
  */
 import { groupBy } from "../collections.ts";
 import { contains } from "../grammar/character_set.ts";
-import type { Grammar, KeywordFacts } from "../grammar/grammar.ts";
+import { type Grammar, type KeywordFacts, terminalOfCode } from "../grammar/grammar.ts";
 import { type Action, actionOf, type Automaton, ERROR, search, type State, stateAfter } from "./automaton.ts";
 import { hasBit } from "./bits.ts";
-import { terminalOfCode } from "./decide.ts";
 import { livePredecessors } from "./reach.ts";
 import { canShift, LookaheadSources } from "./sources.ts";
 
@@ -168,7 +167,7 @@ class AnomalyFinder {
           length: this.#keyword(token).codes.length,
         }))
         .sort((first, second) => second.length - first.length);
-      return { character: terminalOfCode(this.#grammar, code), keywords };
+      return { character: terminalOfCode(this.#grammar.characterMap, code), keywords };
     });
     return { codes: text, readings, harmless: new Set() };
   }

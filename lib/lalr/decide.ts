@@ -5,8 +5,7 @@
  * Most terminals have one candidate, so they are handled a word of bits at a time. Only the "special" ones are looked
  * at singly: those with several candidates, and keywords that call for a reduction.
  */
-import { rangeIndex } from "../grammar/character_set.ts";
-import { END, type Grammar, UNKNOWN } from "../grammar/grammar.ts";
+import { END, type Grammar, terminalOfCode } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
 import {
@@ -33,11 +32,6 @@ export interface ConflictLog {
 const NO_ENTRIES = new Int32Array(0);
 /** In the place of an action, for a keyword that is not looked for. */
 const INHIBITED = 0x3fffffff;
-
-export function terminalOfCode(grammar: Grammar, code: number): number {
-  const range = grammar.characterMap[rangeIndex(grammar.characterMap, code, ({ low }) => low)];
-  return range && code <= range.high ? range.terminal : UNKNOWN;
-}
 
 export class Decider {
   readonly #grammar: Grammar;
@@ -67,7 +61,7 @@ export class Decider {
     terminals.forEach((token, terminal) => {
       const { keyword } = tokens[token]!;
       if (!keyword) return;
-      this.#firstCharacters[terminal] = terminalOfCode(grammar, keyword.codes[0]!);
+      this.#firstCharacters[terminal] = terminalOfCode(grammar.characterMap, keyword.codes[0]!);
       addBit(this.#keywords, terminal);
     });
     this.#listed = new Int32Array(terminals.length);

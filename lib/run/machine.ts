@@ -4,8 +4,8 @@
  * The report's page runs the same code, copied by its source text. What is marked as embedded in the report must keep
  * to the rules in lib/explain/report/script.ts.
  */
-import { rangeIndex, setOf } from "../grammar/character_set.ts";
-import { type Grammar, type Token, UNKNOWN } from "../grammar/grammar.ts";
+import { setOf } from "../grammar/character_set.ts";
+import { type Grammar, terminalOfCode, type Token, UNKNOWN } from "../grammar/grammar.ts";
 import { spellCharacter } from "../grammar/notation.ts";
 import { caseCloser, foldCase } from "../grammar/unicode.ts";
 import type { Automaton } from "../lalr/automaton.ts";
@@ -59,9 +59,7 @@ export function machineOf(automaton: Automaton, tokens: boolean = isScanned(auto
 
 /** The terminal index of a code; 0, which is `UNKNOWN`, if the grammar has no use for it. Embedded in the report. */
 export function terminalFor(grammar: Grammar, code: number): number {
-  if (grammar.tokenInput) return Math.max(code, 0);
-  const range = grammar.characterMap[rangeIndex(grammar.characterMap, code, ({ low }) => low)];
-  return range && code <= range.high ? range.terminal : 0;
+  return grammar.tokenInput ? Math.max(code, 0) : terminalOfCode(grammar.characterMap, code);
 }
 
 /** Whether a tree shows the token as its text. Embedded in the report. */

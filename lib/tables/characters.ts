@@ -1,6 +1,6 @@
 /** Maps from character codes to small numbers: a table for the common codes, and sorted boundaries for the rest. */
-import { type CharacterSet, rangeIndex } from "../grammar/character_set.ts";
-import type { TerminalRange } from "../grammar/grammar.ts";
+import type { CharacterSet } from "../grammar/character_set.ts";
+import { terminalOfCode, type TerminalRange } from "../grammar/grammar.ts";
 
 export interface CodeMap {
   /** The value of each code from `low` on. */
@@ -12,10 +12,7 @@ export interface CodeMap {
 }
 
 export function mapCodes(ranges: readonly TerminalRange[], low: number, high: number): CodeMap {
-  const direct = Array.from({ length: high - low + 1 }, (_, index) => {
-    const range = ranges[rangeIndex(ranges, low + index, (entry) => entry.low)];
-    return range && low + index <= range.high ? range.terminal : 0;
-  });
+  const direct = Array.from({ length: high - low + 1 }, (_, index) => terminalOfCode(ranges, low + index));
   const starts: number[] = [];
   const values: number[] = [];
   for (const range of ranges.filter((entry) => entry.low < low || entry.high > high)) {

@@ -3,8 +3,7 @@
  * a column of its own, so that only this character ever starts a keyword match.
  */
 import { difference, setOf } from "../grammar/character_set.ts";
-import type { Grammar, TerminalRange } from "../grammar/grammar.ts";
-import { terminalOfCode } from "../lalr/decide.ts";
+import { type Grammar, terminalOfCode, type TerminalRange } from "../grammar/grammar.ts";
 import { caseVariants } from "./keywords.ts";
 
 export interface Columns {
@@ -25,7 +24,7 @@ export function buildColumns(grammar: Grammar): Columns {
     const code = grammar.tokens[token]!.keyword?.codes[0];
     if (code === undefined) return -1;
     if (!columnsByCode.has(code)) {
-      const column = terminals.push(terminalOfCode(grammar, code)) - 1;
+      const column = terminals.push(terminalOfCode(grammar.characterMap, code)) - 1;
       columnsByCode.set(code, column);
       for (const variant of variantsOf(code)) moved.push({ low: variant, high: variant, terminal: column });
     }

@@ -47,12 +47,18 @@ export interface Reduction {
   readonly target?: number;
 }
 
-/** The columns on which a node consumes a character and stays as it is. */
-export function runOf(machine: Machine, node: number): number[] {
-  const { cases, otherwise } = machine.nodes[node]!;
-  const { terminals, firstColumns } = machine.columns;
-  return [...terminals.keys()].filter((column) => {
-    const step = cases.get(column) ?? otherwise;
-    return step.kind === "move" && step.target === node && !(firstColumns[column]! >= 0);
-  });
+export function stepOf({ cases, otherwise }: MachineNode, column: number): Step {
+  return cases.get(column) ?? otherwise;
+}
+
+/** By target: the columns on which a node only consumes a character and goes there. Its own are its run. */
+export function movesOf({ terminals, firstColumns }: Columns, node: MachineNode): Map<number, number[]> {
+  const moves = new Map<number, number[]>();
+  for (const column of node.otherwise.kind === "move" ? terminals.keys() : node.cases.keys()) {
+    const step = stepOf(node, column);
+    if (step.kind !== "move" || firstColumns[column]! >= 0) continue;
+    if (!moves.has(step.target)) moves.set(step.target, []);
+    moves.get(step.target)!.push(column);
+  }
+  return moves;
 }

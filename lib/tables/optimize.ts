@@ -3,7 +3,7 @@
  * procedure is due, and makes one step of all that. This one idea fuses shifts with reductions, drops unit and null
  * rules that do nothing, and turns lexemes and disregarded text into finite automata.
  */
-import { groupBy } from "../collections.ts";
+import { commonest, groupBy } from "../collections.ts";
 import { END } from "../grammar/grammar.ts";
 import { actionOf, type Automaton, ERROR, search, targetOf } from "../lalr/automaton.ts";
 import { buildColumns, type Columns } from "./columns.ts";
@@ -99,7 +99,7 @@ class MachineBuilder {
       } else for (const keyword of group) row.delete(keyword);
     }
 
-    const otherwise = this.#optimized ? commonest(row.values()) : this.#plainStep(state, defaultAction);
+    const otherwise = this.#optimized ? defaultOf(row.values()) : this.#plainStep(state, defaultAction);
     for (const [column, step] of [...row].sort(([left], [right]) => left - right)) {
       if (step !== otherwise) node.cases.set(column, step);
     }
@@ -214,10 +214,7 @@ function keyOf(step: Step): string {
   return "target" in step ? step.kind + step.target : step.kind;
 }
 
-function commonest(steps: Iterable<Step>): Step {
-  const counts = new Map<Step, number>();
-  for (const step of steps) counts.set(step, (counts.get(step) ?? 0) + 1);
+function defaultOf(steps: Iterable<Step>): Step {
   // Steps that depend on their column can never stand for the columns that are not listed.
-  const general = [...counts].filter(([{ kind }]) => kind !== "wait" && kind !== "keyword");
-  return general.reduce((best, entry) => entry[1] > best[1] ? entry : best, general[0] ?? [{ kind: "error" }, 0])[0];
+  return commonest([...steps].filter(({ kind }) => kind !== "wait" && kind !== "keyword")) ?? { kind: "error" };
 }

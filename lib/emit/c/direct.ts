@@ -5,12 +5,12 @@
  * after the latest consumed input or procedure, writes that node's stack out, and leaves the rest to the table engine.
  * So `ag_enter_N` notes the node to go back to, and `ag_node_N`, which reductions jump to, does not.
  */
-import { groupBy } from "../../collections.ts";
+import { commonest, groupBy } from "../../collections.ts";
 import { END, type TerminalRange } from "../../grammar/grammar.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import { targetOf } from "../../lalr/automaton.ts";
 import { shortcut } from "../../tables/effects.ts";
-import { type Machine, type MachineNode, type Reduction, runOf, type Step } from "../../tables/machine.ts";
+import { type Machine, type MachineNode, movesOf, type Reduction, type Step, stepOf } from "../../tables/machine.ts";
 import { buildMachine, isOptimized } from "../../tables/optimize.ts";
 import { directFunction, hasRoomToRace } from "./direct_frame.ts";
 import { type Cursor, cursorOf } from "./direct_input.ts";
@@ -130,7 +130,8 @@ class BlockWriter {
   }
 
   #runBit(node: number): number | undefined {
-    const columns = "AG_RUN(bit)" in this.#cursor.macros ? runOf(this.#machine, node) : [];
+    if (!("AG_RUN(bit)" in this.#cursor.macros)) return undefined;
+    const columns = movesOf(this.#machine.columns, this.#machine.nodes[node]!).get(node) ?? [];
     const key = columns.join();
     if (columns.length > 0 && !this.#runs.has(key) && this.#runs.size < MOST_RUNS) {
       this.#runs.set(key, { columns, bit: 1 << this.#runs.size });
@@ -230,14 +231,10 @@ class BlockWriter {
 
 type Case = readonly [value: number, statements: string];
 
-function stepOf({ cases, otherwise }: MachineNode, column: number): Step {
-  return cases.get(column) ?? otherwise;
-}
-
 /** Without `otherwise` the cases are all there is, and the commonest becomes the default. */
 function switchOf(subject: string, cases: readonly Case[], otherwise?: string): string {
   const groups = [...groupBy(cases, ([, statements]) => statements)];
-  const rest = otherwise ?? groups.reduce((best, group) => group[1].length > best[1].length ? group : best)[0];
+  const rest = otherwise ?? commonest(cases.map(([, statements]) => statements))!;
   const lines = groups.filter(([statements]) => statements !== rest).map(([statements, group]) => {
     const labels = group.map(([value], index) => `case ${value}:${index % 10 === 9 ? "\n  " : " "}`).join("");
     return `  ${labels}${indent(statements)}\n`;

@@ -4,7 +4,7 @@
  * where the tables would make it wait for one lookup after another.
  */
 import type { Grammar } from "../../grammar/grammar.ts";
-import type { Machine, Reduction, Step } from "../../tables/machine.ts";
+import { type Machine, type Reduction, type Step, stepOf } from "../../tables/machine.ts";
 import { DEEPEST } from "../../tables/regular.ts";
 import type { Actions } from "./actions.ts";
 import type { Needs } from "./needs.ts";
@@ -22,10 +22,6 @@ type Link = Extract<Step, { kind: "shift" | "move" | "jump" | "reduce" }>;
 
 export function isLink(step: Step): step is Link {
   return step.kind === "shift" || step.kind === "move" || step.kind === "jump" || step.kind === "reduce";
-}
-
-export function stepOf({ nodes }: Machine, node: number, column: number): Step {
-  return nodes[node]!.cases.get(column) ?? nodes[node]!.otherwise;
 }
 
 /** The statements for a step that is taken in a column. The stack has room for `DEEPEST` more entries. */
@@ -47,7 +43,7 @@ export function chainOf(context: Context, first: Link, column: number): string[]
     const { cases, otherwise } = machine.nodes[node]!;
     // Each state matches keywords afresh, so a keyword says nothing of the next node's column.
     const known = !consumed && !(machine.columns.firstColumns[column]! >= 0);
-    const next = cases.size === 0 ? otherwise : known ? stepOf(machine, node, column) : undefined;
+    const next = cases.size === 0 ? otherwise : known ? stepOf(machine.nodes[node]!, column) : undefined;
     if (next === undefined || !isLink(next) || count === DEEPEST) {
       if (consumed && runs.numbers[node]! > 0) {
         statements.push(`run = ${runs.numbers[node]}, runEnd = ${runs.ends[node]}`);

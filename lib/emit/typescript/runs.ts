@@ -4,7 +4,7 @@
  */
 import { groupBy } from "../../collections.ts";
 import { type CharacterSet, intersection, setOf } from "../../grammar/character_set.ts";
-import type { Machine } from "../../tables/machine.ts";
+import { type Machine, movesOf } from "../../tables/machine.ts";
 import { unitClass } from "./literals.ts";
 
 export interface Runs {
@@ -24,11 +24,8 @@ const MOST_BRANCHES = 4;
 /** Each detour that one match takes stays on the stack of the regular expression. */
 const MOST_DETOURS = 500;
 
-/** By target: the columns on which a node moves there. */
-type Moves = ReadonlyMap<number, readonly number[]>;
-
 export function findRuns(machine: Machine): Runs {
-  const moves = machine.nodes.map((_, node) => movesOf(machine, node));
+  const moves = machine.nodes.map((node) => movesOf(machine.columns, node));
   const rangesByColumn = groupBy(machine.columns.characterMap, ({ terminal }) => terminal);
   const classOf = (columns: readonly number[]): string => {
     const ranges = columns.flatMap((column) => rangesByColumn.get(column) ?? []);
@@ -57,16 +54,4 @@ export function findRuns(machine: Machine): Runs {
   });
   const patterns = [...new Set(["", ...sources])];
   return { patterns, numbers: ends.map((end) => patterns.indexOf(sources[end]!)), ends };
-}
-
-function movesOf({ nodes, columns: { terminals, firstColumns } }: Machine, node: number): Moves {
-  const { cases, otherwise } = nodes[node]!;
-  const moves = new Map<number, number[]>();
-  for (const column of otherwise.kind === "move" ? terminals.keys() : cases.keys()) {
-    const step = cases.get(column) ?? otherwise;
-    if (step.kind !== "move" || firstColumns[column]! >= 0) continue;
-    if (!moves.has(step.target)) moves.set(step.target, []);
-    moves.get(step.target)!.push(column);
-  }
-  return moves;
 }

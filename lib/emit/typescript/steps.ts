@@ -2,10 +2,10 @@
  * The machine's steps as numbers. Each kind has a range, so that the engine tells them apart by comparing. In a large
  * machine the numbers index tables; in a small one they select the chains of chains.ts.
  */
-import { groupBy } from "../../collections.ts";
-import type { Reduction, Step } from "../../tables/machine.ts";
+import { commonest } from "../../collections.ts";
+import { type Reduction, type Step, stepOf } from "../../tables/machine.ts";
 import { type PackedRows, packRows, type SparseRow } from "../../tables/pack.ts";
-import { chainOf, type Context, isLink, stepOf } from "./chains.ts";
+import { chainOf, type Context, isLink } from "./chains.ts";
 
 /** The single steps have the lowest numbers. */
 export const SINGLE_STEPS = { error: 0, wait: 1, accept: 2, write: 3 } as const;
@@ -98,14 +98,14 @@ function asChains(context: Context): Steps | undefined {
   };
 
   const table: number[][] = [];
-  for (const node of machine.nodes.keys()) {
-    table.push(machine.columns.terminals.map((_, column) => numberOf(stepOf(machine, node, column), column)));
+  for (const node of machine.nodes) {
+    table.push(machine.columns.terminals.map((_, column) => numberOf(stepOf(node, column), column)));
     if (statements > MOST_STATEMENTS) return undefined;
   }
   const move = FIRST_KEYWORD_STEP + fallbacks.length;
   const settle = (step: number): number => step < 0 ? move + ~step : step;
   const full = table.map((row) => row.map(settle));
-  const defaults = full.map(commonest);
+  const defaults = full.map((row) => commonest(row)!);
   const rows = full.map((row, node): SparseRow => {
     const columns = new Int32Array(row.keys()).filter((column) => row[column] !== defaults[node]);
     return { columns, values: columns.map((column) => row[column]!) };
@@ -120,10 +120,4 @@ function asChains(context: Context): Steps | undefined {
     reductions: [],
     chains,
   };
-}
-
-function commonest(row: readonly number[]): number {
-  return [...groupBy(row, (step) => step).values()].reduce((best, group) =>
-    group.length > best.length ? group : best
-  )[0]!;
 }

@@ -8,6 +8,7 @@
 import { groupBy } from "../../collections.ts";
 import { contains, rangeIndex } from "../../grammar/character_set.ts";
 import { firstCopy } from "../../grammar/copies.ts";
+import { terminalOfCode } from "../../grammar/grammar.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import { actionOf, search, targetOf } from "../../lalr/automaton.ts";
 import * as engine from "../../run/engine.ts";
@@ -36,6 +37,7 @@ export function pageScript(): string {
     groupBy,
     contains,
     rangeIndex,
+    terminalOfCode,
     firstCopy,
     spellRule,
     actionOf,

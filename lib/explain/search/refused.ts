@@ -1,7 +1,6 @@
 /** Finds the correct input that a keyword anomaly makes the parser refuse. */
-import type { Grammar } from "../../grammar/grammar.ts";
+import { type Grammar, terminalOfCode } from "../../grammar/grammar.ts";
 import type { Anomaly } from "../../lalr/anomalies.ts";
-import { terminalOfCode } from "../../lalr/decide.ts";
 import { derive, leavesOf } from "./derivation.ts";
 import { finish } from "./finish.ts";
 import type { Machine } from "./machine.ts";
@@ -65,5 +64,5 @@ function firstPieces(grammar: Grammar, codes: readonly number[]): Piece[] {
   const keywords = grammar.tokens.flatMap(({ keyword, terminal }) =>
     keyword?.codes.every((code, index) => code === codes[index]) ? { terminal, codes: keyword.codes } : []
   );
-  return [{ terminal: terminalOfCode(grammar, codes[0]!), codes: codes.slice(0, 1) }, ...keywords];
+  return [{ terminal: terminalOfCode(grammar.characterMap, codes[0]!), codes: codes.slice(0, 1) }, ...keywords];
 }

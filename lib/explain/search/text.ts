@@ -3,10 +3,9 @@
  * among them, so words are kept apart with disregarded text, and the result is checked by reading it back.
  */
 import { contains } from "../../grammar/character_set.ts";
-import { END, type Grammar } from "../../grammar/grammar.ts";
+import { END, type Grammar, terminalOfCode } from "../../grammar/grammar.ts";
 import { foldCase } from "../../grammar/unicode.ts";
 import { type State, targetOf } from "../../lalr/automaton.ts";
-import { terminalOfCode } from "../../lalr/decide.ts";
 import { cheapestTree, type Derivation, leavesOf, type Node, nodesOf } from "./derivation.ts";
 import type { Machine } from "./machine.ts";
 
@@ -64,7 +63,10 @@ function lookaheads(grammar: Grammar, state: State, codes: readonly number[], of
       keyword.codes.every((code, index) => code === foldCase(codes[offset + index]!, settings)) &&
       !contains(wordSets[keyword.wordSet] ?? [], codes[offset + keyword.codes.length] ?? -1);
   });
-  return [...keywords.sort((left, right) => length(right) - length(left)), terminalOfCode(grammar, codes[offset]!)];
+  return [
+    ...keywords.sort((left, right) => length(right) - length(left)),
+    terminalOfCode(grammar.characterMap, codes[offset]!),
+  ];
 }
 
 /** Fills the empty disregarded text next to a word, wherever each derivation has some that plays no part in it. */
