@@ -14,7 +14,7 @@ const STYLE = {
   call: (number, values) => `$state(${[number, ...values].join(", ")})`,
 };
 
-/** So many more steps make an optimized parser use tables instead of straight code. */
+/** So many more steps leave an optimized parser without direct code. */
 const BALLAST = `\ngrammar -> ${Array(450).fill("'z'").join(", ")}\n`;
 
 function observe({ Parser, ParseError }, pieces) {
@@ -44,6 +44,7 @@ Deno.test("optimized and plain parsers make the same calls, with the same values
     // Some of these grammars push null tokens for ever.
     const set = ["max depth = 2000"];
     const [optimized, plain] = [await load(text, { set }), await load(text, { set: [...set, "traditional engine"] })];
+    if (seed % 4 === 0) assert(!generate(text, { set }).text.includes("agRace"), `seed ${seed} has direct code`);
     const interpreter = createInterpreter(analyze(text, { file: "random.syn", target: "typescript", set }).automaton);
     for (const input of inputs) {
       const about = `seed ${seed}, input ${JSON.stringify(input)}\n${text}`;
@@ -51,6 +52,8 @@ Deno.test("optimized and plain parsers make the same calls, with the same values
       if (events.at(-1).message?.includes("too deeply")) continue;
       assertEquals(observe(optimized, [input]), events, about);
       assertEquals(observe(optimized, input.split("")), events, `unit by unit, ${about}`);
+      const cut = (seed + input.length) % (input.length + 1);
+      assertEquals(observe(optimized, [input.slice(0, cut), input.slice(cut)]), events, `cut at ${cut}, ${about}`);
 
       const first = events.find((event) => event.message);
       if (!first?.message.startsWith("no")) {

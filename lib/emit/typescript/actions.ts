@@ -95,7 +95,7 @@ function valueStatement(grammar: Grammar, rule: Rule): string {
     case "empty list":
       return "values[slot] = []";
     case "new list":
-      return `values[slot] = [${item(0)}]`;
+      return `values[slot] = agListWithRoom([${item(0)}, 0, 0, 0])`;
     case "append":
       return `(values[slot] as unknown[]).push(${item(1)})`;
   }

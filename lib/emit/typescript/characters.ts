@@ -30,22 +30,3 @@ export function conversionOfFirst(grammar: Grammar, rule: Rule): Conversion | un
   if (origin === "set" || origin === "disregard") return undefined;
   return conversionOf(grammar, written[0]!, passesCharacter(grammar, rule) ? "string" : undefined);
 }
-
-/** A value of the other type comes from a scanner, and stays as it is. */
-const FUNCTIONS: Record<Conversion, string> = {
-  agCharacter: `
-function agCharacter(value: unknown): unknown {
-  return typeof value !== "number" ? value : value < 0 ? "" : String.fromCodePoint(value);
-}
-`,
-  agCode: `
-function agCode(value: unknown): unknown {
-  return typeof value === "string" ? value.codePointAt(0) ?? -1 : value;
-}
-`,
-};
-
-/** The functions that the engine's text calls. */
-export function conversionsText(engine: string): string {
-  return Object.entries(FUNCTIONS).map(([name, text]) => engine.includes(`${name}(`) ? text : "").join("");
-}

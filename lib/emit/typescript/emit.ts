@@ -14,13 +14,14 @@ import {
   expandFileName,
   type GeneratedFile,
 } from "../output.ts";
-import { conversionsText } from "./characters.ts";
 import { engineText } from "./engine/engine.ts";
 import { errorsText } from "./engine/errors.ts";
 import { exportsText } from "./engine/exports.ts";
+import { helpersText } from "./engine/helpers.ts";
 import { inputText } from "./engine/input.ts";
 import { lookupsText } from "./engine/lookups.ts";
 import { loopText } from "./engine/loop.ts";
+import { raceText } from "./engine/race.ts";
 import { recoveryText } from "./engine/recovery.ts";
 import { mendsTraces, tracesText } from "./engine/traces.ts";
 import { planOf } from "./plan.ts";
@@ -35,7 +36,9 @@ export function emitTypeScript(automaton: Automaton, options: EmitOptions): Gene
   const plan = planOf(automaton);
   const types = new Types(grammar);
   const exports = exportsText(plan, types);
-  const engine = [lookupsText, inputText, engineText, loopText, errorsText, recoveryText].map((write) => write(plan))
+  const engine = [lookupsText, inputText, engineText, loopText, raceText, errorsText, recoveryText].map((write) =>
+    write(plan)
+  )
     .join("");
   const procedures = writeProcedures(grammar, types, sourcePath, new Set(engine.match(/\bagProcedure\w+/g)));
   const copy = (code: Code): Part[] => [`\n// ${commentText(sourcePath)}:${code.span.line}\n`, code, "\n"];
@@ -47,7 +50,7 @@ export function emitTypeScript(automaton: Automaton, options: EmitOptions): Gene
     dropOmitted(exports),
     `\n${writeTables(plan, engine)}`,
     dropOmitted(engine),
-    conversionsText(engine),
+    helpersText(engine),
     ...procedures,
     types.aliases().replace(/^(?=.)/, "\n"),
     ...embedded.flatMap(copy),

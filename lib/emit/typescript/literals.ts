@@ -23,12 +23,17 @@ export function typedArray(numbers: ArrayLike<number>): string {
 
 /** An array or an object with these entries, several to a line. */
 export function collection(open: string, entries: readonly string[], close: string): string {
+  return entries.length === 0 ? open + close : `${open}\n${wrap(entries.map((entry) => `${entry},`), "  ")}\n${close}`;
+}
+
+/** Pieces with blanks between them, in full lines. */
+export function wrap(pieces: readonly string[], indent: string): string {
   const lines: string[] = [];
-  for (const entry of entries) {
-    if (lines.length === 0 || lines.at(-1)!.length + entry.length + 2 > WIDTH) lines.push(" ");
-    lines[lines.length - 1] += ` ${entry},`;
+  for (const piece of pieces) {
+    if (lines.length === 0 || lines.at(-1)!.length + piece.length + 1 > WIDTH) lines.push(indent + piece);
+    else lines[lines.length - 1] += ` ${piece}`;
   }
-  return lines.length === 0 ? open + close : `${open}\n${lines.join("\n")}\n${close}`;
+  return lines.join("\n");
 }
 
 /** The class of a regular expression for the UTF-16 units in a set. */

@@ -10,11 +10,16 @@ import { unitClass } from "./literals.ts";
 export interface Runs {
   /** The sources of the regular expressions. The first stands for no run. */
   readonly patterns: readonly string[];
+  /** By node: the columns on which it comes straight back to itself. */
+  readonly columns: readonly (readonly number[])[];
   /** By node: the pattern of its run. */
   readonly numbers: readonly number[];
   /** By node: the node that it is in after any part of that run, which is itself unless the run has yet to begin. */
   readonly ends: readonly number[];
 }
+
+/** Past this many characters of a run, a regular expression makes up for the cost of starting it. */
+export const SHORT_RUN = 32;
 
 /** A class with more ranges is no faster than the tables. */
 const MOST_RANGES = 12;
@@ -53,5 +58,6 @@ export function findRuns(machine: Machine): Runs {
     return own.has(node) ? node : [...own].find(begins)?.[0] ?? node;
   });
   const patterns = [...new Set(["", ...sources])];
-  return { patterns, numbers: ends.map((end) => patterns.indexOf(sources[end]!)), ends };
+  const columns = moves.map((own, node) => own.get(node) ?? []);
+  return { patterns, columns, numbers: ends.map((end) => patterns.indexOf(sources[end]!)), ends };
 }

@@ -52,7 +52,7 @@ function packLists(lists: readonly (readonly number[])[]): number[] {
 }
 
 function machineEntries(plan: Plan): Entry[] {
-  const { grammar, machine, needs, steps, runs } = plan;
+  const { grammar, machine, needs, steps, runs, direct } = plan;
   const { ranges, rows } = steps;
   return [
     ["MAX_DEPTH", grammar.settings.maxDepth],
@@ -71,6 +71,7 @@ function machineEntries(plan: Plan): Entry[] {
       packLists(machine.nodes.map(({ unwritten }) => unwritten)),
       "By node: the states that belong on the stack under its own, but were left out since nothing reads them.",
     ],
+    ["SETS", direct?.sets ?? [], "By code, up to 255: a bit for each set that it is in."],
     ["RUNS", runs.numbers, "By node: the pattern for input on which it only moves, and the node where that ends."],
     ["RUN_ENDS", runs.ends],
     ["PATTERNS", `${collection("[", runs.patterns.map(quote), "]")}.map((source) => new RegExp(source, "y"))`],

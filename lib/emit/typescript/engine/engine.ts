@@ -111,6 +111,20 @@ ${releaseText(plan)}
     }
   }
 
+  stopAt(position: number, node: number, depth: number): void {
+    this.position = position;
+    this.node = node;
+    this.depth = depth;
+  }
+
+  /** Input has just been consumed. */
+  mark(node: number, depth: number): void {
+    this.shiftedNode = node;
+    this.shiftedDepth = depth;
+    this.journalLength = 0;
+    ${when(needs.backtracks, "this.recovery.commit(node, depth);")}
+  }
+
   /** Notes an entry that is about to be overwritten. */
   save(slot: number): void {
     this.journal[this.journalLength++] = slot;

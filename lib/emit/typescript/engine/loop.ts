@@ -1,16 +1,14 @@
 /** The text of the loop in which a parser spends nearly all its time. */
 import { when } from "../../output.ts";
 import { actionsText } from "../actions.ts";
-import { terminalValue } from "../chains.ts";
+import { commitOf, saveOf, TERMINAL_VALUE } from "../direct/statements.ts";
 import type { Plan } from "../plan.ts";
+import { SHORT_RUN } from "../runs.ts";
 import { stepAt } from "./lookups.ts";
 
-/** Past this many characters of a run, a regular expression makes up for the cost of starting it. */
-const SHORT_RUN = 32;
-
 export function loopText(plan: Plan): string {
-  const { needs, steps, actions } = plan;
-  const taking = steps.chains ? chainsText(steps.chains, steps.ranges.move) : tablesText(plan);
+  const { needs, direct, actions } = plan;
+  const taking = tablesText(plan);
   const uses = (name: string): boolean => new RegExp(`\\b${name}\\b`).test(taking);
   return `
 /** Parses the text up to the index \`end\`. Returns false at a syntax error. */
@@ -24,12 +22,10 @@ function agRun(engine: AgEngine, end: number): boolean {
   let depth = engine.depth | 0;
   let at = engine.position - base | 0;
   ${when(uses("runEnd"), "let run = 0;\n  let runEnd = 0;")}
-  ${uses("reading") ? "reading: " : ""}for (;;) {
+  reading: for (;;) {
 ${when(uses("runEnd"), PASS_RUN)}
-    engine.shiftedNode = node;
-    engine.shiftedDepth = depth;
-    engine.journalLength = 0;
-    ${when(needs.backtracks, "engine.recovery.commit(node, depth);")}
+    engine.mark(node, depth);
+${when(direct, RACE)}
     let code = AG_EOF_CODE;
     let column: number;
     let after = at;
@@ -46,17 +42,15 @@ ${when(uses("runEnd"), PASS_RUN)}
     for (;;) {
       if (depth >= engine.room) engine.grow(depth, base + at);
       ${needs.keywords ? "let" : "const"} step = ${stepAt(plan, "node", "column")};
-      ${when(uses("next"), `${needs.keywords ? "let" : "const"} next = after;`)}
-${when(needs.keywords, keywordText(plan, uses("next")))}
+      ${needs.keywords ? "let" : "const"} next = after;
+${when(needs.keywords, keywordText(plan))}
 ${taking}
       if (step !== AG_WRITE_STEP) {
-        engine.position = base + at;
-        engine.node = node;
-        engine.depth = depth;
+        engine.stopAt(base + at, node, depth);
         return step === AG_WAIT_STEP || (step === AG_ACCEPT_STEP && at >= limit);
       }
       for (let index = AG_UNWRITTEN[node]!, count = AG_UNWRITTEN[index]!; count > 0; count--) {
-        ${saveText(plan)}
+        ${saveOf(needs)}
         states[depth++] = AG_UNWRITTEN[++index]!;
       }
       node = AG_STATES[node]!;
@@ -68,34 +62,26 @@ ${when(uses("agAct"), `\n${actionsText(actions)}`)}
 `;
 }
 
-function saveText({ needs }: Plan): string {
-  return `${needs.backtracks ? "" : "if (depth < engine.shiftedDepth) "}engine.save(depth);`;
-}
-
-function keywordText(plan: Plan, consumes: boolean): string {
+function keywordText(plan: Plan): string {
   return `
       let keyword = 0;
       if (step < AG_MOVE_STEP && step >= AG_KEYWORD_STEP) {
         if (longest < 0) longest = agKeywordFrom(AG_TRIE_FIRSTS[column]!, text, after, true) | 0;
         keyword = agKeywordIn(AG_STATES[node]!, longest) | 0;
         step = keyword > 0 ? ${stepAt(plan, "node", "keyword")} : AG_FALLBACKS[step - AG_KEYWORD_STEP]!;
-        ${when(consumes, "if (keyword > 0) next = at + AG_LENGTHS[keyword]!;")}
+        if (keyword > 0) next = at + AG_LENGTHS[keyword]!;
       }`;
-}
-
-function chainsText(chains: readonly (readonly string[])[], first: number): string {
-  const cases = chains.map((chain, index) => `        case ${first + index}: ${chain.join("; ")};\n`);
-  return `      switch (step) {\n${cases.join("")}      }`;
 }
 
 function tablesText(plan: Plan): string {
   const { needs, actions } = plan;
+  const value = `${needs.keywords ? "keyword > 0 ? AG_KEYWORDS[keyword] : " : ""}${TERMINAL_VALUE}`;
   const acts = actions.statements.length > 1;
   return `      if (step >= AG_REDUCE_STEP) {
         const reduction = 3 * (step - AG_REDUCE_STEP);
         const slot = depth - AG_REDUCTIONS[reduction]!;
         if (slot === depth) {
-          ${saveText(plan)}
+          ${saveOf(needs)}
           ${when(needs.starts, "starts[slot] = base + at;")}
           states[slot] = node;
         }
@@ -106,7 +92,7 @@ function tablesText(plan: Plan): string {
         node = target < 0 ? AG_GOTOS[AG_GOTO_BASES[states[slot]!]! + ~target]! : target${
     needs.choices ? " || engine.node" : ""
   };
-        ${when(needs.backtracks && acts, `if (action > ${actions.harmless}) engine.recovery.commit(node, depth);`)}
+        ${when(needs.backtracks && acts, `if (action > ${actions.harmless}) ${commitOf("node")}`)}
         continue;
       }
       if (step >= AG_JUMP_STEP) {
@@ -114,7 +100,7 @@ function tablesText(plan: Plan): string {
         continue;
       }
       if (step >= AG_SHIFT_STEP) {
-        ${when(needs.terminalValues, `values[depth] = ${terminalValue(needs)};`)}
+        ${when(needs.terminalValues, `values[depth] = ${value};`)}
         ${when(needs.starts, "starts[depth] = base + at;")}
         states[depth++] = node;
         node = step - AG_SHIFT_STEP;
@@ -128,6 +114,15 @@ function tablesText(plan: Plan): string {
         continue reading;
       }`;
 }
+
+const RACE = `
+    if (at < limit && text.charCodeAt(at) < 256) {
+      engine.stopAt(base + at, node, depth);
+      agRace(engine, limit);
+      node = engine.node | 0;
+      depth = engine.depth | 0;
+      at = engine.position - base | 0;
+    }`;
 
 const SKIP_RUN = `
 
