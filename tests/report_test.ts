@@ -27,8 +27,9 @@ Deno.test("the page's script defines every name that it uses, once", () =>
 
 Deno.test("the page gets the same states back", () => {
   const tables = ({ states }) =>
-    states.map(({ kernel, tokens, targets, terminals, actions, defaultAction, reads }) =>
-      [kernel, tokens, targets, terminals, actions, defaultAction, reads].join(" ")
+    states.map(({ kernel, shifts, gotos, terminals, actions, defaultAction, reads }) =>
+      [kernel, shifts.tokens, shifts.targets, gotos.tokens, gotos.targets, terminals, actions, defaultAction, reads]
+        .join(" ")
     );
   assertEquals(tables(modelOf(JSON.parse(sent(lua))).automaton), tables(lua));
 });

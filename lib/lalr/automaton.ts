@@ -17,16 +17,24 @@ export interface Items {
   readonly first: Int32Array;
 }
 
+/** Ways out of a state, before any conflict is settled. Many states may share one such object, or its arrays. */
+export interface Transitions {
+  /** Sorted. */
+  readonly tokens: Int32Array;
+  /** The state that each of `tokens` leads to. */
+  readonly targets: Int32Array;
+}
+
 /** A state of the LR(0) automaton. */
 export interface Core {
   /** The token on which it is entered; 0 for the start state. */
   readonly token: number;
   /** Sorted. */
   readonly kernel: Int32Array;
-  /** The tokens that lead out of it, terminal or not, sorted; before any conflict is settled. */
-  readonly tokens: Int32Array;
-  /** The state that each of `tokens` leads to. */
-  readonly targets: Int32Array;
+  /** On terminals. */
+  readonly shifts: Transitions;
+  /** On nonterminals. */
+  readonly gotos: Transitions;
   /** The rules that are finished in it, null rules included, sorted. */
   readonly reductions: readonly number[];
 }
@@ -93,9 +101,22 @@ export function search(sorted: Int32Array, value: number): number {
 }
 
 /** The state that `token` leads to, or -1. */
-export function targetOf(state: Core, token: number): number {
-  const index = search(state.tokens, token);
-  return index < 0 ? -1 : state.targets[index]!;
+export function targetOf({ shifts, gotos }: Core, token: number): number {
+  const goto = search(gotos.tokens, token);
+  if (goto >= 0) return gotos.targets[goto]!;
+  const shift = search(shifts.tokens, token);
+  return shift < 0 ? -1 : shifts.targets[shift]!;
+}
+
+/** The states that a state leads to, in the order of their tokens. */
+export function successorsOf({ shifts, gotos }: Core): number[] {
+  const successors: number[] = [];
+  for (let shift = 0, goto = 0; shift < shifts.tokens.length || goto < gotos.tokens.length;) {
+    const isShift = goto === gotos.tokens.length ||
+      (shift < shifts.tokens.length && shifts.tokens[shift]! < gotos.tokens[goto]!);
+    successors.push(isShift ? shifts.targets[shift++]! : gotos.targets[goto++]!);
+  }
+  return successors;
 }
 
 export function actionOf(state: Decisions, terminal: number): Action {

@@ -12,6 +12,12 @@ export function addBit(set: Uint32Array, member: number): void {
   set[member >>> 5]! |= 1 << member;
 }
 
+export function bitSetOf(members: Int32Array, size: number): Uint32Array {
+  const set = new Uint32Array(wordsFor(size));
+  for (let index = 0; index < members.length; index++) addBit(set, members[index]!);
+  return set;
+}
+
 /** Calls `visit` for each member, in ascending order. */
 export function forEachBit(set: Uint32Array, visit: (member: number) => void): void {
   for (let word = 0; word < set.length; word++) {
@@ -42,16 +48,18 @@ export class BitRows {
   readonly rows: number;
   readonly words: number;
   readonly bits: Uint32Array;
+  readonly #buffer: ArrayBuffer;
 
   constructor(rows: number, size: number) {
     this.rows = rows;
     this.words = wordsFor(size);
-    this.bits = new Uint32Array(rows * this.words);
+    this.#buffer = new ArrayBuffer(4 * rows * this.words);
+    this.bits = new Uint32Array(this.#buffer);
   }
 
   /** A view, not a copy. */
   row(row: number): Uint32Array {
-    return this.bits.subarray(row * this.words, (row + 1) * this.words);
+    return new Uint32Array(this.#buffer, 4 * row * this.words, this.words);
   }
 
   add(row: number, member: number): void {

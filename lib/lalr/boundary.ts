@@ -17,7 +17,7 @@ export class Boundary {
   /** The greedy tokens and their parts. */
   readonly #inside: ReadonlySet<number>;
   /** The lookaheads that do not come from past the end of a greedy token. Few grammars ever ask for them. */
-  #inner: Uint32Array[][] | undefined;
+  #inner: (readonly Uint32Array[])[] | undefined;
 
   constructor(grammar: Grammar, items: Items, cores: readonly Core[], isGreedy: (token: Token) => boolean) {
     this.#grammar = grammar;

@@ -30,10 +30,10 @@ function decideStates(grammar: Grammar, items: Items, cores: readonly Core[]): A
   const decider = new Decider(grammar, items, cores);
   const log: ConflictLog = { conflicts: [], resolved: [], size: 0 };
   const states = cores.map((core, state): State => {
-    const { token, kernel, tokens, targets, reductions } = core;
+    const { token, kernel, shifts, gotos, reductions } = core;
     const lookaheads = allLookaheads[state]!;
     const { reads, terminals, actions, defaultAction } = decider.decide(state, lookaheads, log);
-    return { token, kernel, tokens, targets, reductions, lookaheads, reads, terminals, actions, defaultAction };
+    return { token, kernel, shifts, gotos, reductions, lookaheads, reads, terminals, actions, defaultAction };
   });
   return { grammar, items, states, conflicts: log.conflicts, resolved: log.resolved };
 }

@@ -17,7 +17,7 @@ export function breakCircles({ grammar, states: original }: Automaton): { states
   /** By state: the number of the last walk that had it right above the base. */
   const visits = new Float64Array(states.length);
   let walk = 0;
-  original.forEach(({ tokens, targets }, base) => {
+  original.forEach(({ gotos: { tokens, targets } }, base) => {
     const starts = targets.filter((_, index) => suspects.has(tokens[index]!));
     for (let terminal = 0; starts.length > 0 && terminal < grammar.terminals.length; terminal++) {
       const first = walk + 1;

@@ -1,10 +1,10 @@
 /**
  * The LR(0) automaton, by a worklist. In a large grammar most of a state is what its kernel predicts, and many states
- * predict the same, so that part is worked out once and merged with each kernel.
+ * predict the same, so that part is worked out once. They share its transitions, unless their kernels add to them.
  */
 import type { Grammar } from "../grammar/grammar.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
-import type { Core, Items } from "./automaton.ts";
+import { type Core, type Items, search, type Transitions } from "./automaton.ts";
 import { Pool } from "./pool.ts";
 
 export function numberItems({ rules }: Grammar): Items {
@@ -63,8 +63,11 @@ interface Prediction {
   /** Their first items, grouped as `tokens` is: group `index` runs from `starts[index]` to `starts[index + 1]`. */
   readonly items: Int32Array;
   readonly starts: Int32Array;
-  /** For each of `tokens`: where it leads if no kernel item joins in; 0 until some state needs to know. */
-  readonly targets: Int32Array;
+  /** Where `tokens` lead if no kernel item joins in. A target is 0 until some state needs to know. */
+  readonly shifts: Transitions;
+  readonly gotos: Transitions;
+  /** The groups whose target is not known yet, ascending. */
+  pending: readonly number[];
   readonly nullRules: readonly number[];
   readonly nonterminalCount: number;
 }
@@ -76,6 +79,8 @@ class CoreBuilder {
   #gotoCount = 0;
   readonly #grammar: Grammar;
   readonly #items: Items;
+  /** By token: 1 for a terminal, else 0. */
+  readonly #isTerminal: Uint8Array;
   readonly #pool = new Pool();
   /** The lists of nonterminals that kernels expect, and the prediction for each. */
   readonly #expectations = new Pool();
@@ -89,6 +94,7 @@ class CoreBuilder {
   /** Scratch. */
   readonly #kernel: Int32Array;
   readonly #own: Int32Array;
+  readonly #ownTargets: Int32Array;
   readonly #tokens: Int32Array;
   readonly #targets: Int32Array;
 
@@ -97,12 +103,14 @@ class CoreBuilder {
     const tokenCount = grammar.tokens.length + 1;
     this.#grammar = grammar;
     this.#items = items;
+    this.#isTerminal = new Uint8Array(grammar.tokens.map(({ terminal }) => Number(terminal >= 0)));
     this.#lastOver = new Int32Array(tokenCount).fill(-1);
     this.#earlierOver = new Int32Array(itemCount);
     this.#tokenStamps = new Int32Array(tokenCount);
     this.#itemStamps = new Int32Array(itemCount);
     this.#kernel = new Int32Array(itemCount);
     this.#own = new Int32Array(tokenCount);
+    this.#ownTargets = new Int32Array(tokenCount);
     this.#tokens = new Int32Array(tokenCount);
     this.#targets = new Int32Array(tokenCount);
     this.kernels.numberOf(this.#kernel, 1);
@@ -119,46 +127,69 @@ class CoreBuilder {
   expand(kernel: Int32Array): Core {
     const { next, rule } = this.#items;
     const prediction = this.#predictionOf(kernel);
-    const reductions = prediction.nullRules.slice();
+    let reductions = prediction.nullRules;
     let ownCount = 0;
     for (let index = 0; index < kernel.length; index++) {
       const item = kernel[index]!;
-      if (next[item]! < 0) reductions.push(rule[item]!);
+      if (next[item]! < 0) reductions = reductions.length === 0 ? [rule[item]!] : [...reductions, rule[item]!];
       else if (this.#link(item)) this.#own[ownCount++] = next[item]!;
     }
-    if (reductions.length > 1) reductions.sort((left, right) => left - right);
+    if (reductions.length > 1) reductions = reductions.toSorted((left, right) => left - right);
     sortPrefix(this.#own, ownCount);
-    const count = this.#merge(prediction, ownCount);
-    this.#work += kernel.length + count;
+    this.#findTargets(prediction, ownCount);
+    const shifts = this.#overlay(prediction.shifts, ownCount, 1);
+    const gotos = this.#overlay(prediction.gotos, ownCount, 0);
+    this.#work += kernel.length + shifts.tokens.length + gotos.tokens.length;
     this.#gotoCount += prediction.nonterminalCount;
-    return {
-      token: kernel[0] === 0 ? 0 : next[kernel[0]! - 1]!,
-      kernel,
-      tokens: count === prediction.tokens.length ? prediction.tokens : this.#pool.share(this.#tokens, count),
-      targets: count === 0 ? prediction.targets : this.#pool.copy(this.#targets, count),
-      reductions,
-    };
+    return { token: kernel[0] === 0 ? 0 : next[kernel[0]! - 1]!, kernel, shifts, gotos, reductions };
   }
 
-  /** Writes the transitions of the kernel and of its prediction to the scratch arrays, and counts them. */
-  #merge(prediction: Prediction, ownCount: number): number {
-    const { tokens: predicted, targets: known } = prediction;
+  /** Follows the kernel's own tokens and the pending ones. Their order is that in which new states are numbered. */
+  #findTargets(prediction: Prediction, ownCount: number): void {
+    const { tokens, pending } = prediction;
+    let index = 0;
+    for (let own = 0; own <= ownCount; own++) {
+      const token = own < ownCount ? this.#own[own]! : this.#own.length;
+      for (; index < pending.length && tokens[pending[index]!]! <= token; index++) {
+        if (tokens[pending[index]!] !== token) this.#learn(prediction, pending[index]!);
+      }
+      if (own < ownCount) this.#ownTargets[own] = this.#advance(token, prediction, search(tokens, token));
+    }
+    if (pending.length === 0) return;
+    const own = this.#own.subarray(0, ownCount);
+    prediction.pending = pending.filter((group) => search(own, tokens[group]!) >= 0);
+  }
+
+  #learn(prediction: Prediction, group: number): void {
+    const token = prediction.tokens[group]!;
+    const { tokens, targets } = this.#isTerminal[token] ? prediction.shifts : prediction.gotos;
+    targets[search(tokens, token)] = this.#advance(token, prediction, group);
+  }
+
+  /** Predicted transitions, with the kernel's own of the same kind added or put in their place. */
+  #overlay(predicted: Transitions, ownCount: number, isTerminal: number): Transitions {
     const tokens = this.#tokens;
     const targets = this.#targets;
+    const { length } = predicted.tokens;
     let count = 0;
     let index = 0;
     for (let own = 0; own <= ownCount; own++) {
       const token = own < ownCount ? this.#own[own]! : tokens.length;
-      for (; index < predicted.length && predicted[index]! < token; index++) {
-        tokens[count] = predicted[index]!;
-        targets[count++] = known[index]! || (known[index] = this.#advance(predicted[index]!, prediction, index));
+      if (own < ownCount ? this.#isTerminal[token] !== isTerminal : count === 0) continue;
+      for (; index < length && predicted.tokens[index]! <= token; index++) {
+        if (predicted.tokens[index] === token) continue;
+        tokens[count] = predicted.tokens[index]!;
+        targets[count++] = predicted.targets[index]!;
       }
       if (own === ownCount) break;
       tokens[count] = token;
-      const isShared = index < predicted.length && predicted[index] === token;
-      targets[count++] = this.#advance(token, prediction, isShared ? index++ : -1);
+      targets[count++] = this.#ownTargets[own]!;
     }
-    return count;
+    if (count === 0) return predicted;
+    return {
+      tokens: count === length ? predicted.tokens : this.#pool.share(tokens, count),
+      targets: this.#pool.share(targets, count),
+    };
   }
 
   /** The state made of the linked items that advance over `token`, and of the prediction's group `group` unless -1. */
@@ -193,7 +224,7 @@ class CoreBuilder {
     let count = 0;
     for (let index = 0; index < kernel.length; index++) {
       const token = this.#items.next[kernel[index]!]!;
-      if (token < 0 || this.#grammar.tokens[token]!.terminal >= 0) continue;
+      if (token < 0 || this.#isTerminal[token]) continue;
       if (count === 0 || expected[count - 1] !== token) expected[count++] = token;
     }
     const number = this.#expectations.numberOf(expected, count);
@@ -226,14 +257,27 @@ class CoreBuilder {
     starts[0] = 0;
     for (let index = 0; index < count; index++) starts[index + 1] = this.#unlink(this.#tokens[index]!, starts[index]!);
     this.#work += starts[count]!;
-    const pool = this.#pool;
+    const tokens = this.#pool.share(this.#tokens, count);
     return {
-      tokens: pool.share(this.#tokens, count),
-      items: pool.copy(this.#kernel, starts[count]!),
-      starts: pool.copy(starts, count + 1),
-      targets: pool.copy(starts.fill(0, 0, count), count),
+      tokens,
+      items: this.#pool.copy(this.#kernel, starts[count]!),
+      starts: this.#pool.copy(starts, count + 1),
+      shifts: this.#unknownTransitions(tokens, 1),
+      gotos: this.#unknownTransitions(tokens, 0),
+      pending: Array.from(tokens.keys()),
       nullRules,
       nonterminalCount,
+    };
+  }
+
+  #unknownTransitions(tokens: Int32Array, isTerminal: number): Transitions {
+    let count = 0;
+    for (let index = 0; index < tokens.length; index++) {
+      if (this.#isTerminal[tokens[index]!] === isTerminal) this.#tokens[count++] = tokens[index]!;
+    }
+    return {
+      tokens: this.#pool.share(this.#tokens, count),
+      targets: this.#pool.copy(this.#targets.fill(0, 0, count), count),
     };
   }
 }

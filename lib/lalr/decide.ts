@@ -16,8 +16,10 @@ import {
   ERROR,
   type Items,
   type Resolution,
+  targetOf,
+  type Transitions,
 } from "./automaton.ts";
-import { addBit, countBits, forEachBit, hasBit, lowestMember, wordsFor } from "./bits.ts";
+import { addBit, bitSetOf, countBits, forEachBit, hasBit, lowestMember, wordsFor } from "./bits.ts";
 import { Pool } from "./pool.ts";
 import { Declarations, type Verdict } from "./settle.ts";
 
@@ -27,6 +29,12 @@ export interface ConflictLog {
   readonly resolved: Conflict[];
   /** How many rules they have in all. */
   size: number;
+}
+
+interface Shiftable {
+  readonly terminals: Int32Array;
+  /** The same as a set, once a state has needed that. */
+  bits: Uint32Array | undefined;
 }
 
 const NO_ENTRIES = new Int32Array(0);
@@ -42,13 +50,16 @@ export class Decider {
   /** By terminal: for a keyword, the terminal of its first character; else -1. */
   readonly #firstCharacters: Int32Array;
   readonly #keywords: Uint32Array;
-  /** Scratch: the shifts of the state in hand, and later the entries of its table. */
+  /** By the list of tokens that some states shift. */
+  readonly #shiftable = new Map<Int32Array, Shiftable>();
+  /** Scratch: the entries of a table. */
   readonly #listed: Int32Array;
   readonly #chosen: Int32Array;
   /** Scratch, by terminal. */
   readonly #actions: Int32Array;
-  readonly #shifted: Uint32Array;
   readonly #special: Uint32Array;
+  /** What the state in hand shifts. */
+  #shifted: Uint32Array = new Uint32Array(0);
 
   constructor(grammar: Grammar, items: Items, cores: readonly Core[]) {
     const { tokens, terminals } = grammar;
@@ -67,18 +78,22 @@ export class Decider {
     this.#listed = new Int32Array(terminals.length);
     this.#chosen = new Int32Array(terminals.length);
     this.#actions = new Int32Array(terminals.length);
-    this.#shifted = new Uint32Array(wordsFor(terminals.length));
     this.#special = new Uint32Array(wordsFor(terminals.length));
   }
 
   decide(state: number, lookaheads: readonly Uint32Array[], log: ConflictLog): Decisions {
     const core = this.#cores[state]!;
-    const shiftCount = this.#listShifts(core);
-    if (lookaheads.length === 0) return this.#table(shiftCount, ERROR);
-    if (shiftCount === 0 && lookaheads.length === 1) return withoutReading(~core.reductions[0]!);
+    const { shifts } = core;
+    if (shifts.tokens.length === 0 && lookaheads.length === 1) return withoutReading(~core.reductions[0]!);
+    const shiftable = this.#shiftableOf(shifts);
+    const { terminals } = shiftable;
+    if (lookaheads.length === 0) return { reads: true, terminals, actions: shifts.targets, defaultAction: ERROR };
 
-    this.#markSpecial(shiftCount, lookaheads);
-    forEachBit(this.#special, (terminal) => this.#actions[terminal] = this.#choose(state, lookaheads, terminal, log));
+    this.#shifted = shiftable.bits ??= bitSetOf(terminals, this.#listed.length);
+    const hasSpecial = this.#markSpecial(lookaheads);
+    if (hasSpecial) {
+      forEachBit(this.#special, (terminal) => this.#actions[terminal] = this.#choose(state, lookaheads, terminal, log));
+    }
     // Anything at all may follow the grammar token, so what is done at its end is done by default.
     const mayEnd = hasBit(this.#special, END);
     const isEager = !mayEnd && this.#grammar.settings.eagerReductions;
@@ -87,32 +102,30 @@ export class Decider {
       : isEager
       ? this.#commonestReduction(core, lookaheads)
       : this.#onlyReduction(core);
+    if (!hasSpecial && lookaheads.length === 1 && defaultAction !== ERROR) {
+      return { reads: true, terminals, actions: shifts.targets, defaultAction };
+    }
     const count = this.#listActions(core, lookaheads, defaultAction);
     return isEager && count === 0 && defaultAction !== ERROR
       ? withoutReading(defaultAction)
       : this.#table(count, defaultAction);
   }
 
-  #listShifts({ tokens, targets }: Core): number {
-    const terminalOf = this.#terminalOf;
-    const listed = this.#listed;
-    const chosen = this.#chosen;
-    let count = 0;
-    for (let index = 0; index < tokens.length; index++) {
-      const terminal = terminalOf[tokens[index]!]!;
-      if (terminal < 0) continue;
-      listed[count] = terminal;
-      chosen[count++] = targets[index]!;
-    }
-    return count;
+  #shiftableOf({ tokens }: Transitions): Shiftable {
+    let shiftable = this.#shiftable.get(tokens);
+    if (shiftable) return shiftable;
+    for (let index = 0; index < tokens.length; index++) this.#listed[index] = this.#terminalOf[tokens[index]!]!;
+    this.#shiftable.set(
+      tokens,
+      shiftable = { terminals: this.#pool.share(this.#listed, tokens.length), bits: undefined },
+    );
+    return shiftable;
   }
 
-  #markSpecial(shiftCount: number, lookaheads: readonly Uint32Array[]): void {
-    const shifted = this.#shifted.fill(0);
-    for (let index = 0; index < shiftCount; index++) {
-      addBit(shifted, this.#listed[index]!);
-      this.#actions[this.#listed[index]!] = this.#chosen[index]!;
-    }
+  /** Whether there are any. */
+  #markSpecial(lookaheads: readonly Uint32Array[]): boolean {
+    const shifted = this.#shifted;
+    let all = 0;
     for (let word = 0; word < shifted.length; word++) {
       let taken = shifted[word]! | this.#keywords[word]! | (word === 0 ? 1 << END : 0);
       let special = 0;
@@ -120,13 +133,18 @@ export class Decider {
         special |= taken & lookaheads[index]![word]!;
         taken |= lookaheads[index]![word]!;
       }
-      this.#special[word] = special;
+      all |= this.#special[word] = special;
     }
+    return all !== 0;
   }
 
   /** Lists what differs from the default, and each keyword that is looked for. */
-  #listActions({ reductions }: Core, lookaheads: readonly Uint32Array[], defaultAction: Action): number {
+  #listActions({ shifts, reductions }: Core, lookaheads: readonly Uint32Array[], defaultAction: Action): number {
     const actions = this.#actions;
+    for (let index = 0; index < shifts.tokens.length; index++) {
+      const terminal = this.#terminalOf[shifts.tokens[index]!]!;
+      if (!hasBit(this.#special, terminal)) actions[terminal] = shifts.targets[index]!;
+    }
     let count = 0;
     for (let word = 0; word < this.#special.length; word++) {
       const special = this.#special[word]!;
@@ -179,7 +197,11 @@ export class Decider {
       if (verdict && verdict.winner !== "shift") shift = false;
       if (verdict?.winner === "neither") refused = true;
     }
-    const chosen = refused ? ERROR : shift ? this.#actions[terminal]! : ~left[0]!;
+    const chosen = refused
+      ? ERROR
+      : shift
+      ? targetOf(this.#cores[state]!, this.#grammar.terminals[terminal]!)
+      : ~left[0]!;
     for (const { rule, resolution } of settled) {
       log.resolved.push({ state, terminal, shift: true, rules: [rule], chosen, resolution });
     }
@@ -200,18 +222,24 @@ export class Decider {
   /** Yacc's default action, for `eager reductions`. A state that can shift the error token has none. */
   #commonestReduction({ reductions }: Core, lookaheads: readonly Uint32Array[]): Action {
     const { error } = this.#grammar;
-    if (error !== undefined && hasBit(this.#shifted, error) && this.#actions[error]! > ERROR) return ERROR;
+    const mayShift = error !== undefined && hasBit(this.#shifted, error);
+    if (mayShift && (!hasBit(this.#special, error) || this.#actions[error]! > ERROR)) return ERROR;
+    const special = this.#special;
     let best = ERROR;
     let most = 0;
-    reductions.forEach((rule, index) => {
+    for (let index = 0; index < reductions.length; index++) {
+      const action = ~reductions[index]!;
       let uses = 0;
-      const set = lookaheads[index]!;
-      for (let word = 0; word < set.length; word++) uses += countBits(set[word]! & ~this.#special[word]!);
-      forEachBit(this.#special, (terminal) => uses += Number(this.#actions[terminal] === ~rule));
-      if (uses <= most) return;
-      best = ~rule;
+      for (let word = 0; word < special.length; word++) {
+        uses += countBits(lookaheads[index]![word]! & ~special[word]!);
+        for (let bits = special[word]! | 0; bits !== 0; bits &= bits - 1) {
+          if (this.#actions[lowestMember(word, bits)] === action) uses++;
+        }
+      }
+      if (uses <= most) continue;
+      best = action;
       most = uses;
-    });
+    }
     return best;
   }
 }

@@ -4,7 +4,7 @@
  * reduction's lookaheads are what follows each goto that it leads to ("lookback").
  */
 import { END, type Grammar, type Token } from "../grammar/grammar.ts";
-import { type Core, search } from "./automaton.ts";
+import { type Core, search, type Transitions } from "./automaton.ts";
 import { BitRows } from "./bits.ts";
 import { Pool } from "./pool.ts";
 import { Edges, propagate } from "./propagate.ts";
@@ -17,9 +17,11 @@ export function findLookaheads(
   grammar: Grammar,
   cores: readonly Core[],
   ends: (token: Token) => boolean = (token) => token.subgrammar,
-): Uint32Array[][] {
+): (readonly Uint32Array[])[] {
   return new LookaheadFinder(grammar, cores, ends).find();
 }
+
+const NONE: readonly Uint32Array[] = [];
 
 /** A nonterminal's rules, by whether they start with a terminal. */
 interface Openings {
@@ -41,16 +43,15 @@ class LookaheadFinder {
   /** By state: its first goto and its first reduction. */
   readonly #firstGoto: Int32Array;
   readonly #firstReduction: Int32Array;
-  /** By goto. */
-  readonly #gotoTokens: number[] = [];
-  readonly #gotoTargets: number[] = [];
-  /** For each list of tokens: the first state that has it, and the places of its nonterminals. */
-  readonly #surveyed = new Map<Int32Array, { readonly state: number; readonly gotos: number[] }>();
-  /** By token: where it leads from the state in hand. */
-  readonly #targetsHere: Int32Array;
   /** Gotos on one token form a group if its rules that start with a terminal enter the same states from them. */
   readonly #groups = new Pool();
   readonly #groupKey: Int32Array;
+  /** By token: the shifts for which its group was last looked up, and that group. */
+  readonly #lastShifts: (Transitions | undefined)[];
+  readonly #lastGroups: Int32Array;
+  /** By token: where it leads in `#spread`. */
+  readonly #shiftTargets: Int32Array;
+  #spread: Transitions | undefined;
   readonly #edges = new Edges();
   #firstGroup = 0;
 
@@ -65,81 +66,90 @@ class LookaheadFinder {
     this.#nullableFrom = rules.map(({ right }) => right.findLastIndex(isSolid) + 1);
     this.#firstGoto = new Int32Array(cores.length + 1);
     this.#firstReduction = new Int32Array(cores.length + 1);
-    this.#targetsHere = new Int32Array(tokens.length);
+    this.#lastShifts = tokens.map(() => undefined);
+    this.#lastGroups = new Int32Array(tokens.length);
+    this.#shiftTargets = new Int32Array(tokens.length);
     this.#groupKey = new Int32Array(rules.length + 1);
   }
 
-  find(): Uint32Array[][] {
+  find(): (readonly Uint32Array[])[] {
     const cores = this.#cores;
-    const terminalCount = this.#grammar.terminals.length;
-    // What a goto reads depends only on the state that it enters, so this step works on states.
-    const reads = new BitRows(cores.length, terminalCount);
-    const pastNullable = new Edges();
-    cores.forEach((core, state) => this.#survey(core, state, reads, pastNullable));
-    propagate(reads, pastNullable);
-
+    const firstGoto = this.#firstGoto;
     const firstReduction = this.#firstReduction;
-    firstReduction[0] = this.#gotoTokens.length;
+    cores.forEach((core, state) => firstGoto[state + 1] = firstGoto[state]! + core.gotos.tokens.length);
+    firstReduction[0] = firstGoto[cores.length]!;
     cores.forEach((core, state) => firstReduction[state + 1] = firstReduction[state]! + core.reductions.length);
     const whole = firstReduction[cores.length]!;
     this.#firstGroup = whole + 1;
     cores.forEach((core, state) => this.#connect(core, state));
     this.#walk(0, 0, whole);
 
-    const follows = new BitRows(this.#firstGroup + this.#groups.all.length, terminalCount);
+    const reads = this.#reads();
+    const follows = new BitRows(this.#firstGroup + this.#groups.all.length, this.#grammar.terminals.length);
     follows.add(whole, END);
-    this.#gotoTokens.forEach((token, goto) => {
-      if (this.#isEnd[token]) follows.add(goto, END);
-      else follows.addAll(goto, reads, this.#gotoTargets[goto]!);
+    cores.forEach(({ gotos: { tokens, targets } }, state) => {
+      for (let index = 0; index < tokens.length; index++) {
+        if (this.#isEnd[tokens[index]!]) follows.add(firstGoto[state]! + index, END);
+        else follows.addAll(firstGoto[state]! + index, reads, targets[index]!);
+      }
     });
     propagate(follows, this.#edges);
-    return cores.map((core, state) => core.reductions.map((_, index) => follows.row(firstReduction[state]! + index)));
+    return cores.map(({ reductions }, state) =>
+      reductions.length === 0 ? NONE : reductions.map((_, index) => follows.row(firstReduction[state]! + index))
+    );
   }
 
-  /** Numbers a state's gotos, and notes what it reads. */
-  #survey({ tokens, targets }: Core, state: number, reads: BitRows, pastNullable: Edges): void {
-    const known = this.#surveyed.get(tokens);
-    const gotos = known?.gotos ?? [];
-    if (known) reads.addAll(state, reads, known.state);
-    else {
-      for (let index = 0; index < tokens.length; index++) {
-        const terminal = this.#terminalOf[tokens[index]!]!;
-        if (terminal >= 0) reads.add(state, terminal);
-        else gotos.push(index);
+  /** What a goto reads depends only on the state that it enters, so this is by state, for those that one enters. */
+  #reads(): BitRows {
+    const { terminals, tokens } = this.#grammar;
+    const reads = new BitRows(this.#cores.length, terminals.length);
+    const pastNullable = new Edges();
+    const firstWith = new Map<Int32Array, number>();
+    this.#cores.forEach(({ token, shifts, gotos }, state) => {
+      if (this.#terminalOf[token]! >= 0) return;
+      const same = firstWith.get(shifts.tokens);
+      if (same !== undefined) reads.addAll(state, reads, same);
+      else {
+        firstWith.set(shifts.tokens, state);
+        for (let index = 0; index < shifts.tokens.length; index++) {
+          reads.add(state, this.#terminalOf[shifts.tokens[index]!]!);
+        }
       }
-      this.#surveyed.set(tokens, { state, gotos });
-    }
-    for (let at = 0; at < gotos.length; at++) {
-      const index = gotos[at]!;
-      const token = tokens[index]!;
-      this.#gotoTokens.push(token);
-      this.#gotoTargets.push(targets[index]!);
-      if (this.#grammar.tokens[token]!.nullable) pastNullable.add(state, targets[index]!);
-    }
-    this.#firstGoto[state + 1] = this.#gotoTokens.length;
+      for (let index = 0; index < gotos.tokens.length; index++) {
+        if (tokens[gotos.tokens[index]!]!.nullable) pastNullable.add(state, gotos.targets[index]!);
+      }
+    });
+    propagate(reads, pastNullable);
+    return reads;
   }
 
   /** Walks the rules of each of a state's gotos. Hundreds of states may expect the same hundreds of keywords. */
-  #connect({ tokens, targets }: Core, state: number): void {
-    const end = this.#firstGoto[state + 1]!;
-    if (this.#firstGoto[state] === end) return;
-    const targetsHere = this.#targetsHere;
-    for (let index = 0; index < tokens.length; index++) targetsHere[tokens[index]!] = targets[index]!;
-    for (let goto = this.#firstGoto[state]!; goto < end; goto++) {
-      const token = this.#gotoTokens[goto]!;
+  #connect({ gotos, shifts }: Core, state: number): void {
+    for (let index = 0; index < gotos.tokens.length; index++) {
+      const token = gotos.tokens[index]!;
+      const goto = this.#firstGoto[state]! + index;
       const { shifting, others } = this.#openings[token]!;
-      if (shifting.length > 0) this.#edges.add(this.#groupOf(state, token), goto);
-      for (let index = 0; index < others.length; index++) this.#walk(state, others[index]!, goto);
+      if (shifting.length > 0) {
+        if (this.#lastShifts[token] !== shifts) this.#lastGroups[token] = this.#groupOf(state, token);
+        this.#lastShifts[token] = shifts;
+        this.#edges.add(this.#lastGroups[token]!, goto);
+      }
+      for (let at = 0; at < others.length; at++) this.#walk(state, others[at]!, goto);
     }
   }
 
-  /** The node of the group that the goto on `token` from the state in hand belongs to. */
+  /** The node of the group that the goto on `token` from a state belongs to. */
   #groupOf(state: number, token: number): number {
     const { shifting, terminals } = this.#openings[token]!;
-    const targetsHere = this.#targetsHere;
+    const { shifts } = this.#cores[state]!;
+    const targets = this.#shiftTargets;
+    for (let index = 0; this.#spread !== shifts && index < shifts.tokens.length; index++) {
+      targets[shifts.tokens[index]!] = shifts.targets[index]!;
+    }
+    this.#spread = shifts;
     const key = this.#groupKey;
     key[0] = token;
-    for (let index = 0; index < terminals.length; index++) key[index + 1] = targetsHere[terminals[index]!]!;
+    for (let index = 0; index < terminals.length; index++) key[index + 1] = targets[terminals[index]!]!;
     const fresh = this.#firstGroup + this.#groups.all.length;
     const node = this.#firstGroup + this.#groups.numberOf(key, terminals.length + 1);
     if (node < fresh) return node;
@@ -153,24 +163,15 @@ class LookaheadFinder {
     let state = from;
     for (let position = 0; position < right.length; position++) {
       const token = right[position]!;
-      if (position + 1 >= this.#nullableFrom[rule]! && this.#terminalOf[token]! < 0 && !this.#isEnd[token]) {
-        this.#edges.add(this.#findGoto(state, token), node);
+      const isGoto = this.#terminalOf[token]! < 0;
+      const { tokens, targets } = isGoto ? this.#cores[state]!.gotos : this.#cores[state]!.shifts;
+      const index = search(tokens, token);
+      if (isGoto && position + 1 >= this.#nullableFrom[rule]! && !this.#isEnd[token]) {
+        this.#edges.add(this.#firstGoto[state]! + index, node);
       }
-      const core = this.#cores[state]!;
-      state = position === 0 && rule > 0 ? this.#targetsHere[token]! : core.targets[search(core.tokens, token)]!;
+      state = targets[index]!;
     }
     this.#edges.add(this.#firstReduction[state]! + this.#cores[state]!.reductions.indexOf(rule), node);
-  }
-
-  #findGoto(state: number, token: number): number {
-    let low = this.#firstGoto[state]!;
-    let high = this.#firstGoto[state + 1]! - 1;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.#gotoTokens[middle]! < token) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 }
 

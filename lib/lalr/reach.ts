@@ -1,5 +1,5 @@
 /** The ways into each state that are left once conflicts are settled: a shift that lost is no way in. */
-import { actionOf, type Automaton } from "./automaton.ts";
+import { actionOf, type Automaton, successorsOf } from "./automaton.ts";
 
 /**
  * By state, the reachable states that lead to it; undefined if it cannot be reached. The first of them lies on a
@@ -13,9 +13,8 @@ export function livePredecessors({ grammar, states, resolved }: Automaton): (num
   for (const from of reached) {
     const state = states[from]!;
     const mayHaveLost = contested.has(from);
-    for (let index = 0; index < state.targets.length; index++) {
-      const target = state.targets[index]!;
-      const { terminal } = grammar.tokens[state.tokens[index]!]!;
+    for (const target of successorsOf(state)) {
+      const { terminal } = grammar.tokens[states[target]!.token]!;
       if (mayHaveLost && terminal >= 0 && actionOf(state, terminal) !== target) continue;
       if (predecessors[target] === undefined) reached.push(target);
       (predecessors[target] ??= []).push(from);

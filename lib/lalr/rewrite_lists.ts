@@ -3,16 +3,16 @@
  * begun; as `nothing | x?..., x`, it must know that a list stands here at all. Each has conflicts that the other has not.
  */
 import type { Grammar, Token } from "../grammar/grammar.ts";
-import type { Automaton } from "./automaton.ts";
+import { type Automaton, successorsOf } from "./automaton.ts";
 
 /** The nonterminals that may be an `x?...` at the root of a conflict. */
 export function suspectLists({ grammar, states, conflicts }: Automaton): Set<number> {
   const suspects = new Set(conflicts.flatMap(({ rules }) => rules.flatMap((rule) => grammar.rules[rule]!.left)));
   // A sticky token can draw in the first `x` only against a reduction, which is what the second form starts with.
   const contested = new Set(conflicts.map(({ state }) => state));
-  for (const { token, tokens, targets } of states) {
-    if (!grammar.tokens[token]!.sticky || !targets.some((target) => contested.has(target))) continue;
-    for (const next of tokens) suspects.add(next);
+  for (const state of states) {
+    const successors = grammar.tokens[state.token]!.sticky ? successorsOf(state) : [];
+    if (successors.some((next) => contested.has(next))) successors.forEach((next) => suspects.add(states[next]!.token));
   }
   return suspects;
 }

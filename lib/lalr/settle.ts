@@ -103,7 +103,7 @@ export class Declarations {
     const grammar = this.#grammar;
     const own = grammar.tokens[grammar.terminals[terminal]!]!.precedence;
     if (own) return own;
-    const [first, ...others] = Array.from(core.tokens, (token) => grammar.tokens[token]!).filter((
+    const [first, ...others] = Array.from(core.gotos.tokens, (token) => grammar.tokens[token]!).filter((
       { precedence, rules },
     ) => precedence && leadsTo(grammar, this.#items, rules.map((rule) => this.#items.first[rule]!), terminal)).map((
       { precedence },

@@ -99,11 +99,10 @@ export class LookaheadSources {
     const reads = new Uint32Array(wordsFor(this.#grammar.terminals.length));
     const reached = new Set([state]);
     for (const each of reached) {
-      const { tokens, targets } = this.#cores[each]!;
-      tokens.forEach((token, index) => {
-        const { terminal, nullable } = this.#grammar.tokens[token]!;
-        if (terminal >= 0) addBit(reads, terminal);
-        else if (nullable) reached.add(targets[index]!);
+      const { shifts, gotos } = this.#cores[each]!;
+      for (const token of shifts.tokens) addBit(reads, this.#grammar.tokens[token]!.terminal);
+      gotos.tokens.forEach((token, index) => {
+        if (this.#grammar.tokens[token]!.nullable) reached.add(gotos.targets[index]!);
       });
     }
     this.#reads.set(state, reads);
@@ -113,5 +112,5 @@ export class LookaheadSources {
 
 /** Whether a state has a transition on a terminal, before any conflict is settled. */
 export function canShift(grammar: Grammar, core: Core, terminal: number): boolean {
-  return search(core.tokens, grammar.terminals[terminal]!) >= 0;
+  return search(core.shifts.tokens, grammar.terminals[terminal]!) >= 0;
 }

@@ -5,7 +5,7 @@
  */
 import { isSubset } from "../collections.ts";
 import { LIMITS } from "../limits.ts";
-import type { Automaton, Core } from "./automaton.ts";
+import { type Automaton, type Core, successorsOf, type Transitions } from "./automaton.ts";
 import { type Condition, LookaheadSources } from "./sources.ts";
 import { annotate, type Annotation, type Answer, type StrictKeywords } from "./split_questions.ts";
 
@@ -23,7 +23,8 @@ interface Copy {
   readonly context: Context;
   /** One for each annotation of the original. */
   answers: Answer[];
-  readonly targets: Copy[];
+  /** By the state that the original leads to. */
+  readonly targets: Map<number, Copy>;
 }
 
 /** Undefined if the result would be past the limits. */
@@ -51,7 +52,7 @@ export function splitStates(lalr: Automaton, strict: StrictKeywords): Split | un
       answers.every((answer, at) => answer === undefined || (copy.answers[at] ?? answer) === answer);
     let copy = current !== undefined && agrees(current) ? current : copies[original]!.find(agrees);
     if (copy === undefined) {
-      copies[original]!.push(copy = { original, context, answers, targets: [] });
+      copies[original]!.push(copy = { original, context, answers, targets: new Map() });
       work.add(copy);
       count++;
     } else if (!isSubset(context, copy.context)) {
@@ -66,13 +67,13 @@ export function splitStates(lalr: Automaton, strict: StrictKeywords): Split | un
   for (const copy of work) {
     work.delete(copy);
     if (count > LIMITS.states) return undefined;
-    states[copy.original]!.targets.forEach((target, index) => {
+    successorsOf(states[copy.original]!).forEach((target) => {
       const passed = relevant[target]!.filter((pair) => {
         const terminal = pair % width;
         return holds(sources.before(copy.original, [(pair - terminal) / width], terminal), terminal, copy.context);
       });
       const only = relevant[target]!.length === 0 ? copies[target]![0] : undefined;
-      copy.targets[index] = only ?? enter(target, new Set(passed), copy.targets[index]);
+      copy.targets.set(target, only ?? enter(target, new Set(passed), copy.targets.get(target)));
     });
   }
   return number(start, states);
@@ -92,12 +93,13 @@ function number(start: Copy, states: readonly Core[]): Split {
   const numbers = new Map([[start, 0]]);
   const split: Split = { cores: [], originals: [] };
   for (const { original, targets } of numbers.keys()) {
-    const { token, kernel, tokens, reductions } = states[original]!;
-    const numbered = tokens.map((_, index) => {
-      if (!numbers.has(targets[index]!)) numbers.set(targets[index]!, numbers.size);
-      return numbers.get(targets[index]!)!;
+    const { token, kernel, shifts, gotos, reductions } = states[original]!;
+    for (const copy of targets.values()) if (!numbers.has(copy)) numbers.set(copy, numbers.size);
+    const renumber = (old: Transitions): Transitions => ({
+      tokens: old.tokens,
+      targets: old.targets.map((target) => numbers.get(targets.get(target)!)!),
     });
-    split.cores.push({ token, kernel, tokens, targets: numbered, reductions });
+    split.cores.push({ token, kernel, shifts: renumber(shifts), gotos: renumber(gotos), reductions });
     split.originals.push(original);
   }
   return split;

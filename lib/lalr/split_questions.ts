@@ -6,7 +6,7 @@
 import { groupBy } from "../collections.ts";
 import { END } from "../grammar/grammar.ts";
 import { LIMITS } from "../limits.ts";
-import { type Action, type Automaton, search } from "./automaton.ts";
+import { type Action, type Automaton, search, successorsOf } from "./automaton.ts";
 import { addBit, forEachBit, hasBit, wordsFor } from "./bits.ts";
 import { Decider } from "./decide.ts";
 import { canShift, type Condition, type LookaheadSources } from "./sources.ts";
@@ -38,7 +38,7 @@ export function annotate(
   const { states } = automaton;
   const annotations = states.map((): Annotation[] => []);
   const predecessors = states.map((): number[] => []);
-  states.forEach(({ targets }, state) => targets.forEach((target) => predecessors[target]!.push(state)));
+  states.forEach((core, state) => successorsOf(core).forEach((target) => predecessors[target]!.push(state)));
   let count = 0;
   for (const { state: origin, question } of findQuestions(automaton, strict)) {
     const seen = new Set<string>();

@@ -1,8 +1,7 @@
 /** The automaton as packed tables, for the engines that take it one shift or reduction at a time. */
 import { type Automaton, ERROR } from "../lalr/automaton.ts";
-import { Pool } from "../lalr/pool.ts";
 import { type Effects, shortcut } from "./effects.ts";
-import { EMPTY_ROW, type PackedRows, packRows, type SparseRow } from "./pack.ts";
+import { type PackedRows, packRows, type SparseRow } from "./pack.ts";
 
 export interface PlainTables {
   /** Rows are states and columns terminals. A state that does not read has base 0. */
@@ -36,26 +35,8 @@ export function buildPlainTables(automaton: Automaton, effects?: Effects): Plain
 }
 
 function gotoRows(automaton: Automaton, skipping: Effects | undefined): SparseRow[] {
-  const { grammar, states } = automaton;
-  const isNonterminal = new Uint8Array(grammar.tokens.map((token) => Number(token.terminal < 0)));
-  const pool = new Pool();
-  const scratch = new Int32Array(grammar.tokens.length);
-  /** Many states have the very same list of tokens, of which few are nonterminals. */
-  const known = new Map<Int32Array, { places: number[]; columns: Int32Array }>();
-  return states.map(({ tokens, targets }, state) => {
-    if (!known.has(tokens)) {
-      const places: number[] = [];
-      for (let index = 0; index < tokens.length; index++) {
-        if (isNonterminal[tokens[index]!]) scratch[places.push(index) - 1] = tokens[index]!;
-      }
-      known.set(tokens, { places, columns: pool.copy(scratch, places.length) });
-    }
-    const { places, columns } = known.get(tokens)!;
-    if (places.length === 0) return EMPTY_ROW;
-    for (let index = 0; index < places.length; index++) {
-      const target = targets[places[index]!]!;
-      scratch[index] = skipping ? shortcut(automaton, skipping, state, target) : target;
-    }
-    return { columns, values: pool.copy(scratch, places.length) };
-  });
+  return automaton.states.map(({ gotos: { tokens, targets } }, state) => ({
+    columns: tokens,
+    values: skipping ? targets.map((target) => shortcut(automaton, skipping, state, target)) : targets,
+  }));
 }

@@ -5,8 +5,10 @@ export type Predecessors = readonly (readonly number[])[];
 
 export function predecessorsOf({ states }: Automaton): Predecessors {
   const predecessors = states.map((): number[] => []);
-  states.forEach(({ targets }, state) => {
-    for (let index = 0; index < targets.length; index++) predecessors[targets[index]!]!.push(state);
+  states.forEach(({ shifts, gotos }, state) => {
+    for (const { targets } of [shifts, gotos]) {
+      for (let index = 0; index < targets.length; index++) predecessors[targets[index]!]!.push(state);
+    }
   });
   return predecessors;
 }

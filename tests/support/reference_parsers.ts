@@ -1,4 +1,5 @@
 /** Textbook algorithms over the grammars of random_grammar.ts, as slow and plain as can be, to judge ag by. */
+import { targetOf } from "../../lib/lalr/automaton.ts";
 import { isTerminal } from "./random_grammar.ts";
 
 /** Earley's recognizer. Each set is worked over until it stops growing, which takes care of null rules. */
@@ -95,7 +96,7 @@ export function pairStates(canonical, { grammar, states }, definitions = {}) {
   const pairs = new Map([["0 0", { reference: canonical[0], state: states[0] }]]);
   for (const { reference, state } of pairs.values()) {
     for (const [symbol, next] of reference.next) {
-      const target = state.targets[state.tokens.indexOf(tokenOf(symbol))];
+      const target = targetOf(state, tokenOf(symbol));
       pairs.set(`${canonical.indexOf(next)} ${target}`, { reference: next, state: states[target] });
     }
   }

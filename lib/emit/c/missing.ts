@@ -12,8 +12,8 @@ export function missingTokens({ grammar, items, states }: Automaton): number[] {
 
   /** Within a lexeme AnaGram has no transition on an overlapped set, unless the set is another one's second name. */
   const isTransition = ({ kernel }: State, token: number): boolean => {
-    const { terminal, kind, name, characters } = tokens[token]!;
-    if (terminal >= 0 || kind !== "set") return terminal < 0;
+    const { kind, name, characters } = tokens[token]!;
+    if (kind !== "set") return true;
     const isSecondName = name !== undefined && sets.get(String(characters))!.some((other) => other.name !== name);
     return isSecondName || !kernel.every((item) => rules[items.rule[item]!]!.lexical);
   };
@@ -21,7 +21,8 @@ export function missingTokens({ grammar, items, states }: Automaton): number[] {
   return states.map((state) => {
     if (state.defaultAction !== ERROR) return 0;
     const terminal = only(state.terminals, (_, index) => state.actions[index] !== ERROR);
-    return named(grammar.terminals[terminal ?? -1]) || named(only(state.tokens, (token) => isTransition(state, token)));
+    return named(grammar.terminals[terminal ?? -1]) ||
+      named(only(state.gotos.tokens, (token) => isTransition(state, token)));
   });
 }
 

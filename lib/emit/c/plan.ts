@@ -93,13 +93,20 @@ export function planParser(automaton: Automaton, options: EmitOptions): Plan {
 function stackSizeOf({ grammar: { settings }, states }: Automaton): number {
   const depths = new Int32Array(states.length);
   const queue = [0];
-  for (const state of queue) {
-    const { targets } = states[state]!;
+  const seen = new Set<Int32Array>();
+  const follow = (targets: Int32Array, depth: number): void => {
+    // Many states share their long lists.
+    if (targets.length > 8 && seen.size === seen.add(targets).size) return;
     for (let index = 0; index < targets.length; index++) {
       if (depths[targets[index]!] !== 0) continue;
-      depths[targets[index]!] = depths[state]! + 1;
+      depths[targets[index]!] = depth;
       queue.push(targets[index]!);
     }
+  };
+  for (let at = 0; at < queue.length; at++) {
+    const { shifts, gotos } = states[queue[at]!]!;
+    follow(shifts.targets, depths[queue[at]!]! + 1);
+    follow(gotos.targets, depths[queue[at]!]! + 1);
   }
   const needed = depths[queue.at(-1)!]! + Math.max(2, settings.parserStackSize >> 1);
   const size = Math.max(settings.parserStackSize, needed);

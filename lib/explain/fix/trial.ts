@@ -28,7 +28,7 @@ export class Trials {
   constructor(automaton: Automaton, rebuild: Rebuild | undefined, allowance: number) {
     const { states, grammar } = automaton;
     const size = states.reduce(
-      (sum, { tokens }) => sum + tokens.length,
+      (sum, { shifts, gotos }) => sum + shifts.tokens.length + gotos.tokens.length,
       STATE_WEIGHT * (states.length + grammar.rules.length + 100),
     );
     this.#automaton = automaton;

@@ -55,10 +55,9 @@ function entryOf(automaton: Automaton, state: State, number: number, open: Reado
       ...open.has(`${number} ${terminal}`) && { conflict: true },
     })),
     default: moveOf(state.defaultAction),
-    gotos: [...state.tokens].flatMap((token, index) => {
-      const { terminal, display, kind } = grammar.tokens[token]!;
-      const on = kind === "padded" ? `${display} (padded)` : display;
-      return terminal < 0 ? { on, state: state.targets[index]! } : [];
+    gotos: Array.from(state.gotos.tokens, (token, index) => {
+      const { display, kind } = grammar.tokens[token]!;
+      return { on: kind === "padded" ? `${display} (padded)` : display, state: state.gotos.targets[index]! };
     }),
   };
 }

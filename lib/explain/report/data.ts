@@ -18,7 +18,8 @@ export interface PackedState {
   readonly kernel: readonly number[];
   readonly reads: boolean;
   readonly defaultAction: number;
-  readonly targets: Row;
+  readonly shifts: Row;
+  readonly gotos: Row;
   readonly actions: Row;
 }
 
@@ -59,7 +60,8 @@ export function pageData(
     kernel: [...state.kernel],
     reads: state.reads,
     defaultAction: state.defaultAction,
-    targets: packTargets(state.tokens, state.targets),
+    shifts: packTargets(state.shifts.tokens, state.shifts.targets),
+    gotos: packTargets(state.gotos.tokens, state.gotos.targets),
     actions: packActions(state.terminals, state.actions),
   }));
   const slim = (key: string, value: unknown): unknown => LEFT_OUT.includes(key) || value === false ? undefined : value;

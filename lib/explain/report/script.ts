@@ -10,7 +10,7 @@ import { contains, rangeIndex } from "../../grammar/character_set.ts";
 import { firstCopy } from "../../grammar/copies.ts";
 import { terminalOfCode } from "../../grammar/grammar.ts";
 import { spellRule } from "../../grammar/notation.ts";
-import { actionOf, search, targetOf } from "../../lalr/automaton.ts";
+import { actionOf, search, successorsOf, targetOf } from "../../lalr/automaton.ts";
 import * as engine from "../../run/engine.ts";
 import * as failure from "../../run/failure.ts";
 import * as input from "../../run/input.ts";
@@ -42,6 +42,7 @@ export function pageScript(): string {
     spellRule,
     actionOf,
     search,
+    successorsOf,
     targetOf,
     isLeaf,
     terminalFor,

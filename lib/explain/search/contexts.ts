@@ -4,7 +4,7 @@
  * ways to be pending, so it ends; if it ends with nothing found, no such stack exists.
  */
 import { END } from "../../grammar/grammar.ts";
-import { type Action, actionOf, targetOf } from "../../lalr/automaton.ts";
+import { type Action, actionOf, successorsOf, targetOf } from "../../lalr/automaton.ts";
 import { livePredecessors } from "../../lalr/reach.ts";
 import type { Machine, Pending, Stack } from "./machine.ts";
 import { Queue } from "./queue.ts";
@@ -47,12 +47,11 @@ export class Contexts {
     const queue = new Queue<number>();
     queue.add(distances[0] = 0, 0);
     for (const { cost, value: from } of queue.drain()) {
-      const { targets, tokens } = states[from]!;
-      for (let index = 0; index < targets.length && cost === distances[from]; index++) {
-        const target = targets[index]!;
+      if (cost !== distances[from]) continue;
+      for (const target of successorsOf(states[from]!)) {
         const distance = cost + this.#costOfEntering(target);
         if (distance >= distances[target]!) continue;
-        const { terminal } = grammar.tokens[tokens[index]!]!;
+        const { terminal } = grammar.tokens[states[target]!.token]!;
         if (terminal >= 0 && actionOf(states[from]!, terminal) !== target) continue;
         this.#previous[target] = from;
         queue.add(distances[target] = distance, target);

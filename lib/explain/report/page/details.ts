@@ -71,7 +71,7 @@ export function ruleView(model: Model, rule: number): Element {
 
 export function stateView(model: Model, state: number): Element {
   const { grammar, states, conflicts, resolved } = model.automaton;
-  const { kernel, tokens, targets, terminals, actions, defaultAction } = states[state]!;
+  const { kernel, gotos: { tokens, targets }, terminals, actions, defaultAction } = states[state]!;
   const way = wayTo(model, state).flatMap((next) => [tokenLink(model, states[next]!.token), stateLink(next)]);
   const byAction = groupBy(terminals.keys(), (index) => actions[index]!);
   const decisions = [...byAction].map(([action, indexes]): [Child[], number] => [
@@ -79,7 +79,6 @@ export function stateView(model: Model, state: number): Element {
     action,
   ]);
   decisions.push([[decisions.length > 0 ? "anything else" : "anything"], defaultAction]);
-  const gotos = [...tokens.keys()].filter((index) => grammar.tokens[tokens[index]!]!.terminal < 0);
   const onward = (on: Child[], action: number): Element => row(actionText(action), html("code", {}, on));
   return html(
     "div",
@@ -95,7 +94,7 @@ export function stateView(model: Model, state: number): Element {
     ),
     listSection(
       "After a reduction",
-      gotos,
+      [...tokens.keys()],
       (index) =>
         row(html("span", {}, "go to ", stateLink(targets[index]!)), html("code", {}, tokenLink(model, tokens[index]!))),
     ),

@@ -1,7 +1,7 @@
 /** The page's data, unpacked into a machine that the interpreter can run, and indexed for cross-links. */
 import { firstCopy } from "../../../grammar/copies.ts";
 import type { Grammar } from "../../../grammar/grammar.ts";
-import type { Automaton, State } from "../../../lalr/automaton.ts";
+import { type Automaton, type State, successorsOf } from "../../../lalr/automaton.ts";
 import type { Machine } from "../../../run/machine.ts";
 import { isPlumbing } from "../../../run/progress.ts";
 import type { PageData, Row } from "../data.ts";
@@ -25,10 +25,13 @@ export function modelOf(data: PageData): Model {
   const keyLists = data.keyLists.map((list) => Int32Array.from(list));
   const [unpackTargets, unpackActions] = [rowUnpacker(keyLists), rowUnpacker(keyLists)];
   const states = data.states.map((packed): State => {
-    const [tokens, targets] = unpackTargets(packed.targets);
+    const [shifts, gotos] = [packed.shifts, packed.gotos].map(unpackTargets).map(([tokens, targets]) => ({
+      tokens,
+      targets,
+    }));
     const [terminals, actions] = unpackActions(packed.actions);
     const kernel = Int32Array.from(packed.kernel);
-    return { ...packed, kernel, tokens, targets, terminals, actions, reductions: [], lookaheads: [] };
+    return { ...packed, kernel, shifts: shifts!, gotos: gotos!, terminals, actions, reductions: [], lookaheads: [] };
   });
   const { next, rule, first } = data.items;
   const items = { next: Int32Array.from(next), rule: Int32Array.from(rule), first: Int32Array.from(first) };
@@ -84,7 +87,7 @@ export function wayTo({ automaton: { states } }: Model, goal: number): number[] 
   const parents = new Map([[0, 0]]);
   for (const state of parents.keys()) {
     if (state === goal) break;
-    for (const target of states[state]!.targets) if (!parents.has(target)) parents.set(target, state);
+    for (const target of successorsOf(states[state]!)) if (!parents.has(target)) parents.set(target, state);
   }
   const way: number[] = [];
   for (let state = goal; state > 0; state = parents.get(state) ?? 0) way.push(state);
