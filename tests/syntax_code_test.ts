@@ -78,6 +78,13 @@ Deno.test("identifiers leave out members, literals and comments", () => {
   );
 });
 
+Deno.test("C code has a name only where it stands as a whole identifier", () => {
+  const has = (text) => statementsOf(`{${text}}`, { target: "c" })[0].code.identifiers.has("n");
+  const present = ["n", "f(n)", "a > n", "h-->n", "nn + n", "p->n + n", "'n' + n", "/* n */ n", "case 1 ... n:"];
+  const absent = ["nn", "an", "n1", "$n", "1n", "1.n", "p.n", "p -> n", "p./**/n", '"n"', "/* n */", "// n\n"];
+  assertEquals([...present, ...absent].filter(has), present);
+});
+
 Deno.test("an empty expression is an empty block", () => {
   assertEquals(statementsOf("a -> = ;").map(show), ["<a> -> ε = {«»}"]);
 });

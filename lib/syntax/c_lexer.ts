@@ -16,6 +16,8 @@ const RAW_STRING = /(?:u8|[uUL])?R"[^\s()\\]{0,16}\(/y;
 const PROSE_DIRECTIVE = /#[ \t]*(?:(?:error|warning)\b(?:(?!\/\*).){0,1000}|include[ \t]*<[^>\n]{0,1000}>)/y;
 /** In code without literals and comments: an identifier, or something that must not be taken for one. */
 const IDENTIFIER = /\.\.\.|--|(?:\.|->)\s*[\w$]*|\d[\w.]*|([A-Za-z_$][\w$]*)/g;
+/** There, a whole word that cannot be the name of a member. */
+const PLAIN_NAME = /(?<![\w$]|[.>]\s*)[A-Za-z_$][\w$]*/y;
 
 export class CLexer implements CodeLexer {
   readonly #scanner: Scanner;
@@ -105,10 +107,11 @@ export class CLexer implements CodeLexer {
   }
 }
 
-/** Few pieces of code hold a name that an emitter asks about, so the others are never searched. */
+/** A name that an emitter asks about is mostly absent or plain to see, so few pieces of code are ever listed in full. */
 class LazyIdentifiers implements Identifiers {
   readonly #text: string;
   readonly #mode: Mode;
+  #bare: string | undefined;
   #names: Set<string> | undefined;
 
   constructor(text: string, mode: Mode) {
@@ -117,7 +120,11 @@ class LazyIdentifiers implements Identifiers {
   }
 
   has(name: string): boolean {
-    return this.#text.includes(name) && this.#all().has(name);
+    if (!this.#text.includes(name)) return false;
+    const bare = this.#bare ??= withoutProse(this.#text, this.#mode);
+    const at = bare.indexOf(name);
+    PLAIN_NAME.lastIndex = at;
+    return at >= 0 && ((PLAIN_NAME.test(bare) && PLAIN_NAME.lastIndex === at + name.length) || this.#all().has(name));
   }
 
   [Symbol.iterator](): Iterator<string> {
@@ -125,17 +132,23 @@ class LazyIdentifiers implements Identifiers {
   }
 
   #all(): Set<string> {
-    if (this.#names) return this.#names;
-    const scanner = new Scanner("", this.#mode);
-    scanner.text = this.#text;
-    scanner.complete = true;
-    const lexer = new CLexer(scanner, "block");
-    let bare = "";
-    while (scanner.peek() !== "") {
-      const start = scanner.index;
-      const token = lexer.next();
-      bare += token === "plain" ? this.#text.slice(start, scanner.index) : token === "literal" ? ";" : token;
-    }
-    return this.#names = new Set(Array.from(bare.matchAll(IDENTIFIER), ([, name]) => name ?? []).flat());
+    const bare = this.#bare ??= withoutProse(this.#text, this.#mode);
+    return this.#names ??= new Set(Array.from(bare.matchAll(IDENTIFIER), ([, name]) => name ?? []).flat());
   }
+}
+
+/** The code with a blank for each comment, and a semicolon for each literal. */
+function withoutProse(text: string, mode: Mode): string {
+  if (!/["'/#\\]/.test(text)) return text;
+  const scanner = new Scanner("", mode);
+  scanner.text = text;
+  scanner.complete = true;
+  const lexer = new CLexer(scanner, "block");
+  let bare = "";
+  while (scanner.peek() !== "") {
+    const start = scanner.index;
+    const token = lexer.next();
+    bare += token === "plain" ? text.slice(start, scanner.index) : token === "literal" ? ";" : token;
+  }
+  return bare;
 }

@@ -1,6 +1,6 @@
 /** The right side of a production: rules, their elements, and the virtual productions that hold more rules. */
 import { readProcedure } from "./code.ts";
-import { readWord } from "./names.ts";
+import { readLoneWord, readWord } from "./names.ts";
 import { startsProduction } from "./recovery.ts";
 import { Mistake, type Scanner } from "./scanner.ts";
 import { readSetOrKeyword, seesSetOrKeyword } from "./sets.ts";
@@ -147,7 +147,7 @@ function continueAfterComma(scanner: Scanner): void {
 }
 
 function readElement(scanner: Scanner): Element {
-  const expression = readExpression(scanner);
+  const expression = readLoneWord(scanner) ?? readExpression(scanner);
   if (!scanner.accept(":")) return { expression, parameter: undefined };
   scanner.continueLine();
   return { expression, parameter: readWord(scanner, "the name of a parameter") };
