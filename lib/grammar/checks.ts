@@ -80,11 +80,12 @@ export function checkDisregarded(draft: Draft, disregarded: ReadonlyMap<number, 
 export function checkTarget(draft: Draft, { places }: Configured): void {
   if (draft.target !== "c" || places.has("target")) return;
   for (const { procedure } of draft.rules) {
-    const name = SPECIAL_NAMES.find((name) => procedure?.code.identifiers.has(name));
+    if (!procedure?.code.text.includes("$")) continue;
+    const name = SPECIAL_NAMES.find((name) => procedure.code.identifiers.has(name));
     if (name === undefined) continue;
     const message = `${name} belongs to TypeScript, but the file names no target and is built for C`;
     const fix = "add [ target = typescript ] at the top of the file";
-    return draft.report(warning("missing-target", message, procedure!.code.span, { fix }));
+    return draft.report(warning("missing-target", message, procedure.code.span, { fix }));
   }
 }
 

@@ -91,7 +91,7 @@ export type SpecialName = typeof SPECIAL_NAMES[number];
 
 export interface Procedure {
   /** From 1, in the order of the file. */
-  readonly number: number;
+  number: number;
   readonly code: Code;
   readonly parameters: readonly Parameter[];
 }

@@ -82,10 +82,15 @@ export function spellSetExpression(expression: SetExpression): string {
 export function spellRule(grammar: Pick<Grammar, "tokens" | "rules">, rule: number, position?: number): string {
   const { left, written } = grammar.rules[rule]!;
   const right = written ?? grammar.rules[rule]!.right;
-  const display = (token: number): string => grammar.tokens[token]!.display;
-  const elements = right.map((token, index) => (index === position ? "• " : "") + display(token));
-  const end = position === right.length ? " •" : "";
-  return `${left.map(display).join(", ")} -> ${elements.join(", ")}`.trimEnd() + end;
+  let text = "";
+  for (let index = 0; index < left.length; index++) {
+    text += (index > 0 ? ", " : "") + grammar.tokens[left[index]!]!.display;
+  }
+  text += " ->";
+  for (let index = 0; index < right.length; index++) {
+    text += (index > 0 ? ", " : " ") + (index === position ? "• " : "") + grammar.tokens[right[index]!]!.display;
+  }
+  return position === right.length ? `${text} •` : text;
 }
 
 function shorten(text: string): string {

@@ -5,7 +5,6 @@ import { legacyByte } from "../syntax/encoding.ts";
 import type {
   Alternative,
   CharacterRange,
-  Element,
   Expression,
   Keyword,
   Name,
@@ -152,8 +151,12 @@ export class Sets {
 
 /** Visits every expression in the statements, at any depth. The reader has bounded that depth. */
 function forEachExpression(statements: readonly Statement[], visit: (expression: Expression) => void): void {
-  const inElement = ({ expression }: Element): void => inExpression(expression);
-  const inAlternative = ({ elements }: Alternative): void => elements.forEach(inElement);
+  function inAlternative({ elements }: Alternative): void {
+    for (let index = 0; index < elements.length; index++) {
+      const { expression } = elements[index]!;
+      if (expression.kind !== "name") inExpression(expression);
+    }
+  }
   function inExpression(expression: Expression): void {
     visit(expression);
     if (expression.kind === "complement") inExpression(expression.operand);

@@ -2,7 +2,7 @@
 import { error } from "../diagnostic.ts";
 import type { TypeName } from "../syntax/statement.ts";
 import type { Draft } from "./draft.ts";
-import type { Token } from "./grammar.ts";
+import type { Parameter, Procedure, Token } from "./grammar.ts";
 
 /** In TypeScript, the value of a virtual production or immediate action has the type that its rules give it. */
 export function isInferred(token: Token, target: Draft["target"]): boolean {
@@ -28,9 +28,9 @@ export function assignTypes(draft: Draft, declared: ReadonlyMap<number, TypeName
 
 export function checkParameters(draft: Draft): void {
   const reported = new Set<number>();
-  for (const { token: index, name, span } of draft.rules.flatMap((rule) => rule.procedure?.parameters ?? [])) {
+  const check = ({ token: index, name, span }: Parameter): void => {
     const token = draft.token(index);
-    if (token.type !== undefined || isInferred(token, draft.target) || reported.has(span.start)) continue;
+    if (token.type !== undefined || isInferred(token, draft.target) || reported.has(span.start)) return;
     reported.add(span.start);
     const example = draft.target === "c" ? "int" : "number";
     const fix = token.kind === "named"
@@ -39,13 +39,14 @@ export function checkParameters(draft: Draft): void {
     draft.report(
       error("void-parameter", `${token.display} has no value to give the parameter '${name}'`, span, { fix }),
     );
-  }
+  };
+  draft.rules.forEach(({ procedure }) => procedure?.parameters.forEach(check));
 }
 
 export function numberProcedures(draft: Draft): void {
   const rules = draft.rules.filter((rule) => rule.procedure);
   rules.sort((left, right) => left.procedure!.code.span.start - right.procedure!.code.span.start);
-  rules.forEach((rule, index) => rule.procedure = { ...rule.procedure!, number: index + 1 });
+  rules.forEach((rule, index) => rule.procedure!.number = index + 1);
 }
 
 /** Sets `valued`, and drops the collecting of lists that nothing reads. */
@@ -54,14 +55,15 @@ export function markValued(draft: Draft, start: number): void {
   if (draft.token(start).type !== undefined || isInferred(draft.token(start), draft.target)) {
     valued.add(draft.rules[0]!.right.at(-1)!);
   }
-  for (const { procedure, right } of draft.rules) {
-    for (const { offset } of procedure?.parameters ?? []) if (offset >= 0) valued.add(right[offset]!);
-    right.forEach((token, position) => {
-      const { kind, rules } = draft.token(token);
-      if (kind !== "action") return;
-      for (const { offset } of draft.rules[rules[0]!]!.procedure!.parameters) valued.add(right[position + offset]!);
-    });
-  }
+  const take = (right: readonly number[], position: number, { parameters }: Procedure): void =>
+    parameters.forEach(({ offset }) => position + offset >= 0 && valued.add(right[position + offset]!));
+  draft.rules.forEach(({ procedure, right }) => {
+    if (procedure) take(right, 0, procedure);
+    for (let position = 0; position < right.length; position++) {
+      const { kind, rules } = draft.token(right[position]!);
+      if (kind === "action") take(right, position, draft.rules[rules[0]!]!.procedure!);
+    }
+  });
   for (const token of valued) {
     if (draft.target === "typescript" && isVoid(draft, token)) continue;
     draft.token(token).valued = true;
@@ -72,7 +74,7 @@ export function markValued(draft: Draft, start: number): void {
       if (value === "append" && draft.target === "typescript") valued.add(right[1]!);
     }
   }
-  for (const rule of draft.rules) {
+  draft.rules.forEach((rule) => {
     if (draft.target === "c" || !valued.has(rule.left[0]!)) rule.value = rule.right.length === 0 ? "zero" : "first";
-  }
+  });
 }
