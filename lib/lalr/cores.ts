@@ -66,8 +66,8 @@ interface Prediction {
   /** Where `tokens` lead if no kernel item joins in. A target is 0 until some state needs to know. */
   readonly shifts: Transitions;
   readonly gotos: Transitions;
-  /** The groups whose target is not known yet, ascending. */
-  pending: readonly number[];
+  /** The groups whose target is not known yet, ascending. At first that is all of them, which needs no list. */
+  pending: readonly number[] | undefined;
   readonly nullRules: readonly number[];
   readonly nonterminalCount: number;
 }
@@ -91,6 +91,8 @@ class CoreBuilder {
   /** By token and by item: the number of the last prediction that held it. */
   readonly #tokenStamps: Int32Array;
   readonly #itemStamps: Int32Array;
+  /** By item: the state that it leads to if it advances alone, once that is known. */
+  readonly #afterItem: Int32Array;
   /** Scratch. */
   readonly #kernel: Int32Array;
   readonly #own: Int32Array;
@@ -108,6 +110,7 @@ class CoreBuilder {
     this.#earlierOver = new Int32Array(itemCount);
     this.#tokenStamps = new Int32Array(tokenCount);
     this.#itemStamps = new Int32Array(itemCount);
+    this.#afterItem = new Int32Array(itemCount);
     this.#kernel = new Int32Array(itemCount);
     this.#own = new Int32Array(tokenCount);
     this.#ownTargets = new Int32Array(tokenCount);
@@ -147,23 +150,31 @@ class CoreBuilder {
   /** Follows the kernel's own tokens and the pending ones. Their order is that in which new states are numbered. */
   #findTargets(prediction: Prediction, ownCount: number): void {
     const { tokens, pending } = prediction;
+    const count = (pending ?? tokens).length;
+    const hidden: number[] = [];
     let index = 0;
     for (let own = 0; own <= ownCount; own++) {
       const token = own < ownCount ? this.#own[own]! : this.#own.length;
-      for (; index < pending.length && tokens[pending[index]!]! <= token; index++) {
-        if (tokens[pending[index]!] !== token) this.#learn(prediction, pending[index]!);
+      for (; index < count; index++) {
+        const group = pending ? pending[index]! : index;
+        if (tokens[group]! > token) break;
+        if (tokens[group] === token) hidden.push(group);
+        else this.#learn(prediction, group);
       }
       if (own < ownCount) this.#ownTargets[own] = this.#advance(token, prediction, search(tokens, token));
     }
-    if (pending.length === 0) return;
-    const own = this.#own.subarray(0, ownCount);
-    prediction.pending = pending.filter((group) => search(own, tokens[group]!) >= 0);
+    if (hidden.length !== pending?.length) prediction.pending = hidden;
   }
 
   #learn(prediction: Prediction, group: number): void {
     const token = prediction.tokens[group]!;
+    const { items, starts } = prediction;
+    const only = starts[group + 1] === starts[group]! + 1 ? items[starts[group]!]! : -1;
+    const target = only < 0
+      ? this.#advance(token, prediction, group)
+      : this.#afterItem[only] ||= this.#advance(token, prediction, group);
     const { tokens, targets } = this.#isTerminal[token] ? prediction.shifts : prediction.gotos;
-    targets[search(tokens, token)] = this.#advance(token, prediction, group);
+    targets[search(tokens, token)] = target;
   }
 
   /** Predicted transitions, with the kernel's own of the same kind added or put in their place. */
@@ -264,7 +275,7 @@ class CoreBuilder {
       starts: this.#pool.copy(starts, count + 1),
       shifts: this.#unknownTransitions(tokens, 1),
       gotos: this.#unknownTransitions(tokens, 0),
-      pending: Array.from(tokens.keys()),
+      pending: undefined,
       nullRules,
       nonterminalCount,
     };

@@ -52,7 +52,7 @@ class LookaheadFinder {
   /** By token: where it leads in `#spread`. */
   readonly #shiftTargets: Int32Array;
   #spread: Transitions | undefined;
-  readonly #edges = new Edges();
+  readonly #edges: Edges;
   #firstGroup = 0;
 
   constructor(grammar: Grammar, cores: readonly Core[], ends: (token: Token) => boolean) {
@@ -66,6 +66,7 @@ class LookaheadFinder {
     this.#nullableFrom = rules.map(({ right }) => right.findLastIndex(isSolid) + 1);
     this.#firstGoto = new Int32Array(cores.length + 1);
     this.#firstReduction = new Int32Array(cores.length + 1);
+    this.#edges = new Edges(32 * cores.length);
     this.#lastShifts = tokens.map(() => undefined);
     this.#lastGroups = new Int32Array(tokens.length);
     this.#shiftTargets = new Int32Array(tokens.length);
@@ -103,7 +104,7 @@ class LookaheadFinder {
   #reads(): BitRows {
     const { terminals, tokens } = this.#grammar;
     const reads = new BitRows(this.#cores.length, terminals.length);
-    const pastNullable = new Edges();
+    const pastNullable = new Edges(this.#cores.length);
     const firstWith = new Map<Int32Array, number>();
     this.#cores.forEach(({ token, shifts, gotos }, state) => {
       if (this.#terminalOf[token]! >= 0) return;

@@ -6,8 +6,13 @@ const FINISHED = 0x7fffffff;
 /** A growing list of edges. */
 export class Edges {
   /** Two numbers for each edge: where it starts, and where it ends. */
-  ends: Int32Array = new Int32Array(256);
+  ends: Int32Array;
   length = 0;
+
+  /** Room that is never used costs next to nothing, while growing costs a copy. */
+  constructor(room: number) {
+    this.ends = new Int32Array(2 * room + 2);
+  }
 
   add(from: number, to: number): void {
     if (this.length === this.ends.length) {
