@@ -52,22 +52,27 @@ export function isSameFile(first: string, second: string): boolean {
 /** Stops soon after `limit` bytes, so that the caller can refuse a huge or endless file without reading it all. */
 export function readFile(path: string, limit: number): Uint8Array {
   if (path === STANDARD_STREAM || path === "/dev/stdin") {
-    return attempt("read standard input", () => readStream(Deno.stdin, limit));
+    return attempt("read standard input", () => readStream(Deno.stdin, limit, 0));
   }
   return attempt(`read ${path}`, () => {
+    const { isDirectory, size } = Deno.statSync(path);
     // Windows would report a folder as "access is denied".
-    if (Deno.statSync(path).isDirectory) throw new Failure(`cannot read ${path}: it is a folder`);
+    if (isDirectory) throw new Failure(`cannot read ${path}: it is a folder`);
     const file = Deno.openSync(path);
     try {
-      return readStream(file, limit);
+      return readStream(file, limit, size);
     } finally {
       file.close();
     }
   });
 }
 
-function readStream(stream: { readSync(into: Uint8Array): number | null }, limit: number): Uint8Array {
-  let bytes = new Uint8Array(CHUNK);
+function readStream(
+  stream: { readSync(into: Uint8Array): number | null },
+  limit: number,
+  expected: number,
+): Uint8Array {
+  let bytes = new Uint8Array(Math.max(CHUNK, Math.min(expected, limit) + 1));
   let length = 0;
   while (length <= limit) {
     if (length === bytes.length) {

@@ -149,13 +149,20 @@ function deferSignals(): () => void {
 }
 
 /**
- * Only timers make sure that the event loop turns, and the first one makes Deno load modules for a tenth of the time
- * that a small grammar takes. So a run that has just begun finishes its files, as if the signal had come a moment later.
+ * Lets the event loop turn. A timer would do too, but the first one makes Deno load modules for many milliseconds. Even
+ * a channel costs a few, so a run that has just begun finishes its files, as if the signal had come a moment later.
  */
 async function handlePendingSignals(): Promise<void> {
   if (performance.now() < JUST_BEGUN_MS) return;
-  // A timer that is due may run before the signals of the same turn.
-  for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => setTimeout(resolve));
+  const { port1, port2 } = new MessageChannel();
+  // A message may be handled before the signals of the same turn.
+  for (let turn = 0; turn < 2; turn++) {
+    await new Promise((resolve) => {
+      port1.onmessage = resolve;
+      port2.postMessage(turn);
+    });
+  }
+  port1.close();
 }
 
 function ignore(): void {}
