@@ -3,7 +3,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { copySync, existsSync } from "@std/fs";
 import { join, toFileUrl } from "@std/path";
 import { COMMANDS } from "../lib/cli/commands.ts";
-import { bundle, PERMISSIONS } from "../tools/run_deno.ts";
+import { bundle, PERMISSIONS, START_FLAGS } from "../tools/run_deno.ts";
 import { AMBIGUOUS, ROOT, testInFolder } from "./support/command_line.ts";
 import { outputOf, run } from "./support/programs.ts";
 import { toolIsMissing } from "./support/tools.ts";
@@ -51,6 +51,11 @@ function cloneInto(folder) {
   }
   return folder;
 }
+
+Deno.test("tools/ag starts Deno as the installed command does", () => {
+  const flags = Deno.readTextFileSync(join(ROOT, "tools/ag")).match(/--(unstable|v8)\S+/g);
+  assertEquals(new Set(flags), new Set(START_FLAGS));
+});
 
 testInFolder("the bundled file does every command, with nothing cached", WORK, async (here) => {
   bundle(here.path("ag.mjs"));

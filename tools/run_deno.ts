@@ -8,12 +8,17 @@ export const ROOT: string = dirname(import.meta.dirname!);
 export const PERMISSIONS: readonly string[] = ["--allow-read", "--allow-write"];
 
 /**
- * V8's settings for a short run. Deno caches only code that is compiled at once; the top compiler costs more than it
- * earns; and a small young generation touches fewer pages.
+ * V8's settings for a short run. Deno caches only code that is compiled at once. The top compiler, and inlining in the
+ * one below it, cost more than they earn. A small young generation touches fewer pages, and the old one is not worth
+ * collecting.
  */
-export const ENGINE_FLAGS = "--v8-flags=--no-lazy,--no-turbofan,--max-semi-space-size=2";
+export const ENGINE_FLAGS =
+  "--v8-flags=--no-lazy,--no-turbofan,--no-maglev-inlining,--max-semi-space-size=2,--initial-old-space-size=128";
 
-export const RUN_INSTALLED: readonly string[] = ["run", "--quiet", "--no-config", ENGINE_FLAGS, ...PERMISSIONS];
+/** Without the second flag, Deno reads the code of every command before it runs one. tools/ag has the same flags. */
+export const START_FLAGS: readonly string[] = [ENGINE_FLAGS, "--unstable-lazy-dynamic-imports"];
+
+export const RUN_INSTALLED: readonly string[] = ["run", "--quiet", "--no-config", ...START_FLAGS, ...PERMISSIONS];
 
 export interface Outcome {
   readonly success: boolean;
