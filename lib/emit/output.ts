@@ -42,6 +42,7 @@ export function expandFileName(pattern: string, grammar: Grammar): string {
 
 /** Text that is safe inside a comment of either language, on one line. */
 export function commentText(text: string): string {
+  if (!/[^ -~]|[*?]/.test(text)) return text;
   // Compiling the Unicode classes takes longer than a small grammar's comments do.
   const printable = /^[ -~]*$/.test(text) ? text : text.replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, " ");
   return printable.replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, "$& ");
@@ -78,10 +79,13 @@ export function wrapNumbers(numbers: ArrayLike<number>, width: number): string {
     let rest = numbers[index]!;
     if (rest < 0) bytes[length++] = MINUS;
     rest = Math.abs(rest);
-    for (let bound = 1; bound <= rest || bound === 1; bound *= 10) length++;
-    for (let at = length - 1; rest > 0 || at === length - 1; rest = Math.trunc(rest / 10)) {
-      bytes[at--] = ZERO + rest % 10;
-    }
+    length += rest < 10 ? 1 : rest < 100 ? 2 : rest < 1000 ? 3 : rest < 10000 ? 4 : String(rest).length;
+    let at = length;
+    do {
+      const higher = rest / 10 | 0;
+      bytes[--at] = ZERO + rest - 10 * higher;
+      rest = higher;
+    } while (rest > 0);
   }
   return new TextDecoder().decode(bytes.subarray(0, length));
 }

@@ -2,7 +2,6 @@
  * The table engine: one shift or reduction at a time, in every input mode. All of its state is in the control block,
  * which is true whenever the user's code runs and is read afresh afterwards.
  */
-import { groupBy } from "../../collections.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import { when } from "../output.ts";
 import { destroysInput } from "./input.ts";
@@ -203,13 +202,20 @@ static void ag_run(PCB_DECL) {
 /** Rules that have no procedure and do the same share a case. */
 function workCases(plan: Plan, { byRule }: RuleWork): string {
   const bodyOf = ({ statements, commits }: Work): string =>
-    `${statements.join("\n    ")}\n    ${commits ? "break" : "return"};`;
-  const working = [...byRule.keys()].filter((rule) => isWork(byRule[rule]!));
-  const keyOf = (rule: number): string | number => plan.grammar.rules[rule]!.procedure ? rule : bodyOf(byRule[rule]!);
-  let text = "";
-  for (const rules of groupBy(working, keyOf).values()) {
-    for (const rule of rules) text += `  case ${rule}: ${ruleComment(plan, rule)}\n`;
-    text += `    ${bodyOf(byRule[rules[0]!]!)}\n`;
-  }
-  return text;
+    `    ${statements.join("\n    ")}\n    ${commits ? "break" : "return"};\n`;
+  const labelOf = (rule: number): string => `  case ${rule}: ${ruleComment(plan, rule)}\n`;
+  const pieces: string[] = [];
+  const labelsByBody = new Map<string, number>();
+  byRule.forEach((work, rule) => {
+    if (!isWork(work)) return;
+    const body = bodyOf(work);
+    const isShared = !plan.grammar.rules[rule]!.procedure;
+    const place = isShared ? labelsByBody.get(body) : undefined;
+    if (place !== undefined) pieces[place] += labelOf(rule);
+    else {
+      if (isShared) labelsByBody.set(body, pieces.length);
+      pieces.push(labelOf(rule), body);
+    }
+  });
+  return pieces.join("");
 }

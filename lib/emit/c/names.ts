@@ -1,4 +1,5 @@
 /** What tokens are called in C: their constants, and their entries in `TOKEN_NAMES`. */
+import { groupBy } from "../../collections.ts";
 import type { Grammar, Token } from "../../grammar/grammar.ts";
 import type { Plan } from "./plan.ts";
 import { escapeByte, identifier, word } from "./text.ts";
@@ -16,15 +17,18 @@ export function affixesOf({ name }: Plan, pattern: string): [string, string] {
 export function constantsOf(plan: Plan, pattern: string, named: ReadonlyMap<string, number>): [string, number][] {
   const [prefix, suffix] = affixesOf(plan, pattern);
   const taken = new Set<string>();
-  const isPlain = ([name]: [string, number]): number => Number(!/\W/.test(name));
-  return [...named].sort((left, right) => isPlain(right) - isPlain(left)).map(([name, number]): [string, number] => {
-    const spell = (count: number): string =>
-      identifier(prefix + name + (count > 1 ? `_${count}` : "") + suffix, "token");
-    let constant = spell(1);
-    for (let count = 2; taken.has(constant); count++) constant = spell(count);
+  const constantOf = (name: string): [string, number] => {
+    let constant = identifier(prefix + name + suffix, "token");
+    for (let count = 2; taken.has(constant); count++) {
+      constant = identifier(`${prefix}${name}_${count}${suffix}`, "token");
+    }
     taken.add(constant);
-    return [constant, number];
-  }).sort((left, right) => left[1] - right[1]);
+    return [constant, named.get(name)!];
+  };
+  const byForm = groupBy(named.keys(), (name) => /\W/.test(name));
+  return [...byForm.get(false) ?? [], ...byForm.get(true) ?? []].map(constantOf).sort((left, right) =>
+    left[1] - right[1]
+  );
 }
 
 /** By token; empty for one that has no name in messages. */

@@ -1,5 +1,5 @@
 /** What kind of C parser a grammar asks for. Every part of the emitter reads this, and none changes it. */
-import type { Grammar, Rule } from "../../grammar/grammar.ts";
+import type { Grammar, Procedure, Rule } from "../../grammar/grammar.ts";
 import type { Settings } from "../../grammar/settings.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import type { Code } from "../../syntax/statement.ts";
@@ -19,6 +19,8 @@ export interface Plan {
   readonly types: ValueTypes;
   /** One rule for each procedure. */
   readonly procedureRules: readonly Rule[];
+  /** The numbers of the procedures that become macros. */
+  readonly macros: ReadonlySet<number>;
   readonly input: "pointer" | "stream" | "event";
   /** Pointer input that ends at `PCB.limit`. */
   readonly limited: boolean;
@@ -54,7 +56,8 @@ export function planParser(automaton: Automaton, options: EmitOptions): Plan {
 
   const blocks = [...code.prologue ? [code.prologue] : [], ...code.embedded];
   const rulesWithCode = procedureRules(grammar);
-  const pieces = [...blocks, ...rulesWithCode.map((rule) => rule.procedure!.code)];
+  const procedures = rulesWithCode.map((rule) => rule.procedure!);
+  const pieces = blocks.concat(procedures.map(({ code }) => code));
   const has = ({ text }: Code, word: string): boolean => text.includes(code.renamedMacros.get(word) ?? word);
   const wantsText = (piece: Code): boolean => has(piece, "AG_TEXT") || has(piece, "AG_TEXT_LENGTH");
   // A macro or function in embedded code may ask for the text on behalf of any procedure.
@@ -76,6 +79,7 @@ export function planParser(automaton: Automaton, options: EmitOptions): Plan {
     page: new Page(grammar, name, sourcePath),
     types: new ValueTypes(grammar),
     procedureRules: rulesWithCode,
+    macros: new Set(settings.allowMacros ? procedures.filter(suitsMacro).map(({ number }) => number) : []),
     input,
     limited: input === "pointer" && settings.pointerLimit,
     bufferSize: buffered ? (longest + 1) * (settings.unicode ? WIDEST : 1) + 1 : 0,
@@ -87,6 +91,14 @@ export function planParser(automaton: Automaton, options: EmitOptions): Plan {
     trimmed,
     mentions: (word) => pieces.some((piece) => has(piece, word)),
   };
+}
+
+/** A short procedure is a macro unless the preprocessor could change its meaning. */
+function suitsMacro({ code, parameters }: Procedure): boolean {
+  if (code.form === "block" || /\n|\/[/*]|#|^\s*$/.test(code.text)) return false;
+  const members = code.text.match(/\b(?<=(?:\.|->|::)\s*)\w+/g);
+  // A parameter that the text lacks may be meant for a macro that the text uses.
+  return parameters.every(({ name }) => code.identifiers.has(name) && !members?.some((member) => member === name));
 }
 
 /** Enough to reach every state, with half of the setting to spare for recursion. */

@@ -1,5 +1,5 @@
 /** The user's reduction procedures and destructors, each as a macro or a static function. */
-import type { Procedure, Rule } from "../../grammar/grammar.ts";
+import type { Rule } from "../../grammar/grammar.ts";
 import type { Code } from "../../syntax/statement.ts";
 import type { Plan } from "./plan.ts";
 import { declare } from "./text.ts";
@@ -16,7 +16,7 @@ export function procedureDefinitions(plan: Plan): string {
   const procedures = plan.procedureRules.map(({ left, procedure }) => {
     const { number, code, parameters } = procedure!;
     const values = parameters.map(({ name, token }) => ({ name, type: types.of(token)! }));
-    if (!isMacro(plan, procedure!)) return defineFunction(plan, `ag_rp_${number}`, types.of(left[0]!), values, code);
+    if (!plan.macros.has(number)) return defineFunction(plan, `ag_rp_${number}`, types.of(left[0]!), values, code);
     const head = `ag_rp_${number}(${values.map(({ name }) => name).join(", ")})`;
     return page.locate(code.span.file, code.span.line, `#define ${head} (${code.text.trim()})`);
   });
@@ -29,17 +29,14 @@ export function procedureDefinitions(plan: Plan): string {
 }
 
 /** The call of a rule's procedure, with `ssx` at the rule's first element. */
-export function callOf(plan: Plan, { procedure }: Rule): string {
-  const values = procedure!.parameters.map(({ offset, token }) => `AG_SLOT(${offset}).${plan.types.of(token)!.member}`);
-  return `ag_rp_${procedure!.number}(${[...isMacro(plan, procedure!) ? [] : ["PCB_POINTER"], ...values].join(", ")})`;
-}
-
-/** A short procedure is a macro unless the preprocessor could change its meaning. */
-function isMacro({ settings }: Plan, { code, parameters }: Procedure): boolean {
-  if (!settings.allowMacros || code.form === "block" || /\n|\/[/*]|#|^\s*$/.test(code.text)) return false;
-  const members = new Set(Array.from(code.text.matchAll(/(?:\.|->|::)\s*(\w+)/g), ([, member]) => member));
-  // A parameter that the text lacks may be meant for a macro that the text uses.
-  return parameters.every(({ name }) => code.identifiers.has(name) && !members.has(name));
+export function callOf({ macros, types }: Plan, { procedure }: Rule): string {
+  const { number, parameters } = procedure!;
+  let values = macros.has(number) ? "" : "PCB_POINTER";
+  for (let index = 0; index < parameters.length; index++) {
+    const { offset, token } = parameters[index]!;
+    values += `${values && ", "}AG_SLOT(${offset}).${types.of(token)!.member}`;
+  }
+  return `ag_rp_${number}(${values})`;
 }
 
 function defineFunction(

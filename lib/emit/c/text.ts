@@ -26,6 +26,7 @@ const ESCAPE_LETTERS = new Map(
 
 /** `text` with every character that C does not allow in a name replaced. It may still start with a digit. */
 export function word(text: string): string {
+  if (!/\W/.test(text)) return text;
   return /^[ -~]*$/.test(text)
     ? text.replace(/\W/g, "_")
     : text.normalize("NFKD").replace(/\p{M}/gu, "").replace(/\W/gu, "_");

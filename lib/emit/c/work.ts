@@ -19,6 +19,13 @@ export interface RuleWork extends Effects {
   readonly byRule: readonly Work[];
 }
 
+/** The statements for owned values before a procedure is called, and after it. */
+interface Handover {
+  readonly gifts: readonly string[];
+  readonly releases: readonly string[];
+}
+
+const NOTHING_OWNED: Handover = { gifts: [], releases: [] };
 const NOTE_SKIP = ["(PCB).ag_skip_start = (PCB).ag_starts[(PCB).ssx + 1];", "(PCB).ag_skip_end = (PCB).pointer;"];
 
 export function isWork({ statements, commits }: Work): boolean {
@@ -29,8 +36,8 @@ export function workOf(plan: Plan): RuleWork {
   const { grammar, settings, types, located, trimmed } = plan;
   const byRule = grammar.rules.map((rule, index): Work => {
     const statements = index === 0 ? [] : rule.procedure ? callProcedure(plan, rule) : passOn(plan, rule);
-    const notes = trimmed.has(index) ? NOTE_SKIP : [];
-    return { statements: [...notes, ...statements], commits: statements.length > 0 || rule.left.length > 1 };
+    const commits = statements.length > 0 || rule.left.length > 1;
+    return { statements: trimmed.has(index) ? [...NOTE_SKIP, ...statements] : statements, commits };
   });
   return {
     byRule,
@@ -42,10 +49,10 @@ export function workOf(plan: Plan): RuleWork {
 
 /** Statements that put a value into entry `ssx`, which must hold no live one. */
 export function store({ number, member, wrapped, owned }: ValueType, value: string): string[] {
-  return [
-    wrapped ? `ag_construct(&AG_SLOT(0), AG_SLOT(0).${member}, ${value});` : `AG_SLOT(0).${member} = ${value};`,
-    ...owned ? [`(PCB).ag_owners[(PCB).ssx] = ${number};`] : [],
-  ];
+  const statement = wrapped
+    ? `ag_construct(&AG_SLOT(0), AG_SLOT(0).${member}, ${value});`
+    : `AG_SLOT(0).${member} = ${value};`;
+  return owned ? [statement, `(PCB).ag_owners[(PCB).ssx] = ${number};`] : [statement];
 }
 
 /** Likewise for the value of a null rule. No destructor runs on zero. */
@@ -55,18 +62,28 @@ export function storeNothing({ page }: Plan, type: ValueType | undefined): strin
 
 function callProcedure(plan: Plan, rule: Rule): string[] {
   const { page, types } = plan;
-  const taken = new Set(rule.procedure!.parameters.map(({ offset }) => offset));
-  // A procedure owns the values that it takes, even if it never returns, except for objects, which it only borrows.
-  const isGiven = (token: number, at: number): boolean =>
-    taken.has(at) && types.of(token)?.owned === true && !types.of(token)!.wrapped;
-  const gifts = rule.right.flatMap((token, at) => isGiven(token, at) ? `(PCB).ag_owners[(PCB).ssx + ${at}] = 0;` : []);
-  const releases = rule.right.flatMap((token, at) => isGiven(token, at) ? [] : release(plan, token, at));
+  const { gifts, releases } = types.owned.length > 0 ? handOver(plan, rule) : NOTHING_OWNED;
   const type = types.of(rule.left[0]!);
   const call = callOf(plan, rule);
-  if (!type) return [...gifts, `(void) ${call};`, ...releases];
+  if (!type) return gifts.concat(`(void) ${call};`, releases);
   // The procedure may move the stack, so the slot is found only after it has returned.
-  const steps = [`${page.declare(type.text, "ag_result")} = ${call};`, ...releases, ...store(type, "ag_result")];
-  return [...gifts, `{ ${steps.join(" ")} }`];
+  const steps = ["{", `${page.declare(type.text, "ag_result")} = ${call};`].concat(
+    releases,
+    store(type, "ag_result"),
+    "}",
+  );
+  return gifts.concat(steps.join(" "));
+}
+
+/** A procedure owns the values that it takes, even if it never returns, except for objects, which it only borrows. */
+function handOver(plan: Plan, { procedure, right }: Rule): Handover {
+  const taken = new Set(procedure!.parameters.map(({ offset }) => offset));
+  const isGiven = (token: number, at: number): boolean =>
+    taken.has(at) && plan.types.of(token)?.owned === true && !plan.types.of(token)!.wrapped;
+  return {
+    gifts: right.flatMap((token, at) => isGiven(token, at) ? `(PCB).ag_owners[(PCB).ssx + ${at}] = 0;` : []),
+    releases: right.flatMap((token, at) => isGiven(token, at) ? [] : release(plan, token, at)),
+  };
 }
 
 /** A rule without a procedure keeps its first element's slot. */
