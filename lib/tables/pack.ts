@@ -27,7 +27,7 @@ export function packRows(rows: readonly SparseRow[], width: number): PackedRows 
   const originals = findOriginals(rows);
   const distinct = originals.filter((original, row) => original === row);
   distinct.sort((left, right) => rows[right]!.columns.length - rows[left]!.columns.length);
-  const comb = new Comb(width);
+  const comb = new Comb(width, distinct.reduce((sum, row) => sum + rows[row]!.columns.length, 0));
   const bases = new Int32Array(rows.length);
   for (const row of distinct) bases[row] = comb.place(rows[row]!);
   originals.forEach((original, row) => bases[row] = bases[original]!);
@@ -45,14 +45,16 @@ class Comb {
   #lastBase = 0;
   #lastSize = -1;
 
-  constructor(width: number) {
+  constructor(width: number, entries: number) {
     this.#width = width;
-    this.#grow();
+    this.#grow(entries);
   }
 
   /** Rows must come longest first. */
   place({ columns, values }: SparseRow): number {
-    if (Math.max(this.#end, this.#highestBase) + 2 * this.#width + 2 > this.#checks.length) this.#grow();
+    if (Math.max(this.#end, this.#highestBase) + 2 * this.#width + 2 > this.#checks.length) {
+      this.#grow(this.#checks.length);
+    }
     const base = this.#findBase(columns);
     const checks = this.#checks;
     const packed = this.#values;
@@ -95,8 +97,9 @@ class Comb {
     return 0;
   }
 
-  #grow(): void {
-    const length = 3 * this.#checks.length + 4 * this.#width + 4;
+  /** Makes room for half as much again. */
+  #grow(places: number): void {
+    const length = Math.ceil(1.5 * places) + 4 * this.#width + 4;
     const [checks, values, isBase] = [new Int32Array(length), new Int32Array(length), new Uint8Array(length)];
     checks.fill(this.#width).set(this.#checks);
     values.set(this.#values);
@@ -106,19 +109,20 @@ class Comb {
 }
 
 /** For each row, the first that equals it. */
-function findOriginals(rows: readonly SparseRow[]): number[] {
+export function findOriginals(rows: readonly SparseRow[]): number[] {
   const byHash = new Map<number, number>();
   const byValues = new Map<Int32Array, number>();
   return rows.map((row, number) => {
-    // Equal rows are often the very same arrays, and then need not be read again.
-    const known = byValues.get(row.values);
+    // Equal rows are often the very same arrays, and then long ones need not be read again.
+    const isLong = row.columns.length > SHORT_ROW;
+    const known = isLong ? byValues.get(row.values) : undefined;
     if (known !== undefined && rows[known]!.columns === row.columns) return known;
     let hash = hashOf(row);
-    while (byHash.has(hash) && !areEqual(row, rows[byHash.get(hash)!]!)) hash++;
-    if (byHash.has(hash)) return byHash.get(hash)!;
-    byHash.set(hash, number);
-    byValues.set(row.values, number);
-    return number;
+    let original = byHash.get(hash);
+    while (original !== undefined && !areEqual(row, rows[original]!)) original = byHash.get(++hash);
+    if (original === undefined) byHash.set(hash, original = number);
+    if (isLong) byValues.set(row.values, original);
+    return original;
   });
 }
 
@@ -131,9 +135,11 @@ function hashOf({ columns, values }: SparseRow): number {
 }
 
 function areEqual(left: SparseRow, right: SparseRow): boolean {
-  const isSame = (column: number, index: number): boolean =>
-    column === right.columns[index] && left.values[index] === right.values[index];
-  return left.columns.length === right.columns.length && left.columns.every(isSame);
+  if (left.columns.length !== right.columns.length) return false;
+  for (let index = 0; index < left.columns.length; index++) {
+    if (left.columns[index] !== right.columns[index] || left.values[index] !== right.values[index]) return false;
+  }
+  return true;
 }
 
 export interface IntegerType {

@@ -18,7 +18,7 @@ import { type Plan, planParser } from "./plan.ts";
 import { procedureDefinitions } from "./procedures.ts";
 import { resynchLibrary } from "./resynch.ts";
 import { stackLibrary } from "./stack.ts";
-import { codeMapLibraries, lookUpLibrary, tableLibrary } from "./tables.ts";
+import { codeMapLibraries, lookUpLibrary, plainTablesOf, tableLibrary } from "./tables.ts";
 import { comment, fingerprint, identifier, quote } from "./text.ts";
 import { workOf } from "./work.ts";
 
@@ -89,11 +89,12 @@ ${engine(plan)}`;
 
 function engine(plan: Plan): string {
   const work = workOf(plan);
+  const plain = plainTablesOf(plan, work);
   const direct = directCode(plan, work);
   const [codeTables, codeFunctions] = codeMapLibraries(plan, "terminal", inputCodes(plan));
   const recovery = { "none": errorLibrary, "error token": errorTokenLibrary, "resynch": resynchLibrary }[plan.recovery];
   const functions = {
-    ...lookUpLibrary(plan),
+    ...lookUpLibrary(plan, plain),
     ...codeFunctions,
     ...stackLibrary(plan),
     ...inputLibrary(plan),
@@ -103,7 +104,7 @@ function engine(plan: Plan): string {
     ...direct?.functions,
   };
   const root = publicFunctions(plan);
-  const tables = { ...tableLibrary(plan, work), ...codeTables, ...direct?.tables };
+  const tables = { ...tableLibrary(plan, work, plain), ...codeTables, ...direct?.tables };
   return [...link(root, tables, functions), root].join("\n\n");
 }
 

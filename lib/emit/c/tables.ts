@@ -4,7 +4,7 @@ import { boundariesOf, mapCodes } from "../../tables/characters.ts";
 import { framesOf } from "../../tables/frames.ts";
 import { buildTries } from "../../tables/keywords.ts";
 import { narrowestType } from "../../tables/pack.ts";
-import { buildPlainTables } from "../../tables/plain.ts";
+import { buildPlainTables, type PlainTables } from "../../tables/plain.ts";
 import { packResumptions } from "../../tables/recovery.ts";
 import { once, when, wrapNumbers } from "../output.ts";
 import type { Library } from "./link.ts";
@@ -38,9 +38,12 @@ export function tables(plan: Plan, entries: Record<string, [string, () => ArrayL
   return library;
 }
 
-export function tableLibrary(plan: Plan, work: RuleWork): Library {
+export function plainTablesOf({ automaton, settings }: Plan, work: RuleWork): PlainTables {
+  return buildPlainTables(automaton, { effects: settings.traditionalEngine ? undefined : work, mayInherit: true });
+}
+
+export function tableLibrary(plan: Plan, work: RuleWork, plain: PlainTables): Library {
   const { automaton, grammar, settings, types } = plan;
-  const plain = once(() => buildPlainTables(automaton, settings.traditionalEngine ? undefined : work));
   const tries = once(() => buildTries(automaton, !settings.unicode));
   const frames = once(() => framesOf(automaton));
   const resumptions = once(() => packResumptions(automaton, work));
@@ -50,14 +53,15 @@ export function tableLibrary(plan: Plan, work: RuleWork): Library {
   return tables(plan, {
     ag_action_bases: [
       "By state: where its row of actions starts, or 0 if it reads no input.",
-      () => plain().actions.bases,
+      () => plain.actions.bases,
     ],
-    ag_action_checks: ["The terminal to which each action belongs.", () => plain().actions.checks],
-    ag_actions: ["A state to shift to, 0 for an error, or -1 - rule. Rule 0 accepts.", () => plain().actions.values],
-    ag_default_actions: ["By state: the action on any other terminal.", () => plain().defaults],
-    ag_goto_bases: ["By state: where its row of gotos starts.", () => plain().gotos.bases],
-    ag_goto_checks: ["The token to which each goto belongs.", () => plain().gotos.checks],
-    ag_gotos: ["The state after a reduction.", () => plain().gotos.values],
+    ag_inherited_bases: ["By state: where a row starts that it shares with others, or 0.", () => plain.inheritedBases!],
+    ag_action_checks: ["The terminal to which each action belongs.", () => plain.actions.checks],
+    ag_actions: ["A state to shift to, 0 for an error, or -1 - rule. Rule 0 accepts.", () => plain.actions.values],
+    ag_default_actions: ["By state: the action on any other terminal.", () => plain.defaults],
+    ag_goto_bases: ["By state: where its row of gotos starts.", () => plain.gotos.bases],
+    ag_goto_checks: ["The token to which each goto belongs.", () => plain.gotos.checks],
+    ag_gotos: ["The state after a reduction.", () => plain.gotos.values],
     ag_rule_sizes: ["By rule: how many elements it has.", () => grammar.rules.map(({ right }) => right.length)],
     ag_rule_tokens: ["By rule: its first left side.", () => grammar.rules.map(({ left }) => left[0]!)],
     ag_choice_starts: ["By rule: where its left sides start, if it has several.", () => startsOf(choices)],
@@ -131,7 +135,7 @@ export function codeMapLibraries(plan: Plan, what: string, ranges: readonly Term
   ];
 }
 
-export function lookUpLibrary({ semantic, grammar }: Plan): Library {
+export function lookUpLibrary({ semantic, grammar }: Plan, { inheritedBases }: PlainTables): Library {
   const findLegal = semantic
     ? `  int ag_index;
   for (ag_index = ag_choice_starts[ag_rule]; ag_index < ag_choice_starts[ag_rule + 1]; ag_index++) {
@@ -154,6 +158,12 @@ static int ag_rank(const int *ag_bounds, int ag_count, int ag_code) {
     ag_action_of: () =>
       `static int ag_action_of(int ag_state, int ag_terminal) {
   int ag_index = ag_action_bases[ag_state] + ag_terminal;
+  ${
+        when(
+          inheritedBases,
+          "if (ag_action_checks[ag_index] != ag_terminal) ag_index = ag_inherited_bases[ag_state] + ag_terminal;",
+        )
+      }
   return ag_action_checks[ag_index] == ag_terminal ? ag_actions[ag_index] : ag_default_actions[ag_state];
 }`,
 

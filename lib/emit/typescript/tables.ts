@@ -138,7 +138,7 @@ function wordSetText(set: CharacterSet): string {
 }
 
 function plainEntries({ automaton, grammar, needs }: Plan): Entry[] {
-  const { actions, defaults, gotos } = buildPlainTables(automaton, needs.effects);
+  const { actions, defaults, gotos } = buildPlainTables(automaton, { effects: needs.effects });
   return [
     ["ACTION_BASES", actions.bases, "By state and terminal: a state to shift to, ~rule, or 0. Base 0 does not read."],
     ["ACTION_CHECKS", actions.checks],
