@@ -22,7 +22,9 @@ import { codeMapLibraries, startsOf, tables } from "./tables.ts";
 import { comment, indent } from "./text.ts";
 import type { RuleWork } from "./work.ts";
 
-/** Compilers take more than linear time over one function. */
+/** Compilers take more than linear time over one function: at this size, GCC optimizes for about twenty seconds. */
+const MOST_JUMPS = 10_000;
+/** A larger automaton would have too many jumps, so its code is not even written. */
 const MOST_STATES = 1500;
 /** Each run has a bit in one table of ints. */
 const MOST_RUNS = 31;
@@ -45,6 +47,7 @@ export function directCode(plan: Plan, work: RuleWork): DirectCode | undefined {
   const cursor = cursorOf(plan);
   const writer = new BlockWriter(plan, work, machine, cursor);
   const { body, entries } = writer.write();
+  if (body.split("goto ").length > MOST_JUMPS) return undefined;
   const stacks = machine.nodes.map(({ unwritten, state }) => [...unwritten, state]);
   const [columnTables, columnFunctions] = codeMapLibraries(plan, "column", machine.columns.characterMap);
   const [runTables, runFunctions] = codeMapLibraries(plan, "runs", writer.runRanges());
