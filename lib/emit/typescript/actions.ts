@@ -2,6 +2,7 @@
 import type { Grammar, Rule, SpecialName } from "../../grammar/grammar.ts";
 import { isVoid } from "../../grammar/values.ts";
 import { type Conversion, conversionOf, conversionOfFirst } from "./characters.ts";
+import { asListProcedure, type ListProcedure } from "./lists.ts";
 import { makesValue, mentions, type Needs } from "./needs.ts";
 import { inputsOf } from "./procedures.ts";
 import { procedureName, zeroOf } from "./types.ts";
@@ -53,9 +54,19 @@ function statementsOf(grammar: Grammar, needs: Needs, rule: Rule): string[] {
   const statements = chooses || mentions(procedure, "$fail") ? ["engine.enter(slot, end)"] : [];
   if (procedure) {
     const kept = left.some((token) => grammar.tokens[token]!.valued);
-    statements.push(`${kept ? "values[slot] = " : ""}${callOf(grammar, needs, rule)}`);
+    const list = kept ? asListProcedure(grammar, rule) : undefined;
+    statements.push(`${kept ? "values[slot] = " : ""}${list ? listOf(grammar, list) : callOf(grammar, needs, rule)}`);
   } else if (makesValue(grammar, rule)) statements.push(valueStatement(grammar, rule));
   return left.length > 1 ? [...statements, `engine.choose(${left.join(", ")})`] : statements;
+}
+
+function newList(item: string): string {
+  return `agListWithRoom([${item}, 0, 0, 0])`;
+}
+
+function listOf(grammar: Grammar, { first, rest }: ListProcedure): string {
+  const list = newList(valueAt(first.offset, conversionOf(grammar, first.token)));
+  return rest ? `agExtend(${list}, ${valueAt(rest.offset, undefined)} as unknown[])` : list;
 }
 
 function valueAt(offset: number, conversion: Conversion | undefined): string {
@@ -95,7 +106,7 @@ function valueStatement(grammar: Grammar, rule: Rule): string {
     case "empty list":
       return "values[slot] = []";
     case "new list":
-      return `values[slot] = agListWithRoom([${item(0)}, 0, 0, 0])`;
+      return `values[slot] = ${newList(item(0))}`;
     case "append":
       return `(values[slot] as unknown[]).push(${item(1)})`;
   }

@@ -31,7 +31,7 @@ export function inputsOf(procedure: Procedure): { parameters: Parameter[]; names
   };
 }
 
-/** A procedure whose rule loses every conflict is not among the `called` ones, but must not count as unused. */
+/** A procedure that is not `called`, as when its rule loses every conflict, must not count as unused. */
 export function writeProcedures(
   grammar: Grammar,
   types: Types,

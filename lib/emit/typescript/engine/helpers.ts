@@ -12,6 +12,12 @@ function agCode(value: unknown): unknown {
   return typeof value === "string" ? value.codePointAt(0) ?? -1 : value;
 }
 `,
+  agExtend: `
+function agExtend(list: unknown[], items: readonly unknown[]): unknown[] {
+  for (let index = 0; index < items.length; index++) list.push(items[index]);
+  return list;
+}
+`,
   agListWithRoom: `
 /** Keeps only the first of four items. Most lists stay short, and V8 would grow a full one to 17 places or more. */
 function agListWithRoom(list: unknown[]): unknown[] {
