@@ -18,7 +18,7 @@ import type { Context } from "../context.ts";
 import { SHORT_RUN } from "../runs.ts";
 import { Conditions, WIDE } from "./conditions.ts";
 import { type Block, branchesOf, conditional, jumpTo, labelsIn, layOut, switchOf } from "./layout.ts";
-import { commitOf, inPlace, pushOf, saveOf, TERMINAL_VALUE } from "./statements.ts";
+import { commitOf, directMarkOf, directSaveOf, inPlace, pushOf, TERMINAL_VALUE } from "./statements.ts";
 
 export interface DirectCode {
   /** The inside of the loop in `agRace`. */
@@ -111,7 +111,7 @@ class BlockWriter {
   }
 
   #enter(node: number): Block {
-    const { runs } = this.#context;
+    const { needs, runs } = this.#context;
     this.#entries.set(`enter${node}`, node);
     const run = this.#runOf(node);
     const read = run.length === 0 ? [READ] : [
@@ -119,7 +119,7 @@ class BlockWriter {
       `while (at < stop && (code = text.charCodeAt(at), ${this.#conditions.of(run)})) at++;`,
       `if (at >= stop) { at = agPassLongRun(text, at, ${runs.numbers[node]}) | 0; ${READ} }`,
     ];
-    return [...read, `engine.mark(${node}, depth);`, FORGET_KEYWORD, this.#toTests(node)];
+    return [...read, directMarkOf(needs, node), FORGET_KEYWORD, this.#toTests(node)];
   }
 
   #node(number: number): Block {
@@ -169,13 +169,13 @@ class BlockWriter {
         return [this.#toNode(step.target)];
       case "write":
         if (!this.#mayContinue(state, column)) return [LEAVE];
-        return [...unwritten.flatMap((below) => [saveOf(needs), ...pushOf(below, false)]), this.#toNode(state)];
+        return [...unwritten.flatMap((below) => [directSaveOf(needs), ...pushOf(below, false)]), this.#toNode(state)];
       case "keyword":
         return this.#keywords(number, step.otherwise, column);
       case "reduce": {
         if (!this.#reductions.has(step)) this.#reductions.set(step, this.#reductions.size);
         const jump = this.#to(`reduce${this.#reductions.get(step)}`, () => this.#reduction(step));
-        return step.written > 0 ? [jump] : [saveOf(needs), ...pushOf(state, needs.starts), jump];
+        return step.written > 0 ? [jump] : [directSaveOf(needs), ...pushOf(state, needs.starts), jump];
       }
       default:
         return [LEAVE];

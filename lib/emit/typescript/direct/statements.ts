@@ -9,6 +9,19 @@ export function saveOf({ backtracks }: Needs): string {
   return `${backtracks ? "" : "if (depth < engine.shiftedDepth) "}engine.save(depth);`;
 }
 
+/** Whether direct code keeps the engine's mark in locals, which is faster. Nothing else may look before it has left. */
+export function marksLocally({ recovery, choices }: Needs): boolean {
+  return recovery === "none" && !choices;
+}
+
+export function directMarkOf(needs: Needs, node: number): string {
+  return marksLocally(needs) ? `marked = ${node}; floor = depth; saved = 0;` : `engine.mark(${node}, depth);`;
+}
+
+export function directSaveOf(needs: Needs): string {
+  return marksLocally(needs) ? "if (depth < floor) saved = engine.save(depth, saved);" : saveOf(needs);
+}
+
 export function pushOf(state: number, withStart: boolean): string[] {
   return [...withStart ? ["starts[depth] = base + at;"] : [], `states[depth++] = ${state};`];
 }

@@ -125,11 +125,12 @@ ${releaseText(plan)}
     ${when(needs.backtracks, "this.recovery.commit(node, depth);")}
   }
 
-  /** Notes an entry that is about to be overwritten. */
-  save(slot: number): void {
-    this.journal[this.journalLength++] = slot;
-    this.journal[this.journalLength++] = this.states[slot]!;
-    ${when(needs.starts, "this.journal[this.journalLength++] = this.starts[slot]!;")}
+  /** Notes an entry that is about to be overwritten. Gives the journal's new length. */
+  save(slot: number, length: number = this.journalLength): number {
+    this.journal[length++] = slot;
+    this.journal[length++] = this.states[slot]!;
+    ${when(needs.starts, "this.journal[length++] = this.starts[slot]!;")}
+    return this.journalLength = length;
   }
 ${ruleMembersText(plan)}${valueText(plan)}}
 `;

@@ -1,9 +1,18 @@
 /** The text of the function around a parser's direct code. */
 import { DEEPEST } from "../../../tables/regular.ts";
 import { when } from "../../output.ts";
+import { marksLocally } from "../direct/statements.ts";
 import type { Plan } from "../plan.ts";
 
-export function raceText({ direct }: Plan): string {
+const OPEN_MARK = `// The node and the depth after the latest input was consumed, and the journal's length.
+  let marked = node;
+  let floor = depth;
+  let saved = 0;`;
+
+const CLOSE_MARK = `engine.mark(marked, floor);
+  engine.journalLength = saved;`;
+
+export function raceText({ direct, needs }: Plan): string {
   if (!direct) return "";
   const { body } = direct;
   const uses = (name: string): boolean => new RegExp(`(?<![.\\w])${name}\\b`).test(body);
@@ -27,10 +36,12 @@ function agRace(engine: AgEngine, end: number): void {
   let code: number & Record<never, never> = 0;
   ${when(uses("stop"), "let stop = 0;")}
   ${when(uses("longest"), "let longest = -1;")}
+  ${when(marksLocally(needs), OPEN_MARK)}
   if (depth + ${DEEPEST} >= engine.room) engine.grow(depth, base + at);
   ${when(uses("room"), `const room = engine.room - ${DEEPEST} | 0;`)}
   leave: for (;;) {
 ${body}  }
+  ${when(marksLocally(needs), CLOSE_MARK)}
   engine.stopAt(base + at, node, depth);
 }
 `;
