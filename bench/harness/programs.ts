@@ -53,6 +53,5 @@ export function fileSize(path: string): number {
 
 /** `ag`, from the sources in this checkout. */
 export function ag(...args: readonly string[]): Command {
-  const options = ["--quiet", "--config", `${ROOT}/deno.json`, "--allow-read", "--allow-write"];
-  return [Deno.execPath(), "run", ...options, `${ROOT}/cli.ts`, ...args];
+  return [`${ROOT}/tools/ag`, ...args];
 }

@@ -8,7 +8,7 @@
 import { createInterface } from "node:readline";
 import { spawn } from "node:child_process";
 import { type Command, execute, Failure, fileSize, workFolder, write } from "./programs.ts";
-import { describeRounds, interleave, median } from "./rounds.ts";
+import { describeRounds, interleave, median, pairedRatio } from "./rounds.ts";
 import type { Options } from "./section.ts";
 import { atLeast, size, speed, type Table, table, times } from "./table.ts";
 
@@ -42,8 +42,8 @@ export interface Course {
 
 export interface Result extends Program {
   readonly parser: Parser;
-  /** For one parse of each input. */
-  readonly milliseconds: readonly number[];
+  /** By input and round: the milliseconds that one parse took. */
+  readonly samples: readonly (readonly number[])[];
 }
 
 export interface Race {
@@ -51,6 +51,9 @@ export interface Race {
   readonly results: readonly Result[];
   readonly method: string;
 }
+
+/** What V8's compiler and collector decide differs from one process to the next, so each parser gets several. */
+const STARTS = 5;
 
 /** `together` interleaves the inputs too, for when their times are compared with each other. */
 export async function race(course: Course, options: Options, together = false): Promise<Race> {
@@ -62,38 +65,37 @@ export async function race(course: Course, options: Options, together = false): 
       const answer = execute([...program.command, write(`${folder}/malformed`, text)]).trim();
       if (answer !== "rejected") throw new Failure(`${parser.name} accepts ${JSON.stringify(text)}`);
     }
-    return { ...program, parser, samples: [] as number[][] };
+    return { ...program, parser, samples: inputs.map((): number[] => []) };
   });
   for (const group of together ? [inputs] : inputs.map((input) => [input])) {
     const pairs = entrants.flatMap((entrant) => group.map((input) => ({ entrant, input })));
-    const runners: Runner[] = [];
-    try {
-      for (const { entrant, input } of pairs) {
-        const runner = start(entrant.parser.name, [...entrant.command, ...input.paths]);
-        runners.push(runner);
-        const answer = await runner.answer();
-        if (answer !== input.expected) {
-          throw new Failure(`on ${input.name}, ${entrant.parser.name} gives ${answer}, not ${input.expected}`);
-        }
-      }
-      const samples = await time(runners, options.quick);
-      pairs.forEach(({ entrant }, index) => entrant.samples.push(samples[index]!));
-    } finally {
-      for (const runner of runners) runner.stop();
+    for (let count = options.quick ? 1 : STARTS; count > 0; count--) {
+      const samples = await runHeat(pairs, options.quick);
+      pairs.forEach(({ entrant, input }, index) => entrant.samples[inputs.indexOf(input)]!.push(...samples[index]!));
     }
   }
-  return {
-    inputs,
-    results: entrants.map((entrant) => ({ ...entrant, milliseconds: entrant.samples.map(median) })),
-    method: describeRounds(entrants.flatMap(({ samples }) => samples)),
-  };
+  return { inputs, results: entrants, method: describeRounds(entrants.flatMap(({ samples }) => samples)) };
 }
 
-async function time(runners: readonly Runner[], quick: boolean): Promise<number[][]> {
-  const [warmUp, turn, rounds] = quick ? [150, 50, 3] : [700, 150, 11];
-  const turns = (milliseconds: number) => runners.map((runner) => () => runner.time(milliseconds));
-  await interleave(turns(warmUp), 1);
-  return await interleave(turns(turn), rounds);
+/** Starts a process for each pair, checks its result, warms it up and times it. */
+async function runHeat(pairs: readonly { entrant: Result; input: Input }[], quick: boolean): Promise<number[][]> {
+  const runners: Runner[] = [];
+  try {
+    for (const { entrant: { parser, command }, input } of pairs) {
+      const runner = start(parser.name, [...command, ...input.paths]);
+      runners.push(runner);
+      const answer = await runner.answer();
+      if (answer !== input.expected) {
+        throw new Failure(`on ${input.name}, ${parser.name} gives ${answer}, not ${input.expected}`);
+      }
+    }
+    const [warmUp, turn, rounds] = quick ? [150, 50, 3] : [700, 100, 7];
+    const turns = (milliseconds: number) => runners.map((runner) => () => runner.time(milliseconds));
+    await interleave(turns(warmUp), 1);
+    return await interleave(turns(turn), rounds);
+  } finally {
+    for (const runner of runners) runner.stop();
+  }
 }
 
 interface Runner {
@@ -135,7 +137,7 @@ export function speedTable({ inputs, results, method }: Race): Table {
     ["MB/s", ...inputs.map((input) => `${input.name}, ${size(inputSize(input))}`), ...sizes.map(([name]) => name)],
     results.map((result) => [
       result.parser.name,
-      ...inputs.map((input, index) => speed(inputSize(input), result.milliseconds[index]!)),
+      ...inputs.map((input, index) => speed(inputSize(input), median(result.samples[index]!))),
       ...sizes.map(([, key]) => result[key] === undefined ? "" : size(result[key])),
     ]),
     method,
@@ -149,11 +151,11 @@ export function ratioTable({ inputs, results }: Race, ours: readonly Parser[], r
   const resultsOf = (parsers: readonly Parser[]): Result[] => results.filter(({ parser }) => parsers.includes(parser));
   const rows = rivals.flatMap(([peer, bars]) =>
     resultsOf([peer]).flatMap((theirs) =>
-      resultsOf(ours).map(({ parser, milliseconds }) => [
+      resultsOf(ours).map(({ parser, samples }) => [
         parser.name,
         peer.name,
-        ...milliseconds.map((own, index) => {
-          const ratio = theirs.milliseconds[index]! / own;
+        ...samples.map((own, index) => {
+          const ratio = pairedRatio(theirs.samples[index]!, own);
           return bars === undefined ? times(ratio) : atLeast(bars[index]!, ratio);
         }),
       ])

@@ -21,6 +21,11 @@ export function median(values: readonly number[]): number {
   return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
 }
 
+/** The median of the ratios within each round, which a slow spell disturbs less than it does the ratio of the medians. */
+export function pairedRatio(above: readonly number[], below: readonly number[]): number {
+  return median(above.map((value, round) => value / below[round]!));
+}
+
 /** How the figures were taken, and how far to trust them. */
 export function describeRounds(samples: readonly (readonly number[])[]): string {
   const rounds = samples[0]?.length ?? 0;

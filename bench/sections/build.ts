@@ -4,7 +4,7 @@ import { bundleInChunks, RUN_INSTALLED } from "../../tools/run_deno.ts";
 import { queryLanguage } from "../build/query_language.ts";
 import { yaccFile } from "../build/yacc_file.ts";
 import { ag, type Command, deno, execute, Failure, fileSize, ROOT, workFolder, write } from "../harness/programs.ts";
-import { costOf, describeRounds, interleave, median } from "../harness/rounds.ts";
+import { costOf, describeRounds, interleave, median, pairedRatio } from "../harness/rounds.ts";
 import type { Section } from "../harness/section.ts";
 import {
   atLeast,
@@ -26,11 +26,12 @@ interface Entrant {
 
 interface Measured {
   readonly name: string;
-  readonly milliseconds: number;
+  /** The milliseconds of each round. */
+  readonly timings: readonly number[];
   readonly memory: number;
 }
 
-/** `ag` as it is installed, and as it runs from a checkout or from the registry. */
+/** `ag` as it is installed, and as `tools/ag` runs it. */
 function agEntrants(folder: string, ...args: readonly string[]): Entrant[] {
   return [
     {
@@ -46,7 +47,7 @@ async function measure(entrants: readonly Entrant[], rounds: number): Promise<[M
   const timings = samples.map((costs) => costs.map(({ milliseconds }) => milliseconds));
   const measured = entrants.map(({ name }, index) => ({
     name,
-    milliseconds: median(timings[index]!),
+    timings: timings[index]!,
     memory: Math.max(...samples[index]!.map(({ memory }) => memory)),
   }));
   return [measured, describeRounds(timings)];
@@ -93,14 +94,14 @@ function prepareQueryLanguage(scale: number): Contest {
 async function againstBison(name: string, contest: Contest, rounds: number, hasBars: boolean): Promise<Table> {
   const [[bison, ...ours], method] = await measure([contest.bison, ...contest.ours], rounds);
   const output = (file: string): string => size(fileSize(`${contest.folder}/${file}`));
-  const rows = ours.map(({ name, milliseconds, memory }): Cell[] => {
-    const ratio = bison!.milliseconds / milliseconds;
+  const rows = ours.map(({ name, timings, memory }): Cell[] => {
+    const ratio = pairedRatio(bison!.timings, timings);
     const cells = hasBars ? [atLeast(3, ratio), under(300, memory)] : [times(ratio), size(memory)];
-    return [name, duration(milliseconds), ...cells, output("ag.c")];
+    return [name, duration(median(timings)), ...cells, output("ag.c")];
   });
   return table(
     [name, "time", "speed against Bison", "peak memory", "generated source"],
-    [...rows, ["Bison", duration(bison!.milliseconds), "", size(bison!.memory), output("bison.c")]],
+    [...rows, ["Bison", duration(median(bison!.timings)), "", size(bison!.memory), output("bison.c")]],
     `The grammar has ${contest.description}. ${method}`,
   );
 }
@@ -108,7 +109,7 @@ async function againstBison(name: string, contest: Contest, rounds: number, hasB
 export const buildLarge: Section = {
   title: "Building a large grammar",
   async run({ quick, grammars }) {
-    const rounds = quick ? 2 : 9;
+    const rounds = quick ? 2 : 21;
     if (grammars.length === 0) return [await againstBison("query language", prepareQueryLanguage(1), rounds, true)];
     const tables: Table[] = [];
     for (const grammar of grammars) {
@@ -131,8 +132,8 @@ export const buildGrowth: Section = {
       const [before, after] = [measured[index]!, measured[index + 1]!];
       return [
         before.name,
-        `${duration(before.milliseconds)} to ${duration(after.milliseconds)}`,
-        times(after.milliseconds / before.milliseconds),
+        `${duration(median(before.timings))} to ${duration(median(after.timings))}`,
+        times(pairedRatio(after.timings, before.timings)),
         `${size(before.memory)} to ${size(after.memory)}`,
         times(after.memory / before.memory),
       ];
@@ -155,10 +156,10 @@ export const buildSmall: Section = {
       // Fills Deno's caches.
       await measure(entrants, 2);
       const [measured, method] = await measure(entrants, quick ? 5 : 41);
-      const rows = measured.map(({ name, milliseconds, memory }, index) => [
+      const rows = measured.map(({ name, timings, memory }, index) => [
         name,
-        duration(milliseconds),
-        index === 0 ? "" : atMost(2.5, milliseconds / measured[0]!.milliseconds),
+        duration(median(timings)),
+        index === 0 ? "" : atMost(2.5, pairedRatio(timings, measured[0]!.timings)),
         size(memory),
       ]);
       tables.push(table([name, "time", "against the empty script", "peak memory"], rows, method));

@@ -1,6 +1,7 @@
 /** Whether time grows in step with the input. */
 import { workFolder, write } from "../harness/programs.ts";
 import { type Input, inputSize, type Parser, race } from "../harness/race.ts";
+import { median, pairedRatio } from "../harness/rounds.ts";
 import type { Section } from "../harness/section.ts";
 import { atMost, type Cell, duration, size, table, times } from "../harness/table.ts";
 import { countingValues, intoValues, jsonFiles } from "../json/inputs.ts";
@@ -50,12 +51,12 @@ export const growth: Section = {
       const folder = workFolder(`growth ${name}`);
       const inputs = [1, 10].map((copies) => input(`${name} × ${copies}`, write(`${folder}/${copies}`, text(copies))));
       const course = { name: `growth ${name}`, parsers: [ours, peer], inputs, malformed: [] };
-      for (const { parser, milliseconds } of (await race(course, options, true)).results) {
-        const ratio = milliseconds[1]! / milliseconds[0]!;
+      for (const { parser, samples } of (await race(course, options, true)).results) {
+        const ratio = pairedRatio(samples[1]!, samples[0]!);
         rows.push([
           `${name}, ${size(inputSize(inputs[0]!))}`,
           parser.name,
-          ...milliseconds.map(duration),
+          ...samples.map(median).map(duration),
           parser === ours ? atMost(BAR, ratio) : times(ratio),
         ]);
       }
