@@ -126,7 +126,7 @@ function start(name: string, [program, ...args]: Command): Runner {
   };
 }
 
-export function inputSize({ paths }: Input): number {
+function inputSize({ paths }: Input): number {
   return paths.reduce((sum, path) => sum + fileSize(path), 0);
 }
 

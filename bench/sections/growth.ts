@@ -1,6 +1,6 @@
 /** Whether time grows in step with the input. */
-import { workFolder, write } from "../harness/programs.ts";
-import { type Input, inputSize, type Parser, race } from "../harness/race.ts";
+import { fileSize, workFolder, write } from "../harness/programs.ts";
+import { type Input, type Parser, race } from "../harness/race.ts";
 import { median, pairedRatio } from "../harness/rounds.ts";
 import type { Section } from "../harness/section.ts";
 import { atMost, type Cell, duration, size, table, times } from "../harness/table.ts";
@@ -8,7 +8,7 @@ import { countingValues, intoValues, jsonFiles } from "../json/inputs.ts";
 import { IN_C, IN_TYPESCRIPT } from "../json/parsers.ts";
 import { intoTree, LUA, penlightFiles } from "../lua/course.ts";
 
-/** "About ten": a larger result also outgrows the caches and the collector's young generation. */
+/** "About ten": a larger result also outgrows the caches. */
 const BAR = 12;
 
 interface Workload {
@@ -17,13 +17,22 @@ interface Workload {
   /** Shows how much of the growth any parser would have. */
   readonly peer: Parser;
   readonly text: (copies: number) => string;
-  readonly input: (name: string, path: string) => Input;
+  readonly input: (name: string, ...paths: string[]) => Input;
+  /** How many results of the small input are alive at once. With ten, the collector moves as much as for the large. */
+  readonly kept?: number;
 }
 
 function workloads(): Workload[] {
   const [mime, atlas] = jsonFiles().map(([, path]) => Deno.readTextFileSync(path));
   const json = (copies: number): string => `[${Array(copies).fill(`${mime},${atlas}`).join(",")}]`;
   const blocks = penlightFiles().map((path) => `do\n${Deno.readTextFileSync(path)}\nend\n`).join("");
+  const lua: Workload = {
+    name: "Lua, TypeScript",
+    ours: LUA.example,
+    peer: LUA.luaparse,
+    text: (copies) => blocks.repeat(copies),
+    input: (name, ...paths) => intoTree(name, paths),
+  };
   return [
     {
       name: "JSON, TypeScript",
@@ -33,13 +42,8 @@ function workloads(): Workload[] {
       input: intoValues,
     },
     { name: "JSON, C", ours: IN_C.repeated, peer: IN_C.bison, text: json, input: countingValues },
-    {
-      name: "Lua, TypeScript",
-      ours: LUA.example,
-      peer: LUA.luaparse,
-      text: (copies) => blocks.repeat(copies),
-      input: (name, path) => intoTree(name, [path]),
-    },
+    lua,
+    { ...lua, name: "Lua, ten trees kept", kept: 10 },
   ];
 }
 
@@ -47,16 +51,18 @@ export const growth: Section = {
   title: "Ten times the input",
   async run(options) {
     const rows: Cell[][] = [];
-    for (const { name, ours, peer, text, input } of workloads()) {
+    for (const { name, ours, peer, text, input, kept = 1 } of workloads()) {
       const folder = workFolder(`growth ${name}`);
-      const inputs = [1, 10].map((copies) => input(`${name} × ${copies}`, write(`${folder}/${copies}`, text(copies))));
+      const [small, large] = [write(`${folder}/1`, text(1)), write(`${folder}/10`, text(10))];
+      const inputs = [input(`${name} × 1`, ...Array<string>(kept).fill(small)), input(`${name} × 10`, large)];
       const course = { name: `growth ${name}`, parsers: [ours, peer], inputs, malformed: [] };
       for (const { parser, samples } of (await race(course, options, true)).results) {
-        const ratio = pairedRatio(samples[1]!, samples[0]!);
+        const once = samples[0]!.map((milliseconds) => milliseconds / kept);
+        const ratio = pairedRatio(samples[1]!, once);
         rows.push([
-          `${name}, ${size(inputSize(inputs[0]!))}`,
+          `${name}, ${size(fileSize(small))}`,
           parser.name,
-          ...samples.map(median).map(duration),
+          ...[once, samples[1]!].map(median).map(duration),
           parser === ours ? atMost(BAR, ratio) : times(ratio),
         ]);
       }
