@@ -1,0 +1,95 @@
+import { assertEquals, assertThrows } from "@std/assert";
+import { analyze } from "../../lib/analyze.ts";
+import { explainConflicts } from "../../lib/explain/conflicts.ts";
+import { COMPILERS, compilersAreMissing, generateC, withProgram } from "../support/c_compilers.ts";
+import { describeDiagnostic } from "../support/case_runner.ts";
+import { loadExample, readExample } from "../support/examples.ts";
+import { inTemporaryFolder, mapInParallel, writeFiles } from "../support/programs.ts";
+import { complaintsAbout, generate } from "../support/typescript_modules.ts";
+
+const TYPESCRIPT = ["calculator/calculator_ts.syn", "csv/csv.syn", "json/json.syn", "lua/lua.syn"];
+const C = ["calculator/calculator_c.syn", "typedef/typedef.syn"];
+
+Deno.test("no example draws a warning", () => {
+  for (const file of [...TYPESCRIPT, ...C]) {
+    const { diagnostics, automaton } = analyze(readExample(file), { file });
+    assertEquals([...diagnostics, ...explainConflicts(automaton, "brief")].map(describeDiagnostic), [], file);
+  }
+});
+
+Deno.test("the TypeScript examples pass deno check and deno lint", () =>
+  inTemporaryFolder(async (folder) => {
+    const files = TYPESCRIPT.map((file) => generate(readExample(file), { file }));
+    writeFiles(folder, files);
+    assertEquals(await complaintsAbout(folder, files.map(({ name }) => name)), []);
+  }));
+
+Deno.test("the TypeScript calculator follows the rules of arithmetic", async () => {
+  const { parse, ParseError } = await loadExample("calculator/calculator_ts.syn");
+  assertEquals(["2 * (3 + 4)", "8 - 3 - 2", "-2 ^ 2", "2 ^ 3 ^ 2", "1.5 / -3"].map((text) => parse(text)), [
+    14,
+    3,
+    -4,
+    512,
+    -0.5,
+  ]);
+  assertThrows(() => parse("1 + 2 / 0"), ParseError, "Division by zero");
+});
+
+Deno.test("CSV gives each row as soon as its line ends", async () => {
+  const { Parser } = await loadExample("csv/csv.syn");
+  const rows = [];
+  const parser = new Parser({ state: (row) => rows.push(row) });
+  parser.push('a,"b,""c""');
+  assertEquals(rows, []);
+  parser.push('\nd"\r\n,é,\n\n""');
+  assertEquals(rows, [["a", 'b,"c"\nd'], ["", "é", ""]]);
+  parser.end();
+  assertEquals(rows.slice(2), [[""]]);
+});
+
+Deno.test("CSV rejects stray and unclosed quotes", async () => {
+  const { parse, ParseError } = await loadExample("csv/csv.syn");
+  for (const [text, column] of [['a"b', 2], ['"a"b', 4], ['a,"b', 5]]) {
+    assertEquals(assertThrows(() => parse(text, { state() {} }), ParseError).column, column, text);
+  }
+});
+
+/** The optimizer is on, since some warnings need it. */
+function withEveryCompiler(file, use) {
+  const files = generateC(readExample(file), { file });
+  return mapInParallel(COMPILERS, (compiler) => withProgram(files, use, { compiler, flags: ["-O2"] }));
+}
+
+Deno.test(
+  "the C calculator goes on after a wrong line",
+  { ignore: compilersAreMissing },
+  () =>
+    withEveryCompiler("calculator/calculator_c.syn", async (calculate) => {
+      assertEquals(await calculate([], "2 * (3 + 4)\n\n1 + ?\n-2 ^ 2 + 0.25\n"), {
+        code: 0,
+        stdout: "14\n-3.75\n",
+        stderr: "Unexpected '?', line 3, column 5\n",
+      });
+    }),
+);
+
+Deno.test(
+  "a typedef decides what a statement is, until it is hidden",
+  { ignore: compilersAreMissing },
+  () =>
+    withEveryCompiler("typedef/typedef.syn", async (classify) => {
+      const { stdout, code } = await classify(["a * b; typedef int a; a * b; { int a; a * b; } a integer; (a *) b;"]);
+      assertEquals(code, 0);
+      assertEquals(stdout.trimEnd().split("\n"), [
+        "expression",
+        "type a",
+        "variable b",
+        "variable a",
+        "expression",
+        "variable integer",
+        "expression",
+      ]);
+      assertEquals((await classify(["a b;"])).code, 1);
+    }),
+);
