@@ -19,7 +19,7 @@ export { check, formatDiagnostic, generate, interpret, parse, report, sample } f
 export { formatTree } from "./lib/run/format.ts";
 export { importYacc } from "./lib/yacc/import.ts";
 
-export type { Diagnostic, Note, Severity, Span } from "./lib/diagnostic.ts";
+export type { Diagnostic, Edit, Note, Severity, Span } from "./lib/diagnostic.ts";
 export type { GeneratedFile } from "./lib/emit/output.ts";
 export type { OutputFile, Summary } from "./lib/generate.ts";
 export type { Checked, Diagnosed, Generated, GenerateOptions, GrammarOptions, Source } from "./lib/library.ts";

@@ -17,8 +17,16 @@ export interface Span {
   readonly column: number;
 }
 
-/** An error stops the build; a warning does not. */
-export type Severity = "error" | "warning";
+/** An error stops the build, a warning only fails `--strict`, and advice does neither. */
+export type Severity = "error" | "warning" | "advice";
+
+/** A change to a source: `text` takes the place of `span`, which is empty for an insertion. */
+export interface Edit {
+  /** What to replace. */
+  readonly span: Span;
+  /** What to put there, with LF line ends. */
+  readonly text: string;
+}
 
 /** More to know about a diagnostic, often at another place. */
 export interface Note {
@@ -42,20 +50,23 @@ export interface Diagnostic {
   readonly notes: readonly Note[];
   /** What to do about it. */
   readonly fix?: string;
+  /** The fix as changes to the text, if it is such a change. They do not overlap. */
+  readonly edits?: readonly Edit[];
 }
 
 /** The optional parts of a diagnostic. */
-export interface Advice {
+export interface Details {
   readonly notes?: readonly Note[];
   readonly fix?: string;
+  readonly edits?: readonly Edit[];
 }
 
-export function error(code: string, message: string, span: Span, advice: Advice = {}): Diagnostic {
-  return { severity: "error", code, message, span, notes: [], ...advice };
+export function error(code: string, message: string, span: Span, details: Details = {}): Diagnostic {
+  return { severity: "error", code, message, span, notes: [], ...details };
 }
 
-export function warning(code: string, message: string, span: Span, advice: Advice = {}): Diagnostic {
-  return { severity: "warning", code, message, span, notes: [], ...advice };
+export function warning(code: string, message: string, span: Span, details: Details = {}): Diagnostic {
+  return { severity: "warning", code, message, span, notes: [], ...details };
 }
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {

@@ -1,5 +1,5 @@
 /** The sizes past which ag refuses a grammar. Each is far above real use, and keeps a runaway input from hanging. */
-import { type Advice, type Diagnostic, error, type Span } from "./diagnostic.ts";
+import { type Details, type Diagnostic, error, type Span } from "./diagnostic.ts";
 
 export const LIMITS = {
   /** Bytes in a syntax file or a yacc file. */
@@ -32,9 +32,9 @@ export const LIMITS = {
 export class LimitExceeded extends Error {
   readonly diagnostic: Diagnostic;
 
-  constructor(code: string, message: string, span: Span, advice?: Advice) {
+  constructor(code: string, message: string, span: Span, details?: Details) {
     super(message);
-    this.diagnostic = error(code, message, span, advice);
+    this.diagnostic = error(code, message, span, details);
   }
 }
 

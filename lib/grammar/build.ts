@@ -115,6 +115,7 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
     eofTerminals,
     error: errorToken === undefined ? undefined : draft.token(errorToken).terminal,
     skip,
+    skips: skip === undefined ? [] : [skip],
     tokenInput,
     enumerated: entriesOf(statements).some((entry) =>
       entry.kind === "enum" && entry.members.some(({ name }) => used.has(draft.namedTokens.get(name.name) ?? -1))

@@ -1,5 +1,5 @@
 /** Warnings about a grammar that can be built but is probably not what its author meant. */
-import { type Advice, error, type Span, warning } from "../diagnostic.ts";
+import { type Details, error, type Span, warning } from "../diagnostic.ts";
 import { suggest } from "../suggest.ts";
 import type { Configured } from "./configure.ts";
 import type { Definitions } from "./definitions.ts";
@@ -40,7 +40,7 @@ export function checkTokens(draft: Draft, definitions: Definitions, { used, reac
   });
 }
 
-function adviceFor(name: string, { defined, produced }: Definitions, draft: Draft): Advice {
+function adviceFor(name: string, { defined, produced }: Definitions, draft: Draft): Details {
   if (draft.isFull) return {};
   const known = [...defined.keys(), ...produced.keys()];
   const parts = splitIntoNames(name, new Set([...known, draft.settings.errorToken]));
@@ -48,7 +48,7 @@ function adviceFor(name: string, { defined, produced }: Definitions, draft: Draf
   return adviceForUndefined(name, known, draft);
 }
 
-export function adviceForUndefined(name: string, known: Iterable<string>, draft: Draft): Advice {
+export function adviceForUndefined(name: string, known: Iterable<string>, draft: Draft): Details {
   const meant = suggest(name, known);
   if (meant) return { fix: `did you mean '${meant}'?` };
   return name === draft.settings.eofToken ? { fix: `define it, as in: ${name} = -1` } : {};

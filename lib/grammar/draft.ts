@@ -34,6 +34,7 @@ export class Draft {
       kind,
       display,
       name: undefined,
+      description: undefined,
       span,
       terminal: -1,
       rules: [],

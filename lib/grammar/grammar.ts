@@ -31,6 +31,8 @@ export interface Token {
   display: string;
   /** The name that the user gave it, if any. */
   name?: string;
+  /** From `describe`: what messages call it. */
+  description?: string;
   /** Its definition, else its first mention. */
   span: Span;
   /** Its index in `Grammar.terminals`, or -1 for a nonterminal. */
@@ -159,6 +161,12 @@ export interface Grammar {
   readonly error?: number;
   /** The token for any run of disregarded text, even an empty one. */
   readonly skip?: number;
+  /** That token, and the like one of each scope of `disregard ... in`. */
+  readonly skips: readonly number[];
+  /** The word token. */
+  readonly word?: number;
+  /** The terminal indexes of the three tokens of `indentation`. No character maps to them, and none is padded. */
+  readonly indentation?: { readonly newline: number; readonly indent: number; readonly dedent: number };
   /** No terminal is defined, so a scanner supplies token numbers instead of character codes. */
   readonly tokenInput: boolean;
   /** A rule uses a name from an `enum` statement, which suggests that a scanner supplies the codes. */

@@ -75,6 +75,28 @@ export interface Conflict {
   readonly resolution?: Resolution;
 }
 
+/**
+ * A choice that is made while parsing, by trying each way on the input that follows. The state reads, and lists the
+ * terminal with the first of `actions`; a fork on `END` stands in the place of the default action.
+ */
+export interface Fork {
+  readonly state: number;
+  readonly terminal: number;
+  /** Shifts and reductions, in the order in which they win a tie. */
+  readonly actions: readonly Action[];
+  /** The terminal is a keyword that beats nothing: what the state would do without it is tried too, and comes last. */
+  readonly soft: boolean;
+}
+
+/** A further token to start from. The parser pushes one entry with no value, and goes on in `state`. */
+export interface EntryPoint {
+  readonly name: string;
+  readonly token: number;
+  readonly state: number;
+  /** The index of the stack entry that holds the token's value when the parser accepts. */
+  readonly slot: number;
+}
+
 /** The states of a grammar's parser. */
 export interface Automaton {
   readonly grammar: Grammar;
@@ -84,6 +106,9 @@ export interface Automaton {
   readonly conflicts: readonly Conflict[];
   /** Settled by a declaration. */
   readonly resolved: readonly Conflict[];
+  /** From `look ahead` and `soft keywords`. */
+  readonly forks: readonly Fork[];
+  readonly entryPoints: readonly EntryPoint[];
 }
 
 /** The index of `value` in a sorted array, or -1. */

@@ -35,7 +35,7 @@ function decideStates(grammar: Grammar, items: Items, cores: readonly Core[]): A
     const { reads, terminals, actions, defaultAction } = decider.decide(state, lookaheads, log);
     return { token, kernel, shifts, gotos, reductions, lookaheads, reads, terminals, actions, defaultAction };
   });
-  return { grammar, items, states, conflicts: log.conflicts, resolved: log.resolved };
+  return { grammar, items, states, conflicts: log.conflicts, resolved: log.resolved, forks: [], entryPoints: [] };
 }
 
 /** A split can bring a new keyword anomaly to light, so the states are split afresh until none is left. */

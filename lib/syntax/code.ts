@@ -1,5 +1,5 @@
 /** Finds the end of a piece of the target language: a block in braces, or an expression up to its semicolon. */
-import type { Advice } from "../diagnostic.ts";
+import type { Details } from "../diagnostic.ts";
 import { CLexer } from "./c_lexer.ts";
 import type { CodeLexer } from "./code_lexer.ts";
 import type { Scanner } from "./scanner.ts";
@@ -119,7 +119,7 @@ function finishCode(scanner: Scanner, form: Code["form"], start: number, lexer: 
   return { form, text, identifiers: lexer.identifiersOf(text), span: scanner.span(start, end) };
 }
 
-function unclosedAdvice(scanner: Scanner, opening: number): Advice {
+function unclosedAdvice(scanner: Scanner, opening: number): Details {
   const { target, targetIsForced } = scanner.mode;
   return target === "c" && !targetIsForced && LATER_TARGET.test(scanner.text.slice(opening))
     ? { fix: "it was read as C: `target` must come before the first piece of code" }

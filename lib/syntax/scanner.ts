@@ -5,7 +5,7 @@
  * Until the file has ended the text stops at a line end, so a pattern that stays within one line is never cut short.
  * Looking past the text throws `NeedsMoreText`, and the statement is read again later from its start.
  */
-import { type Advice, type Diagnostic, error, type Span } from "../diagnostic.ts";
+import { type Details, type Diagnostic, error, type Span } from "../diagnostic.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
 import { LineIndex } from "./line_index.ts";
 import type { Target } from "./statement.ts";
@@ -80,8 +80,8 @@ export class Scanner {
     return span.start - this.#discarded;
   }
 
-  fail(code: string, message: string, span: Span, advice?: Advice): never {
-    throw new Mistake(error(code, message, span, advice));
+  fail(code: string, message: string, span: Span, details?: Details): never {
+    throw new Mistake(error(code, message, span, details));
   }
 
   /** Goes one past the limit, by which a later phase sees that there were more. */

@@ -35,7 +35,7 @@ export function modelOf(data: PageData): Model {
   });
   const { next, rule, first } = data.items;
   const items = { next: Int32Array.from(next), rule: Int32Array.from(rule), first: Int32Array.from(first) };
-  const automaton = { grammar, items, states, conflicts, resolved };
+  const automaton = { grammar, items, states, conflicts, resolved, forks: [], entryPoints: [] };
 
   const sets = new Map<string, number>();
   const originals = grammar.tokens.map(({ kind, display, inner }, token) => {
