@@ -15,7 +15,15 @@ const EXCERPT = 110;
 const LEAD = 50;
 const TAB_WIDTH = 4;
 
-const STYLES = { error: "1;31", warning: "1;33", note: "1;36", fix: "1;32", strong: "1", faint: "2" } as const;
+const STYLES = {
+  error: "1;31",
+  warning: "1;33",
+  advice: "1;36",
+  note: "1;36",
+  fix: "1;32",
+  strong: "1",
+  faint: "2",
+} as const;
 type Style = keyof typeof STYLES;
 type Paint = (style: Style, text: string) => string;
 
