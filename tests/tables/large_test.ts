@@ -77,6 +77,6 @@ Deno.test("a C parser finds its actions in shared rows", { ignore: compilersAreM
 });
 
 Deno.test("a parser of few states has no direct code if they make too many jumps", () => {
-  const isDirect = (grammar) => generateC(grammar).some(({ text }) => text.includes("ag_race"));
+  const isDirect = (grammar) => generateC(grammar).some(({ text }) => text.includes("ag_run_direct"));
   assertEquals([isDirect(ALIKE), isDirect(ALIKE.replace(/^pair -> \d\d.*/gm, ""))], [false, true]);
 });

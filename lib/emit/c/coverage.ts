@@ -6,20 +6,20 @@
  */
 import { spellRule } from "../../grammar/notation.ts";
 import { expandFileName } from "../output.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 import { fingerprint, quote } from "./text.ts";
 
 const FORMAT = "ag rule coverage 1";
 
-export function coverageFunctions({ grammar, settings, page }: Plan): string {
+export function coverageFunctions({ grammar, settings, draft }: CPlan): string {
   const { rules } = grammar;
   const spellings = rules.map((_, rule) => spellRule(grammar, rule));
   const labels = spellings.map((spelling, rule) => `  ${quote(`line ${rules[rule]!.span.line}\t${spelling}`)}`);
-  const file = page.keep(quote(expandFileName(settings.coverageFileName, grammar)));
+  const file = draft.keep(quote(expandFileName(settings.coverageFileName, grammar)));
   return `static const char ag_coverage_title[] = "${FORMAT}\\ngrammar ${fingerprint(spellings.join("\n"))}\\n";
 
 static const char *const ag_rule_labels[] = {
-${page.keep(labels.join(",\n"))}
+${draft.keep(labels.join(",\n"))}
 };
 
 unsigned long $_nrc[${rules.length}];

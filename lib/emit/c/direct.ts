@@ -1,5 +1,5 @@
 /**
- * The optimized machine as straight C, for a parser that reads its own input: `ag_race`, with a label for each node.
+ * The optimized machine as straight C, for a parser that reads its own input: `ag_run_direct`, with a label for each node.
  *
  * It handles only what is common. For an error, a nearly full stack or the end, it goes back to the node that it was in
  * after the latest consumed input or procedure, writes that node's stack out, and leaves the rest to the table engine.
@@ -12,12 +12,12 @@ import { targetOf } from "../../lalr/automaton.ts";
 import { shortcut } from "../../tables/effects.ts";
 import { type Machine, type MachineNode, movesOf, type Reduction, type Step, stepOf } from "../../tables/machine.ts";
 import { buildMachine, isOptimized } from "../../tables/optimize.ts";
-import { directFunction, hasRoomToRace } from "./direct_frame.ts";
+import { directFunction, hasRoomForDirectCode } from "./direct_frame.ts";
 import { type Cursor, cursorOf } from "./direct_input.ts";
 import { ruleComment } from "./engine.ts";
 import { terminalValue } from "./input.ts";
 import type { Library } from "./link.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 import { codeMapLibraries, startsOf, tables } from "./tables.ts";
 import { comment, indent } from "./text.ts";
 import type { RuleWork } from "./work.ts";
@@ -35,11 +35,11 @@ export interface DirectCode {
 }
 
 /** Absent where the user's code could tell that steps were left out, or the grammar is too large. */
-export function directCode(plan: Plan, work: RuleWork): DirectCode | undefined {
+export function directCode(plan: CPlan, work: RuleWork): DirectCode | undefined {
   const { automaton, grammar, settings, types } = plan;
   const watched = settings.contextType || settings.ruleCoverage || settings.reductionChoices ||
     plan.mentions("token_number") || plan.mentions("CONVERT_CASE") || types.ofTerminals.some((type) => type.owned);
-  const fits = automaton.states.length <= MOST_STATES && isOptimized(automaton) && hasRoomToRace(plan);
+  const fits = automaton.states.length <= MOST_STATES && isOptimized(automaton) && hasRoomForDirectCode(plan);
   if (plan.input === "event" || grammar.tokenInput || watched || !fits) return undefined;
 
   // The user can tell how far GET_INPUT has read, so no search for a keyword may be left out.
@@ -64,14 +64,14 @@ export function directCode(plan: Plan, work: RuleWork): DirectCode | undefined {
       ...columnFunctions,
       ...runFunctions,
       ...cursor.functions,
-      ag_race: () => directFunction(plan, cursor, entries, body),
+      ag_run_direct: () => directFunction(plan, cursor, entries, body),
     },
   };
 }
 
 /** Writes the blocks that can be reached from the start, each when it is first jumped to. */
 class BlockWriter {
-  readonly #plan: Plan;
+  readonly #plan: CPlan;
   readonly #work: RuleWork;
   readonly #machine: Machine;
   readonly #cursor: Cursor;
@@ -80,7 +80,7 @@ class BlockWriter {
   readonly #reductions = new Map<Reduction, number>();
   readonly #runs = new Map<string, { columns: number[]; bit: number }>();
 
-  constructor(plan: Plan, work: RuleWork, machine: Machine, cursor: Cursor) {
+  constructor(plan: CPlan, work: RuleWork, machine: Machine, cursor: Cursor) {
     this.#cursor = cursor;
     this.#plan = plan;
     this.#work = work;
@@ -122,10 +122,10 @@ class BlockWriter {
   }
 
   #heading(node: number): string {
-    const { automaton: { states, items }, grammar, page } = this.#plan;
+    const { automaton: { states, items }, grammar, draft } = this.#plan;
     const item = states[this.#machine.nodes[node]!.state]!.kernel[0]!;
     const rule = items.rule[item]!;
-    const about = page.keep(comment(spellRule(grammar, rule, item - items.first[rule]!).replace("•", ".")));
+    const about = draft.keep(comment(spellRule(grammar, rule, item - items.first[rule]!).replace("•", ".")));
     const bit = this.#runBit(node);
     const entry = `ag_enter_${node}:\n${bit ? `  AG_RUN(${bit});\n` : ""}  AG_MARK(${node});\n`;
     return `${about}\n${this.#labels.has(`ag_enter_${node}`) ? entry : ""}` +

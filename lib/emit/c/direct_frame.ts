@@ -1,19 +1,19 @@
-/** The parts of `ag_race` that are the same for every grammar: its macros, its way in and its two ways out. */
+/** The parts of `ag_run_direct` that are the same for every grammar: its macros, its way in and its two ways out. */
 import { DEEPEST } from "../../tables/regular.ts";
 import { when } from "../output.ts";
 import type { Cursor } from "./direct_input.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 import { capacityOf, JOURNAL_SIZE } from "./stack.ts";
 
 /** Room for the entries that the table engine would have pushed by now, so that both overflow at the same place. */
 const MARGIN = DEEPEST + 3;
 
 /** Whether the stack holds every rule besides the margin. If not, compilers see indices that would be negative. */
-export function hasRoomToRace({ grammar, settings, stackSize }: Plan): boolean {
+export function hasRoomForDirectCode({ grammar, settings, stackSize }: CPlan): boolean {
   return settings.growableStack || grammar.rules.every(({ right }) => right.length + MARGIN < stackSize);
 }
 
-export function directFunction(plan: Plan, cursor: Cursor, entries: readonly number[], body: string): string {
+export function directFunction(plan: CPlan, cursor: Cursor, entries: readonly number[], body: string): string {
   const uses = (word: string): boolean => body.includes(word);
   const macros = {
     ...cursor.macros,
@@ -51,7 +51,7 @@ export function directFunction(plan: Plan, cursor: Cursor, entries: readonly num
 ${definitions}
 
 /* Parses for as long as nothing is out of the ordinary. Returns 0 if it cannot start from the present state. */
-static int ag_race(PCB_DECL) {
+static int ag_run_direct(PCB_DECL) {
   ${[...cursor.locals(definitions + body), "int ag_top, ag_mark, ag_mark_top, ag_lines;"].join("\n  ")}
   ${when(uses("AG_BEFORE"), "int ag_state;")}
   ${when(isDisturbed, "int ag_rule;")}

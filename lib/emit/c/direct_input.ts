@@ -5,7 +5,7 @@
 import { END } from "../../grammar/grammar.ts";
 import { when } from "../output.ts";
 import type { Library } from "./link.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 
 export interface Cursor {
   /** `AG_COLUMN` and `AG_KEYWORD(state)` look; `AG_RUN(bit)`, if there is one, consumes a run. */
@@ -25,11 +25,11 @@ export interface Cursor {
   locals(text: string): string[];
 }
 
-export function cursorOf(plan: Plan): Cursor {
+export function cursorOf(plan: CPlan): Cursor {
   return plan.input === "pointer" ? pointerCursor(plan) : streamCursor(plan);
 }
 
-function pointerCursor({ settings, page, limited }: Plan): Cursor {
+function pointerCursor({ settings, draft, limited }: CPlan): Cursor {
   const decoded = `((ag_code = AG_UNIT(*ag_next)) < 0x80 ? ag_width = 1 : \\
   (ag_width = ag_character(PCB_POINTER, ag_next - (PCB).pointer, &(PCB).ag_lookahead_code), \\
    ag_code = (PCB).ag_lookahead_code), (void) ag_width, ag_column_of(ag_code))`;
@@ -49,13 +49,13 @@ function pointerCursor({ settings, page, limited }: Plan): Cursor {
     save: "ag_consume(PCB_POINTER, ag_next - (PCB).pointer)",
     load: "ag_next = (PCB).pointer",
     locals: (text) => [
-      `${page.declare(settings.pointerType, "ag_next")};`,
+      `${draft.declare(settings.pointerType, "ag_next")};`,
       ...["ag_length", "ag_code", "ag_width"].filter((name) => text.includes(name)).map((name) => `int ${name} = 0;`),
     ],
   };
 }
 
-function streamCursor({ bufferSize }: Plan): Cursor {
+function streamCursor({ bufferSize }: CPlan): Cursor {
   const showFirst = when(bufferSize, "(PCB).input_code = (PCB).lab[0];");
   return {
     macros: {

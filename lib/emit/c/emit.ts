@@ -14,7 +14,7 @@ import { publicFunctions } from "./interface.ts";
 import { link } from "./link.ts";
 import { defaultMacros, engineMacros, hasTokenNames, providedMacros } from "./macros.ts";
 import { tokenNames } from "./names.ts";
-import { type Plan, planParser } from "./plan.ts";
+import { type CPlan, planParser } from "./plan.ts";
 import { procedureDefinitions } from "./procedures.ts";
 import { resynchLibrary } from "./resynch.ts";
 import { stackLibrary } from "./stack.ts";
@@ -24,23 +24,23 @@ import { workOf } from "./work.ts";
 
 export function emitC(automaton: Automaton, options: EmitOptions = {}): GeneratedFile[] {
   const plan = planParser(automaton, options);
-  const { grammar, settings, page } = plan;
+  const { grammar, settings, draft } = plan;
   const parserName = options.parserFile ?? expandFileName(settings.parserFileName, grammar);
   const followsParser = options.parserFile !== undefined && settings.headerFileName === SETTINGS.headerFileName.default;
   const headerName = followsParser ? `${stemOf(parserName)}.h` : expandFileName(settings.headerFileName, grammar);
-  const banner = page.keep(comment(`${BANNER} from ${baseName(grammar.file)}. Edit that file, not this one.`));
+  const banner = draft.keep(comment(`${BANNER} from ${baseName(grammar.file)}. Edit that file, not this one.`));
 
   // The guard changes with the header's contents, which is how the parser knows that it has the right one.
   const body = headerBody(plan);
-  const stamp = fingerprint(page.finish(body, headerName));
-  const guard = page.keep(`${identifier(`${stemOf(headerName)}_H`, "parser").toUpperCase()}_${stamp}`);
+  const stamp = fingerprint(draft.finish(body, headerName));
+  const guard = draft.keep(`${identifier(`${stemOf(headerName)}_H`, "parser").toUpperCase()}_${stamp}`);
   const header = `${banner}\n#ifndef ${guard}\n#define ${guard}\n\n${body}\n#endif\n`;
 
   const prologue = grammar.code.prologue?.text.replace(/^[ \t]*\n/, "").trimEnd();
-  const parser = `${prologue ? `${page.keep(prologue)}\n\n` : ""}${banner}
+  const parser = `${prologue ? `${draft.keep(prologue)}\n\n` : ""}${banner}
 
 #ifndef ${guard}
-#include ${page.keep(includeName(headerName))}
+#include ${draft.keep(includeName(headerName))}
 #endif
 #ifndef ${guard}
 #error The header was not generated together with this parser.
@@ -49,8 +49,8 @@ export function emitC(automaton: Automaton, options: EmitOptions = {}): Generate
 ${parserBody(plan)}
 `;
   return [
-    { name: parserName, role: "parser", text: page.finish(parser, parserName) },
-    { name: headerName, role: "header", text: page.finish(header, headerName) },
+    { name: parserName, role: "parser", text: draft.finish(parser, parserName) },
+    { name: headerName, role: "header", text: draft.finish(header, headerName) },
   ];
 }
 
@@ -60,8 +60,8 @@ function includeName(name: string): string {
   return text.includes('"') ? `<${text}>` : `"${text}"`;
 }
 
-function parserBody(plan: Plan): string {
-  const { grammar, settings, page, types } = plan;
+function parserBody(plan: CPlan): string {
+  const { grammar, settings, draft, types } = plan;
   const names = (): string => tokenNames(grammar).map((name) => `  ${quote(name)}`).join(",\n");
   return `#include <ctype.h>
 #include <stddef.h>
@@ -72,22 +72,22 @@ ${when(types.owned.some((type) => type.wrapped), "#include <new>")}
 
 ${providedMacros(plan)}
 
-${page.copy(grammar.code.embedded)}
+${draft.copy(grammar.code.embedded)}
 
 ${defaultMacros(plan)}
 
-${page.keep(procedureDefinitions(plan))}
+${draft.keep(procedureDefinitions(plan))}
 
 ${engineMacros(plan)}
 
-${hasTokenNames(plan) ? `const char *const $_token_names[] = {\n${page.keep(names())}\n};` : ""}
+${hasTokenNames(plan) ? `const char *const $_token_names[] = {\n${draft.keep(names())}\n};` : ""}
 
 ${settings.ruleCoverage ? coverageFunctions(plan) : ""}
 
 ${engine(plan)}`;
 }
 
-function engine(plan: Plan): string {
+function engine(plan: CPlan): string {
   const work = workOf(plan);
   const plain = plainTablesOf(plan, work);
   const direct = directCode(plan, work);
@@ -109,7 +109,7 @@ function engine(plan: Plan): string {
 }
 
 /** A scanner's codes for undefined terminals are their token numbers. */
-function inputCodes({ grammar }: Plan): readonly TerminalRange[] {
+function inputCodes({ grammar }: CPlan): readonly TerminalRange[] {
   if (!grammar.tokenInput) return grammar.characterMap;
   return grammar.terminals.flatMap((token, terminal) =>
     grammar.tokens[token]!.kind === "external" && terminal !== grammar.error

@@ -6,16 +6,16 @@ import { spellRule } from "../../grammar/notation.ts";
 import { when } from "../output.ts";
 import { destroysInput } from "./input.ts";
 import type { Library } from "./link.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 import { hasCleanUp, JOURNAL_SIZE } from "./stack.ts";
 import { comment } from "./text.ts";
 import { isWork, type RuleWork, storeNothing, type Work } from "./work.ts";
 
-export function ruleComment({ grammar, page }: Plan, rule: number): string {
-  return page.keep(comment(spellRule(grammar, rule)));
+export function ruleComment({ grammar, draft }: CPlan, rule: number): string {
+  return draft.keep(comment(spellRule(grammar, rule)));
 }
 
-export function engineLibrary(plan: Plan, work: RuleWork, hasDirectCode: boolean): Library {
+export function engineLibrary(plan: CPlan, work: RuleWork, hasDirectCode: boolean): Library {
   const { grammar, settings, types, recovery, located } = plan;
   const resynchs = recovery === "resynch";
   const unlessQuiet = when(resynchs, "if (!(PCB).ag_quiet) ");
@@ -114,8 +114,9 @@ static void ag_complete(PCB_DECL, int ag_rule) {
   ag_complete(PCB_POINTER, ag_rule);
 }`,
 
-    ag_reduce_idly: () =>
-      `static void ag_reduce_idly(PCB_DECL, int ag_rule) {
+    ag_reduce_quickly: () =>
+      `/* Reduces a rule that only pops its elements. */
+static void ag_reduce_quickly(PCB_DECL, int ag_rule) {
   int ag_first = (PCB).ssx - ag_rule_sizes[ag_rule];
   (PCB).sn = ag_gotos[ag_goto_bases[(PCB).ss[ag_first]] + ag_rule_tokens[ag_rule]];
   (PCB).ssx = ag_first + 1;
@@ -138,7 +139,7 @@ static void ag_complete(PCB_DECL, int ag_rule) {
   };
 }
 
-function mainLoop(plan: Plan, hasDirectCode: boolean): string {
+function mainLoop(plan: CPlan, hasDirectCode: boolean): string {
   const { settings, input, recovery } = plan;
   const resynchs = recovery === "resynch";
   const seek = when(
@@ -148,14 +149,16 @@ function mainLoop(plan: Plan, hasDirectCode: boolean): string {
       break;
     }`,
   );
-  const race = when(
+  const runDirect = when(
     hasDirectCode,
-    `if (ag_has_advanced && (PCB).ag_mark_ssx < 0${when(resynchs, " && !(PCB).ag_quiet")} && ag_race(PCB_POINTER)) {
+    `if (ag_has_advanced && (PCB).ag_mark_ssx < 0${
+      when(resynchs, " && !(PCB).ag_quiet")
+    } && ag_run_direct(PCB_POINTER)) {
       ag_has_advanced = 0;
       continue;
     }`,
   );
-  const markPlace = when(
+  const setMark = when(
     settings.backtrack,
     `if ((PCB).ag_mark_ssx < 0) {
         (PCB).ag_mark_ssx = (PCB).ssx;
@@ -163,9 +166,9 @@ function mainLoop(plan: Plan, hasDirectCode: boolean): string {
         (PCB).ag_saved = 0;
       }`,
   );
-  const reduceIdly = when(
+  const reduceQuickly = when(
     !settings.traditionalEngine && !resynchs,
-    "else if (ag_action < -1 && ag_idle_rules[-1 - ag_action]) ag_reduce_idly(PCB_POINTER, -1 - ag_action);",
+    "else if (ag_action < -1 && ag_idle_rules[-1 - ag_action]) ag_reduce_quickly(PCB_POINTER, -1 - ag_action);",
   );
   const finish = when(
     hasCleanUp(plan),
@@ -178,17 +181,17 @@ static void ag_run(PCB_DECL) {
   while ((PCB).exit_flag == AG_RUNNING_CODE) {
     int ag_terminal = 0, ag_action;
     ${seek}
-    ${race}
+    ${runDirect}
     if (ag_action_bases[(PCB).sn]) {
       ag_terminal = ag_look(PCB_POINTER, (PCB).sn);
       ${when(input === "event", "if (ag_terminal < 0) break;")}
       ${when(input === "stream", "if ((PCB).exit_flag != AG_RUNNING_CODE) break;")}
       ${when(recovery === "error token", "if ((PCB).ag_recovering && !ag_resume(PCB_POINTER, ag_terminal)) continue;")}
-      ${markPlace}
+      ${setMark}
     }
     ag_action = ag_action_of((PCB).sn, ag_terminal);
     if (ag_action > 0) ag_shift(PCB_POINTER, ag_terminal, ag_action);
-    ${reduceIdly}
+    ${reduceQuickly}
     else if (ag_action < -1) ag_reduce(PCB_POINTER, -1 - ag_action);
     else if (ag_action == -1) ag_accept(PCB_POINTER);
     else ag_handle_error(PCB_POINTER);
@@ -200,7 +203,7 @@ static void ag_run(PCB_DECL) {
 }
 
 /** Rules that have no procedure and do the same share a case. */
-function workCases(plan: Plan, { byRule }: RuleWork): string {
+function workCases(plan: CPlan, { byRule }: RuleWork): string {
   const bodyOf = ({ statements, commits }: Work): string =>
     `    ${statements.join("\n    ")}\n    ${commits ? "break" : "return"};\n`;
   const labelOf = (rule: number): string => `  case ${rule}: ${ruleComment(plan, rule)}\n`;

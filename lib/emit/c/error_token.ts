@@ -5,10 +5,10 @@
 import { when } from "../output.ts";
 import { isAtEnd } from "./errors.ts";
 import type { Library } from "./link.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 import { storeNothing } from "./work.ts";
 
-export function errorTokenLibrary(plan: Plan): Library {
+export function errorTokenLibrary(plan: CPlan): Library {
   const { grammar, settings, types } = plan;
   const type = types.stored(grammar.terminals[grammar.error!]!);
   return {

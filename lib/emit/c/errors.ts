@@ -2,14 +2,14 @@
 import { expandFileName, when } from "../output.ts";
 import { destroysInput } from "./input.ts";
 import type { Library } from "./link.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 import { quote } from "./text.ts";
 
 /**
  * The C condition that the lookahead, whose terminal is in `ag_terminal`, is the end of input. Recovery would never stop
  * if it went past an end that the grammar does not name, so the usual ones count too: `EOF`, and a string's NUL.
  */
-export function isAtEnd({ grammar, input, limited }: Plan): string {
+export function isAtEnd({ grammar, input, limited }: CPlan): string {
   const tests = grammar.eofTerminals.map((terminal) => `ag_terminal == ${terminal}`);
   const isUnknown = (code: string): string => `(ag_terminal == 0 && (PCB).ag_lookahead_code == ${code})`;
   if (limited) tests.push("(ag_terminal >= 0 && !(PCB).ag_lookahead_length)");
@@ -18,8 +18,8 @@ export function isAtEnd({ grammar, input, limited }: Plan): string {
   return tests.join(" || ");
 }
 
-export function errorLibrary(plan: Plan): Library {
-  const { grammar, settings, page } = plan;
+export function errorLibrary(plan: CPlan): Library {
+  const { grammar, settings, draft } = plan;
   const findFrame = when(
     settings.errorFrame,
     `int ag_depth = (PCB).ssx;
@@ -76,7 +76,7 @@ static int ag_find_frame(PCB_DECL, int ag_state, int *ag_depth) {
 
     ag_write_trace: () =>
       `static void ag_write_trace(PCB_DECL) {
-  FILE *ag_file = fopen(${page.keep(quote(expandFileName("#.etr", grammar)))}, "w");
+  FILE *ag_file = fopen(${draft.keep(quote(expandFileName("#.etr", grammar)))}, "w");
   int ag_index;
   if (!ag_file) return;
   for (ag_index = 0; ag_index < (PCB).ssx; ag_index++) fprintf(ag_file, "state %d\\n", (PCB).ss[ag_index]);

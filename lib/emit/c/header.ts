@@ -1,7 +1,7 @@
 /** The header: types, constants, the control block and prototypes. It includes nothing. */
 import { when } from "../output.ts";
 import { constantsOf } from "./names.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 import { hasCleanUp, JOURNAL_SIZE, stackColumns } from "./stack.ts";
 
 const EXIT_CODES = ["RUNNING", "SUCCESS", "SYNTAX_ERROR", "REDUCTION_ERROR", "STACK_ERROR", "SEMANTIC_ERROR"];
@@ -12,20 +12,20 @@ export function defaultMacro(head: string, body: string): string {
 }
 
 /** The parameter list of a function that the user's program calls. */
-export function publicParameters({ settings }: Plan, ...others: string[]): string {
+export function publicParameters({ settings }: CPlan, ...others: string[]): string {
   return [...settings.reentrantParser ? ["$_pcb_type *ag_pcb"] : [], ...others].join(", ") || "void";
 }
 
 /** Everything between the guards. */
-export function headerBody(plan: Plan): string {
-  const { grammar, settings, page, types } = plan;
+export function headerBody(plan: CPlan): string {
+  const { grammar, settings, draft, types } = plan;
   const parameters = publicParameters(plan);
   const result = types.of(grammar.start);
   const codes = settings.codeConstantName ? constantsOf(plan, settings.codeConstantName, grammar.namedCodes) : [];
   const tokens = constantsOf(plan, settings.enumConstantName, grammar.namedTokens);
   return `${when(codes.length > 0, `enum {\n${enumerators(plan, codes)}\n};`)}
 
-${page.copy(grammar.code.headerExtensions)}
+${draft.copy(grammar.code.headerExtensions)}
 
 ${valueUnion(plan)}
 
@@ -44,7 +44,7 @@ ${EXIT_CODES.map((code, number) => defaultMacro(`AG_${code}_CODE`, String(number
 ${when(settings.declarePcb && !settings.reentrantParser, "extern $_pcb_type $_pcb;")}
 void init_$(${parameters});
 void $(${parameters});
-${when(result, `${page.declare(result?.text ?? "", `$_value(${parameters})`)};`)}
+${when(result, `${draft.declare(result?.text ?? "", `$_value(${parameters})`)};`)}
 ${when(hasCleanUp(plan), `void $_discard(${parameters});`)}
 ${when(plan.semantic, `int $_change_reduction(${publicParameters(plan, "$_token_type ag_token")});`)}
 ${when(settings.reductionChoices, `int $_reduction_choices(${publicParameters(plan, "int *ag_choices")});`)}
@@ -52,22 +52,22 @@ ${when(settings.ruleCoverage, "extern unsigned long $_nrc[];\nvoid $_read_counts
 `;
 }
 
-function enumerators({ page }: Plan, constants: readonly [string, number][]): string {
-  return page.keep(constants.map(([name, number]) => `  ${name} = ${number}`).join(",\n"));
+function enumerators({ draft }: CPlan, constants: readonly [string, number][]): string {
+  return draft.keep(constants.map(([name, number]) => `  ${name} = ${number}`).join(",\n"));
 }
 
-function valueUnion({ page, settings, types }: Plan): string {
+function valueUnion({ draft, settings, types }: CPlan): string {
   const mayHoldClasses = types.all.some(({ arithmetic, text }) => !arithmetic && !text.endsWith("*"));
   const constructors = when(mayHoldClasses, "#ifdef __cplusplus\n  $_vs_union() {}\n  ~$_vs_union() {}\n#endif");
   return `typedef union $_vs_union {
-  ${page.declare(settings.parserStackAlignment, "alignment")};
-${types.all.map(({ text, member }) => `  ${page.declare(text, member)};\n`).join("")}${constructors}
+  ${draft.declare(settings.parserStackAlignment, "alignment")};
+${types.all.map(({ text, member }) => `  ${draft.declare(text, member)};\n`).join("")}${constructors}
 } $_vs_type;`;
 }
 
-function controlBlock(plan: Plan): string {
-  const { grammar, settings, page, types, stackSize, bufferSize, recovery } = plan;
-  const field = (type: string, name: string): string => `${page.declare(type, name)};`;
+function controlBlock(plan: CPlan): string {
+  const { grammar, settings, draft, types, stackSize, bufferSize, recovery } = plan;
+  const field = (type: string, name: string): string => `${draft.declare(type, name)};`;
   const inputValue = (name: string): string => types.input ? field(types.input, name) : `$_vs_type ${name};`;
   const context = (name: string): string => when(settings.contextType, field(settings.contextType, name));
   const pointer = (name: string): string => field(settings.pointerType, name);
@@ -114,6 +114,6 @@ function controlBlock(plan: Plan): string {
   ${when(recovery !== "none", "int ag_recovering, ag_error_depth;")}
   ${resynchState}
   ${candidates}
-${when(grammar.code.pcbExtensions.length, `\n\n${page.copy(grammar.code.pcbExtensions)}`)}
+${when(grammar.code.pcbExtensions.length, `\n\n${draft.copy(grammar.code.pcbExtensions)}`)}
 } $_pcb_type;`;
 }

@@ -7,7 +7,7 @@
  */
 import { when } from "../output.ts";
 import type { Library } from "./link.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 import { indent } from "./text.ts";
 import type { ValueType } from "./types.ts";
 import { store, storeNothing } from "./work.ts";
@@ -16,27 +16,27 @@ import { store, storeNothing } from "./work.ts";
 const NOT_A_CHARACTER = "0x7FFFFFFF";
 
 /** The C expression for the code of the unit that many places after the last consumed one. */
-function unitAt({ input, bufferSize }: Plan, at: string): string {
+function unitAt({ input, bufferSize }: CPlan, at: string): string {
   return input === "pointer" ? `AG_UNIT((PCB).pointer[${at}])` : bufferSize ? `(PCB).lab[${at}]` : "(PCB).input_code";
 }
 
 /** The C condition that this unit is not there: not yet, or past the limit. Empty if it always is. */
-function lacking({ input, limited, bufferSize }: Plan, at: string): string {
+function lacking({ input, limited, bufferSize }: CPlan, at: string): string {
   if (limited) return `${at} >= (PCB).limit - (PCB).pointer`;
   return input !== "event" ? "" : bufferSize ? `${at} >= (PCB).fx` : "(PCB).read_flag";
 }
 
 /** The value of a terminal, given its code and the array element that pointer input has for it. */
-export function terminalValue(plan: Plan, type: ValueType, code: string, element: string): string {
-  const { settings, page, types } = plan;
+export function terminalValue(plan: CPlan, type: ValueType, code: string, element: string): string {
+  const { settings, draft, types } = plan;
   if (settings.inputValues) {
     return (plan.bufferSize ? "(PCB).ag_held_values[0]" : "(PCB).input_value") + (types.input ? "" : `.${type.member}`);
   }
   const value = plan.input === "pointer" && !settings.unicode && !type.arithmetic ? element : code;
-  return type.arithmetic && type.text !== "int" ? `(${page.type(type.text)}) ${value}` : value;
+  return type.arithmetic && type.text !== "int" ? `(${draft.type(type.text)}) ${value}` : value;
 }
 
-export function inputLibrary(plan: Plan): Library {
+export function inputLibrary(plan: CPlan): Library {
   const { grammar, settings, input, limited, bufferSize, types } = plan;
   const reach = (at: string, depth: number): string => {
     const isMissing = input === "stream" ? `!ag_fetch(PCB_POINTER${when(bufferSize, `, ${at}`)})` : lacking(plan, at);
@@ -150,7 +150,7 @@ static int ag_look(PCB_DECL, int ag_state) {
   ${findKeyword}
   ${when(input === "event" && plan.hasKeywords, "if (ag_terminal < 0) return -1;")}
   ${when(plan.hasKeywords, "if (!ag_terminal) ")}ag_terminal = ag_terminal_of(ag_code);
-  ${when(limited, "/* The limit gives eof again and again, but not for ever. */")}
+  ${when(limited, "/* At the limit the lookahead is eof. The count stops a grammar that would shift it for ever. */")}
   ${when(limited, `if (!ag_length) ag_terminal = (PCB).ag_ends < ${plan.stackSize} ? ${grammar.eof ?? 0} : 0;`)}
   ${when(input === "stream" && bufferSize, "(PCB).input_code = (PCB).lab[0];")}
   (PCB).ag_lookahead_code = ag_code;
@@ -201,7 +201,7 @@ static void ag_drop_unit(PCB_DECL) {
     ag_note_context: () =>
       `/* The context is that of the next unit, which need not be the one read last. */
 static void ag_note_context(PCB_DECL) {
-  ${plan.page.declare(settings.contextType, "ag_latest")} = (PCB).input_context;
+  ${plan.draft.declare(settings.contextType, "ag_latest")} = (PCB).input_context;
   int ag_is_held = (PCB).fx > 1;
   if (ag_is_held) (PCB).input_context = (PCB).ag_held_contexts[0];
   GET_CONTEXT;
@@ -211,19 +211,19 @@ static void ag_note_context(PCB_DECL) {
 }
 
 /** Whether the scanner hands over values that the parser must destroy if it discards them. */
-export function destroysInput({ settings, types, input }: Plan): boolean {
+export function destroysInput({ settings, types, input }: CPlan): boolean {
   return settings.inputValues && input !== "pointer" && types.ofTerminals.some((type) => type.destructor);
 }
 
-function storeLookahead(plan: Plan, type: ValueType): string[] {
+function storeLookahead(plan: CPlan, type: ValueType): string[] {
   const element = "*(PCB).pointer";
   const value = terminalValue(plan, type, "(PCB).ag_lookahead_code", element);
   if (!plan.limited || value !== element) return store(type, value);
   return [`if (!(PCB).ag_lookahead_length) { ${storeNothing(plan, type).join(" ")} break; }`, ...store(type, value)];
 }
 
-/** A unit that is no byte, such as -1, is a character by itself. So is a bad byte, but one that no set has. */
-function decoding(plan: Plan, reach: string): string {
+/** Decodes UTF-8. A unit that is not a byte, such as -1, is its own character. A bad byte is a character in no set. */
+function decoding(plan: CPlan, reach: string): string {
   return `ag_first = *ag_code;
   if (ag_first < 0x80 || ag_first > 0xFF) return 1;
   *ag_code = ${NOT_A_CHARACTER};
@@ -243,7 +243,7 @@ ${plan.limited ? reach.replace("return 0", "return 1") : reach}
   return ag_width;`;
 }
 
-function tracking(plan: Plan): string {
+function tracking(plan: CPlan): string {
   const unit = unitAt(plan, "ag_at");
   return `int ag_column = (PCB).column;
   for (ag_at = 0; ag_at < ag_count; ag_at++) {

@@ -1,11 +1,11 @@
 /** The functions that the user's program calls. */
 import { when } from "../output.ts";
 import { publicParameters } from "./header.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 import { hasCleanUp } from "./stack.ts";
 
-export function publicFunctions(plan: Plan): string {
-  const { grammar, settings, input, page, types } = plan;
+export function publicFunctions(plan: CPlan): string {
+  const { grammar, settings, input, draft, types } = plan;
   const result = types.of(grammar.start);
   const open = (name: string, ...parameters: string[]): string => `${name}(${publicParameters(plan, ...parameters)})`;
   const cast = when(settings.reentrantParser, "PCB_TYPE *pcb_pointer = (PCB_TYPE *) ag_pcb;");
@@ -15,11 +15,11 @@ export function publicFunctions(plan: Plan): string {
   ];
   if (result) {
     const value = `AG_SLOT(0).${result.member}`;
-    const takeObject = `${page.declare(result.text, "ag_result")}(${value});
+    const takeObject = `${draft.declare(result.text, "ag_result")}(${value});
   ag_release(PCB_POINTER, (PCB).ssx);
   return ag_result;`;
     const body = result.wrapped ? takeObject : `return ${value};`;
-    functions.push(`${page.declare(result.text, open("$_value"))} {\n  ${cast}\n  ${body}\n}`);
+    functions.push(`${draft.declare(result.text, open("$_value"))} {\n  ${cast}\n  ${body}\n}`);
   }
   if (hasCleanUp(plan)) {
     functions.push(`void ${open("$_discard")} {
@@ -52,7 +52,7 @@ export function publicFunctions(plan: Plan): string {
   return functions.join("\n\n");
 }
 
-function initializer(plan: Plan, head: string, cast: string): string {
+function initializer(plan: CPlan, head: string, cast: string): string {
   const { settings, input, recovery } = plan;
   const resetResynch = when(
     recovery === "resynch",
@@ -81,7 +81,7 @@ function initializer(plan: Plan, head: string, cast: string): string {
 }`;
 }
 
-function parseAll({ settings }: Plan): string {
+function parseAll({ settings }: CPlan): string {
   return `${settings.autoInit ? "init_$(PCB_POINTER);" : "(PCB).exit_flag = AG_RUNNING_CODE;"}
   ${when(settings.ruleCoverage, "READ_COUNTS;")}
   ag_run(PCB_POINTER);
@@ -89,14 +89,14 @@ function parseAll({ settings }: Plan): string {
 }
 
 /** A scanner may give a token in either field, so the one that it does not set must not keep the last token. */
-function takeEvent({ grammar }: Plan): string {
+function takeEvent({ grammar }: CPlan): string {
   return `if ((PCB).exit_flag != AG_RUNNING_CODE) return;
   ag_take(PCB_POINTER);
   ag_run(PCB_POINTER);
   ${when(grammar.tokenInput, "if ((PCB).exit_flag == AG_RUNNING_CODE) (PCB).token_number = ($_token_type) 0;")}`;
 }
 
-function mainProgram({ settings }: Plan): string {
+function mainProgram({ settings }: CPlan): string {
   return `int main(void) {
   ${when(settings.reentrantParser, "static $_pcb_type ag_block;\n  PCB_TYPE *pcb_pointer = &ag_block;")}
   ${when(!settings.autoInit, "init_$(PCB_POINTER);")}

@@ -2,18 +2,18 @@
 import { when } from "../output.ts";
 import { defaultMacro } from "./header.ts";
 import { affixesOf } from "./names.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 import { hasCleanUp } from "./stack.ts";
 
-export function hasTokenNames(plan: Plan): boolean {
+export function hasTokenNames(plan: CPlan): boolean {
   return plan.settings.diagnoseErrors || plan.settings.tokenNames || plan.mentions("TOKEN_NAMES");
 }
 
 /** What comes before the embedded code, for its use. */
-export function providedMacros(plan: Plan): string {
+export function providedMacros(plan: CPlan): string {
   const { settings, located } = plan;
   const [prefix, suffix] = affixesOf(plan, settings.enumConstantName);
-  const constant = plan.page.keep([prefix, "x", suffix].filter(Boolean).join(" ## "));
+  const constant = plan.draft.keep([prefix, "x", suffix].filter(Boolean).join(" ## "));
   const textEnd = plan.trimmed.size
     ? "((PCB).pointer == (PCB).ag_skip_end ? (PCB).ag_skip_start : (PCB).pointer)"
     : "(PCB).pointer";
@@ -38,7 +38,7 @@ ${when(hasTokenNames(plan), "#define TOKEN_NAMES $_token_names\nextern const cha
 }
 
 /** What comes after the embedded code, unless that has defined it. */
-export function defaultMacros(plan: Plan): string {
+export function defaultMacros(plan: CPlan): string {
   const { settings, input } = plan;
   const print = (format: string, ...values: string[]): string =>
     settings.linesAndColumns
@@ -73,7 +73,7 @@ export function defaultMacros(plan: Plan): string {
 }
 
 /** The engine's own. They come after all of the user's code. */
-export function engineMacros({ input, settings }: Plan): string {
+export function engineMacros({ input, settings }: CPlan): string {
   // UTF-8 comes as bytes, whether or not char is signed.
   const unit = settings.unicode
     ? "(sizeof (T) == 1 ? (int) (INPUT_CODE(T)) & 0xFF : (int) (INPUT_CODE(T)))"

@@ -1,11 +1,11 @@
 /** What tokens are called in C: their constants, and their entries in `TOKEN_NAMES`. */
 import { groupBy } from "../../collections.ts";
 import type { Grammar, Token } from "../../grammar/grammar.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 import { escapeByte, identifier, word } from "./text.ts";
 
 /** The parts of a constant's pattern before and after the token's name. */
-export function affixesOf({ name }: Plan, pattern: string): [string, string] {
+export function affixesOf({ name }: CPlan, pattern: string): [string, string] {
   const [prefix = "", ...rest] = pattern.replaceAll("$", name).split("%").map(word);
   return [prefix, rest.join("")];
 }
@@ -14,7 +14,7 @@ export function affixesOf({ name }: Plan, pattern: string): [string, string] {
  * The enumerators for named numbers, in order of number. Of names that C cannot tell apart, one that is a C name already
  * keeps its spelling, and the others are numbered.
  */
-export function constantsOf(plan: Plan, pattern: string, named: ReadonlyMap<string, number>): [string, number][] {
+export function constantsOf(plan: CPlan, pattern: string, named: ReadonlyMap<string, number>): [string, number][] {
   const [prefix, suffix] = affixesOf(plan, pattern);
   const taken = new Set<string>();
   const constantOf = (name: string): [string, number] => {

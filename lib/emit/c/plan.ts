@@ -5,17 +5,17 @@ import type { Automaton } from "../../lalr/automaton.ts";
 import type { Code } from "../../syntax/statement.ts";
 import { baseName, type EmitOptions, procedureRules, stemOf } from "../output.ts";
 import { findTrimmed, leftCorners } from "../uses.ts";
-import { Page } from "./page.ts";
+import { Draft } from "./draft.ts";
 import { identifier } from "./text.ts";
 import { ValueTypes } from "./types.ts";
 
-export interface Plan {
+export interface CPlan {
   readonly automaton: Automaton;
   readonly grammar: Grammar;
   readonly settings: Settings;
   readonly name: string;
   readonly sourcePath: string;
-  readonly page: Page;
+  readonly draft: Draft;
   readonly types: ValueTypes;
   /** One rule for each procedure. */
   readonly procedureRules: readonly Rule[];
@@ -42,7 +42,7 @@ export interface Plan {
 /** Most UTF-8 units in a character. */
 const WIDEST = 4;
 
-export function planParser(automaton: Automaton, options: EmitOptions): Plan {
+export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
   const { grammar } = automaton;
   const { settings, code } = grammar;
   const name = identifier(settings.parserName.replaceAll("#", () => stemOf(grammar.file)), "parser");
@@ -76,7 +76,7 @@ export function planParser(automaton: Automaton, options: EmitOptions): Plan {
     settings,
     name,
     sourcePath,
-    page: new Page(grammar, name, sourcePath),
+    draft: new Draft(grammar, name, sourcePath),
     types: new ValueTypes(grammar),
     procedureRules: rulesWithCode,
     macros: new Set(settings.allowMacros ? procedures.filter(suitsMacro).map(({ number }) => number) : []),

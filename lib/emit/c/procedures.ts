@@ -1,7 +1,7 @@
 /** The user's reduction procedures and destructors, each as a macro or a static function. */
 import type { Rule } from "../../grammar/grammar.ts";
 import type { Code } from "../../syntax/statement.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 import { declare } from "./text.ts";
 import type { ValueType } from "./types.ts";
 
@@ -11,14 +11,14 @@ interface NamedValue {
 }
 
 /** Final text, not a draft: nearly all of it is the user's. */
-export function procedureDefinitions(plan: Plan): string {
-  const { types, page } = plan;
+export function procedureDefinitions(plan: CPlan): string {
+  const { types, draft } = plan;
   const procedures = plan.procedureRules.map(({ left, procedure }) => {
     const { number, code, parameters } = procedure!;
     const values = parameters.map(({ name, token }) => ({ name, type: types.of(token)! }));
     if (!plan.macros.has(number)) return defineFunction(plan, `ag_rp_${number}`, types.of(left[0]!), values, code);
     const head = `ag_rp_${number}(${values.map(({ name }) => name).join(", ")})`;
-    return page.locate(code.span.file, code.span.line, `#define ${head} (${code.text.trim()})`);
+    return draft.locate(code.span.file, code.span.line, `#define ${head} (${code.text.trim()})`);
   });
   const destructors = types.owned.flatMap((type) => {
     if (!type.destructor) return [];
@@ -29,7 +29,7 @@ export function procedureDefinitions(plan: Plan): string {
 }
 
 /** The call of a rule's procedure, with `ssx` at the rule's first element. */
-export function callOf({ macros, types }: Plan, { procedure }: Rule): string {
+export function callOf({ macros, types }: CPlan, { procedure }: Rule): string {
   const { number, parameters } = procedure!;
   let values = macros.has(number) ? "" : "PCB_POINTER";
   for (let index = 0; index < parameters.length; index++) {
@@ -40,7 +40,7 @@ export function callOf({ macros, types }: Plan, { procedure }: Rule): string {
 }
 
 function defineFunction(
-  { page, settings }: Plan,
+  { draft, settings }: CPlan,
   name: string,
   result: ValueType | undefined,
   values: readonly NamedValue[],
@@ -49,14 +49,14 @@ function defineFunction(
   const parameters = values.map(({ name, type }) => declare(type.wrapped ? `${type.text} &` : type.text, name));
   let prelude = values.map(({ name }) => code.identifiers.has(name) ? "" : `  (void) ${name};\n`).join("");
   if (settings.reentrantParser) {
-    parameters.unshift(page.macro("PCB_DECL"));
+    parameters.unshift(draft.macro("PCB_DECL"));
     prelude += "  (void) pcb_pointer;\n";
   }
   const head = `${name}(${parameters.join(", ") || "void"})`;
 
   const expression = code.form === "block" ? "" : code.text.trim();
   const statement = `  ${result ? "return " : ""}${expression}${expression.includes("//") ? "\n" : ""};`;
-  let body = expression ? page.locate(code.span.file, code.span.line, statement) : page.locateBlock(code);
+  let body = expression ? draft.locate(code.span.file, code.span.line, statement) : draft.locateBlock(code);
   // Falling off the end of a function that has a type is undefined, and compilers make use of that.
   if (result && !expression && !code.text.includes("return")) {
     body = `  static ${declare(result.text, "ag_nothing")};\n${prelude}  {\n${body}\n  }\n  return ag_nothing;`;

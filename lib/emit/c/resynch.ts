@@ -10,12 +10,12 @@ import { when } from "../output.ts";
 import { isAtEnd } from "./errors.ts";
 import { destroysInput } from "./input.ts";
 import type { Library } from "./link.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 
 /** The most null rules that a trial may pile up. */
 const DEEPEST_TRIAL = 32;
 
-export function resynchLibrary(plan: Plan): Library {
+export function resynchLibrary(plan: CPlan): Library {
   const { settings, types, stackSize } = plan;
   const pass = destroysInput(plan)
     ? "for (ag_count = (PCB).ag_lookahead_length; ag_count > 0;) ag_count -= ag_skip(PCB_POINTER);"

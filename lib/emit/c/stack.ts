@@ -7,7 +7,7 @@
  */
 import { when } from "../output.ts";
 import type { Library } from "./link.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 
 /** How many overwritten entries backtracking can put back. Past that, an error is reported where it was noticed. */
 export const JOURNAL_SIZE = 16;
@@ -20,9 +20,9 @@ export interface StackColumn {
   declare(name: string): string;
 }
 
-export function stackColumns({ page, settings, types, located }: Plan): StackColumn[] {
+export function stackColumns({ draft, settings, types, located }: CPlan): StackColumn[] {
   const own = (type: string) => (name: string): string => `${type} ${name}`;
-  const users = (type: string) => (name: string): string => page.declare(type, name);
+  const users = (type: string) => (name: string): string => draft.declare(type, name);
   return [
     { name: "ss", journaled: true, declare: own("int") },
     { name: "vs", journaled: false, declare: own("$_vs_type") },
@@ -33,15 +33,15 @@ export function stackColumns({ page, settings, types, located }: Plan): StackCol
 }
 
 /** Whether a parse holds anything that must be given back when it ends. */
-export function hasCleanUp({ settings, types }: Plan): boolean {
+export function hasCleanUp({ settings, types }: CPlan): boolean {
   return settings.growableStack || types.owned.length > 0;
 }
 
-export function capacityOf({ settings, stackSize }: Plan): string {
+export function capacityOf({ settings, stackSize }: CPlan): string {
   return settings.growableStack ? "(PCB).ag_capacity" : String(stackSize);
 }
 
-export function stackLibrary(plan: Plan): Library {
+export function stackLibrary(plan: CPlan): Library {
   const { settings, types, stackSize, grammar } = plan;
   const columns = stackColumns(plan);
   const each = (line: (name: string) => string, depth = 1, chosen = columns): string =>
@@ -134,7 +134,7 @@ static void ag_construct(void *ag_slot, ag_type &, const ag_source &ag_from) {
     ag_clear: () =>
       `static void ag_clear($_vs_type *ag_slot) {
 #ifdef NULL_VALUE_INITIALIZER
-  static struct { ${plan.page.declare(settings.parserStackAlignment, "alignment")}; } ag_null NULL_VALUE_INITIALIZER;
+  static struct { ${plan.draft.declare(settings.parserStackAlignment, "alignment")}; } ag_null NULL_VALUE_INITIALIZER;
 #endif
   memset((void *) ag_slot, 0, sizeof *ag_slot);
 #ifdef NULL_VALUE_INITIALIZER

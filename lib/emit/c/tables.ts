@@ -9,7 +9,7 @@ import { packResumptions } from "../../tables/recovery.ts";
 import { once, when, wrapNumbers } from "../output.ts";
 import type { Library } from "./link.ts";
 import { missingTokens } from "./missing.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 import type { RuleWork } from "./work.ts";
 
 /** The widest range of codes that gets a table of its own; a wider one is searched. */
@@ -17,7 +17,7 @@ const WIDEST_TABLE = 4096;
 
 /** The definition of a table. */
 export function table(
-  { page, settings }: Plan,
+  { draft, settings }: CPlan,
   name: string,
   about: string,
   numbers: ArrayLike<number>,
@@ -25,12 +25,12 @@ export function table(
 ): string {
   const { bits, signed } = narrowestType(numbers);
   const narrowest = bits === 32 ? "int" : `${signed ? "signed" : "unsigned"} ${bits === 8 ? "char" : "short"}`;
-  const body = page.keep(wrapNumbers(numbers.length > 0 ? numbers : [0], settings.lineLength));
+  const body = draft.keep(wrapNumbers(numbers.length > 0 ? numbers : [0], settings.lineLength));
   return `/* ${about} */\nstatic ${when(settings.constData, "const ")}${type ?? narrowest} ${name}[] = {\n${body}\n};`;
 }
 
 /** A library of tables, from what each is about and a function that works it out. */
-export function tables(plan: Plan, entries: Record<string, [string, () => ArrayLike<number>, string?]>): Library {
+export function tables(plan: CPlan, entries: Record<string, [string, () => ArrayLike<number>, string?]>): Library {
   const library: Record<string, () => string> = {};
   for (const [name, [about, numbers, type]] of Object.entries(entries)) {
     library[name] = () => table(plan, name, about, numbers(), type);
@@ -38,11 +38,11 @@ export function tables(plan: Plan, entries: Record<string, [string, () => ArrayL
   return library;
 }
 
-export function plainTablesOf({ automaton, settings }: Plan, work: RuleWork): PlainTables {
+export function plainTablesOf({ automaton, settings }: CPlan, work: RuleWork): PlainTables {
   return buildPlainTables(automaton, { effects: settings.traditionalEngine ? undefined : work, mayInherit: true });
 }
 
-export function tableLibrary(plan: Plan, work: RuleWork, plain: PlainTables): Library {
+export function tableLibrary(plan: CPlan, work: RuleWork, plain: PlainTables): Library {
   const { automaton, grammar, settings, types } = plan;
   const tries = once(() => buildTries(automaton, !settings.unicode));
   const frames = once(() => framesOf(automaton));
@@ -109,7 +109,7 @@ export function startsOf(lists: readonly (readonly number[])[]): number[] {
 }
 
 /** The function `ag_WHAT_of`, from a character code to the number that `ranges` give it, or 0, and its tables. */
-export function codeMapLibraries(plan: Plan, what: string, ranges: readonly TerminalRange[]): [Library, Library] {
+export function codeMapLibraries(plan: CPlan, what: string, ranges: readonly TerminalRange[]): [Library, Library] {
   const { universe, tokenInput, tokens } = plan.grammar;
   const { low, high } = tokenInput ? { low: 0, high: tokens.length } : universe;
   const fits = high - low < WIDEST_TABLE;
@@ -135,7 +135,7 @@ export function codeMapLibraries(plan: Plan, what: string, ranges: readonly Term
   ];
 }
 
-export function lookUpLibrary({ semantic, grammar }: Plan, { inheritedBases }: PlainTables): Library {
+export function lookUpLibrary({ semantic, grammar }: CPlan, { inheritedBases }: PlainTables): Library {
   const findLegal = semantic
     ? `  int ag_index;
   for (ag_index = ag_choice_starts[ag_rule]; ag_index < ag_choice_starts[ag_rule + 1]; ag_index++) {

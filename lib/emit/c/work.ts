@@ -5,7 +5,7 @@
 import type { Rule } from "../../grammar/grammar.ts";
 import type { Effects } from "../../tables/effects.ts";
 import { readsValue } from "../uses.ts";
-import type { Plan } from "./plan.ts";
+import type { CPlan } from "./plan.ts";
 import { callOf } from "./procedures.ts";
 import type { ValueType } from "./types.ts";
 
@@ -21,18 +21,18 @@ export interface RuleWork extends Effects {
 
 /** The statements for owned values before a procedure is called, and after it. */
 interface Handover {
-  readonly gifts: readonly string[];
+  readonly transfers: readonly string[];
   readonly releases: readonly string[];
 }
 
-const NOTHING_OWNED: Handover = { gifts: [], releases: [] };
+const NOTHING_OWNED: Handover = { transfers: [], releases: [] };
 const NOTE_SKIP = ["(PCB).ag_skip_start = (PCB).ag_starts[(PCB).ssx + 1];", "(PCB).ag_skip_end = (PCB).pointer;"];
 
 export function isWork({ statements, commits }: Work): boolean {
   return commits || statements.length > 0;
 }
 
-export function workOf(plan: Plan): RuleWork {
+export function workOf(plan: CPlan): RuleWork {
   const { grammar, settings, types, located, trimmed } = plan;
   const byRule = grammar.rules.map((rule, index): Work => {
     const statements = index === 0 ? [] : rule.procedure ? callProcedure(plan, rule) : passOn(plan, rule);
@@ -55,40 +55,40 @@ export function store({ number, member, wrapped, owned }: ValueType, value: stri
   return owned ? [statement, `(PCB).ag_owners[(PCB).ssx] = ${number};`] : [statement];
 }
 
-/** Likewise for the value of a null rule. No destructor runs on zero. */
-export function storeNothing({ page }: Plan, type: ValueType | undefined): string[] {
-  return type?.wrapped ? store(type, `${page.type(type.text)}()`) : ["ag_clear(&AG_SLOT(0));"];
+/** Statements that put the value of a null rule there. A zeroed value has no owner, so no destructor runs on it. */
+export function storeNothing({ draft }: CPlan, type: ValueType | undefined): string[] {
+  return type?.wrapped ? store(type, `${draft.type(type.text)}()`) : ["ag_clear(&AG_SLOT(0));"];
 }
 
-function callProcedure(plan: Plan, rule: Rule): string[] {
-  const { page, types } = plan;
-  const { gifts, releases } = types.owned.length > 0 ? handOver(plan, rule) : NOTHING_OWNED;
+function callProcedure(plan: CPlan, rule: Rule): string[] {
+  const { draft, types } = plan;
+  const { transfers, releases } = types.owned.length > 0 ? handOver(plan, rule) : NOTHING_OWNED;
   const type = types.of(rule.left[0]!);
   const call = callOf(plan, rule);
-  if (!type) return gifts.concat(`(void) ${call};`, releases);
+  if (!type) return transfers.concat(`(void) ${call};`, releases);
   // The procedure may move the stack, so the slot is found only after it has returned.
-  const steps = ["{", `${page.declare(type.text, "ag_result")} = ${call};`].concat(
+  const steps = ["{", `${draft.declare(type.text, "ag_result")} = ${call};`].concat(
     releases,
     store(type, "ag_result"),
     "}",
   );
-  return gifts.concat(steps.join(" "));
+  return transfers.concat(steps.join(" "));
 }
 
-/** A procedure owns the values that it takes, even if it never returns, except for objects, which it only borrows. */
-function handOver(plan: Plan, { procedure, right }: Rule): Handover {
+/** A procedure takes ownership of its parameters before the call, since it may never return. Objects are only lent. */
+function handOver(plan: CPlan, { procedure, right }: Rule): Handover {
   const taken = new Set(procedure!.parameters.map(({ offset }) => offset));
-  const isGiven = (token: number, at: number): boolean =>
+  const isTransferred = (token: number, at: number): boolean =>
     taken.has(at) && plan.types.of(token)?.owned === true && !plan.types.of(token)!.wrapped;
   return {
-    gifts: right.flatMap((token, at) => isGiven(token, at) ? `(PCB).ag_owners[(PCB).ssx + ${at}] = 0;` : []),
-    releases: right.flatMap((token, at) => isGiven(token, at) ? [] : release(plan, token, at)),
+    transfers: right.flatMap((token, at) => isTransferred(token, at) ? `(PCB).ag_owners[(PCB).ssx + ${at}] = 0;` : []),
+    releases: right.flatMap((token, at) => isTransferred(token, at) ? [] : release(plan, token, at)),
   };
 }
 
 /** A rule without a procedure keeps its first element's slot. */
-function passOn(plan: Plan, { left: [left], right }: Rule): string[] {
-  const { grammar, page, types } = plan;
+function passOn(plan: CPlan, { left: [left], right }: Rule): string[] {
+  const { grammar, draft, types } = plan;
   const { valued } = grammar.tokens[left!]!;
   const to = types.of(left!);
   if (right.length === 0) return valued ? storeNothing(plan, to) : [];
@@ -97,7 +97,7 @@ function passOn(plan: Plan, { left: [left], right }: Rule): string[] {
   const releases = right.flatMap((token, at) => at > 0 ? release(plan, token, at) : []);
   if (from === to && (to || valued)) return releases;
   if (valued && from?.arithmetic && to?.arithmetic && !from.owned && !to.owned) {
-    const type = page.type(to.text);
+    const type = draft.type(to.text);
     return [...releases, `{ ${type} ag_result = (${type}) AG_SLOT(0).${from.member}; ${store(to, "ag_result")} }`];
   }
   const keeps = types.mayOwn(left!) && (!from || !to);
@@ -105,6 +105,6 @@ function passOn(plan: Plan, { left: [left], right }: Rule): string[] {
   return [...release(plan, right[0]!, 0), ...releases, ...valued ? storeNothing(plan, to) : []];
 }
 
-function release({ types }: Plan, token: number, at: number): string[] {
+function release({ types }: CPlan, token: number, at: number): string[] {
   return types.mayOwn(token) ? [`ag_release(PCB_POINTER, (PCB).ssx + ${at});`] : [];
 }

@@ -12,7 +12,7 @@ import { declare, quote } from "./text.ts";
 
 const BACK_TO_THIS_FILE = "#line \0";
 
-export class Page {
+export class Draft {
   readonly #grammar: Grammar;
   readonly #name: string;
   readonly #sourcePath: string;
@@ -40,7 +40,7 @@ export class Page {
     return this.#declarations.get(type)!.join(name);
   }
 
-  /** One of the user's types, likewise. */
+  /** A marker for one of the user's types. Equal types get equal markers. */
   type(type: string): string {
     if (!this.#types.has(type)) this.#types.set(type, this.keep(type));
     return this.#types.get(type)!;
@@ -78,9 +78,9 @@ export class Page {
     return this.#grammar.code.renamedMacros.get(name) ?? name;
   }
 
-  finish(draft: string, fileName: string): string {
+  finish(source: string, fileName: string): string {
     const { settings, code } = this.#grammar;
-    let text = dropOmitted(draft);
+    let text = dropOmitted(source);
     if (!settings.reentrantParser) {
       text = text.replace(/PCB_DECL, |PCB_POINTER(, )?/g, "").replaceAll("PCB_DECL", "void");
     }
