@@ -87,10 +87,13 @@ static void ag_complete(PCB_DECL, int ag_rule) {
   int ag_state;
   if ((PCB).exit_flag != AG_RUNNING_CODE) return;
   ag_state = ag_goto((PCB).sn, (int) (PCB).reduction_token);
-  ${plan.semantic ? "(void) ag_rule;" : "if (!ag_state) ag_state = ag_goto((PCB).sn, ag_rule_tokens[ag_rule]);"}
+  ${when(!plan.semantic, "if (!ag_state) ag_state = ag_goto((PCB).sn, ag_rule_tokens[ag_rule]);")}
   if (ag_state) {
     (PCB).ss[(PCB).ssx] = (PCB).sn;
     ag_enter(PCB_POINTER, ag_state);
+  } else if ((PCB).ssx == 0 && (PCB).sn == 0${when(plan.semantic, " && !ag_goto(0, ag_left_side(0, ag_rule))")}) {
+    /* The procedure has emptied the stack, so the parse starts afresh from here. */
+    ${when(types.owned.length, "ag_release_above(PCB_POINTER);\n    ag_release(PCB_POINTER, 0);")}
   } else {
     (PCB).exit_flag = AG_REDUCTION_ERROR_CODE;
     REDUCTION_TOKEN_ERROR;

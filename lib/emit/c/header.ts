@@ -1,7 +1,7 @@
 /** The header: types, constants, the control block and prototypes. It includes nothing. */
 import { when } from "../output.ts";
 import { constantsOf } from "./names.ts";
-import type { CPlan } from "./plan.ts";
+import { type CPlan, trimsText } from "./plan.ts";
 import { hasCleanUp, JOURNAL_SIZE, stackColumns } from "./stack.ts";
 
 const EXIT_CODES = ["RUNNING", "SUCCESS", "SYNTAX_ERROR", "REDUCTION_ERROR", "STACK_ERROR", "SEMANTIC_ERROR"];
@@ -106,7 +106,7 @@ function controlBlock(plan: CPlan): string {
   ${when(bufferSize && settings.inputValues, inputValue(`ag_held_values[${bufferSize}]`))}
   ${when(bufferSize, context(`ag_held_contexts[${bufferSize}]`))}
   ${when(plan.limited, "int ag_ends;")}
-  ${when(plan.trimmed.size, `${pointer("ag_skip_start")}\n  ${pointer("ag_skip_end")}`)}
+  ${when(trimsText(plan), `${pointer("ag_skip_start")}\n  ${pointer("ag_skip_end")}`)}
   ${when(settings.growableStack, "int ag_capacity;")}
   ${when(settings.reductionChoices, "int ag_rule;")}
   int ag_mark_ssx, ag_mark_sn, ag_saved;

@@ -1,7 +1,7 @@
 /** The functions that the user's program calls. */
 import { when } from "../output.ts";
 import { publicParameters } from "./header.ts";
-import type { CPlan } from "./plan.ts";
+import { type CPlan, trimsText } from "./plan.ts";
 import { hasCleanUp } from "./stack.ts";
 
 export function publicFunctions(plan: CPlan): string {
@@ -72,7 +72,7 @@ function initializer(plan: CPlan, head: string, cast: string): string {
   ${when(input === "pointer", "(PCB).la_ptr = (PCB).pointer;")}
   ${when(plan.bufferSize, "(PCB).rx = (PCB).fx = 0;")}
   ${when(plan.limited, "(PCB).ag_ends = 0;")}
-  ${when(plan.trimmed.size, "(PCB).ag_skip_start = (PCB).ag_skip_end = NULL;")}
+  ${when(trimsText(plan), "(PCB).ag_skip_start = (PCB).ag_skip_end = NULL;")}
   (PCB).ag_mark_ssx = -1;
   ${when(recovery === "error token", "(PCB).ag_recovering = 0;\n  (PCB).ag_error_depth = -1;")}
   ${resetResynch}

@@ -2,7 +2,7 @@
 import { when } from "../output.ts";
 import { defaultMacro } from "./header.ts";
 import { affixesOf } from "./names.ts";
-import type { CPlan } from "./plan.ts";
+import { type CPlan, trimsText } from "./plan.ts";
 import { hasCleanUp } from "./stack.ts";
 
 export function hasTokenNames(plan: CPlan): boolean {
@@ -14,7 +14,7 @@ export function providedMacros(plan: CPlan): string {
   const { settings, located } = plan;
   const [prefix, suffix] = affixesOf(plan, settings.enumConstantName);
   const constant = plan.draft.keep([prefix, "x", suffix].filter(Boolean).join(" ## "));
-  const textEnd = plan.trimmed.size
+  const textEnd = trimsText(plan)
     ? "((PCB).pointer == (PCB).ag_skip_end ? (PCB).ag_skip_start : (PCB).pointer)"
     : "(PCB).pointer";
   const reentrant = `${defaultMacro("PCB_TYPE", "$_pcb_type")}

@@ -35,6 +35,8 @@ export interface CPlan {
   readonly located: ReadonlySet<number>;
   /** The padded rules that note where they skipped, since `AG_TEXT` leaves out disregarded text at its end. */
   readonly trimmed: ReadonlySet<number>;
+  /** The rules that end with a terminator in memory, which `AG_TEXT` leaves out likewise. */
+  readonly terminated: ReadonlySet<number>;
   /** Whether any code in the file has this word, or the one that `rename macro` puts in its place. */
   mentions(word: string): boolean;
 }
@@ -69,6 +71,10 @@ export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
   );
   const trimmed = findTrimmed(grammar, textRules);
   const skipRules = trimmed.size > 0 ? grammar.tokens[grammar.skip!]!.rules : [];
+  const types = new ValueTypes(grammar);
+  // A macro's parameters are the stack slots themselves, so it could not convert one.
+  const isMacro = (procedure: Procedure): boolean =>
+    suitsMacro(procedure) && procedure.parameters.every(({ token }) => types.of(token) === types.ofParameter(token));
 
   return {
     automaton,
@@ -77,9 +83,9 @@ export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
     name,
     sourcePath,
     draft: new Draft(grammar, name, sourcePath),
-    types: new ValueTypes(grammar),
+    types,
     procedureRules: rulesWithCode,
-    macros: new Set(settings.allowMacros ? procedures.filter(suitsMacro).map(({ number }) => number) : []),
+    macros: new Set(settings.allowMacros ? procedures.filter(isMacro).map(({ number }) => number) : []),
     input,
     limited: input === "pointer" && settings.pointerLimit,
     bufferSize: buffered ? (longest + 1) * (settings.unicode ? WIDEST : 1) + 1 : 0,
@@ -89,8 +95,18 @@ export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
     stackSize: stackSizeOf(automaton),
     located: leftCorners(grammar, new Set([...textRules, ...skipRules])),
     trimmed,
+    terminated: new Set(textRules.size > 0 && !settings.pointerLimit ? rulesEndingInEof(grammar) : []),
     mentions: (word) => pieces.some((piece) => has(piece, word)),
   };
+}
+
+function rulesEndingInEof({ rules, tokens, eofTerminals }: Grammar): number[] {
+  return rules.flatMap(({ right }, rule) => eofTerminals.includes(tokens[right.at(-1) ?? 0]!.terminal) ? [rule] : []);
+}
+
+/** Whether the control block notes the latest input that `AG_TEXT` leaves out. */
+export function trimsText({ trimmed, terminated }: CPlan): boolean {
+  return trimmed.size + terminated.size > 0;
 }
 
 /** A short procedure is a macro unless the preprocessor could change its meaning. */

@@ -15,7 +15,7 @@ export function procedureDefinitions(plan: CPlan): string {
   const { types, draft } = plan;
   const procedures = plan.procedureRules.map(({ left, procedure }) => {
     const { number, code, parameters } = procedure!;
-    const values = parameters.map(({ name, token }) => ({ name, type: types.of(token)! }));
+    const values = parameters.map(({ name, token }) => ({ name, type: types.ofParameter(token)! }));
     if (!plan.macros.has(number)) return defineFunction(plan, `ag_rp_${number}`, types.of(left[0]!), values, code);
     const head = `ag_rp_${number}(${values.map(({ name }) => name).join(", ")})`;
     return draft.locate(code.span.file, code.span.line, `#define ${head} (${code.text.trim()})`);

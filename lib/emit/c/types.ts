@@ -24,6 +24,7 @@ export class ValueTypes {
   /** The type of `PCB.input_value`; absent if terminals differ, so that it is a union. */
   readonly input?: string;
   readonly #grammar: Grammar;
+  readonly #declared: readonly (ValueType | undefined)[];
   readonly #byToken: readonly (ValueType | undefined)[];
 
   constructor(grammar: Grammar) {
@@ -52,7 +53,8 @@ export class ValueTypes {
       [...new Set(tokens.map(({ type }) => type))].map((type) => [type, type ? typeOf(type) : undefined]),
     );
     this.#grammar = grammar;
-    this.#byToken = tokens.map(({ type }) => byText.get(type));
+    this.#declared = tokens.map(({ type }) => byText.get(type));
+    this.#byToken = widenVirtuals(grammar, [...this.#declared], typeOf);
     this.all = [...known.values()];
     this.owned = this.all.filter((type) => type.owned);
     this.ofTerminals = [...new Set(terminals.flatMap((token) => this.stored(token) ?? []))];
@@ -62,6 +64,11 @@ export class ValueTypes {
 
   of(token: number): ValueType | undefined {
     return this.#byToken[token];
+  }
+
+  /** The type in which a procedure receives the token's value. */
+  ofParameter(token: number): ValueType | undefined {
+    return this.#declared[token] ?? this.#byToken[token];
   }
 
   /** The type of a token whose value must be put on the stack. */
@@ -74,6 +81,35 @@ export class ValueTypes {
   mayOwn(token: number): boolean {
     return this.#byToken[token]?.owned ?? (this.owned.length > 0 && this.#grammar.tokens[token]!.valued);
   }
+}
+
+/** Arithmetic types that hold the values of all those after them, and of the shorter integers. */
+const WIDE_TYPES = [/long double/, /double/, /long long|64/, /long|size_t/];
+
+/**
+ * A virtual production has no declared type, so one that only hands a number on gets a type that holds the number of
+ * each alternative.
+ */
+function widenVirtuals(
+  { tokens, rules }: Grammar,
+  types: (ValueType | undefined)[],
+  typeOf: (text: string) => ValueType,
+): (ValueType | undefined)[] {
+  const settled = new Set<number>();
+  const settle = (token: number): ValueType | undefined => {
+    if (tokens[token]!.kind !== "virtual" || !tokens[token]!.valued || settled.has(token)) return types[token];
+    settled.add(token);
+    const given = tokens[token]!.rules.flatMap((rule) => {
+      const { procedure, right: [first] } = rules[rule]!;
+      return procedure ? [types[token]] : first === undefined || first === token ? [] : [settle(first)];
+    });
+    if (given.length === 0 || given.some((type) => !type?.arithmetic || type.owned)) return types[token];
+    const texts = [...new Set(given.map((type) => type!.text))];
+    const candidates = texts.map((text) => text === "float" ? "double" : text);
+    const widest = WIDE_TYPES.flatMap((pattern) => candidates.filter((text) => pattern.test(text)))[0] ?? "long";
+    return types[token] = typeOf(texts.length === 1 ? texts[0]! : widest);
+  };
+  return tokens.map((_, token) => settle(token));
 }
 
 /** One spelling for each type, without the words that a member of a union cannot have or be assigned with. */

@@ -27,17 +27,24 @@ interface Handover {
 
 const NOTHING_OWNED: Handover = { transfers: [], releases: [] };
 const NOTE_SKIP = ["(PCB).ag_skip_start = (PCB).ag_starts[(PCB).ssx + 1];", "(PCB).ag_skip_end = (PCB).pointer;"];
+const NOTE_TERMINATOR = [
+  "if ((PCB).ag_skip_end != (PCB).pointer) {",
+  "  if ((PCB).ag_skip_end != (PCB).pointer - 1) (PCB).ag_skip_start = (PCB).pointer - 1;",
+  "  (PCB).ag_skip_end = (PCB).pointer;",
+  "}",
+];
 
 export function isWork({ statements, commits }: Work): boolean {
   return commits || statements.length > 0;
 }
 
 export function workOf(plan: CPlan): RuleWork {
-  const { grammar, settings, types, located, trimmed } = plan;
+  const { grammar, settings, types, located, trimmed, terminated } = plan;
   const byRule = grammar.rules.map((rule, index): Work => {
     const statements = index === 0 ? [] : rule.procedure ? callProcedure(plan, rule) : passOn(plan, rule);
     const commits = statements.length > 0 || rule.left.length > 1;
-    return { statements: trimmed.has(index) ? [...NOTE_SKIP, ...statements] : statements, commits };
+    const notes = trimmed.has(index) ? NOTE_SKIP : terminated.has(index) && index > 0 ? NOTE_TERMINATOR : [];
+    return { statements: [...notes, ...statements], commits };
   });
   return {
     byRule,
