@@ -85,7 +85,7 @@ Deno.test("the interpreter agrees with TypeScript", () =>
 
 Deno.test(
   "the interpreter agrees with C",
-  { ignore: toolIsMissing("gcc") },
+  { ignore: toolIsMissing("cc") },
   () =>
     compare(subjectsFor("c", 3, (index) => [...C_SETTINGS, ...C_MODES[(index + SEED) % C_MODES.length]]), cOutcomes),
 );

@@ -158,9 +158,9 @@ export async function cOutcomes(subjects, folder) {
   await mapInParallel(names, (name) => {
     const subject = subjects[names.indexOf(name)];
     writeFiles(folder, [...emitC(subject.automaton), { name: `play_${name}.c`, text: driverOf(name, subject) }]);
-    return outputOf("gcc", ["-pipe", "-c", `play_${name}.c`], { cwd: folder });
+    return outputOf("cc", ["-pipe", "-c", `play_${name}.c`], { cwd: folder });
   });
-  await outputOf("gcc", ["main.c", ...names.map((name) => `play_${name}.o`), "-o", "program"], { cwd: folder });
+  await outputOf("cc", ["main.c", ...names.map((name) => `play_${name}.o`), "-o", "program"], { cwd: folder });
   const lines = (await outputOf(join(folder, "program"), [])).split("\n");
   return subjects.map(({ inputs }) => lines.splice(0, inputs.length));
 }

@@ -8,6 +8,7 @@ import { toolIsMissing } from "./tools.ts";
 const STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"];
 export const SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
+/** Those that this machine has. In CI that is all of them. */
 export const COMPILERS = [
   ["gcc", "c89"],
   ["clang", "c11"],
@@ -15,12 +16,14 @@ export const COMPILERS = [
   ["clang", "c89"],
   ["gcc", "c11"],
   ["clang++", "c++17"],
-].map(([program, standard]) => {
+].filter(([program]) => !toolIsMissing(program)).map(([program, standard]) => {
   const language = standard.startsWith("c++") ? "c++" : "c";
   return { name: `${program} ${standard}`, program, language, flags: ["-x", language, `-std=${standard}`, ...STRICT] };
 });
 
-export const compilersAreMissing = ["gcc", "g++", "clang", "clang++"].some(toolIsMissing);
+export const C_COMPILERS = COMPILERS.filter(({ language }) => language === "c");
+export const CPP_COMPILERS = COMPILERS.filter(({ language }) => language === "c++");
+export const compilersAreMissing = C_COMPILERS.length === 0;
 
 /** The generated files of a grammar. */
 export function generateC(grammar, { file = "grammar.syn", set, ...options } = {}) {

@@ -1,6 +1,6 @@
 /**
  * Plays cases on generated C, under the sanitizers. A case gives a parser for each input mode that it allows, some
- * optimized and some plain. Each is built by one of the six compilers, in rotation, and each compiler links its share
+ * optimized and some plain. Each is built by one of the compilers, in rotation, and each compiler links its share
  * into one program. With ALL_COMPILERS set in the environment, every compiler builds every mode both ways.
  */
 import { fromFileUrl, join } from "@std/path";

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertNotMatch, assertRejects, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
-import { COMPILERS, compilersAreMissing, generateC, withProgram } from "../../support/c_compilers.ts";
+import { C_COMPILERS, compilersAreMissing, generateC, withProgram } from "../../support/c_compilers.ts";
 
 const test = (name, body) => Deno.test(name, { ignore: compilersAreMissing }, body);
 
@@ -86,7 +86,7 @@ int main(void) {
 `;
   return withProgram(generateC(grammar), async (program) => {
     assertEquals(await program(), { code: 0, stdout: "12000 14000 16000 18000 ", stderr: "" });
-  }, { compiler: COMPILERS[4], flags: ["-fsanitize=thread", "-pthread"] });
+  }, { compiler: C_COMPILERS.at(-1), flags: ["-fsanitize=thread", "-pthread"] });
 });
 
 const MISTAKEN = `[ line numbers ]

@@ -1,7 +1,7 @@
 /** Whatever the input, a parser ends with a proper exit code, touches no memory but its own, and leaks nothing. */
 import { assertEquals, assertMatch } from "@std/assert";
 import { createRandom } from "../../../lib/random.ts";
-import { COMPILERS, compilersAreMissing, generateC, withProgram } from "../../support/c_compilers.ts";
+import { COMPILERS, compilersAreMissing, CPP_COMPILERS, generateC, withProgram } from "../../support/c_compilers.ts";
 import { mutate } from "../../support/examples.ts";
 
 const test = (name, body) => Deno.test(name, { ignore: compilersAreMissing }, body);
@@ -99,7 +99,8 @@ const VARIANTS = [
 
 VARIANTS.forEach(([ownership, recovery, ...set], index) => {
   const title = [ownership === WRAPPER ? "wrapper" : "destructor", recovery && "error token", ...set].filter(Boolean);
-  test(`random bytes and codes: ${title.join(", ")}`, () => {
+  const compilers = ownership === WRAPPER ? CPP_COMPILERS : COMPILERS;
+  Deno.test(`random bytes and codes: ${title.join(", ")}`, { ignore: compilers.length === 0 }, () => {
     const inputs = randomInputs();
     // After automatic resynchronization a parse succeeds with no value to fetch.
     const driver = DRIVER.replace("START", STARTS[set[0]]).replace(
@@ -115,7 +116,7 @@ VARIANTS.forEach(([ownership, recovery, ...set], index) => {
       assertEquals({ code, stderr }, { code: 0, stderr: "" });
       assertEquals(stdout.length, inputs.length);
       assertEquals([...new Set(stdout)].sort(), ["1", "2", "4", "5"]);
-    }, { compiler: COMPILERS[index] });
+    }, { compiler: compilers[index % compilers.length] });
   });
 });
 
