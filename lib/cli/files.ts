@@ -45,8 +45,13 @@ export function requestAccess(name: "read" | "write", path: string, folder: stri
 export function isSameFile(first: string, second: string): boolean {
   const [one, other] = [inspect(first), inspect(second)];
   if (one === undefined || other === undefined) return false;
-  if (one.ino && other.ino) return one.dev === other.dev && one.ino === other.ino;
+  if (hasExactId(one) && hasExactId(other)) return one.dev === other.dev && one.ino === other.ino;
   return Deno.realPathSync(first) === Deno.realPathSync(second);
+}
+
+/** Some file systems give no id, and those of Windows have 64 bits, which collide when rounded to doubles. */
+function hasExactId({ ino }: Deno.FileInfo): boolean {
+  return Number.isSafeInteger(ino) && ino !== 0;
 }
 
 /** Stops soon after `limit` bytes, so that the caller can refuse a huge or endless file without reading it all. */

@@ -17,7 +17,8 @@ testInFolder("paths with drive letters and backslashes lead to the right files",
     [".\\src/sum.syn", "-o", "D:\\built\\", "--set", String.raw`header file name = "D:\\include\\#.h"`],
     ["import", "D:\\old\\list.y"],
   ];
-  for (const args of commands) assertEquals(await ag(...args), { code: 0, stdout: "", stderr: "" });
+  // The second time the outputs are there, and have the same file id as the input.
+  for (const args of [...commands, commands[0]]) assertEquals(await ag(...args), { code: 0, stdout: "", stderr: "" });
   assertEquals(list().filter((name) => !/sum\.syn|cfg|\.y$/.test(name)), [
     "C/work/out/deep/sum.ts",
     "C/work/src/sum.c",
