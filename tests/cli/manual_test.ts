@@ -39,6 +39,7 @@ const examples = pages.filter((page) => page.endsWith(".md"))
   .flatMap((page) => examplesIn(page, Deno.readTextFileSync(join(ROOT, page))));
 for (const example of examples) Object.assign(example, await generate(example.grammar, { file: example.file }));
 const isTypeScript = ({ files }) => files.length === 1;
+const compilerOf = ({ files }) => files[0]?.name.endsWith(".c") === false ? "c++" : "cc";
 
 /** A block always ends with a line end, which some grammars have no place for. */
 async function inputOf({ grammar, input }) {
@@ -53,8 +54,7 @@ async function runTypeScript({ files, input, output, recovers }, folder) {
 }
 
 async function runC({ files, input, output, recovers }, cwd) {
-  const compiler = files[0].name.endsWith(".c") ? "cc" : "c++";
-  await outputOf(compiler, ["-Wall", "-Werror", files[0].name, "-lm", "-o", "program"], { cwd });
+  await outputOf(compilerOf({ files }), ["-Wall", "-Werror", files[0].name, "-lm", "-o", "program"], { cwd });
   const { code, stdout, stderr } = await run(join(cwd, "program"), [], { cwd, input });
   if (recovers) assert(code < 128, stderr);
   else assertEquals({ code, stderr }, { code: 0, stderr: "" });
@@ -73,7 +73,7 @@ Deno.test("complete grammars are told from fragments, and paired with their inpu
 });
 
 for (const example of examples) {
-  const ignore = !isTypeScript(example) && toolIsMissing("cc");
+  const ignore = !isTypeScript(example) && toolIsMissing(compilerOf(example));
   Deno.test(`the grammar at ${example.place} builds and runs`, { ignore }, () =>
     inTemporaryFolder(async (folder) => {
       // A page may show a warning on purpose.
