@@ -36,7 +36,9 @@ export type Step =
   /** Try the state's keywords. The one that matches has a column of its own. */
   | { readonly kind: "keyword"; readonly otherwise: Step }
   /** `write`: push the unwritten states and go on in the node's state. `wait`: there is no lookahead yet. */
-  | { readonly kind: "write" | "wait" | "accept" | "error" };
+  | { readonly kind: "write" | "wait" | "accept" | "error" }
+  /** A fork or a newline token: the plain engine takes this step. */
+  | { readonly kind: "plain" };
 
 export interface Reduction {
   readonly kind: "reduce";

@@ -8,6 +8,7 @@ import { END } from "../grammar/grammar.ts";
 import { actionOf, type Automaton, ERROR, search, targetOf } from "../lalr/automaton.ts";
 import { buildColumns, type Columns } from "./columns.ts";
 import { type Effects, shortcut } from "./effects.ts";
+import { type ForkFinder, forkFinder } from "./forks.ts";
 import type { Machine, MachineNode, Step } from "./machine.ts";
 import { type Predecessors, predecessorsOf, statesBelow } from "./predecessors.ts";
 import { DEEPEST, findClosedStates } from "./regular.ts";
@@ -42,6 +43,7 @@ class MachineBuilder {
   readonly #optimized: boolean;
   readonly #keepKeywords: boolean;
   readonly #columns: Columns;
+  readonly #forkAt: ForkFinder;
   readonly #predecessors: Predecessors;
   readonly #closed: readonly boolean[];
   /** By state: whether something reads the entry that leads to it. */
@@ -61,6 +63,7 @@ class MachineBuilder {
     this.#optimized = isOptimized(automaton);
     this.#keepKeywords = !this.#optimized || (options.keepKeywords ?? false);
     this.#columns = buildColumns(grammar);
+    this.#forkAt = forkFinder(automaton);
     this.#predecessors = this.#optimized ? predecessorsOf(automaton) : [];
     this.#closed = this.#optimized ? findClosedStates(automaton, effects) : [];
     this.#slotted = this.#optimized ? findSlottedStates(automaton, effects) : [];
@@ -79,27 +82,28 @@ class MachineBuilder {
 
   #node(stack: readonly number[]): MachineNode {
     const state = stack.at(-1)!;
-    const { reads, terminals: listed, defaultAction } = this.#automaton.states[state]!;
-    const { terminals, firstColumns } = this.#columns;
+    const { reads, terminals: listed } = this.#automaton.states[state]!;
+    const { terminals, firstColumns, lineEnds } = this.#columns;
     const node = { unwritten: stack.slice(0, -1), state, cases: new Map<number, Step>() };
     if (!reads) return { ...node, otherwise: this.#step(stack, END) };
 
     const keywords = this.#keywords[state]!;
     const row = new Map<number, Step>([[END, this.#intern({ kind: "wait" })]]);
     const extraColumns = [...terminals.keys()].slice(firstColumns.length);
-    for (const column of this.#optimized ? terminals.keys() : [...listed, ...extraColumns]) {
+    for (const column of this.#optimized ? terminals.keys() : [...listed, ...extraColumns, ...lineEnds]) {
       const unlistedKeyword = firstColumns[column]! >= 0 && search(listed, column) < 0;
       if (column !== END && !unlistedKeyword) row.set(column, this.#step(stack, column));
     }
     for (const [column, group] of keywords) {
       const otherwise = row.get(column)!;
+      if (this.#isLineEnd(state, column)) continue;
       const consumes = otherwise.kind === "shift" || otherwise.kind === "move";
       if (this.#keepKeywords || consumes || group.some((keyword) => row.get(keyword) !== otherwise)) {
         row.set(column, this.#intern({ kind: "keyword", otherwise }));
       } else for (const keyword of group) row.delete(keyword);
     }
 
-    const otherwise = this.#optimized ? defaultOf(row.values()) : this.#plainStep(state, defaultAction);
+    const otherwise = this.#optimized ? defaultOf(row.values()) : this.#step(stack, END);
     for (const [column, step] of [...row].sort(([left], [right]) => left - right)) {
       if (step !== otherwise) node.cases.set(column, step);
     }
@@ -111,6 +115,7 @@ class MachineBuilder {
     const { grammar, states } = this.#automaton;
     const origin = stack.at(-1)!;
     const terminal = this.#columns.terminals[column]!;
+    if (this.#isLeftToEngine(origin, column)) return this.#intern({ kind: "plain" });
     if (!this.#optimized) return this.#plainStep(origin, actionOf(states[origin]!, terminal));
 
     const known = [...stack];
@@ -121,7 +126,7 @@ class MachineBuilder {
       if (count > 0 && this.#canLeaveUnwritten(known)) best = { stack: [...known], consumed };
       if (states[state]!.reads && (consumed || !this.#hasSameLookahead(origin, state, column))) break;
       const action = actionOf(states[state]!, terminal);
-      if (action === ERROR || action === ~0) break;
+      if (action === ERROR || action === ~0 || this.#isLeftToEngine(state, column)) break;
       if (action > ERROR) {
         known.push(action);
         consumed = true;
@@ -141,6 +146,16 @@ class MachineBuilder {
     if (best) return this.#intern({ kind: best.consumed ? "move" : "jump", target: this.#nodeOf(best.stack) });
     const action = actionOf(states[origin]!, terminal);
     return stack.length > 1 ? this.#intern({ kind: "write" }) : this.#plainStep(origin, action);
+  }
+
+  #isLeftToEngine(state: number, column: number): boolean {
+    return this.#forkAt(state, this.#columns.terminals[column]!) !== undefined || this.#isLineEnd(state, column);
+  }
+
+  #isLineEnd(state: number, column: number): boolean {
+    const { grammar, states } = this.#automaton;
+    return this.#columns.lineEnds.includes(column) &&
+      search(states[state]!.terminals, grammar.indentation!.newline) >= 0;
   }
 
   #plainStep(state: number, action: number): Step {

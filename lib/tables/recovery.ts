@@ -1,8 +1,40 @@
-/** The terminals at which a parser stops discarding input once it has shifted the error token. */
+/** What every engine must know of rules and states to recover from an error in the same way. */
+import type { Grammar } from "../grammar/grammar.ts";
 import { actionOf, type Automaton, ERROR, targetOf } from "../lalr/automaton.ts";
 import { type Effects, shortcut } from "./effects.ts";
 import { EMPTY_ROW, type PackedRows, packRows } from "./pack.ts";
 import { predecessorsOf, statesBelow } from "./predecessors.ts";
+
+/** A trial that pops more entries than this counts as fitting, which keeps the time linear in the number of errors. */
+export const DEEPEST_TRIAL = 200;
+/** The most places that `auto resynch` considers going on from. */
+export const MOST_CANDIDATES = 128;
+
+/** Whether backtracking stops at this rule, since reducing it runs a procedure or makes a value. */
+export function commits({ rules, tokens }: Grammar, rule: number): boolean {
+  const { left, procedure, value } = rules[rule]!;
+  return procedure !== undefined || left.length > 1 || (value !== "first" && tokens[left[0]!]!.valued);
+}
+
+/** Whether ag invented the rule and it runs no procedure. Only such rules are reduced once the stack has been cut. */
+export function isSilent({ rules }: Grammar, rule: number): boolean {
+  const { origin, procedure } = rules[rule]!;
+  return origin !== "user" && origin !== "start" && procedure === undefined;
+}
+
+/** By state: the rule that ends the disregarded text in which it stands, if nothing else is in progress; else 0. */
+export function closingsOf({ grammar: { rules, skips }, items, states }: Automaton): number[] {
+  return states.map(({ kernel, reductions, reads }) => {
+    const closing = reductions.find((rule) => skips.includes(rules[rule]!.left[0]!));
+    if (closing === undefined || !reads) return 0;
+    const { left: [skip], right: [run] } = rules[closing]!;
+    const onlySkips = (item: number): boolean => {
+      const { left: [token], origin } = rules[items.rule[item]!]!;
+      return origin === "disregard" || origin === "start" || token === skip || token === run;
+    };
+    return kernel.every(onlySkips) ? closing : 0;
+  });
+}
 
 /** Rows are states and columns terminals; only the checks matter. */
 export function packResumptions(automaton: Automaton, effects: Effects): PackedRows {

@@ -37,7 +37,9 @@ export function encodeSteps({ grammar, machine: { nodes, steps, columns }, actio
 
   const numberOf = (step: Step): number => {
     if (step.kind === "reduce" || step.kind === "keyword") return ranges[step.kind] + indexes.get(step)!;
-    return "target" in step ? ranges[step.kind] + step.target : SINGLE_STEPS[step.kind];
+    return "target" in step
+      ? ranges[step.kind] + step.target
+      : SINGLE_STEPS[step.kind === "plain" ? "error" : step.kind];
   };
   /** A node; or the complement of the token for a goto; or 0 if the action chooses. */
   const destinationOf = ({ rule, target }: Reduction): number => {
