@@ -69,6 +69,10 @@ export function warning(code: string, message: string, span: Span, details: Deta
   return { severity: "warning", code, message, span, notes: [], ...details };
 }
 
+export function advice(code: string, message: string, span: Span, details: Details = {}): Diagnostic {
+  return { severity: "advice", code, message, span, notes: [], ...details };
+}
+
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some((diagnostic) => diagnostic.severity === "error");
 }

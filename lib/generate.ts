@@ -3,7 +3,7 @@
  * loaded only when they are needed, since loading is most of the time that a small grammar takes.
  */
 import { type Analysis, analyze, type AnalyzeOptions, analyzeStream } from "./analyze.ts";
-import type { Diagnostic } from "./diagnostic.ts";
+import { type Diagnostic, warning } from "./diagnostic.ts";
 import type { EmitOptions, GeneratedFile } from "./emit/output.ts";
 import type { Anomaly } from "./lalr/anomalies.ts";
 import type { Automaton } from "./lalr/automaton.ts";
@@ -77,15 +77,32 @@ export async function survey(automaton: Automaton | undefined): Promise<Survey> 
   return { summary, anomalies };
 }
 
-/** All diagnostics: those of the analysis, then the conflicts and keyword anomalies. */
+/** All diagnostics: those of the analysis, then the conflicts and keyword anomalies. Only "full" has advice. */
 export async function examine(
   { automaton, diagnostics, rebuild }: Loaded,
   effort: "brief" | "full",
 ): Promise<{ diagnostics: Diagnostic[]; summary: Summary }> {
   const { summary, anomalies } = await survey(automaton);
-  if (automaton === undefined || summary.conflicts + summary.anomalies === 0) return { diagnostics, summary };
-  const { explainConflicts } = await import("./explain/conflicts.ts");
-  return { diagnostics: [...diagnostics, ...explainConflicts(automaton, effort, { rebuild, anomalies })], summary };
+  if (automaton === undefined) return { diagnostics, summary };
+  const isExpected = automaton.grammar.settings.expectedConflicts === summary.conflicts;
+  const all = [...diagnostics, ...isExpected ? [] : warnOfUnexpectedCount(automaton)];
+  if ((isExpected ? 0 : summary.conflicts) + summary.anomalies > 0) {
+    const { explainConflicts } = await import("./explain/conflicts.ts");
+    all.push(
+      ...explainConflicts(isExpected ? { ...automaton, conflicts: [] } : automaton, effort, { rebuild, anomalies }),
+    );
+  }
+  return { diagnostics: effort === "full" ? all : all.filter(({ severity }) => severity !== "advice"), summary };
+}
+
+function warnOfUnexpectedCount({ grammar, conflicts: { length } }: Automaton): Diagnostic[] {
+  const span = grammar.settingSpans.get("expectedConflicts");
+  if (span === undefined) return [];
+  const found = length === 1 ? "1 conflict" : `${length || "no"} conflicts`;
+  const message = `the grammar has ${found}, but 'expected conflicts' is ${grammar.settings.expectedConflicts}`;
+  const line = `expected conflicts = ${length}`;
+  const fix = `${length > 0 ? "if the parser settles each as you mean, " : ""}write ${line}`;
+  return [warning("unexpected-conflicts", message, span, { fix, edits: [{ span, text: line }] })];
 }
 
 export async function emit(automaton: Automaton, options: EmitOptions): Promise<OutputFile[]> {

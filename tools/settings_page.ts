@@ -33,8 +33,8 @@ function rowOf(entry: SettingEntry): string[] {
 
 function defaultOf({ kind, default: value }: SettingEntry): string {
   if (typeof value === "boolean") return value ? "on" : "off";
+  if (value === "" || value === -1) return "none";
   if (typeof value === "number") return value.toLocaleString("en-US");
-  if (value === "") return "none";
   return kind === "string" ? `\`"${value}"\`` : `\`${value}\``;
 }
 

@@ -13,7 +13,7 @@ export function run(args: Arguments): Promise<Status> {
     const { path, automaton, textOf } = file;
     const { diagnostics, summary } = await examine(file, "full");
     if (args.value("format") === "json") {
-      print(`${JSON.stringify({ file: path, diagnostics: diagnosticsAsJson(diagnostics), summary })}\n`);
+      print(`${JSON.stringify({ file: path, diagnostics: diagnosticsAsJson(diagnostics, textOf), summary })}\n`);
     } else {
       printDiagnostics(diagnostics, textOf);
       if (automaton !== undefined) print(`${printable(path)}: ${describe(summary)}\n`);

@@ -107,6 +107,7 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
     encoding: draft.encoding,
     target: draft.target,
     settings,
+    settingSpans: configured.places,
     tokens: draft.tokens,
     rules: draft.rules,
     terminals,

@@ -6,7 +6,7 @@
 import type { Span } from "../diagnostic.ts";
 import type { Associativity, Code, Destructor, Encoding, Target } from "../syntax/statement.ts";
 import { type CharacterSet, rangeIndex } from "./character_set.ts";
-import type { Settings } from "./settings.ts";
+import type { SettingKey, Settings } from "./settings.ts";
 
 /**
  * - `special`: token 0, the end marker and the left side of rule 0
@@ -147,6 +147,8 @@ export interface Grammar {
   readonly encoding: Encoding;
   readonly target: Target;
   readonly settings: Settings;
+  /** Where each setting was last written. */
+  readonly settingSpans: ReadonlyMap<SettingKey, Span>;
   readonly tokens: readonly Token[];
   readonly rules: readonly Rule[];
   /** The token of each terminal index, starting with `UNKNOWN` and `END`. */

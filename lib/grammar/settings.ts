@@ -63,6 +63,7 @@ export const SETTINGS = {
   smallParser: toggle("small parser", false, "both", "Optimized tables and no direct code."),
   traditionalEngine: toggle("traditional engine", false, "both", "Turns the optimizer off."),
   maxConflicts: integer("max conflicts", 50, LARGE, "both", "The most conflicts to report."),
+  expectedConflicts: { ...integer("expected conflicts", -1, LARGE, "both", "With just this many conflicts, none is reported. Any other number is a warning."), range: [0, LARGE] } as SettingEntry<number>,
   maxDepth: integer("max depth", 1_000_000, LARGE, "both", "The most stack entries in TypeScript, and in C with `growable stack`."),
   parserFileName: text("parser file name", "string", "#.c", "both", "The parser to write; `#` is the syntax file's name. For TypeScript it counts only if it ends in `.ts`."),
   stateType: text("state type", "type", "", "typescript", "The type of `$state`."),
@@ -120,5 +121,5 @@ export const SETTINGS = {
 
 export type SettingKey = keyof typeof SETTINGS;
 
-/** The value of each setting; the empty string means none. */
+/** The value of each setting; the empty string and -1 mean none. */
 export type Settings = { readonly [Key in SettingKey]: (typeof SETTINGS)[Key]["default"] };

@@ -1,6 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { analyze } from "../../lib/analyze.ts";
-import { explainConflicts } from "../../lib/explain/conflicts.ts";
+import { examine, load } from "../../lib/generate.ts";
 import { readCases, targetsOf } from "../support/case_file.ts";
 import { describeDiagnostic } from "../support/case_runner.ts";
 
@@ -11,11 +10,13 @@ function matches(expected, { severity, code, span, message }) {
 }
 
 for (const testCase of readCases()) {
-  Deno.test(`diagnostics: ${testCase.name}`, () => {
+  Deno.test(`diagnostics: ${testCase.name}`, async () => {
     for (const target of targetsOf(testCase)) {
-      const { diagnostics, automaton } = analyze(testCase.grammar, { file: "NAME.syn", target });
-      const actual = [...diagnostics, ...automaton ? explainConflicts(automaton, "brief") : []];
+      const loaded = load(testCase.grammar, { file: "NAME.syn", target });
       const expected = testCase.diagnostics.filter(({ tag = target }) => tag === target);
+      // Only a case that expects some advice is judged on it.
+      const effort = expected.some(({ severity }) => severity === "advice") ? "full" : "brief";
+      const { diagnostics: actual } = await examine(loaded, effort);
       const unexpected = actual.filter((found) => !expected.some((line) => matches(line, found)));
       const missing = expected.filter((line) => !actual.some((found) => matches(line, found)));
       assertEquals(
@@ -26,7 +27,7 @@ for (const testCase of readCases()) {
         [],
         `fixtures/${testCase.name}.case, target ${target}`,
       );
-      assertEquals(automaton === undefined, expected.some(({ severity }) => severity === "error"));
+      assertEquals(loaded.automaton === undefined, expected.some(({ severity }) => severity === "error"));
     }
   });
 }

@@ -7,7 +7,8 @@ import { settingsPage } from "../../tools/settings_page.ts";
 const page = (name) => Deno.readTextFileSync(new URL(`../../docs/${name}.md`, import.meta.url));
 
 /** A code is the first argument of something that reports, or the field `code` of a record. */
-const CODE = /(?:\b(?:error|warning|warn|report|fail|refuse|LimitExceeded)\(\s*|\bcode: )"([a-z]+(?:-[a-z]+)*)"/g;
+const CODE =
+  /(?:\b(?:error|warning|advice|warn|report|fail|refuse|LimitExceeded)\(\s*|\bcode: )"([a-z]+(?:-[a-z]+)*)"/g;
 
 Deno.test("settings.md is current; `tools/deno task settings` writes it", () => {
   assertEquals(page("settings"), settingsPage());

@@ -53,7 +53,7 @@ function readLine(testCase, line) {
     return testCase.only.push(...rest.split(" ")) && testCase.only.every((tag) => TAGS.includes(tag));
   }
   const [, code, place, message] = /^([a-z-]+)(?: (\d+:\d+))?(?: (.+))?$/.exec(rest) ?? [];
-  return (word === "warning" || word === "error") && code &&
+  return ["advice", "warning", "error"].includes(word) && code &&
     testCase.diagnostics.push({ tag, severity: word, code, place, message });
 }
 

@@ -141,7 +141,7 @@ export function listSettings({ settings, target }: Grammar): Listing {
   const spell = ({ name, kind }: SettingEntry, value: SettingEntry["default"]): string => {
     if (kind === "switch") return value ? name : `~${name}`;
     if (kind === "string") return `${name} = ${JSON.stringify(value)}`;
-    return value === "" ? `// ${name} is not set` : `${name} = ${value}`;
+    return value === "" || value === -1 ? `// ${name} is not set` : `${name} = ${value}`;
   };
   const rows = entries.filter((entry) => entry.target === "both" || entry.target === target)
     .map((entry) => [spell(entry, entry.value), entry.value === entry.default ? "" : "// changed"]);
