@@ -16,6 +16,14 @@ export interface Machine {
   readonly steps: readonly Step[];
 }
 
+/** A machine that works a node out when it is first asked for. Equal steps are one object here too. */
+export interface LazyMachine {
+  readonly columns: Columns;
+  nodeAt(node: number): MachineNode;
+  /** A node's unwritten states and then its own, which cost nothing to ask for. */
+  stackOf(node: number): readonly number[];
+}
+
 export interface MachineNode {
   /** The states that the plain parser would have on its stack by now, bottom first. */
   readonly unwritten: readonly number[];

@@ -9,7 +9,7 @@ import { actionOf, type Automaton, ERROR, search, targetOf } from "../lalr/autom
 import { buildColumns, type Columns } from "./columns.ts";
 import { type Effects, shortcut } from "./effects.ts";
 import { type ForkFinder, forkFinder } from "./forks.ts";
-import type { Machine, MachineNode, Step } from "./machine.ts";
+import type { LazyMachine, Machine, MachineNode, Step } from "./machine.ts";
 import { type Predecessors, predecessorsOf, statesBelow } from "./predecessors.ts";
 import { DEEPEST, findClosedStates } from "./regular.ts";
 
@@ -28,7 +28,12 @@ export function isOptimized({ grammar, states }: Automaton): boolean {
 }
 
 export function buildMachine(automaton: Automaton, effects: Effects, options: MachineOptions = {}): Machine {
-  return new MachineBuilder(automaton, effects, options).build();
+  return new MachineBuilder(automaton, effects, options, isOptimized(automaton)).build();
+}
+
+/** The optimized machine of an automaton of any size, for a caller that needs only some of its nodes. */
+export function lazyMachine(automaton: Automaton, effects: Effects, options: MachineOptions = {}): LazyMachine {
+  return new MachineBuilder(automaton, effects, options, true).lazily();
 }
 
 /** The top of the stack as far as it is known, and whether the lookahead has been consumed. */
@@ -56,11 +61,11 @@ class MachineBuilder {
   /** By state: its keywords, grouped by the column of their first character. */
   readonly #keywords: Map<number, number[]>[];
 
-  constructor(automaton: Automaton, effects: Effects, options: MachineOptions) {
+  constructor(automaton: Automaton, effects: Effects, options: MachineOptions, optimized: boolean) {
     const { grammar, states } = automaton;
     this.#automaton = automaton;
     this.#effects = effects;
-    this.#optimized = isOptimized(automaton);
+    this.#optimized = optimized;
     this.#keepKeywords = !this.#optimized || (options.keepKeywords ?? false);
     this.#columns = buildColumns(grammar);
     this.#forkAt = forkFinder(automaton);
@@ -78,6 +83,12 @@ class MachineBuilder {
     const nodes: MachineNode[] = [];
     for (const stack of this.#stacks) nodes.push(this.#node(stack));
     return { columns: this.#columns, nodes, steps: [...this.#steps.values()] };
+  }
+
+  lazily(): LazyMachine {
+    const nodes: MachineNode[] = [];
+    const stackOf = (node: number): readonly number[] => this.#stacks[node]!;
+    return { columns: this.#columns, stackOf, nodeAt: (node) => nodes[node] ??= this.#node(stackOf(node)) };
   }
 
   #node(stack: readonly number[]): MachineNode {
