@@ -48,6 +48,27 @@ Deno.test("CSV gives each row as soon as its line ends", async () => {
   assertEquals(rows.slice(2), [[""]]);
 });
 
+Deno.test("CSV takes a byte-order mark and every kind of line end, also byte by byte", async () => {
+  const { Parser } = await loadExample("csv/csv.syn");
+  const rowsOf = (pieces) => {
+    const rows = [];
+    const parser = new Parser({ state: (row) => rows.push(row) });
+    for (const piece of pieces) parser.push(piece);
+    parser.end();
+    return rows;
+  };
+  for (const start of ["id", '"id"', "\ufeffid", '\ufeff"id"']) {
+    for (const end of ["\n", "\r\n", "\r"]) {
+      // Anywhere but at the start, U+FEFF is data.
+      const text = `${start},note${end}\ufeff1,"a${end}b"${end}`;
+      const bytes = Array.from(new TextEncoder().encode(text), (byte) => Uint8Array.of(byte));
+      const expected = [["id", "note"], ["\ufeff1", `a${end}b`]];
+      assertEquals([rowsOf([text]), rowsOf(bytes)], [expected, expected], JSON.stringify(text));
+    }
+  }
+  assertEquals([rowsOf(["\ufeff"]), rowsOf(["\ufeff,a"])], [[], [["", "a"]]]);
+});
+
 Deno.test("CSV rejects stray and unclosed quotes", async () => {
   const { parse, ParseError } = await loadExample("csv/csv.syn");
   for (const [text, column] of [['a"b', 2], ['"a"b', 4], ['a,"b', 5]]) {
@@ -62,7 +83,7 @@ function withEveryCompiler(file, use) {
 }
 
 Deno.test(
-  "the C calculator goes on after a wrong line",
+  "the C calculator goes on after a wrong line, and takes any line ends",
   { ignore: compilersAreMissing },
   () =>
     withEveryCompiler("calculator/calculator_c.syn", async (calculate) => {
@@ -71,6 +92,7 @@ Deno.test(
         stdout: "14\n-3.75\n",
         stderr: "Unexpected '?', line 3, column 5\n",
       });
+      assertEquals(await calculate([], "1\r\n2 \r3\n4 + 0.5"), { code: 0, stdout: "1\n2\n3\n4.5\n", stderr: "" });
     }),
 );
 

@@ -47,6 +47,10 @@ function bracketed(node) {
   return node.type === "Unary" ? `(${node.operator} ${bracketed(node.operand)})` : node.name;
 }
 
+Deno.test("Lua passes over a byte-order mark, as `lua FILE` does", () => {
+  assertEquals(parse("\ufeff-- note\nbreak"), parse("break"));
+});
+
 Deno.test("Lua builds the tree of a chunk", () => {
   const name = (name) => ({ type: "Name", name });
   assertEquals(parse("local function f(a, ...) t.x = a:m 'y' end -- done"), [{
