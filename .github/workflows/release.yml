@@ -1,4 +1,5 @@
-# A tag such as v0.1.0 publishes the package and a GitHub release with a binary for each system.
+# A tag such as v0.1.0 publishes the packages on JSR and npm, and a GitHub release with a binary for each system.
+# docs/architecture.md says what must be set up first.
 name: Release
 
 on:
@@ -15,6 +16,42 @@ defaults:
 jobs:
   test:
     uses: ./.github/workflows/ci.yml
+
+  pack:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: 2.9.6
+      - run: deno task pack
+      - uses: actions/upload-artifact@v4
+        with:
+          name: npm
+          path: dist/ag-cli-*.tgz
+          if-no-files-found: error
+
+  try-npm:
+    needs: pack
+    strategy:
+      matrix:
+        runner: [ubuntu-latest, macos-latest, windows-latest]
+    runs-on: ${{ matrix.runner }}
+    steps:
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - uses: actions/download-artifact@v4
+        with:
+          name: npm
+      - name: Install the package in an empty project, and build a parser
+        run: |
+          echo '{ "private": true }' > package.json
+          npm install ./ag-cli-*.tgz
+          echo "digits $ -> '0-9'..." > digits.syn
+          npx --no -- ag --target ts digits.syn
+          test -s digits.ts
+          node --input-type=module --eval 'import { generate } from "@ag/cli/mod"'
 
   # Each binary is built on its own kind of machine, so that it can be run there.
   binary:
@@ -60,7 +97,7 @@ jobs:
           if-no-files-found: error
 
   publish:
-    needs: [test, binary]
+    needs: [test, binary, try-npm]
     runs-on: ubuntu-latest
     permissions:
       contents: write
@@ -76,6 +113,14 @@ jobs:
         with:
           path: dist
           merge-multiple: true
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+          registry-url: https://registry.npmjs.org
+      - name: Publish to npm
+        env:
+          NODE_AUTH_TOKEN: ${{ secrets.NPM_TOKEN }}
+        run: npm publish --access public --provenance ./dist/ag-cli-*.tgz
       - name: Publish the binaries and their checksums
         working-directory: dist
         env:

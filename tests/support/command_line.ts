@@ -28,7 +28,7 @@ export const BROKEN = "sum $ -> 'a', \"b\n";
 
 /** A test in a fresh folder that holds `files`, given as paths with their text or bytes. */
 export function testInFolder(name, files, work, options = {}) {
-  Deno.test(name, options, () =>
+  Deno.test(name, options, (test) =>
     inTemporaryFolder((folder) => {
       const path = (name) => join(folder, name);
       const write = (name, content) => {
@@ -46,14 +46,18 @@ export function testInFolder(name, files, work, options = {}) {
             .map((entry) => relative(folder, entry.path).replaceAll("\\", "/")).sort(),
         ag: (...args) => run(Deno.execPath(), [...denoArguments(), ...args], { cwd: folder }),
         pipeToAg: (input, ...args) => run(Deno.execPath(), [...denoArguments(), ...args], { cwd: folder, input }),
-      });
+      }, test);
     }));
 }
 
-/** Starts ag and leaves it running. `waitFor` reads on until the output since the last wait holds the text. */
 export function startAg(folder, args) {
-  const child = new Deno.Command(Deno.execPath(), {
-    args: [...denoArguments(), ...args],
+  return startProgram(Deno.execPath(), [...denoArguments(), ...args], folder);
+}
+
+/** Leaves a program running. `waitFor` reads on until the output since the last wait holds the text. */
+export function startProgram(program, args, folder) {
+  const child = new Deno.Command(program, {
+    args,
     cwd: folder,
     env: { NO_COLOR: "1" },
     stdin: "null",
