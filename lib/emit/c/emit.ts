@@ -9,6 +9,7 @@ import { engineLibrary } from "./engine.ts";
 import { errorTokenLibrary } from "./error_token.ts";
 import { errorLibrary } from "./errors.ts";
 import { headerBody } from "./header.ts";
+import { hookLibrary } from "./hooks.ts";
 import { inputLibrary } from "./input.ts";
 import { publicFunctions } from "./interface.ts";
 import { link } from "./link.ts";
@@ -26,8 +27,7 @@ export function emitC(automaton: Automaton, options: EmitOptions = {}): Generate
   const plan = planParser(automaton, options);
   const { grammar, settings, draft } = plan;
   const parserName = options.parserFile ?? expandFileName(settings.parserFileName, grammar);
-  const followsParser = options.parserFile !== undefined && settings.headerFileName === SETTINGS.headerFileName.default;
-  const headerName = followsParser ? `${stemOf(parserName)}.h` : expandFileName(settings.headerFileName, grammar);
+  const headerName = headerNameOf(plan, options.parserFile);
   const banner = draft.keep(comment(`${BANNER} from ${baseName(grammar.file)}. Edit that file, not this one.`));
 
   // The guard changes with the header's contents, which is how the parser knows that it has the right one.
@@ -52,6 +52,15 @@ ${parserBody(plan)}
     { name: parserName, role: "parser", text: draft.finish(parser, parserName) },
     { name: headerName, role: "header", text: draft.finish(header, headerName) },
   ];
+}
+
+function headerNameOf({ grammar, settings }: CPlan, output: string | undefined): string {
+  if (output !== undefined && settings.headerFollowsOutput) {
+    const extension = /\.(c(c|pp|xx|\+\+)?)$/i.exec(output)?.[1] ?? "c";
+    return `${stemOf(output)}.${extension.replaceAll("c", "h").replaceAll("C", "H")}`;
+  }
+  const isNamed = output === undefined || settings.headerFileName !== SETTINGS.headerFileName.default;
+  return isNamed ? expandFileName(settings.headerFileName, grammar) : `${stemOf(output)}.h`;
 }
 
 /** A header's name has no escapes, so only a line break can keep a trigraph in it apart. */
@@ -97,6 +106,7 @@ function engine(plan: CPlan): string {
     ...lookUpLibrary(plan, plain),
     ...codeFunctions,
     ...stackLibrary(plan),
+    ...hookLibrary(plan),
     ...inputLibrary(plan),
     ...errorLibrary(plan),
     ...recovery(plan),

@@ -1,5 +1,6 @@
 /** The header: types, constants, the control block and prototypes. It includes nothing. */
 import { when } from "../output.ts";
+import { hookMembers } from "./hooks.ts";
 import { constantsOf } from "./names.ts";
 import { type CPlan, trimsText } from "./plan.ts";
 import { hasCleanUp, JOURNAL_SIZE, stackColumns } from "./stack.ts";
@@ -16,14 +17,31 @@ export function publicParameters({ settings }: CPlan, ...others: string[]): stri
   return [...settings.reentrantParser ? ["$_pcb_type *ag_pcb"] : [], ...others].join(", ") || "void";
 }
 
+/** The name and the prototype of each function that the user's program calls. */
+export function prototypes(plan: CPlan): [name: string, text: string][] {
+  const { grammar, settings, draft, types } = plan;
+  const result = types.of(grammar.start);
+  const head = (name: string, type: string, ...others: string[]): [string, string] => [
+    name,
+    draft.declare(type, `${name}(${publicParameters(plan, ...others)})`),
+  ];
+  return [
+    head("init_$", "void"),
+    head("$", "void"),
+    ...result ? [head("$_value", result.text)] : [],
+    ...hasCleanUp(plan) ? [head("$_discard", "void")] : [],
+    ...plan.semantic ? [head("$_change_reduction", "int", "$_token_type ag_token")] : [],
+    ...settings.reductionChoices ? [head("$_reduction_choices", "int", "int *ag_choices")] : [],
+  ];
+}
+
 /** Everything between the guards. */
 export function headerBody(plan: CPlan): string {
-  const { grammar, settings, draft, types } = plan;
-  const parameters = publicParameters(plan);
-  const result = types.of(grammar.start);
+  const { grammar, settings, draft } = plan;
+  const tag = when(settings.codeEnumName, `${draft.keep(settings.codeEnumName)} `);
   const codes = settings.codeConstantName ? constantsOf(plan, settings.codeConstantName, grammar.namedCodes) : [];
   const tokens = constantsOf(plan, settings.enumConstantName, grammar.namedTokens);
-  return `${when(codes.length > 0, `enum {\n${enumerators(plan, codes)}\n};`)}
+  return `${when(codes.length > 0, `enum ${tag}{\n${enumerators(plan, codes)}\n};`)}
 
 ${draft.copy(grammar.code.headerExtensions)}
 
@@ -41,13 +59,8 @@ ${defaultMacro("PCONTEXT(pcb)", "((pcb).cs[(pcb).ssx])")}
 
 ${EXIT_CODES.map((code, number) => defaultMacro(`AG_${code}_CODE`, String(number))).join("\n")}
 
-${when(settings.declarePcb && !settings.reentrantParser, "extern $_pcb_type $_pcb;")}
-void init_$(${parameters});
-void $(${parameters});
-${when(result, `${draft.declare(result?.text ?? "", `$_value(${parameters})`)};`)}
-${when(hasCleanUp(plan), `void $_discard(${parameters});`)}
-${when(plan.semantic, `int $_change_reduction(${publicParameters(plan, "$_token_type ag_token")});`)}
-${when(settings.reductionChoices, `int $_reduction_choices(${publicParameters(plan, "int *ag_choices")});`)}
+${when(settings.declarePcb && !settings.reentrantParser && !settings.staticParser, "extern $_pcb_type $_pcb;")}
+${when(!settings.staticParser, prototypes(plan).map(([, text]) => `${text};`).join("\n"))}
 ${when(settings.ruleCoverage, "extern unsigned long $_nrc[];\nvoid $_read_counts(void);\nvoid $_write_counts(void);")}
 `;
 }
@@ -109,6 +122,7 @@ function controlBlock(plan: CPlan): string {
   ${when(trimsText(plan), `${pointer("ag_skip_start")}\n  ${pointer("ag_skip_end")}`)}
   ${when(settings.growableStack, "int ag_capacity;")}
   ${when(settings.reductionChoices, "int ag_rule;")}
+  ${hookMembers(plan)}
   int ag_mark_ssx, ag_mark_sn, ag_saved;
   struct { int ag_index; ${saved.join(" ")} } ag_journal[${JOURNAL_SIZE}];
   ${when(recovery !== "none", "int ag_recovering, ag_error_depth;")}

@@ -1,6 +1,7 @@
 /** The functions that the user's program calls. */
 import { when } from "../output.ts";
-import { publicParameters } from "./header.ts";
+import { prototypes, publicParameters } from "./header.ts";
+import { hookInitializers } from "./hooks.ts";
 import { type CPlan, trimsText } from "./plan.ts";
 import { hasCleanUp } from "./stack.ts";
 
@@ -76,6 +77,8 @@ function initializer(plan: CPlan, head: string, cast: string): string {
   (PCB).ag_mark_ssx = -1;
   ${when(recovery === "error token", "(PCB).ag_recovering = 0;\n  (PCB).ag_error_depth = -1;")}
   ${resetResynch}
+  ${hookInitializers(plan)}
+  ${when(settings.staticParser, prototypes(plan).map(([name]) => `(void) ${name};`).join(" "))}
   ${when(input === "event", "ag_run(PCB_POINTER);")}
   ${when(input === "event" && plan.grammar.tokenInput, "(PCB).token_number = ($_token_type) 0;")}
 }`;

@@ -1,6 +1,7 @@
 /** The macros of the C interface: those that the user's code may use, and the defaults of those that it may override. */
 import { when } from "../output.ts";
-import { defaultMacro } from "./header.ts";
+import { defaultMacro, prototypes } from "./header.ts";
+import { hookMacros } from "./hooks.ts";
 import { affixesOf } from "./names.ts";
 import { type CPlan, trimsText } from "./plan.ts";
 import { hasCleanUp } from "./stack.ts";
@@ -20,8 +21,12 @@ export function providedMacros(plan: CPlan): string {
   const reentrant = `${defaultMacro("PCB_TYPE", "$_pcb_type")}
 #define PCB_DECL PCB_TYPE *pcb_pointer
 #define PCB_POINTER pcb_pointer`;
-  const pcb = settings.reentrantParser ? "#define PCB (*pcb_pointer)" : "$_pcb_type $_pcb;\n#define PCB $_pcb";
-  return `#define RULE_CONTEXT (&(PCB).cs[(PCB).ssx])
+  const pcb = settings.reentrantParser
+    ? "#define PCB (*pcb_pointer)"
+    : `${when(settings.staticParser, "static ")}$_pcb_type $_pcb;\n#define PCB $_pcb`;
+  return `${when(settings.staticParser, prototypes(plan).map(([, text]) => `static ${text};`).join("\n"))}
+
+#define RULE_CONTEXT (&(PCB).cs[(PCB).ssx])
 #define ERROR_CONTEXT ((PCB).cs[(PCB).error_frame_ssx])
 #define CONTEXT ((PCB).cs[(PCB).ssx])
 ${when(settings.reentrantParser, reentrant)}
@@ -34,6 +39,7 @@ ${when(hasCleanUp(plan), "#define DELETE_WRAPPERS $_discard(PCB_POINTER)")}
 ${when(located.size, "#define AG_TEXT ((PCB).ag_starts[(PCB).ssx])")}
 ${when(located.size, `#define AG_TEXT_END ${textEnd}`)}
 ${when(located.size, "#define AG_TEXT_LENGTH ((size_t) (AG_TEXT_END > AG_TEXT ? AG_TEXT_END - AG_TEXT : 0))")}
+${hookMacros(plan)}
 ${when(hasTokenNames(plan), "#define TOKEN_NAMES $_token_names\nextern const char *const $_token_names[];")}`;
 }
 
@@ -57,6 +63,9 @@ export function defaultMacros(plan: CPlan): string {
     ["SYNTAX_ERROR", print("%s", "(PCB).error_message")],
     ["PARSER_STACK_OVERFLOW", print("\\nParser stack overflow")],
     ["REDUCTION_TOKEN_ERROR", print("\\nReduction token error")],
+    ["AG_MALLOC", "malloc", settings.growableStack],
+    ["AG_FREE", "free", settings.growableStack],
+    ["AG_MAX_DEPTH", String(settings.maxDepth), settings.growableStack],
     ["MISSING_FORMAT", '"Missing %s"'],
     ["UNEXPECTED_FORMAT", '"Unexpected %s"'],
     ["UNNAMED_TOKEN", '"input"'],

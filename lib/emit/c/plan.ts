@@ -59,7 +59,7 @@ export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
   const blocks = [...code.prologue ? [code.prologue] : [], ...code.embedded];
   const rulesWithCode = procedureRules(grammar);
   const procedures = rulesWithCode.map((rule) => rule.procedure!);
-  const pieces = blocks.concat(procedures.map(({ code }) => code));
+  const pieces = blocks.concat([...procedures, ...code.destructors].map(({ code }) => code));
   const has = ({ text }: Code, word: string): boolean => text.includes(code.renamedMacros.get(word) ?? word);
   const wantsText = (piece: Code): boolean => has(piece, "AG_TEXT") || has(piece, "AG_TEXT_LENGTH");
   // A macro or function in embedded code may ask for the text on behalf of any procedure.
@@ -71,7 +71,10 @@ export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
   );
   const trimmed = findTrimmed(grammar, textRules);
   const skipRules = trimmed.size > 0 ? grammar.tokens[grammar.skip!]!.rules : [];
-  const types = new ValueTypes(grammar);
+  const mentioned = new Map<string, boolean>();
+  const mentions = (word: string): boolean =>
+    mentioned.get(word) ?? mentioned.set(word, pieces.some((piece) => has(piece, word))).get(word)!;
+  const types = new ValueTypes(grammar, mentions("AG_VALUE"));
   // A macro's parameters are the stack slots themselves, so it could not convert one.
   const isMacro = (procedure: Procedure): boolean =>
     suitsMacro(procedure) && procedure.parameters.every(({ token }) => types.of(token) === types.ofParameter(token));
@@ -96,7 +99,7 @@ export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
     located: leftCorners(grammar, new Set([...textRules, ...skipRules])),
     trimmed,
     terminated: new Set(textRules.size > 0 && !settings.pointerLimit ? rulesEndingInEof(grammar) : []),
-    mentions: (word) => pieces.some((piece) => has(piece, word)),
+    mentions,
   };
 }
 

@@ -1,6 +1,7 @@
 /** The user's reduction procedures and destructors, each as a macro or a static function. */
 import type { Rule } from "../../grammar/grammar.ts";
 import type { Code } from "../../syntax/statement.ts";
+import { stopMacro } from "./hooks.ts";
 import type { CPlan } from "./plan.ts";
 import { declare } from "./text.ts";
 import type { ValueType } from "./types.ts";
@@ -13,10 +14,18 @@ interface NamedValue {
 /** Final text, not a draft: nearly all of it is the user's. */
 export function procedureDefinitions(plan: CPlan): string {
   const { types, draft } = plan;
+  const stops = plan.mentions("AG_STOP");
+  let stop = "";
   const procedures = plan.procedureRules.map(({ left, procedure }) => {
     const { number, code, parameters } = procedure!;
     const values = parameters.map(({ name, token }) => ({ name, type: types.ofParameter(token)! }));
-    if (!plan.macros.has(number)) return defineFunction(plan, `ag_rp_${number}`, types.of(left[0]!), values, code);
+    if (!plan.macros.has(number)) {
+      const result = types.of(left[0]!);
+      const definition = defineFunction(plan, `ag_rp_${number}`, result, values, code);
+      const earlier = stop;
+      if (stops) stop = stopMacro(plan, result);
+      return stop === earlier ? definition : `${stop}\n\n${definition}`;
+    }
     const head = `ag_rp_${number}(${values.map(({ name }) => name).join(", ")})`;
     return draft.locate(code.span.file, code.span.line, `#define ${head} (${code.text.trim()})`);
   });
@@ -25,7 +34,7 @@ export function procedureDefinitions(plan: CPlan): string {
     const { parameter, code } = type.destructor;
     return defineFunction(plan, `ag_destructor_${type.number}`, undefined, [{ name: parameter.name, type }], code);
   });
-  return [...procedures, ...destructors].join("\n\n");
+  return [...procedures, ...stop ? ["#undef AG_STOP"] : [], ...destructors].join("\n\n");
 }
 
 /** The call of a rule's procedure, with `ssx` at the rule's first element. */

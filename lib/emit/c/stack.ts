@@ -8,6 +8,7 @@
 import { when } from "../output.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
+import type { ValueType } from "./types.ts";
 
 /** How many overwritten entries backtracking can put back. Past that, an error is reported where it was noticed. */
 export const JOURNAL_SIZE = 16;
@@ -37,6 +38,12 @@ export function hasCleanUp({ settings, types }: CPlan): boolean {
   return settings.growableStack || types.owned.length > 0;
 }
 
+/** Whether `CONTEXT` must be that of the value while a destructor runs. */
+export function destructorsSeeContext({ settings, types, draft }: CPlan): boolean {
+  const uses = ({ destructor }: ValueType): unknown => destructor?.code.identifiers.has(draft.macro("CONTEXT"));
+  return settings.contextType !== "" && types.owned.some(uses);
+}
+
 export function capacityOf({ settings, stackSize }: CPlan): string {
   return settings.growableStack ? "(PCB).ag_capacity" : String(stackSize);
 }
@@ -48,11 +55,16 @@ export function stackLibrary(plan: CPlan): Library {
     chosen.map(({ name }) => line(name)).join(`\n${"  ".repeat(depth)}`);
   const journaled = columns.filter((column) => column.journaled);
   const owns = types.owned.length > 0;
+  const seesContext = destructorsSeeContext(plan);
   const wrapped = types.owned.filter((type) => type.wrapped);
   const result = types.of(grammar.start);
-  const most = settings.maxDepth + 1;
-  const allocate = ({ name, declare }: StackColumn): string =>
-    `ag_new_${name} = (${declare("*")}) calloc(ag_new, sizeof *(PCB).${name});`;
+  // The columns share one block. Each starts at a multiple of its element's size, and so is aligned.
+  const sizeOf = (name: string): string => `sizeof *(PCB).${name}`;
+  const placeColumn = (name: string): string =>
+    `ag_at_${name} = (ag_size + ${sizeOf(name)} - 1) / ${sizeOf(name)};
+  ag_size = (ag_at_${name} + ag_new) * ${sizeOf(name)};`;
+  const locateColumn = ({ name, declare }: StackColumn): string =>
+    `ag_new_${name} = (${declare("*")}) ag_block + ag_at_${name};`;
   const moveObjects = when(
     wrapped.length,
     "for (ag_index = 0; ag_index < (PCB).ssx; ag_index++) ag_move(PCB_POINTER, ag_index, &ag_new_vs[ag_index]);",
@@ -88,21 +100,24 @@ static int ag_make_room(PCB_DECL) {
 
     ag_free_stack: () =>
       `static void ag_free_stack(PCB_DECL) {
-  if ((PCB).ss == (PCB).ag_first_ss) return;
-  ${each((name) => `free((void *) (PCB).${name});`)}
+  if ((PCB).ss != (PCB).ag_first_ss) AG_FREE((void *) (PCB).ss);
 }`,
 
     ag_grow: () =>
       `static int ag_grow(PCB_DECL) {
-  size_t ag_old = (size_t) (PCB).ag_capacity, ag_new = 2 * ag_old < ${most} ? 2 * ag_old : ${most};
+  size_t ag_old = (size_t) (PCB).ag_capacity, ag_new = (size_t) (AG_MAX_DEPTH) + 1, ag_size = 0;
+  size_t ${columns.map(({ name }) => `ag_at_${name}`).join(", ")};
+  void *ag_block;
   ${columns.map(({ name, declare }) => `${declare(`*ag_new_${name}`)};`).join("\n  ")}
   ${when(wrapped.length, "int ag_index;")}
-  if (ag_new == ag_old) return 0;
-  ${columns.map(allocate).join("\n  ")}
-  if (${columns.map(({ name }) => `!ag_new_${name}`).join(" || ")}) {
-    ${each((name) => `free((void *) ag_new_${name});`, 2)}
-    return 0;
-  }
+  if (ag_new > 2 * ag_old) ag_new = 2 * ag_old;
+  if (ag_new <= ag_old || ag_new > 0x7FFFFFFF) return 0;
+  if (ag_new >= (size_t) -1 / (${columns.map(({ name }) => sizeOf(name)).join(" + ")})) return 0;
+  ${each(placeColumn)}
+  ag_block = (void *) AG_MALLOC(ag_size);
+  if (!ag_block) return 0;
+  ${columns.map(locateColumn).join("\n  ")}
+  ${when(owns, "memset(ag_new_ag_owners, 0, ag_new * sizeof *ag_new_ag_owners);")}
   ${each((name) => `memcpy((void *) ag_new_${name}, (PCB).${name}, ag_old * sizeof *(PCB).${name});`)}
   ${moveObjects}
   ag_free_stack(PCB_POINTER);
@@ -146,10 +161,12 @@ static void ag_construct(void *ag_slot, ag_type &, const ag_source &ag_from) {
       `/* Destroys the value in an entry, if it has one that needs it. */
 static void ag_release(PCB_DECL, int ag_index) {
   int ag_owner = (PCB).ag_owners[ag_index];
+  ${when(seesContext, "int ag_depth = (PCB).ssx;\n  (PCB).ssx = ag_index;")}
   (PCB).ag_owners[ag_index] = 0;
   switch (ag_owner) {
   ${releaseCases}
   }
+  ${when(seesContext, "(PCB).ssx = ag_depth;")}
 }`,
 
     ag_pop_to: () =>

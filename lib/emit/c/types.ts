@@ -23,11 +23,13 @@ export class ValueTypes {
   readonly ofTerminals: readonly ValueType[];
   /** The type of `PCB.input_value`; absent if terminals differ, so that it is a union. */
   readonly input?: string;
+  /** `AG_VALUE` may read any entry, so every value is put on the stack. */
+  readonly keepsAll: boolean;
   readonly #grammar: Grammar;
   readonly #declared: readonly (ValueType | undefined)[];
   readonly #byToken: readonly (ValueType | undefined)[];
 
-  constructor(grammar: Grammar) {
+  constructor(grammar: Grammar, keepsAll: boolean) {
     const { tokens, terminals, code, settings } = grammar;
     const known = new Map<string, ValueType>();
     const typeOf = (written: string): ValueType => {
@@ -53,6 +55,7 @@ export class ValueTypes {
       [...new Set(tokens.map(({ type }) => type))].map((type) => [type, type ? typeOf(type) : undefined]),
     );
     this.#grammar = grammar;
+    this.keepsAll = keepsAll;
     this.#declared = tokens.map(({ type }) => byText.get(type));
     this.#byToken = widenVirtuals(grammar, [...this.#declared], typeOf);
     this.all = [...known.values()];
@@ -74,7 +77,7 @@ export class ValueTypes {
   /** The type of a token whose value must be put on the stack. */
   stored(token: number): ValueType | undefined {
     const type = this.#byToken[token];
-    return this.#grammar.tokens[token]!.valued || type?.owned ? type : undefined;
+    return this.keepsAll || this.#grammar.tokens[token]!.valued || type?.owned ? type : undefined;
   }
 
   /** A token without a type hands on whatever its first element left in the slot, if anything reads that. */

@@ -5,6 +5,7 @@
 import type { Rule } from "../../grammar/grammar.ts";
 import type { Effects } from "../../tables/effects.ts";
 import { readsValue } from "../uses.ts";
+import { withHooks } from "./hooks.ts";
 import type { CPlan } from "./plan.ts";
 import { callOf } from "./procedures.ts";
 import type { ValueType } from "./types.ts";
@@ -41,7 +42,9 @@ export function isWork({ statements, commits }: Work): boolean {
 export function workOf(plan: CPlan): RuleWork {
   const { grammar, settings, types, located, trimmed, terminated } = plan;
   const byRule = grammar.rules.map((rule, index): Work => {
-    const statements = index === 0 ? [] : rule.procedure ? callProcedure(plan, rule) : passOn(plan, rule);
+    const statements = index === 0
+      ? []
+      : withHooks(plan, rule, rule.procedure ? callProcedure(plan, rule) : passOn(plan, rule));
     const commits = statements.length > 0 || rule.left.length > 1;
     const notes = trimmed.has(index) ? NOTE_SKIP : terminated.has(index) && index > 0 ? NOTE_TERMINATOR : [];
     return { statements: [...notes, ...statements], commits };
@@ -50,7 +53,8 @@ export function workOf(plan: CPlan): RuleWork {
     byRule,
     acts: (rule) => settings.ruleCoverage || isWork(byRule[rule]!),
     needsSlot: (token, rule, index) =>
-      readsValue(grammar, rule, index) || types.mayOwn(token) || (index === 0 ? located : trimmed).has(rule),
+      types.keepsAll || readsValue(grammar, rule, index) || types.mayOwn(token) ||
+      (index === 0 ? located : trimmed).has(rule),
   };
 }
 
@@ -83,35 +87,53 @@ function callProcedure(plan: CPlan, rule: Rule): string[] {
 }
 
 /** A procedure takes ownership of its parameters before the call, since it may never return. Objects are only lent. */
-function handOver(plan: CPlan, { procedure, right }: Rule): Handover {
+function handOver(plan: CPlan, rule: Rule): Handover {
+  const { procedure, right } = rule;
   const taken = new Set(procedure!.parameters.map(({ offset }) => offset));
   const isTransferred = (token: number, at: number): boolean =>
     taken.has(at) && plan.types.of(token)?.owned === true && !plan.types.of(token)!.wrapped;
   return {
     transfers: right.flatMap((token, at) => isTransferred(token, at) ? `(PCB).ag_owners[(PCB).ssx + ${at}] = 0;` : []),
-    releases: right.flatMap((token, at) => isTransferred(token, at) ? [] : release(plan, token, at)),
+    releases: release(plan, rule, (at) => !isTransferred(right[at]!, at)),
   };
 }
 
 /** A rule without a procedure keeps its first element's slot. */
-function passOn(plan: CPlan, { left: [left], right }: Rule): string[] {
+function passOn(plan: CPlan, rule: Rule): string[] {
+  const { left: [left], right } = rule;
   const { grammar, draft, types } = plan;
   const { valued } = grammar.tokens[left!]!;
   const to = types.of(left!);
   if (right.length === 0) return valued ? storeNothing(plan, to) : [];
 
   const from = types.of(right[0]!);
-  const releases = right.flatMap((token, at) => at > 0 ? release(plan, token, at) : []);
+  const releases = release(plan, rule, (at) => at > 0);
   if (from === to && (to || valued)) return releases;
+  // The value stays where it is, but now has the left side's destructor.
+  if (to && from?.member === to.member) {
+    return [...releases, `(PCB).ag_owners[(PCB).ssx] = ${to.owned ? to.number : 0};`];
+  }
   if (valued && from?.arithmetic && to?.arithmetic && !from.owned && !to.owned) {
     const type = draft.type(to.text);
     return [...releases, `{ ${type} ag_result = (${type}) AG_SLOT(0).${from.member}; ${store(to, "ag_result")} }`];
   }
   const keeps = types.mayOwn(left!) && (!from || !to);
   if (keeps || (!types.mayOwn(left!) && !types.mayOwn(right[0]!))) return releases;
-  return [...release(plan, right[0]!, 0), ...releases, ...valued ? storeNothing(plan, to) : []];
+  return [...release(plan, rule, () => true), ...valued ? storeNothing(plan, to) : []];
 }
 
-function release({ types }: CPlan, token: number, at: number): string[] {
-  return types.mayOwn(token) ? [`ag_release(PCB_POINTER, (PCB).ssx + ${at});`] : [];
+/** Gives up the values of the chosen elements. */
+function release(
+  { grammar, settings, types }: CPlan,
+  { left, right }: Rule,
+  isChosen: (at: number) => boolean,
+): string[] {
+  const places = [...right.keys()].filter((at) => isChosen(at) && types.mayOwn(right[at]!));
+  const destroy = (at: number): string => `ag_release(PCB_POINTER, (PCB).ssx + ${at});`;
+  if (!settings.yaccDestructors) return places.map(destroy);
+  // Yacc does not reduce its outermost rule, but pops what that has matched.
+  if (left[0] === grammar.start) return places.reverse().map(destroy);
+  const mayBeObject = (at: number): boolean =>
+    types.of(right[at]!)?.wrapped ?? types.owned.some(({ wrapped }) => wrapped);
+  return places.map((at) => mayBeObject(at) ? destroy(at) : `(PCB).ag_owners[(PCB).ssx + ${at}] = 0;`);
 }

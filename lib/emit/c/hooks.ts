@@ -1,0 +1,96 @@
+/**
+ * The macros through which the user's code steers the parser or watches it, beyond AnaGram's interface. A parser has
+ * each only if its syntax file mentions it.
+ */
+import type { Rule } from "../../grammar/grammar.ts";
+import { when } from "../output.ts";
+import type { Library } from "./link.ts";
+import type { CPlan } from "./plan.ts";
+import { declare } from "./text.ts";
+import type { ValueType } from "./types.ts";
+
+export function hasRanges({ settings, mentions }: CPlan): boolean {
+  return settings.contextType !== "" && mentions("AG_SET_RANGE");
+}
+
+/** Whether a procedure can leave a zero in place of a result that has a destructor. */
+function notesStops({ types, mentions }: CPlan): boolean {
+  return types.owned.length > 0 && mentions("AG_STOP");
+}
+
+/** The functions behind macros, which embedded code may call before the engine defines them. */
+const PROTOTYPES = {
+  AG_EXPECTS: ["ag_expects", "PCB_DECL, int ag_token", "(token) ag_expects(PCB_POINTER, (int) (token))"],
+  AG_TOKEN_OF: ["ag_token_of", "int ag_code", "(code) ag_token_of(code)"],
+} as const;
+
+/** What comes before the embedded code. */
+export function hookMacros(plan: CPlan): string {
+  const functions = Object.entries(PROTOTYPES).filter(([macro]) => plan.mentions(macro))
+    .map(([macro, [name, parameters, call]]) => `static int ${name}(${parameters});\n#define ${macro}${call}`);
+  return [
+    when(hasRanges(plan), "#define AG_RANGE ((PCB).ag_range)"),
+    when(plan.types.keepsAll, "#define AG_VALUE(type, k) (*(type *) (void *) &(PCB).vs[(PCB).ssx + (k)])"),
+    ...functions,
+  ].join("\n");
+}
+
+/** The members that the control block needs for them. */
+export function hookMembers(plan: CPlan): string {
+  return `${when(hasRanges(plan), `${plan.draft.declare(plan.settings.contextType, "ag_range")};`)}
+  ${when(notesStops(plan), "int ag_stopped;")}`;
+}
+
+/** Statements for the initializer. The casts keep a compiler from calling a function unused. */
+export function hookInitializers(plan: CPlan): string {
+  const casts = Object.entries(PROTOTYPES).flatMap(([macro, [name]]) => plan.mentions(macro) ? `(void) ${name};` : []);
+  return [when(notesStops(plan), "(PCB).ag_stopped = 0;"), ...casts].join("\n  ");
+}
+
+export function hookLibrary({ grammar }: CPlan): Library {
+  const count = grammar.terminals.length;
+  return {
+    ag_expects: () =>
+      `/* Whether the present state has an action for a token, other than its default. */
+static int ag_expects(PCB_DECL, int ag_token) {
+  int ag_terminal = 2, ag_action;
+  while (ag_terminal < ${count} && ag_terminal_tokens[ag_terminal] != ag_token) ag_terminal++;
+  if (ag_terminal == ${count}${when(grammar.error !== undefined, ` || ag_terminal == ${grammar.error}`)}) return 0;
+  ag_action = ag_action_of((PCB).sn, ag_terminal);
+  return ag_action != 0 && ag_action != ag_default_actions[(PCB).sn];
+}`,
+
+    ag_token_of: () =>
+      "static int ag_token_of(int ag_code) {\n  return ag_terminal_tokens[ag_terminal_of(ag_code)];\n}",
+  };
+}
+
+/** Final text: `AG_STOP` for the procedures that have this type of result. */
+export function stopMacro({ draft }: CPlan, result: ValueType | undefined): string {
+  const pcb = `(${draft.macro("PCB")})`;
+  const statements = [
+    ...result ? [`static ${declare(result.text, "ag_zero")};`] : [],
+    `${pcb}.exit_flag = (code);`,
+    ...result?.owned && !result.wrapped ? [`${pcb}.ag_stopped = 1;`] : [],
+    result ? "return ag_zero;" : "return;",
+  ];
+  return `#undef AG_STOP\n#define AG_STOP(code) do { ${statements.join(" ")} } while (0)`;
+}
+
+/** The statements that reduce a rule, between those that the hooks add. */
+export function withHooks(plan: CPlan, { left, right, procedure, origin }: Rule, statements: string[]): string[] {
+  const hook = (name: string): string[] => procedure && plan.mentions(name) ? [`${name};`] : [];
+  const result = plan.types.of(left[0]!);
+  // A padded token keeps the range of what it pads, and a set that of its character.
+  const isRanged = hasRanges(plan) && origin !== "disregard" && origin !== "set";
+  return [
+    ...isRanged ? [`AG_SET_RANGE(AG_RANGE, RULE_CONTEXT, ${right.length});`] : [],
+    ...hook("AG_BEFORE_PROCEDURE"),
+    ...statements,
+    ...procedure && notesStops(plan) && result?.owned && !result.wrapped
+      ? ["if ((PCB).ag_stopped) (PCB).ag_stopped = (PCB).ag_owners[(PCB).ssx] = 0;"]
+      : [],
+    ...hook("AG_AFTER_PROCEDURE"),
+    ...isRanged ? ["CONTEXT = AG_RANGE;"] : [],
+  ];
+}
