@@ -153,3 +153,10 @@ export function actionOf(state: Decisions, terminal: number): Action {
 export function stateAfter({ rules }: Grammar, uncovered: Core, rule: number): number {
   return rules[rule]!.left.map((token) => targetOf(uncovered, token)).find((target) => target >= 0)!;
 }
+
+/** The state with some more terminals listed, or with other actions for them. It then reads. */
+export function listing(state: State, changes: ReadonlyMap<number, Action>): State {
+  const terminals = Int32Array.from(new Set([...state.terminals, ...changes.keys()])).sort();
+  const actions = terminals.map((terminal) => changes.get(terminal) ?? actionOf(state, terminal));
+  return { ...state, reads: true, terminals, actions };
+}

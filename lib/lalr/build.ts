@@ -4,18 +4,21 @@ import type { Grammar } from "../grammar/grammar.ts";
 import { LimitExceeded, LIMITS, withinLimits } from "../limits.ts";
 import { findAnomalies } from "./anomalies.ts";
 import type { Automaton, Core, Items, State } from "./automaton.ts";
-import { checkAutomaton } from "./checks.ts";
+import { checkAutomaton, refuseCycles } from "./checks.ts";
 import { buildCores, numberItems } from "./cores.ts";
 import { type ConflictLog, Decider } from "./decide.ts";
+import { addForks } from "./forks.ts";
 import { findLookaheads } from "./lookaheads.ts";
 import { livePredecessors } from "./reach.ts";
 import { rewriteConflicts } from "./rewrite.ts";
 import { splitStates } from "./split.ts";
 
 export function buildAutomaton(grammar: Grammar): { automaton?: Automaton; diagnostics: Diagnostic[] } {
+  const cyclic = refuseCycles(grammar);
+  if (cyclic) return { diagnostics: [cyclic] };
   const built = withinLimits(() => construct(grammar));
   if (built instanceof LimitExceeded) return { diagnostics: [built.diagnostic] };
-  return checkAutomaton(rewriteConflicts(built, construct));
+  return checkAutomaton(addForks(rewriteConflicts(built, construct)));
 }
 
 /** The automaton of just these rules. */
