@@ -7,7 +7,8 @@ export const ROOT = join(import.meta.dirname, "..", "..");
 
 /** The arguments to Deno that start ag, with no more permission than it is documented to need. */
 export function denoArguments(permissions = ["--allow-read", "--allow-write"]) {
-  return ["run", ...permissions, "--config", join(ROOT, "deno.json"), join(ROOT, "cli.ts")];
+  // Without --quiet, a cold cache puts a line on standard error for each file that it gets from JSR.
+  return ["run", "--quiet", ...permissions, "--config", join(ROOT, "deno.json"), join(ROOT, "cli.ts")];
 }
 
 /** Sums such as `1+2`, for either target, with no warning. */
