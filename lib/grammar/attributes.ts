@@ -1,11 +1,11 @@
 /** Applies the attribute statements of configuration sections to the tokens that they list. */
 import { error, type Span, warning } from "../diagnostic.ts";
-import type { Attribute, Keyword, SetExpression } from "../syntax/statement.ts";
+import type { Attribute, Operand } from "../syntax/statement.ts";
 import { type CharacterSet, contains } from "./character_set.ts";
 import type { Draft } from "./draft.ts";
 import type { Precedence, Token } from "./grammar.ts";
 import type { Names } from "./names.ts";
-import type { Sets } from "./sets.ts";
+import { isSetExpression, type Sets } from "./sets.ts";
 
 export class Attributes {
   /** The sets of `distinguish keywords`, in order. */
@@ -47,6 +47,8 @@ export class Attributes {
         case "reserve keywords":
           this.#reserve(token, operand.span);
           break;
+        case "entry points":
+          break;
         default:
           this.#setPrecedence(index, { level, associativity: name }, operand.span);
       }
@@ -73,8 +75,8 @@ export class Attributes {
     else this.#draft.report(error("not-a-keyword", `'reserve keywords' takes keywords, not ${display}`, span));
   }
 
-  #addWordSet(operand: SetExpression | Keyword): void {
-    if (operand.kind !== "keyword") this.wordSets.push(this.#sets.evaluate(operand));
+  #addWordSet(operand: Operand): void {
+    if (isSetExpression(operand)) this.wordSets.push(this.#sets.evaluate(operand));
     else {
       const fix = "list the characters that words are made of, such as 'a-z' + 'A-Z'";
       this.#draft.report(error("not-a-set", "'distinguish keywords' takes character sets", operand.span, { fix }));

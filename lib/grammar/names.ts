@@ -67,6 +67,11 @@ export class Names {
       }
       case "action":
         return this.#action(expression, earlier, position);
+      case "not":
+        throw new LimitExceeded("syntax-error", "'%not' is not built yet", expression.span);
+
+      case "application":
+        throw new LimitExceeded("syntax-error", "parameters are not built yet", expression.span);
       default:
         return this.#anonymousSet(expression);
     }

@@ -42,6 +42,10 @@ export function spellExpression(expression: Expression): string {
       return spellKeyword(expression.codes);
     case "action":
       return "!{...}";
+    case "not":
+      return shorten(`%not ${spellExpression(expression.operand)}`);
+    case "application":
+      return shorten(`${expression.name.name}<${expression.arguments.map(spellExpression).join(", ")}>`);
     case "virtual": {
       const { enclosed, optional, repetition, alternatives } = expression;
       const choices = spellChoices(alternatives);

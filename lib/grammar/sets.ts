@@ -18,8 +18,10 @@ import type { Draft } from "./draft.ts";
 import { spellExpression } from "./notation.ts";
 import { caseCloser, propertySet } from "./unicode.ts";
 
+const SET_KINDS: ReadonlySet<Expression["kind"]> = new Set(["name", "range", "property", "complement", "chain"]);
+
 export function isSetExpression(expression: Expression): expression is SetExpression {
-  return expression.kind !== "keyword" && expression.kind !== "action" && expression.kind !== "virtual";
+  return SET_KINDS.has(expression.kind);
 }
 
 export function circularDefinition(name: Name): Diagnostic {
@@ -159,7 +161,8 @@ function forEachExpression(statements: readonly Statement[], visit: (expression:
   }
   function inExpression(expression: Expression): void {
     visit(expression);
-    if (expression.kind === "complement") inExpression(expression.operand);
+    if (expression.kind === "complement" || expression.kind === "not") inExpression(expression.operand);
+    else if (expression.kind === "application") expression.arguments.forEach(inExpression);
     else if (expression.kind === "virtual") expression.alternatives.forEach(inAlternative);
     else if (expression.kind === "chain") {
       inExpression(expression.first);
@@ -171,7 +174,9 @@ function forEachExpression(statements: readonly Statement[], visit: (expression:
     if (statement.kind === "production") statement.alternatives.forEach(inAlternative);
     if (statement.kind !== "configuration") continue;
     for (const entry of statement.entries) {
-      if (entry.kind === "attribute") entry.operands.forEach(inExpression);
+      if (entry.kind === "attribute" || entry.kind === "soft keywords") entry.operands?.forEach(inExpression);
+      if (entry.kind === "disregard in") [entry.skipped ?? [], entry.scopes].flat().forEach(inExpression);
+      if (entry.kind === "describe") entry.items.forEach(({ operand }) => inExpression(operand));
       if (entry.kind === "enum") entry.members.forEach(({ value }) => inExpression(value));
     }
   }

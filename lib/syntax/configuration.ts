@@ -1,13 +1,22 @@
 /** Configuration sections. Settings are looked up later, but for the two that change how the rest is read. */
 import { error } from "../diagnostic.ts";
 import { suggest } from "../suggest.ts";
+import {
+  moveToBrace,
+  readDescriptions,
+  readDisregard,
+  readIndentation,
+  readList,
+  readOperands,
+  readSoftKeywords,
+  seesList,
+} from "./attributes.ts";
 import { readBlock, readProcedure } from "./code.ts";
 import { integerValue, readRange, readString } from "./literals.ts";
 import { readName, readWord } from "./names.ts";
 import { skipFaulty, startsProduction } from "./recovery.ts";
 import { Mistake, type Scanner } from "./scanner.ts";
-import { readSetOrKeyword } from "./sets.ts";
-import { expectClosing, failExpecting } from "./slips.ts";
+import { failExpecting } from "./slips.ts";
 import type {
   AttributeName,
   Configuration,
@@ -32,6 +41,25 @@ const LIST_ATTRIBUTES: readonly AttributeName[] = [
   "subgrammar",
   "distinguish keywords",
   "reserve keywords",
+  "entry points",
+];
+const OTHER_LISTS: readonly string[] = [
+  "soft keywords",
+  "indentation",
+  "describe",
+  "enum",
+  "wrapper",
+  "extend pcb",
+  "extend header",
+];
+/** The first words of every entry that is not a setting. */
+export const ATTRIBUTE_NAMES: readonly string[] = [
+  ...LIST_ATTRIBUTES,
+  ...OTHER_LISTS,
+  "disregard",
+  "include",
+  "destructor",
+  "rename macro",
 ];
 /** By each of their names. */
 export const TARGETS: ReadonlyMap<string, Target> = new Map([["c", "c"], ["ts", "typescript"], [
@@ -83,14 +111,7 @@ function readEntries(scanner: Scanner, atEnd: () => boolean): ConfigurationEntry
 
 function readEntry(scanner: Scanner): ConfigurationEntry {
   const start = scanner.index;
-  if (scanner.match(/disregard\b/iy)) {
-    scanner.continueLine();
-    if (scanner.sees("{")) {
-      failExpecting(scanner, "a token or a set", "write `disregard` and one name, without braces, for each");
-    }
-    const operands = [readSetOrKeyword(scanner, "the token or set to disregard")];
-    return { kind: "attribute", name: "disregard", operands, span: scanner.span(start) };
-  }
+  if (scanner.match(/disregard\b/iy)) return readDisregard(scanner, start);
   if (scanner.match(/rename[ \t]+macro\b/iy)) {
     const [from, to] = ["the name of a macro", "the macro's new name"].map((expected) => {
       scanner.continueLine();
@@ -103,12 +124,25 @@ function readEntry(scanner: Scanner): ConfigurationEntry {
   }
   const name = readName(scanner, "a setting or an attribute");
   const lowered = name.name.toLowerCase();
+  // A name that is no attribute in AnaGram stays an unknown setting there, unless it has the form of the attribute.
   const attribute = LIST_ATTRIBUTES.find((candidate) => candidate === lowered);
-  if (attribute) {
-    const operands = readList(scanner, attribute, () => readSetOrKeyword(scanner, "a token, a set or a keyword"));
+  if (attribute && (attribute !== "entry points" || seesList(scanner))) {
+    const operands = readOperands(scanner, attribute);
     return { kind: "attribute", name: attribute, operands, span: scanner.span(start) };
   }
   switch (lowered) {
+    case "soft keywords":
+      if (scanner.sees("=")) break;
+      return readSoftKeywords(scanner, start);
+    case "indentation":
+      if (!seesList(scanner)) break;
+      return readIndentation(scanner, start);
+    case "describe":
+      if (!seesList(scanner)) break;
+      return readDescriptions(scanner, start);
+    case "include":
+      if (!scanner.sees('"')) break;
+      return { kind: "include", path: readString(scanner), span: scanner.span(start) };
     case "enum":
       return readEnumeration(scanner, start);
     case "destructor":
@@ -128,7 +162,7 @@ function readEntry(scanner: Scanner): ConfigurationEntry {
 
 function rejectMisspeltAttribute(scanner: Scanner, { name, span }: Name): void {
   if (scanner.sees("{")) {
-    const meant = suggest(name, [...LIST_ATTRIBUTES, "enum", "wrapper", "extend pcb", "extend header"]);
+    const meant = suggest(name, [...LIST_ATTRIBUTES, ...OTHER_LISTS]);
     const fix = /^enum /i.test(name) ? "an `enum` has no name here" : meant && `did you mean \`${meant}\`?`;
     scanner.fail("unknown-attribute", `\`${name}\` is not an attribute`, span, fix ? { fix } : {});
   }
@@ -138,27 +172,6 @@ function rejectMisspeltAttribute(scanner: Scanner, { name, span }: Name): void {
       fix: `write \`${attribute} { ... }\``,
     });
   }
-}
-
-function moveToBrace(scanner: Scanner, attribute: string): void {
-  scanner.continueLine();
-  if (!scanner.sees("{")) failExpecting(scanner, `\`{\` after \`${attribute}\``);
-}
-
-/** Items in braces, with commas between them and perhaps after the last. */
-function readList<Item>(scanner: Scanner, attribute: string, readItem: () => Item): Item[] {
-  moveToBrace(scanner, attribute);
-  const opening = scanner.index;
-  scanner.take(1);
-  return scanner.nested(opening, () => {
-    const items: Item[] = [];
-    while (!scanner.sees("}") && !scanner.atLineEnd()) {
-      items.push(readItem());
-      if (!scanner.accept(",")) break;
-    }
-    expectClosing(scanner, opening, "}", "`,`");
-    return items;
-  });
 }
 
 function readEnumeration(scanner: Scanner, start: number): Enumeration {
@@ -195,7 +208,7 @@ function readDestructor(scanner: Scanner, start: number): Destructor {
 function readValue(scanner: Scanner): SettingValue {
   scanner.continueLine();
   const start = scanner.index;
-  const { text } = readType(scanner, "a value");
+  const { text, span } = readType(scanner, "a value");
   const end = scanner.takenEnd;
   const value = integerValue(text);
   if (value !== undefined) return { kind: "integer", value };
@@ -204,7 +217,7 @@ function readValue(scanner: Scanner): SettingValue {
     return { kind: "string", text: readString(scanner) };
   }
   scanner.index = end;
-  return { kind: "text", text };
+  return { kind: "text", text, span };
 }
 
 function makeSetting(scanner: Scanner, start: number, name: Name, value: SettingValue): Setting {

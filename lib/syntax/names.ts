@@ -31,7 +31,7 @@ export function readName(scanner: Scanner, expected: string): Name {
   let name = scanner.match(FIRST_WORD) ?? failExpecting(scanner, expected);
   for (;;) {
     scanner.skipBlanks();
-    const word = scanner.match(LATER_WORD);
+    const word = scanner.endsName?.(scanner) ? undefined : scanner.match(LATER_WORD);
     if (word === undefined) return { kind: "name", name, span: scanner.span(start) };
     name += ` ${word}`;
   }

@@ -1,7 +1,7 @@
 /** The statements that start with a name or a type: productions, token declarations and definitions. */
 import { warning } from "../diagnostic.ts";
 import { readName } from "./names.ts";
-import { adviceAfterRule, readAlternatives, readExpression } from "./rules.ts";
+import { adviceAfterRule, readAlternatives, readAngled, readExpression } from "./rules.ts";
 import type { Scanner } from "./scanner.ts";
 import { failExpecting } from "./slips.ts";
 import type { Alternative, Definition, Name, Production } from "./statement.ts";
@@ -22,7 +22,9 @@ export function readProductionOrDefinition(scanner: Scanner): Production | Defin
     if (scanner.accept("$")) marked = left.at(-1);
   } while (scanner.accept(","));
   rejectForeignArrow(scanner);
+  const formals = scanner.sees("<") ? readFormals(scanner, left, marked) : undefined;
   if (scanner.sees("=")) {
+    if (formals) failExpecting(scanner, "`->`", "a definition has no parameters; a production has `->`");
     if (!type && !marked && left.length === 1) return readDefinition(scanner, start, left[0]!);
     failExpecting(scanner, "`->`", "a definition has one name, without a type or `$`; a production has `->`");
   }
@@ -30,11 +32,34 @@ export function readProductionOrDefinition(scanner: Scanner): Production | Defin
     failExpecting(scanner, "`->` or `=`", adviceAfterName(scanner, left[0]!));
   }
   const alternatives = readRightSides(scanner, scanner.span(start).column);
-  return { kind: "production", type, left, marked, alternatives, span: scanner.span(start) };
+  return { kind: "production", type, left, formals, marked, alternatives, span: scanner.span(start) };
+}
+
+function readFormals(scanner: Scanner, left: readonly Name[], marked: Name | undefined): Name[] {
+  const formals = readAngled(scanner, () => readName(scanner, "the name of a parameter"));
+  const { name, span } = left.at(-1)!;
+  if (marked || scanner.sees("$")) {
+    scanner.fail("syntax-error", "the grammar token cannot have parameters", span, {
+      fix: `add a production that uses it: \`grammar $ -> ${name}<...>, eof\``,
+    });
+  }
+  if (left.length > 1 || scanner.sees(",")) {
+    scanner.fail("syntax-error", "a production with parameters has just one name on its left", span);
+  }
+  const seen = new Set<string>();
+  for (const formal of formals) {
+    if (seen.has(formal.name)) {
+      scanner.fail("duplicate-parameter", `two parameters of '${name}' are called '${formal.name}'`, formal.span);
+    }
+    seen.add(formal.name);
+  }
+  rejectForeignArrow(scanner);
+  return formals;
 }
 
 function adviceAfterName(scanner: Scanner, { name }: Name): string | undefined {
   if (scanner.sees("-")) return "a name may hold blanks and `_`, but no `-`";
+  if (name === "include") return 'it goes in a configuration section: `[ include "file.syn" ]`';
   return CODE_START.test(name) ? "code that belongs to no rule goes between `{` and `}`" : undefined;
 }
 

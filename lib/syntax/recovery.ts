@@ -3,7 +3,8 @@ import { readBlock } from "./code.ts";
 import { Mistake, type Scanner } from "./scanner.ts";
 
 /** What no rule can hold: names before an arrow or a `$`, or a name after a type. Bounded, to stay linear. */
-const PRODUCTION_START = /(?:\([^\n'"()/^]{1,200}\)[ \t]*[A-Za-z_]|[A-Za-z_][\w \t,]{0,200}(?:->|\$))/y;
+const PRODUCTION_START =
+  /(?:\([^\n'"()/^]{1,200}\)[ \t]*[A-Za-z_]|[A-Za-z_][\w \t,]{0,200}(?:<[\w \t,]{1,200}>[ \t]*)?(?:->|\$))/y;
 /** What no statement starts with, so that the line belongs to the one before. */
 const LEFTOVER = /[|;=,:?.)}'"]/y;
 

@@ -1,14 +1,15 @@
 /** The right side of a production: rules, their elements, and the virtual productions that hold more rules. */
 import { readProcedure } from "./code.ts";
-import { readLoneWord, readWord } from "./names.ts";
+import { readLoneWord, readName, readWord } from "./names.ts";
 import { startsProduction } from "./recovery.ts";
 import { Mistake, type Scanner } from "./scanner.ts";
 import { readSetOrKeyword, seesSetOrKeyword } from "./sets.ts";
 import { expectClosing, rejectLookalike, startsLine, warnOfCharacterClass } from "./slips.ts";
-import type { Alternative, Code, Element, Expression, VirtualProduction } from "./statement.ts";
+import type { Alternative, Code, Element, Expression, Name, Operand, VirtualProduction } from "./statement.ts";
 
 const ELEMENT = "a token, a set or a keyword";
-const NO_PREDICATES = "there are no predicates; leave characters out with a set, as in `~('\"' + eof)`";
+const NO_PREDICATES = "the only predicate is `%not`, which takes a set, a keyword or a choice of those";
+const NOT = /%not\b/y;
 
 /** Rules with `|` between them. Only the first may be null. They are added to `alternatives`. */
 export function readAlternatives(scanner: Scanner, alternatives: Alternative[] = []): Alternative[] {
@@ -32,13 +33,40 @@ export function readExpression(scanner: Scanner): Expression {
   const start = scanner.start();
   if (scanner.accept("!")) return { kind: "action", code: readAction(scanner), span: scanner.span(start) };
   if (scanner.sees("{") || scanner.sees("[")) return readEnclosed(scanner);
-  const expression = readSetOrKeyword(scanner, ELEMENT);
+  if (scanner.sees("%") && scanner.match(NOT)) {
+    scanner.continueLine();
+    return { kind: "not", operand: scanner.nested(start, () => readExpression(scanner)), span: scanner.span(start) };
+  }
+  const expression = readOperand(scanner, ELEMENT);
   const end = scanner.takenEnd;
   const optional = scanner.accept("?");
   const repetition = scanner.accept("...") ? "repeated" : "once";
   if (!optional && repetition === "once") return expression;
   const alternatives = [{ elements: [{ expression }], span: scanner.span(start, end) }];
   return { kind: "virtual", enclosed: false, optional, repetition, alternatives, span: scanner.span(start) };
+}
+
+/** A set, a keyword or a name, which may have arguments. */
+export function readOperand(scanner: Scanner, expected: string): Operand {
+  const start = scanner.start();
+  const name = readSetOrKeyword(scanner, expected);
+  // Inside brackets, a `<-` is the next production in another notation.
+  if (name.kind !== "name" || !scanner.sees("<") || scanner.look(/<-\D/y)) return name;
+  const list = readAngled(scanner, () => readExpression(scanner));
+  return { kind: "application", name, arguments: list, span: scanner.span(start) };
+}
+
+/** One or more items between the `<` at the cursor and its `>`. */
+export function readAngled<Item>(scanner: Scanner, readItem: () => Item): Item[] {
+  const opening = scanner.index;
+  scanner.take(1);
+  return scanner.nested(opening, () => {
+    const items = [readItem()];
+    while (scanner.accept(",")) items.push(readItem());
+    const fix = scanner.sees("|") ? "a choice goes in braces: `{a | b}`" : undefined;
+    expectClosing(scanner, opening, ">", "`,`", fix);
+    return items;
+  });
 }
 
 /** The advice for a habit from other notations, if the cursor is at one where a rule should end. */
@@ -72,18 +100,23 @@ function readAction(scanner: Scanner): Code {
 }
 
 function seesElement(scanner: Scanner): boolean {
-  return seesSetOrKeyword(scanner) || scanner.sees("{") || scanner.sees("[") || scanner.sees("!");
+  return seesSetOrKeyword(scanner) || scanner.sees("{") || scanner.sees("[") || scanner.sees("!") ||
+    (scanner.sees("%") && scanner.look(NOT) !== undefined);
 }
 
 function readAlternative(scanner: Scanner): Alternative {
   const before = scanner.takenEnd;
   const first = scanner.start();
   const elements = seesElement(scanner) ? readElements(scanner) : [];
-  const precedence = scanner.sees("%") && scanner.match(/%prec\b/y)
-    ? readSetOrKeyword(scanner, "a token after `%prec`")
-    : undefined;
+  let precedence: Expression | undefined;
+  let nodeKind: Name | undefined;
+  while (scanner.sees("%")) {
+    if (!precedence && scanner.match(/%prec\b/y)) precedence = readOperand(scanner, "a token after `%prec`");
+    else if (!nodeKind && scanner.match(/%as\b/y)) nodeKind = readName(scanner, "a name after `%as`");
+    else break;
+  }
   const procedure = scanner.accept("=") ? readRuleProcedure(scanner, elements) : undefined;
-  return { elements, precedence, procedure, span: scanner.span(scanner.takenEnd > first ? first : before) };
+  return { elements, precedence, nodeKind, procedure, span: scanner.span(scanner.takenEnd > first ? first : before) };
 }
 
 /** A definition after a dangling comma reads as a last element and a procedure that lacks its semicolon. */
@@ -155,19 +188,22 @@ function readElement(scanner: Scanner): Element {
 
 function readEnclosed(scanner: Scanner): VirtualProduction {
   const start = scanner.index;
-  const optional = scanner.peek() === "[";
+  const inBrackets = scanner.peek() === "[";
   warnOfCharacterClass(scanner);
   scanner.take(1);
   const alternatives = scanner.nested(start, () => {
     const inner = readAlternatives(scanner);
-    expectClosing(scanner, start, optional ? "]" : "}", "`,`, `|`, `=`", adviceAfterRule(scanner));
+    expectClosing(scanner, start, inBrackets ? "]" : "}", "`,`, `|`, `=`", adviceAfterRule(scanner));
     return inner;
   });
+  const optional = inBrackets || scanner.accept("?");
   const repetition = scanner.accept("/...") ? "alternating" : scanner.accept("...") ? "repeated" : "once";
   const span = scanner.span(start);
   if (alternatives[0]!.elements.length === 0) {
     if (optional || repetition === "alternating") {
-      const where = optional ? "brackets, which match nothing already" : "an alternating sequence";
+      const where = optional
+        ? `${inBrackets ? "brackets, which match" : "an optional choice, which matches"} nothing already`
+        : "an alternating sequence";
       scanner.fail("misplaced-null-rule", `a rule with no elements is ambiguous in ${where}`, span, {
         fix: optional ? "leave it out, or use braces: `{ | a | b}`" : "leave it out, and use brackets: `[a | b]/...`",
       });

@@ -47,6 +47,8 @@ export class Scanner {
   readonly diagnostics: Diagnostic[] = [];
   /** How many of the diagnostics are errors. */
   errors = 0;
+  /** Whether the word at the cursor is a part of the notation, and so no part of the name before it. */
+  endsName: ((scanner: Scanner) => boolean) | undefined;
   readonly #lines: LineIndex;
   #discarded = 0;
   #words = 0;
@@ -245,7 +247,7 @@ export class Scanner {
         fix: "give the inner part a name of its own",
       });
     }
-    const brackets = this.at(start) === "~" ? 0 : 1;
+    const brackets = "~%".includes(this.at(start)) ? 0 : 1;
     this.#nesting++;
     this.#openBrackets += brackets;
     try {
@@ -253,6 +255,15 @@ export class Scanner {
     } finally {
       this.#nesting--;
       this.#openBrackets -= brackets;
+    }
+  }
+
+  endingNamesAt<Result>(endsName: (scanner: Scanner) => boolean, read: () => Result): Result {
+    this.endsName = endsName;
+    try {
+      return read();
+    } finally {
+      this.endsName = undefined;
     }
   }
 

@@ -50,6 +50,8 @@ export interface Production {
   readonly kind: "production";
   readonly type?: TypeName;
   readonly left: readonly Name[];
+  /** The `a, b` of `pair<a, b> -> ...`. There is then one name on the left, and it is not marked. */
+  readonly formals?: readonly Name[];
   /** The name that `$` follows. */
   readonly marked?: Name;
   readonly alternatives: readonly Alternative[];
@@ -61,6 +63,8 @@ export interface Alternative {
   readonly elements: readonly Element[];
   /** `%prec token` after the elements: the rule takes this token's precedence, or none if it has none. */
   readonly precedence?: Expression;
+  /** `%as binary` after the elements. */
+  readonly nodeKind?: Name;
   readonly procedure?: Code;
   readonly span: Span;
 }
@@ -70,7 +74,10 @@ export interface Element {
   readonly parameter?: Name;
 }
 
-export type Expression = SetExpression | Keyword | ImmediateAction | VirtualProduction;
+export type Expression = Operand | ImmediateAction | VirtualProduction | Negation;
+
+/** What an attribute may list. */
+export type Operand = SetExpression | Keyword | Application;
 
 /** Parentheses leave no node. Whether a name is a set is only known later. */
 export type SetExpression = Name | CharacterRange | UnicodeProperty | Complement | SetChain;
@@ -123,6 +130,21 @@ export interface ImmediateAction {
   readonly span: Span;
 }
 
+/** `pair<name, '0-9'...>`: a use of a production with parameters. */
+export interface Application {
+  readonly kind: "application";
+  readonly name: Name;
+  readonly arguments: readonly Expression[];
+  readonly span: Span;
+}
+
+/** `%not X`. Whether `X` is a set, a keyword or a choice of those is only known later. */
+export interface Negation {
+  readonly kind: "not";
+  readonly operand: Expression;
+  readonly span: Span;
+}
+
 /** `x?`, `x...` and `x?...` have one alternative of one element. */
 export interface VirtualProduction {
   readonly kind: "virtual";
@@ -158,6 +180,11 @@ export interface Configuration {
 export type ConfigurationEntry =
   | Setting
   | Attribute
+  | ScopedDisregard
+  | SoftKeywords
+  | Indentation
+  | Descriptions
+  | Include
   | Enumeration
   | RenameMacro
   | ExtendPcb
@@ -181,7 +208,7 @@ export type SettingValue =
   | { readonly kind: "switch"; readonly on: boolean }
   | { readonly kind: "integer"; readonly value: number }
   | { readonly kind: "string"; readonly text: string }
-  | { readonly kind: "text"; readonly text: string };
+  | { readonly kind: "text"; readonly text: string; readonly span: Span };
 
 /** `precedence` gives a level and no grouping, so a conflict within the level stays open. */
 export type Associativity = "left" | "right" | "nonassoc" | "precedence";
@@ -194,12 +221,50 @@ export type AttributeName =
   | "lexeme"
   | "subgrammar"
   | "distinguish keywords"
-  | "reserve keywords";
+  | "reserve keywords"
+  | "entry points";
 
 export interface Attribute {
   readonly kind: "attribute";
   readonly name: AttributeName;
-  readonly operands: readonly (SetExpression | Keyword)[];
+  readonly operands: readonly Operand[];
+  readonly span: Span;
+}
+
+/** `disregard X in { a, b }`, or `disregard in { a, b }`. */
+export interface ScopedDisregard {
+  readonly kind: "disregard in";
+  readonly skipped?: Operand;
+  readonly scopes: readonly Operand[];
+  readonly span: Span;
+}
+
+export interface SoftKeywords {
+  readonly kind: "soft keywords";
+  /** Absent if there is no list. */
+  readonly operands?: readonly Operand[];
+  readonly span: Span;
+}
+
+/** The three names differ. */
+export interface Indentation {
+  readonly kind: "indentation";
+  readonly newline: Name;
+  readonly indent: Name;
+  readonly dedent: Name;
+  readonly span: Span;
+}
+
+export interface Descriptions {
+  readonly kind: "describe";
+  readonly items: readonly { readonly operand: Operand; readonly text: string }[];
+  readonly span: Span;
+}
+
+export interface Include {
+  readonly kind: "include";
+  /** As written. */
+  readonly path: string;
   readonly span: Span;
 }
 

@@ -7,7 +7,7 @@ import type { Scanner } from "./scanner.ts";
 import { failExpecting } from "./slips.ts";
 import type { EmbeddedCode, Statement } from "./statement.ts";
 
-const YACC_DIRECTIVE = /%(?:%|\{|(?!prec\b)[a-z][-a-z_]+)/y;
+const YACC_DIRECTIVE = /%(?:%|\{|(?!(?:prec|not|as)\b)[a-z][-a-z_]+)/y;
 
 export function readStatement(scanner: Scanner): Statement {
   if (scanner.sees("{")) return readEmbeddedCode(scanner);

@@ -38,7 +38,8 @@ export function show(node) {
   if (node.form) return node.form === "block" ? `{«${node.text}»}` : `«${node.text}»`;
   if (node.elements) {
     const precedence = node.precedence ? ` %prec ${show(node.precedence)}` : "";
-    return (list(node.elements) || "ε") + precedence + (node.procedure ? ` = ${show(node.procedure)}` : "");
+    const nodeKind = node.nodeKind ? ` %as ${show(node.nodeKind)}` : "";
+    return (list(node.elements) || "ε") + precedence + nodeKind + (node.procedure ? ` = ${show(node.procedure)}` : "");
   }
   switch (node.kind) {
     case undefined:
@@ -59,6 +60,10 @@ export function show(node) {
       return JSON.stringify(String.fromCodePoint(...node.codes)) + (node.unicode ? "u" : "");
     case "action":
       return `!${show(node.code)}`;
+    case "not":
+      return `%not ${show(node.operand)}`;
+    case "application":
+      return `${show(node.name)}(${list(node.arguments)})`;
     case "virtual": {
       const inner = list(node.alternatives, " | ");
       const body = node.enclosed ? (node.optional ? `[${inner}]` : `{${inner}}`) : inner + (node.optional ? "?" : "");
@@ -67,7 +72,7 @@ export function show(node) {
     case "production": {
       const left = node.left.map((name) => show(name) + (name === node.marked ? "$" : "")).join(", ");
       const right = node.alternatives.length > 0 ? ` -> ${list(node.alternatives, " | ")}` : "";
-      return (node.type ? `${show(node.type)} ` : "") + left + right;
+      return (node.type ? `${show(node.type)} ` : "") + left + (node.formals ? `(${list(node.formals)})` : "") + right;
     }
     case "definition":
       return `${show(node.name)} = ${show(node.expression)}`;
@@ -76,9 +81,19 @@ export function show(node) {
     case "configuration":
       return `[${list(node.entries, "; ")}]`;
     case "setting":
-      return `${show(node.name)} ${Object.values(node.value).join(" ")}`;
+      return `${show(node.name)} ${Object.values(node.value).slice(0, 2).join(" ")}`;
     case "attribute":
       return `${node.name} {${list(node.operands)}}`;
+    case "soft keywords":
+      return `soft ${node.operands ? `{${list(node.operands)}}` : "all"}`;
+    case "disregard in":
+      return `disregard ${node.skipped ? show(node.skipped) : "nothing"} in {${list(node.scopes)}}`;
+    case "indentation":
+      return `indentation {${list([node.newline, node.indent, node.dedent])}}`;
+    case "describe":
+      return `describe {${node.items.map(({ operand, text }) => `${show(operand)} ${text}`).join(", ")}}`;
+    case "include":
+      return `include ${node.path}`;
     case "enum":
       return `enum {${node.members.map(({ name, value }) => `${show(name)} ${show(value)}`).join(", ")}}`;
     case "rename macro":

@@ -93,10 +93,8 @@ function types(target, pairs) {
   for (const [written, expected = written] of pairs) {
     Deno.test(`the ${target} type ${expected}`, () => {
       assertEquals(statementsOf(`(${written}) a -> b`, { target })[0].type.text, expected);
-      assertEquals(statementsOf(`[ state type = ${written} ]`, { target })[0].entries[0].value, {
-        kind: "text",
-        text: expected,
-      });
+      const { kind, text } = statementsOf(`[ state type = ${written} ]`, { target })[0].entries[0].value;
+      assertEquals([kind, text], ["text", expected]);
     });
   }
 }

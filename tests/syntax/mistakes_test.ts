@@ -46,8 +46,8 @@ reports("a range as a difference", "a -> 'a'-'z'", "1:6 character-class", "'a'..
 reports("a regular expression", "a -> /[a-z]+/", "1:6 syntax-error", "no regular expressions");
 reports("an import outside braces", 'import { a } from "./a.ts";', "1:8 syntax-error", "between `{` and `}`");
 reports("a dot for any character", "a -> .", "1:6 syntax-error", "`~eof`");
-reports("a positive predicate", 'a -> &"b", c', "1:6 syntax-error", "no predicates");
-reports("a negative predicate", 'a -> !"b", c', "1:13 missing-semicolon", "no predicates");
+reports("a positive predicate", 'a -> &"b", c', "1:6 syntax-error", "`%not`");
+reports("a negative predicate", 'a -> !"b", c', "1:13 missing-semicolon", "`%not`");
 reports("a dollar for the text", "a -> $b", "1:6 syntax-error", "`$text`");
 reports("an at sign for the value", "a -> @b", "1:6 syntax-error", "name it");
 reports("a keyword that ignores case", 'a -> "b"i', "1:9 missing-comma", "~case sensitive");
