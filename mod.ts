@@ -37,5 +37,6 @@ export type {
 } from "./lib/run/interpreter.ts";
 export type { Sentence } from "./lib/run/sample/alphabet.ts";
 export type { SampleOptions } from "./lib/run/sample/sentences.ts";
+export type { FileSupplier } from "./lib/syntax/include.ts";
 export type { Encoding, Target } from "./lib/syntax/statement.ts";
 export type { Imported, ImportOptions } from "./lib/yacc/import.ts";

@@ -1,13 +1,16 @@
-/** The front half of ag: from the bytes of a syntax file to its automaton. Each phase runs only if the last succeeded. */
+/** The front half of ag: from the bytes of a syntax file to its automaton. That is built only if nothing is wrong. */
 import { type Diagnostic, hasErrors } from "./diagnostic.ts";
 import { buildGrammar } from "./grammar/build.ts";
 import { configure } from "./grammar/configure.ts";
+import { compareSpans } from "./grammar/files.ts";
+import type { Grammar } from "./grammar/grammar.ts";
 import type { Automaton } from "./lalr/automaton.ts";
 import { buildAutomaton } from "./lalr/build.ts";
+import { type IncludeOptions, Includes } from "./syntax/include.ts";
 import { readConfiguration, SyntaxReader } from "./syntax/read.ts";
-import type { SyntaxFile, Target } from "./syntax/statement.ts";
+import type { Statement, SyntaxFile, Target } from "./syntax/statement.ts";
 
-export interface AnalyzeOptions {
+export interface AnalyzeOptions extends IncludeOptions {
   /** The name for messages, and for `#` in settings. */
   readonly file?: string;
   /** Overrides the `target` setting. */
@@ -25,10 +28,25 @@ export interface Analysis {
   readonly automaton?: Automaton;
 }
 
-export function analyze(source: string | Uint8Array, options: AnalyzeOptions = {}): Analysis {
+/** A syntax file whose names have been looked up. That is quick, as no automaton is built. */
+export interface Resolution {
+  /** All that could be read: of the defaults, the syntax file and what it includes, and the lines that come last. */
+  readonly statements: readonly Statement[];
+  /** The included files that were asked for, even in vain. */
+  readonly included: readonly string[];
+  readonly diagnostics: Diagnostic[];
+  /** Absent if there are errors. */
+  readonly grammar?: Grammar;
+}
+
+export function resolve(source: string | Uint8Array, options: AnalyzeOptions = {}): Resolution {
   const { reader, finish } = begin(options);
   reader.push(source);
   return finish();
+}
+
+export function analyze(source: string | Uint8Array, options: AnalyzeOptions = {}): Analysis {
+  return withAutomaton(resolve(source, options));
 }
 
 export async function analyzeStream(
@@ -37,10 +55,21 @@ export async function analyzeStream(
 ): Promise<Analysis> {
   const { reader, finish } = begin(options);
   for await (const chunk of chunks) reader.push(chunk);
-  return finish();
+  return withAutomaton(finish());
 }
 
-function begin(options: AnalyzeOptions): { reader: SyntaxReader; finish: () => Analysis } {
+function withAutomaton({ grammar, diagnostics }: Resolution): Analysis {
+  if (!grammar) return { diagnostics };
+  const built = buildAutomaton(grammar);
+  return { automaton: built.automaton, diagnostics: sorted([...diagnostics, ...built.diagnostics], grammar) };
+}
+
+function sorted(diagnostics: Diagnostic[], files: Pick<Grammar, "file" | "includes">): Diagnostic[] {
+  const compare = compareSpans(files);
+  return diagnostics.sort((left, right) => compare(left.span, right.span));
+}
+
+function begin(options: AnalyzeOptions): { reader: SyntaxReader; finish: () => Resolution } {
   const { file = "grammar.syn", defaults = [], set = [] } = options;
   const before = defaults.map((configuration) => readConfiguration(configuration.source, configuration.file));
   const after = set.map((line) => readConfiguration(line, "--set"));
@@ -49,18 +78,24 @@ function begin(options: AnalyzeOptions): { reader: SyntaxReader; finish: () => A
   const final = configure(after.flatMap((part) => part.statements));
   const target = options.target ?? (final.places.has("target") ? final.target : undefined);
   const nestComments = (final.places.has("nestComments") ? final : initial).settings.nestComments;
-  const reader = new SyntaxReader({ file, target, defaultTarget: initial.target, nestComments });
+  const included = new Includes(file, options);
+  const reader = new SyntaxReader({ file, target, defaultTarget: initial.target, nestComments, includes: included });
 
-  const finish = (): Analysis => {
+  const finish = (): Resolution => {
     const main = reader.end();
     const parts: SyntaxFile[] = [...before, main, ...after];
-    const read = parts.flatMap((part) => part.diagnostics);
-    if (hasErrors(read)) return { diagnostics: read };
     const statements = parts.flatMap((part) => part.statements);
-    const { grammar, diagnostics } = buildGrammar({ file, encoding: main.encoding, statements, target });
-    const built = grammar && buildAutomaton(grammar);
-    const all = [...read, ...diagnostics, ...built?.diagnostics ?? []];
-    return { automaton: built?.automaton, diagnostics: all.sort((left, right) => left.span.start - right.span.start) };
+    const gaps = parts.flatMap((part) => part.gaps);
+    const { encoding, diagnostics: mixed } = included.commonEncoding(main);
+    const includes = included.paths;
+    const built = buildGrammar({ file, includes, encoding, statements, gaps, target });
+    const diagnostics = [...parts.flatMap((part) => part.diagnostics), ...mixed, ...built.diagnostics];
+    return {
+      statements,
+      included: [...includes.keys()],
+      diagnostics: sorted(diagnostics, { file, includes }),
+      grammar: hasErrors(diagnostics) ? undefined : built.grammar,
+    };
   };
   return { reader, finish };
 }

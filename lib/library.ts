@@ -8,6 +8,7 @@ import { createInterpreter, type Interpreter, type InterpreterOptions, type Pars
 import type { Sentence } from "./run/sample/alphabet.ts";
 import { type SampleOptions, sampleSentences } from "./run/sample/sentences.ts";
 import { decode, normalizeText } from "./syntax/encoding.ts";
+import type { FileSupplier } from "./syntax/include.ts";
 import type { Target } from "./syntax/statement.ts";
 
 /** A syntax file: its text, its bytes in any encoding that ag reads, or a stream of either. */
@@ -21,6 +22,8 @@ export interface GrammarOptions {
   readonly target?: Target;
   /** Lines of a configuration section, applied last. */
   readonly set?: readonly string[];
+  /** Supplies the files that `include` names. It is given each path joined to the folder of the file that names it. */
+  readonly readInclude?: FileSupplier;
 }
 
 /** How to read a grammar and name its parser. */
@@ -200,7 +203,9 @@ function byLineAndColumn(span: Span, text: string): Span {
   return { ...span, start, end: start + span.end - span.start };
 }
 
-function read(grammar: Source, { file, target, set }: GrammarOptions): Loaded | Promise<Loaded> {
-  if (typeof grammar === "string" || grammar instanceof Uint8Array) return load(grammar, { file, target, set });
-  return loadStream(grammar, { file, target, set });
+function read(grammar: Source, { file, target, set, readInclude }: GrammarOptions): Loaded | Promise<Loaded> {
+  if (typeof grammar === "string" || grammar instanceof Uint8Array) {
+    return load(grammar, { file, target, set, readInclude });
+  }
+  return loadStream(grammar, { file, target, set, readInclude });
 }

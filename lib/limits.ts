@@ -10,6 +10,8 @@ export const LIMITS = {
   nesting: 200,
   /** Characters in one keyword. */
   keywordLength: 1_000,
+  /** The count in `repeat<item, count>`. */
+  repeatCount: 1_000,
   /** Rules after virtual productions and overlapping sets are written out, each counted once for each left side. */
   rules: 200_000,
   /** Parameters of all procedures and immediate actions together. */

@@ -1,4 +1,5 @@
 /** Finds the name that a misspelt one was probably meant to be. */
+import type { Details, Span } from "./diagnostic.ts";
 
 /** Longer names are not typed by hand, and comparing them would cost quadratic time. */
 const LONGEST_NAME = 80;
@@ -17,6 +18,16 @@ export function suggest(name: string, candidates: Iterable<string>): string | un
     }
   }
   return best;
+}
+
+/** The fix for a misspelt name in a source, if a candidate is near enough. */
+export function didYouMean(
+  { name, span }: { readonly name: string; readonly span: Span },
+  candidates: Iterable<string>,
+  quote: string = "'",
+): Details | undefined {
+  const text = suggest(name, candidates);
+  return text === undefined ? undefined : { fix: `did you mean ${quote}${text}${quote}?`, edits: [{ span, text }] };
 }
 
 /** Insertions, deletions, changes and swaps of neighbours each count one. */

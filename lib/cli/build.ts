@@ -8,7 +8,7 @@ import { resolve } from "@std/path/resolve";
 import { isGenerated } from "../emit/output.ts";
 import { printable } from "../format_diagnostic.ts";
 import { emit, examine } from "../generate.ts";
-import type { Target } from "../syntax/statement.ts";
+import { type Target, targetOfFile, TARGETS } from "../targets.ts";
 import type { Arguments } from "./commands.ts";
 import { printDiagnostics, statusFor } from "./diagnostics.ts";
 import { Failure, forEach, Status, UsageError } from "./failure.ts";
@@ -17,6 +17,7 @@ import { readGrammar } from "./grammar_file.ts";
 import { locate } from "./operands.ts";
 import { announce, handleInterrupt, namesFolder, save } from "./save.ts";
 import { printError } from "./terminal.ts";
+import type { IncludeListener } from "./watch.ts";
 
 const WINDOWS = Deno.build.os === "windows";
 
@@ -40,7 +41,8 @@ export async function run(args: Arguments): Promise<Status> {
     throw new UsageError("a grammar must be a file, since its name goes into the parser");
   }
   const job = { args, destination: destinationOf(args), owners: new Map<string, string>() };
-  const buildAll = (names: readonly string[]): Promise<Status> => forEach(names, (name) => build(name, job));
+  const buildAll = (names: readonly string[], onInclude?: IncludeListener): Promise<Status> =>
+    forEach(names, (name) => build(name, job, (file) => onInclude?.(name, file)));
   if (args.has("watch")) return await (await import("./watch.ts")).watch(args.operands, buildAll);
   handleInterrupt();
   return await buildAll(args.operands);
@@ -57,12 +59,15 @@ function destinationOf(args: Arguments): Destination {
   if (/\.[cm]?js$/i.test(output)) {
     throw new UsageError(`ag writes TypeScript, not JavaScript; use -o ${output.replace(/js$/i, "ts")}`);
   }
-  const target = /\.[cm]?ts$/i.test(output) ? "typescript" : /\.c(c|pp|xx|\+\+)?$/i.test(output) ? "c" : undefined;
-  return { folder: dirname(output), parserFile: basename(output), target };
+  return { folder: dirname(output), parserFile: basename(output), target: targetOfFile(output) };
 }
 
-async function build(name: string, { args, destination, owners }: Job): Promise<Status> {
-  const file = readGrammar(name, args, destination.target);
+async function build(
+  name: string,
+  { args, destination, owners }: Job,
+  onInclude: (file: string) => void,
+): Promise<Status> {
+  const file = readGrammar(name, args, destination.target, onInclude);
   const { path, inputs, automaton, textOf } = file;
   const { diagnostics } = await examine(file, "brief");
   printDiagnostics(diagnostics, textOf);
@@ -75,7 +80,7 @@ async function build(name: string, { args, destination, owners }: Job): Promise<
   const { target } = automaton.grammar;
   const folder = destination.folder ?? dirname(path);
   // A compiler reads #line from the working folder; a source map is read from the module's own.
-  const sourcePath = withSlashes(target === "c" ? path : relative(folder, path));
+  const sourcePath = withSlashes(TARGETS[target].sourcePathBase === "working folder" ? path : relative(folder, path));
   const files = await emit(automaton, { parserFile: destination.parserFile, sourcePath });
   const outputs = files.map(({ name, bytes }) => ({ path: placeOf(name, folder), bytes }));
   for (const output of outputs) refuseIfTaken(output.path, path, owners);

@@ -2,16 +2,26 @@
 import { basename } from "@std/path/basename";
 import { dirname } from "@std/path/dirname";
 import { join } from "@std/path/join";
+import { resolve } from "@std/path/resolve";
 import { isGenerated } from "../emit/output.ts";
 import { load, type Loaded } from "../generate.ts";
 import { LIMITS } from "../limits.ts";
 import { suggest } from "../suggest.ts";
 import { decode } from "../syntax/encoding.ts";
-import type { Target } from "../syntax/statement.ts";
+import { type Target, targetNamed } from "../targets.ts";
 import { didYouMean } from "./arguments.ts";
 import type { Arguments } from "./commands.ts";
 import { Failure } from "./failure.ts";
-import { exists, inspect, isSameFile, nameOfInput, namesIn, readFile, requestAccess } from "./files.ts";
+import {
+  exists,
+  inspect,
+  isSameFile,
+  nameOfInput,
+  namesIn,
+  readFile,
+  requestAccess,
+  STANDARD_STREAM,
+} from "./files.ts";
 import { locate } from "./operands.ts";
 
 /** Such files come from Windows, where the case of a name does not matter. */
@@ -25,7 +35,13 @@ export interface GrammarFile extends Loaded {
   textOf(file: string): string | undefined;
 }
 
-export function readGrammar(name: string, args: Arguments, fallbackTarget?: Target): GrammarFile {
+/** `onInclude` is told of each included file before it is read, whether or not it is there. */
+export function readGrammar(
+  name: string,
+  args: Arguments,
+  fallbackTarget?: Target,
+  onInclude?: (file: string) => void,
+): GrammarFile {
   requestAccess("read", name, dirname(name));
   const located = locate(name);
   const source = readSource(located);
@@ -37,13 +53,23 @@ export function readGrammar(name: string, args: Arguments, fallbackTarget?: Targ
   // As one text, so that a diagnostic's line number tells which --set it is about.
   const lines = args.values("set").join("\n");
   const flag = args.value("target");
-  const target = flag === undefined ? fallbackTarget : flag === "c" ? "c" : "typescript";
+  const target = flag === undefined ? fallbackTarget : targetNamed(flag);
   const sources = [{ file: path, source }, ...defaults];
   const texts = new Map([["--set", lines]]);
+  // Trying out a fix reads the grammar again, and must find the same text.
+  const readInclude = (file: string): Uint8Array => {
+    const known = sources.find((candidate) => candidate.file === file);
+    if (known) return known.source;
+    onInclude?.(file);
+    const included = readSource(file === STANDARD_STREAM ? `./${file}` : file);
+    sources.push({ file, source: included });
+    return included;
+  };
+  const loaded = load(source, { file: path, target, defaults, set: [lines], readInclude, identify });
   return {
+    ...loaded,
     path,
     inputs: sources.map(({ file }) => file),
-    ...load(source, { file: path, target, defaults, set: [lines] }),
     textOf(file) {
       const bytes = texts.has(file) ? undefined : sources.find((candidate) => candidate.file === file)?.source;
       if (bytes !== undefined) texts.set(file, decode(bytes).text);
@@ -59,6 +85,10 @@ export function defaultsFor(path: string): string[] {
   );
   if (working !== undefined && beside !== undefined && isSameFile(working, beside)) return [working];
   return [working, beside].filter((file) => file !== undefined);
+}
+
+function identify(path: string): string {
+  return exists(path) ? Deno.realPathSync(path) : resolve(path);
 }
 
 function readSource(path: string): Uint8Array {

@@ -12,25 +12,35 @@ import { print, StreamError } from "./terminal.ts";
 
 const INTERVAL_MS = 100;
 
+/** Is told of each file that the grammar of this name includes, just before it is read. */
+export type IncludeListener = (name: string, file: string) => void;
+
+/** How each of a grammar's files looks. */
+type Looks = Map<string, string>;
+
 export async function watch(
   names: readonly string[],
-  build: (names: readonly string[]) => Promise<unknown>,
+  build: (names: readonly string[], onInclude: IncludeListener) => Promise<unknown>,
 ): Promise<never> {
   handleInterrupt("stopped watching");
-  const watched = names.map((name) => ({ name, built: "", seen: fingerprint(name) }));
+  const watched = names.map((name) => ({ name, built: new Map() as Looks, seen: looksOf(ownFiles(name)) }));
+  const onInclude: IncludeListener = (name, file) => {
+    for (const entry of watched) if (entry.name === name) entry.built.set(file, lookOf(file));
+  };
   while (true) {
     const due: string[] = [];
     for (const entry of watched) {
-      const now = fingerprint(entry.name);
+      const own = ownFiles(entry.name);
+      const now = looksOf([...own, ...entry.built.keys()]);
       // A file must look the same twice running, or an editor may be in the middle of saving it.
-      if (now === entry.seen && now !== entry.built) {
-        entry.built = now;
+      if (areSame(now, entry.seen) && !areSame(now, entry.built)) {
+        entry.built = new Map(own.map((file) => [file, now.get(file)!]));
         due.push(entry.name);
       }
       entry.seen = now;
     }
     if (due.length > 0) {
-      await build(due).catch((error: unknown) => {
+      await build(due, onInclude).catch((error: unknown) => {
         // Another edit cannot mend these.
         if ([Failure, StreamError, Deno.errors.NotCapable].some((kind) => error instanceof kind)) throw error;
         complain(error);
@@ -41,10 +51,20 @@ export async function watch(
   }
 }
 
-function fingerprint(name: string): string {
+function ownFiles(name: string): string[] {
   const path = locate(name);
-  return JSON.stringify([path, ...defaultsFor(path)].map((file) => {
-    const found = inspect(file);
-    return [file, found?.ino, found?.size, found?.mtime, found?.ctime];
-  }));
+  return [path, ...defaultsFor(path)];
+}
+
+function looksOf(files: readonly string[]): Looks {
+  return new Map(files.map((file) => [file, lookOf(file)]));
+}
+
+function lookOf(file: string): string {
+  const found = inspect(file);
+  return JSON.stringify([found?.ino, found?.size, found?.mtime, found?.ctime]);
+}
+
+function areSame(one: Looks, other: Looks): boolean {
+  return one.size === other.size && [...one].every(([file, look]) => other.get(file) === look);
 }

@@ -1,9 +1,10 @@
 /** Which values and places a grammar's procedures can reach. Both targets keep only those. */
 import type { Grammar, Procedure } from "../grammar/grammar.ts";
+import { isValueSource } from "../grammar/values.ts";
 
 /** Whether anything reads the value of this element of a rule. */
 export function readsValue({ tokens, rules }: Grammar, rule: number, index: number): boolean {
-  const { left, right, procedure, value } = rules[rule]!;
+  const { left, right, procedure } = rules[rule]!;
   if (!tokens[right[index]!]!.valued) return false;
   const takes = (taker: Procedure | undefined, position: number): boolean =>
     taker?.parameters.some(({ offset }) => position + offset === index) ?? false;
@@ -11,7 +12,7 @@ export function readsValue({ tokens, rules }: Grammar, rule: number, index: numb
     tokens[token]!.kind === "action" && takes(rules[tokens[token]!.rules[0]!]!.procedure, position)
   );
   if (rule === 0 || takenByAction || takes(procedure, 0)) return true;
-  return !procedure && (index === 0 || value === "append") && left.some((token) => tokens[token]!.valued);
+  return !procedure && isValueSource(rules[rule]!, index) && left.some((token) => tokens[token]!.valued);
 }
 
 /** The given rules, and those that can begin one of them. */

@@ -1,11 +1,12 @@
 /** Applies the attribute statements of configuration sections to the tokens that they list. */
 import { error, type Span, warning } from "../diagnostic.ts";
-import type { Attribute, Operand } from "../syntax/statement.ts";
+import type { Attribute, AttributeName, Descriptions, Operand } from "../syntax/statement.ts";
 import { type CharacterSet, contains } from "./character_set.ts";
 import type { Draft } from "./draft.ts";
+import { isSetExpression } from "./expressions.ts";
 import type { Precedence, Token } from "./grammar.ts";
 import type { Names } from "./names.ts";
-import { isSetExpression, type Sets } from "./sets.ts";
+import type { Sets } from "./sets.ts";
 
 export class Attributes {
   /** The sets of `distinguish keywords`, in order. */
@@ -24,34 +25,39 @@ export class Attributes {
   }
 
   apply({ name, operands }: Attribute): void {
-    const draft = this.#draft;
     const level = /^(left|right|nonassoc|precedence)$/.test(name) ? ++this.#level : 0;
     for (const operand of operands) {
-      if (name === "distinguish keywords") {
-        this.#addWordSet(operand);
-        continue;
-      }
-      const index = this.#names.tokenOf(operand);
-      const token = draft.token(index);
-      switch (name) {
-        case "sticky":
-        case "hidden":
-        case "lexeme":
-        case "subgrammar":
-          token[name] = true;
-          break;
-        case "disregard":
-          token.disregarded = true;
-          if (!this.disregarded.has(index)) this.disregarded.set(index, operand.span);
-          break;
-        case "reserve keywords":
-          this.#reserve(token, operand.span);
-          break;
-        case "entry points":
-          break;
-        default:
-          this.#setPrecedence(index, { level, associativity: name }, operand.span);
-      }
+      if (name === "distinguish keywords") this.#addWordSet(operand);
+      else this.#names.forEachToken(operand, (token) => this.#applyTo(token, name, level, operand.span));
+    }
+  }
+
+  describe({ items }: Descriptions): void {
+    for (const { operand, text } of items) {
+      this.#names.forEachToken(operand, (token) => this.#draft.token(token).description = text);
+    }
+  }
+
+  #applyTo(index: number, name: Exclude<AttributeName, "distinguish keywords">, level: number, span: Span): void {
+    const token = this.#draft.token(index);
+    switch (name) {
+      case "sticky":
+      case "hidden":
+      case "lexeme":
+      case "subgrammar":
+        token[name] = true;
+        break;
+      case "disregard":
+        token.disregarded = true;
+        if (!this.disregarded.has(index)) this.disregarded.set(index, span);
+        break;
+      case "reserve keywords":
+        this.#reserve(token, span);
+        break;
+      case "entry points":
+        break;
+      default:
+        this.#setPrecedence(index, { level, associativity: name }, span);
     }
   }
 

@@ -1,42 +1,71 @@
 /** Statements in, plain rules out: runs the passes of this folder in order. */
 import { groupBy } from "../collections.ts";
-import { type Diagnostic, error, hasErrors, startOf } from "../diagnostic.ts";
+import { type Diagnostic, error, hasErrors, type Span, startOf } from "../diagnostic.ts";
 import { LimitExceeded, withinLimits } from "../limits.ts";
-import { suggest } from "../suggest.ts";
-import type { Encoding, Statement, Target } from "../syntax/statement.ts";
+import { didYouMean } from "../suggest.ts";
+import type { Statement, Target } from "../syntax/statement.ts";
 import { Attributes } from "./attributes.ts";
 import { checkDisregarded, checkSettings, checkTarget, checkTokens } from "./checks.ts";
-import { configure, type Configured, entriesOf } from "./configure.ts";
+import { adviseOnMarks, configure, type Configured, entriesOf } from "./configure.ts";
 import { type Definitions, gatherDefinitions, namedCodes } from "./definitions.ts";
 import { addSkipToken, applyDisregard } from "./disregard.ts";
-import { Draft } from "./draft.ts";
+import { Draft, type Origin } from "./draft.ts";
+import { compareSpans } from "./files.ts";
 import type { Grammar, TargetCode, TerminalRange, TokenKind } from "./grammar.ts";
 import { Names } from "./names.ts";
+import { checkParameters } from "./parameters.ts";
 import { partitionSets } from "./partition.ts";
 import { deriving, reach } from "./reach.ts";
 import { Sets } from "./sets.ts";
-import { assignTypes, checkParameters, markValued, numberProcedures } from "./values.ts";
+import { assignTypes, markValued, numberProcedures } from "./values.ts";
 import { Virtuals } from "./virtual.ts";
 
-export interface GrammarSource {
+export interface GrammarSource extends Origin {
   readonly file: string;
-  readonly encoding: Encoding;
   /** The file's statements, with the configuration that comes before and after them. */
   readonly statements: readonly Statement[];
   /** Overrides the `target` setting. */
   readonly target?: Target;
 }
 
+/** What is wrong whatever the statements that could not be read were meant to say. */
+const CERTAIN_CODES: ReadonlySet<string> = new Set([
+  "undefined-token",
+  "undefined-set",
+  "unknown-setting",
+  "unknown-target",
+  "wrong-setting-value",
+  "unknown-property",
+  "code-too-large",
+  "duplicate-parameter",
+  "type-declared-twice",
+  "endless-expansion",
+]);
+
+/** If there are gaps, it only looks for further mistakes in the statements that could be read. */
 export function buildGrammar(source: GrammarSource): { grammar?: Grammar; diagnostics: Diagnostic[] } {
   const configured = configure(source.statements, source.target);
-  const draft = new Draft(configured.settings, configured.target, source.encoding);
+  const draft = new Draft(configured.settings, configured.target, source);
   const grammar = withinLimits(() => runPasses(draft, configured, source));
-  const diagnostics = [...configured.diagnostics, ...draft.diagnostics];
+  const diagnostics = [
+    ...configured.diagnostics,
+    ...adviseOnMarks(source.statements, source.file),
+    ...draft.diagnostics,
+  ];
+  if (source.gaps.length > 0) {
+    const isInGap = ({ file, start }: Span): boolean =>
+      source.gaps.some(({ span }) => span.file === file && span.start <= start && start < span.end);
+    return { diagnostics: diagnostics.filter(({ code, span }) => CERTAIN_CODES.has(code) && !isInGap(span)) };
+  }
   if (grammar instanceof LimitExceeded) return { diagnostics: [...diagnostics, grammar.diagnostic] };
   return hasErrors(diagnostics) ? { diagnostics } : { grammar, diagnostics };
 }
 
-function runPasses(draft: Draft, configured: Configured, { file, statements }: GrammarSource): Grammar | undefined {
+function runPasses(
+  draft: Draft,
+  configured: Configured,
+  { file, includes, statements, gaps }: GrammarSource,
+): Grammar | undefined {
   const { settings } = draft;
   const definitions = gatherDefinitions(draft, statements);
   const sets = new Sets(draft, definitions, statements);
@@ -51,11 +80,15 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
   const unknown = draft.addToken("special", "unknown input", startOf(file));
   draft.addRule([], [], "start", startOf(file));
   for (const statement of statements) {
-    if (statement.kind === "production") names.addProduction(statement);
+    if (statement.kind === "production" && !statement.formals) names.addProduction(statement);
     if (statement.kind !== "configuration") continue;
-    for (const entry of statement.entries) if (entry.kind === "attribute") attributes.apply(entry);
+    for (const entry of statement.entries) {
+      if (entry.kind === "attribute") attributes.apply(entry);
+      if (entry.kind === "describe") attributes.describe(entry);
+    }
   }
-  const start = lookUp(settings.grammarToken);
+  // The production that was to be the grammar token may be in a gap.
+  const start = gaps.length > 0 ? unknown : lookUp(settings.grammarToken);
   if (start === undefined || draft.token(start).kind === "external") {
     draft.report(noGrammarToken(configured, definitions, file));
     return undefined;
@@ -82,6 +115,8 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
   );
   const tokenInput = ![...ofKind("set"), ...ofKind("keyword")].some((token) => used.has(token));
   checkTokens(draft, definitions, { used, reachable: reach(draft, [whole]), tokenInput });
+  if (gaps.length > 0) return undefined;
+  names.instances.warnOfUnused();
   const errorSpan = errorToken === undefined ? undefined : draft.token(errorToken).span;
   checkTarget(draft, configured);
   checkSettings(draft, configured, { errorSpan, hasEof: eof !== undefined });
@@ -92,10 +127,10 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
   const terminals = [unknown, end, ...[...setTerminals, ...others].sort((left, right) => left - right)];
   terminals.forEach((token, index) => draft.token(token).terminal = index);
 
-  assignTypes(draft, names.declaredTypes);
+  assignTypes(draft, names.declaredTypes, names.instances.typeSources);
   checkParameters(draft);
   applyDisregard(draft, skip, [eof, errorToken].filter((token) => token !== undefined));
-  numberProcedures(draft);
+  numberProcedures(draft, compareSpans({ file, includes }));
   markValued(draft, start);
   for (const token of deriving(draft, [])) draft.token(token).nullable = true;
   checkDisregarded(draft, attributes.disregarded);
@@ -104,6 +139,7 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
     .map((token) => draft.token(token).terminal).filter((terminal) => terminal >= 0);
   return {
     file,
+    includes,
     encoding: draft.encoding,
     target: draft.target,
     settings,
@@ -130,12 +166,16 @@ function runPasses(draft: Draft, configured: Configured, { file, statements }: G
   };
 }
 
-function noGrammarToken({ settings, places }: Configured, { produced }: Definitions, file: string): Diagnostic {
+function noGrammarToken(
+  { settings, places, valuePlaces }: Configured,
+  { produced }: Definitions,
+  file: string,
+): Diagnostic {
   const place = places.get("grammarToken");
   if (place) {
-    const meant = suggest(settings.grammarToken, produced.keys());
+    const advice = didYouMean({ name: settings.grammarToken, span: valuePlaces.get("grammarToken")! }, produced.keys());
     const message = `the grammar token '${settings.grammarToken}' has no production`;
-    return error("no-grammar-token", message, place, meant ? { fix: `did you mean '${meant}'?` } : {});
+    return error("no-grammar-token", message, place, advice);
   }
   const [first] = produced.values();
   const fix = `mark the token that derives the whole input with $, as in: ${first?.name ?? "program"} $ -> ...`;

@@ -1,6 +1,7 @@
 /** Warnings about a grammar that can be built but is probably not what its author meant. */
 import { type Details, error, type Span, warning } from "../diagnostic.ts";
-import { suggest } from "../suggest.ts";
+import { didYouMean } from "../suggest.ts";
+import type { Name } from "../syntax/statement.ts";
 import type { Configured } from "./configure.ts";
 import type { Definitions } from "./definitions.ts";
 import type { Draft } from "./draft.ts";
@@ -22,17 +23,18 @@ export function checkTokens(draft: Draft, definitions: Definitions, { used, reac
     const { kind, display, span } = token;
     if (draft.isFull && kind !== "external") return;
     if (kind === "external" && display !== draft.settings.errorToken) {
-      const attributed = token.lexeme || token.sticky || token.hidden || token.subgrammar;
+      const attributed = token.lexeme || token.sticky || token.hidden || token.subgrammar || token.description;
       if (used.has(index) ? tokenInput : !attributed) return;
       // AnaGram builds such a grammar, so one for C must still build.
-      const report = draft.target === "c" ? warning : error;
-      draft.report(
-        report("undefined-token", `'${display}' is not defined`, span, adviceFor(display, definitions, draft)),
-      );
+      const report = draft.facts.isAnaGrams ? warning : error;
+      const advice = adviceFor({ kind: "name", name: display, span }, definitions, draft);
+      draft.reportUndefined(display, report("undefined-token", `'${display}' is not defined`, span, advice));
     } else if (kind === "named" && !reachable.has(index)) {
       const why = used.has(index) ? "is used only by tokens that the grammar token does not need" : "is not used";
       const chosen = token.rules.some((rule) => draft.rules[rule]!.left.some((other) => reachable.has(other)));
-      if (!chosen) draft.report(warning("unused-token", `'${display}' ${why}`, span));
+      if (!chosen && !token.template && !draft.isIncluded(span)) {
+        draft.report(warning("unused-token", `'${display}' ${why}`, span));
+      }
     } else if (kind === "named" && !productive.has(index)) {
       const fix = "give it a rule that does not lead back to it";
       draft.report(warning("endless-token", `no input can ever complete '${display}'`, span, { fix }));
@@ -40,18 +42,18 @@ export function checkTokens(draft: Draft, definitions: Definitions, { used, reac
   });
 }
 
-function adviceFor(name: string, { defined, produced }: Definitions, draft: Draft): Details {
+function adviceFor(name: Name, { defined, produced }: Definitions, draft: Draft): Details {
   if (draft.isFull) return {};
   const known = [...defined.keys(), ...produced.keys()];
-  const parts = splitIntoNames(name, new Set([...known, draft.settings.errorToken]));
-  if (parts) return { fix: `blanks do not separate names; is a comma missing? ${parts.join(", ")}` };
-  return adviceForUndefined(name, known, draft);
+  const parts = splitIntoNames(name.name, new Set([...known, draft.settings.errorToken]));
+  if (!parts) return adviceForUndefined(name, known, draft);
+  const text = parts.join(", ");
+  return { fix: `blanks do not separate names; is a comma missing? ${text}`, edits: [{ span: name.span, text }] };
 }
 
-export function adviceForUndefined(name: string, known: Iterable<string>, draft: Draft): Details {
-  const meant = suggest(name, known);
-  if (meant) return { fix: `did you mean '${meant}'?` };
-  return name === draft.settings.eofToken ? { fix: `define it, as in: ${name} = -1` } : {};
+export function adviceForUndefined(name: Name, known: Iterable<string>, draft: Draft): Details {
+  const isEof = name.name === draft.settings.eofToken;
+  return didYouMean(name, known) ?? (isEof ? { fix: `define it, as in: ${name.name} = -1` } : {});
 }
 
 /** The known names that `name` is made of, if there are such. */
@@ -78,10 +80,10 @@ export function checkDisregarded(draft: Draft, disregarded: ReadonlyMap<number, 
 
 /** A file that names no target is for C, where these names mean nothing. */
 export function checkTarget(draft: Draft, { places }: Configured): void {
-  if (draft.target !== "c" || places.has("target")) return;
+  if (draft.facts.family !== "c" || places.has("target")) return;
   for (const { procedure } of draft.rules) {
     if (!procedure?.code.text.includes("$")) continue;
-    const name = SPECIAL_NAMES.find((name) => procedure.code.identifiers.has(name));
+    const name = SPECIAL_NAMES.find((name) => procedure.code.facts.uses(name));
     if (name === undefined) continue;
     const message = `${name} belongs to TypeScript, but the file names no target and is built for C`;
     const fix = "add [ target = typescript ] at the top of the file";
@@ -107,7 +109,7 @@ export function checkSettings(draft: Draft, { places }: Configured, { errorSpan,
     const fix = "define it, or name yours with the setting 'eof token'";
     draft.report(warning("no-eof-token", message, errorSpan ?? at("autoResynch"), { fix }));
   }
-  if (draft.target !== "c") return;
+  if (draft.facts.family !== "c") return;
   if (settings.eventDriven && settings.pointerInput) {
     const message = "'event driven' and 'pointer input' exclude each other";
     draft.report(error("conflicting-settings", message, at("eventDriven")));

@@ -5,7 +5,8 @@ import type { Grammar, Rule, Token } from "./grammar.ts";
 export function firstCopy({ rules }: Grammar, rule: number): number {
   const { written, span, left } = rules[rule]!;
   const isCopy = (other: Rule | undefined): boolean =>
-    other?.span.start === span.start && other.left[0] === left[0] && String(other.written) === String(written);
+    other?.span.start === span.start && other.span.file === span.file && other.left[0] === left[0] &&
+    String(other.written) === String(written);
   while (written && isCopy(rules[rule - 1])) rule--;
   return rule;
 }

@@ -1,9 +1,17 @@
 /** The grammar while the passes of this folder build it up. A draft never leaves the folder. */
 import type { Diagnostic, Span } from "../diagnostic.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
-import type { Encoding, Target } from "../syntax/statement.ts";
+import type { Encoding, Gap } from "../syntax/statement.ts";
+import { type Target, type TargetFacts, TARGETS } from "../targets.ts";
 import type { Rule, Token, TokenKind } from "./grammar.ts";
 import type { Settings } from "./settings.ts";
+
+/** What the reader knows beyond the statements. */
+export interface Origin {
+  readonly encoding: Encoding;
+  readonly includes: ReadonlyMap<string, string>;
+  readonly gaps: readonly Gap[];
+}
 
 export class Draft {
   readonly tokens: Token[] = [];
@@ -13,15 +21,23 @@ export class Draft {
   readonly namedTokens = new Map<string, number>();
   readonly settings: Settings;
   readonly target: Target;
+  readonly facts: TargetFacts;
   readonly encoding: Encoding;
+  readonly #origin: Origin;
+  /** The instances of a template share its text, and a mistake in that is one mistake. */
+  readonly #reported = new Set<string>();
+  /** The texts of the gaps with one blank between their words, and around them. */
+  #unread: readonly (string | undefined)[] | undefined;
   #ruleCount = 0;
   #rangeCount = 0;
   #errorCount = 0;
 
-  constructor(settings: Settings, target: Target, encoding: Encoding) {
+  constructor(settings: Settings, target: Target, origin: Origin) {
     this.settings = settings;
     this.target = target;
-    this.encoding = encoding;
+    this.facts = TARGETS[target];
+    this.encoding = origin.encoding;
+    this.#origin = origin;
   }
 
   token(index: number): Token {
@@ -34,6 +50,7 @@ export class Draft {
       kind,
       display,
       name: undefined,
+      template: undefined,
       description: undefined,
       span,
       terminal: -1,
@@ -55,20 +72,37 @@ export class Draft {
     return this.tokens.push(Object.assign(token, facts)) - 1;
   }
 
+  /** Stands for what has been reported as wrong, and draws no further complaint. */
+  addPlaceholder(display: string, span: Span): number {
+    const token = this.addToken("virtual", display, span, { type: this.facts.numberType });
+    this.addRule([token], [0], "virtual", span);
+    return token;
+  }
+
   addRule(
     left: number[],
     right: number[],
     origin: Rule["origin"],
     span: Span,
-    facts: Pick<Partial<Rule>, "procedure" | "value"> = {},
+    facts: Pick<Partial<Rule>, "procedure" | "parameters" | "nodeKind" | "value"> = {},
   ): number {
     if ((this.#ruleCount += Math.max(left.length, 1)) > LIMITS.rules) {
       const message = `'${this.token(left[0]!).display}' takes the grammar past the limit of ${LIMITS.rules} rules`;
       throw new LimitExceeded("too-many-rules", message, span);
     }
-    const { procedure, value = right.length === 0 ? "zero" : "first" } = facts;
-    const rule =
-      this.rules.push({ left, right, span, procedure, value, precedence: undefined, origin, lexical: false }) - 1;
+    const { procedure, parameters, nodeKind, value = right.length === 0 ? "zero" : "first" } = facts;
+    const rule = this.rules.push({
+      left,
+      right,
+      span,
+      procedure,
+      parameters,
+      nodeKind,
+      value,
+      precedence: undefined,
+      origin,
+      lexical: false,
+    }) - 1;
     for (let index = 0; index < left.length; index++) this.token(left[index]!).rules.push(rule);
     return rule;
   }
@@ -82,8 +116,23 @@ export class Draft {
 
   /** Goes one past the limit, by which a later phase sees that there were more. Warnings never crowd out an error. */
   report(diagnostic: Diagnostic): void {
-    const count = diagnostic.severity === "error" ? this.#errorCount++ : this.diagnostics.length;
+    const { severity, span, message } = diagnostic;
+    const key = `${severity} ${span.file} ${span.start} ${message}`;
+    if (this.#reported.has(key)) return;
+    this.#reported.add(key);
+    const count = severity === "error" ? this.#errorCount++ : this.diagnostics.length;
     if (count <= LIMITS.diagnostics) this.diagnostics.push(diagnostic);
+  }
+
+  /** Says that a name is not defined, unless a statement that could not be read may define it. */
+  reportUndefined(name: string, diagnostic: Diagnostic): void {
+    this.#unread ??= this.#origin.gaps.map(({ text }) => text && ` ${text.split(/\W+/).join(" ")} `);
+    if (this.#unread.every((text) => text !== undefined && !text.includes(` ${name} `))) this.report(diagnostic);
+  }
+
+  /** An included file may serve several grammars, none of which needs all of it. */
+  isIncluded({ file }: Span): boolean {
+    return this.#origin.includes.has(file);
   }
 
   /** No more diagnostics will be shown, so advice is not worth working out. */

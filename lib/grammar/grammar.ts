@@ -4,7 +4,7 @@
  * rule 0 derives the whole input.
  */
 import type { Span } from "../diagnostic.ts";
-import type { Associativity, Code, Destructor, Encoding, Target } from "../syntax/statement.ts";
+import type { Associativity, Code, Destructor, Encoding, Name, Target } from "../syntax/statement.ts";
 import { type CharacterSet, rangeIndex } from "./character_set.ts";
 import type { SettingKey, Settings } from "./settings.ts";
 
@@ -31,6 +31,8 @@ export interface Token {
   display: string;
   /** The name that the user gave it, if any. */
   name?: string;
+  /** For an instance of a production with parameters: that production's name. `name` then holds the arguments too. */
+  template?: string;
   /** From `describe`: what messages call it. */
   description?: string;
   /** Its definition, else its first mention. */
@@ -75,7 +77,8 @@ export interface KeywordFacts {
 
 /**
  * Where a rule's value comes from if it has no procedure: its first element, the zero of its type, or one of the
- * steps that collect a repetition into an array (TypeScript only).
+ * steps that collect a repetition into an array (TypeScript only). A new list holds all the elements of its rule, and
+ * "append" adds the last element to the first.
  */
 export type ValueSource = "first" | "zero" | "empty list" | "new list" | "append";
 
@@ -92,7 +95,7 @@ export const SPECIAL_NAMES = ["$text", "$span", "$position", "$state", "$reduceA
 export type SpecialName = typeof SPECIAL_NAMES[number];
 
 export interface Procedure {
-  /** From 1, in the order of the file. */
+  /** From 1, in the order of the files. */
   number: number;
   readonly code: Code;
   readonly parameters: readonly Parameter[];
@@ -109,6 +112,10 @@ export interface Rule {
   written?: readonly number[];
   span: Span;
   procedure?: Procedure;
+  /** The parameters that the user wrote in it, whether or not it has a procedure. */
+  parameters?: readonly Parameter[];
+  /** From `%as`. */
+  nodeKind?: Name;
   value: ValueSource;
   precedence?: Precedence;
   /** Who wrote it: the user (also inside braces or brackets), or the pass that expands the named construct. */
@@ -144,6 +151,8 @@ export const END = 1;
 export interface Grammar {
   /** The syntax file's name as it was given. */
   readonly file: string;
+  /** The name of each included file, in the order of reading, and its path from the folder of the syntax file. */
+  readonly includes: ReadonlyMap<string, string>;
   readonly encoding: Encoding;
   readonly target: Target;
   readonly settings: Settings;

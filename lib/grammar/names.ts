@@ -3,11 +3,13 @@ import { error, type Span, warning } from "../diagnostic.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
 import type {
   Alternative,
+  Application,
   Code,
   Expression,
   ImmediateAction,
   Keyword,
   Name,
+  Operand,
   Production,
   SetExpression,
   TypeName,
@@ -15,9 +17,11 @@ import type {
 } from "../syntax/statement.ts";
 import type { Definitions } from "./definitions.ts";
 import type { Draft } from "./draft.ts";
+import { isSetExpression } from "./expressions.ts";
 import type { Parameter, Procedure } from "./grammar.ts";
+import { Instances } from "./instances.ts";
 import { spellChoices, spellExpression, spellSetExpression } from "./notation.ts";
-import { circularDefinition, isSetExpression, nestedTooDeeply, type Sets } from "./sets.ts";
+import { circularDefinition, nestedTooDeeply, type Sets } from "./sets.ts";
 import { foldCase } from "./unicode.ts";
 import type { Choice, Virtuals } from "./virtual.ts";
 
@@ -26,12 +30,14 @@ const NO_PARAMETERS: readonly Parameter[] = [];
 export class Names {
   /** The types that productions declare, by token. */
   readonly declaredTypes = new Map<number, TypeName>();
+  readonly instances: Instances;
   readonly #draft: Draft;
   readonly #definitions: Definitions;
   readonly #sets: Sets;
   readonly #virtuals: Virtuals;
   /** Sets and keywords without a name, by what they obviously are. */
   readonly #anonymous = new Map<string, number>();
+  readonly #compounds = new Map<Expression, number>();
   /** The defined names that are being looked up. */
   readonly #open = new Set<string>();
   /** By name: the last list of parameters that held it. */
@@ -44,41 +50,69 @@ export class Names {
     this.#definitions = definitions;
     this.#sets = sets;
     this.#virtuals = virtuals;
+    this.instances = new Instances(draft, definitions, virtuals, this);
   }
 
-  addProduction({ left, type, alternatives }: Production): void {
-    const tokens = [...new Set(left.map((name) => this.tokenOf(name)))];
-    if (type) { for (const token of tokens) this.#declareType(token, type); }
-    alternatives.forEach((alternative) => this.#virtuals.addChoice(tokens, this.#choiceOf(alternative)));
+  addProduction(production: Production): void {
+    this.addRules([...new Set(production.left.map((name) => this.tokenOf(name)))], production);
   }
 
-  /** `earlier` holds the parameters before an immediate action, which stands at `position` in its rule. */
-  tokenOf(expression: Expression, earlier: readonly Parameter[] = NO_PARAMETERS, position = 0): number {
+  addRules(left: number[], { type, alternatives }: Production): void {
+    if (type) { for (const token of left) this.#declareType(token, type); }
+    alternatives.forEach((alternative) => this.#virtuals.addChoice(left, this.#choiceOf(alternative)));
+  }
+
+  /** For an attribute, in which the name of a template stands for all its instances, also those that come later. */
+  forEachToken(operand: Operand, visit: (token: number) => void): void {
+    const template = operand.kind === "name" && this.#definitions.templates.get(operand.name);
+    if (template) this.instances.watch(template, visit);
+    else visit(this.tokenOf(operand));
+  }
+
+  tokenOf(expression: Expression): number {
     switch (expression.kind) {
       case "name":
         return this.#draft.namedTokens.get(expression.name) ?? this.#firstMention(expression);
       case "keyword":
         return this.#keyword(expression);
-      case "virtual": {
-        this.#depth++;
-        const token = this.#virtual(expression);
-        this.#depth--;
-        return token;
-      }
+      case "virtual":
+      case "application":
+        return this.#compound(expression);
       case "action":
-        return this.#action(expression, earlier, position);
+        return this.#action(expression, NO_PARAMETERS, 0);
       case "not":
         throw new LimitExceeded("syntax-error", "'%not' is not built yet", expression.span);
-
-      case "application":
-        throw new LimitExceeded("syntax-error", "parameters are not built yet", expression.span);
       default:
         return this.#anonymousSet(expression);
     }
   }
 
-  #action(action: ImmediateAction, earlier: readonly Parameter[], position: number): number {
-    const token = this.#draft.addToken("action", spellExpression(action), action.span);
+  /** An argument is one token wherever its parameter stands, even if it holds code. */
+  #compound(expression: VirtualProduction | Application): number {
+    const known = this.#compounds.get(expression);
+    if (known !== undefined) return known;
+    if (expression.kind === "application" && this.#depth >= LIMITS.nesting) throw nestedTooDeeply(expression.name);
+    this.#depth++;
+    const token = expression.kind === "virtual" ? this.#virtual(expression) : this.instances.tokenOf(expression);
+    this.#depth--;
+    this.#compounds.set(expression, token);
+    return token;
+  }
+
+  /** `earlier` holds the parameters before the element, which stands at `position` in its rule. */
+  #element(expression: Expression, earlier: readonly Parameter[], position: number): number {
+    if (expression.kind === "action") return this.#action(expression, earlier, position);
+    const action = expression.kind === "name" && earlier.length > 0 ? this.#meaningOf(expression) : undefined;
+    if (expression.kind !== "name" || action?.kind !== "action") return this.tokenOf(expression);
+    // A named action is one token for all the places from which it sees the same parameters.
+    const taken = earlier.filter(({ name }) => action.code.facts.uses(name));
+    if (taken.length === 0) return this.tokenOf(expression);
+    const seen = taken.map(({ name, offset, token }) => [name, offset - position, token]);
+    return this.#intern(`!${expression.name},${seen}`, () => this.#action(action, taken, position, expression.name));
+  }
+
+  #action(action: ImmediateAction, earlier: readonly Parameter[], position: number, name?: string): number {
+    const token = this.#draft.addToken("action", name ?? spellExpression(action), action.span, { name });
     const parameters = earlier.map((parameter) => ({ ...parameter, offset: parameter.offset - position }));
     this.#draft.addRule([token], [], "virtual", action.span, { procedure: this.#procedure(action.code, parameters) });
     return token;
@@ -94,6 +128,8 @@ export class Names {
     const { name } = mention;
     const definition = this.#definitions.defined.get(name);
     const production = this.#definitions.produced.get(name);
+    const template = !definition && !production && this.#definitions.templates.get(name);
+    if (template) return this.instances.refuseArguments(mention, name, template.formals.map((formal) => formal.name));
     let token: number;
     if (!definition) {
       token = draft.addToken(production ? "named" : "external", name, production?.span ?? mention.span, { name });
@@ -123,11 +159,17 @@ export class Names {
   }
 
   #denotesSet(expression: Expression): expression is SetExpression {
+    const meaning = this.#meaningOf(expression);
+    return meaning !== undefined && meaning.kind !== "name" && isSetExpression(meaning);
+  }
+
+  /** What a chain of definitions ends in, unless that is a name without one. */
+  #meaningOf(expression: Expression): Expression | undefined {
     let meaning: Expression | undefined = expression;
     for (let step = 0; meaning?.kind === "name" && step <= LIMITS.nesting; step++) {
       meaning = this.#definitions.defined.get(meaning.name)?.expression;
     }
-    return meaning !== undefined && meaning.kind !== "name" && isSetExpression(meaning);
+    return meaning;
   }
 
   #set(expression: SetExpression, display: string, span: Span): number {
@@ -168,16 +210,16 @@ export class Names {
     return optional ? virtuals.orNone(list, display, span) : list;
   }
 
-  #choiceOf({ elements, precedence, procedure, span }: Alternative): Choice {
+  #choiceOf({ elements, precedence, nodeKind, procedure, span }: Alternative): Choice {
     const parameters: Parameter[] = [];
     const right = elements.map(({ expression, parameter }, offset) => {
-      const token = this.tokenOf(expression, parameters, offset);
+      const token = this.#element(expression, parameters, offset);
       if (parameter) parameters.push({ name: parameter.name, offset, token, span: parameter.span });
       return token;
     });
     if (parameters.length > 1) this.#rejectDuplicates(parameters);
     if (!procedure && parameters.length > 0) {
-      const lastAction = elements.findLastIndex(({ expression }) => expression.kind === "action");
+      const lastAction = right.findLastIndex((token) => this.#draft.token(token).kind === "action");
       const unused = parameters.find(({ offset }) => offset >= lastAction);
       if (unused) {
         const message = `the rule names the parameter '${unused.name}' but has no procedure`;
@@ -186,7 +228,14 @@ export class Names {
       }
     }
     const precedenceToken = precedence && this.tokenOf(precedence);
-    return { right, span, procedure: procedure && this.#procedure(procedure, parameters), precedenceToken };
+    return {
+      right,
+      span,
+      parameters,
+      nodeKind,
+      procedure: procedure && this.#procedure(procedure, parameters),
+      precedenceToken,
+    };
   }
 
   #rejectDuplicates(parameters: readonly Parameter[]): void {

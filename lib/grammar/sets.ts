@@ -3,26 +3,21 @@ import { type Diagnostic, error, type Span } from "../diagnostic.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
 import { legacyByte } from "../syntax/encoding.ts";
 import type {
-  Alternative,
   CharacterRange,
   Expression,
   Keyword,
   Name,
   SetExpression,
   Statement,
+  UnicodeProperty,
 } from "../syntax/statement.ts";
 import { type CharacterSet, difference, intersection, LAST_CODE_POINT, type Range, setOf } from "./character_set.ts";
 import { adviceForUndefined } from "./checks.ts";
 import type { Definitions } from "./definitions.ts";
 import type { Draft } from "./draft.ts";
+import { inExpression, inStatements, isSetExpression } from "./expressions.ts";
 import { spellExpression } from "./notation.ts";
 import { caseCloser, propertySet } from "./unicode.ts";
-
-const SET_KINDS: ReadonlySet<Expression["kind"]> = new Set(["name", "range", "property", "complement", "chain"]);
-
-export function isSetExpression(expression: Expression): expression is SetExpression {
-  return SET_KINDS.has(expression.kind);
-}
 
 export function circularDefinition(name: Name): Diagnostic {
   return error("circular-definition", `'${name.name}' is defined in terms of itself`, name.span);
@@ -47,7 +42,7 @@ export class Sets {
     this.#definitions = definitions;
     this.#withBothCases = caseCloser(draft.settings);
     this.universe = { low: 0, high: draft.settings.unicode ? LAST_CODE_POINT : 0xff };
-    forEachExpression(statements, (expression) => this.#admit(expression));
+    inStatements(statements, (expression) => this.#admit(expression));
   }
 
   /** The codes that input must have to match these written ones: bytes again, for a file in a legacy encoding. */
@@ -112,26 +107,39 @@ export class Sets {
       return set ?? [];
     }
     if (this.#depth > 2 * LIMITS.nesting) throw nestedTooDeeply(name);
-    const { defined, produced } = this.#definitions;
+    const { defined, produced, templates } = this.#definitions;
     const expression = defined.get(name.name)?.expression;
     this.#known.set(name.name, undefined);
     let set: CharacterSet = [];
     if (expression && isSetExpression(expression)) {
       set = this.evaluate(expression);
-    } else if (expression || produced.has(name.name)) {
+    } else if (expression || produced.has(name.name) || templates.has(name.name)) {
       const fix = "+, -, & and ~ work on characters only; write a choice of tokens as {a | b}";
       this.#draft.report(error("not-a-set", `'${name.name}' is not a character set`, name.span, { fix }));
     } else {
-      const advice = this.#draft.isFull ? {} : adviceForUndefined(name.name, defined.keys(), this.#draft);
-      this.#draft.report(error("undefined-set", `the set '${name.name}' is not defined`, name.span, advice));
+      const advice = this.#draft.isFull ? {} : adviceForUndefined(name, defined.keys(), this.#draft);
+      this.#draft.reportUndefined(
+        name.name,
+        error("undefined-set", `the set '${name.name}' is not defined`, name.span, advice),
+      );
     }
     this.#known.set(name.name, set);
     return set;
   }
 
-  /** Checks the characters of one expression, and widens the universe to hold them. */
-  #admit(expression: Expression): void {
-    if (expression.kind !== "range" && expression.kind !== "keyword" && expression.kind !== "property") return;
+  /** Checks the characters of one expression, and widens the universe to hold them. Tells whether its parts are next. */
+  #admit(expression: Expression): boolean {
+    if (expression.kind === "range" || expression.kind === "keyword" || expression.kind === "property") {
+      this.#admitCharacters(expression);
+    }
+    const isCounted = expression.kind === "application" && expression.name.name === "repeat";
+    if (!isCounted || this.#definitions.templates.has("repeat")) return true;
+    // The count is no character.
+    inExpression(expression.arguments[0]!, (part) => this.#admit(part));
+    return false;
+  }
+
+  #admitCharacters(expression: CharacterRange | Keyword | UnicodeProperty): void {
     const draft = this.#draft;
     const beyondAscii = expression.kind === "property" || (expression.unicode && draft.encoding !== "windows-1252");
     if (beyondAscii && !draft.settings.unicode) {
@@ -147,37 +155,6 @@ export class Sets {
       }
       this.universe.low = Math.min(this.universe.low, code);
       this.universe.high = Math.max(this.universe.high, code);
-    }
-  }
-}
-
-/** Visits every expression in the statements, at any depth. The reader has bounded that depth. */
-function forEachExpression(statements: readonly Statement[], visit: (expression: Expression) => void): void {
-  function inAlternative({ elements }: Alternative): void {
-    for (let index = 0; index < elements.length; index++) {
-      const { expression } = elements[index]!;
-      if (expression.kind !== "name") inExpression(expression);
-    }
-  }
-  function inExpression(expression: Expression): void {
-    visit(expression);
-    if (expression.kind === "complement" || expression.kind === "not") inExpression(expression.operand);
-    else if (expression.kind === "application") expression.arguments.forEach(inExpression);
-    else if (expression.kind === "virtual") expression.alternatives.forEach(inAlternative);
-    else if (expression.kind === "chain") {
-      inExpression(expression.first);
-      for (const { operand } of expression.rest) inExpression(operand);
-    }
-  }
-  for (const statement of statements) {
-    if (statement.kind === "definition") inExpression(statement.expression);
-    if (statement.kind === "production") statement.alternatives.forEach(inAlternative);
-    if (statement.kind !== "configuration") continue;
-    for (const entry of statement.entries) {
-      if (entry.kind === "attribute" || entry.kind === "soft keywords") entry.operands?.forEach(inExpression);
-      if (entry.kind === "disregard in") [entry.skipped ?? [], entry.scopes].flat().forEach(inExpression);
-      if (entry.kind === "describe") entry.items.forEach(({ operand }) => inExpression(operand));
-      if (entry.kind === "enum") entry.members.forEach(({ value }) => inExpression(value));
     }
   }
 }

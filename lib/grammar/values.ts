@@ -1,12 +1,14 @@
 /** Gives tokens their types and procedures their numbers, and finds the values that anything ever reads. */
-import { error } from "../diagnostic.ts";
+import type { Span } from "../diagnostic.ts";
 import type { TypeName } from "../syntax/statement.ts";
+import { type Target, TARGETS } from "../targets.ts";
 import type { Draft } from "./draft.ts";
-import type { Parameter, Procedure, Token } from "./grammar.ts";
+import type { Procedure, Rule, Token } from "./grammar.ts";
 
-/** In TypeScript, the value of a virtual production or immediate action has the type that its rules give it. */
-export function isInferred(token: Token, target: Draft["target"]): boolean {
-  return target === "typescript" && token.type === undefined && (token.kind === "virtual" || token.kind === "action");
+/** In TypeScript, the value of a virtual production, immediate action or instance has the type that its rules give it. */
+export function isInferred({ type, kind, template }: Token, target: Target): boolean {
+  return type === undefined && (kind === "virtual" || kind === "action" || template !== undefined) &&
+    TARGETS[target].infersTypes;
 }
 
 /** Whether a token has no value in TypeScript. */
@@ -15,38 +17,37 @@ export function isVoid({ tokens }: { readonly tokens: readonly Token[] }, index:
   return token.type === undefined && !isInferred(token, "typescript");
 }
 
-export function assignTypes(draft: Draft, declared: ReadonlyMap<number, TypeName>): void {
+/** A token that is a key of `sources` has the type of that other token, which comes before it. */
+export function assignTypes(
+  draft: Draft,
+  declared: ReadonlyMap<number, TypeName>,
+  sources: ReadonlyMap<number, number>,
+): void {
   const { defaultInputType, defaultTokenType } = draft.settings;
   draft.tokens.forEach((token, index) => {
-    if (token.kind === "special" || (!declared.has(index) && isInferred(token, draft.target))) return;
+    if (sources.has(index) && !declared.has(index)) {
+      token.type = draft.token(sources.get(index)!).type;
+      return;
+    }
+    if (
+      token.kind === "special" || token.type !== undefined || (!declared.has(index) && isInferred(token, draft.target))
+    ) return;
     const isInput = token.kind === "set" || token.kind === "keyword" || token.kind === "external";
-    const spelling = draft.target === "typescript" && token.keyword ? JSON.stringify(token.keyword.text) : undefined;
+    const spelling = draft.facts.infersTypes && token.keyword ? JSON.stringify(token.keyword.text) : undefined;
     const type = declared.get(index)?.text ?? spelling ?? (isInput ? defaultInputType : defaultTokenType);
     if (type !== "void") token.type = type;
   });
 }
 
-export function checkParameters(draft: Draft): void {
-  const reported = new Set<number>();
-  const check = ({ token: index, name, span }: Parameter): void => {
-    const token = draft.token(index);
-    if (token.type !== undefined || isInferred(token, draft.target) || reported.has(span.start)) return;
-    reported.add(span.start);
-    const example = draft.target === "c" ? "int" : "number";
-    const fix = token.kind === "named"
-      ? `give it a type where it is defined, as in: (${example}) ${token.display} -> ...`
-      : `give it a type by a setting, as in: [ default ${token.rules.length ? "token" : "input"} type = ${example} ]`;
-    draft.report(
-      error("void-parameter", `${token.display} has no value to give the parameter '${name}'`, span, { fix }),
-    );
-  };
-  draft.rules.forEach(({ procedure }) => procedure?.parameters.forEach(check));
+export function numberProcedures(draft: Draft, compare: (left: Span, right: Span) => number): void {
+  const procedures = draft.rules.flatMap(({ procedure }) => procedure ?? []);
+  procedures.sort((left, right) => compare(left.code.span, right.code.span));
+  procedures.forEach((procedure, index) => procedure.number = index + 1);
 }
 
-export function numberProcedures(draft: Draft): void {
-  const rules = draft.rules.filter((rule) => rule.procedure);
-  rules.sort((left, right) => left.procedure!.code.span.start - right.procedure!.code.span.start);
-  rules.forEach((rule, index) => rule.procedure!.number = index + 1);
+/** Whether the value of a rule without a procedure is made from this element. */
+export function isValueSource({ value, right }: Rule, index: number): boolean {
+  return index === 0 || value === "new list" || (value === "append" && index === right.length - 1);
 }
 
 /** Sets `valued`, and drops the collecting of lists that nothing reads. */
@@ -65,16 +66,19 @@ export function markValued(draft: Draft, start: number): void {
     }
   });
   for (const token of valued) {
-    if (draft.target === "typescript" && isVoid(draft, token)) continue;
+    if (draft.facts.infersTypes && isVoid(draft, token)) continue;
     draft.token(token).valued = true;
     for (const rule of draft.token(token).rules) {
-      const { procedure, right, value } = draft.rules[rule]!;
-      if (procedure || right.length === 0) continue;
-      valued.add(right[0]!);
-      if (value === "append" && draft.target === "typescript") valued.add(right[1]!);
+      const source = draft.rules[rule]!;
+      if (source.procedure) continue;
+      source.right.forEach((element, index) => {
+        if (draft.facts.collectsLists ? isValueSource(source, index) : index === 0) valued.add(element);
+      });
     }
   }
   draft.rules.forEach((rule) => {
-    if (draft.target === "c" || !valued.has(rule.left[0]!)) rule.value = rule.right.length === 0 ? "zero" : "first";
+    if (!draft.facts.collectsLists || !valued.has(rule.left[0]!)) {
+      rule.value = rule.right.length === 0 ? "zero" : "first";
+    }
   });
 }

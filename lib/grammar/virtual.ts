@@ -3,14 +3,17 @@
  * Repetitions are left-recursive, so they need no stack however long they are.
  */
 import type { Span } from "../diagnostic.ts";
+import type { Name } from "../syntax/statement.ts";
 import type { Draft } from "./draft.ts";
-import type { Procedure } from "./grammar.ts";
+import type { Parameter, Procedure } from "./grammar.ts";
 
 /** An alternative whose elements have been looked up. */
 export interface Choice {
   readonly right: number[];
   readonly span: Span;
   readonly procedure?: Procedure;
+  readonly parameters?: readonly Parameter[];
+  readonly nodeKind?: Name;
   /** The token after `%prec`. */
   readonly precedenceToken?: number;
 }
@@ -57,6 +60,22 @@ export class Virtuals {
     });
   }
 
+  /** `list<x, separator>` */
+  separated(element: number, separator: number, display: string, span: Span): number {
+    return this.#share(`+${element},${separator}`, display, span, (token) => {
+      this.#draft.addRule([token], [element], "virtual", span, { value: "new list" });
+      this.#draft.addRule([token], [token, separator, element], "virtual", span, { value: "append" });
+    });
+  }
+
+  /** `repeat<x, count>` is one rule, so the parser need not know at the first `x` that it has begun. */
+  exactly(element: number, count: number, display: string, span: Span): number {
+    return this.#share(`${count}*${element}`, display, span, (token) => {
+      const value = count === 0 ? "empty list" : "new list";
+      this.#draft.addRule([token], new Array<number>(count).fill(element), "virtual", span, { value });
+    });
+  }
+
   /** `x?...`, given the token for `x...`. */
   orNone(list: number, display: string, span: Span): number {
     return this.#share(`*${list}`, display, span, (token) => {
@@ -92,5 +111,5 @@ export class Virtuals {
 }
 
 function isUnique(choice: Choice): boolean {
-  return choice.procedure !== undefined || choice.precedenceToken !== undefined;
+  return choice.procedure !== undefined || choice.precedenceToken !== undefined || choice.nodeKind !== undefined;
 }

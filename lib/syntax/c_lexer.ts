@@ -4,7 +4,7 @@
  */
 import { type CodeLexer, skipString } from "./code_lexer.ts";
 import { type Mode, Scanner } from "./scanner.ts";
-import type { Code, Identifiers } from "./statement.ts";
+import type { Code, CodeFacts } from "./statement.ts";
 
 const PLAIN_IN_BLOCK = /[^{}"'/#\\]*/y;
 const PLAIN = /[^{}"'/#\\()[\];\n]*/y;
@@ -14,10 +14,10 @@ const DIGIT_GROUP = /'\w[\w.]*/y;
 const RAW_STRING = /(?:u8|[uUL])?R"[^\s()\\]{0,16}\(/y;
 /** The rest of these lines is prose or a path. */
 const PROSE_DIRECTIVE = /#[ \t]*(?:(?:error|warning)\b(?:(?!\/\*).){0,1000}|include[ \t]*<[^>\n]{0,1000}>)/y;
-/** In code without literals and comments: an identifier, or something that must not be taken for one. */
-const IDENTIFIER = /\.\.\.|--|(?:\.|->)\s*[\w$]*|\d[\w.]*|([A-Za-z_$][\w$]*)/g;
+/** In code without literals and comments: a member, an identifier, or something that must not be taken for one. */
+const IDENTIFIER = /\.\.\.|--|(?:\.|->|::)\s*([\w$]*)|\d[\w.]*|([A-Za-z_$][\w$]*)/g;
 /** There, a whole word that cannot be the name of a member. */
-const PLAIN_NAME = /(?<![\w$]|[.>]\s*)[A-Za-z_$][\w$]*/y;
+const PLAIN_NAME = /(?<![\w$]|[.>:]\s*)[A-Za-z_$][\w$]*/y;
 
 export class CLexer implements CodeLexer {
   readonly #scanner: Scanner;
@@ -38,8 +38,8 @@ export class CLexer implements CodeLexer {
     return this.#readToken(unit);
   }
 
-  identifiersOf(text: string): Identifiers {
-    return new LazyIdentifiers(text, this.#scanner.mode);
+  factsOf(text: string): CodeFacts {
+    return new LazyFacts(text, this.#scanner.mode);
   }
 
   #skipPlain(): boolean {
@@ -107,48 +107,74 @@ export class CLexer implements CodeLexer {
   }
 }
 
-/** A name that an emitter asks about is mostly absent or plain to see, so few pieces of code are ever listed in full. */
-class LazyIdentifiers implements Identifiers {
+/** A name that is asked about is mostly absent or plain to see, so few pieces of code are ever listed in full. */
+class LazyFacts implements CodeFacts {
   readonly #text: string;
   readonly #mode: Mode;
-  #bare: string | undefined;
-  #names: Set<string> | undefined;
+  #bare: BareCode | undefined;
+  #names: { readonly plain: Set<string>; readonly members: Set<string> } | undefined;
 
   constructor(text: string, mode: Mode) {
     this.#text = text;
     this.#mode = mode;
   }
 
-  has(name: string): boolean {
+  uses(name: string): boolean {
     if (!this.#text.includes(name)) return false;
-    const bare = this.#bare ??= withoutProse(this.#text, this.#mode);
-    const at = bare.indexOf(name);
-    PLAIN_NAME.lastIndex = at;
-    return at >= 0 && ((PLAIN_NAME.test(bare) && PLAIN_NAME.lastIndex === at + name.length) || this.#all().has(name));
+    const { text } = this.#stripped();
+    const at = PLAIN_NAME.lastIndex = text.indexOf(name);
+    return at >= 0 &&
+      ((PLAIN_NAME.test(text) && PLAIN_NAME.lastIndex === at + name.length) || this.#all().plain.has(name));
   }
 
-  [Symbol.iterator](): Iterator<string> {
-    return this.#all().values();
+  hasMember(name: string): boolean {
+    const text = this.#text;
+    if (!text.includes(name) || !(text.includes(".") || text.includes("->") || text.includes("::"))) return false;
+    return this.#all().members.has(name);
   }
 
-  #all(): Set<string> {
-    const bare = this.#bare ??= withoutProse(this.#text, this.#mode);
-    return this.#names ??= new Set(Array.from(bare.matchAll(IDENTIFIER), ([, name]) => name ?? []).flat());
+  declares(): boolean {
+    return false;
+  }
+
+  get needsPreprocessing(): boolean {
+    return this.#stripped().needsPreprocessing;
+  }
+
+  #stripped(): BareCode {
+    return this.#bare ??= strip(this.#text, this.#mode);
+  }
+
+  #all(): { readonly plain: Set<string>; readonly members: Set<string> } {
+    if (this.#names) return this.#names;
+    const names = { plain: new Set<string>(), members: new Set<string>() };
+    for (const [, member, plain] of this.#stripped().text.matchAll(IDENTIFIER)) {
+      if (member) names.members.add(member);
+      if (plain) names.plain.add(plain);
+    }
+    return this.#names = names;
   }
 }
 
-/** The code with a blank for each comment, and a semicolon for each literal. */
-function withoutProse(text: string, mode: Mode): string {
-  if (!/["'/#\\]/.test(text)) return text;
+interface BareCode {
+  /** With a blank for each comment, and a semicolon for each literal. */
+  readonly text: string;
+  readonly needsPreprocessing: boolean;
+}
+
+function strip(code: string, mode: Mode): BareCode {
+  if (!/["'/#\\]/.test(code)) return { text: code, needsPreprocessing: false };
   const scanner = new Scanner("", mode);
-  scanner.text = text;
+  scanner.text = code;
   scanner.complete = true;
   const lexer = new CLexer(scanner, "block");
-  let bare = "";
+  let text = "";
+  let needsPreprocessing = false;
   while (scanner.peek() !== "") {
     const start = scanner.index;
     const token = lexer.next();
-    bare += token === "plain" ? text.slice(start, scanner.index) : token === "literal" ? ";" : token;
+    needsPreprocessing ||= token === " " || (token === "literal" && code[start] === "#");
+    text += token === "plain" ? code.slice(start, scanner.index) : token === "literal" ? ";" : token;
   }
-  return bare;
+  return { text, needsPreprocessing };
 }

@@ -1,5 +1,6 @@
 /** Finds the end of a piece of the target language: a block in braces, or an expression up to its semicolon. */
 import type { Details } from "../diagnostic.ts";
+import { type TargetFacts, TARGETS } from "../targets.ts";
 import { CLexer } from "./c_lexer.ts";
 import type { CodeLexer } from "./code_lexer.ts";
 import type { Scanner } from "./scanner.ts";
@@ -7,8 +8,10 @@ import { failExpecting } from "./slips.ts";
 import type { Code } from "./statement.ts";
 import { TypeScriptLexer } from "./typescript_lexer.ts";
 
-/** A block that starts `name: value`, where no statement follows that a label would suit. */
-const OBJECT_START = /^\s*(?:\.\.\.|(?:[\w$]+|"[^"\n]*"|'[^'\n]*')\s*:(?!\s*(?:(?:for|while|do|switch|if|try)\b|\{)))/;
+const LEXERS: Readonly<Record<TargetFacts["family"], (scanner: Scanner, form: Code["form"]) => CodeLexer>> = {
+  c: (scanner, form) => new CLexer(scanner, form),
+  typescript: (scanner) => new TypeScriptLexer(scanner),
+};
 const LATER_TARGET = /\btarget[ \t]*=[ \t]*"?(?:typescript|ts)\b/i;
 
 /** The code after the `=` of a procedure or the `!` of an immediate action. */
@@ -18,8 +21,8 @@ export function readProcedure(scanner: Scanner): Code {
   if (!scanner.sees("{")) return readExpression(scanner);
   const start = scanner.index;
   const block = readBlock(scanner);
-  if (scanner.mode.target === "typescript") {
-    if (OBJECT_START.test(block.text) || (scanner.sees(";") && !/;|\breturn\b/.test(block.text))) {
+  if (!isC(scanner)) {
+    if (block.facts.isLikeObject || (scanner.sees(";") && !block.facts.hasStatement)) {
       scanner.fail("object-as-block", "a `{` here starts a block of statements, not an object", scanner.span(start), {
         fix: "put an object in parentheses, `= ({ a: 1 });`, and write no `;` after a block",
       });
@@ -77,7 +80,7 @@ function readExpression(scanner: Scanner): Code {
 }
 
 function endsExpression(scanner: Scanner, token: string, openBrackets: number, openBraces: number): boolean {
-  if (token === "\n") return openBrackets === 0 || scanner.mode.target === "c";
+  if (token === "\n") return openBrackets === 0 || isC(scanner);
   // In either language, a semicolon that is part of an expression has braces around it.
   if (token === ";") return openBraces === 0;
   return token === "" || token === ")" || token === "]" || token === "}";
@@ -89,7 +92,7 @@ function failInExpression(scanner: Scanner, token: string, start: number, end: n
       scanner.fail("syntax-error", "this `)` closes nothing", scanner.span(scanner.index, scanner.index + 1));
     }
     scanner.fail("missing-semicolon", "a `;` must end this code", scanner.span(end, end), {
-      fix: scanner.mode.target === "c"
+      fix: isC(scanner)
         ? "add `;`, or write a block, `{ return ...; }`, if the code needs more lines"
         : "add `;`, or put the code in parentheses if it needs more lines",
     });
@@ -108,7 +111,11 @@ function failInExpression(scanner: Scanner, token: string, start: number, end: n
 
 function startCode(scanner: Scanner, form: Code["form"], start: number): CodeLexer {
   if (!scanner.mode.firstCode) scanner.mode = { ...scanner.mode, firstCode: scanner.span(start, start + 1) };
-  return scanner.mode.target === "c" ? new CLexer(scanner, form) : new TypeScriptLexer(scanner);
+  return LEXERS[TARGETS[scanner.mode.target].family](scanner, form);
+}
+
+function isC({ mode }: Scanner): boolean {
+  return TARGETS[mode.target].family === "c";
 }
 
 /** The cursor is past the `}` or `;` that ends the code. */
@@ -116,12 +123,11 @@ function finishCode(scanner: Scanner, form: Code["form"], start: number, lexer: 
   scanner.take(0);
   const end = scanner.index - 1;
   const text = scanner.text.slice(start, end);
-  return { form, text, identifiers: lexer.identifiersOf(text), span: scanner.span(start, end) };
+  return { form, text, facts: lexer.factsOf(text), span: scanner.span(start, end) };
 }
 
 function unclosedAdvice(scanner: Scanner, opening: number): Details {
-  const { target, targetIsForced } = scanner.mode;
-  return target === "c" && !targetIsForced && LATER_TARGET.test(scanner.text.slice(opening))
+  return isC(scanner) && !scanner.mode.targetIsForced && LATER_TARGET.test(scanner.text.slice(opening))
     ? { fix: "it was read as C: `target` must come before the first piece of code" }
     : { fix: "look for a missing `}` in it, or a `{` too many" };
 }

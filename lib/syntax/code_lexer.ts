@@ -1,6 +1,6 @@
-/** What the reader needs to know of a target language: just enough to find where a piece of code ends. */
+/** What the reader needs to know of a target language: where a piece of code ends, and what names it has. */
 import type { Scanner } from "./scanner.ts";
-import type { Identifiers } from "./statement.ts";
+import type { CodeFacts } from "./statement.ts";
 
 export interface CodeLexer {
   /**
@@ -10,7 +10,7 @@ export interface CodeLexer {
    */
   next(): string;
   /** Given the text that it has been moved through. */
-  identifiersOf(text: string): Identifiers;
+  factsOf(text: string): CodeFacts;
 }
 
 /** Moves past the string whose quote is at the cursor. */

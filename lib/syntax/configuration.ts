@@ -1,6 +1,7 @@
 /** Configuration sections. Settings are looked up later, but for the two that change how the rest is read. */
 import { error } from "../diagnostic.ts";
-import { suggest } from "../suggest.ts";
+import { didYouMean } from "../suggest.ts";
+import { targetNamed } from "../targets.ts";
 import {
   moveToBrace,
   readDescriptions,
@@ -26,7 +27,6 @@ import type {
   Name,
   Setting,
   SettingValue,
-  Target,
 } from "./statement.ts";
 import { readParenthesizedType, readType } from "./types.ts";
 
@@ -61,11 +61,6 @@ export const ATTRIBUTE_NAMES: readonly string[] = [
   "destructor",
   "rename macro",
 ];
-/** By each of their names. */
-export const TARGETS: ReadonlyMap<string, Target> = new Map([["c", "c"], ["ts", "typescript"], [
-  "typescript",
-  "typescript",
-]]);
 
 /** The section whose `[` is at the cursor. */
 export function readSection(scanner: Scanner): Configuration {
@@ -162,9 +157,10 @@ function readEntry(scanner: Scanner): ConfigurationEntry {
 
 function rejectMisspeltAttribute(scanner: Scanner, { name, span }: Name): void {
   if (scanner.sees("{")) {
-    const meant = suggest(name, [...LIST_ATTRIBUTES, ...OTHER_LISTS]);
-    const fix = /^enum /i.test(name) ? "an `enum` has no name here" : meant && `did you mean \`${meant}\`?`;
-    scanner.fail("unknown-attribute", `\`${name}\` is not an attribute`, span, fix ? { fix } : {});
+    const advice = /^enum /i.test(name)
+      ? { fix: "an `enum` has no name here" }
+      : didYouMean({ name, span }, [...LIST_ATTRIBUTES, ...OTHER_LISTS], "`");
+    scanner.fail("unknown-attribute", `\`${name}\` is not an attribute`, span, advice ?? {});
   }
   const attribute = LIST_ATTRIBUTES.find((candidate) => name.toLowerCase().startsWith(`${candidate} `));
   if (attribute && !scanner.sees("=")) {
@@ -227,9 +223,10 @@ function makeSetting(scanner: Scanner, start: number, name: Name, value: Setting
   if (name.name.toLowerCase() === "nest comments" && (word === "on" || word === "off")) {
     scanner.mode = { ...mode, nestComments: word === "on" };
   }
-  const target = TARGETS.get(word);
+  const target = targetNamed(word);
   if (name.name.toLowerCase() === "target" && target) {
-    if (mode.firstCode) {
+    // Files that include each other may each name the target.
+    if (mode.firstCode && (target !== mode.target || mode.firstCode.file === setting.span.file)) {
       scanner.report(error("late-target", "`target` must come before the first piece of code", setting.span, {
         notes: [{ message: "the first piece of code is here", span: mode.firstCode }],
         fix: "move it to a configuration section at the top of the file",

@@ -7,14 +7,16 @@
  */
 import { type Diagnostic, error, startOf } from "../diagnostic.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
+import { TARGETS } from "../targets.ts";
 import { readBareSection } from "./configuration.ts";
 import { ChunkDecoder } from "./encoding.ts";
+import type { Includes } from "./include.ts";
 import { LineBuffer } from "./line_buffer.ts";
 import { readRightSides } from "./productions.ts";
 import { skipFaulty } from "./recovery.ts";
-import { Mistake, NeedsMoreText, Scanner } from "./scanner.ts";
+import { Mistake, type Mode, NeedsMoreText, Scanner } from "./scanner.ts";
 import { findMixedEncoding, findOverriddenTarget } from "./slips.ts";
-import type { Statement, SyntaxFile, Target } from "./statement.ts";
+import type { Configuration, Gap, Include, Statement, SyntaxFile, Target } from "./statement.ts";
 import { readStatement } from "./statements.ts";
 import { rejectCompoundTypes } from "./types.ts";
 
@@ -27,6 +29,10 @@ export interface ReadOptions {
   readonly defaultTarget?: Target | undefined;
   /** Whether comments nest until the file says otherwise. */
   readonly nestComments?: boolean | undefined;
+  /** Reads the files that this one includes. Without it they are left unread. */
+  readonly includes?: Includes;
+  /** For an included file, in place of the options above: the mode where it is named. */
+  readonly inherited?: Mode;
 }
 
 export function readSyntax(source: string | Uint8Array, options: ReadOptions): SyntaxFile {
@@ -39,18 +45,25 @@ export function readSyntax(source: string | Uint8Array, options: ReadOptions): S
 export function readConfiguration(source: string | Uint8Array, file: string): SyntaxFile {
   const reader = new SyntaxReader({ file }, readBareSection);
   reader.push(source);
-  return reader.end();
+  const read = reader.end();
+  const misplaced = read.statements.flatMap((section) => (section as Configuration).entries)
+    .filter((entry) => entry.kind === "include")
+    .map(({ span }) => error("syntax-error", "only a syntax file can include another", span));
+  const gaps = [...read.gaps, ...misplaced.map(({ span }) => ({ span }))];
+  return { ...read, diagnostics: [...read.diagnostics, ...misplaced], gaps };
 }
 
 /** The chunks of one file are either all strings or all bytes. */
 export class SyntaxReader {
-  readonly #file: string;
+  readonly #options: ReadOptions;
   readonly #readStatement: (scanner: Scanner) => Statement;
   readonly #decoder = new ChunkDecoder();
   readonly #lines = new LineBuffer();
   readonly #scanner: Scanner;
   readonly #statements: Statement[] = [];
+  readonly #gaps: Gap[] = [];
   #size = 0;
+  #isAscii = true;
   #isBinary = false;
   #exceeded: Diagnostic | undefined;
   #lengthForNextTry = 0;
@@ -58,13 +71,20 @@ export class SyntaxReader {
   #afterMistake = false;
 
   constructor(options: ReadOptions, read: (scanner: Scanner) => Statement = readStatement) {
-    this.#file = options.file;
+    this.#options = options;
     this.#readStatement = read;
-    this.#scanner = new Scanner(options.file, {
-      nestComments: options.nestComments ?? false,
-      target: options.target ?? options.defaultTarget ?? "c",
-      targetIsForced: options.target !== undefined,
-    });
+    this.#scanner = new Scanner(
+      options.file,
+      options.inherited ?? {
+        nestComments: options.nestComments ?? false,
+        target: options.target ?? options.defaultTarget ?? "c",
+        targetIsForced: options.target !== undefined,
+      },
+    );
+  }
+
+  get mode(): Mode {
+    return this.#scanner.mode;
   }
 
   push(chunk: string | Uint8Array): void {
@@ -85,21 +105,41 @@ export class SyntaxReader {
     this.#scanner.complete = true;
     const mixed = this.#decoder.encoding === "windows-1252" ? findMixedEncoding(this.#scanner) : undefined;
     this.#readAvailable();
-    for (const doubt of [mixed, findOverriddenTarget(this.#scanner.mode)]) if (doubt) this.#scanner.report(doubt);
-    if (this.#scanner.mode.target === "c") rejectCompoundTypes(this.#scanner, this.#statements);
+    if (mixed) this.#scanner.report(mixed);
+    if (!this.#options.inherited) this.#checkAgainstTarget();
     // In a yacc file, all else that is wrong follows from its being one.
     const only = this.#scanner.diagnostics.find(({ code }) => code === "yacc-file") ?? this.#exceeded;
     const diagnostics: readonly Diagnostic[] = only ? [only] : this.#scanner.diagnostics;
-    return { statements: this.#statements, encoding: this.#decoder.encoding, diagnostics };
+    const gaps = only || this.#scanner.hasGivenUp ? [{ span: startOf(this.#options.file) }] : this.#gaps;
+    return {
+      statements: this.#statements,
+      encoding: this.#decoder.encoding,
+      isAscii: this.#isAscii,
+      diagnostics,
+      gaps,
+    };
+  }
+
+  /** The target is certain only when all files have been read. */
+  #checkAgainstTarget(): void {
+    const overridden = findOverriddenTarget(this.mode);
+    if (overridden) this.#scanner.report(overridden);
+    const { errors } = this.#scanner;
+    if (TARGETS[this.mode.target].family === "c") rejectCompoundTypes(this.#scanner, this.#statements);
+    // The file may lack its target, so nothing that depends on that is certain.
+    if (this.#scanner.errors > errors) this.#gaps.push({ span: startOf(this.#options.file), text: " " });
   }
 
   #append(lines: string): void {
     this.#isBinary ||= lines.includes("\0");
+    this.#isAscii &&= !/[^\0-\x7f]/.test(lines);
     if (!this.#isBinary) this.#scanner.append(lines);
   }
 
   #refuse(code: string, message: string): SyntaxFile {
-    return { statements: [], encoding: "utf-8", diagnostics: [error(code, message, startOf(this.#file))] };
+    const span = startOf(this.#options.file);
+    const diagnostics = [error(code, message, span)];
+    return { statements: [], encoding: "utf-8", isAscii: true, diagnostics, gaps: [{ span }] };
   }
 
   #readAvailable(): void {
@@ -123,17 +163,50 @@ export class SyntaxReader {
     const scanner = this.#scanner;
     const errorsBefore = scanner.errors;
     let start = scanner.takenEnd = scanner.index;
+    let statement: Statement | undefined;
     try {
       scanner.skipBlankLines();
       start = scanner.index;
       if (scanner.peek() === "") return;
       if (this.#afterMistake && scanner.sees("->")) readRightSides(scanner, 0);
-      else this.#statements.push(this.#readStatement(scanner));
+      else statement = this.#readStatement(scanner);
     } catch (thrown) {
       if (!(thrown instanceof Mistake)) throw thrown;
       scanner.report(thrown.diagnostic);
       skipFaulty(scanner, start, thrown, false);
     }
     this.#afterMistake = scanner.errors > errorsBefore;
+    if (this.#afterMistake) {
+      this.#gaps.push({ span: scanner.span(start, scanner.index), text: scanner.text.slice(start, scanner.index) });
+    }
+    if (statement?.kind === "configuration") this.#addSection(statement);
+    else if (statement) this.#statements.push(statement);
+  }
+
+  #addSection(section: Configuration): void {
+    const { entries } = section;
+    let first = 0;
+    entries.forEach((entry, index) => {
+      if (entry.kind !== "include") return;
+      this.#statements.push({ ...section, entries: entries.slice(first, first = index + 1) });
+      this.#include(entry);
+    });
+    if (first === 0 || first < entries.length) this.#statements.push({ ...section, entries: entries.slice(first) });
+  }
+
+  #include(entry: Include): void {
+    const scanner = this.#scanner;
+    const included = this.#options.includes?.read(entry, scanner.mode);
+    if (!included) return;
+    if ("severity" in included) {
+      scanner.report(included);
+      this.#gaps.push({ span: entry.span });
+      return;
+    }
+    const { statements, diagnostics, gaps } = included.file;
+    for (const statement of statements) this.#statements.push(statement);
+    for (const diagnostic of diagnostics) scanner.report(diagnostic);
+    this.#gaps.push(...gaps);
+    scanner.mode = included.mode;
   }
 }

@@ -52,8 +52,16 @@ export function readOperand(scanner: Scanner, expected: string): Operand {
   const name = readSetOrKeyword(scanner, expected);
   // Inside brackets, a `<-` is the next production in another notation.
   if (name.kind !== "name" || !scanner.sees("<") || scanner.look(/<-\D/y)) return name;
-  const list = readAngled(scanner, () => readExpression(scanner));
+  const list = readAngled(scanner, () => readArgument(scanner));
   return { kind: "application", name, arguments: list, span: scanner.span(start) };
+}
+
+function readArgument(scanner: Scanner): Expression {
+  const argument = readExpression(scanner);
+  if (argument.kind !== "action") return argument;
+  scanner.fail("syntax-error", "code cannot be an argument", argument.span, {
+    fix: "name it in a definition, `action = !code;`, and pass that name",
+  });
 }
 
 /** One or more items between the `<` at the cursor and its `>`. */

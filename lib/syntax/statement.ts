@@ -4,16 +4,26 @@
  */
 import type { Diagnostic, Span } from "../diagnostic.ts";
 
-/** The language of the code in a syntax file, and of the parser made from it. */
-export type Target = "c" | "typescript";
+export type { Target } from "../targets.ts";
 
 /** How a file was saved. Latin-1 is read as Windows-1252, which extends it. */
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
 export interface SyntaxFile {
+  /** A section ends at each `include`: the statements of that file follow, and then the rest of the section. */
   readonly statements: readonly Statement[];
   readonly encoding: Encoding;
+  /** Its text is the same in UTF-8 and in Windows-1252. */
+  readonly isAscii: boolean;
   readonly diagnostics: readonly Diagnostic[];
+  readonly gaps: readonly Gap[];
+}
+
+/** A statement with a mistake in it, which may have been meant to define any name in its text. */
+export interface Gap {
+  readonly span: Span;
+  /** Absent if it could be anything, as when a file is missing. */
+  readonly text?: string;
 }
 
 export type Statement = Production | Definition | EmbeddedCode | Configuration;
@@ -24,9 +34,22 @@ export interface Name {
   readonly span: Span;
 }
 
-/** The identifiers outside strings and comments, without those that follow `.` or `->`. */
-export interface Identifiers extends Iterable<string> {
-  has(name: string): boolean;
+/** What the lexer of the target language found in a piece of code. Strings and comments count for nothing. */
+export interface CodeFacts {
+  /** Whether it has this identifier, other than as a member. In TypeScript keys and keywords do not count either. */
+  uses(name: string): boolean;
+  /** Whether the name follows `.`, `->` or `::`. */
+  hasMember(name: string): boolean;
+  /** TypeScript: whether it declares or imports the name outside all brackets. */
+  declares(name: string): boolean;
+  /** TypeScript: the first token, if it is a word. */
+  readonly firstWord?: string;
+  /** TypeScript: as a block, it would rather be an object. */
+  readonly isLikeObject?: boolean;
+  /** TypeScript: as a block, it has a semicolon or a `return`. */
+  readonly hasStatement?: boolean;
+  /** C: it has a comment or a `#`. */
+  readonly needsPreprocessing?: boolean;
 }
 
 /** Code of the target language, exactly as written but for line ends. */
@@ -34,7 +57,7 @@ export interface Code {
   /** A block is the text between its braces; an expression lacks its semicolon. */
   readonly form: "block" | "expression";
   readonly text: string;
-  readonly identifiers: Identifiers;
+  readonly facts: CodeFacts;
   /** Starts where `text` starts. */
   readonly span: Span;
 }

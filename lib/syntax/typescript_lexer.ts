@@ -4,7 +4,8 @@
  */
 import { type CodeLexer, skipString } from "./code_lexer.ts";
 import type { Scanner } from "./scanner.ts";
-import type { Identifiers } from "./statement.ts";
+import type { CodeFacts } from "./statement.ts";
+import { TypeScriptFacts } from "./typescript_facts.ts";
 
 /** Bounded, since an endless match of this kind overflows the stack of the pattern matcher. */
 const WORD = /[\p{ID_Start}_$][\p{ID_Continue}$]{0,10000}/uy;
@@ -19,7 +20,7 @@ const PREFIX_WORDS: ReadonlySet<string> = new Set(
 const CONDITION_WORDS: ReadonlySet<string> = new Set(["if", "for", "while", "with"]);
 
 export class TypeScriptLexer implements CodeLexer {
-  readonly #identifiers = new Set<string>();
+  readonly #facts = new TypeScriptFacts();
   readonly #scanner: Scanner;
   /** For each open parenthesis, whether it holds a condition. */
   readonly #conditions: boolean[] = [];
@@ -49,11 +50,12 @@ export class TypeScriptLexer implements CodeLexer {
       return hidden ? " " : unit;
     }
     this.#previous = this.#readToken(unit);
+    if (this.#previous === "literal") this.#facts.add("literal", "");
     return hidden ? "literal" : this.#previous;
   }
 
-  identifiersOf(): Identifiers {
-    return this.#identifiers;
+  factsOf(): CodeFacts {
+    return this.#facts;
   }
 
   #readToken(unit: string): string {
@@ -74,15 +76,17 @@ export class TypeScriptLexer implements CodeLexer {
   #noteWord(word: string): string {
     if (this.#previous === "." || this.#previous === "#") {
       this.#afterValue = true;
+      this.#facts.add("member", word);
       return "member";
     }
-    this.#identifiers.add(word);
+    this.#facts.add("word", word);
     // `of` is a keyword only after the variable of a loop, and may be a variable itself.
     this.#afterValue = word === "of" ? !this.#afterValue && this.#previous !== "}" : !PREFIX_WORDS.has(word);
     return word === "await" && this.#previous === "for" ? "for" : word;
   }
 
   #noteOperator(operator: string): string {
+    this.#facts.add("operator", operator);
     const template = this.#templates.at(-1);
     if (template && operator === "{") template.braces++;
     if (template && operator === "}") template.braces--;

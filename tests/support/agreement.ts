@@ -22,7 +22,12 @@ export function withNotes(automaton) {
   const { grammar } = automaton;
   const rules = grammar.rules.map((rule, index) => {
     const { span, origin, right } = rule;
-    const code = { form: "expression", text: `note(${index})`, identifiers: new Set(["note"]), span };
+    const code = {
+      form: "expression",
+      text: `note(${index})`,
+      facts: { uses: (name) => name === "note", hasMember: () => false },
+      span,
+    };
     const noted = rule.procedure || (origin === "user" && index % 3 === 0);
     return {
       ...rule,

@@ -67,19 +67,20 @@ delimits("typescript", "expression", {
 });
 
 function identifiersOf(text, target) {
-  return [...statementsOf(`{${text}}`, { target })[0].code.identifiers];
+  const { facts } = statementsOf(`{${text}}`, { target })[0].code;
+  return [...new Set(text.match(/(?<!\d)[a-zé$]+/g))].filter((word) => facts.uses(word));
 }
 
 Deno.test("identifiers leave out members, literals and comments", () => {
   assertEquals(identifiersOf(`a.b + c -> d + "e" /* f */ + 0x1g + h-->i + p . /**/ q`, "c"), ["a", "c", "h", "i", "p"]);
   assertEquals(
     identifiersOf("[...$text, a?.b, `c${$span.d}`, /e/g, 'f', 1e3, this.#h, é]", "typescript"),
-    ["$text", "a", "$span", "this", "é"],
+    ["$text", "a", "$span", "é"],
   );
 });
 
 Deno.test("C code has a name only where it stands as a whole identifier", () => {
-  const has = (text) => statementsOf(`{${text}}`, { target: "c" })[0].code.identifiers.has("n");
+  const has = (text) => statementsOf(`{${text}}`, { target: "c" })[0].code.facts.uses("n");
   const present = ["n", "f(n)", "a > n", "h-->n", "nn + n", "p->n + n", "'n' + n", "/* n */ n", "case 1 ... n:"];
   const absent = ["nn", "an", "n1", "$n", "1n", "1.n", "p.n", "p -> n", "p./**/n", '"n"', "/* n */", "// n\n"];
   assertEquals([...present, ...absent].filter(has), present);

@@ -36,7 +36,7 @@ for (const [name, encoding, save] of SAVERS) {
     for (const lineEnd of ["\n", "\r\n", "\r"]) {
       for (const ending of ["", "\n", "\x1a", "\n\x1a", "\n\x1a\x1a\n"]) {
         const saved = save((GRAMMAR + ending).replaceAll("\n", lineEnd));
-        assertEquals(read(saved), { statements, encoding, diagnostics: [] });
+        assertEquals(read(saved), { statements, encoding, isAscii: false, diagnostics: [], gaps: [] });
         if (typeof saved === "string") continue;
         assertEquals(decode(saved), { text: GRAMMAR + (ending.startsWith("\n") ? "\n" : ""), encoding });
       }

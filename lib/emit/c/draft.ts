@@ -5,6 +5,7 @@
  * control block as a reentrant parser's would. Text that comes from the user is held back behind a marker until all
  * that has been rewritten, so it reaches the file exactly as it was.
  */
+import { sourcePathOf } from "../../grammar/files.ts";
 import type { Grammar } from "../../grammar/grammar.ts";
 import type { Code } from "../../syntax/statement.ts";
 import { commentText, dropOmitted } from "../output.ts";
@@ -50,7 +51,7 @@ export class Draft {
   locate(file: string, line: number, lines: string): string {
     const { lineNumbers, lineNumbersPath } = this.#grammar.settings;
     if (!this.#paths.has(file)) {
-      const path = file === this.#grammar.file ? lineNumbersPath || this.#sourcePath : file;
+      const path = sourcePathOf(this.#grammar, lineNumbersPath || this.#sourcePath, file);
       this.#paths.set(file, lineNumbers ? quote(path) : commentText(path));
     }
     const path = this.#paths.get(file)!;

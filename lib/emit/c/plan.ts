@@ -1,5 +1,6 @@
 /** What kind of C parser a grammar asks for. Every part of the emitter reads this, and none changes it. */
 import type { Grammar, Procedure, Rule } from "../../grammar/grammar.ts";
+import { suitsMacro } from "../../grammar/parameters.ts";
 import type { Settings } from "../../grammar/settings.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import type { Code } from "../../syntax/statement.ts";
@@ -60,7 +61,10 @@ export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
   const rulesWithCode = procedureRules(grammar);
   const procedures = rulesWithCode.map((rule) => rule.procedure!);
   const pieces = blocks.concat([...procedures, ...code.destructors].map(({ code }) => code));
-  const has = ({ text }: Code, word: string): boolean => text.includes(code.renamedMacros.get(word) ?? word);
+  const has = ({ facts }: Code, word: string): boolean => {
+    const renamed = code.renamedMacros.get(word) ?? word;
+    return facts.uses(renamed) || facts.hasMember(renamed);
+  };
   const wantsText = (piece: Code): boolean => has(piece, "AG_TEXT") || has(piece, "AG_TEXT_LENGTH");
   // A macro or function in embedded code may ask for the text on behalf of any procedure.
   const anyMayWantText = blocks.some(wantsText);
@@ -110,14 +114,6 @@ function rulesEndingInEof({ rules, tokens, eofTerminals }: Grammar): number[] {
 /** Whether the control block notes the latest input that `AG_TEXT` leaves out. */
 export function trimsText({ trimmed, terminated }: CPlan): boolean {
   return trimmed.size + terminated.size > 0;
-}
-
-/** A short procedure is a macro unless the preprocessor could change its meaning. */
-function suitsMacro({ code, parameters }: Procedure): boolean {
-  if (code.form === "block" || /\n|\/[/*]|#|^\s*$/.test(code.text)) return false;
-  const members = code.text.match(/\b(?<=(?:\.|->|::)\s*)\w+/g);
-  // A parameter that the text lacks may be meant for a macro that the text uses.
-  return parameters.every(({ name }) => code.identifiers.has(name) && !members?.some((member) => member === name));
 }
 
 /** Enough to reach every state, with half of the setting to spare for recursion. */

@@ -56,7 +56,7 @@ function defineFunction(
   code: Code,
 ): string {
   const parameters = values.map(({ name, type }) => declare(type.wrapped ? `${type.text} &` : type.text, name));
-  let prelude = values.map(({ name }) => code.identifiers.has(name) ? "" : `  (void) ${name};\n`).join("");
+  let prelude = values.map(({ name }) => code.facts.uses(name) ? "" : `  (void) ${name};\n`).join("");
   if (settings.reentrantParser) {
     parameters.unshift(draft.macro("PCB_DECL"));
     prelude += "  (void) pcb_pointer;\n";
@@ -67,7 +67,7 @@ function defineFunction(
   const statement = `  ${result ? "return " : ""}${expression}${expression.includes("//") ? "\n" : ""};`;
   let body = expression ? draft.locate(code.span.file, code.span.line, statement) : draft.locateBlock(code);
   // Falling off the end of a function that has a type is undefined, and compilers make use of that.
-  if (result && !expression && !code.text.includes("return")) {
+  if (result && !expression && !code.facts.uses("return")) {
     body = `  static ${declare(result.text, "ag_nothing")};\n${prelude}  {\n${body}\n  }\n  return ag_nothing;`;
   } else if (prelude) {
     body = `${prelude}  {\n${body}\n  }`;

@@ -40,7 +40,7 @@ export function hasCleanUp({ settings, types }: CPlan): boolean {
 
 /** Whether `CONTEXT` must be that of the value while a destructor runs. */
 export function destructorsSeeContext({ settings, types, draft }: CPlan): boolean {
-  const uses = ({ destructor }: ValueType): unknown => destructor?.code.identifiers.has(draft.macro("CONTEXT"));
+  const uses = ({ destructor }: ValueType): unknown => destructor?.code.facts.uses(draft.macro("CONTEXT"));
   return settings.contextType !== "" && types.owned.some(uses);
 }
 

@@ -106,8 +106,8 @@ function valueStatement(grammar: Grammar, rule: Rule): string {
     case "empty list":
       return "values[slot] = []";
     case "new list":
-      return `values[slot] = ${newList(item(0))}`;
+      return `values[slot] = ${right.length > 1 ? `[${right.map((_, at) => item(at)).join(", ")}]` : newList(item(0))}`;
     case "append":
-      return `(values[slot] as unknown[]).push(${item(1)})`;
+      return `(values[slot] as unknown[]).push(${item(right.length - 1)})`;
   }
 }

@@ -32,9 +32,7 @@ export interface Needs {
 
 /** Whether the code uses a name, other than as the key of a member. */
 export function mentions(procedure: Procedure | undefined, name: string): boolean {
-  if (!procedure?.code.identifiers.has(name)) return false;
-  const withoutKeys = procedure.code.text.replace(/[{,]\s*[\w$]+\s*:/g, " ");
-  return !/^[\w$]+$/.test(name) || withoutKeys.split(/[^\w$]+/).includes(name);
+  return procedure?.code.facts.uses(name) ?? false;
 }
 
 /** The value of a rule that has no procedure is wanted, and is not simply that of its first element. */

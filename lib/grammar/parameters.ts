@@ -1,0 +1,58 @@
+/** Checks the parameters of procedures against their tokens and against the target language. */
+import { error, warning } from "../diagnostic.ts";
+import { RESERVED_WORDS } from "../syntax/reserved_words.ts";
+import type { Draft } from "./draft.ts";
+import type { Parameter, Procedure } from "./grammar.ts";
+import { isInferred } from "./values.ts";
+
+/** Also drops each parameter whose token has no value. */
+export function checkParameters(draft: Draft): void {
+  const hasValue = ({ token }: Parameter): boolean =>
+    draft.token(token).type !== undefined || isInferred(draft.token(token), draft.target);
+  for (const rule of draft.rules) {
+    const { procedure } = rule;
+    if (!procedure || procedure.parameters.length === 0) continue;
+    if (!procedure.parameters.every(hasValue)) {
+      for (const parameter of procedure.parameters) if (!hasValue(parameter)) reportVoid(draft, procedure, parameter);
+      rule.procedure = { ...procedure, parameters: procedure.parameters.filter(hasValue) };
+    }
+    checkNames(draft, rule.procedure!);
+  }
+}
+
+function reportVoid(draft: Draft, { code }: Procedure, { token: index, name, span }: Parameter): void {
+  const token = draft.token(index);
+  const { numberType } = draft.facts;
+  const giveType = token.kind === "named"
+    ? `give it a type where it is defined, as in: (${numberType}) ${
+      token.template ? `${token.template}<...>` : token.display
+    } -> ...`
+    : `give it a type by a setting, as in: [ default ${token.rules.length ? "token" : "input"} type = ${numberType} ]`;
+  const message = `${token.display} has no value to give the parameter '${name}'`;
+  draft.report(
+    code.facts.uses(name)
+      ? error("void-parameter", message, span, { fix: giveType })
+      : warning("void-parameter", message, span, { fix: `drop the parameter, or ${giveType}` }),
+  );
+}
+
+/** A reserved word is harmless where it is never declared: in a macro of C, or unused in TypeScript. */
+function checkNames(draft: Draft, procedure: Procedure): void {
+  const { family } = draft.facts;
+  for (const { name, span } of procedure.parameters) {
+    if (!RESERVED_WORDS[family].has(name)) continue;
+    const isDeclared = family === "c"
+      ? !draft.settings.allowMacros || !suitsMacro(procedure)
+      : procedure.code.facts.uses(name);
+    if (!isDeclared) continue;
+    const message = `'${name}' is reserved in ${family === "c" ? "C" : "JavaScript"}, so it cannot name a parameter`;
+    draft.report(error("reserved-parameter", message, span, { fix: `choose another name, such as '${name}_'` }));
+  }
+}
+
+/** In C a short procedure may be a macro, unless the preprocessor could change its meaning. */
+export function suitsMacro({ code: { form, text, facts }, parameters }: Procedure): boolean {
+  if (form === "block" || text.includes("\n") || text.trim() === "" || facts.needsPreprocessing) return false;
+  // A parameter that the text lacks may be meant for a macro that the text uses.
+  return parameters.every(({ name }) => facts.uses(name) && !facts.hasMember(name));
+}
