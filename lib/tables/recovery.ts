@@ -16,10 +16,14 @@ export function commits({ rules, tokens }: Grammar, rule: number): boolean {
   return procedure !== undefined || left.length > 1 || (value !== "first" && tokens[left[0]!]!.valued);
 }
 
-/** Whether ag invented the rule and it runs no procedure. Only such rules are reduced once the stack has been cut. */
+/**
+ * Whether the rule may be reduced once the stack has been cut: it runs no procedure, and ag invented it or it only
+ * renames a token. Optimized tables skip the latter kind, so no engine could refuse it.
+ */
 export function isSilent({ rules }: Grammar, rule: number): boolean {
-  const { origin, procedure } = rules[rule]!;
-  return origin !== "user" && origin !== "start" && procedure === undefined;
+  const { origin, procedure, left, right } = rules[rule]!;
+  return (origin !== "user" || (left.length === 1 && right.length === 1)) && origin !== "start" &&
+    procedure === undefined;
 }
 
 /** By state: the rule that ends the disregarded text in which it stands, if nothing else is in progress; else 0. */

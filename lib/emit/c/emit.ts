@@ -5,6 +5,7 @@ import type { Automaton } from "../../lalr/automaton.ts";
 import { BANNER, baseName, type EmitOptions, expandFileName, type GeneratedFile, stemOf, when } from "../output.ts";
 import { coverageFunctions } from "./coverage.ts";
 import { directCode } from "./direct.ts";
+import { discardLibrary } from "./discard.ts";
 import { engineLibrary } from "./engine.ts";
 import { errorTokenLibrary } from "./error_token.ts";
 import { errorLibrary } from "./errors.ts";
@@ -19,7 +20,7 @@ import { type CPlan, planParser } from "./plan.ts";
 import { procedureDefinitions } from "./procedures.ts";
 import { resynchLibrary } from "./resynch.ts";
 import { stackLibrary } from "./stack.ts";
-import { codeMapLibraries, lookUpLibrary, plainTablesOf, tableLibrary } from "./tables.ts";
+import { codeMapLibraries, lookUpLibrary, tableLibrary, tablesOf } from "./tables.ts";
 import { comment, fingerprint, identifier, quote } from "./text.ts";
 import { workOf } from "./work.ts";
 
@@ -98,23 +99,24 @@ ${engine(plan)}`;
 
 function engine(plan: CPlan): string {
   const work = workOf(plan);
-  const plain = plainTablesOf(plan, work);
+  const packed = tablesOf(plan, work);
   const direct = directCode(plan, work);
   const [codeTables, codeFunctions] = codeMapLibraries(plan, "terminal", inputCodes(plan));
   const recovery = { "none": errorLibrary, "error token": errorTokenLibrary, "resynch": resynchLibrary }[plan.recovery];
   const functions = {
-    ...lookUpLibrary(plan, plain),
+    ...lookUpLibrary(plan, packed.plain),
     ...codeFunctions,
     ...stackLibrary(plan),
     ...hookLibrary(plan),
     ...inputLibrary(plan),
     ...errorLibrary(plan),
-    ...recovery(plan),
+    ...discardLibrary(plan, packed),
+    ...recovery(plan, packed),
     ...engineLibrary(plan, work, direct !== undefined),
     ...direct?.functions,
   };
   const root = publicFunctions(plan);
-  const tables = { ...tableLibrary(plan, work, plain), ...codeTables, ...direct?.tables };
+  const tables = { ...tableLibrary(plan, work, packed), ...codeTables, ...direct?.tables };
   return [...link(root, tables, functions), root].join("\n\n");
 }
 

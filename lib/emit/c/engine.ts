@@ -8,7 +8,7 @@ import { destroysInput } from "./input.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
 import { hasCleanUp, JOURNAL_SIZE } from "./stack.ts";
-import { comment } from "./text.ts";
+import { comment, indent } from "./text.ts";
 import { isWork, type RuleWork, storeNothing, type Work } from "./work.ts";
 
 export function ruleComment({ grammar, draft }: CPlan, rule: number): string {
@@ -68,7 +68,12 @@ static int ag_open_entry(PCB_DECL) {
   ag_consume(PCB_POINTER, (PCB).ag_lookahead_length);
   (PCB).ag_mark_ssx = -1;
   ${when(plan.limited, "(PCB).ag_ends = (PCB).ag_lookahead_length ? 0 : (PCB).ag_ends + 1;")}
-  ${when(recovery === "error token", "(PCB).ag_error_depth = -1;")}
+  ${
+        when(
+          recovery === "error token",
+          settings.yaccRecovery ? "if ((PCB).quiet_tokens) (PCB).quiet_tokens--;" : "(PCB).ag_stalled = 0;",
+        )
+      }
   ${when(resynchs, "(PCB).ag_lowest_shifted = (PCB).ag_lowest;")}
 }`,
 
@@ -145,18 +150,16 @@ static void ag_reduce_quickly(PCB_DECL, int ag_rule) {
 function mainLoop(plan: CPlan, hasDirectCode: boolean): string {
   const { settings, input, recovery } = plan;
   const resynchs = recovery === "resynch";
-  const seek = when(
-    resynchs,
-    `if ((PCB).ag_recovering) {
-      if (ag_seek(PCB_POINTER)) continue;
+  const recover = `if ((PCB).ag_recovering) {
+      if (ag_recover(PCB_POINTER)) continue;
       break;
-    }`,
-  );
+    }`;
+  const unlessQuiet = resynchs
+    ? " && !(PCB).ag_quiet"
+    : when(recovery === "error token" && settings.yaccRecovery, " && !(PCB).quiet_tokens");
   const runDirect = when(
     hasDirectCode,
-    `if (ag_has_advanced && (PCB).ag_mark_ssx < 0${
-      when(resynchs, " && !(PCB).ag_quiet")
-    } && ag_run_direct(PCB_POINTER)) {
+    `if (ag_has_advanced && (PCB).ag_mark_ssx < 0${unlessQuiet} && ag_run_direct(PCB_POINTER)) {
       ag_has_advanced = 0;
       continue;
     }`,
@@ -183,13 +186,13 @@ static void ag_run(PCB_DECL) {
   ${when(hasDirectCode, "int ag_has_advanced = 1;")}
   while ((PCB).exit_flag == AG_RUNNING_CODE) {
     int ag_terminal = 0, ag_action;
-    ${seek}
+    ${when(resynchs, recover)}
     ${runDirect}
     if (ag_action_bases[(PCB).sn]) {
+      ${when(recovery === "error token", indent(recover))}
       ag_terminal = ag_look(PCB_POINTER, (PCB).sn);
       ${when(input === "event", "if (ag_terminal < 0) break;")}
       ${when(input === "stream", "if ((PCB).exit_flag != AG_RUNNING_CODE) break;")}
-      ${when(recovery === "error token", "if ((PCB).ag_recovering && !ag_resume(PCB_POINTER, ag_terminal)) continue;")}
       ${setMark}
     }
     ag_action = ag_action_of((PCB).sn, ag_terminal);

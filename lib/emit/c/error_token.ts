@@ -1,77 +1,170 @@
 /**
- * Recovery by the error token: pop to a state that takes it, shift it, and discard input until something fits.
- * `ag_error_depth` is where it was last shifted, or -1 once input has been consumed since.
+ * Recovery by the error token: find a state that takes it, shift it, and discard tokens until one fits.
+ *
+ * Each step that needs input can be taken again, so `ag_recovering` says which comes next: `ag_catching` is to shift the
+ * error token, and `ag_seeking` to look for a token that fits. With `yacc recovery` there is no seeking; the parser meets
+ * one error after another, and `quiet_tokens` keeps them from being reported.
  */
+import { DEEPEST_TRIAL } from "../../tables/recovery.ts";
 import { when } from "../output.ts";
-import { isAtEnd } from "./errors.ts";
+import { lacksInput } from "./input.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
 import { storeNothing } from "./work.ts";
 
-export function errorTokenLibrary(plan: CPlan): Library {
-  const { grammar, settings, types } = plan;
-  const type = types.stored(grammar.terminals[grammar.error!]!);
-  return {
-    ag_discard_lookahead: () =>
-      `/* At the end of input there is nothing left to discard, and the parse fails. */
-static void ag_discard_lookahead(PCB_DECL, int ag_terminal) {
-  if (${isAtEnd(plan)}) (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
-  else ag_skip(PCB_POINTER);
-  (PCB).ag_error_depth = -1;
-}`,
+/** How many tokens yacc shifts after an error before it reports another. */
+const QUIET_TOKENS = 3;
 
-    ag_resume: () =>
-      `/* After the error token: whether the lookahead fits. If not, it is discarded. */
-static int ag_resume(PCB_DECL, int ag_terminal) {
-  if (ag_resume_checks[ag_resume_bases[(PCB).sn] + ag_terminal] == ag_terminal) (PCB).ag_recovering = 0;
-  else ag_discard_lookahead(PCB_POINTER, ag_terminal);
-  return !(PCB).ag_recovering;
+export function errorTokenLibrary(plan: CPlan): Library {
+  const { grammar, settings, types, stackSize } = plan;
+  const { error } = grammar;
+  const isYacc = settings.yaccRecovery;
+  const type = types.stored(grammar.terminals[error!]!);
+  const isRunning = "(PCB).exit_flag == AG_RUNNING_CODE";
+  const catches = isYacc
+    ? `ag_action_of((PCB).ss[ag_depth], ${error}) > 0`
+    : "ag_fits(PCB_POINTER, ag_depth, (PCB).ss[ag_depth], ag_silent_error)";
+  const closeSkip = when(
+    grammar.skips.length,
+    `if (ag_closing_rules[(PCB).sn]) {
+    ag_reduce(PCB_POINTER, ag_closing_rules[(PCB).sn]);
+    while (${isRunning} && !ag_action_bases[(PCB).sn] && ag_default_actions[(PCB).sn] < -1) {
+      ag_reduce(PCB_POINTER, -1 - ag_default_actions[(PCB).sn]);
+    }
+  }`,
+  );
+  const report = isYacc
+    ? `if ((PCB).quiet_tokens == ${QUIET_TOKENS}) ag_start_discarding(PCB_POINTER);
+  else if (!(PCB).quiet_tokens) ag_report(PCB_POINTER);`
+    : `/* With nothing consumed since the error token, the same error would come for ever. */
+  if ((PCB).ag_stalled) ag_start_discarding(PCB_POINTER);
+  else ag_report(PCB_POINTER);`;
+
+  return {
+    ag_goal: () =>
+      `/* What must fit: the lookahead, the error token, that after silent rules alone, or that and then the lookahead. */
+enum ag_goal { ag_lookahead, ag_any_error, ag_silent_error, ag_error_and_lookahead };`,
+
+    ag_catching: () => "enum { ag_catching = 1 };",
+
+    ag_seeking: () => "enum { ag_seeking = 2 };",
+
+    ag_fits: () =>
+      `/* Tries the reductions for a goal on a copy of the stack${
+        when(lacksInput(plan), "; -1 if input is lacking")
+      }. */
+static int ag_fits(PCB_DECL, int ag_depth, int ag_state, enum ag_goal ag_aim) {
+  int ag_pushed[${stackSize}], ag_count = 0, ag_floor = ag_depth - ${DEEPEST_TRIAL};
+  while (ag_depth >= ag_floor && ag_count < ${stackSize}) {
+    int ag_terminal = ${error}, ag_action, ag_rule;
+    if (ag_aim == ag_lookahead && ag_action_bases[ag_state]) ag_terminal = ag_look(PCB_POINTER, ag_state);
+    ${when(lacksInput(plan), `if (${lacksInput(plan)}) return -1;`)}
+    ag_action = ag_action_of(ag_state, ag_terminal);
+    ag_rule = -1 - ag_action;
+    ag_pushed[ag_count++] = ag_state;
+    if (ag_action > 0 && ag_aim == ag_error_and_lookahead) {
+      ag_state = ag_action;
+      ag_aim = ag_lookahead;
+      continue;
+    }
+    if (ag_rule <= 0) return ag_action > 0 || (ag_rule == 0 && ag_aim == ag_lookahead);
+    if (ag_aim >= ag_silent_error && !ag_silent_rules[ag_rule]) return 0;
+    ag_count -= ag_rule_sizes[ag_rule];
+    if (ag_count <= 0) {
+      ag_depth += ag_count - 1;
+      ag_pushed[0] = (PCB).ss[ag_depth];
+      ag_count = 1;
+    }
+    ag_state = ag_pushed[ag_count - 1];
+    ag_state = ag_goto(ag_state, ag_left_side(ag_state, ag_rule));
+  }
+  return 1;
 }`,
 
     ag_find_catcher: () =>
-      `/* The depth of the innermost state that can shift the error token, or -1. */
+      `/* The depth of the innermost state that takes the error token, or -1. */
 static int ag_find_catcher(PCB_DECL) {
   int ag_depth = (PCB).ssx;
   (PCB).ss[ag_depth] = (PCB).sn;
-  while (ag_depth >= 0 && ag_action_of((PCB).ss[ag_depth], ${grammar.error}) <= 0) ag_depth--;
+  while (ag_depth >= 0 && !(${catches})) ag_depth--;
   return ag_depth;
 }`,
 
-    ag_finish_padding: () =>
-      `/* Between a token and the end of the disregarded text after it, no state takes the error token. */
-static void ag_finish_padding(PCB_DECL) {
-  int ag_rule = -1 - ag_action_of((PCB).sn, ${grammar.error});
-  if (${grammar.tokens[grammar.skip!]!.rules.map((rule) => `ag_rule != ${rule}`).join(" && ")}) return;
-  do {
-    ag_reduce(PCB_POINTER, ag_rule);
-    ag_rule = -1 - ag_action_of((PCB).sn, ${grammar.error});
-  } while ((PCB).exit_flag == AG_RUNNING_CODE && ag_rule > 0 && ag_padding_rules[ag_rule]);
+    ag_reduce_for_error: () =>
+      `static void ag_reduce_for_error(PCB_DECL) {
+  int ag_action;
+  while (${isRunning} && (ag_action = ag_action_of((PCB).sn, ${error})) < -1) {
+    ag_reduce(PCB_POINTER, -1 - ag_action);
+  }
+}`,
+
+    ag_shift_error: () =>
+      `/* Pops to a state that takes the error token and shifts it. If there is none, the parse fails. */
+static void ag_shift_error(PCB_DECL) {
+  int ag_target = 0;
+  while (ag_target <= 0) {
+    int ag_depth = ag_find_catcher(PCB_POINTER);
+    if (ag_depth < 0) {
+      (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
+      return;
+    }
+    ag_pop_to(PCB_POINTER, ag_depth);
+    ${when(!isYacc, "(PCB).ag_error_depth = ag_depth;\n    ag_reduce_for_error(PCB_POINTER);")}
+    ${when(!isYacc, "if ((PCB).exit_flag != AG_RUNNING_CODE) return;")}
+    ag_target = ag_action_of((PCB).sn, ${error});
+  }
+  if (!ag_open_entry(PCB_POINTER)) return;
+  ${when(type, storeNothing(plan, type).join("\n  "))}
+  ag_enter(PCB_POINTER, ag_target);
+  ${isYacc ? `(PCB).quiet_tokens = ${QUIET_TOKENS};` : "(PCB).ag_stalled = 1;"}
+  (PCB).ag_recovering = ${isYacc ? 0 : "ag_seeking"};
+}`,
+
+    ag_catch: () =>
+      `/* What was complete before the error stays complete. */
+static void ag_catch(PCB_DECL) {
+  ${closeSkip}
+  ${
+        when(
+          !isYacc,
+          `if (${isRunning} && ag_fits(PCB_POINTER, (PCB).ssx, (PCB).sn, ag_any_error)) {
+    ag_reduce_for_error(PCB_POINTER);
+  }`,
+        )
+      }
+  if (${isRunning}) ag_shift_error(PCB_POINTER);
+}`,
+
+    ag_seek: () =>
+      `/* Goes on if the lookahead fits here or after an error rule further out, and otherwise discards it. */
+static int ag_seek(PCB_DECL) {
+  int ag_verdict = ag_fits(PCB_POINTER, (PCB).ssx, (PCB).sn, ag_lookahead), ag_depth;
+  if (ag_verdict > 0) (PCB).ag_recovering = 0;
+  if (ag_verdict) return ag_verdict > 0;
+  ag_depth = ag_find_catcher(PCB_POINTER);
+  if (ag_depth >= 0 && ag_depth < (PCB).ag_error_depth) {
+    ag_verdict = ag_fits(PCB_POINTER, ag_depth, (PCB).ss[ag_depth], ag_error_and_lookahead);
+  }
+  if (ag_verdict > 0) ag_shift_error(PCB_POINTER);
+  if (!ag_verdict) ag_start_discarding(PCB_POINTER);
+  return ag_verdict >= 0;
+}`,
+
+    ag_recover: () =>
+      `/* Takes one step of the recovery, and returns 0 if there is no input for it. */
+static int ag_recover(PCB_DECL) {
+  if ((PCB).ag_scanner_row) return ag_discard(PCB_POINTER);
+  ${when(!isYacc, "if ((PCB).ag_recovering == ag_seeking) return ag_seek(PCB_POINTER);")}
+  ag_catch(PCB_POINTER);
+  return 1;
 }`,
 
     ag_handle_error: () =>
       `static void ag_handle_error(PCB_DECL) {
-  int ag_depth;
-  ${when(settings.backtrack, `if (ag_action_of((PCB).sn, ${grammar.error}) <= 0) ag_backtrack(PCB_POINTER);`)}
+  ${when(settings.backtrack, `if (ag_action_of((PCB).sn, ${error}) <= 0) ag_backtrack(PCB_POINTER);`)}
   (PCB).ag_mark_ssx = -1;
-  /* The same error again, with no input consumed and no state given up, would come for ever. */
-  if ((PCB).ag_error_depth >= 0 && ag_find_catcher(PCB_POINTER) >= (PCB).ag_error_depth) {
-    ag_discard_lookahead(PCB_POINTER, ag_look(PCB_POINTER, (PCB).sn));
-  } else {
-    ag_report(PCB_POINTER);
-  }
-  ${when(grammar.skip !== undefined, "if ((PCB).exit_flag == AG_RUNNING_CODE) ag_finish_padding(PCB_POINTER);")}
-  if ((PCB).exit_flag != AG_RUNNING_CODE) return;
-  ag_depth = ag_find_catcher(PCB_POINTER);
-  if (ag_depth < 0) {
-    (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
-    return;
-  }
-  ag_pop_to(PCB_POINTER, ag_depth);
-  if (!ag_open_entry(PCB_POINTER)) return;
-  ${when(type, storeNothing(plan, type).join("\n  "))}
-  ag_enter(PCB_POINTER, ag_action_of((PCB).sn, ${grammar.error}));
-  (PCB).ag_error_depth = ag_depth;
-  (PCB).ag_recovering = 1;
+  ${report}
+  (PCB).ag_recovering = ag_catching;
 }`,
   };
 }

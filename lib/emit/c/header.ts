@@ -1,4 +1,5 @@
 /** The header: types, constants, the control block and prototypes. It includes nothing. */
+import { MOST_CANDIDATES } from "../../tables/recovery.ts";
 import { when } from "../output.ts";
 import { hookMembers } from "./hooks.ts";
 import { constantsOf } from "./names.ts";
@@ -96,7 +97,7 @@ function controlBlock(plan: CPlan): string {
   );
   const candidates = when(
     recovery === "resynch",
-    `int ag_candidates, ag_candidate_depths[${stackSize}], ag_candidate_states[${stackSize}];`,
+    `int ag_candidates, ag_candidate_depths[${MOST_CANDIDATES}], ag_candidate_states[${MOST_CANDIDATES}];`,
   );
 
   return `typedef struct $_pcb_struct {
@@ -108,6 +109,7 @@ function controlBlock(plan: CPlan): string {
   ${stacks.join("\n  ")}
   char *error_message;
   char read_flag, exit_flag;
+  ${when(settings.yaccRecovery, "int quiet_tokens;")}
   ${context("input_context")}
   ${when(plan.input === "pointer", `${pointer("pointer")}\n  ${pointer("la_ptr")}`)}
   ${when(plan.limited, pointer("limit"))}
@@ -125,7 +127,8 @@ function controlBlock(plan: CPlan): string {
   ${hookMembers(plan)}
   int ag_mark_ssx, ag_mark_sn, ag_saved;
   struct { int ag_index; ${saved.join(" ")} } ag_journal[${JOURNAL_SIZE}];
-  ${when(recovery !== "none", "int ag_recovering, ag_error_depth;")}
+  ${when(recovery !== "none", "int ag_recovering, ag_error_depth, ag_scanner_row;")}
+  ${when(recovery === "error token" && !settings.yaccRecovery, "int ag_stalled;")}
   ${resynchState}
   ${candidates}
 ${when(grammar.code.pcbExtensions.length, `\n\n${draft.copy(grammar.code.pcbExtensions)}`)}

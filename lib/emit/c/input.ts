@@ -210,6 +210,11 @@ static void ag_note_context(PCB_DECL) {
   };
 }
 
+/** The C condition that the look which gave `ag_terminal` found no input. Empty if there always is some. */
+export function lacksInput({ input }: CPlan): string {
+  return input === "event" ? "ag_terminal < 0" : input === "stream" ? "(PCB).exit_flag != AG_RUNNING_CODE" : "";
+}
+
 /** Whether the scanner hands over values that the parser must destroy if it discards them. */
 export function destroysInput({ settings, types, input }: CPlan): boolean {
   return settings.inputValues && input !== "pointer" && types.ofTerminals.some((type) => type.destructor);

@@ -57,7 +57,7 @@ function initializer(plan: CPlan, head: string, cast: string): string {
   const { settings, input, recovery } = plan;
   const resetResynch = when(
     recovery === "resynch",
-    "(PCB).ag_recovering = (PCB).ag_quiet = (PCB).ag_error_depth = (PCB).ag_lowest = (PCB).ag_intact = 0;",
+    "(PCB).ag_quiet = (PCB).ag_lowest = (PCB).ag_intact = 0;",
   );
   return `void ${head} {
   ${cast}
@@ -75,7 +75,9 @@ function initializer(plan: CPlan, head: string, cast: string): string {
   ${when(plan.limited, "(PCB).ag_ends = 0;")}
   ${when(trimsText(plan), "(PCB).ag_skip_start = (PCB).ag_skip_end = NULL;")}
   (PCB).ag_mark_ssx = -1;
-  ${when(recovery === "error token", "(PCB).ag_recovering = 0;\n  (PCB).ag_error_depth = -1;")}
+  ${when(recovery !== "none", "(PCB).ag_recovering = (PCB).ag_error_depth = (PCB).ag_scanner_row = 0;")}
+  ${when(recovery === "error token" && !settings.yaccRecovery, "(PCB).ag_stalled = 0;")}
+  ${when(settings.yaccRecovery, "(PCB).quiet_tokens = 0;")}
   ${resetResynch}
   ${hookInitializers(plan)}
   ${when(settings.staticParser, prototypes(plan).map(([name]) => `(void) ${name};`).join(" "))}

@@ -1,28 +1,28 @@
 /**
- * Automatic resynchronization. An error lists the places where parsing could go on, and input is discarded until it
+ * Automatic resynchronization. An error lists the places where parsing could go on, and tokens are discarded until one
  * suits one of them. From the first error on, the parser is quiet: it calls no procedure and keeps no value.
  *
  * `ag_recovering` is 1 while a first token is sought and 2 while the one after it is awaited. A recovery stays open,
  * and errors go unreported, until a reduction below `ag_error_depth` has been followed by a shift. It keeps its
  * candidates, but only those within the `ag_intact` entries that have not been overwritten since.
  */
+import { MOST_CANDIDATES } from "../../tables/recovery.ts";
 import { when } from "../output.ts";
 import { isAtEnd } from "./errors.ts";
-import { destroysInput } from "./input.ts";
+import { lacksInput } from "./input.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
+import type { CTables } from "./tables.ts";
 
 /** The most null rules that a trial may pile up. */
-const DEEPEST_TRIAL = 32;
+const MOST_NULL_RULES = 32;
 
-export function resynchLibrary(plan: CPlan): Library {
-  const { settings, types, stackSize } = plan;
-  const pass = destroysInput(plan)
-    ? "for (ag_count = (PCB).ag_lookahead_length; ag_count > 0;) ag_count -= ag_skip(PCB_POINTER);"
-    : "ag_consume(PCB_POINTER, (PCB).ag_lookahead_length);";
+export function resynchLibrary(plan: CPlan, { scanner }: CTables): Library {
+  const { settings, types } = plan;
+  const pass = "ag_pass(PCB_POINTER, (PCB).ag_lookahead_length);";
   const releaseAll = when(
     types.owned.length,
-    "for (ag_index = 0; ag_index < (PCB).ssx; ag_index++) ag_release(PCB_POINTER, ag_index);",
+    "for (ag_index = 0; !(PCB).ag_quiet && ag_index < (PCB).ssx; ag_index++) ag_release(PCB_POINTER, ag_index);",
   );
   return {
     ag_add_candidate: () =>
@@ -44,7 +44,7 @@ static void ag_list_candidates(PCB_DECL) {
   (PCB).ag_candidates = 0;
   (PCB).ag_intact = ag_depth;
   ag_add_candidate(PCB_POINTER, ag_depth, ag_state);
-  while (ag_depth > 0 && (PCB).ag_candidates < ${stackSize}) {
+  while (ag_depth > 0 && (PCB).ag_candidates < ${MOST_CANDIDATES}) {
     int ag_token = ag_find_frame(PCB_POINTER, ag_state, &ag_depth), ag_rule;
     if (!ag_token) {
       ag_state = 0;
@@ -66,12 +66,12 @@ static void ag_list_candidates(PCB_DECL) {
     ag_suits: () =>
       `/* Whether a state can shift a terminal after null rules and what follows from them. The stack stays as it is. */
 static int ag_suits(PCB_DECL, int ag_depth, int ag_state, int ag_terminal) {
-  int ag_pushed[${DEEPEST_TRIAL}], ag_count = 0;
+  int ag_pushed[${MOST_NULL_RULES}], ag_count = 0;
   for (;;) {
     int ag_action = ag_action_of(ag_state, ag_terminal), ag_size;
     if (ag_action >= -1) return ag_action > 0;
     ag_size = ag_rule_sizes[-1 - ag_action];
-    if (ag_size > 0 ? ag_action_bases[ag_state] != 0 : ag_count == ${DEEPEST_TRIAL}) return 0;
+    if (ag_size > 0 ? ag_action_bases[ag_state] != 0 : ag_count == ${MOST_NULL_RULES}) return 0;
     if (ag_size == 0) ag_pushed[ag_count++] = ag_state;
     for (; ag_size > 1; ag_size--) {
       if (ag_count > 0) ag_count--;
@@ -114,15 +114,18 @@ static void ag_go_on(PCB_DECL, int ag_choice, int ag_terminal) {
   (PCB).ag_lowest = (PCB).ag_lowest_shifted = ag_depth;
 }`,
 
-    ag_seek: () =>
+    ag_recover: () =>
       `/* Takes one step of the search, and returns 0 if there is no input for it. */
-static int ag_seek(PCB_DECL) {
-  int ag_terminal = ag_look(PCB_POINTER, (PCB).sn), ag_choice${when(destroysInput(plan), ", ag_count")};
-  if (${plan.input === "event" ? "ag_terminal < 0" : "(PCB).exit_flag != AG_RUNNING_CODE"}) return 0;
+static int ag_recover(PCB_DECL) {
+  int ag_terminal, ag_choice;
+  if ((PCB).ag_scanner_row) return ag_discard(PCB_POINTER);
+  ag_terminal = ag_look(PCB_POINTER, (PCB).sn);
+  ${when(lacksInput(plan), `if (${lacksInput(plan)}) return 0;`)}
   ag_choice = ag_choose(PCB_POINTER, ag_terminal);
   if ((PCB).ag_recovering == 2) {
-    /* If the second token suits a candidate further in, the first was a stray one too. */
-    if (ag_choice < (PCB).ag_first_choice) {
+    /* If the second token suits a candidate further in, the first was a stray one too, unless both are one lexeme. */
+    int ag_row = ag_action_of(${scanner!.start}, (PCB).ag_first_terminal);
+    if (ag_choice < (PCB).ag_first_choice && !(ag_row && ag_action_of(ag_row, ag_terminal))) {
       ${pass}
       ag_go_on(PCB_POINTER, ag_choice, ag_terminal);
     } else {
@@ -136,7 +139,7 @@ static int ag_seek(PCB_DECL) {
     (PCB).ag_recovering = 2;
     ${pass}
   } else {
-    ag_skip(PCB_POINTER);
+    ag_start_discarding(PCB_POINTER);
   }
   return 1;
 }`,

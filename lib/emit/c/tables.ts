@@ -2,10 +2,11 @@
 import type { TerminalRange } from "../../grammar/grammar.ts";
 import { boundariesOf, mapCodes } from "../../tables/characters.ts";
 import { framesOf } from "../../tables/frames.ts";
-import { buildTries } from "../../tables/keywords.ts";
+import { buildTries, type KeywordTries } from "../../tables/keywords.ts";
 import { narrowestType } from "../../tables/pack.ts";
 import { buildPlainTables, type PlainTables } from "../../tables/plain.ts";
-import { packResumptions } from "../../tables/recovery.ts";
+import { closingsOf, isSilent } from "../../tables/recovery.ts";
+import { buildScanner, type Scanner } from "../../tables/scanner.ts";
 import { once, when, wrapNumbers } from "../output.ts";
 import type { Library } from "./link.ts";
 import { missingTokens } from "./missing.ts";
@@ -38,15 +39,28 @@ export function tables(plan: CPlan, entries: Record<string, [string, () => Array
   return library;
 }
 
-export function plainTablesOf({ automaton, settings }: CPlan, work: RuleWork): PlainTables {
-  return buildPlainTables(automaton, { effects: settings.traditionalEngine ? undefined : work, mayInherit: true });
+/** The tables that the engine's code must know something of. */
+export interface CTables {
+  readonly plain: PlainTables;
+  readonly scanner: Scanner | undefined;
+  tries(): KeywordTries;
 }
 
-export function tableLibrary(plan: CPlan, work: RuleWork, plain: PlainTables): Library {
-  const { automaton, grammar, settings, types } = plan;
-  const tries = once(() => buildTries(automaton, !settings.unicode));
+export function tablesOf({ automaton, grammar, settings, recovery }: CPlan, work: RuleWork): CTables {
+  const scanner = recovery === "none" ? undefined : buildScanner(automaton);
+  const effects = settings.traditionalEngine ? undefined : work;
+  return {
+    plain: buildPlainTables(automaton, { effects, mayInherit: true, scanner }),
+    scanner,
+    tries: once(() =>
+      buildTries({ grammar, states: [...automaton.states, ...scanner?.rows ?? []] }, !settings.unicode)
+    ),
+  };
+}
+
+export function tableLibrary(plan: CPlan, work: RuleWork, { plain, tries }: CTables): Library {
+  const { automaton, grammar, types } = plan;
   const frames = once(() => framesOf(automaton));
-  const resumptions = once(() => packResumptions(automaton, work));
   const choices = grammar.rules.map(({ left }) => left.length > 1 ? left : []);
   const wordSets = grammar.wordSets.map(boundariesOf);
 
@@ -89,15 +103,11 @@ export function tableLibrary(plan: CPlan, work: RuleWork, plain: PlainTables): L
       "By rule: whether reducing it does no more than pop elements.",
       () => grammar.rules.map(({ right }, rule) => Number(right.length > 0 && !work.acts(rule))),
     ],
-    ag_padding_rules: [
-      "By rule: whether it only ends a padded token, or renames a token.",
-      () =>
-        grammar.rules.map(({ origin, right }, rule) =>
-          Number(origin === "disregard" || (right.length === 1 && !work.acts(rule)))
-        ),
+    ag_closing_rules: ["By state: the rule that ends the disregarded text there, or 0.", () => closingsOf(automaton)],
+    ag_silent_rules: [
+      "By rule: whether recovery may reduce it after it has cut the stack.",
+      () => grammar.rules.map((_, rule) => Number(isSilent(grammar, rule))),
     ],
-    ag_resume_bases: ["By state after the error token: where its row starts.", () => resumptions().bases],
-    ag_resume_checks: ["The terminals at which discarding stops.", () => resumptions().checks],
   });
 }
 
