@@ -4,14 +4,14 @@ import { isValueSource } from "../grammar/values.ts";
 
 /** Whether anything reads the value of this element of a rule. */
 export function readsValue({ tokens, rules }: Grammar, rule: number, index: number): boolean {
-  const { left, right, procedure } = rules[rule]!;
+  const { left, right, procedure, origin } = rules[rule]!;
   if (!tokens[right[index]!]!.valued) return false;
   const takes = (taker: Procedure | undefined, position: number): boolean =>
     taker?.parameters.some(({ offset }) => position + offset === index) ?? false;
   const takenByAction = right.some((token, position) =>
     tokens[token]!.kind === "action" && takes(rules[tokens[token]!.rules[0]!]!.procedure, position)
   );
-  if (rule === 0 || takenByAction || takes(procedure, 0)) return true;
+  if (origin === "start" || takenByAction || takes(procedure, 0)) return true;
   return !procedure && isValueSource(rules[rule]!, index) && left.some((token) => tokens[token]!.valued);
 }
 

@@ -28,7 +28,9 @@ export class Attributes {
     const level = /^(left|right|nonassoc|precedence)$/.test(name) ? ++this.#level : 0;
     for (const operand of operands) {
       if (name === "distinguish keywords") this.#addWordSet(operand);
-      else this.#names.forEachToken(operand, (token) => this.#applyTo(token, name, level, operand.span));
+      else if (name !== "entry points") {
+        this.#names.forEachToken(operand, (token) => this.#applyTo(token, name, level, operand.span));
+      }
     }
   }
 
@@ -38,7 +40,12 @@ export class Attributes {
     }
   }
 
-  #applyTo(index: number, name: Exclude<AttributeName, "distinguish keywords">, level: number, span: Span): void {
+  #applyTo(
+    index: number,
+    name: Exclude<AttributeName, "distinguish keywords" | "entry points">,
+    level: number,
+    span: Span,
+  ): void {
     const token = this.#draft.token(index);
     switch (name) {
       case "sticky":
@@ -53,8 +60,6 @@ export class Attributes {
         break;
       case "reserve keywords":
         this.#reserve(token, span);
-        break;
-      case "entry points":
         break;
       default:
         this.#setPrecedence(index, { level, associativity: name }, span);

@@ -10,6 +10,7 @@ import { adviseOnMarks, configure, type Configured, entriesOf } from "./configur
 import { type Definitions, gatherDefinitions, namedCodes } from "./definitions.ts";
 import { addSkipToken, applyDisregard } from "./disregard.ts";
 import { Draft, type Origin } from "./draft.ts";
+import { addEntryPoints } from "./entry_points.ts";
 import { compareSpans } from "./files.ts";
 import type { Grammar, TargetCode, TerminalRange, TokenKind } from "./grammar.ts";
 import { Names } from "./names.ts";
@@ -103,6 +104,7 @@ function runPasses(
   const end = draft.addToken("special", "end of input", span);
   const whole = draft.addToken("special", display, span, { rules: [0] });
   Object.assign(draft.rules[0]!, { left: [whole], right: skip === undefined ? [start] : [skip, start], span });
+  const entries = addEntryPoints(draft, names, statements, eof);
   attributes.finish(virtuals.precedenceTokens);
 
   const used = new Set<number>();
@@ -124,14 +126,15 @@ function runPasses(
   const isNeeded = (token: number): boolean => used.has(token) || token === eof;
   const setTerminals = partitionSets(draft, ofKind("set").filter(isNeeded));
   const others = [...ofKind("keyword"), ...ofKind("external")].filter(isNeeded);
-  const terminals = [unknown, end, ...[...setTerminals, ...others].sort((left, right) => left - right)];
+  const markers = entries.map(({ marker }) => marker);
+  const terminals = [unknown, end, ...[...setTerminals, ...others, ...markers].sort((left, right) => left - right)];
   terminals.forEach((token, index) => draft.token(token).terminal = index);
 
   assignTypes(draft, names.declaredTypes, names.instances.typeSources);
   checkParameters(draft);
-  applyDisregard(draft, skip, [eof, errorToken].filter((token) => token !== undefined));
+  applyDisregard(draft, skip, [eof, errorToken, ...markers].filter((token) => token !== undefined));
   numberProcedures(draft, compareSpans({ file, includes }));
-  markValued(draft, start);
+  markValued(draft, [start, ...entries.map(({ token }) => token)]);
   for (const token of deriving(draft, [])) draft.token(token).nullable = true;
   checkDisregarded(draft, attributes.disregarded);
 
@@ -148,6 +151,7 @@ function runPasses(
     rules: draft.rules,
     terminals,
     start,
+    entries,
     eof: eofTerminals[0],
     eofTerminals,
     error: errorToken === undefined ? undefined : draft.token(errorToken).terminal,

@@ -1,7 +1,7 @@
 /**
  * A grammar as plain rules: every virtual production, overlapping set and `disregard` has been written out.
  * Tokens and rules are referred to by their index. Token 0 stands for input that the grammar does not know, and
- * rule 0 derives the whole input.
+ * rule 0 derives the whole input. Its left side has one more rule for each entry point; these are the start rules.
  */
 import type { Span } from "../diagnostic.ts";
 import type { Associativity, Code, Destructor, Encoding, Name, Target } from "../syntax/statement.ts";
@@ -9,7 +9,7 @@ import { type CharacterSet, rangeIndex } from "./character_set.ts";
 import type { SettingKey, Settings } from "./settings.ts";
 
 /**
- * - `special`: token 0, the end marker and the left side of rule 0
+ * - `special`: token 0, the end marker, the marker of an entry point, and the left side of the start rules
  * - `named`: a nonterminal that the user named
  * - `external`: a named terminal with no definition: `error`, or a token that a scanner supplies
  * - `set`: a terminal if no other set overlaps it, else a nonterminal with one rule for each piece
@@ -124,6 +124,14 @@ export interface Rule {
   lexical: boolean;
 }
 
+/** One of the `entry points`. */
+export interface Entry {
+  readonly name: string;
+  readonly token: number;
+  /** The terminal token that begins its start rule. No input maps to it, and no message should expect it. */
+  readonly marker: number;
+}
+
 /** The codes `low` to `high` belong to the terminal of this index. */
 export interface TerminalRange {
   readonly low: number;
@@ -164,6 +172,7 @@ export interface Grammar {
   readonly terminals: readonly number[];
   /** The grammar token. */
   readonly start: number;
+  readonly entries: readonly Entry[];
   /** The terminal index that stands for the end of input, if the grammar has an eof token. */
   readonly eof?: number;
   /** Every terminal index that the eof token can be. */
@@ -198,4 +207,9 @@ export interface Grammar {
 export function terminalOfCode(ranges: readonly TerminalRange[], code: number): number {
   const range = ranges[rangeIndex(ranges, code, ({ low }) => low)];
   return range && code <= range.high ? range.terminal : 0;
+}
+
+/** Rule 0, then the start rule of each entry point. Reducing any of them accepts. */
+export function startRules({ tokens, rules }: Pick<Grammar, "tokens" | "rules">): readonly number[] {
+  return tokens[rules[0]!.left[0]!]!.rules;
 }

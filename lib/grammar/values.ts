@@ -3,7 +3,7 @@ import type { Span } from "../diagnostic.ts";
 import type { TypeName } from "../syntax/statement.ts";
 import { type Target, TARGETS } from "../targets.ts";
 import type { Draft } from "./draft.ts";
-import type { Procedure, Rule, Token } from "./grammar.ts";
+import { type Procedure, type Rule, startRules, type Token } from "./grammar.ts";
 
 /** In TypeScript, the value of a virtual production, immediate action or instance has the type that its rules give it. */
 export function isInferred({ type, kind, template }: Token, target: Target): boolean {
@@ -50,12 +50,13 @@ export function isValueSource({ value, right }: Rule, index: number): boolean {
   return index === 0 || value === "new list" || (value === "append" && index === right.length - 1);
 }
 
-/** Sets `valued`, and drops the collecting of lists that nothing reads. */
-export function markValued(draft: Draft, start: number): void {
+/** Sets `valued`, and drops the collecting of lists that nothing reads. Each start rule has one of `starts`. */
+export function markValued(draft: Draft, starts: readonly number[]): void {
   const valued = new Set<number>();
-  if (draft.token(start).type !== undefined || isInferred(draft.token(start), draft.target)) {
-    valued.add(draft.rules[0]!.right.at(-1)!);
-  }
+  startRules(draft).forEach((rule, index) => {
+    const start = draft.token(starts[index]!);
+    if (start.type !== undefined || isInferred(start, draft.target)) valued.add(draft.rules[rule]!.right.at(-1)!);
+  });
   const take = (right: readonly number[], position: number, { parameters }: Procedure): void =>
     parameters.forEach(({ offset }) => position + offset >= 0 && valued.add(right[position + offset]!));
   draft.rules.forEach(({ procedure, right }) => {

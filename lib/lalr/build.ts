@@ -3,7 +3,7 @@ import type { Diagnostic } from "../diagnostic.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { LimitExceeded, LIMITS, withinLimits } from "../limits.ts";
 import { findAnomalies } from "./anomalies.ts";
-import type { Automaton, Core, Items, State } from "./automaton.ts";
+import { type Automaton, type Core, type EntryPoint, type Items, type State, targetOf } from "./automaton.ts";
 import { checkAutomaton, refuseCycles } from "./checks.ts";
 import { buildCores, numberItems } from "./cores.ts";
 import { type ConflictLog, Decider } from "./decide.ts";
@@ -35,10 +35,15 @@ function decideStates(grammar: Grammar, items: Items, cores: readonly Core[]): A
   const states = cores.map((core, state): State => {
     const { token, kernel, shifts, gotos, reductions } = core;
     const lookaheads = allLookaheads[state]!;
-    const { reads, terminals, actions, defaultAction } = decider.decide(state, lookaheads, log);
+    const { reads, terminals, actions, defaultAction: fallback } = decider.decide(state, lookaheads, log);
+    // Nothing competes with the start rule of an entry point, and reducing it accepts as reducing rule 0 does.
+    const defaultAction = fallback < 0 && grammar.rules[~fallback]!.origin === "start" ? ~0 : fallback;
     return { token, kernel, shifts, gotos, reductions, lookaheads, reads, terminals, actions, defaultAction };
   });
-  return { grammar, items, states, conflicts: log.conflicts, resolved: log.resolved, forks: [], entryPoints: [] };
+  const entryPoints = grammar.entries.map(({ name, token, marker }): EntryPoint => (
+    { name, token, state: targetOf(cores[0]!, marker), slot: grammar.rules[0]!.right.length }
+  ));
+  return { grammar, items, states, conflicts: log.conflicts, resolved: log.resolved, forks: [], entryPoints };
 }
 
 /** A split can bring a new keyword anomaly to light, so the states are split afresh until none is left. */

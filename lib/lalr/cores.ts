@@ -2,7 +2,7 @@
  * The LR(0) automaton, by a worklist. In a large grammar most of a state is what its kernel predicts, and many states
  * predict the same, so that part is worked out once. They share its transitions, unless their kernels add to them.
  */
-import type { Grammar } from "../grammar/grammar.ts";
+import { type Grammar, startRules } from "../grammar/grammar.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
 import { type Core, type Items, search, type Transitions } from "./automaton.ts";
 import { Pool } from "./pool.ts";
@@ -116,7 +116,9 @@ class CoreBuilder {
     this.#ownTargets = new Int32Array(tokenCount);
     this.#tokens = new Int32Array(tokenCount);
     this.#targets = new Int32Array(tokenCount);
-    this.kernels.numberOf(this.#kernel, 1);
+    const firstItems = startRules(grammar).map((rule) => items.first[rule]!);
+    this.#kernel.set(firstItems);
+    this.kernels.numberOf(this.#kernel, firstItems.length);
   }
 
   exceededLimit(): string | undefined {

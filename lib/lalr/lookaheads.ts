@@ -3,7 +3,7 @@
  * a goto is what it reads, directly or past nullable tokens, and what follows each goto that it ends ("includes"). A
  * reduction's lookaheads are what follows each goto that it leads to ("lookback").
  */
-import { END, type Grammar, type Token } from "../grammar/grammar.ts";
+import { END, type Grammar, startRules, type Token } from "../grammar/grammar.ts";
 import { type Core, search, type Transitions } from "./automaton.ts";
 import { BitRows } from "./bits.ts";
 import { Pool } from "./pool.ts";
@@ -83,7 +83,7 @@ class LookaheadFinder {
     const whole = firstReduction[cores.length]!;
     this.#firstGroup = whole + 1;
     cores.forEach((core, state) => this.#connect(core, state));
-    this.#walk(0, 0, whole);
+    for (const rule of startRules(this.#grammar)) this.#walk(0, rule, whole);
 
     const reads = this.#reads();
     const follows = new BitRows(this.#firstGroup + this.#groups.all.length, this.#grammar.terminals.length);

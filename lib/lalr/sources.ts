@@ -53,13 +53,14 @@ export class LookaheadSources {
         for (const kernelItem of kernelItems) found.push(kernelItem);
       }
     }
-    // Nothing leads to the start state, and only the end marker follows its one kernel item.
+    // Nothing leads to the start state, and only the end marker follows its kernel items.
     if (state === 0) return found.length > 0 && terminal === END ? true : [];
     return found.length < 2 ? found : [...new Set(found)].sort((left, right) => left - right);
   }
 
   #isKernel(item: number): boolean {
-    return item === 0 || this.#items.first[this.#items.rule[item]!] !== item;
+    const rule = this.#items.rule[item]!;
+    return this.#items.first[rule] !== item || this.#grammar.rules[rule]!.origin === "start";
   }
 
   /** What follows a nonterminal that begins in `state`. */
