@@ -1,6 +1,6 @@
 /** Applies the attribute statements of configuration sections to the tokens that they list. */
 import { error, type Span, warning } from "../diagnostic.ts";
-import type { Attribute, AttributeName, Descriptions, Operand } from "../syntax/statement.ts";
+import type { Attribute, AttributeName, Descriptions, Destructor, Operand } from "../syntax/statement.ts";
 import { type CharacterSet, contains } from "./character_set.ts";
 import type { Draft } from "./draft.ts";
 import { isSetExpression } from "./expressions.ts";
@@ -37,6 +37,12 @@ export class Attributes {
   describe({ items }: Descriptions): void {
     for (const { operand, text } of items) {
       this.#names.forEachToken(operand, (token) => this.#draft.token(token).description = text);
+    }
+  }
+
+  addDestructor(destructor: Destructor): void {
+    for (const operand of destructor.operands ?? []) {
+      this.#names.forEachToken(operand, (token) => this.#draft.token(token).destructor = destructor);
     }
   }
 

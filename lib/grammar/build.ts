@@ -18,7 +18,7 @@ import { checkParameters } from "./parameters.ts";
 import { partitionSets } from "./partition.ts";
 import { deriving, reach } from "./reach.ts";
 import { Sets } from "./sets.ts";
-import { assignTypes, markValued, numberProcedures } from "./values.ts";
+import { assignTypes, checkDestructors, markValued, numberProcedures } from "./values.ts";
 import { Virtuals } from "./virtual.ts";
 
 export interface GrammarSource extends Origin {
@@ -86,6 +86,7 @@ function runPasses(
     for (const entry of statement.entries) {
       if (entry.kind === "attribute") attributes.apply(entry);
       if (entry.kind === "describe") attributes.describe(entry);
+      if (entry.kind === "destructor") attributes.addDestructor(entry);
     }
   }
   // The production that was to be the grammar token may be in a gap.
@@ -123,7 +124,9 @@ function runPasses(
   checkTarget(draft, configured);
   checkSettings(draft, configured, { errorSpan, hasEof: eof !== undefined });
 
-  const isNeeded = (token: number): boolean => used.has(token) || token === eof;
+  // A scanner may supply a token that no rule takes, and its value must be destroyed all the same.
+  const isNeeded = (token: number): boolean =>
+    draft.token(token).destructor !== undefined || used.has(token) || token === eof;
   const setTerminals = partitionSets(draft, ofKind("set").filter(isNeeded));
   const others = [...ofKind("keyword"), ...ofKind("external")].filter(isNeeded);
   const markers = entries.map(({ marker }) => marker);
@@ -132,6 +135,7 @@ function runPasses(
 
   assignTypes(draft, names.declaredTypes, names.instances.typeSources);
   checkParameters(draft);
+  checkDestructors(draft);
   applyDisregard(draft, skip, [eof, errorToken, ...markers].filter((token) => token !== undefined));
   numberProcedures(draft, compareSpans({ file, includes }));
   markValued(draft, [start, ...entries.map(({ token }) => token)]);

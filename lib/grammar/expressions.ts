@@ -41,7 +41,9 @@ export function inStatements(statements: readonly Statement[], visit: Visitor): 
     if (statement.kind === "production") inAlternatives(statement.alternatives, visit);
     if (statement.kind !== "configuration") continue;
     for (const entry of statement.entries) {
-      if (entry.kind === "attribute" || entry.kind === "soft keywords") entry.operands?.forEach(inOne);
+      if (entry.kind === "attribute" || entry.kind === "soft keywords" || entry.kind === "destructor") {
+        entry.operands?.forEach(inOne);
+      }
       if (entry.kind === "disregard in") [entry.skipped ?? [], entry.scopes].flat().forEach(inOne);
       if (entry.kind === "describe") entry.items.forEach(({ operand }) => inOne(operand));
       if (entry.kind === "enum") entry.members.forEach(({ value }) => inOne(value));

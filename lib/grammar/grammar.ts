@@ -43,6 +43,8 @@ export interface Token {
   rules: number[];
   /** The type of its value. Absent for `void`, and in TypeScript where it is inferred from the rules. */
   type?: string;
+  /** The destructor that names it, which overrides that of its type. */
+  destructor?: Destructor;
   /** Some procedure, or the result of the parse, may receive its value. */
   valued: boolean;
   /** For a set: its codes. */

@@ -1,5 +1,5 @@
 /** Gives tokens their types and procedures their numbers, and finds the values that anything ever reads. */
-import type { Span } from "../diagnostic.ts";
+import { error, type Span } from "../diagnostic.ts";
 import type { TypeName } from "../syntax/statement.ts";
 import { type Target, TARGETS } from "../targets.ts";
 import type { Draft } from "./draft.ts";
@@ -37,6 +37,15 @@ export function assignTypes(
     const type = declared.get(index)?.text ?? spelling ?? (isInput ? defaultInputType : defaultTokenType);
     if (type !== "void") token.type = type;
   });
+}
+
+export function checkDestructors(draft: Draft): void {
+  for (const { destructor, type, display } of draft.target === "c" ? draft.tokens : []) {
+    if (destructor === undefined || type !== undefined) continue;
+    const { name, span } = destructor.parameter;
+    const fix = "give it a type, or take it off the destructor's list";
+    draft.report(error("void-parameter", `${display} has no value to give the parameter '${name}'`, span, { fix }));
+  }
 }
 
 export function numberProcedures(draft: Draft, compare: (left: Span, right: Span) => number): void {

@@ -191,14 +191,18 @@ function readEnumeration(scanner: Scanner, start: number): Enumeration {
 }
 
 function readDestructor(scanner: Scanner, start: number): Destructor {
-  const form = "write `destructor (TYPE):x = CODE`";
-  if (!scanner.sees("(")) failExpecting(scanner, "a type in parentheses", form);
-  const type = readParenthesizedType(scanner);
+  const form = "write `destructor (TYPE):x = CODE` or `destructor { TOKENS }:x = CODE`";
+  if (!scanner.sees("(") && !scanner.sees("{")) {
+    failExpecting(scanner, "a type in parentheses or a list of tokens", form);
+  }
+  const target = scanner.sees("(")
+    ? { type: readParenthesizedType(scanner) }
+    : { operands: readOperands(scanner, "destructor") };
   if (!scanner.accept(":")) failExpecting(scanner, "`:` and a parameter", form);
   const parameter = readWord(scanner, "the name of a parameter");
   scanner.continueLine();
   if (!scanner.accept("=")) failExpecting(scanner, "`=` and code", form);
-  return { kind: "destructor", type, parameter, code: readProcedure(scanner), span: scanner.span(start) };
+  return { kind: "destructor", ...target, parameter, code: readProcedure(scanner), span: scanner.span(start) };
 }
 
 function readValue(scanner: Scanner): SettingValue {

@@ -326,7 +326,9 @@ export interface Wrapper {
 
 export interface Destructor {
   readonly kind: "destructor";
-  readonly type: TypeName;
+  /** It is for the values of a type, or else for those of the operands. */
+  readonly type?: TypeName;
+  readonly operands?: readonly Operand[];
   readonly parameter: Name;
   readonly code: Code;
   readonly span: Span;

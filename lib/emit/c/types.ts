@@ -1,9 +1,10 @@
 /** The C types of a grammar's values: their members in the value union, and which of them must be destroyed. */
-import type { Grammar } from "../../grammar/grammar.ts";
+import type { Grammar, Token } from "../../grammar/grammar.ts";
 import type { Destructor } from "../../syntax/statement.ts";
 
+/** A C type with one destructor or none. Those that differ only in that share a member. */
 export interface ValueType {
-  /** From 1. It names the member, and in `PCB.ag_owners` it marks a slot that holds a live value of this type. */
+  /** From 1. In `PCB.ag_owners` it marks a slot that holds a live value of this type. */
   readonly number: number;
   readonly text: string;
   readonly member: string;
@@ -17,6 +18,7 @@ export interface ValueType {
 const ARITHMETIC = /^((un)?signed|char|short|int|long|float|double|bool|size_t|u?int\d+_t| )+$/;
 
 export class ValueTypes {
+  /** One for each member. */
   readonly all: readonly ValueType[];
   readonly owned: readonly ValueType[];
   /** The types of the terminals whose values are stored. */
@@ -31,35 +33,34 @@ export class ValueTypes {
 
   constructor(grammar: Grammar, keepsAll: boolean) {
     const { tokens, terminals, code, settings } = grammar;
-    const known = new Map<string, ValueType>();
-    const typeOf = (written: string): ValueType => {
+    const known = new Map<string, ValueType[]>();
+    let count = 0;
+    const typeOf = (written: string, own?: Destructor): ValueType => {
       const text = normalize(written);
-      if (!known.has(text)) {
-        const number = known.size + 1;
-        const wrapped = code.wrappers.some((wrapper) => normalize(wrapper) === text);
-        const destructor = code.destructors.findLast(({ type }) => normalize(type.text) === text);
-        const owned = wrapped || destructor !== undefined;
-        known.set(text, {
-          number,
-          text,
-          member: `ag_v${number}`,
-          arithmetic: ARITHMETIC.test(text),
-          wrapped,
-          destructor,
-          owned,
-        });
-      }
-      return known.get(text)!;
+      const destructor = own ?? code.destructors.findLast(({ type }) => type && normalize(type.text) === text);
+      const variants = known.get(text) ?? known.set(text, []).get(text)!;
+      const found = variants.find((variant) => variant.destructor === destructor);
+      if (found) return found;
+      const wrapped = code.wrappers.some((wrapper) => normalize(wrapper) === text);
+      const number = ++count;
+      const member = variants[0]?.member ?? `ag_v${number}`;
+      const owned = wrapped || destructor !== undefined;
+      variants.push({ number, text, member, arithmetic: ARITHMETIC.test(text), wrapped, destructor, owned });
+      return variants.at(-1)!;
     };
-    const byText = new Map(
-      [...new Set(tokens.map(({ type }) => type))].map((type) => [type, type ? typeOf(type) : undefined]),
-    );
+    const destructors = destructorsByToken(grammar);
+    const byText = new Map<string, ValueType>();
+    const declaredType = ({ type }: Token, token: number): ValueType | undefined => {
+      if (!type) return undefined;
+      if (destructors[token]) return typeOf(type, destructors[token]);
+      return byText.get(type) ?? byText.set(type, typeOf(type)).get(type);
+    };
     this.#grammar = grammar;
     this.keepsAll = keepsAll;
-    this.#declared = tokens.map(({ type }) => byText.get(type));
+    this.#declared = tokens.map(declaredType);
     this.#byToken = widenVirtuals(grammar, [...this.#declared], typeOf);
-    this.all = [...known.values()];
-    this.owned = this.all.filter((type) => type.owned);
+    this.all = [...known.values()].map((variants) => variants[0]!);
+    this.owned = [...known.values()].flat().filter((type) => type.owned);
     this.ofTerminals = [...new Set(terminals.flatMap((token) => this.stored(token) ?? []))];
     const input = settings.defaultInputType === "void" ? "int" : normalize(settings.defaultInputType);
     if (!settings.inputValues || this.ofTerminals.every(({ text }) => text === input)) this.input = input;
@@ -84,6 +85,13 @@ export class ValueTypes {
   mayOwn(token: number): boolean {
     return this.#byToken[token]?.owned ?? (this.owned.length > 0 && this.#grammar.tokens[token]!.valued);
   }
+}
+
+/** A destructor that names a token also serves the padded token made from it, and the pieces of a set. */
+function destructorsByToken({ tokens, rules }: Grammar): (Destructor | undefined)[] {
+  const destructors = tokens.map(({ destructor }) => destructor);
+  for (const { origin, left, right } of rules) if (origin === "set") destructors[right[0]!] ??= destructors[left[0]!];
+  return destructors.map((destructor, token) => destructor ?? destructors[tokens[token]!.inner ?? token]);
 }
 
 /** Arithmetic types that hold the values of all those after them, and of the shorter integers. */
