@@ -22,6 +22,7 @@ export interface AnalyzeOptions extends IncludeOptions {
 }
 
 export interface Analysis {
+  readonly statements: readonly Statement[];
   /** Conflicts and keyword anomalies are not among them: explaining those is a phase of its own. */
   readonly diagnostics: Diagnostic[];
   /** Absent if there are errors. */
@@ -58,10 +59,14 @@ export async function analyzeStream(
   return withAutomaton(finish());
 }
 
-function withAutomaton({ grammar, diagnostics }: Resolution): Analysis {
-  if (!grammar) return { diagnostics };
+function withAutomaton({ statements, grammar, diagnostics }: Resolution): Analysis {
+  if (!grammar) return { statements, diagnostics };
   const built = buildAutomaton(grammar);
-  return { automaton: built.automaton, diagnostics: sorted([...diagnostics, ...built.diagnostics], grammar) };
+  return {
+    statements,
+    automaton: built.automaton,
+    diagnostics: sorted([...diagnostics, ...built.diagnostics], grammar),
+  };
 }
 
 function sorted(diagnostics: Diagnostic[], files: Pick<Grammar, "file" | "includes">): Diagnostic[] {

@@ -77,6 +77,12 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some((diagnostic) => diagnostic.severity === "error");
 }
 
+/** The text with the edits made. They must all be of its file. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  return edits.toSorted((left, right) => right.span.start - left.span.start)
+    .reduce((changed, { span, text }) => changed.slice(0, span.start) + text + changed.slice(span.end), text);
+}
+
 /** The place for what concerns a whole file. */
 export function startOf(file: string): Span {
   return { file, start: 0, end: 0, line: 1, column: 1 };

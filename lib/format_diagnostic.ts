@@ -37,8 +37,10 @@ export function layOut({ severity, code, message, span, notes, fix }: Diagnostic
     ...quote(span, severity),
   ];
   for (const note of notes) {
-    const label = `${note.span === undefined ? "" : `${place(note.span)}: `}${paint("note", "note:")}`;
-    lines.push(labelled(label, note.message), ...(note.span === undefined ? [] : quote(note.span, "note")));
+    // A note of several lines is a diagram, which names its own places.
+    const at = note.message.includes("\n") ? undefined : note.span;
+    const label = `${at === undefined ? "" : `${place(at)}: `}${paint("note", "note:")}`;
+    lines.push(labelled(label, note.message), ...(at === undefined ? [] : quote(at, "note")));
   }
   if (fix !== undefined) lines.push(labelled(paint("fix", "fix:"), fix));
   return `${lines.join("\n")}\n`;

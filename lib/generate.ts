@@ -3,12 +3,14 @@
  * loaded only when they are needed, since loading is most of the time that a small grammar takes.
  */
 import { type Analysis, analyze, type AnalyzeOptions, analyzeStream } from "./analyze.ts";
-import { type Diagnostic, warning } from "./diagnostic.ts";
+import { applyEdits, type Diagnostic, type Edit, warning } from "./diagnostic.ts";
 import type { EmitOptions, GeneratedFile } from "./emit/output.ts";
+import type { Effort } from "./explain/effort.ts";
+import type { Rebuildable } from "./explain/fix/checker.ts";
 import type { Anomaly } from "./lalr/anomalies.ts";
 import type { Automaton } from "./lalr/automaton.ts";
 import { LIMITS } from "./limits.ts";
-import { encodeOutput } from "./syntax/encoding.ts";
+import { decode, encodeOutput, normalizeText } from "./syntax/encoding.ts";
 
 /** The size of a grammar's parser. Every count is 0 if the grammar has errors. */
 export interface Summary {
@@ -32,11 +34,8 @@ export interface OutputFile extends GeneratedFile {
   readonly bytes: Uint8Array;
 }
 
-/** An analysis that can be done again, which is how the explainer tries out a fix. */
-export interface Loaded extends Analysis {
-  /** The automaton with further lines of configuration, unless they cause errors. */
-  rebuild(lines: readonly string[]): Automaton | undefined;
-}
+/** An analysis that can be done again, which is how the explainer checks a fix. */
+export type Loaded = Rebuildable;
 
 export interface Survey {
   readonly summary: Summary;
@@ -44,7 +43,7 @@ export interface Survey {
 }
 
 export function load(source: string | Uint8Array, options: AnalyzeOptions): Loaded {
-  return { ...analyze(source, options), rebuild: (lines) => reanalyze(source, options, lines) };
+  return rebuildable(analyze(source, options), () => source, options);
 }
 
 export async function loadStream(chunks: AsyncIterable<string | Uint8Array>, options: AnalyzeOptions): Promise<Loaded> {
@@ -59,7 +58,7 @@ export async function loadStream(chunks: AsyncIterable<string | Uint8Array>, opt
       if ((size += chunk.length) > LIMITS.fileSize) return;
     }
   }
-  return { ...await analyzeStream(keep(), options), rebuild: (lines) => reanalyze(concatenate(kept), options, lines) };
+  return rebuildable(await analyzeStream(keep(), options), () => concatenate(kept), options);
 }
 
 export async function survey(automaton: Automaton | undefined): Promise<Survey> {
@@ -77,22 +76,35 @@ export async function survey(automaton: Automaton | undefined): Promise<Survey> 
   return { summary, anomalies };
 }
 
-/** All diagnostics: those of the analysis, then the conflicts and keyword anomalies. Only "full" has advice. */
+/**
+ * All diagnostics: those of the analysis, then the conflicts and keyword anomalies. Only "full" has advice.
+ * `pause` is awaited between pieces of the work, and may throw to drop the rest.
+ */
 export async function examine(
-  { automaton, diagnostics, rebuild }: Loaded,
-  effort: "brief" | "full",
+  loaded: Loaded,
+  effort: Effort,
+  pause?: () => Promise<void>,
 ): Promise<{ diagnostics: Diagnostic[]; summary: Summary }> {
+  const { automaton } = loaded;
   const { summary, anomalies } = await survey(automaton);
-  if (automaton === undefined) return { diagnostics, summary };
-  const isExpected = automaton.grammar.settings.expectedConflicts === summary.conflicts;
-  const all = [...diagnostics, ...isExpected ? [] : warnOfUnexpectedCount(automaton)];
-  if ((isExpected ? 0 : summary.conflicts) + summary.anomalies > 0) {
-    const { explainConflicts } = await import("./explain/conflicts.ts");
-    all.push(
-      ...explainConflicts(isExpected ? { ...automaton, conflicts: [] } : automaton, effort, { rebuild, anomalies }),
-    );
+  let { diagnostics } = loaded;
+  if (automaton !== undefined) {
+    const isExpected = automaton.grammar.settings.expectedConflicts === summary.conflicts;
+    const conflicts = isExpected ? [] : automaton.conflicts;
+    if (effort === "full" || conflicts.length + anomalies.length + diagnostics.length > 0) {
+      const work = (await import("./explain/findings.ts")).diagnose(
+        automaton,
+        loaded,
+        { conflicts, anomalies },
+        effort,
+      );
+      let next = work.next();
+      for (; !next.done; next = work.next()) await pause?.();
+      diagnostics = next.value;
+    }
+    if (!isExpected) diagnostics = [...warnOfUnexpectedCount(automaton), ...diagnostics];
   }
-  return { diagnostics: effort === "full" ? all : all.filter(({ severity }) => severity !== "advice"), summary };
+  return { diagnostics: diagnostics.filter(({ severity }) => effort === "full" || severity !== "advice"), summary };
 }
 
 function warnOfUnexpectedCount({ grammar, conflicts: { length } }: Automaton): Diagnostic[] {
@@ -113,12 +125,20 @@ export async function emit(automaton: Automaton, options: EmitOptions): Promise<
   return files.map((file) => ({ ...file, bytes: encodeOutput(file.text, target === "c" ? encoding : "utf-8") }));
 }
 
-function reanalyze(
-  source: string | Uint8Array,
-  options: AnalyzeOptions,
-  lines: readonly string[],
-): Automaton | undefined {
-  return analyze(source, { ...options, set: [...options.set ?? [], ...lines] }).automaton;
+function rebuildable(analysis: Analysis, source: () => string | Uint8Array, options: AnalyzeOptions): Loaded {
+  let decoded: string | undefined;
+  const text = (): string => {
+    if (decoded !== undefined) return decoded;
+    const whole = source();
+    return decoded = typeof whole === "string" ? normalizeText(whole) : decode(whole).text;
+  };
+  const rebuild = (edits: readonly Edit[]): Analysis => {
+    const changed = applyEdits(text(), edits);
+    // The characters of a legacy file mean its bytes, which they would not as a string.
+    const isLegacy = analysis.automaton?.grammar.encoding === "windows-1252";
+    return analyze(isLegacy ? encodeOutput(changed, "windows-1252") : changed, options);
+  };
+  return { ...analysis, text, rebuild };
 }
 
 function concatenate(chunks: readonly (string | Uint8Array)[]): string | Uint8Array {

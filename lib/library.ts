@@ -1,6 +1,6 @@
 /** The functions of `mod.ts`: each does the work of a command, on a grammar that is given instead of named. */
 import type { Diagnostic, Span } from "./diagnostic.ts";
-import { findExplanations } from "./explain/conflicts.ts";
+import { findExplanations } from "./explain/findings.ts";
 import { renderReport } from "./explain/report/report.ts";
 import { layOut } from "./format_diagnostic.ts";
 import { emit, examine, load, type Loaded, loadStream, type OutputFile, type Summary } from "./generate.ts";
@@ -36,7 +36,7 @@ export interface GenerateOptions extends GrammarOptions {
 
 /** What every result has. */
 export interface Diagnosed {
-  /** Errors and warnings. */
+  /** Errors and warnings, and from {@linkcode check} advice. */
   readonly diagnostics: Diagnostic[];
 }
 
@@ -163,9 +163,10 @@ export async function report(
   grammar: Source,
   options: GrammarOptions = {},
 ): Promise<Diagnosed & { readonly html?: string }> {
-  const { automaton, diagnostics, rebuild } = await read(grammar, options);
+  const loaded = await read(grammar, options);
+  const { automaton, diagnostics } = loaded;
   if (automaton === undefined) return { diagnostics };
-  const explanations = findExplanations(automaton, "full", { rebuild });
+  const explanations = findExplanations(automaton, loaded);
   return { diagnostics, html: renderReport(automaton, { explanations, diagnostics }) };
 }
 

@@ -1,5 +1,5 @@
 /** `ag report`: writes a web page about a grammar. */
-import { findExplanations } from "../explain/conflicts.ts";
+import { findExplanations } from "../explain/findings.ts";
 import { isReport, renderReport } from "../explain/report/report.ts";
 import type { Arguments } from "./commands.ts";
 import { printDiagnostics } from "./diagnostics.ts";
@@ -8,12 +8,13 @@ import { readGrammar } from "./grammar_file.ts";
 import { handleInterrupt, saveOne } from "./save.ts";
 
 export async function run(args: Arguments): Promise<Status> {
-  const { path, inputs, automaton, diagnostics, textOf, rebuild } = readGrammar(args.operands[0], args);
+  const file = readGrammar(args.operands[0], args);
+  const { path, inputs, automaton, diagnostics, textOf } = file;
   if (automaton === undefined) {
     printDiagnostics(diagnostics, textOf);
     return Status.errors;
   }
-  const page = renderReport(automaton, { explanations: findExplanations(automaton, "full", { rebuild }), diagnostics });
+  const page = renderReport(automaton, { explanations: findExplanations(automaton, file), diagnostics });
   handleInterrupt();
   await saveOne(new TextEncoder().encode(page), { input: path, extension: ".html", requested: args.value("output") }, {
     inputs,

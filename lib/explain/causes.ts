@@ -1,6 +1,8 @@
 /** Sorts conflicts by cause: first as far as the automaton alone can tell, then by what their examples show. */
 import { groupBy } from "../collections.ts";
+import type { Span } from "../diagnostic.ts";
 import { firstCopy } from "../grammar/copies.ts";
+import { compareSpans } from "../grammar/files.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { type Automaton, type Conflict, ERROR } from "../lalr/automaton.ts";
 import { closureOf } from "../lalr/cores.ts";
@@ -16,26 +18,41 @@ export interface Cause {
 }
 
 /** In the order of the file. */
-export function groupConflicts(automaton: Automaton): Conflict[][] {
-  const { grammar, states, conflicts } = automaton;
+export function groupConflicts(automaton: Automaton, conflicts: readonly Conflict[]): Conflict[][] {
+  const { grammar, items, states } = automaton;
   const { rules } = grammar;
   const operatorsOf = createOperatorFinder(automaton);
+  /** The item `e -> e, • x?, operator, ...` whose empty `x?` competes with the end of another operation, whichever. */
+  const optionBeforeOperator = ({ state, rules: reduced }: Conflict): number | undefined => {
+    const { token: operand, kernel } = states[state]!;
+    const empty = reduced.find((rule) => rules[rule]!.right.length === 0);
+    if (empty === undefined || !reduced.some((rule) => rules[rule]!.left.includes(operand))) return undefined;
+    return kernel.find((item) =>
+      rules[empty]!.left.includes(items.next[item]!) && rules[items.rule[item]!]!.left.includes(operand)
+    );
+  };
   const groups = groupBy(conflicts, (conflict) => {
     const { token, kernel } = states[conflict.state]!;
     if (operatorsOf(conflict).length > 0) return `operators of ${token}`;
+    const option = optionBeforeOperator(conflict);
+    if (option !== undefined) return `option ${option}`;
     // All uses of `x?` share one null rule, so there it is the rules around it that make the cause.
     const isShared = conflict.rules.some((rule) => rules[rule]!.origin !== "user" && rules[rule]!.right.length === 0);
     return `${conflict.shift} ${conflict.rules.map((rule) => firstCopy(grammar, rule))} ${isShared ? kernel : ""}`;
   });
-  const place = ([first]: Conflict[]): number => rules[first!.rules[0]!]!.span.start;
-  return [...groups.values()].sort((left, right) => place(left) - place(right));
+  const spanOf = ([first]: Conflict[]): Span => rules[first!.rules[0]!]!.span;
+  const compare = compareSpans(grammar);
+  return [...groups.values()].sort((left, right) => compare(spanOf(left), spanOf(right)));
 }
 
 /** Equal for two groups whose reports would say the same. */
 export function signatureOf(grammar: Grammar, { witness, readings }: Cause): string {
   const repeated = emptyRepeatedToken(grammar, witness);
   if (repeated !== undefined) return `repeats ${repeated}`;
-  return `${witness.verdict} ${witness.actions[0] > ERROR} ${readings.map(({ rule }) => firstCopy(grammar, rule))}`;
+  const kind = `${witness.verdict} ${witness.isCutShort}`;
+  // Whether a run of blanks ends early or is empty, it is the same run that competes with its neighbour.
+  if (witness.harmless) return `harmless ${kind} ${firstCopy(grammar, readings[1].rule)}`;
+  return `${kind} ${witness.actions[0] > ERROR} ${readings.map(({ rule }) => firstCopy(grammar, rule))}`;
 }
 
 /** An element of a list that one reading takes as empty, which it could do any number of times. */

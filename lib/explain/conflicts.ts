@@ -2,126 +2,169 @@
  * Explains open conflicts and keyword anomalies, once for each cause. `search/` finds the examples and the verdict,
  * `fix/` finds and checks the fix, and the files beside this one put both into words. All work is bounded by counted
  * steps and never by the clock, so the same grammar always gets the same explanations.
+ *
+ * Under `look ahead` only an ambiguity that matters is a warning. There the verdicts come from one search, whatever the
+ * effort, so that a build and a check agree on the warnings. What a check finds by searching longer is advice.
  */
-import { groupBy } from "../collections.ts";
-import type { Diagnostic } from "../diagnostic.ts";
-import type { Grammar } from "../grammar/grammar.ts";
-import { type Anomaly, findAnomalies } from "../lalr/anomalies.ts";
-import type { Automaton, Conflict } from "../lalr/automaton.ts";
+import type { Severity } from "../diagnostic.ts";
+import { compareSpans } from "../grammar/files.ts";
+import type { Anomaly } from "../lalr/anomalies.ts";
+import type { Conflict } from "../lalr/automaton.ts";
 import { neverReduced } from "../lalr/checks.ts";
 import { explainAnomalies } from "./anomalies.ts";
 import { type Cause, groupConflicts, signatureOf } from "./causes.ts";
-import { diagnosticsOf } from "./diagram.ts";
-import type { Effort, Explanation, Explanations, Fix, Verdict } from "./explanation.ts";
-import { fixForAnomalies, fixForConflicts } from "./fix/choose.ts";
-import { SPLIT_STATES } from "./fix/declarations.ts";
-import { type Rebuild, Trials } from "./fix/trial.ts";
+import { type Budget, BUDGETS, type Effort, type Work } from "./effort.ts";
+import type { Explanation, Explanations, Fix } from "./explanation.ts";
+import type { Checker } from "./fix/checker.ts";
+import { fixForConflicts } from "./fix/choose.ts";
+import { LOOK_AHEAD } from "./fix/declarations.ts";
 import { readingsOf } from "./readings.ts";
 import { Contexts } from "./search/contexts.ts";
-import { Machine } from "./search/machine.ts";
-import { findWitness } from "./search/witness.ts";
+import { Explorer } from "./search/explorer.ts";
+import { examplesOf, findWitness, type Witness } from "./search/witness.ts";
 import { headline, listTerminals, remarkOnOthers, remarkOnUnused, remarksOnVerdict } from "./wording.ts";
 
-export interface ExplainOptions {
-  /** Builds the grammar again with more lines of configuration at its end. Without it such fixes go unchecked. */
-  readonly rebuild?: Rebuild;
-  /** The result of `findAnomalies`, if it is at hand. */
-  readonly anomalies?: readonly Anomaly[];
+/** What there is to explain. */
+export interface Faults {
+  readonly conflicts: readonly Conflict[];
+  readonly anomalies: readonly Anomaly[];
 }
 
-/** Steps of search in all and for one cause, and the total size of the parsers built to check fixes. */
-const BUDGETS = {
-  brief: { steps: 200_000, stepsOfCause: 60_000, rebuilding: 40_000 },
-  full: { steps: 6_000_000, stepsOfCause: 1_500_000, rebuilding: 3_000_000 },
-} as const;
-
-export function explainConflicts(automaton: Automaton, effort: Effort, options: ExplainOptions = {}): Diagnostic[] {
-  return diagnosticsOf(automaton.grammar, findExplanations(automaton, effort, options));
+interface Judged extends Cause {
+  readonly severity: Severity | undefined;
 }
 
-export function findExplanations(automaton: Automaton, effort: Effort, options: ExplainOptions = {}): Explanations {
+/** Causes that one fix ends, and that share a report. */
+interface Family {
+  readonly causes: Judged[];
+  readonly fix?: Fix;
+}
+
+export function* explainFaults(checker: Checker, { conflicts, anomalies }: Faults, effort: Effort): Work<Explanations> {
+  const { automaton } = checker;
   const { grammar } = automaton;
-  const anomalies = options.anomalies ?? findAnomalies(automaton);
-  const total = automaton.conflicts.length + anomalies.length;
-  if (total === 0) return { causes: [], omitted: 0 };
-  const machine = new Machine(automaton);
-  const trials = new Trials(automaton, options.rebuild, BUDGETS[effort].rebuilding);
-
-  const explained = findCauses(machine, effort).map((cause) =>
-    explainCause(grammar, cause, fixForConflicts(automaton, trials, cause), effort)
-  );
-  // One line of configuration often ends several causes, and then one report stands for them all.
-  const families = [
-    ...groupBy(explained, (each) => each.fix.lines.length > 0 ? `${each.verdict} ${each.fix.lines}` : each)
-      .values(),
-  ];
-  if (anomalies.length > 0 && families.length < grammar.settings.maxConflicts) {
-    const fix = fixForAnomalies(automaton, trials, anomalies);
-    families.push([explainAnomalies(machine, anomalies, fix, BUDGETS[effort].stepsOfCause)]);
+  if (conflicts.length + anomalies.length === 0) return { causes: [], omitted: 0 };
+  const explorer = new Explorer(automaton);
+  const families: Family[] = [];
+  for (const cause of yield* findCauses(explorer, conflicts, effort)) {
+    const family = cause.severity && families.find((family) => alsoEnds(checker, family, cause));
+    const isSure = effort === "full" || !cause.witness.isCutShort;
+    if (family) family.causes.push(cause);
+    else families.push({ causes: [cause], fix: cause.severity && fixForConflicts(checker, cause, isSure) });
+    yield;
   }
-  const unused = new Set(neverReduced(automaton));
-  const causes = families.map((family) => combine(grammar, family, unused));
-  causes.sort((left, right) => left.span.start - right.span.start);
-  return { causes, omitted: total - causes.reduce((sum, { places }) => sum + places.length, 0) };
+  const unused = new Set(grammar.settings.lookAhead ? [] : neverReduced(automaton));
+  const causes = families.map((family) => explainFamily(checker, family, unused, effort));
+  let omitted = conflicts.length - causes.reduce((sum, { sites }) => sum + sites.length, 0);
+  if (causes.length >= grammar.settings.maxConflicts) omitted += anomalies.length;
+  else if (anomalies.length > 0) {
+    const explanation = explainAnomalies(explorer, checker, anomalies, BUDGETS[effort].stepsOfCause);
+    if (explanation) causes.push(explanation);
+  }
+  const compare = compareSpans(grammar);
+  return { causes: causes.sort((left, right) => compare(left.span, right.span)), omitted };
 }
 
-/** At most `max conflicts` of them. */
-function findCauses(machine: Machine, effort: Effort): Cause[] {
-  const { automaton } = machine;
-  const { maxConflicts } = automaton.grammar.settings;
-  const { steps, stepsOfCause } = BUDGETS[effort];
-  const contexts = new Contexts(machine);
-  const groups = groupConflicts(automaton);
-  const causes = new Map<string, Cause>();
+/** At most `max conflicts` of them are warnings. */
+function* findCauses(explorer: Explorer, conflicts: readonly Conflict[], effort: Effort): Work<Judged[]> {
+  const { automaton } = explorer;
+  const { grammar } = automaton;
+  const { maxConflicts, lookAhead } = grammar.settings;
+  const contexts = new Contexts(explorer);
+  const groups = groupConflicts(automaton, conflicts);
+  const search = (budget: Budget): (conflicts: Conflict[], left: number) => Witness => {
+    const limit = explorer.steps + budget.steps;
+    return (conflicts, left) => {
+      // Most groups need far less than their share, so each may take more than an equal one.
+      const share = Math.min(budget.stepsOfCause, (limit - explorer.steps) / Math.ceil(left / 3));
+      return findWitness(explorer, contexts, conflicts, Math.max(share, budget.leastSteps));
+    };
+  };
+
+  const causes = new Map<string, Judged>();
+  const budget = BUDGETS[lookAhead ? "look ahead" : effort];
+  const witnessOf = search(budget);
+  let warnings = 0;
   for (const [index, conflicts] of groups.entries()) {
-    if (index >= maxConflicts && machine.steps >= steps) break;
-    // Most groups need far less than their share, so each may take more than an equal one.
-    const sharers = Math.ceil(Math.min(groups.length - index, maxConflicts) / 3);
-    const share = Math.min(stepsOfCause, (steps - machine.steps) / sharers);
-    const witness = findWitness(machine, contexts, conflicts, share);
-    const cause = { conflicts, witness, readings: readingsOf(automaton, witness) };
-    const signature = signatureOf(automaton.grammar, cause);
+    if (warnings >= maxConflicts && explorer.steps >= budget.steps) break;
+    const witness = witnessOf(conflicts, Math.min(groups.length - index, lookAhead ? Infinity : maxConflicts));
+    const severity = !lookAhead || matters(witness) ? "warning" : undefined;
+    const cause: Judged = { conflicts, witness, readings: readingsOf(automaton, witness), severity };
+    const signature = signatureOf(grammar, cause);
     const known = causes.get(signature);
-    if (known) causes.set(signature, { ...known, conflicts: [...known.conflicts, ...conflicts] });
-    else if (causes.size < maxConflicts) causes.set(signature, cause);
-    else break;
+    if (known) known.conflicts.push(...conflicts);
+    else if (severity && warnings++ >= maxConflicts) break;
+    else causes.set(signature, cause);
+    yield;
+  }
+  if (!lookAhead || effort === "brief") return [...causes.values()];
+
+  const open = [...causes].filter(([, { witness }]) => witness.isCutShort);
+  const witnessAtLength = search(BUDGETS.full);
+  for (const [index, [signature, { conflicts }]] of open.entries()) {
+    const witness = witnessAtLength(conflicts, open.length - index);
+    const severity = matters(witness) ? "advice" : undefined;
+    causes.set(signature, { conflicts, witness, readings: readingsOf(automaton, witness), severity });
+    yield;
   }
   return [...causes.values()];
 }
 
-function explainCause(grammar: Grammar, cause: Cause, fix: Fix, effort: Effort): Explanation {
-  const { conflicts, witness, readings } = cause;
-  const isShown = ({ state, terminal }: Conflict): boolean => state === witness.state && terminal === witness.terminal;
-  const places = conflicts.toSorted((left, right) => Number(isShown(right)) - Number(isShown(left)))
-    .map(({ state, terminal }) => ({ state, terminal }));
-  const verdict = witness.verdict === "undecided" && fix.checked ? verdictFrom(fix) : witness.verdict;
-  return {
-    code: "conflict",
-    verdict,
-    message: headline(verdict, listTerminals(grammar, places), readings),
-    span: grammar.rules[readings[1].rule]!.span,
-    places,
-    rules: [...new Set([readings[1].rule, ...conflicts.flatMap(({ rules }) => rules)])],
-    readings,
-    remarks: remarksOnVerdict(verdict, effort),
-    fix,
-  };
+function matters({ verdict, harmless }: Witness): boolean {
+  return verdict === "ambiguous" && !harmless;
 }
 
-/** A trial can tell what the search could not: no rewrite that keeps the trees can remove an ambiguity. */
-function verdictFrom({ lines, replacements }: Fix): Verdict {
-  return lines === SPLIT_STATES.lines ? "merged" : replacements.length > 0 ? "lookahead" : "undecided";
+/** One change often ends several causes. `look ahead` does so without their having anything in common. */
+function alsoEnds(checker: Checker, { causes, fix }: Family, cause: Judged): boolean {
+  const [first] = causes;
+  const isAlike = first!.witness.verdict === cause.witness.verdict && first!.severity === cause.severity;
+  if (!isAlike || !fix) return false;
+  if (cause.witness.verdict === "merged") return true;
+  if (fix.lines === LOOK_AHEAD.lines) return false;
+  if (!fix.edits) return fix.lines.length > 0 && `${fixForConflicts(checker, cause, false).lines}` === `${fix.lines}`;
+  const after = checker.build(fix.edits);
+  if (typeof after === "string" || !checker.removes(after, [...causes, cause].flatMap(({ conflicts }) => conflicts))) {
+    return false;
+  }
+  // A fix that shows no loss must have none among this cause's examples either.
+  return fix.loses !== undefined || !checker.lossOf(after, examplesOf(cause.witness));
 }
 
 /** The first of the family stands for all. `unused` are the rules that lose every conflict. */
-function combine(grammar: Grammar, family: readonly Explanation[], unused: ReadonlySet<number>): Explanation {
-  const first = family[0]!;
-  const places = family.flatMap((member) => member.places);
-  const rules = [...new Set(family.flatMap((member) => member.rules))];
-  const remarks = [
-    ...first.remarks,
-    ...remarkOnOthers(grammar, first.readings, rules),
-    ...remarkOnUnused(grammar, rules.filter((rule) => unused.has(rule))),
-  ];
-  return { ...first, places, rules, remarks };
+function explainFamily(checker: Checker, family: Family, unused: ReadonlySet<number>, effort: Effort): Explanation {
+  const { grammar } = checker.automaton;
+  const { conflicts: own, witness, readings, severity } = family.causes[0]!;
+  const { verdict, isCutShort } = witness;
+  const isShown = ({ state, terminal }: Conflict): boolean => state === witness.state && terminal === witness.terminal;
+  const shownFirst = own.toSorted((left, right) => Number(isShown(right)) - Number(isShown(left)));
+  const conflicts = [...shownFirst, ...family.causes.slice(1).flatMap(({ conflicts }) => conflicts)];
+  const rules = rulesOf(family);
+  const second = readings[1].example;
+  const isRefused = severity !== undefined && verdict !== "ambiguous" && second !== undefined &&
+    !checker.language.accepts(second.text) && (second.literal || checker.language.allows(second.text));
+  return {
+    code: "conflict",
+    severity,
+    verdict,
+    isCutShort,
+    message: headline(verdict, listTerminals(grammar, shownFirst), readings),
+    span: grammar.rules[readings[1].rule]!.span,
+    sites: conflicts.map(({ state, terminal }) => ({ state, terminal })),
+    rules,
+    readings,
+    remarks: [
+      ...remarksOnVerdict(witness, effort, isRefused),
+      ...severity === "advice" ? ["a build does not search long enough to find this, so it is no warning"] : [],
+      ...remarkOnOthers(grammar, readings, rules),
+      ...remarkOnUnused(grammar, rules.filter((rule) => unused.has(rule))),
+    ],
+    fix: family.fix,
+  };
+}
+
+function rulesOf({ causes }: Family): number[] {
+  const rules = causes.flatMap((
+    { readings, conflicts },
+  ) => [readings[1].rule, ...conflicts.flatMap(({ rules }) => rules)]);
+  return [...new Set(rules)];
 }

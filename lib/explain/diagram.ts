@@ -1,33 +1,46 @@
-/** Lays explanations out as warnings: for each reading its text, and under it the stretch that each rule covers. */
-import { type Diagnostic, type Note, type Span, warning } from "../diagnostic.ts";
+/** Lays explanations out as diagnostics: for each reading its text, and under it the stretch that each rule covers. */
+import { advice, type Diagnostic, type Note, type Span } from "../diagnostic.ts";
 import { widthOf } from "../format_diagnostic.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { spellCharacter, spellRule } from "../grammar/notation.ts";
-import type { Example, Explanations, Reading } from "./explanation.ts";
+import type { Example, Explanation, Explanations, Reading } from "./explanation.ts";
 
 /** The most characters shown on each side of the point. */
 const REACH = 32;
 
 export function diagnosticsOf(grammar: Grammar, { causes, omitted }: Explanations): Diagnostic[] {
   const cap = `'max conflicts' is ${grammar.settings.maxConflicts}, which leaves ${omitted} more unexplained`;
-  return causes.map(({ code, message, span, readings, remarks, fix }, index) => {
-    const said = omitted > 0 && index === causes.length - 1 ? [...remarks, cap] : remarks;
+  const last = causes.findLast(({ severity }) => severity === "warning");
+  const reports = causes.flatMap((cause): Diagnostic[] => {
+    const { severity, code, message, span, readings, remarks, fix } = cause;
+    if (!severity) return [];
     const notes = [
       noteOf(grammar, "first", readings[0]),
       noteOf(grammar, "second", readings[1]),
-      ...said.map((remark) => ({ message: remark })),
+      ...remarks.concat(omitted > 0 && cause === last ? cap : []).map((remark) => ({ message: remark })),
     ];
-    return warning(code, message, span, { notes, fix: fix.text });
+    return [{ severity, code, message, span, notes, fix: fix?.text, ...fix?.edits && { edits: fix.edits } }];
   });
+  return [...reports, ...adviseOnUndecided(causes.filter(({ severity, isCutShort }) => !severity && isCutShort))];
+}
+
+/** Under `look ahead` these are no warnings, but it would be wrong to let them pass for proven. */
+function adviseOnUndecided(causes: readonly Explanation[]): Diagnostic[] {
+  if (causes.length === 0) return [];
+  const decisions = causes.length === 1 ? "a decision that is" : `${causes.length} decisions that are`;
+  const message = `the search could neither find nor rule out an ambiguity at ${decisions} left to look ahead`;
+  const notes = [{ message: "a text that fits both readings would get the first; ag show FILE conflicts lists them" }];
+  return [advice("undecided-conflict", message, causes[0]!.span, { notes })];
 }
 
 function noteOf(grammar: Grammar, ordinal: string, { action, taken, rule, example }: Reading): Note {
+  const { span } = grammar.rules[rule]!;
   const title = `${ordinal} reading${taken ? ", which the parser takes" : ""}: ${action}`;
-  const lines = example ? diagram(example) : [located(spellRule(grammar, rule), grammar.rules[rule]!.span)];
-  return { message: [title, ...lines].join("\n") };
+  const lines = example ? diagram(example) : [located(spellRule(grammar, rule), span)];
+  return { message: [title, ...lines].join("\n"), span };
 }
 
-function diagram({ text, literal, point, steps }: Example): string[] {
+export function diagram({ text, literal, point, steps }: Example): string[] {
   // Blanks are marked only where they could be missed.
   const marksBlanks = /^ | $| {2}/.test(text) || (literal && text[point] === " ");
   const from = Math.max(0, point - REACH);

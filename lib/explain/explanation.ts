@@ -1,5 +1,5 @@
 /** What is known about one cause of conflicts or keyword anomalies, as plain data. Numbers index the automaton. */
-import type { Span } from "../diagnostic.ts";
+import type { Edit, Severity, Span } from "../diagnostic.ts";
 
 /**
  * - `ambiguous`: the example is one text with two trees
@@ -9,11 +9,8 @@ import type { Span } from "../diagnostic.ts";
  */
 export type Verdict = "ambiguous" | "lookahead" | "merged" | "undecided";
 
-/** The two differ in their budgets alone. A small grammar needs less than either. */
-export type Effort = "brief" | "full";
-
 /** A state, and a terminal index at which it has a conflict or an anomaly. */
-export interface Place {
+export interface Site {
   readonly state: number;
   readonly terminal: number;
 }
@@ -68,41 +65,41 @@ export interface Reading {
   readonly example?: Example;
 }
 
-/** Rules to write in place of one. */
-export interface Replacement {
-  readonly rule: number;
-  readonly rules: readonly string[];
-}
-
 export interface Fix {
   /** The whole advice; it may have several lines. */
   readonly text: string;
-  /** Lines to add to a configuration section. */
+  /** The lines that it adds to a configuration section. */
   readonly lines: readonly string[];
-  readonly replacements: readonly Replacement[];
-  /** The parser was built again with it: the cause is gone, and no new conflict came. */
-  readonly checked: boolean;
+  /** Present if the fix is checked: these very changes were made, and the grammar was built again and run on samples. */
+  readonly edits?: readonly Edit[];
+  /** An input that it is meant to lose, in quotes. */
+  readonly loses?: string;
 }
 
 export interface Explanation {
   readonly code: "conflict" | "keyword-anomaly";
+  /** Absent for what `look ahead` takes care of. */
+  readonly severity?: Severity;
   readonly verdict: Verdict;
+  /** A longer search might yet find an ambiguity that matters. */
+  readonly isCutShort: boolean;
   /** One line that starts with the verdict in words. */
   readonly message: string;
   readonly span: Span;
   /** Everywhere that the cause shows, starting with the example's place. */
-  readonly places: readonly Place[];
-  /** The rules that are reduced at the places, and the user's rules that hold the invented ones among them. */
+  readonly sites: readonly Site[];
+  /** The rules that are reduced at the sites, and the user's rules that hold the invented ones among them. */
   readonly rules: readonly number[];
   readonly readings: readonly [Reading, Reading];
   /** More to know, one sentence each. */
   readonly remarks: readonly string[];
-  readonly fix: Fix;
+  /** Absent where there is nothing to mend. */
+  readonly fix?: Fix;
 }
 
 export interface Explanations {
-  /** At most `max conflicts`, in the order of the file. */
+  /** At most `max conflicts` of them have a severity. In the order of the file. */
   readonly causes: readonly Explanation[];
-  /** How many places belong to causes past `max conflicts`. */
+  /** How many sites belong to causes past `max conflicts`. */
   readonly omitted: number;
 }

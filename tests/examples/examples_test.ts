@@ -1,6 +1,5 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { analyze } from "../../lib/analyze.ts";
-import { explainConflicts } from "../../lib/explain/conflicts.ts";
+import { examine, load } from "../../lib/generate.ts";
 import { COMPILERS, compilersAreMissing, generateC, withProgram } from "../support/c_compilers.ts";
 import { describeDiagnostic } from "../support/case_runner.ts";
 import { loadExample, readExample } from "../support/examples.ts";
@@ -10,10 +9,10 @@ import { complaintsAbout, generate } from "../support/typescript_modules.ts";
 const TYPESCRIPT = ["calculator/calculator_ts.syn", "csv/csv.syn", "json/json.syn", "lua/lua.syn"];
 const C = ["calculator/calculator_c.syn", "typedef/typedef.syn"];
 
-Deno.test("no example draws a warning", () => {
+Deno.test("no example draws a warning", async () => {
   for (const file of [...TYPESCRIPT, ...C]) {
-    const { diagnostics, automaton } = analyze(readExample(file), { file });
-    assertEquals([...diagnostics, ...explainConflicts(automaton, "brief")].map(describeDiagnostic), [], file);
+    const { diagnostics } = await examine(load(readExample(file), { file }), "brief");
+    assertEquals(diagnostics.map(describeDiagnostic), [], file);
   }
 });
 

@@ -1,11 +1,9 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { explainConflicts } from "../../lib/explain/conflicts.ts";
 import { layOut } from "../../lib/format_diagnostic.ts";
-import { load } from "../../lib/generate.ts";
+import { examine, load } from "../../lib/generate.ts";
 import { createInterpreter } from "../../lib/run/interpreter.ts";
-import { applyFix, explain, marked } from "../support/explained.ts";
-
-const grammar = (...lines) => [...lines, "eof = -1", ""].join("\n");
+import { recognizerOf } from "../support/all_choices.ts";
+import { applyFix, diagnose, explain, grammar, marked, printed } from "../support/explained.ts";
 
 const DANGLING_ELSE = grammar(
   "program $ -> statement, eof",
@@ -30,7 +28,7 @@ const LR1 = grammar(
 );
 const ANOMALY = grammar(`g $ -> '(', name, "in", eof | '[', name, ']', eof`, "name -> 'a-z'...");
 
-/** Name, grammar, verdict, the example of each reading, and the fix: its lines, or the rules that it writes. */
+/** Name, grammar, verdict, the example of each reading, and the fix: its lines, or the text that it writes. */
 // deno-fmt-ignore
 const MODELS = [
   ["the dangling else", DANGLING_ELSE, "ambiguous", ["if()if();•else;"], [`right { "if", "else" }`]],
@@ -42,32 +40,32 @@ const MODELS = [
   ["operators from a scanner", "g $ -> e\ne -> e, TIMES, e | e, PLUS, e | N\n", "ambiguous", ["N TIMES N• TIMES N"], ["left { PLUS }", "left { TIMES }"]],
   ["adjacent lexemes", grammar("[ disregard ' '\n lexeme { name } ]", ...NAMES), "ambiguous", ["a•aa;"], ["distinguish lexemes"]],
   ["adjacent names", grammar("[ disregard ' ' ]", ...NAMES), "ambiguous", ["a •a a;"], ["lexeme { name }", "distinguish lexemes"]],
-  ["a list of names and numbers", grammar("[ disregard ' '\n lexeme { name, number } ]", "g $ -> {name | number}..., eof", "name -> 'a-z' | name, 'a-z' + '0-9'", "number -> '0-9'..."), "ambiguous", ["a•a"], ["distinguish lexemes"]],
+  ["a list of names and numbers", grammar("[ disregard ' '\n lexeme { name, number } ]", "g $ -> {name | number}..., eof", "name -> 'a-z' | name, 'a-z' + '0-9'", "number -> '0-9'..."), "ambiguous", ["a•a"], ["word token = name", "distinguish lexemes"]],
   ["a longer mark", grammar("g $ -> t..., eof", "t -> '<' | '<', '=' | '='"), "ambiguous", ["<•="], ["sticky { '<' }"]],
-  ["a blank in two places", grammar("g $ -> '(', ' '?..., 'x'?, ' '?..., ')', eof"), "ambiguous", ["(• )"], ["g -> '(', ' '?..., ')', eof", "g -> '(', ' '?..., 'x', ' '?..., ')', eof"]],
-  ["an LR(2) grammar", LR2, "lookahead", ["a•:;", "a•:=a"], ["statement -> 'a-z', ':', ';'", "statement -> 'a-z', ':', '=', 'a-z'"]],
-  ["an LR(2) grammar with a shift", grammar("g $ -> s, eof", "s -> p, 'x', 'y' | 'a', 'x', 'z'", "p -> 'a'"), "lookahead", ["a•xz", "a•xy"], ["s -> 'a', 'x', 'y'"]],
-  ["an LR(2) grammar whose sets overlap", LR2.replace("variable -> 'a-z'", "variable -> 'a-f' + '_'"), "lookahead", ["a•:;", "a•:=a"], ["statement -> 'a-z', ':', ';'", "statement -> 'a-f' + '_', ':', '=', 'a-z'"]],
-  ["a comma after a list", grammar("g $ -> list, ','?, eof", "list -> 'x' | 'x', ',', list"), "lookahead", ["x•,x", "x•,"], ["list -> list, ',', 'x'"]],
-  ["an LR(1) grammar that is not LALR", LR1, "merged", ["ax•c", "bx•c"], ["split states"]],
-  ["a keyword anomaly", ANOMALY, "merged", ["[a•in]"], ["split states"]],
+  ["a blank in two places", grammar("g $ -> '(', ' '?..., 'x'?, ' '?..., ')', eof"), "ambiguous", ["(• )"], ["' '?..., ['x', ' '?...]"]],
+  ["an LR(2) grammar", LR2, "lookahead", ["a•:;", "a•:=a"], ["look ahead"]],
+  ["an LR(2) grammar with a shift", grammar("g $ -> s, eof", "s -> p, 'x', 'y' | 'a', 'x', 'z'", "p -> 'a'"), "lookahead", ["a•xz", "a•xy"], ["look ahead"]],
+  ["an LR(2) grammar whose sets overlap", LR2.replace("variable -> 'a-z'", "variable -> 'a-f' + '_'"), "lookahead", ["a•:;", "a•:=a"], ["look ahead"]],
+  ["a comma after a list", grammar("g $ -> list, ','?, eof", "list -> 'x' | 'x', ',', list"), "lookahead", ["x•,x", "x•,"], ["look ahead"]],
+  ["an LR(1) grammar that is not LALR", LR1, "merged", ["ax•c", "bx•c"], ["look ahead"]],
+  ["a keyword anomaly", ANOMALY, "merged", ["[a•in]"], ["look ahead"]],
 ];
 
 for (const [name, source, verdict, examples, change] of MODELS) {
-  Deno.test(`${name}: one report, and its fix removes it`, () => {
-    const { automaton, diagnostics, causes, omitted } = explain(source);
+  Deno.test(`${name}: one report, and its fix removes it`, async () => {
+    const { diagnostics, causes, omitted } = explain(source);
     assertEquals([diagnostics, causes.map((cause) => cause.verdict), omitted], [[], [verdict], 0]);
     const [{ readings, fix }] = causes;
     assertEquals([...new Set(readings.filter(({ example }) => example).map(marked))], examples);
     assertEquals(readings.map(({ taken }) => taken), [true, false]);
-    assertEquals([...fix.lines, ...fix.replacements.flatMap(({ rules }) => rules)], change);
-    assert(fix.checked);
-    const fixed = explain(applyFix(source, automaton.grammar, fix));
-    assertEquals(fixed.causes, []);
+    assertEquals(fix.lines.length > 0 ? fix.lines : fix.edits.map(({ text }) => text), change);
+    assertStringIncludes(fix.text, "(checked)");
+    const fixed = explain(applyFix(source, fix));
+    assertEquals(await diagnose(applyFix(source, fix), "brief"), []);
     assertEquals(explain(source, "brief").causes, causes);
     // Only an ambiguity may be settled by giving up a reading.
     for (const { example } of readings.filter(({ example }) => example && verdict !== "ambiguous")) {
-      assertEquals(createInterpreter(fixed.automaton).parse(example.text).error, undefined, example.text);
+      assert(recognizerOf(fixed.automaton)(example.text), example.text);
     }
   });
 }
@@ -90,7 +88,7 @@ Deno.test("adjacent names give one report and the same fix, however the names an
         const { causes } = explain(source, "brief");
         const lines = [...lexeme.length > 0 ? [] : ["lexeme { name }"], "distinguish lexemes"];
         assertEquals(
-          causes.map(({ verdict, fix }) => [verdict, fix.lines, fix.checked]),
+          causes.map(({ verdict, fix }) => [verdict, fix.lines, "edits" in fix]),
           [["ambiguous", lines, true]],
           source,
         );
@@ -99,15 +97,9 @@ Deno.test("adjacent names give one report and the same fix, however the names an
   }
 });
 
-function printed(source, effort = "full") {
-  const { automaton, rebuild } = explain(source);
-  return explainConflicts(automaton, effort, { rebuild })
-    .map((diagnostic) => layOut(diagnostic, { textOf: () => undefined, color: false })).join("");
-}
-
-Deno.test("a report shows the text, the stretch and line of each rule, and the fix", () => {
+Deno.test("a report shows the text, the stretch and line of each rule, and the fix", async () => {
   assertEquals(
-    printed(DANGLING_ELSE),
+    await printed(DANGLING_ELSE),
     `g.syn:3:6: warning: ambiguous: at "else", the parser can go on with statement or end it [conflict]
   note: first reading, which the parser takes: go on with statement
     if()if();•else;
@@ -134,8 +126,8 @@ Deno.test("the two trees of an ambiguity group the text differently", () => {
   assertEquals(readings.map(({ example }) => grouped(example)), ["(1*(1*1))", "((1*1)*1)"]);
 });
 
-Deno.test("control characters and wide ones keep the diagram in line", () => {
-  const lines = printed(grammar("[ unicode ]", "g $ -> e, eof", "e -> e, '\\n', e | '語'")).split("\n");
+Deno.test("control characters and wide ones keep the diagram in line", async () => {
+  const lines = (await printed(grammar("[ unicode ]", "g $ -> e, eof", "e -> e, '\\n', e | '語'"))).split("\n");
   assertEquals(lines[2], "    語\\n語•\\n語");
   assertEquals(lines[3].slice(0, 17), "        ───────  ");
 });
@@ -159,7 +151,7 @@ Deno.test("a text is ambiguous though one reading takes eof twice", () => {
 Deno.test("where no change can be checked, the fix is advice for the case at hand", () => {
   const advice = (...lines) => {
     const [{ fix }, ...others] = explain(grammar(...lines)).causes;
-    assertEquals([fix.checked, fix.lines, fix.replacements, others], [false, [], [], []]);
+    assertEquals([fix.edits, fix.lines, others], [undefined, [], []]);
     return fix.text;
   };
   assertMatch(advice("g $ -> a, eof | b, eof", "a -> 'x'", "b -> 'x'"), /^change one of the rules/);
@@ -169,7 +161,6 @@ Deno.test("where no change can be checked, the fix is advice for the case at han
   );
   assertMatch(advice("g $ -> line..., eof", "line -> 'x'?, {'\\n' | eof}"), /^eof can be read any number of times/);
   assertMatch(advice("g $ -> line..., eof", "line -> 'x'?"), /^line is repeated but can be empty/);
-  assertMatch(advice("g $ -> 'a', !{ f(); }, 'b', 'c' | 'a', !{ g(); }, 'b', 'd'"), /^move the immediate action/);
   assertMatch(advice("g $ -> e, eof", "e -> e, {'*' | '/'}, e | 'x'"), /^write each operator as a terminal/);
 });
 
@@ -182,22 +173,15 @@ Deno.test("a fix that would overturn a declaration is not offered", () => {
   assertEquals(lines("| e, '-', e"), []);
 });
 
-Deno.test("a declaration that gives up a reading says so", () => {
-  const source = grammar("g $ -> {list, ',', 'y'}..., eof", "list -> 'x' | 'x', ',', list | '(', list, ')'");
-  const [{ verdict, fix }] = explain(source).causes;
-  assertEquals([verdict, fix.lines], ["lookahead", ["sticky { 'x' }"]]);
-  assertStringIncludes(fix.text, "gives up the second reading");
-});
-
-Deno.test("a search that cannot end gives no verdict, and the same report each time", () => {
+Deno.test("a search that cannot end gives no verdict, and the same report each time", async () => {
   const source = grammar(
     "g $ -> x, m, 'p' | y, n, 'q'",
     ...["x -> 'a'", "m -> '(', m, ')' | '[', m, ']' | 'z'"],
     ...["y -> 'a'", "n -> '(', n, ')' | '[', n, ']' | 'z'"],
   );
-  const report = printed(source, "brief");
+  const report = await printed(source, "brief");
   assertMatch(report, /^g\.syn:4:\d+: warning: conflict: [^]*ran out of steps.*ag check searches longer/);
-  assertEquals(printed(source, "brief"), report);
+  assertEquals(await printed(source, "brief"), report);
 });
 
 Deno.test("an ambiguity is found behind many plainer contexts that only need lookahead", () => {
@@ -210,36 +194,18 @@ Deno.test("an ambiguity is found behind many plainer contexts that only need loo
   assertEquals(explain(source).causes.map(({ verdict }) => verdict), ["ambiguous"]);
 });
 
-Deno.test("a rewrite that works gives the verdict that the search could not", () => {
-  const source = grammar(
-    "g $ -> x, n, 'p' | y, n, 'q'",
-    "x -> 'a'",
-    "y -> 'a'",
-    "n -> '(', n, ')' | '[', n, ']' | 'z'",
-  );
-  assertEquals(explain(source, "brief").causes.map(({ verdict, fix }) => [verdict, fix.checked]), [[
-    "lookahead",
-    true,
-  ]]);
+Deno.test("a rule that loses every conflict is named", async () => {
+  assertStringIncludes(await printed(LR1), "the parser never uses f -> 'x'\n");
+  assert(!(await printed(DANGLING_ELSE)).includes("never uses"));
 });
 
-Deno.test("a rule that loses every conflict is named", () => {
-  assertStringIncludes(printed(LR1), "the parser never uses f -> 'x'\n");
-  assert(!printed(DANGLING_ELSE).includes("never uses"));
-});
-
-Deno.test("max conflicts caps the reports, and the last says how much is left", () => {
+Deno.test("max conflicts caps the reports, and the last says how much is left", async () => {
   const rules = [..."abcde"].flatMap((letter) => [`${letter} -> '${letter}'`, `${letter}2 -> '${letter}'`]);
   const source = grammar("g $ -> {a | a2 | b | b2 | c | c2 | d | d2 | e | e2}, eof", ...rules);
   assertEquals(explain(source).causes.length, 5);
   const { causes, omitted } = explain(`[ max conflicts = 2 ]\n${source}`);
   assertEquals([causes.length, omitted], [2, 3]);
-  assertStringIncludes(printed(`[ max conflicts = 2 ]\n${source}`), "'max conflicts' is 2, which leaves 3 more");
-});
-
-Deno.test("without a way to build again, a fix is marked as not checked", () => {
-  const [{ fix }] = explainConflicts(explain(LR1).automaton, "full");
-  assertEquals(fix, "add [ split states ] so that the parser keeps these contexts apart (not checked)");
+  assertStringIncludes(await printed(`[ max conflicts = 2 ]\n${source}`), "'max conflicts' is 2, which leaves 3 more");
 });
 
 Deno.test("a sentence of a billion characters is named, not written out", () => {
@@ -249,13 +215,12 @@ Deno.test("a sentence of a billion characters is named, not written out", () => 
   assertEquals([verdict, readings[0].example.literal, marked(readings[0])], ["ambiguous", false, "t30 x+x•+x"]);
 });
 
-Deno.test("the reports in docs/conflicts.md are those that ag gives", () => {
+Deno.test("the reports in docs/conflicts.md are those that ag gives", async () => {
   const page = Deno.readTextFileSync(new URL("../../docs/conflicts.md", import.meta.url));
   const shown = [...page.matchAll(/```syn\n(\/\/ (\S+)\n[^]*?)```\n\n```\n([^]*?)```/g)];
   assertEquals(shown.length, page.split("```syn").length - 1);
   for (const [, source, file, report] of shown) {
-    const loaded = load(source, { file });
-    const diagnostics = [...loaded.diagnostics, ...explainConflicts(loaded.automaton, "full", loaded)];
+    const { diagnostics } = await examine(load(source, { file }), "full");
     assertEquals(diagnostics.map((each) => layOut(each, { textOf: () => source, color: false })).join(""), report);
   }
 });

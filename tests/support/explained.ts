@@ -1,21 +1,28 @@
-/** Explains the conflicts of a grammar, and applies a fix to its text as a user would. */
-import { findExplanations } from "../../lib/explain/conflicts.ts";
-import { load } from "../../lib/generate.ts";
+/** Explains the conflicts of a grammar, and applies a fix to its text as an editor would. */
+import { applyEdits } from "../../lib/diagnostic.ts";
+import { findExplanations } from "../../lib/explain/findings.ts";
+import { layOut } from "../../lib/format_diagnostic.ts";
+import { examine, load } from "../../lib/generate.ts";
+import { createInterpreter } from "../../lib/run/interpreter.ts";
+import { automatonOf } from "./case_runner.ts";
+
+export const grammar = (...lines) => [...lines, "eof = -1", ""].join("\n");
 
 export function explain(source, effort = "full") {
   const loaded = load(source, { file: "g.syn" });
   if (!loaded.automaton) throw new Error(`${loaded.diagnostics[0].message} in\n${source}`);
-  return { ...loaded, ...findExplanations(loaded.automaton, effort, loaded) };
+  return { ...loaded, ...findExplanations(loaded.automaton, loaded, effort) };
 }
 
-export function applyFix(source, { rules }, { lines, replacements }) {
-  const edits = replacements.map(({ rule, rules: texts }) => ({ ...rules[rule].span, texts }));
-  for (const { start, end, texts } of edits.sort((left, right) => right.start - left.start)) {
-    const rights = texts.map((text) => text.replace(/^.*? ->/, ""));
-    source = source.slice(0, start) + rights.join("\n  ->") + source.slice(end);
-  }
-  return `${source}\n[ ${lines.join("\n")} ]\n`;
-}
+export const diagnose = async (source, effort = "full") =>
+  (await examine(load(source, { file: "g.syn" }), effort)).diagnostics;
+
+export const printed = async (source, effort) =>
+  (await diagnose(source, effort)).map((each) => layOut(each, { textOf: () => undefined, color: false })).join("");
+
+export const applyFix = (source, { edits }) => applyEdits(source, edits);
+
+export const accepts = (source, input) => createInterpreter(automatonOf(source)).parse(input).error === undefined;
 
 /** The example with `•` at the point of indecision. */
 export const marked = ({ example: { text, point } }) => `${text.slice(0, point)}•${text.slice(point)}`;

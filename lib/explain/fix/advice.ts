@@ -1,4 +1,4 @@
-/** What to say where there is no change that a trial confirms. */
+/** What to say where there is no change that passes its check. */
 import type { Grammar, Token } from "../../grammar/grammar.ts";
 import { ERROR } from "../../lalr/automaton.ts";
 import { emptyRepeatedToken } from "../causes.ts";

@@ -1,91 +1,98 @@
-/** Picks the fix to offer: the first candidate that a trial confirms, else one that could not be tried, else advice. */
-import type { Grammar } from "../../grammar/grammar.ts";
-import { spellRule } from "../../grammar/notation.ts";
+/**
+ * Picks the fix to offer: the first candidate that passes its check, else one that could not be tried, else advice.
+ * A candidate passes if the report is gone and no sample is lost. One that is meant to narrow the language passes with
+ * a loss too, which is then shown.
+ */
 import { type Anomaly, findAnomalies } from "../../lalr/anomalies.ts";
-import { type Automaton, ERROR } from "../../lalr/automaton.ts";
+import { ERROR } from "../../lalr/automaton.ts";
 import { type Cause, createOperatorFinder, emptyRepeatedToken } from "../causes.ts";
 import type { Fix } from "../explanation.ts";
+import { examplesOf } from "../search/witness.ts";
 import { ON_MERGING, ON_OPERATORS, onAmbiguity, onLookahead } from "./advice.ts";
-import { type Declaration, readingOn, SPLIT_STATES } from "./declarations.ts";
+import { type Candidate, describeLoss, editsOf, offer } from "./candidate.ts";
+import type { Changed, Checker, Loss } from "./checker.ts";
+import { LOOK_AHEAD, readingOn, SPLIT_STATES } from "./declarations.ts";
 import { operatorLevels } from "./operators.ts";
-import { leftRecursion, postponing, type Rewrite, withoutRepeat } from "./rewrites.ts";
-import type { Trials } from "./trial.ts";
-
-type Candidate = Declaration | Rewrite;
+import { withoutSecondRun } from "./rewrites.ts";
 
 /** What to try, likeliest first, and what to say if none of it works. */
-interface Plan {
+interface Options {
   readonly candidates: readonly (Candidate | undefined)[];
   readonly advice: string;
 }
 
-export function fixForConflicts(automaton: Automaton, trials: Trials, cause: Cause): Fix {
-  const { candidates, advice } = planFor(automaton, cause);
+const OR_SPLIT = "or add [ split states ], which keeps these contexts apart and costs no time while parsing";
+
+/** `isSure` tells that `look ahead` would search no longer than this cause was searched. */
+export function fixForConflicts(checker: Checker, cause: Cause, isSure: boolean): Fix {
+  const { editor, automaton: { grammar } } = checker;
+  const { conflicts, witness } = cause;
+  const { candidates, advice } = optionsFor(checker, cause);
   let untried: Candidate | undefined;
+  let lossy: { lines: readonly string[]; loss: Loss } | undefined;
   for (const candidate of candidates.filter((each) => each !== undefined)) {
-    const change = "lines" in candidate ? candidate.lines : candidate.grammar;
-    const outcome = trials.try(change, (after) => trials.removes(after, cause.conflicts));
-    if (outcome === "works") return describe(automaton.grammar, candidate, true);
-    if (outcome === "untried") untried ??= candidate;
+    const forks = "lines" in candidate && candidate.lines === LOOK_AHEAD.lines;
+    const after = forks && !isSure ? "untried" : checker.build(editsOf(editor, candidate));
+    if (after === "untried") untried ??= candidate;
+    if (typeof after === "string") continue;
+    if (forks ? !after.automaton.grammar.settings.lookAhead : !checker.removes(after, conflicts)) continue;
+    const loss = checker.lossOf(after, examplesOf(witness));
+    const leavesSome = (): boolean => after.language.samples().length > 0;
+    if (!loss || (candidate.narrows && leavesSome())) return offer(editor, candidate, true, loss);
+    if ("lines" in candidate) lossy ??= { lines: candidate.lines, loss };
   }
-  return untried
-    ? describe(automaton.grammar, untried, false)
-    : { text: advice, lines: [], replacements: [], checked: false };
+  if (untried) return offer(editor, untried, false);
+  const text = [advice];
+  if (lossy) text.push(`[ ${lossy.lines.join("  ")} ] would end this report, but ${describeLoss(lossy.loss)}`);
+  if (grammar.settings.lookAhead) text.push("if the first reading is the one that you mean, set expected conflicts");
+  else if (lossy && !lossy.loss.isAccepted && witness.verdict === "ambiguous") {
+    text.push("with [ look ahead ] the parser accepts that, and takes the first reading only where both fit");
+  }
+  return { text: text.join("\n"), lines: [] };
 }
 
-export function fixForAnomalies({ grammar }: Automaton, trials: Trials, anomalies: readonly Anomaly[]): Fix {
+/** `example` is an input that the anomalies make the parser refuse. */
+export function fixForAnomalies(checker: Checker, anomalies: readonly Anomaly[], example: string | undefined): Fix {
+  const { editor, automaton: { grammar } } = checker;
   const keywords = new Set(anomalies.map(({ terminal }) => grammar.tokens[grammar.terminals[terminal]!]!.display));
-  const reserve = `reserve keywords { ${[...keywords].join(", ")} }`;
-  const outcome = trials.try(SPLIT_STATES.lines, (after) => findAnomalies(after).length === 0);
-  if (outcome === "fails") {
-    return describe(grammar, { lines: [reserve], effect: "such text counts as an error" }, false);
-  }
-  const caveat = `or, if such text is meant to be an error, add [ ${reserve} ]`;
-  return describe(grammar, { ...SPLIT_STATES, caveat }, outcome === "works");
+  const reserve = `if such text is meant to be an error, add [ reserve keywords { ${[...keywords].join(", ")} } ]`;
+  const cures = (after: Changed): boolean =>
+    findAnomalies(after.automaton).length === 0 && (example === undefined || after.language.accepts(example)) &&
+    !checker.lossOf(after, []);
+  const [first, second] = [LOOK_AHEAD, SPLIT_STATES].flatMap((candidate) => {
+    const after = checker.build(editsOf(editor, candidate));
+    return after === "untried" || (after !== "fails" && cures(after))
+      ? { candidate, checked: after !== "untried" }
+      : [];
+  });
+  if (!first) return { text: reserve, lines: [] };
+  const caveat = [...second ? [OR_SPLIT] : [], `or, ${reserve}`].join("\n");
+  return offer(editor, { ...first.candidate, caveat }, first.checked);
 }
 
-function planFor(automaton: Automaton, { conflicts, witness }: Cause): Plan {
+function optionsFor(checker: Checker, { conflicts, witness }: Cause): Options {
+  const { automaton, editor } = checker;
   const { grammar } = automaton;
-  const { verdict, actions } = witness;
-  if (verdict === "merged") return { candidates: [SPLIT_STATES], advice: ON_MERGING };
+  const { verdict, actions, harmless } = witness;
+  if (verdict === "merged" || (verdict === "undecided" && actions[0] < ERROR)) {
+    const after = checker.build(editsOf(editor, SPLIT_STATES));
+    const splits = after === "untried" ? verdict === "merged" : after !== "fails" && checker.removes(after, conflicts);
+    if (splits) return { candidates: [{ ...LOOK_AHEAD, caveat: OR_SPLIT }, SPLIT_STATES], advice: ON_MERGING };
+    if (verdict === "merged") return { candidates: [LOOK_AHEAD], advice: ON_MERGING };
+  }
   const operatorsOf = createOperatorFinder(automaton);
   if (verdict !== "lookahead" && conflicts.every((conflict) => operatorsOf(conflict).length > 0)) {
     return { candidates: [operatorLevels(automaton, conflicts, operatorsOf)], advice: ON_OPERATORS };
   }
   const declarations = readingOn(automaton, conflicts, witness);
-  if (verdict === "ambiguous") {
-    const isEndless = emptyRepeatedToken(grammar, witness) !== undefined;
-    const candidates = isEndless ? [] : [...declarations, ...withoutRepeat(grammar, witness)];
-    return { candidates, advice: onAmbiguity(grammar, witness) };
+  if (verdict !== "ambiguous") {
+    const advice = onLookahead(grammar, witness);
+    const caveat = verdict === "lookahead" ? `or ${advice}` : "if some text does fit both, it gets the first reading";
+    return { candidates: [{ ...LOOK_AHEAD, caveat }, ...declarations], advice };
   }
-  // Settling a conflict that is no ambiguity only hides it, so changes to the rules come first.
-  const advice = onLookahead(grammar, witness);
-  const caveat = `that gives up the second reading; to keep both, ${advice}`;
-  const candidates = [
-    ...verdict === "undecided" && actions[0] < ERROR ? [SPLIT_STATES] : [],
-    leftRecursion(grammar, witness),
-    postponing(grammar, witness),
-    ...declarations.map((each) => ({ ...each, caveat })),
-  ];
-  return { candidates, advice };
-}
-
-function describe(grammar: Grammar, candidate: Candidate, checked: boolean): Fix {
-  const purpose = `so that ${candidate.effect} (${checked ? "checked" : "not checked"})`;
-  const caveat = candidate.caveat ?? [];
-  if ("lines" in candidate) {
-    const { lines } = candidate;
-    const text = lines.length === 1
-      ? [`add [ ${lines[0]} ] ${purpose}`]
-      : [`add these lines ${purpose}`, `[ ${lines.join("\n  ")} ]`];
-    return { text: text.concat(caveat).join("\n"), lines, replacements: [], checked };
-  }
-  const { replacements } = candidate;
-  const edits = replacements.flatMap(({ rule, rules }) => {
-    const { file, line } = grammar.rules[rule]!.span;
-    return [`replace ${spellRule(grammar, rule)}  (${file}:${line})`]
-      .concat(rules.map((text, index) => `${index === 0 ? "   with" : "    and"} ${text}`));
-  });
-  const text = [`change ${replacements.length === 1 ? "a rule" : "these rules"} ${purpose}`, ...edits].concat(caveat);
-  return { text: text.join("\n"), lines: [], replacements, checked };
+  const advice = onAmbiguity(grammar, witness);
+  if (emptyRepeatedToken(grammar, witness) !== undefined) return { candidates: [], advice };
+  const rewrites = withoutSecondRun(grammar, editor, witness);
+  const either = { ...LOOK_AHEAD, effect: "the parser takes whichever reading fits, with no warning" };
+  return { candidates: harmless ? [...rewrites, ...declarations, either] : [...declarations, ...rewrites], advice };
 }

@@ -1,29 +1,27 @@
-/** Lines of configuration that may settle a cause. Each is a guess until a trial confirms it. */
+/** Lines of configuration that may settle a cause. Each is a guess until it is checked. */
 import type { Grammar } from "../../grammar/grammar.ts";
 import { type Automaton, type Conflict, ERROR } from "../../lalr/automaton.ts";
 import type { Witness } from "../search/witness.ts";
 import { listSome } from "../wording.ts";
+import { identifierAmong, isLetterOrDigit, partsOfWord } from "../words.ts";
+import type { Declaration } from "./candidate.ts";
 import { isMark, spelledAs, unpadded } from "./elements.ts";
 
-export interface Declaration {
-  readonly lines: readonly string[];
-  /** What it does, to follow "so that". */
-  readonly effect: string;
-  /** What the user must still think about. */
-  readonly caveat?: string;
-}
+export const LOOK_AHEAD: Declaration = { lines: ["look ahead"], effect: "the parser reads on until it can tell" };
 
 export const SPLIT_STATES: Declaration = { lines: ["split states"], effect: "the parser keeps these contexts apart" };
 
 /** The ways to declare that the longer reading wins, likeliest first. */
 export function readingOn(automaton: Automaton, conflicts: readonly Conflict[], witness: Witness): Declaration[] {
   const { grammar } = automaton;
-  const word = wordDeclaration(grammar, witness);
+  const words = wordDeclarations(automaton, witness);
   const others = witness.actions[0] < ERROR
     ? []
     : [danglingDeclaration(automaton, conflicts), stickyDeclaration(automaton, conflicts)];
   // Where nothing is disregarded, a grammar has no other use for lexemes.
-  return (grammar.skip === undefined ? [...others, word] : [word, ...others]).filter((each) => each !== undefined);
+  return (grammar.skip === undefined ? [...others, ...words] : [...words, ...others]).filter((each) =>
+    each !== undefined
+  );
 }
 
 /** One rule is the beginning of another, as with the dangling else: on one level, `right` lets the longer one win. */
@@ -59,31 +57,42 @@ function stickyDeclaration({ grammar, states }: Automaton, conflicts: readonly C
 }
 
 /** A name or a number could end, and another start at once. */
-function wordDeclaration(grammar: Grammar, { actions, texts: [written] }: Witness): Declaration | undefined {
-  const distinguish = grammar.settings.distinguishLexemes ? [] : ["distinguish lexemes"];
-  if (grammar.rules[~actions[1]]!.lexical && distinguish.length > 0 && grammar.tokens.some(({ lexeme }) => lexeme)) {
-    return { lines: distinguish, effect: "a lexeme takes all the characters that it can" };
+function wordDeclarations({ grammar, conflicts }: Automaton, { actions, texts: [written] }: Witness): Declaration[] {
+  const { tokens, rules, settings } = grammar;
+  const distinguish = settings.distinguishLexemes ? [] : ["distinguish lexemes"];
+  const nested = written?.ancestors.map(({ token }) => token) ?? [];
+  const declarations: Declaration[] = [];
+
+  const identifier = grammar.word === undefined ? identifierAmong(grammar, nested) : undefined;
+  if (identifier !== undefined) {
+    const own = wordToken(grammar, identifier);
+    const parts = partsOfWord(grammar, identifier)!;
+    const isOfOtherLexeme = (rule: number): boolean =>
+      rules[rule]!.lexical && !parts.has(rules[rule]!.left[0]!) && !grammar.skips.includes(rules[rule]!.left[0]!);
+    const needsMore = conflicts.some((conflict) => conflict.rules.some(isOfOtherLexeme));
+    declarations.push({ ...own, lines: [...own.lines, ...needsMore ? distinguish : []] });
   }
-  const word = written?.ancestors.map(({ token }) => token).find((token) =>
-    grammar.tokens[token]!.kind === "named" && !grammar.tokens[token]!.nullable
-  );
-  if (word === undefined || !isWordLike(grammar, word)) return undefined;
-  const { display } = grammar.tokens[word]!;
-  return {
-    lines: [`lexeme { ${display} }`, ...distinguish],
-    effect: `${display} is one word that takes all the characters that it can`,
-  };
+  if (rules[~actions[1]]!.lexical && distinguish.length > 0 && tokens.some(({ lexeme }) => lexeme)) {
+    return [...declarations, {
+      lines: distinguish,
+      effect: "a lexeme takes all the characters that it can",
+      narrows: true,
+    }];
+  }
+  const word = nested.find((token) => tokens[token]!.kind === "named" && !tokens[token]!.nullable);
+  if (word === undefined || tokens[word]!.lexeme || !partsOfWord(grammar, word)) return declarations;
+  const { display } = tokens[word]!;
+  const effect = `${display} is one word that takes all the characters that it can`;
+  return [...declarations, { lines: [`lexeme { ${display} }`, ...distinguish], effect, narrows: true }];
 }
 
-/** It is made of characters alone, with no nesting. */
-function isWordLike({ tokens, rules, start }: Grammar, word: number): boolean {
-  const parts = new Set([word]);
-  for (const part of parts) {
-    const { kind, lexeme, inner } = tokens[part]!;
-    if (part === start || lexeme || kind === "keyword" || kind === "external") return false;
-    const elements = inner === undefined ? tokens[part]!.rules.map((rule) => rules[rule]!.right) : [[inner]];
-    if (elements.some((right) => right.slice(1, -1).includes(word))) return false;
-    for (const element of elements.flat()) parts.add(element);
-  }
-  return true;
+export function wordToken({ tokens }: Grammar, word: number): Declaration {
+  const { display, lexeme } = tokens[word]!;
+  const reserves = tokens.some(({ keyword }) => keyword?.codes.every(isLetterOrDigit));
+  return {
+    lines: [...lexeme ? [] : [`lexeme { ${display} }`], `word token = ${display}`],
+    effect: `${display} is a whole word${reserves ? ", and never a keyword" : ""}`,
+    caveat: reserves ? `a keyword that may still be used as ${display} belongs in soft keywords { }` : undefined,
+    narrows: true,
+  };
 }

@@ -2,7 +2,7 @@
 import { groupBy } from "../../collections.ts";
 import type { Grammar, Token } from "../../grammar/grammar.ts";
 import type { Automaton, Conflict } from "../../lalr/automaton.ts";
-import type { Declaration } from "./declarations.ts";
+import type { Declaration } from "./candidate.ts";
 import { isMark, spelledAs, unpadded } from "./elements.ts";
 
 /** Loosest first. An operator that is not here gets a level before them all. */

@@ -4,8 +4,11 @@ import type { Grammar } from "../../grammar/grammar.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import type { Automaton, Conflict } from "../../lalr/automaton.ts";
 import { leadsTo } from "../../lalr/cores.ts";
+import { BUDGETS } from "../effort.ts";
 import type { Explanations } from "../explanation.ts";
-import { describeTerminal } from "../wording.ts";
+import { type Bound, Bounds } from "../search/bounds.ts";
+import { Explorer } from "../search/explorer.ts";
+import { describeLine, describeTerminal, lineOf } from "../wording.ts";
 import { columns, type Listing } from "./listing.ts";
 import { itemOf, type Move, moveOf } from "./states.ts";
 
@@ -18,20 +21,65 @@ interface ConflictEntry {
   readonly chosen: Move;
 }
 
+/** How far the parser reads at a fork. */
+interface Reach {
+  readonly bounded: boolean;
+  readonly bound?: Bound;
+}
+
 export function listConflicts(automaton: Automaton, { causes }: Explanations): Listing {
-  const { grammar, conflicts } = automaton;
-  const byPlace = new Map(
+  const { grammar, conflicts, forks } = automaton;
+  const bySite = new Map(
     causes.filter(({ code }) => code === "conflict")
-      .flatMap((cause) => cause.places.map(({ state, terminal }) => [`${state} ${terminal}`, cause] as const)),
+      .flatMap((cause) => cause.sites.map(({ state, terminal }) => [`${state} ${terminal}`, cause] as const)),
   );
-  const data = conflicts.map((conflict) => {
-    const cause = byPlace.get(`${conflict.state} ${conflict.terminal}`);
-    return { ...entryOf(automaton, conflict), verdict: cause?.verdict, cause: cause?.message, line: cause?.span.line };
+  const bounds = boundsOfForks(automaton);
+  const open = conflicts.map((conflict) => {
+    const site = `${conflict.state} ${conflict.terminal}` as const;
+    const cause = bySite.get(site);
+    const facts = { verdict: cause?.verdict, cause: cause?.message, ...cause && lineOf(grammar, cause.span) };
+    return { ...entryOf(automaton, conflict), ...facts, ...bounds.get(site) };
   });
-  const byCause = groupBy(data, ({ cause, line }) => cause ? `line ${line}: ${cause}` : "past max conflicts");
+  const soft = forks.filter(({ soft }) => soft).map(({ state, terminal }) => (
+    { state, on: describeTerminal(grammar, terminal), soft: true, ...bounds.get(`${state} ${terminal}`)! }
+  ));
+  const byCause = groupBy(
+    open,
+    (entry) => entry.cause ? `line ${describeLine(entry)}: ${entry.cause}` : "past max conflicts",
+  );
+  const outcome = (entry: typeof open[0]): string =>
+    entry.bounded === undefined ? describeChosen(grammar, entry) : `look ahead, ${describeReach(entry)}`;
+  const softLines = (): string[] =>
+    [...groupBy(soft, (entry) => `${entry.on}, ${describeReach(entry)}`)]
+      .map(([title, entries]) => `  ${title}: state ${entries.map(({ state }) => state).join(", ")}`);
   const lines = (): string[] =>
-    [...byCause].flatMap(([title, entries]) => ["", title, ...linesOf(grammar, entries, () => "", "  ")]).slice(1);
+    [
+      ...[...byCause].flatMap(([title, entries]) => ["", title, ...linesOf(grammar, entries, outcome, "  ")]),
+      ...soft.length > 0 ? ["", "keywords that compete with other readings of their characters", ...softLines()] : [],
+    ].slice(1);
+  const data = [...open, ...soft];
   return { data, lines: () => data.length === 0 ? ["no conflicts"] : lines() };
+}
+
+/** By state and terminal. */
+function boundsOfForks(automaton: Automaton): Map<string, Reach> {
+  if (automaton.forks.length === 0) return new Map();
+  const explorer = new Explorer(automaton);
+  const bounds = new Bounds(explorer);
+  const { steps, stepsOfCause } = BUDGETS.full;
+  return new Map(automaton.forks.map((fork, index) => {
+    const share = Math.min(stepsOfCause, (steps - explorer.steps) / Math.ceil((automaton.forks.length - index) / 8));
+    const bound = bounds.of(fork, explorer.steps + share);
+    return [`${fork.state} ${fork.terminal}`, { bounded: bound !== undefined, bound }];
+  }));
+}
+
+function describeReach({ bound }: Partial<Reach>): string {
+  return bound ? `bounded by ${bound.count} ${bound.unit}${bound.count === 1 ? "" : "s"}` : "not bounded";
+}
+
+function describeChosen(grammar: Grammar, { chosen, reduce }: ConflictEntry): string {
+  return chosen.action === "reduce" && reduce.length > 1 ? `reduce ${spellRule(grammar, chosen.rule)}` : chosen.action;
 }
 
 export function listResolved(automaton: Automaton): Listing {
@@ -41,7 +89,8 @@ export function listResolved(automaton: Automaton): Listing {
     resolution: conflict.resolution!,
     reason: reasonFor(automaton, conflict),
   }));
-  const lines = (): string[] => linesOf(grammar, data, ({ resolution, reason }) => `, by ${resolution}: ${reason}`, "");
+  const lines = (): string[] =>
+    linesOf(grammar, data, (entry) => `${describeChosen(grammar, entry)}, by ${entry.resolution}: ${entry.reason}`, "");
   return { data, lines: () => data.length === 0 ? ["no resolved conflicts"] : lines() };
 }
 
@@ -61,16 +110,16 @@ function entryOf(automaton: Automaton, { state, terminal, shift, rules, chosen }
 function linesOf<Entry extends ConflictEntry>(
   grammar: Grammar,
   entries: readonly Entry[],
-  why: (entry: Entry) => string,
+  outcome: (entry: Entry) => string,
   indent: string,
 ): string[] {
-  const outcome = ({ chosen }: Entry, many: boolean): string =>
-    chosen.action === "reduce" && many ? `reduce ${spellRule(grammar, chosen.rule)}` : chosen.action;
   const describe = (entry: Entry): string[] => [
-    `${outcome(entry, entry.reduce.length > 1)}${why(entry)}`,
+    outcome(entry),
     ...columns(
       (["shift", "reduce"] as const).flatMap((side) =>
-        entry[side].map(({ rule, text }) => [side, `${text}  (line ${grammar.rules[rule]!.span.line})`])
+        entry[side].map((
+          { rule, text },
+        ) => [side, `${text}  (line ${describeLine(lineOf(grammar, grammar.rules[rule]!.span))})`])
       ),
       `${indent}  `,
     ),

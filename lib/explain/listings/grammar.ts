@@ -5,6 +5,8 @@ import { spellRule, spellSet } from "../../grammar/notation.ts";
 import { reach } from "../../grammar/reach.ts";
 import { type SettingEntry, type SettingKey, SETTINGS } from "../../grammar/settings.ts";
 import type { Anomaly } from "../../lalr/anomalies.ts";
+import { TARGETS } from "../../targets.ts";
+import { describeLine, lineOf } from "../wording.ts";
 import { columns, type Listing, remarks, table } from "./listing.ts";
 
 const ATTRIBUTES = ["lexeme", "disregarded", "sticky", "hidden", "subgrammar"] as const;
@@ -17,21 +19,23 @@ export function listTokens(grammar: Grammar): Listing {
     terminal: token.terminal >= 0,
     zeroLength: token.nullable,
     type: token.type,
+    description: token.description,
     precedence: token.precedence,
     attributes: ATTRIBUTES.filter((attribute) => token[attribute]),
-    line: token.kind === "special" ? undefined : token.span.line,
+    ...token.kind !== "special" && lineOf(grammar, token.span),
     rules: token.rules,
   }));
   return table(data, ["#", "token", "kind", "line", "remarks"], (entry) => [
     entry.number,
     entry.token,
     entry.kind,
-    entry.line ?? "",
+    describeLine(entry),
     remarks(
       entry.number === grammar.start && "grammar token",
       entry.terminal && "terminal",
       entry.zeroLength && "zero length",
       ...entry.attributes,
+      entry.description !== undefined && `called ${JSON.stringify(entry.description)}`,
       describeLevel(entry.precedence),
       entry.type !== undefined && (entry.kind === "named" || entry.type !== grammar.settings.defaultInputType) &&
         `type ${entry.type}`,
@@ -52,7 +56,7 @@ export function listRules(grammar: Grammar): Listing {
     origin,
     copy: written !== undefined,
     used: used.has(left[0]!),
-    line: origin === "start" ? undefined : span.line,
+    ...origin !== "start" && lineOf(grammar, span),
     precedence,
     procedure: procedure?.number,
   }));
@@ -70,7 +74,7 @@ export function listRules(grammar: Grammar): Listing {
   };
   const { lines } = table(data.filter((entry) => entry.used), ["#", "line", "rule", "remarks"], (entry) => [
     entry.number,
-    entry.line ?? "",
+    describeLine(entry),
     entry.rule,
     remarks(
       origins[entry.origin],
@@ -107,7 +111,8 @@ export function listSets({ tokens, rules }: Grammar): Listing {
   );
 }
 
-export function listKeywords({ tokens, wordSets }: Grammar, anomalies: readonly Anomaly[]): Listing {
+export function listKeywords(grammar: Grammar, anomalies: readonly Anomaly[]): Listing {
+  const { tokens, wordSets } = grammar;
   const byTerminal = groupBy(anomalies, ({ terminal }) => terminal);
   const data = tokens.flatMap(({ keyword, display, terminal, span }, number) =>
     keyword && terminal >= 0
@@ -115,7 +120,7 @@ export function listKeywords({ tokens, wordSets }: Grammar, anomalies: readonly 
         number,
         keyword: display,
         text: keyword.text,
-        line: span.line,
+        ...lineOf(grammar, span),
         reserved: keyword.reserved,
         notBefore: keyword.wordSet < 0 ? undefined : spellSet(wordSets[keyword.wordSet]!),
         anomalies: byTerminal.get(terminal)?.map(({ state }) => state) ?? [],
@@ -125,7 +130,7 @@ export function listKeywords({ tokens, wordSets }: Grammar, anomalies: readonly 
   return table(data, ["#", "keyword", "line", "remarks"], (entry) => [
     entry.number,
     entry.keyword,
-    entry.line,
+    describeLine(entry),
     remarks(
       entry.reserved && "reserved",
       entry.notBefore && `not before ${entry.notBefore}`,
@@ -143,7 +148,7 @@ export function listSettings({ settings, target }: Grammar): Listing {
     if (kind === "string") return `${name} = ${JSON.stringify(value)}`;
     return value === "" || value === -1 ? `// ${name} is not set` : `${name} = ${value}`;
   };
-  const rows = entries.filter((entry) => entry.target === "both" || entry.target === target)
+  const rows = entries.filter((entry) => entry.target === "both" || entry.target === TARGETS[target].family)
     .map((entry) => [spell(entry, entry.value), entry.value === entry.default ? "" : "// changed"]);
   return { data: Object.fromEntries(entries.map(({ name, value }) => [name, value])), lines: () => columns(rows) };
 }

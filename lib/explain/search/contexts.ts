@@ -6,7 +6,7 @@
 import { END } from "../../grammar/grammar.ts";
 import { type Action, actionOf, successorsOf, targetOf } from "../../lalr/automaton.ts";
 import { livePredecessors } from "../../lalr/reach.ts";
-import type { Machine, Pending, Stack } from "./machine.ts";
+import type { Explorer, Pending, Stack } from "./explorer.ts";
 import { Queue } from "./queue.ts";
 
 /** What one action still needs; once the lookahead is read, the state that this led to. */
@@ -32,16 +32,16 @@ const MOST_NESTINGS = 2;
 const MOST_ALIKE = 8;
 
 export class Contexts {
-  readonly #machine: Machine;
+  readonly #explorer: Explorer;
   readonly #predecessors: readonly (readonly number[] | undefined)[];
   /** By state: the cost of the cheapest way there, and the state before it on that way. */
   readonly #distances: Float64Array;
   readonly #previous: Int32Array;
 
-  constructor(machine: Machine) {
-    const { grammar, states } = machine.automaton;
-    this.#machine = machine;
-    this.#predecessors = livePredecessors(machine.automaton);
+  constructor(explorer: Explorer) {
+    const { grammar, states } = explorer.automaton;
+    this.#explorer = explorer;
+    this.#predecessors = livePredecessors(explorer.automaton);
     const distances = this.#distances = new Float64Array(states.length).fill(Infinity);
     this.#previous = new Int32Array(states.length).fill(-1);
     const queue = new Queue<number>();
@@ -63,9 +63,9 @@ export class Contexts {
     return this.#distances[state]!;
   }
 
-  /** Different whole stacks, cheapest first, until the machine has taken `limit` steps. */
+  /** Different whole stacks, cheapest first, until the explorer has taken `limit` steps. */
   *find(state: number, terminal: number, actions: readonly Action[], limit: number): Generator<Stack> {
-    const machine = this.#machine;
+    const explorer = this.#explorer;
     const queue = new Queue<Base>();
     const offer = (state: number, choices: readonly (readonly Need[])[], cost: number, above?: Base): void => {
       const combinations = choices.reduce<Need[][]>(
@@ -73,16 +73,16 @@ export class Contexts {
         [[]],
       );
       for (const needs of combinations) queue.add(cost + this.#distances[state]!, { state, needs, cost, above });
-      machine.steps += 4 * (1 + combinations.length);
+      explorer.steps += 4 * (1 + combinations.length);
     };
-    const top = machine.push(undefined, state);
+    const top = explorer.push(undefined, state);
     offer(state, actions.map((action) => this.#run(top, terminal, action)), 0);
 
     const visits = new Map<string, number>();
     const found = new Map<string, Set<Stack>>();
     for (const { cost: total, value: base } of queue.drain()) {
       if (total === Infinity) return;
-      if (machine.steps > limit) return void machine.cuts++;
+      if (explorer.steps > limit) return void explorer.cuts++;
       const way = base.needs.map((need) => isMet(need) ? need : `${need.rule}.${need.pops}`).join();
       const key = `${base.state} ${way}`;
       const isGood = base.needs.every(isMet);
@@ -101,14 +101,14 @@ export class Contexts {
   }
 
   #costOfEntering(state: number): number {
-    return this.#machine.costs.ofToken[this.#machine.automaton.states[state]!.token]! + STATE_COST;
+    return this.#explorer.costs.ofToken[this.#explorer.automaton.states[state]!.token]! + STATE_COST;
   }
 
   #run(stack: Stack, terminal: number, action?: Action): Need[] {
     const pending: Pending[] = [];
-    const [read] = this.#machine.advance({ stack, trail: undefined }, terminal, action, pending);
+    const [read] = this.#explorer.advance({ stack, trail: undefined }, terminal, action, pending);
     // At the end of a subgrammar token any terminal may come, and only the search that goes on from here can tell.
-    const { rules, tokens } = this.#machine.automaton.grammar;
+    const { rules, tokens } = this.#explorer.automaton.grammar;
     const leaves = terminal === END &&
       pending.some(({ rule }) => rules[rule]!.left.some((left) => tokens[left]!.subgrammar));
     return leaves ? [ANYWHERE] : read ? [read.stack.state, ...pending] : pending;
@@ -117,13 +117,13 @@ export class Contexts {
   #resume(state: number, need: Need, terminal: number): Need[] {
     if (isMet(need)) return [need];
     if (need.pops > 0) return [{ rule: need.rule, pops: need.pops - 1 }];
-    const { grammar, states } = this.#machine.automaton;
+    const { grammar, states } = this.#explorer.automaton;
     return grammar.rules[need.rule]!.left.flatMap((token) => {
       const target = targetOf(states[state]!, token);
       if (target < 0) return [];
       return terminal === END && grammar.tokens[token]!.subgrammar
         ? [ANYWHERE]
-        : this.#run(this.#machine.stackOf([state, target]), terminal);
+        : this.#run(this.#explorer.stackOf([state, target]), terminal);
     });
   }
 
@@ -132,8 +132,8 @@ export class Contexts {
     for (let state = this.#previous[lowest.state]!; state >= 0; state = this.#previous[state]!) path.push(state);
     path.reverse();
     for (let base: Base | undefined = lowest; base; base = base.above) path.push(base.state);
-    this.#machine.steps += path.length;
-    return this.#machine.stackOf(path);
+    this.#explorer.steps += path.length;
+    return this.#explorer.stackOf(path);
   }
 }
 

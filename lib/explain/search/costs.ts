@@ -24,7 +24,7 @@ export class Costs {
   readonly codes: readonly (readonly number[] | undefined)[];
   readonly #terminals: readonly number[];
 
-  constructor({ grammar, items }: Automaton) {
+  constructor({ grammar, items }: Pick<Automaton, "grammar" | "items">) {
     const { tokens, rules, terminals } = grammar;
     this.#terminals = terminals;
     const shortKeywords = new Set(tokens.flatMap(({ keyword }) => keyword?.codes.length === 1 ? keyword.codes : []));

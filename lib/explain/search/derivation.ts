@@ -3,7 +3,7 @@
  * indecision, then what the parse did from there. Trees are small, so the code that reads them may recurse.
  */
 import { ERROR } from "../../lalr/automaton.ts";
-import type { Machine, Stack, Trail } from "./machine.ts";
+import { type Explorer, movesOf, type Stack, type Trail } from "./explorer.ts";
 
 export interface Node {
   readonly token: number;
@@ -38,18 +38,17 @@ const MOST_NODES = 1500;
 const MOST_NODES_OF_TOKEN = 300;
 
 /** Undefined if the tree would be too large to be of use. */
-export function derive(machine: Machine, stack: Stack, trail: Trail | undefined): Derivation | undefined {
-  const { grammar, states } = machine.automaton;
-  const moves: Trail[] = [];
-  for (let move = trail; move; move = move.previous) moves.push(move);
+export function derive(explorer: Explorer, stack: Stack, trail: Trail | undefined): Derivation | undefined {
+  const { grammar, states } = explorer.automaton;
+  const moves = movesOf(trail);
   if (moves.length + stack.depth > MOST_NODES) return undefined;
   const nodes: Node[] = [];
-  for (let top = stack; top.below; top = top.below) nodes.push(cheapestTree(machine, states[top.state]!.token));
+  for (let top = stack; top.below; top = top.below) nodes.push(cheapestTree(explorer, states[top.state]!.token));
   nodes.reverse();
 
-  const made = moves.reverse().map(({ action, token }) => {
+  const made = moves.map(({ action, token }) => {
     const children = action > ERROR ? [] : nodes.splice(nodes.length - grammar.rules[~action]!.right.length);
-    const node = action > ERROR ? leaf(machine, token) : { token, rule: ~action, children, start: 0, end: 0 };
+    const node = action > ERROR ? leaf(explorer, token) : { token, rule: ~action, children, start: 0, end: 0 };
     nodes.push(node);
     return node;
   });
@@ -72,15 +71,15 @@ function surroundings(root: Node, decided: Node, next?: Node): Pick<Derivation, 
   return { ancestors, join, started: above.slice(1, Math.max(1, above.indexOf(ancestors[join]!))).reverse() };
 }
 
-export function cheapestTree(machine: Machine, token: number): Node {
-  const nodes = [leaf(machine, token)];
+export function cheapestTree(explorer: Explorer, token: number): Node {
+  const nodes = [leaf(explorer, token)];
   for (const node of nodes) {
-    node.rule = machine.costs.cheapestRule[node.token]!;
-    node.children = machine.automaton.grammar.rules[node.rule]?.right.map((element) => leaf(machine, element)) ?? [];
-    if (nodes.length + node.children.length > MOST_NODES_OF_TOKEN) return leaf(machine, token);
+    node.rule = explorer.costs.cheapestRule[node.token]!;
+    node.children = explorer.automaton.grammar.rules[node.rule]?.right.map((element) => leaf(explorer, element)) ?? [];
+    if (nodes.length + node.children.length > MOST_NODES_OF_TOKEN) return leaf(explorer, token);
     nodes.push(...node.children);
   }
-  machine.steps += nodes.length;
+  explorer.steps += nodes.length;
   return nodes[0]!;
 }
 
@@ -104,7 +103,7 @@ export function isEmpty({ rule, children }: Node): boolean {
   return rule >= 0 && children.every(isEmpty);
 }
 
-function leaf({ automaton, costs }: Machine, token: number): Node {
+function leaf({ automaton, costs }: Explorer, token: number): Node {
   const { terminal, nullable } = automaton.grammar.tokens[token]!;
   return { token, rule: -1, children: [], codes: nullable ? [] : costs.codes[terminal], start: 0, end: 0 };
 }

@@ -1,11 +1,11 @@
 /**
  * Finds input that takes one parse, or two side by side, to acceptance: a best-first search guided by what each stack
- * still has to read. Two parses that accept the same input are an ambiguity. A pair of stacks is visited once, so the
- * search often runs dry, and that proves that no input finishes both.
+ * still has to read. Two parses that come to the same stack are an ambiguity, and any ending will do for both. A pair
+ * of stacks is visited once, so the search often runs dry, and that proves that no other input finishes both.
  */
 import { END } from "../../grammar/grammar.ts";
 import type { Action } from "../../lalr/automaton.ts";
-import type { Machine, Parse, Stack, Trail } from "./machine.ts";
+import { type Branch, type Explorer, movesOf, type Stack, type Trail } from "./explorer.ts";
 import { Queue } from "./queue.ts";
 
 export interface Start {
@@ -17,10 +17,18 @@ export interface Start {
 }
 
 interface Position {
-  readonly parses: readonly Parse[];
+  readonly parses: readonly Branch[];
   readonly cost: number;
   /** Of the input read since the start. */
   readonly length: number;
+  readonly meeting?: string;
+}
+
+export interface Finished {
+  /** What each parse did. */
+  readonly trails: (Trail | undefined)[];
+  /** For two parses: how they came to the same stack, whatever came next. */
+  readonly meeting?: string;
 }
 
 /** Above 1, so that the search presses on towards an end instead of trying every equally short beginning. */
@@ -28,35 +36,57 @@ const HASTE = 1.5;
 /** How many stacks are tried for one that accepts, once eof has been read. */
 const MOST_ENDINGS = 32;
 
-/** What each parse did, or undefined if nothing was found before the machine had taken `limit` steps. */
-export function finish(machine: Machine, start: Start, limit: number): (Trail | undefined)[] | undefined {
-  const { grammar } = machine.automaton;
+/** What each parse did, or undefined if nothing was found before the explorer had taken `limit` steps. */
+export function finish(explorer: Explorer, start: Start, limit: number): (Trail | undefined)[] | undefined {
+  return waysToFinish(explorer, start, limit).next().value?.trails;
+}
+
+/** The same for one input after another, the cheap ones first. The caller may add to `known` the meetings that it has seen enough of. */
+export function* waysToFinish(
+  explorer: Explorer,
+  start: Start,
+  limit: number,
+  known?: ReadonlySet<string>,
+): Generator<Finished, undefined> {
+  const { grammar } = explorer.automaton;
   const queue = new Queue<Position>();
   const seen = new Set<string>();
-  const offer = (reached: readonly Parse[], from: Position, terminal: number): void => {
+  const offer = (reached: readonly Branch[], from: Position, terminal: number): void => {
     const isOver = grammar.eofTerminals.includes(terminal);
-    const parses = isOver ? reached.flatMap((parse) => acceptAtEof(machine, parse, terminal) ?? []) : reached;
+    const parses = isOver ? reached.flatMap((parse) => acceptAtEof(explorer, parse, terminal) ?? []) : reached;
     const length = from.length + 1;
-    const key = `${parses.map(({ stack }) => stack.id)} ${Math.min(length, start.opening.length)}`;
-    machine.steps += 2;
+    // Each way in which two parses can meet is an ambiguity of its own.
+    const meeting = parses[1] && parses[0]!.stack === parses[1].stack ? meetingOf(from.parses, parses) : undefined;
+    const key = `${parses.map(({ stack }) => stack.id)} ${Math.min(length, start.opening.length)} ${meeting}`;
+    explorer.steps += 2;
     if (parses.length < reached.length || (seen.has(key) && !isOver)) return;
     seen.add(key);
-    const cost = from.cost + machine.costs.ofTerminal(terminal);
-    const remaining = parses.map(({ stack }) => machine.remaining(stack));
+    const cost = from.cost + explorer.costs.ofTerminal(terminal);
+    const remaining = parses.map(({ stack }) => explorer.remaining(stack));
     const estimate = (Math.max(...remaining) * 3 + Math.min(...remaining)) / 4;
-    if (estimate < Infinity) queue.add(cost + HASTE * estimate, { parses, cost, length });
+    if (estimate < Infinity) queue.add(cost + HASTE * estimate, { parses, cost, length, meeting });
   };
 
-  const parses = start.actions.map((): Parse => ({ stack: start.stack, trail: undefined }));
+  const parses = start.actions.map((): Branch => ({ stack: start.stack, trail: undefined }));
   queue.add(0, { parses, cost: 0, length: 0 });
   for (const { value: position } of queue.drain()) {
-    const [one, other] = position.parses as [Parse, Parse?];
-    if (one.stack === machine.accepted) return position.parses.map(({ trail }) => trail);
-    if (machine.steps > limit) return void machine.cuts++;
+    const [one, other] = position.parses as [Branch, Branch?];
+    const { meeting } = position;
+    if (meeting !== undefined && known?.has(meeting)) continue;
+    if (one.stack === explorer.accepted) {
+      yield { trails: position.parses.map(({ trail }) => trail), meeting };
+      continue;
+    }
+    if (explorer.steps > limit) return void explorer.cuts++;
+    if (meeting !== undefined) {
+      const ending = finish(explorer, { stack: one.stack, actions: [undefined], opening: [] }, limit);
+      if (ending) yield { trails: position.parses.map(({ trail }) => appended(trail, ending[0])), meeting };
+      continue;
+    }
     const [first, second] = position.length === 0 ? start.actions : [];
-    for (const terminal of terminalsAt(machine, start, position)) {
-      const ones = machine.advance(one, terminal, first);
-      const others = other && ones.length > 0 ? machine.advance(other, terminal, second) : undefined;
+    for (const terminal of terminalsAt(explorer, start, position)) {
+      const ones = explorer.advance(one, terminal, first);
+      const others = other && ones.length > 0 ? explorer.advance(other, terminal, second) : undefined;
       for (const parse of ones) {
         if (!others) offer([parse], position, terminal);
         else for (const rival of others) offer([parse, rival], position, terminal);
@@ -66,26 +96,37 @@ export function finish(machine: Machine, start: Start, limit: number): (Trail | 
   return undefined;
 }
 
+/** The states that two parses left, and their actions from there until they first did the same. */
+function meetingOf(from: readonly Branch[], to: readonly Branch[]): string {
+  const [one, other] = to.map(({ trail }, index) => movesOf(trail, from[index]!.trail).map(({ action }) => action));
+  while (one!.length > 0 && one!.at(-1) === other!.at(-1)) for (const actions of [one!, other!]) actions.pop();
+  return `${from.map(({ stack }) => stack.state)} ${one} ${other}`;
+}
+
+function appended(trail: Trail | undefined, ending: Trail | undefined): Trail | undefined {
+  return movesOf(ending).reduce((previous, move) => ({ ...move, previous }), trail);
+}
+
 /** The end of input is read as often as the rules ask for it, so two parses of one text may differ in that. */
-function acceptAtEof(machine: Machine, from: Parse, eof: number): Parse | undefined {
+function acceptAtEof(explorer: Explorer, from: Branch, eof: number): Branch | undefined {
   const parses = [from];
   for (const parse of parses) {
-    const [accepted] = machine.advance(parse, END);
+    const [accepted] = explorer.advance(parse, END);
     if (accepted) return accepted;
-    if (parses.length < MOST_ENDINGS) parses.push(...machine.advance(parse, eof));
+    if (parses.length < MOST_ENDINGS) parses.push(...explorer.advance(parse, eof));
   }
   return undefined;
 }
 
-function terminalsAt(machine: Machine, { opening, actions }: Start, { parses, length }: Position): number[] {
+function terminalsAt(explorer: Explorer, { opening, actions }: Start, { parses, length }: Position): number[] {
   const given = opening[length];
   if (given !== undefined && given !== END) return [given];
-  machine.steps += machine.terminals.length >> 3;
-  return machine.terminals.filter((terminal) =>
+  explorer.steps += explorer.terminals.length >> 3;
+  return explorer.terminals.filter((terminal) =>
     parses.every(({ stack }, index) =>
       given === END
-        ? machine.actions(stack.state, terminal).includes(actions[index]!)
-        : machine.expects(stack.state, terminal)
+        ? explorer.actions(stack.state, terminal).includes(actions[index]!)
+        : explorer.expects(stack.state, terminal)
     )
   );
 }

@@ -1,68 +1,57 @@
-/** Finds the correct input that a keyword anomaly makes the parser refuse. */
-import { type Grammar, terminalOfCode } from "../../grammar/grammar.ts";
-import type { Anomaly } from "../../lalr/anomalies.ts";
+/** Finds inputs in which the characters of a keyword are meant as something else. */
+import { terminalOfCode } from "../../grammar/grammar.ts";
+import { foldCase } from "../../grammar/unicode.ts";
+import { keywordOf } from "../../lalr/step.ts";
 import { derive, leavesOf } from "./derivation.ts";
+import type { Explorer, Stack } from "./explorer.ts";
 import { finish } from "./finish.ts";
-import type { Machine } from "./machine.ts";
-import { readsBack, write, type Written } from "./text.ts";
+import { write, type Written } from "./text.ts";
 
 /** A character or a keyword, with its codes. */
-interface Piece {
+export interface Piece {
   readonly terminal: number;
   readonly codes: readonly number[];
 }
 
-interface Refusal {
-  readonly anomaly: Anomaly;
-  /** With the tree that it would get if the parser did not look for the keyword. */
-  readonly written?: Written;
-}
-
-/** Picks the anomaly with the plainest example, in about `steps` steps at most. */
-export function findRefusal(machine: Machine, anomalies: readonly Anomaly[], steps: number): Refusal {
-  const limit = machine.steps + steps;
-  const sorted = anomalies.toSorted((left, right) => left.path.length - right.path.length);
-  let fallback: Refusal | undefined;
-  for (const anomaly of sorted) {
-    for (const written of refusedTexts(machine, anomaly, limit)) {
-      if (readsBack(machine, written, anomaly.terminal)) return { anomaly, written };
-      fallback ??= { anomaly, written };
-    }
-  }
-  return fallback ?? { anomaly: sorted[0]! };
-}
-
-function* refusedTexts(machine: Machine, anomaly: Anomaly, limit: number): Generator<Written> {
-  if (machine.steps > limit) return;
-  const stack = machine.stackOf(anomaly.path);
-  // The anomaly's codes may have their case folded; the example spells the keyword as the grammar does.
-  const spelled = machine.costs.codes[anomaly.terminal]!;
-  for (const pieces of waysToCut(machine, anomaly.codes)) {
-    if (machine.steps > limit) break;
-    const opening = pieces.map(({ terminal }) => terminal);
-    const trails = opening[0] !== anomaly.terminal && finish(machine, { stack, actions: [undefined], opening }, limit);
-    const derivation = trails && derive(machine, stack, trails[0]);
-    if (!derivation) continue;
-    const leaves = leavesOf(derivation.root);
-    const first = leaves.indexOf(derivation.next!);
-    const unused = [...spelled, ...anomaly.codes.slice(spelled.length)];
-    pieces.forEach(({ codes }, index) => leaves[first + index]!.codes = unused.splice(0, codes.length));
-    yield* write(machine, [derivation]);
+/** Whole inputs that go on from the stack with the keyword's characters, read as other terminals. */
+export function* textsWithout(explorer: Explorer, stack: Stack, keyword: number, limit: number): Generator<Written> {
+  for (const pieces of waysToCut(explorer, explorer.costs.codes[keyword]!)) {
+    if (explorer.steps > limit) return;
+    const written = pieces[0]!.terminal === keyword ? undefined : textWith(explorer, stack, pieces, limit);
+    if (written) yield written;
   }
 }
 
-/** Into single characters first. */
-function* waysToCut(machine: Machine, codes: readonly number[]): Generator<Piece[]> {
-  machine.steps++;
+/** A whole input that goes on from the stack with the pieces, and nothing between them. */
+export function textWith(
+  explorer: Explorer,
+  stack: Stack,
+  pieces: readonly Piece[],
+  limit: number,
+): Written | undefined {
+  const opening = pieces.map(({ terminal }) => terminal);
+  const trails = finish(explorer, { stack, actions: [undefined], opening }, limit);
+  const derivation = trails && derive(explorer, stack, trails[0]);
+  if (!derivation) return undefined;
+  const leaves = leavesOf(derivation.root);
+  const own = leaves.slice(leaves.indexOf(derivation.next!)).slice(0, pieces.length);
+  own.forEach((leaf, index) => leaf.codes = pieces[index]!.codes);
+  return write(explorer, [derivation], own.slice(1))[0];
+}
+
+/** Into single characters first. The last piece may be a keyword that reaches past the codes. */
+function* waysToCut(explorer: Explorer, codes: readonly number[]): Generator<Piece[]> {
+  explorer.steps++;
   if (codes.length === 0) return yield [];
-  for (const piece of firstPieces(machine.automaton.grammar, codes)) {
-    for (const rest of waysToCut(machine, codes.slice(piece.codes.length))) yield [piece, ...rest];
+  for (const piece of firstPieces(explorer, codes)) {
+    for (const rest of waysToCut(explorer, codes.slice(piece.codes.length))) yield [piece, ...rest];
   }
 }
 
-function firstPieces(grammar: Grammar, codes: readonly number[]): Piece[] {
-  const keywords = grammar.tokens.flatMap(({ keyword, terminal }) =>
-    keyword?.codes.every((code, index) => code === codes[index]) ? { terminal, codes: keyword.codes } : []
-  );
+export function firstPieces({ automaton: { grammar }, matcher, costs }: Explorer, codes: readonly number[]): Piece[] {
+  const folded = codes.map((code) => foldCase(code, grammar.settings));
+  const keywords = matcher.startingWith(folded[0]!)
+    .filter((terminal) => keywordOf(grammar, terminal)!.codes.every((code, index) => code === (folded[index] ?? code)))
+    .map((terminal) => ({ terminal, codes: costs.codes[terminal]! }));
   return [{ terminal: terminalOfCode(grammar.characterMap, codes[0]!), codes: codes.slice(0, 1) }, ...keywords];
 }

@@ -3,11 +3,12 @@
  * among them, so words are kept apart with disregarded text, and the result is checked by reading it back.
  */
 import { contains } from "../../grammar/character_set.ts";
-import { END, type Grammar, terminalOfCode } from "../../grammar/grammar.ts";
+import { END, type Grammar } from "../../grammar/grammar.ts";
 import { foldCase } from "../../grammar/unicode.ts";
-import { type State, targetOf } from "../../lalr/automaton.ts";
+import { search, targetOf } from "../../lalr/automaton.ts";
+import { isLetterOrDigit } from "../words.ts";
 import { cheapestTree, type Derivation, leavesOf, type Node, nodesOf } from "./derivation.ts";
-import type { Machine } from "./machine.ts";
+import type { Explorer } from "./explorer.ts";
 
 export interface Written extends Derivation {
   readonly text: string;
@@ -15,90 +16,79 @@ export interface Written extends Derivation {
   readonly point: number;
 }
 
-const WORD = /[\p{L}\p{N}_]/u;
-
-/** Derivations that are given together have the same leaves, and get the same text. */
-export function write(machine: Machine, derivations: readonly Derivation[]): Written[] {
-  separateWords(machine, derivations);
-  return derivations.map((derivation) => layOut(machine.automaton.grammar, derivation));
+/** Derivations that are given together have the same leaves, and get the same text. Nothing is put before the `joined` leaves. */
+export function write(explorer: Explorer, derivations: readonly Derivation[], joined: readonly Node[] = []): Written[] {
+  separateWords(explorer, derivations, joined);
+  return derivations.map((derivation) => layOut(explorer.automaton.grammar, derivation));
 }
 
-/**
- * Whether the parser, given the text and the right turn at each open conflict, builds this very tree. `anomalous` is a
- * keyword that it must find at the point, and is then made to overlook there.
- */
-export function readsBack(machine: Machine, { root, literal, decided, next }: Written, anomalous?: number): boolean {
+/** Whether the parser, given the text and the right turn at each open conflict, builds this very tree. */
+export function readsBack(explorer: Explorer, { root, literal }: Written): boolean {
   if (!literal) return true;
-  const { grammar, states } = machine.automaton;
+  const { grammar, states } = explorer.automaton;
   const nodes = nodesOf(root).slice(0, -1);
   const leaves = leavesOf(root);
-  const codes = leaves.flatMap((leaf) => leaf.codes!);
+  const codes = leaves.flatMap((leaf) => leaf.codes!).map((code) => foldCase(code, grammar.settings));
   const stack = [0];
   let read = 0;
   let offset = 0;
-  machine.steps += 4 * nodes.length;
-  const point = next && leaves.indexOf(next);
-  return nodes.every((node) => {
-    const { token, rule, children, codes: own } = node;
+  explorer.steps += 4 * nodes.length;
+  return nodes.every(({ token, rule, children, codes: own }) => {
     const state = stack.at(-1)!;
     const atEnd = read < leaves.length ? grammar.tokens[leaves[read]!.token]!.terminal : END;
-    const seen = offset < codes.length ? lookaheads(grammar, states[state]!, codes, offset) : [atEnd];
-    if (node === decided && anomalous !== undefined && seen[0] !== anomalous) return false;
-    const terminal = seen.find((each) => each !== anomalous || read !== point)!;
+    const seen = offset < codes.length ? lookaheads(explorer, state, codes, offset) : [atEnd];
     stack.length -= children.length;
     stack.push(targetOf(states[stack.at(-1)!]!, token));
     read += Number(rule < 0);
     offset += rule < 0 ? own!.length : 0;
-    return machine.actions(state, terminal).includes(rule < 0 ? stack.at(-1)! : ~rule);
+    return seen.some((terminal) => explorer.actions(state, terminal).includes(rule < 0 ? stack.at(-1)! : ~rule));
   });
 }
 
-/** The keywords that the state finds at the offset, longest first, and then the character there. */
-function lookaheads(grammar: Grammar, state: State, codes: readonly number[], offset: number): number[] {
-  const { tokens, terminals, settings, wordSets } = grammar;
-  const length = (terminal: number): number => tokens[terminals[terminal]!]!.keyword!.codes.length;
-  const keywords = [...state.terminals].filter((terminal) => {
-    const { keyword } = tokens[terminals[terminal]!]!;
-    return keyword && offset + keyword.codes.length <= codes.length &&
-      keyword.codes.every((code, index) => code === foldCase(codes[offset + index]!, settings)) &&
-      !contains(wordSets[keyword.wordSet] ?? [], codes[offset + keyword.codes.length] ?? -1);
-  });
-  return [
-    ...keywords.sort((left, right) => length(right) - length(left)),
-    terminalOfCode(grammar.characterMap, codes[offset]!),
-  ];
+/** What the state takes the input at the offset for: one terminal, or more if soft keywords match. */
+function lookaheads(
+  { automaton, matcher, choices }: Explorer,
+  state: number,
+  codes: number[],
+  offset: number,
+): number[] {
+  const matches = matcher.matchesAt(codes, offset).map(({ terminal }) => terminal);
+  const seen = matches.filter((each) =>
+    each === matches.at(-1) || search(automaton.states[state]!.terminals, each) >= 0
+  );
+  return seen.slice(0, seen.findIndex((terminal) => !choices.forkOn(state, terminal)?.soft) + 1);
 }
 
 /** Fills the empty disregarded text next to a word, wherever each derivation has some that plays no part in it. */
-function separateWords(machine: Machine, derivations: readonly Derivation[]): void {
-  const { skip, tokens, rules, wordSets } = machine.automaton.grammar;
-  if (skip === undefined) return;
+function separateWords(explorer: Explorer, derivations: readonly Derivation[], joined: readonly Node[]): void {
+  const { skips, tokens, rules, wordSets } = explorer.automaton.grammar;
   const gaps = derivations.map(({ root, between }) => {
     const byLeaf = new Map<number, Node>();
     let count = 0;
     for (const node of nodesOf(root)) {
       if (node.rule < 0) count++;
-      else if (node.token === skip && node.children.length === 0 && !between.has(node) && !byLeaf.has(count)) {
+      else if (skips.includes(node.token) && node.children.length === 0 && !between.has(node) && !byLeaf.has(count)) {
         byLeaf.set(count, node);
       }
     }
     return byLeaf;
   });
   const leaves = leavesOf(derivations[0]!.root);
-  const isLetter = (code: number | undefined): boolean => code !== undefined && WORD.test(String.fromCodePoint(code));
-  const isWord = ({ token, codes }: Node): boolean => tokens[token]!.keyword !== undefined && isLetter(codes?.[0]);
-  const something = tokens[skip]!.rules[1]!;
+  const isWord = ({ token, codes }: Node): boolean =>
+    tokens[token]!.keyword !== undefined && isLetterOrDigit(codes?.[0]);
   for (const index of gaps[0]!.keys()) {
     const [before, after] = [leaves[index - 1], leaves[index]];
     const first = after?.codes?.[0];
     if (!before?.codes || first === undefined || first <= 0x20 || !gaps.every((byLeaf) => byLeaf.has(index))) continue;
+    if (joined.includes(after!)) continue;
     const runsOn = contains(wordSets[tokens[before.token]!.keyword?.wordSet ?? -1] ?? [], first);
-    if (!runsOn && !(isLetter(before.codes.at(-1)) && isLetter(first)) && !isWord(before) && !isWord(after!)) continue;
+    if (
+      !runsOn && !(isLetterOrDigit(before.codes.at(-1)) && isLetterOrDigit(first)) && !isWord(before) && !isWord(after!)
+    ) continue;
     for (const byLeaf of gaps) {
-      Object.assign(byLeaf.get(index)!, {
-        rule: something,
-        children: [cheapestTree(machine, rules[something]!.right[0]!)],
-      });
+      const gap = byLeaf.get(index)!;
+      gap.rule = tokens[gap.token]!.rules[1]!;
+      gap.children = rules[gap.rule]!.right.map((token) => cheapestTree(explorer, token));
     }
   }
 }

@@ -6,11 +6,13 @@
  * every scene part for good, it needs more lookahead. A search that was cut short gives no verdict.
  */
 import type { Action, Conflict } from "../../lalr/automaton.ts";
+import { actionsOf } from "../../lalr/forks.ts";
 import type { Verdict } from "../explanation.ts";
 import type { Contexts } from "./contexts.ts";
 import { type Derivation, derive } from "./derivation.ts";
-import { finish } from "./finish.ts";
-import { type Machine, rivalsOf, type Stack } from "./machine.ts";
+import { finish, waysToFinish } from "./finish.ts";
+import type { Explorer, Stack } from "./explorer.ts";
+import { isHarmless } from "./harmless.ts";
 import { readsBack, write, type Written } from "./text.ts";
 
 /** Two of the actions that compete in a conflict. */
@@ -20,9 +22,22 @@ interface Dispute {
   readonly actions: readonly [Action, Action];
 }
 
-export interface Witness extends Dispute {
-  readonly verdict: Verdict;
+/** A dispute with a text for each action, where one was found. */
+interface Illustrated extends Dispute {
   readonly texts: readonly (Written | undefined)[];
+}
+
+interface Ambiguity extends Illustrated {
+  /** No procedure or tree could tell the two readings apart. */
+  readonly harmless: boolean;
+}
+
+export interface Witness extends Ambiguity {
+  readonly verdict: Verdict;
+  /** A longer search might yet find an ambiguity that matters. */
+  readonly isCutShort: boolean;
+  /** For an ambiguity: inputs that take just one of the actions, which a fix might lose. */
+  readonly others: readonly string[];
 }
 
 /** A dispute on a stack where either action leads on to reading the terminal. */
@@ -34,67 +49,83 @@ const MOST_SCENES = 48;
 const MOST_SCENES_OF_DISPUTE = 24;
 /** Of the actions in one conflict, only so many are compared in pairs. */
 const MOST_RIVALS = 8;
+/** The scenes that give `Witness.others`. */
+const MOST_OTHERS = 6;
 
 /** Takes about `steps` steps at most. */
 export function findWitness(
-  machine: Machine,
+  explorer: Explorer,
   contexts: Contexts,
   conflicts: readonly Conflict[],
   steps: number,
 ): Witness {
-  const start = machine.steps;
-  const cuts = machine.cuts;
-  const disputes = disputesOf(machine, contexts, conflicts);
-  const scenes = scenesOf(machine, contexts, disputes, start + steps / 4);
+  const start = explorer.steps;
+  const cuts = explorer.cuts;
+  const disputes = disputesOf(explorer, contexts, conflicts);
+  const scenes = scenesOf(explorer, contexts, disputes, start + steps / 4);
   if (scenes.length === 0) {
-    const isProven = machine.cuts === cuts &&
+    const isProven = explorer.cuts === cuts &&
       conflicts.every(({ shift, rules }) => !shift && rules.length <= MOST_RIVALS);
-    const texts = textsInOwnContexts(machine, contexts, disputes[0]!, start + steps);
-    return { ...disputes[0]!, verdict: isProven ? "merged" : "undecided", texts };
+    const texts = textsInOwnContexts(explorer, contexts, disputes[0]!, start + steps);
+    const verdict = isProven ? "merged" : "undecided";
+    return { ...disputes[0]!, verdict, texts, harmless: false, isCutShort: !isProven, others: [] };
   }
-  const { ambiguity, isComplete } = findAmbiguity(machine, scenes, start + steps * 3 / 4);
-  return ambiguity ??
-    { ...textsThatPart(machine, scenes, start + steps), verdict: isComplete ? "lookahead" : "undecided" };
+  const before = explorer.cuts;
+  const ambiguity = findAmbiguity(explorer, scenes, start + steps * 3 / 4);
+  const isCutShort = explorer.cuts > before;
+  if (ambiguity) {
+    const others = scenes.slice(0, MOST_OTHERS).flatMap(({ stack, terminal, actions }) =>
+      actions.flatMap((action) => textOfAction(explorer, [stack], terminal, action, start + steps)?.text ?? [])
+    );
+    return { ...ambiguity, verdict: "ambiguous", isCutShort: isCutShort && ambiguity.harmless, others };
+  }
+  const verdict = isCutShort ? "undecided" : "lookahead";
+  return { ...textsThatPart(explorer, scenes, start + steps), verdict, harmless: false, isCutShort, others: [] };
+}
+
+/** The inputs that were found, for trying out a fix. */
+export function examplesOf({ texts, others }: Witness): string[] {
+  return [...texts.flatMap((written) => written?.text ?? []), ...others];
 }
 
 /** For each action a text of its own, from a stack that suits just that action. */
-function textsInOwnContexts(machine: Machine, contexts: Contexts, dispute: Dispute, limit: number): Witness["texts"] {
+function textsInOwnContexts(explorer: Explorer, contexts: Contexts, dispute: Dispute, limit: number): Witness["texts"] {
   const { state, terminal, actions } = dispute;
   return actions.map((action, index) => {
-    const own = machine.steps + (limit - machine.steps) / (actions.length - index);
-    return textOfAction(machine, contexts.find(state, terminal, [action], own), terminal, action, own);
+    const own = explorer.steps + (limit - explorer.steps) / (actions.length - index);
+    return textOfAction(explorer, contexts.find(state, terminal, [action], own), terminal, action, own);
   });
 }
 
 /** Two texts that agree up to the lookahead, from the first scene that gives good ones. */
-function textsThatPart(machine: Machine, scenes: readonly Scene[], limit: number): Omit<Witness, "verdict"> {
-  const tried: Omit<Witness, "verdict">[] = [];
+function textsThatPart(explorer: Explorer, scenes: readonly Scene[], limit: number): Illustrated {
+  const tried: Illustrated[] = [];
   for (const scene of scenes) {
-    const texts = scene.actions.map((action) => textOfAction(machine, [scene.stack], scene.terminal, action, limit));
-    if (texts.every((text) => text && readsBack(machine, text))) return { ...scene, texts };
+    const texts = scene.actions.map((action) => textOfAction(explorer, [scene.stack], scene.terminal, action, limit));
+    if (texts.every((text) => text && readsBack(explorer, text))) return { ...scene, texts };
     tried.push({ ...scene, texts });
-    if (machine.steps > limit) break;
+    if (explorer.steps > limit) break;
   }
   return tried.find(({ texts }) => texts.every(Boolean)) ?? tried[0]!;
 }
 
 /** Those with the plainest examples come first. */
-function disputesOf(machine: Machine, contexts: Contexts, conflicts: readonly Conflict[]): Dispute[] {
-  const { automaton, costs } = machine;
+function disputesOf(explorer: Explorer, contexts: Contexts, conflicts: readonly Conflict[]): Dispute[] {
+  const { automaton, costs } = explorer;
   // Every example pays for eof in the end, so as the lookahead it adds nothing.
   const cost = ({ state, terminal }: Conflict): number =>
     contexts.distanceOf(state) + (automaton.grammar.eofTerminals.includes(terminal) ? 0 : costs.ofTerminal(terminal));
   return conflicts.toSorted((left, right) => cost(left) - cost(right)).flatMap((conflict) => {
     const { state, terminal } = conflict;
-    const rivals = rivalsOf(automaton, conflict).slice(0, MOST_RIVALS);
+    const rivals = actionsOf(automaton, conflict).slice(0, MOST_RIVALS);
     return rivals.flatMap((one, index) =>
       rivals.slice(index + 1).map((other): Dispute => ({ state, terminal, actions: [one, other] }))
     );
   });
 }
 
-/** The cheapest stack of each dispute, then the second of each, and so on. */
-function scenesOf(machine: Machine, contexts: Contexts, disputes: readonly Dispute[], limit: number): Scene[] {
+/** The cheapest stack of each dispute, then the second of each, and so on. Every dispute gets its first. */
+function scenesOf(explorer: Explorer, contexts: Contexts, disputes: readonly Dispute[], limit: number): Scene[] {
   const scenes: Scene[] = [];
   let sources = disputes.map((dispute) => ({
     dispute,
@@ -102,8 +133,8 @@ function scenesOf(machine: Machine, contexts: Contexts, disputes: readonly Dispu
   }));
   for (let round = 0; round < MOST_SCENES_OF_DISPUTE; round++) {
     sources = sources.filter(({ dispute, stacks }) => {
-      if (machine.steps > limit) machine.cuts++;
-      if (machine.steps > limit || scenes.length === MOST_SCENES) return false;
+      if (explorer.steps > limit) explorer.cuts++;
+      if (explorer.steps > limit || (round > 0 && scenes.length >= MOST_SCENES)) return false;
       const { done, value: stack } = stacks.next();
       if (!done) scenes.push({ ...dispute, stack });
       return !done;
@@ -112,32 +143,35 @@ function scenesOf(machine: Machine, contexts: Contexts, disputes: readonly Dispu
   return scenes;
 }
 
-/** Each scene gets a part of the steps that are left, so that one endless search does not starve the others. */
-function findAmbiguity(
-  machine: Machine,
-  scenes: readonly Scene[],
-  limit: number,
-): { ambiguity?: Witness; isComplete: boolean } {
-  const cuts = machine.cuts;
-  let ambiguity: Witness | undefined;
+/**
+ * The first ambiguity that matters, else a harmless one. Each scene gets a part of the steps that are left, so that one
+ * endless search does not starve the others.
+ */
+function findAmbiguity(explorer: Explorer, scenes: readonly Scene[], limit: number): Ambiguity | undefined {
+  let found: Ambiguity | undefined;
+  const harmlessMeetings = new Set<string>();
   for (const [index, scene] of scenes.entries()) {
-    const share = (limit - machine.steps) / Math.min(3, scenes.length - index);
-    const trails = finish(machine, { ...scene, opening: [scene.terminal] }, machine.steps + share);
-    if (!trails) continue;
-    const derivations = trails.map((trail) => derive(machine, scene.stack, trail));
-    const texts = derivations.every(Boolean) ? write(machine, derivations as Derivation[]) : [];
-    const found: Witness = { ...scene, verdict: "ambiguous", texts };
-    if (texts.length > 0 && texts.every((text) => readsBack(machine, text))) {
-      return { ambiguity: found, isComplete: true };
+    const share = (limit - explorer.steps) / Math.min(3, scenes.length - index);
+    const start = { ...scene, opening: [scene.terminal] };
+    for (const { trails, meeting } of waysToFinish(explorer, start, explorer.steps + share, harmlessMeetings)) {
+      const derivations = trails.map((trail) => derive(explorer, scene.stack, trail));
+      if (!derivations.every(Boolean)) return { ...scene, texts: [], harmless: false };
+      const texts = write(explorer, derivations as Derivation[]) as [Written, Written];
+      const harmless = isHarmless(explorer.automaton.grammar, ...texts);
+      const isReal = texts.every((text) => readsBack(explorer, text));
+      if (isReal && !harmless) return { ...scene, texts, harmless };
+      if (isReal) found ??= { ...scene, texts, harmless };
+      if (harmless && found) harmlessMeetings.add(meeting!);
+      // Other characters might not run into a keyword as these do, so such a text proves nothing either way.
+      if (!harmless) explorer.cuts++;
     }
-    ambiguity ??= found;
   }
-  return { ambiguity, isComplete: machine.cuts === cuts };
+  return found;
 }
 
 /** A text that starts with the action on one of the stacks; if it can be helped, one that the parser reads back. */
 function textOfAction(
-  machine: Machine,
+  explorer: Explorer,
   stacks: Iterable<Stack>,
   terminal: number,
   action: Action,
@@ -146,10 +180,10 @@ function textOfAction(
   let fallback: Written | undefined;
   let tries = 0;
   for (const stack of stacks) {
-    const trails = finish(machine, { stack, actions: [action], opening: [terminal] }, limit);
-    const derivation = trails && derive(machine, stack, trails[0]);
-    const written = derivation && write(machine, [derivation])[0];
-    if (written && readsBack(machine, written)) return written;
+    const trails = finish(explorer, { stack, actions: [action], opening: [terminal] }, limit);
+    const derivation = trails && derive(explorer, stack, trails[0]);
+    const written = derivation && write(explorer, [derivation])[0];
+    if (written && readsBack(explorer, written)) return written;
     fallback ??= written;
     if (++tries === MOST_SCENES_OF_DISPUTE) break;
   }

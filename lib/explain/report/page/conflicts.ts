@@ -22,9 +22,9 @@ export function conflictsView(model: Model): Element {
   );
 }
 
-export function causeCard(model: Model, { message, span, readings, remarks, fix, places }: Explanation): Element {
+export function causeCard(model: Model, { message, span, readings, remarks, fix, sites }: Explanation): Element {
   const most = 12;
-  const states = [...new Set(places.map(({ state }) => state))];
+  const states = [...new Set(sites.map(({ state }) => state))];
   const rest = states.length > most && ` and ${states.length - most} more`;
   return html(
     "section",
@@ -32,7 +32,7 @@ export function causeCard(model: Model, { message, span, readings, remarks, fix,
     html("h3", {}, html("span", {}, message), lineOf(span)),
     html("div", { class: "columns" }, readings.map((reading) => readingPane(model, reading))),
     remarks.map((remark) => html("p", {}, remark)),
-    html("div", { class: "fix" }, html("b", {}, "Fix"), html("pre", {}, fix.text)),
+    fix && html("div", { class: "fix" }, html("b", {}, "Fix"), html("pre", {}, fix.text)),
     html("p", { class: "faint" }, "In ", joined(states.slice(0, most).map(stateLink), " "), rest),
   );
 }

@@ -3,8 +3,10 @@
  * finds is a parse that the declarations allow. Equal stacks are one object. All work is counted in `steps`.
  */
 import { END, UNKNOWN } from "../../grammar/grammar.ts";
-import { type Action, actionOf, type Automaton, type Conflict, ERROR, search, targetOf } from "../../lalr/automaton.ts";
+import { type Action, actionOf, type Automaton, ERROR, search, targetOf } from "../../lalr/automaton.ts";
 import { addBit, hasBit, wordsFor } from "../../lalr/bits.ts";
+import { actionsOf } from "../../lalr/forks.ts";
+import { Choices, Matcher } from "../../lalr/step.ts";
 import { Costs } from "./costs.ts";
 import { Queue } from "./queue.ts";
 
@@ -27,7 +29,7 @@ export interface Trail {
   readonly previous: Trail | undefined;
 }
 
-export interface Parse {
+export interface Branch {
   readonly stack: Stack;
   readonly trail: Trail | undefined;
 }
@@ -36,15 +38,20 @@ export interface Parse {
 export interface Pending {
   readonly rule: number;
   readonly pops: number;
+  /** What came before it. */
+  readonly trail?: Trail;
 }
 
 /** Null rules can push states without end, so one terminal may deepen a stack only so much. */
 const MOST_GROWTH = 40;
 const MOST_FORKS = 16;
 
-export class Machine {
+export class Explorer {
   readonly automaton: Automaton;
   readonly costs: Costs;
+  readonly matcher: Matcher;
+  /** The forks that the parser itself has. */
+  readonly choices: Choices;
   /** Every terminal that input can be, cheapest first. */
   readonly terminals: readonly number[];
   /** Where a parse ends up when it accepts. */
@@ -61,12 +68,14 @@ export class Machine {
     const { grammar, states, conflicts } = automaton;
     this.automaton = automaton;
     this.costs = new Costs(automaton);
+    this.matcher = new Matcher(grammar);
+    this.choices = new Choices(automaton);
     this.terminals = [...grammar.terminals.keys()].filter((terminal) => terminal !== UNKNOWN)
       .sort((left, right) => this.costs.ofTerminal(left) - this.costs.ofTerminal(right));
     this.#expected = states.map(() => undefined);
     this.#open = states.map(() => undefined);
     for (const conflict of conflicts) {
-      (this.#open[conflict.state] ??= new Map()).set(conflict.terminal, rivalsOf(automaton, conflict));
+      (this.#open[conflict.state] ??= new Map()).set(conflict.terminal, actionsOf(automaton, conflict));
     }
   }
 
@@ -109,9 +118,9 @@ export class Machine {
    * Every way to read the terminal, or to accept if it is `END`. Each stops where the parser next needs input.
    * `first` forces the first action. Reductions that go past the bottom of the stack are added to `pending`.
    */
-  advance(from: Parse, terminal: number, first?: Action, pending?: Pending[]): Parse[] {
+  advance(from: Branch, terminal: number, first?: Action, pending?: Pending[]): Branch[] {
     const token = this.automaton.grammar.terminals[terminal]!;
-    const shifted: Parse[] = [];
+    const shifted: Branch[] = [];
     const parses = [from];
     this.#run++;
     for (const parse of parses) {
@@ -161,8 +170,8 @@ export class Machine {
   }
 
   /** Makes the reductions that need no lookahead, after which many terminals have led to the same stack. */
-  #settle(parses: Parse[]): Parse[] {
-    const settled: Parse[] = [];
+  #settle(parses: Branch[]): Branch[] {
+    const settled: Branch[] = [];
     const depth = parses[0]?.stack.depth ?? 0;
     this.#run++;
     for (const parse of parses) {
@@ -176,11 +185,11 @@ export class Machine {
   }
 
   /** Adds to `parses` the outcomes that this run has not met: one for each left side that can stand there. */
-  #reduce({ stack, trail }: Parse, rule: number, depth: number, parses: Parse[], pending?: Pending[]): void {
+  #reduce({ stack, trail }: Branch, rule: number, depth: number, parses: Branch[], pending?: Pending[]): void {
     const { grammar, states } = this.automaton;
     const { left, right } = grammar.rules[rule]!;
     const uncovered = drop(stack, right.length);
-    if (!uncovered) return void pending?.push({ rule, pops: right.length - stack.depth });
+    if (!uncovered) return void pending?.push({ rule, pops: right.length - stack.depth, trail });
     if (uncovered.depth > depth + MOST_GROWTH || parses.length > MOST_GROWTH * MOST_FORKS) return void this.cuts++;
     for (const token of left) {
       const target = targetOf(states[uncovered.state]!, token);
@@ -192,10 +201,11 @@ export class Machine {
   }
 }
 
-/** The competing actions, the one that the parser takes first. */
-export function rivalsOf({ grammar, states }: Automaton, { state, terminal, shift, rules }: Conflict): Action[] {
-  const reductions = rules.map((rule) => ~rule);
-  return shift ? [targetOf(states[state]!, grammar.terminals[terminal]!), ...reductions] : reductions;
+/** First to last, from the start or from `since`. */
+export function movesOf(trail: Trail | undefined, since?: Trail): Trail[] {
+  const moves: Trail[] = [];
+  for (let move = trail; move && move !== since; move = move.previous) moves.push(move);
+  return moves.reverse();
 }
 
 function drop(from: Stack, count: number): Stack | undefined {
