@@ -26,8 +26,6 @@ export class Draft {
   readonly #origin: Origin;
   /** The instances of a template share its text, and a mistake in that is one mistake. */
   readonly #reported = new Set<string>();
-  /** The texts of the gaps with one blank between their words, and around them. */
-  #unread: readonly (string | undefined)[] | undefined;
   #ruleCount = 0;
   #rangeCount = 0;
   #errorCount = 0;
@@ -126,8 +124,14 @@ export class Draft {
 
   /** Says that a name is not defined, unless a statement that could not be read may define it. */
   reportUndefined(name: string, diagnostic: Diagnostic): void {
-    this.#unread ??= this.#origin.gaps.map(({ text }) => text && ` ${text.split(/\W+/).join(" ")} `);
-    if (this.#unread.every((text) => text !== undefined && !text.includes(` ${name} `))) this.report(diagnostic);
+    const { gaps } = this.#origin;
+    if (gaps.length === 0) return this.report(diagnostic);
+    if (this.isFull) return;
+    // The mistake may be a stray mark in the middle of the name.
+    const spelling = new RegExp(
+      `\\b${[...name.slice(0, 100).replaceAll(" ", "")].join("\\W*")}${name.length > 100 ? "" : "\\b"}`,
+    );
+    if (gaps.every(({ text }) => text !== undefined && !spelling.test(text))) this.report(diagnostic);
   }
 
   /** An included file may serve several grammars, none of which needs all of it. */

@@ -5,7 +5,7 @@
 import { type Details, type Diagnostic, error, warning } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
 import { besideFile, normalizePath } from "../paths.ts";
-import { SyntaxReader } from "./read.ts";
+import { type IncludeReader, SyntaxReader } from "./read.ts";
 import type { Mode } from "./scanner.ts";
 import type { Encoding, Include, SyntaxFile } from "./statement.ts";
 
@@ -19,7 +19,7 @@ export interface IncludeOptions {
   readonly identify?: (path: string) => string;
 }
 
-export class Includes {
+export class Includes implements IncludeReader {
   /** The name of each file that was asked for, in order, and its path from the folder of the syntax file. */
   readonly paths = new Map<string, string>();
   readonly #files: { readonly entry: Include; readonly file: SyntaxFile }[] = [];
@@ -36,7 +36,6 @@ export class Includes {
     this.#identify = identify;
   }
 
-  /** The file, and the mode at its end; or why it cannot be read; or nothing if it was read before. */
   read(entry: Include, mode: Mode): { file: SyntaxFile; mode: Mode } | Diagnostic | undefined {
     const fail = (code: string, message: string, details?: Details): Diagnostic =>
       error(code, message, entry.span, details);

@@ -10,7 +10,6 @@ import { LimitExceeded, LIMITS } from "../limits.ts";
 import { TARGETS } from "../targets.ts";
 import { readBareSection } from "./configuration.ts";
 import { ChunkDecoder } from "./encoding.ts";
-import type { Includes } from "./include.ts";
 import { LineBuffer } from "./line_buffer.ts";
 import { readRightSides } from "./productions.ts";
 import { skipFaulty } from "./recovery.ts";
@@ -19,6 +18,11 @@ import { findMixedEncoding, findOverriddenTarget } from "./slips.ts";
 import type { Configuration, Gap, Include, Statement, SyntaxFile, Target } from "./statement.ts";
 import { readStatement } from "./statements.ts";
 import { rejectCompoundTypes } from "./types.ts";
+
+export interface IncludeReader {
+  /** The file, and the mode at its end; or why it cannot be read; or nothing if it was read before. */
+  read(entry: Include, mode: Mode): { file: SyntaxFile; mode: Mode } | Diagnostic | undefined;
+}
 
 export interface ReadOptions {
   /** The name for spans. */
@@ -30,7 +34,7 @@ export interface ReadOptions {
   /** Whether comments nest until the file says otherwise. */
   readonly nestComments?: boolean | undefined;
   /** Reads the files that this one includes. Without it they are left unread. */
-  readonly includes?: Includes;
+  readonly includes?: IncludeReader;
   /** For an included file, in place of the options above: the mode where it is named. */
   readonly inherited?: Mode;
 }
@@ -177,7 +181,11 @@ export class SyntaxReader {
     }
     this.#afterMistake = scanner.errors > errorsBefore;
     if (this.#afterMistake) {
-      this.#gaps.push({ span: scanner.span(start, scanner.index), text: scanner.text.slice(start, scanner.index) });
+      // What seems a declaration may be the left side of the rule that went wrong.
+      const previous = this.#statements.at(-1);
+      const left = previous?.kind === "production" && previous.alternatives.length === 0 ? previous.left : [];
+      const text = [...left.map(({ name }) => name), scanner.text.slice(start, scanner.index)].join(", ");
+      this.#gaps.push({ span: scanner.span(start, scanner.index), text });
     }
     if (statement?.kind === "configuration") this.#addSection(statement);
     else if (statement) this.#statements.push(statement);

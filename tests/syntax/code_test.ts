@@ -137,3 +137,55 @@ Deno.test("the target may follow a type, but no code", () => {
   assertEquals(places(diagnostics), ["2:3 late-target"]);
   assertEquals(diagnostics[0].notes[0].span.column, 8);
 });
+
+function factsOf(text, target) {
+  return statementsOf(`{${text}}`, { target })[0].code.facts;
+}
+
+Deno.test("TypeScript uses a name anywhere but as a key or a member", () => {
+  const present = ["f({ n })", "a ? n : b", "a ? // x,\n n : b", "x = { k: n }", "switch (a) { case 1, n: }", "`${n}`"];
+  const absent = ["f({ n: 1 })", "f({ a, /**/ n: 1 })", "a.n", "a?.n", "'n'", "/n/", "`n`", "// n\n"];
+  assertEquals([...present, ...absent].filter((text) => factsOf(text, "typescript").uses("n")), present);
+});
+
+Deno.test("TypeScript declares a name only outside brackets, comments and strings", () => {
+  const present = [
+    "const n = 1;",
+    "  export let a = f(1, 2), n: number",
+    "const { a: n } = b;",
+    "const [a, ...n] = b;",
+    "async function* n() {}",
+    "class n {}",
+    "import n from 'm';",
+    "import * as n from 'm';",
+    "import {\n  a as n,\n} from 'm'",
+    "const a = 1\nexport { a as n }",
+  ];
+  const absent = [
+    "/*\nimport { n } from 'm';\n*/",
+    "const a = `\nconst n = 1`;",
+    "const a = n;",
+    "const a = [b, n];",
+    "const { n: a } = b;",
+    "const a: typeof n = 1;",
+    "import { n as a } from 'm';",
+    "import a from 'm'\nf(n)",
+    "function f(n) {\nconst n = 1;\n}",
+    "let a\nn.b()",
+  ];
+  assertEquals([...present, ...absent].filter((text) => factsOf(text, "typescript").declares("n")), present);
+});
+
+Deno.test("C has members, comments and directives only outside literals", () => {
+  const members = ["p.n", "p -> n", "a::n", "n", '"p.n"', "/* p.n */"];
+  assertEquals(members.filter((text) => factsOf(text, "c").hasMember("n")), members.slice(0, 3));
+  const marked = ["a /**/", "\n#if 1\n", "a / b", '"#//"', "'#'"];
+  assertEquals(marked.filter((text) => factsOf(text, "c").needsPreprocessing), marked.slice(0, 2));
+});
+
+Deno.test("a comment neither hides nor fakes an object where a block must stand", () => {
+  const codesOf = (code) => read(`a -> = ${code}`, { target: "typescript" }).diagnostics.map(({ code }) => code);
+  assertEquals(codesOf("{ /* first */ a: 1 }"), ["object-as-block"]);
+  assertEquals(codesOf("{ a /* return; */ };"), ["object-as-block"]);
+  assertEquals(codesOf("{ outer: /* loop */ for (;;) break outer; }"), []);
+});
