@@ -4,6 +4,7 @@
  */
 import { spellRule } from "../../grammar/notation.ts";
 import { when } from "../output.ts";
+import { takesRecoveryRequests } from "./hooks.ts";
 import { destroysInput } from "./input.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
@@ -33,6 +34,11 @@ export function engineLibrary(plan: CPlan, work: RuleWork, hasDirectCode: boolea
     }`,
   );
   const leftSide = plan.semantic ? "ag_left_side((PCB).sn, ag_rule)" : "ag_rule_tokens[ag_rule]";
+  const dropFirst = when(
+    destroysInput(plan) && settings.yaccDestructors,
+    `/* Yacc destroys the lookahead before the stack, unless its search for an error rule has emptied that. */
+  if ((PCB).exit_flag != AG_SYNTAX_ERROR_CODE && !(PCB).read_flag && !(PCB).ag_owners[(PCB).ssx]) ag_drop_unit(PCB_POINTER);`,
+  );
   const dropHeld = when(
     destroysInput(plan),
     `/* Values that were read ahead go through the free entry above the result. */
@@ -90,6 +96,7 @@ ${workCases(plan, work)}  default:
       `/* Ends a reduction. Its procedure may have stopped the parse, moved the stack or chosen another token. */
 static void ag_complete(PCB_DECL, int ag_rule) {
   int ag_state;
+  ${when(takesRecoveryRequests(plan), "(PCB).ag_rule_failed = (PCB).exit_flag == AG_RECOVERY_CODE;")}
   if ((PCB).exit_flag != AG_RUNNING_CODE) return;
   ag_state = ag_goto((PCB).sn, (int) (PCB).reduction_token);
   ${when(!plan.semantic, "if (!ag_state) ag_state = ag_goto((PCB).sn, ag_rule_tokens[ag_rule]);")}
@@ -141,6 +148,7 @@ static void ag_reduce_quickly(PCB_DECL, int ag_rule) {
 
     ag_finish: () =>
       `static void ag_finish(PCB_DECL, int ag_keeps_result) {
+  ${dropFirst}
   ag_clean_up(PCB_POINTER, ag_keeps_result);
   ${dropHeld}
 }`,
@@ -150,8 +158,9 @@ static void ag_reduce_quickly(PCB_DECL, int ag_rule) {
 function mainLoop(plan: CPlan, hasDirectCode: boolean): string {
   const { settings, input, recovery } = plan;
   const resynchs = recovery === "resynch";
+  const takesRequests = takesRecoveryRequests(plan);
   const recover = `if ((PCB).ag_recovering) {
-      if (ag_recover(PCB_POINTER)) continue;
+      if (ag_recover(PCB_POINTER)${when(takesRequests, " || (PCB).exit_flag == AG_RECOVERY_CODE")}) continue;
       break;
     }`;
   const unlessQuiet = resynchs
@@ -184,7 +193,7 @@ function mainLoop(plan: CPlan, hasDirectCode: boolean): string {
   return `/* Parses until the end${when(input === "event", ", or until more input is needed")}. */
 static void ag_run(PCB_DECL) {
   ${when(hasDirectCode, "int ag_has_advanced = 1;")}
-  while ((PCB).exit_flag == AG_RUNNING_CODE) {
+  while ((PCB).exit_flag == AG_RUNNING_CODE${when(takesRequests, " || ag_take_request(PCB_POINTER)")}) {
     int ag_terminal = 0, ag_action;
     ${when(resynchs, recover)}
     ${runDirect}
@@ -192,7 +201,7 @@ static void ag_run(PCB_DECL) {
       ${when(recovery === "error token", indent(recover))}
       ag_terminal = ag_look(PCB_POINTER, (PCB).sn);
       ${when(input === "event", "if (ag_terminal < 0) break;")}
-      ${when(input === "stream", "if ((PCB).exit_flag != AG_RUNNING_CODE) break;")}
+      ${when(input === "stream", "if ((PCB).exit_flag != AG_RUNNING_CODE) continue;")}
       ${setMark}
     }
     ag_action = ag_action_of((PCB).sn, ag_terminal);

@@ -7,6 +7,7 @@
  */
 import { DEEPEST_TRIAL } from "../../tables/recovery.ts";
 import { when } from "../output.ts";
+import { hasRanges, takesRecoveryRequests } from "./hooks.ts";
 import { lacksInput } from "./input.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
@@ -33,6 +34,18 @@ export function errorTokenLibrary(plan: CPlan): Library {
     }
   }`,
   );
+  // The error token's range runs from the first element that was given up, if any was, to the lookahead.
+  const ranged = hasRanges(plan);
+  const takesRequests = takesRecoveryRequests(plan);
+  const setRange = `ag_parts[2] = CONTEXT;
+  if (!ag_has_start) ag_parts[1] = CONTEXT;
+  ag_parts[0] = ag_parts[1];
+  AG_SET_RANGE(AG_RANGE, (ag_parts + 1), 2);
+  CONTEXT = AG_RANGE;`;
+  // In yacc it has the value of the lookahead, but does not own it.
+  const storeValue = isYacc && settings.inputValues && type?.text === types.input && !type?.wrapped
+    ? [`AG_SLOT(0).${type?.member} = (PCB).input_value;`]
+    : storeNothing(plan, type);
   const report = isYacc
     ? `if ((PCB).quiet_tokens == ${QUIET_TOKENS}) ag_start_discarding(PCB_POINTER);
   else if (!(PCB).quiet_tokens) ag_report(PCB_POINTER);`
@@ -102,19 +115,25 @@ static int ag_find_catcher(PCB_DECL) {
       `/* Pops to a state that takes the error token and shifts it. If there is none, the parse fails. */
 static void ag_shift_error(PCB_DECL) {
   int ag_target = 0;
+  ${when(ranged, `int ag_has_start = ${takesRequests ? "(PCB).ag_rule_failed" : 0};`)}
+  ${when(ranged, `${plan.draft.declare(settings.contextType, "ag_parts[3]")};`)}
+  ${when(takesRequests, "(PCB).ag_rule_failed = 0;")}
   while (ag_target <= 0) {
     int ag_depth = ag_find_catcher(PCB_POINTER);
     if (ag_depth < 0) {
       (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
       return;
     }
+    ${when(ranged, "if (ag_depth < (PCB).ssx) ag_has_start = 1;")}
     ag_pop_to(PCB_POINTER, ag_depth);
+    ${when(ranged, "if (ag_has_start) ag_parts[1] = CONTEXT;")}
     ${when(!isYacc, "(PCB).ag_error_depth = ag_depth;\n    ag_reduce_for_error(PCB_POINTER);")}
     ${when(!isYacc, "if ((PCB).exit_flag != AG_RUNNING_CODE) return;")}
     ag_target = ag_action_of((PCB).sn, ${error});
   }
   if (!ag_open_entry(PCB_POINTER)) return;
-  ${when(type, storeNothing(plan, type).join("\n  "))}
+  ${when(ranged, setRange)}
+  ${when(type, storeValue.join("\n  "))}
   ag_enter(PCB_POINTER, ag_target);
   ${isYacc ? `(PCB).quiet_tokens = ${QUIET_TOKENS};` : "(PCB).ag_stalled = 1;"}
   (PCB).ag_recovering = ${isYacc ? 0 : "ag_seeking"};

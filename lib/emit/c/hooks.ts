@@ -13,6 +13,11 @@ export function hasRanges({ settings, mentions }: CPlan): boolean {
   return settings.contextType !== "" && mentions("AG_SET_RANGE");
 }
 
+/** Whether the user's code may ask for recovery, by way of `exit_flag`. */
+export function takesRecoveryRequests({ mentions }: CPlan): boolean {
+  return mentions("AG_RECOVERY_CODE");
+}
+
 /** Whether a procedure can leave a zero in place of a result that has a destructor. */
 function notesStops({ types, mentions }: CPlan): boolean {
   return types.owned.length > 0 && mentions("AG_STOP");
@@ -29,6 +34,7 @@ export function hookMacros(plan: CPlan): string {
   const functions = Object.entries(PROTOTYPES).filter(([macro]) => plan.mentions(macro))
     .map(([macro, [name, parameters, call]]) => `static int ${name}(${parameters});\n#define ${macro}${call}`);
   return [
+    when(takesRecoveryRequests(plan), "#define AG_RECOVERY_CODE 6"),
     when(hasRanges(plan), "#define AG_RANGE ((PCB).ag_range)"),
     when(plan.types.keepsAll, "#define AG_VALUE(type, k) (*(type *) (void *) &(PCB).vs[(PCB).ssx + (k)])"),
     ...functions,
@@ -38,18 +44,30 @@ export function hookMacros(plan: CPlan): string {
 /** The members that the control block needs for them. */
 export function hookMembers(plan: CPlan): string {
   return `${when(hasRanges(plan), `${plan.draft.declare(plan.settings.contextType, "ag_range")};`)}
+  ${when(takesRecoveryRequests(plan), "int ag_rule_failed;")}
   ${when(notesStops(plan), "int ag_stopped;")}`;
 }
 
 /** Statements for the initializer. The casts keep a compiler from calling a function unused. */
 export function hookInitializers(plan: CPlan): string {
   const casts = Object.entries(PROTOTYPES).flatMap(([macro, [name]]) => plan.mentions(macro) ? `(void) ${name};` : []);
-  return [when(notesStops(plan), "(PCB).ag_stopped = 0;"), ...casts].join("\n  ");
+  return [
+    when(takesRecoveryRequests(plan), "(PCB).ag_rule_failed = 0;"),
+    when(notesStops(plan), "(PCB).ag_stopped = 0;"),
+    ...casts,
+  ].join("\n  ");
 }
 
-export function hookLibrary({ grammar }: CPlan): Library {
+export function hookLibrary(plan: CPlan): Library {
+  const { grammar } = plan;
   const count = grammar.terminals.length;
   return {
+    ag_take_request: () =>
+      `/* Starts the recovery that the user's code has asked for, if it has. Returns whether the parse goes on. */
+static int ag_take_request(PCB_DECL) {
+  ${plan.recovery === "error token" ? recoverOnRequest(plan) : FAIL_ON_REQUEST}
+}`,
+
     ag_expects: () =>
       `/* Whether the present state has an action for a token, other than its default. */
 static int ag_expects(PCB_DECL, int ag_token) {
@@ -63,6 +81,27 @@ static int ag_expects(PCB_DECL, int ag_token) {
     ag_token_of: () =>
       "static int ag_token_of(int ag_code) {\n  return ag_terminal_tokens[ag_terminal_of(ag_code)];\n}",
   };
+}
+
+const FAIL_ON_REQUEST = `if ((PCB).exit_flag == AG_RECOVERY_CODE) (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
+  return 0;`;
+
+function recoverOnRequest({ settings, types }: CPlan): string {
+  const giveUp = `/* With nothing consumed since the error token, the same request would come for ever. */
+    if ((PCB).ag_stalled && ag_find_catcher(PCB_POINTER) >= (PCB).ag_error_depth) (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
+    else `;
+  return `while ((PCB).exit_flag == AG_RECOVERY_CODE) {
+    (PCB).exit_flag = AG_RUNNING_CODE;
+    (PCB).ag_mark_ssx = -1;
+    ${when(types.owned.length, "ag_release(PCB_POINTER, (PCB).ssx);")}
+    /* Direct code that GET_INPUT stops has gone back on the reductions that do nothing. */
+    while (!(PCB).ag_rule_failed && !ag_action_bases[(PCB).sn] && ag_default_actions[(PCB).sn] < -1) {
+      ag_reduce(PCB_POINTER, -1 - ag_default_actions[(PCB).sn]);
+      if ((PCB).exit_flag != AG_RUNNING_CODE) return 0;
+    }
+    ${when(!settings.yaccRecovery, giveUp)}ag_shift_error(PCB_POINTER);
+  }
+  return (PCB).exit_flag == AG_RUNNING_CODE;`;
 }
 
 /** Final text: `AG_STOP` for the procedures that have this type of result. */

@@ -8,6 +8,7 @@
 import { when } from "../output.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
+import { destructorsSeeContext } from "./stack.ts";
 import { indent } from "./text.ts";
 import type { ValueType } from "./types.ts";
 import { store, storeNothing } from "./work.ts";
@@ -178,6 +179,7 @@ static int ag_look(PCB_DECL, int ag_state) {
     ag_destroy_lookahead: () =>
       `/* The value of the next unit goes through the free entry ssx. */
 static void ag_destroy_lookahead(PCB_DECL, int ag_code) {
+  ${when(destructorsSeeContext(plan), bufferSize ? "ag_note_context(PCB_POINTER);" : "GET_CONTEXT;")}
   ag_store_lookahead(PCB_POINTER, ag_terminal_of(ag_code));
   ag_release(PCB_POINTER, (PCB).ssx);
 }`,
