@@ -11,6 +11,14 @@ import type { Anomaly } from "./lalr/anomalies.ts";
 import type { Automaton } from "./lalr/automaton.ts";
 import { LIMITS } from "./limits.ts";
 import { decode, encodeOutput, normalizeText } from "./syntax/encoding.ts";
+import { type Target, TARGETS } from "./targets.ts";
+
+type Emitter = (automaton: Automaton, options: EmitOptions) => GeneratedFile[];
+
+const EMITTERS: Readonly<Record<Target, () => Promise<Emitter>>> = {
+  c: async () => (await import("./emit/c/emit.ts")).emitC,
+  typescript: async () => (await import("./emit/typescript/emit.ts")).emitTypeScript,
+};
 
 /** The size of a grammar's parser. Every count is 0 if the grammar has errors. */
 export interface Summary {
@@ -119,10 +127,11 @@ function warnOfUnexpectedCount({ grammar, conflicts: { length } }: Automaton): D
 
 export async function emit(automaton: Automaton, options: EmitOptions): Promise<OutputFile[]> {
   const { target, encoding } = automaton.grammar;
-  const files = target === "c"
-    ? (await import("./emit/c/emit.ts")).emitC(automaton, options)
-    : (await import("./emit/typescript/emit.ts")).emitTypeScript(automaton, options);
-  return files.map((file) => ({ ...file, bytes: encodeOutput(file.text, target === "c" ? encoding : "utf-8") }));
+  const files = (await EMITTERS[target]())(automaton, options);
+  return files.map((file) => ({
+    ...file,
+    bytes: encodeOutput(file.text, TARGETS[target].usesBytes ? encoding : "utf-8"),
+  }));
 }
 
 function rebuildable(analysis: Analysis, source: () => string | Uint8Array, options: AnalyzeOptions): Loaded {

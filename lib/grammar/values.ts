@@ -40,7 +40,7 @@ export function assignTypes(
 }
 
 export function checkDestructors(draft: Draft): void {
-  for (const { destructor, type, display } of draft.target === "c" ? draft.tokens : []) {
+  for (const { destructor, type, display } of draft.facts.family === "c" ? draft.tokens : []) {
     if (destructor === undefined || type !== undefined) continue;
     const { name, span } = destructor.parameter;
     const fix = "give it a type, or take it off the destructor's list";

@@ -3,6 +3,7 @@ import { type Diagnostic, error, warning } from "../diagnostic.ts";
 import { firstCopy } from "../grammar/copies.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
+import { TARGETS } from "../targets.ts";
 import { actionOf, type Automaton, type State } from "./automaton.ts";
 import { someBit } from "./bits.ts";
 import { breakCycles, findCycle, rulesRepeatedAtEnd } from "./cycles.ts";
@@ -38,7 +39,7 @@ export function checkAutomaton(automaton: Automaton): { automaton: Automaton; di
 /** Only a C parser that asks for its own input is given eof more than once. */
 function warnOfEndlessEof(automaton: Automaton): Diagnostic[] {
   const { grammar } = automaton;
-  if (grammar.target !== "c" || grammar.settings.eventDriven) return [];
+  if (TARGETS[grammar.target].seesEnd || grammar.settings.eventDriven) return [];
   const { eofToken } = grammar.settings;
   const repeated = new Set(rulesRepeatedAtEnd(automaton).map((rule) => firstCopy(grammar, rule)));
   return [...repeated].map((rule) => {

@@ -3,6 +3,7 @@
  * begun; as `nothing | x?..., x`, it must know that a list stands here at all. Each has conflicts that the other has not.
  */
 import type { Grammar, Token } from "../grammar/grammar.ts";
+import { TARGETS } from "../targets.ts";
 import { type Automaton, successorsOf } from "./automaton.ts";
 
 /** The nonterminals that may be an `x?...` at the root of a conflict. */
@@ -28,7 +29,7 @@ export function growFromNothing(grammar: Grammar, list: number): Grammar | undef
   if (!hasTwoVirtualRules(grammar, nonEmpty) || nonEmpty.sticky || nonEmpty.subgrammar) return undefined;
   const append = rules[nonEmpty.rules[1]!]!;
   // In C the list has the value of its first element, which the second form cannot give.
-  const passesValue = grammar.target === "c" && token.valued && token.type !== undefined;
+  const passesValue = !TARGETS[grammar.target].collectsLists && token.valued && token.type !== undefined;
   if (append.right.length !== 2 || passesValue) return undefined;
   const value = nothing!.value === "empty list" ? "append" : "first";
   const right = [list, append.right[1]!];

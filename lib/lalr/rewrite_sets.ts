@@ -7,6 +7,7 @@ import { groupBy } from "../collections.ts";
 import { difference, setOf } from "../grammar/character_set.ts";
 import { withRules } from "../grammar/copies.ts";
 import type { Grammar, Rule } from "../grammar/grammar.ts";
+import { TARGETS } from "../targets.ts";
 import type { Automaton } from "./automaton.ts";
 import { closureOf } from "./cores.ts";
 import { livePredecessors } from "./reach.ts";
@@ -91,6 +92,7 @@ function isPlainPiece({ tokens, rules, target }: Grammar, rule: number): boolean
   const set = tokens[left[0]!]!;
   const { type } = tokens[right[0]!]!;
   // TypeScript stores the values of all sets alike.
-  const sameValue = set.type === type || (target === "typescript" && set.type !== undefined && type !== undefined);
+  const sameValue = set.type === type ||
+    (TARGETS[target].convertsCharacters && set.type !== undefined && type !== undefined);
   return !set.precedence && !set.sticky && !set.subgrammar && !set.lexeme && sameValue;
 }

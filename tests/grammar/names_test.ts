@@ -29,7 +29,7 @@ Deno.test("a slip in a sound grammar draws no complaint about a name", () => {
   const slips = [
     (line) => `${line} '`,
     (line) => `? ${line}`,
-    (line) => `${line} /*`,
+    (line) => `${line} (`,
     (line) => line.replace("->", ":"),
   ];
   let damaged = 0;

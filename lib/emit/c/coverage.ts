@@ -14,7 +14,11 @@ const FORMAT = "ag rule coverage 1";
 export function coverageFunctions({ grammar, settings, draft }: CPlan): string {
   const { rules } = grammar;
   const spellings = rules.map((_, rule) => spellRule(grammar, rule));
-  const labels = spellings.map((spelling, rule) => `  ${quote(`line ${rules[rule]!.span.line}\t${spelling}`)}`);
+  const labels = spellings.map((spelling, rule) => {
+    const { file, line } = rules[rule]!.span;
+    const path = grammar.includes.get(file);
+    return `  ${quote(`line ${line}${path === undefined ? "" : ` of ${path}`}\t${spelling}`)}`;
+  });
   const file = draft.keep(quote(expandFileName(settings.coverageFileName, grammar)));
   return `static const char ag_coverage_title[] = "${FORMAT}\\ngrammar ${fingerprint(spellings.join("\n"))}\\n";
 
