@@ -44,7 +44,7 @@ export function readGrammar(
 ): GrammarFile {
   requestAccess("read", name, dirname(name));
   const located = locate(name);
-  const source = readSource(located);
+  const source = readSource(located, /\.\w+$/.test(located) ? located : `${located}.syn`);
   const path = nameOfInput(located);
   if (!/\.syn$/i.test(path) && isGenerated(decode(source).text)) {
     throw new Failure(`${path} is a generated parser, not a grammar${didYouMean(nearestGrammar(path))}`);
@@ -61,7 +61,7 @@ export function readGrammar(
     const known = sources.find((candidate) => candidate.file === file);
     if (known) return known.source;
     onInclude?.(file);
-    const included = readSource(file === STANDARD_STREAM ? `./${file}` : file);
+    const included = readSource(file === STANDARD_STREAM ? `./${file}` : file, file);
     sources.push({ file, source: included });
     return included;
   };
@@ -91,12 +91,12 @@ function identify(path: string): string {
   return exists(path) ? Deno.realPathSync(path) : resolve(path);
 }
 
-function readSource(path: string): Uint8Array {
+/** `meant` is what a message calls the file if it is not there. */
+function readSource(path: string, meant: string): Uint8Array {
   try {
     return readFile(path, LIMITS.fileSize);
   } catch (error) {
     if (!(error instanceof Failure) || inspect(path) !== undefined) throw error;
-    const meant = /\.\w+$/.test(path) ? path : `${path}.syn`;
     throw new Failure(error.message.replace(path, () => meant) + didYouMean(nearestGrammar(meant)));
   }
 }

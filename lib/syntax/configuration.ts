@@ -24,6 +24,7 @@ import type {
   ConfigurationEntry,
   Destructor,
   Enumeration,
+  Include,
   Name,
   Setting,
   SettingValue,
@@ -137,7 +138,7 @@ function readEntry(scanner: Scanner): ConfigurationEntry {
       return readDescriptions(scanner, start);
     case "include":
       if (!scanner.sees('"')) break;
-      return { kind: "include", path: readString(scanner), span: scanner.span(start) };
+      return readInclude(scanner, start);
     case "enum":
       return readEnumeration(scanner, start);
     case "destructor":
@@ -162,12 +163,23 @@ function rejectMisspeltAttribute(scanner: Scanner, { name, span }: Name): void {
       : didYouMean({ name, span }, [...LIST_ATTRIBUTES, ...OTHER_LISTS], "`");
     scanner.fail("unknown-attribute", `\`${name}\` is not an attribute`, span, advice ?? {});
   }
+  if (/^include\b/i.test(name) && !scanner.atLineEnd() && !scanner.sees("=") && !scanner.sees("]")) {
+    scanner.fail("syntax-error", "the path after `include` needs double quotes", span, {
+      fix: 'write `include "file.syn"`',
+    });
+  }
   const attribute = LIST_ATTRIBUTES.find((candidate) => name.toLowerCase().startsWith(`${candidate} `));
   if (attribute && !scanner.sees("=")) {
     scanner.fail("syntax-error", `the list after \`${attribute}\` needs braces`, span, {
       fix: `write \`${attribute} { ... }\``,
     });
   }
+}
+
+function readInclude(scanner: Scanner, start: number): Include {
+  const path = readString(scanner);
+  if (path === "") scanner.fail("syntax-error", "this names no file", scanner.span(start));
+  return { kind: "include", path, span: scanner.span(start) };
 }
 
 function readEnumeration(scanner: Scanner, start: number): Enumeration {
