@@ -1,5 +1,5 @@
 /** Turns expressions into tokens and productions into rules. Tokens are numbered as they are first mentioned. */
-import { error, type Span, warning } from "../diagnostic.ts";
+import { type Span, warning } from "../diagnostic.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
 import type {
   Alternative,
@@ -21,8 +21,10 @@ import { isSetExpression } from "./expressions.ts";
 import type { Parameter, Procedure } from "./grammar.ts";
 import { Instances } from "./instances.ts";
 import { spellChoices, spellExpression, spellSetExpression } from "./notation.ts";
+import { rejectDuplicates } from "./parameters.ts";
 import { circularDefinition, nestedTooDeeply, type Sets } from "./sets.ts";
 import { foldCase } from "./unicode.ts";
+import { declareType } from "./values.ts";
 import type { Choice, Virtuals } from "./virtual.ts";
 
 const NO_PARAMETERS: readonly Parameter[] = [];
@@ -40,8 +42,6 @@ export class Names {
   readonly #compounds = new Map<Expression, number>();
   /** The defined names that are being looked up. */
   readonly #open = new Set<string>();
-  /** By name: the last list of parameters that held it. */
-  readonly #parameterOwners = new Map<string, readonly Parameter[]>();
   #depth = 0;
   #parameterCount = 0;
 
@@ -58,7 +58,7 @@ export class Names {
   }
 
   addRules(left: number[], { type, alternatives }: Production): void {
-    if (type) { for (const token of left) this.#declareType(token, type); }
+    if (type) { for (const token of left) declareType(this.#draft, this.declaredTypes, token, type); }
     alternatives.forEach((alternative) => this.#virtuals.addChoice(left, this.#choiceOf(alternative)));
   }
 
@@ -217,7 +217,7 @@ export class Names {
       if (parameter) parameters.push({ name: parameter.name, offset, token, span: parameter.span });
       return token;
     });
-    if (parameters.length > 1) this.#rejectDuplicates(parameters);
+    if (parameters.length > 1) rejectDuplicates(this.#draft, parameters);
     if (!procedure && parameters.length > 0) {
       const lastAction = right.findLastIndex((token) => this.#draft.token(token).kind === "action");
       const unused = parameters.find(({ offset }) => offset >= lastAction);
@@ -238,15 +238,6 @@ export class Names {
     };
   }
 
-  #rejectDuplicates(parameters: readonly Parameter[]): void {
-    parameters.forEach(({ name, span }) => {
-      if (this.#parameterOwners.get(name) === parameters) {
-        this.#draft.report(error("duplicate-parameter", `two parameters of this rule are called '${name}'`, span));
-      }
-      this.#parameterOwners.set(name, parameters);
-    });
-  }
-
   /** Its number is given when all procedures are known. */
   #procedure(code: Code, parameters: readonly Parameter[]): Procedure {
     if ((this.#parameterCount += parameters.length) <= LIMITS.parameters) return { number: 0, code, parameters };
@@ -254,19 +245,4 @@ export class Names {
     const fix = "each immediate action gets all the parameters before it, so cut the rule into shorter ones";
     throw new LimitExceeded("too-many-parameters", message, code.span, { fix });
   }
-
-  #declareType(token: number, type: TypeName): void {
-    const earlier = this.declaredTypes.get(token);
-    if (earlier && !sameType(earlier.text, type.text)) {
-      const message = `'${this.#draft.token(token).display}' is declared both (${earlier.text}) and (${type.text})`;
-      const notes = [{ message: "the earlier declaration", span: earlier.span }];
-      this.#draft.report(error("type-declared-twice", message, type.span, { notes }));
-    } else this.declaredTypes.set(token, type);
-  }
-}
-
-/** Types are compared as text, apart from blanks around punctuation. */
-function sameType(left: string, right: string): boolean {
-  const tidy = (type: string): string => type.replace(/\s*([^\w\s])\s*/g, "$1");
-  return tidy(left) === tidy(right);
 }

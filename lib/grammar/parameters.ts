@@ -5,6 +5,16 @@ import type { Draft } from "./draft.ts";
 import type { Parameter, Procedure } from "./grammar.ts";
 import { isInferred } from "./values.ts";
 
+export function rejectDuplicates(draft: Draft, parameters: readonly Parameter[]): void {
+  const seen = new Set<string>();
+  for (const { name, span } of parameters) {
+    if (seen.has(name)) {
+      draft.report(error("duplicate-parameter", `two parameters of this rule are called '${name}'`, span));
+    }
+    seen.add(name);
+  }
+}
+
 /** Also drops each parameter whose token has no value. */
 export function checkParameters(draft: Draft): void {
   const hasValue = ({ token }: Parameter): boolean =>

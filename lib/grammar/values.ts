@@ -17,6 +17,21 @@ export function isVoid({ tokens }: { readonly tokens: readonly Token[] }, index:
   return token.type === undefined && !isInferred(token, "typescript");
 }
 
+export function declareType(draft: Draft, declared: Map<number, TypeName>, token: number, type: TypeName): void {
+  const earlier = declared.get(token);
+  if (earlier && !sameType(earlier.text, type.text)) {
+    const message = `'${draft.token(token).display}' is declared both (${earlier.text}) and (${type.text})`;
+    const notes = [{ message: "the earlier declaration", span: earlier.span }];
+    draft.report(error("type-declared-twice", message, type.span, { notes }));
+  } else declared.set(token, type);
+}
+
+/** Types are compared as text, apart from blanks around punctuation. */
+function sameType(left: string, right: string): boolean {
+  const tidy = (type: string): string => type.replace(/\s*([^\w\s])\s*/g, "$1");
+  return tidy(left) === tidy(right);
+}
+
 /** A token that is a key of `sources` has the type of that other token, which comes before it. */
 export function assignTypes(
   draft: Draft,

@@ -1,9 +1,9 @@
 /** The entries of a configuration section that list tokens. */
 import { readString } from "./literals.ts";
+import { expectClosing, failExpecting } from "./mistakes.ts";
 import { readName } from "./names.ts";
 import { readOperand } from "./rules.ts";
 import type { Scanner } from "./scanner.ts";
-import { expectClosing, failExpecting } from "./slips.ts";
 import type { Attribute, Descriptions, Indentation, Operand, ScopedDisregard, SoftKeywords } from "./statement.ts";
 
 export function moveToBrace(scanner: Scanner, attribute: string): void {

@@ -3,8 +3,8 @@ import type { Details } from "../diagnostic.ts";
 import { type TargetFacts, TARGETS } from "../targets.ts";
 import { CLexer } from "./c_lexer.ts";
 import type { CodeLexer } from "./code_lexer.ts";
+import { failExpecting } from "./mistakes.ts";
 import type { Scanner } from "./scanner.ts";
-import { failExpecting } from "./slips.ts";
 import type { Code } from "./statement.ts";
 import { TypeScriptLexer } from "./typescript_lexer.ts";
 

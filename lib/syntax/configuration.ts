@@ -14,10 +14,10 @@ import {
 } from "./attributes.ts";
 import { readBlock, readProcedure } from "./code.ts";
 import { integerValue, readRange, readString } from "./literals.ts";
+import { failExpecting } from "./mistakes.ts";
 import { readName, readWord } from "./names.ts";
 import { skipFaulty, startsProduction } from "./recovery.ts";
 import { Mistake, type Scanner } from "./scanner.ts";
-import { failExpecting } from "./slips.ts";
 import type {
   AttributeName,
   Configuration,

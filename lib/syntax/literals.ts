@@ -1,8 +1,8 @@
 /** Numbers, characters, ranges and strings. */
 import { warning } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
+import { failExpecting, rejectLookalike } from "./mistakes.ts";
 import type { Scanner } from "./scanner.ts";
-import { failExpecting, rejectLookalike } from "./slips.ts";
 import type { CharacterRange, Keyword } from "./statement.ts";
 
 const ESCAPES: ReadonlyMap<string, number> = new Map(

@@ -1,6 +1,6 @@
 /** Names of tokens and settings, which may hold blanks, and names of variables, which may not. */
+import { failExpecting } from "./mistakes.ts";
 import type { Scanner } from "./scanner.ts";
-import { failExpecting } from "./slips.ts";
 import type { Name } from "./statement.ts";
 
 const FIRST_WORD = /[A-Za-z_]\w*/y;

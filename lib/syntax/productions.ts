@@ -1,9 +1,9 @@
 /** The statements that start with a name or a type: productions, token declarations and definitions. */
 import { warning } from "../diagnostic.ts";
+import { failExpecting } from "./mistakes.ts";
 import { readName } from "./names.ts";
 import { adviceAfterRule, readAlternatives, readAngled, readExpression } from "./rules.ts";
 import type { Scanner } from "./scanner.ts";
-import { failExpecting } from "./slips.ts";
 import type { Alternative, Definition, Name, Production } from "./statement.ts";
 import { readParenthesizedType } from "./types.ts";
 

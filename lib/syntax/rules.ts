@@ -1,10 +1,10 @@
 /** The right side of a production: rules, their elements, and the virtual productions that hold more rules. */
 import { readProcedure } from "./code.ts";
+import { expectClosing, rejectLookalike, startsLine, warnOfCharacterClass } from "./mistakes.ts";
 import { readLoneWord, readName, readWord } from "./names.ts";
 import { startsProduction } from "./recovery.ts";
 import { Mistake, type Scanner } from "./scanner.ts";
 import { readSetOrKeyword, seesSetOrKeyword } from "./sets.ts";
-import { expectClosing, rejectLookalike, startsLine, warnOfCharacterClass } from "./slips.ts";
 import type { Alternative, Code, Element, Expression, Name, Operand, VirtualProduction } from "./statement.ts";
 
 const ELEMENT = "a token, a set or a keyword";

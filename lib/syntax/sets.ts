@@ -1,10 +1,10 @@
 /** Set expressions: `~` binds tighter than `&`, and `&` tighter than `+` and `-`. */
 import { warning } from "../diagnostic.ts";
 import { readKeyword, readRange, seesCharacter } from "./literals.ts";
+import { expectClosing, failExpecting, startsLine } from "./mistakes.ts";
 import { readName, seesName } from "./names.ts";
 import { startsProduction } from "./recovery.ts";
 import type { Scanner } from "./scanner.ts";
-import { expectClosing, failExpecting, startsLine } from "./slips.ts";
 import type { Keyword, SetChain, SetExpression, UnicodeProperty } from "./statement.ts";
 
 type Operator = SetChain["rest"][number]["operator"];

@@ -1,10 +1,10 @@
 /** Tells the kinds of statement apart by their first character, and explains a line that can start none. */
 import { readBlock } from "./code.ts";
 import { readSection } from "./configuration.ts";
+import { failExpecting } from "./mistakes.ts";
 import { seesName } from "./names.ts";
 import { readProductionOrDefinition } from "./productions.ts";
 import type { Scanner } from "./scanner.ts";
-import { failExpecting } from "./slips.ts";
 import type { EmbeddedCode, Statement } from "./statement.ts";
 
 const YACC_DIRECTIVE = /%(?:%|\{|(?!(?:prec|not|as)\b)[a-z][-a-z_]+)/y;

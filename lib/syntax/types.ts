@@ -4,8 +4,8 @@
  */
 import { error } from "../diagnostic.ts";
 import { skipString } from "./code_lexer.ts";
+import { expectClosing, failExpecting, rejectLookalike, startsLine } from "./mistakes.ts";
 import type { Scanner } from "./scanner.ts";
-import { expectClosing, failExpecting, rejectLookalike, startsLine } from "./slips.ts";
 import type { Statement, TypeName } from "./statement.ts";
 import { TypeScriptLexer } from "./typescript_lexer.ts";
 
