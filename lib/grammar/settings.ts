@@ -87,6 +87,7 @@ export const SETTINGS = {
   errorTrace: toggle("error trace", false, "c", "On a syntax error, writes the state stack to `#.etr`."),
   tokenNames: toggle("token names", false, "c", "Defines `TOKEN_NAMES` even without `diagnose errors`."),
   contextType: text("context type", "type", "", "c", "Keeps a value of this type, the context, for each token on the stack."),
+  directCodeBudget: integer("direct code budget", 1500, 20_000, "c", "About how many jumps the direct code may have. More is faster on a large grammar, and slower to compile."),
   parserStackSize: integer("parser stack size", 128, 10_000_000, "c", "Entries in the stack; raised if the grammar plainly needs more."),
   parserStackAlignment: text("parser stack alignment", "type", "long", "c", "The type of the `alignment` member of the value union."),
   growableStack: toggle("growable stack", false, "c", "Moves the stack to the heap when it is full."),

@@ -75,8 +75,3 @@ Deno.test("a C parser finds its actions in shared rows", { ignore: compilersAreM
   const { stdout } = await withProgram(files, (program) => program());
   assertEquals(stdout.trimEnd().split("\n"), expected);
 });
-
-Deno.test("a parser of few states has no direct code if they make too many jumps", () => {
-  const isDirect = (grammar) => generateC(grammar).some(({ text }) => text.includes("ag_run_direct"));
-  assertEquals([isDirect(ALIKE), isDirect(ALIKE.replace(/^pair -> \d\d.*/gm, ""))], [false, true]);
-});

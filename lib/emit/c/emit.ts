@@ -4,7 +4,7 @@ import { SETTINGS } from "../../grammar/settings.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import { BANNER, baseName, type EmitOptions, expandFileName, type GeneratedFile, stemOf, when } from "../output.ts";
 import { coverageFunctions } from "./coverage.ts";
-import { directCode } from "./direct.ts";
+import { directCode } from "./direct/code.ts";
 import { discardLibrary } from "./discard.ts";
 import { engineLibrary } from "./engine.ts";
 import { errorTokenLibrary } from "./error_token.ts";

@@ -163,9 +163,10 @@ function mainLoop(plan: CPlan, hasDirectCode: boolean): string {
       if (ag_recover(PCB_POINTER)${when(takesRequests, " || (PCB).exit_flag == AG_RECOVERY_CODE")}) continue;
       break;
     }`;
+  const afterError = settings.yaccRecovery ? "quiet_tokens" : "ag_stalled";
   const unlessQuiet = resynchs
     ? " && !(PCB).ag_quiet"
-    : when(recovery === "error token" && settings.yaccRecovery, " && !(PCB).quiet_tokens");
+    : when(recovery === "error token", ` && !(PCB).ag_recovering && !(PCB).${afterError}`);
   const runDirect = when(
     hasDirectCode,
     `if (ag_has_advanced && (PCB).ag_mark_ssx < 0${unlessQuiet} && ag_run_direct(PCB_POINTER)) {
@@ -210,7 +211,6 @@ static void ag_run(PCB_DECL) {
     else if (ag_action < -1) ag_reduce(PCB_POINTER, -1 - ag_action);
     else if (ag_action == -1) ag_accept(PCB_POINTER);
     else ag_handle_error(PCB_POINTER);
-    ${when(hasDirectCode && recovery === "error token", "if (ag_action == 0) ag_has_advanced = 0;")}
     ${when(hasDirectCode, "if (ag_action > 0) ag_has_advanced = 1;")}
   }
   ${finish}

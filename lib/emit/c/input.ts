@@ -74,12 +74,19 @@ export function inputLibrary(plan: CPlan): Library {
   ).join("\n  ");
 
   return {
+    ag_get_input: () =>
+      `/* The macro is expanded only here, since it may have static variables. */
+static void ag_get_input(PCB_DECL) {
+  ${when(settings.reentrantParser, "(void) pcb_pointer;")}
+  GET_INPUT;
+}`,
+
     ag_fetch: () =>
       bufferSize
         ? `/* Reads up to a unit. Returns 0 if GET_INPUT has stopped the parse instead. */
 static int ag_fetch(PCB_DECL, ptrdiff_t ag_at) {
   while ((PCB).fx <= ag_at) {
-    GET_INPUT;
+    ag_get_input(PCB_POINTER);
     if ((PCB).exit_flag != AG_RUNNING_CODE) return 0;
     ag_take(PCB_POINTER);
   }
@@ -89,7 +96,7 @@ static int ag_fetch(PCB_DECL, ptrdiff_t ag_at) {
 static int ag_fetch(PCB_DECL) {
   if (!(PCB).read_flag) return 1;
   ${when(grammar.tokenInput, "(PCB).token_number = ($_token_type) 0;")}
-  GET_INPUT;
+  ag_get_input(PCB_POINTER);
   if ((PCB).exit_flag != AG_RUNNING_CODE) return 0;
   ag_take(PCB_POINTER);
   return 1;

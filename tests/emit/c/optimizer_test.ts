@@ -24,6 +24,8 @@ function randomCase(seed) {
   const { only, extras } = MODES[Math.floor(seed / 3) % MODES.length];
   // A small stack, so that some inputs overflow it.
   const settings = ["unicode", "default token type = int", "error frame", "parser stack size = 20"];
+  // With a small budget, direct code and the table engine keep handing the parse to each other.
+  if (seed % 2 === 1) settings.push(`direct code budget = ${10 + seed * 7 % 60}`);
   const { text, inputs } = dressedGrammar(seed, { settings, extras, call });
   return {
     name: `seed ${seed}`,

@@ -1,0 +1,199 @@
+/** Prints the blocks as the function `ag_run_direct`, with only the macros, locals and labels that they use. */
+import { spellRule } from "../../../grammar/notation.ts";
+import type { LazyMachine } from "../../../tables/machine.ts";
+import { DEEPEST } from "../../../tables/regular.ts";
+import { when } from "../../output.ts";
+import { ruleComment } from "../engine.ts";
+import { terminalValue } from "../input.ts";
+import type { CPlan } from "../plan.ts";
+import { capacityOf, JOURNAL_SIZE } from "../stack.ts";
+import { comment, indent } from "../text.ts";
+import type { RuleWork } from "../work.ts";
+import {
+  type Block,
+  COMPLETE,
+  type DirectProgram,
+  type Exit,
+  LEAVE,
+  type Operation,
+  type Switch,
+  type Use,
+} from "./program.ts";
+import type { Cursor } from "./input.ts";
+
+/** Room for the entries that the table engine would have pushed by now, so that both overflow at the same place. */
+export const MARGIN = DEEPEST + 3;
+const CASES_PER_LINE = 10;
+
+export function printDirectCode(
+  plan: CPlan,
+  work: RuleWork,
+  machine: LazyMachine,
+  cursor: Cursor,
+  { blocks, entries }: DirectProgram,
+): string {
+  const operations = blocks.flatMap((block) => block.operations);
+  const switches = blocks.flatMap(({ exit }) => switchesIn(exit));
+  const uses = new Set<Use>([...operations, ...switches.map(({ on }) => on)].map(({ kind }) => kind));
+  const readsNode = operations.some((each) => each.kind === "open" && each.state === undefined);
+  const fallsThrough = (index: number): boolean => blocks[index]!.exit === blocks[index + 1]?.label;
+  const targets = new Set([
+    ...entries.values(),
+    ...blocks.flatMap(({ exit }, index) => fallsThrough(index) ? [] : labelsIn(exit)),
+  ]);
+
+  const body = blocks.map((block, index) => {
+    const isFirst = block.node === undefined || block.node !== blocks[index - 1]?.node;
+    const statements = block.operations.filter(({ kind }) => kind !== "node" || readsNode)
+      .flatMap((operation) => statementsOf(plan, work, cursor, operation));
+    if (!fallsThrough(index)) statements.push(indent(jumpOf(block.exit)));
+    return [
+      ...isFirst ? ["", ...headingOf(plan, machine, block)] : [],
+      ...targets.has(block.label) ? [`${block.label}:`] : [],
+      ...statements.map((statement) => `  ${statement}`),
+    ].map((line) => `${line}\n`).join("");
+  }).join("");
+
+  const completes = uses.has("check") || uses.has("rule");
+  const locals = [
+    ...cursor.locals(uses),
+    "int ag_top, ag_mark, ag_mark_top, ag_lines;",
+    ...uses.has("look") || uses.has("run") ? ["int ag_column;"] : [],
+    ...readsNode ? ["int ag_node = 0;"] : [],
+    ...uses.has("work") ? ["int ag_state;"] : [],
+    ...completes ? ["int ag_rule;"] : [],
+  ];
+  const complete = `${COMPLETE}:
+  ag_complete(PCB_POINTER, ag_rule);
+  if ((PCB).exit_flag == AG_RUNNING_CODE) goto ag_start;
+  return 1;`;
+
+  return `/*
+ * The direct code. A node is a state, together with the states before it that have not been pushed yet. A column is a
+ * class of characters that all states treat alike. The mark is the node after the latest input or procedure: for
+ * anything unusual the code goes back there, with the journal's help, and leaves the step to the table engine.
+ */
+${macrosOf(plan, cursor, uses)}
+
+/* Parses for as long as nothing is out of the ordinary. Returns 0 if it cannot start from the present state. */
+static int ag_run_direct(PCB_DECL) {
+  ${locals.join("\n  ")}
+
+${when(completes, "ag_start:")}
+  ${when(cursor.load, `${cursor.load};`)}
+  ag_top = (PCB).ssx;
+  if (ag_top + ${MARGIN} >= ${capacityOf(plan)}) return 0;
+  switch ((PCB).sn) {
+  ${[...entries].map(([state, label]) => `case ${state}: goto ${label};`).join("\n  ")}
+  default: return 0;
+  }
+${body}
+${when(completes, complete)}
+
+${when(targets.has(LEAVE) || uses.has("open"), `${LEAVE}:`)}
+  ag_restore(PCB_POINTER, ag_lines);
+  ${when(cursor.save, `${cursor.save};`)}
+  (PCB).ssx = ag_mark_top;
+  ag_write_node(PCB_POINTER, ag_mark);
+  return 1;
+}`;
+}
+
+function macrosOf(plan: CPlan, cursor: Cursor, uses: ReadonlySet<Use>): string {
+  const macros: Cursor["macros"] = {
+    ...cursor.macros,
+    "journal": `AG_JOURNAL if (ag_top < ag_mark_top) { \\
+  if (ag_lines == ${JOURNAL_SIZE}) goto ${LEAVE}; \\
+  ag_save(PCB_POINTER, ag_lines++, ag_top); \\
+} (void) 0`,
+    "open": `AG_OPEN(state) if (ag_top + ${MARGIN} >= ${capacityOf(plan)}) { goto ${LEAVE}; } \\
+  ${when(plan.located.size, "(PCB).ag_starts[ag_top] = ag_next; ")}(PCB).ss[ag_top] = state`,
+    "work": `AG_BEFORE(token) ${when(cursor.save, `${cursor.save}; `)}(PCB).ssx = ag_top; \\
+  (PCB).sn = ag_state = (PCB).ss[ag_top]; \\
+  (PCB).reduction_token = ($_token_type) token`,
+    "check": `AG_AFTER(token, rule) if ((PCB).exit_flag != AG_RUNNING_CODE || (PCB).reduction_token != token || \\
+    (PCB).ssx != ag_top || (PCB).sn != ag_state) { ag_rule = rule; goto ${COMPLETE}; } \\
+  ${cursor.load ?? "(void) 0"}`,
+  };
+  const used = (Object.keys(macros) as Use[]).filter((use) => uses.has(use)).map((use) => macros[use]);
+  return ["AG_MARK(node) ag_mark = node, ag_mark_top = ag_top, ag_lines = 0", ...used]
+    .map((macro) => `#define ${macro}`).join("\n");
+}
+
+function headingOf(plan: CPlan, machine: LazyMachine, { node, rule }: Block): string[] {
+  if (node === undefined) return rule === undefined ? [] : [ruleComment(plan, rule)];
+  const { automaton: { states, items }, grammar, draft } = plan;
+  const item = states[machine.nodeAt(node).state]!.kernel[0]!;
+  const first = items.rule[item]!;
+  return [draft.keep(comment(spellRule(grammar, first, item - items.first[first]!).replace("•", ".")))];
+}
+
+function statementsOf(plan: CPlan, work: RuleWork, cursor: Cursor, operation: Operation): readonly string[] {
+  const leftOf = (rule: number): readonly number[] => plan.grammar.rules[rule]!.left;
+  switch (operation.kind) {
+    case "look":
+      return ["AG_LOOK;"];
+    case "run":
+      return [`AG_RUN(${operation.bit});`];
+    case "advance":
+      return [`AG_ADVANCE(${operation.bit});`];
+    case "node":
+      return [`ag_node = ${operation.node};`];
+    case "mark":
+      return [`AG_MARK(${operation.node});`];
+    case "mark goto":
+      return [`AG_MARK(ag_goto((PCB).ss[ag_top - 1], ${operation.token}));`];
+    case "journal":
+      return ["AG_JOURNAL;"];
+    case "open":
+      return [`AG_OPEN(${operation.state ?? "ag_node"});`];
+    case "store": {
+      const { type } = operation;
+      return [`(PCB).vs[ag_top].${type.member} = ${terminalValue(plan, type, cursor.code, "*ag_next")};`];
+    }
+    case "depth": {
+      const { change } = operation;
+      return change === 0 ? [] : [change > 0 ? "ag_top++;" : `ag_top -= ${-change};`];
+    }
+    case "pass character":
+      return [cursor.passCharacter];
+    case "pass keyword":
+      return [cursor.passKeyword];
+    case "work": {
+      const { rule } = operation;
+      const token = leftOf(rule).length > 1 ? `ag_left_side(ag_state, ${rule})` : leftOf(rule)[0];
+      return [`AG_BEFORE(${token});`, ...work.byRule[rule]!.statements];
+    }
+    case "check":
+      return [`AG_AFTER(${leftOf(operation.rule)[0]}, ${operation.rule});`];
+    case "rule":
+      return [`ag_rule = ${operation.rule};`];
+  }
+}
+
+function jumpOf(exit: Exit): string {
+  if (typeof exit === "string") return `goto ${exit};`;
+  const { on, cases, otherwise } = exit;
+  const subject = on.kind === "keyword"
+    ? `AG_KEYWORD(${on.state})`
+    : on.kind === "column"
+    ? "ag_column"
+    : "(PCB).ss[ag_top - 1]";
+  const lines = cases.map(([values, next]) =>
+    values.map((value, index) => `case ${value}:${(index + 1) % CASES_PER_LINE ? " " : "\n"}`).join("") +
+    indent(jumpOf(next))
+  );
+  return [`switch (${subject}) {`, ...lines, `default: ${indent(jumpOf(otherwise))}`, "}"].join("\n");
+}
+
+function branchesOf({ cases, otherwise }: Switch): Exit[] {
+  return [...cases.map(([, exit]) => exit), otherwise];
+}
+
+function switchesIn(exit: Exit): Switch[] {
+  return typeof exit === "string" ? [] : [exit, ...branchesOf(exit).flatMap(switchesIn)];
+}
+
+function labelsIn(exit: Exit): string[] {
+  return typeof exit === "string" ? [exit] : branchesOf(exit).flatMap(labelsIn);
+}
