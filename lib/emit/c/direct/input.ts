@@ -83,7 +83,7 @@ function unitCursor(plan: CPlan): Cursor {
     macros: {
       look: "AG_LOOK ag_column = ag_next_column(PCB_POINTER)",
       advance: `AG_ADVANCE(bit) ag_column = ag_advance(PCB_POINTER${when(!isEvent, ", bit")})`,
-      keyword: "AG_KEYWORD(state) ag_next_keyword(PCB_POINTER, state, ag_column)",
+      keyword: "AG_KEYWORD(state) ag_next_keyword(PCB_POINTER, state, ag_column, &ag_length)",
     },
     functions: {
       ag_is_simple: () =>
@@ -109,8 +109,8 @@ static int ag_held_column(PCB_DECL, int ag_code) {
 
       ag_next_keyword: () =>
         `/* The column of the keyword that comes next, else the one given; ${END} if the search was cut short. */
-static int ag_next_keyword(PCB_DECL, int ag_state, int ag_column) {
-  int ag_terminal = ag_find_keyword(PCB_POINTER, ag_keyword_roots[ag_state], 0, &(PCB).ag_lookahead_length);
+static int ag_next_keyword(PCB_DECL, int ag_state, int ag_column, int *ag_length) {
+  int ag_terminal = ag_find_keyword(PCB_POINTER, ag_keyword_roots[ag_state], 0, ag_length);
   ${showFirst}
   if (${isEvent ? "ag_terminal < 0" : "(PCB).exit_flag != AG_RUNNING_CODE"}) return ${END};
   return ag_terminal ? ag_terminal : ag_column;
@@ -157,7 +157,7 @@ static int ag_advance(PCB_DECL, int ag_bit) {
     },
     code: unicode ? "(PCB).ag_lookahead_code" : unit,
     passCharacter: "ag_pass_character(PCB_POINTER);",
-    passKeyword: "ag_consume(PCB_POINTER, (PCB).ag_lookahead_length);",
-    locals: () => [],
+    passKeyword: "ag_consume(PCB_POINTER, ag_length);",
+    locals: (uses) => uses.has("keyword") ? ["int ag_length = 0;"] : [],
   };
 }
