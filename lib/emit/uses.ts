@@ -12,7 +12,7 @@ export function readsValue({ tokens, rules }: Grammar, rule: number, index: numb
     tokens[token]!.kind === "action" && takes(rules[tokens[token]!.rules[0]!]!.procedure, position)
   );
   if (origin === "start" || takenByAction || takes(procedure, 0)) return true;
-  return !procedure && isValueSource(rules[rule]!, index) && left.some((token) => tokens[token]!.valued);
+  return !procedure && isValueSource({ tokens }, rules[rule]!, index) && left.some((token) => tokens[token]!.valued);
 }
 
 /** The given rules, and those that can begin one of them. */

@@ -8,18 +8,23 @@ import { Attributes } from "./attributes.ts";
 import { checkDisregarded, checkSettings, checkTarget, checkTokens } from "./checks.ts";
 import { adviseOnMarks, configure, type Configured, entriesOf } from "./configure.ts";
 import { type Definitions, gatherDefinitions, namedCodes } from "./definitions.ts";
-import { addSkipToken, applyDisregard } from "./disregard.ts";
+import { applyDisregard } from "./disregard.ts";
 import { Draft, type Origin } from "./draft.ts";
 import { addEntryPoints } from "./entry_points.ts";
 import { compareSpans } from "./files.ts";
 import type { Grammar, TargetCode, TerminalRange, TokenKind } from "./grammar.ts";
+import { checkIndentation, declareIndentation, indentationOf } from "./indentation.ts";
 import { Names } from "./names.ts";
+import { resolveNegations } from "./negation.ts";
 import { checkParameters } from "./parameters.ts";
 import { partitionSets } from "./partition.ts";
 import { deriving, reach } from "./reach.ts";
+import { Scopes } from "./scopes.ts";
 import { Sets } from "./sets.ts";
+import { NO_SKIP, Skips } from "./skips.ts";
 import { assignTypes, checkDestructors, markValued, numberProcedures } from "./values.ts";
 import { Virtuals } from "./virtual.ts";
+import { applyWords, declareSoftKeywords, declareWord } from "./words.ts";
 
 export interface GrammarSource extends Origin {
   readonly file: string;
@@ -73,6 +78,7 @@ function runPasses(
   const virtuals = new Virtuals(draft);
   const names = new Names(draft, definitions, sets, virtuals);
   const attributes = new Attributes(draft, names, sets);
+  const scopes = new Scopes(draft, names);
   const lookUp = (name: string): number | undefined => {
     const definition = definitions.defined.get(name);
     return definition ? names.tokenOf(definition.name) : draft.namedTokens.get(name);
@@ -85,6 +91,8 @@ function runPasses(
     if (statement.kind !== "configuration") continue;
     for (const entry of statement.entries) {
       if (entry.kind === "attribute") attributes.apply(entry);
+      if (entry.kind === "disregard in") scopes.declare(entry);
+      if (entry.kind === "soft keywords") declareSoftKeywords(draft, names, entry);
       if (entry.kind === "describe") attributes.describe(entry);
       if (entry.kind === "destructor") attributes.addDestructor(entry);
     }
@@ -100,7 +108,14 @@ function runPasses(
   for (const { name, expression } of definitions.defined.values()) {
     if (expression.kind === "chain" || expression.kind === "complement") sets.evaluate(name);
   }
-  const skip = addSkipToken(draft, virtuals, attributes.disregarded);
+  const wordPlace = configured.valuePlaces.get("wordToken");
+  const word = wordPlace && declareWord(draft, lookUp(settings.wordToken), wordPlace);
+  const indentations = entriesOf(statements).filter((entry) => entry.kind === "indentation");
+  const layout = declareIndentation(draft, names, indentations);
+  const negated = resolveNegations(draft);
+  scopes.check();
+  const skips = new Skips(draft, virtuals, attributes.disregarded);
+  const skip = skips.usual === NO_SKIP ? undefined : skips.usual;
   const { display, span } = draft.token(start);
   const end = draft.addToken("special", "end of input", span);
   const whole = draft.addToken("special", display, span, { rules: [0] });
@@ -108,7 +123,7 @@ function runPasses(
   const entries = addEntryPoints(draft, names, statements, eof);
   attributes.finish(virtuals.precedenceTokens);
 
-  const used = new Set<number>();
+  const used = new Set([...negated, ...scopes.skipped.keys()]);
   const use = (token: number): unknown => used.add(token);
   draft.rules.forEach(({ right }) => right.forEach(use));
   const byKind = groupBy(draft.tokens.keys(), (token) => draft.token(token).kind);
@@ -117,16 +132,21 @@ function runPasses(
     used.has(token) && draft.token(token).name === settings.errorToken
   );
   const tokenInput = ![...ofKind("set"), ...ofKind("keyword")].some((token) => used.has(token));
-  checkTokens(draft, definitions, { used, reachable: reach(draft, [whole]), tokenInput });
+  const reachable = reach(draft, [whole, ...negated, ...scopes.skipped.keys()]);
+  checkTokens(draft, definitions, { used, reachable, tokenInput, supplied: layout });
   if (gaps.length > 0) return undefined;
   names.instances.warnOfUnused();
   const errorSpan = errorToken === undefined ? undefined : draft.token(errorToken).span;
   checkTarget(draft, configured);
   checkSettings(draft, configured, { errorSpan, hasEof: eof !== undefined });
+  if (indentations[0]) {
+    checkIndentation(draft, indentations[0], { tokens: layout, used, hasEof: eof !== undefined, tokenInput });
+  }
 
   // A scanner may supply a token that no rule takes, and its value must be destroyed all the same.
   const isNeeded = (token: number): boolean =>
-    draft.token(token).destructor !== undefined || used.has(token) || token === eof;
+    draft.token(token).destructor !== undefined || used.has(token) || token === eof || layout.includes(token) ||
+    (word !== undefined && draft.token(token).keyword?.reserved === true);
   const setTerminals = partitionSets(draft, ofKind("set").filter(isNeeded));
   const others = [...ofKind("keyword"), ...ofKind("external")].filter(isNeeded);
   const markers = entries.map(({ marker }) => marker);
@@ -134,13 +154,21 @@ function runPasses(
   terminals.forEach((token, index) => draft.token(token).terminal = index);
 
   assignTypes(draft, names.declaredTypes, names.instances.typeSources);
+  for (const token of layout) draft.token(token).type = undefined;
   checkParameters(draft);
   checkDestructors(draft);
-  applyDisregard(draft, skip, [eof, errorToken, ...markers].filter((token) => token !== undefined));
+  if (scopes.all.size > 0) markNullable(draft);
+  applyDisregard(
+    draft,
+    skips,
+    scopes.all,
+    [eof, errorToken, ...markers, ...layout].filter((token) => token !== undefined),
+  );
   numberProcedures(draft, compareSpans({ file, includes }));
   markValued(draft, [start, ...entries.map(({ token }) => token)]);
-  for (const token of deriving(draft, [])) draft.token(token).nullable = true;
-  checkDisregarded(draft, attributes.disregarded);
+  markNullable(draft);
+  checkDisregarded(draft, new Map([...attributes.disregarded, ...scopes.skipped]));
+  applyWords(draft, word, attributes.wordSets, entriesOf(statements));
 
   const eofTerminals = [...reach(draft, eof === undefined ? [] : [eof])]
     .map((token) => draft.token(token).terminal).filter((terminal) => terminal >= 0);
@@ -160,7 +188,9 @@ function runPasses(
     eofTerminals,
     error: errorToken === undefined ? undefined : draft.token(errorToken).terminal,
     skip,
-    skips: skip === undefined ? [] : [skip],
+    skips: skips.all,
+    word,
+    indentation: indentationOf(draft, layout),
     tokenInput,
     enumerated: entriesOf(statements).some((entry) =>
       entry.kind === "enum" && entry.members.some(({ name }) => used.has(draft.namedTokens.get(name.name) ?? -1))
@@ -172,6 +202,10 @@ function runPasses(
     namedCodes: namedCodes(definitions),
     code: targetCode(statements, file),
   };
+}
+
+function markNullable(draft: Draft): void {
+  for (const token of deriving(draft, [])) draft.token(token).nullable = true;
 }
 
 function noGrammarToken(

@@ -15,13 +15,16 @@ export interface Usage {
   /** Tokens that the grammar token or the disregarded text needs. */
   readonly reachable: ReadonlySet<number>;
   readonly tokenInput: boolean;
+  /** Terminals that need no definition. */
+  readonly supplied: readonly number[];
 }
 
-export function checkTokens(draft: Draft, definitions: Definitions, { used, reachable, tokenInput }: Usage): void {
+export function checkTokens(draft: Draft, definitions: Definitions, usage: Usage): void {
+  const { used, reachable, tokenInput, supplied } = usage;
   const productive = deriving(draft, tokensWhere(draft, (token) => token.rules.length === 0));
   draft.tokens.forEach((token, index) => {
     const { kind, display, span } = token;
-    if (draft.isFull && kind !== "external") return;
+    if ((draft.isFull && kind !== "external") || supplied.includes(index)) return;
     if (kind === "external" && display !== draft.settings.errorToken) {
       const attributed = token.lexeme || token.sticky || token.hidden || token.subgrammar || token.description;
       if (used.has(index) ? tokenInput : !attributed) return;

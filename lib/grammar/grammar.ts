@@ -55,6 +55,10 @@ export interface Token {
   keyword?: KeywordFacts;
   /** For a padded token: what it pads. */
   inner?: number;
+  /** For a copy that skips other text, which a scope asked for: the token that it copies. */
+  original?: number;
+  /** For `%not`: the sets and keywords that must not come next. */
+  excluded?: readonly number[];
   precedence?: Precedence;
   /** It can match no input at all. */
   nullable: boolean;
@@ -62,7 +66,9 @@ export interface Token {
   hidden: boolean;
   /** Declared in a `lexeme` statement. */
   lexeme: boolean;
-  /** Named in a `disregard` statement. */
+  /** The word token, or a lexeme that ends as a word does. It takes all it can. */
+  wordlike: boolean;
+  /** Named in a `disregard` statement, or made for what a scope skips. */
   disregarded: boolean;
   subgrammar: boolean;
 }
@@ -72,13 +78,18 @@ export interface KeywordFacts {
   readonly text: string;
   /** What it matches; passed through `foldCase` if the grammar ignores case. */
   readonly codes: readonly number[];
-  /** From `distinguish keywords`: the index in `Grammar.wordSets` of the codes that must not follow it, or -1. */
+  /** The index in `Grammar.wordSets` of the codes that must not follow it, or -1. */
   wordSet: number;
+  /** The word token matches it. */
+  isWord: boolean;
+  /** Its characters never occur as anything else; if it is a word, they are refused as the word token. */
   reserved: boolean;
+  /** It does not beat other readings of its characters. */
+  soft: boolean;
 }
 
 /**
- * Where a rule's value comes from if it has no procedure: its first element, the zero of its type, or one of the
+ * Where a rule's value comes from if it has no procedure: its first element that is no `%not`, the zero of its type, or one of the
  * steps that collect a repetition into an array (TypeScript only). A new list holds all the elements of its rule, and
  * "append" adds the last element to the first.
  */
@@ -187,6 +198,8 @@ export interface Grammar {
   readonly skips: readonly number[];
   /** The word token. */
   readonly word?: number;
+  /** A null token that lets other tokens take a reserved word where the word token could start; see lalr/words.ts. */
+  readonly bypass?: number;
   /** The terminal indexes of the three tokens of `indentation`. No character maps to them, and none is padded. */
   readonly indentation?: { readonly newline: number; readonly indent: number; readonly dedent: number };
   /** No terminal is defined, so a scanner supplies token numbers instead of character codes. */
@@ -196,7 +209,7 @@ export interface Grammar {
   readonly universe: { readonly low: number; readonly high: number };
   /** Sorted and disjoint; a code in none of them is `UNKNOWN`. */
   readonly characterMap: readonly TerminalRange[];
-  /** The sets of `distinguish keywords`. */
+  /** The sets of `distinguish keywords`, and those with which words go on. */
   readonly wordSets: readonly CharacterSet[];
   /** The token that each name in the rules stands for; a definition can give a token a second name. */
   readonly namedTokens: ReadonlyMap<string, number>;
@@ -214,4 +227,9 @@ export function terminalOfCode(ranges: readonly TerminalRange[], code: number): 
 /** Rule 0, then the start rule of each entry point. Reducing any of them accepts. */
 export function startRules({ tokens, rules }: Pick<Grammar, "tokens" | "rules">): readonly number[] {
   return tokens[rules[0]!.left[0]!]!.rules;
+}
+
+/** Whether a rule stands outside lexemes, and does more than pad a token or give a piece of a set. */
+export function isOuter({ lexical, origin }: Rule): boolean {
+  return !lexical && origin !== "set" && origin !== "disregard";
 }

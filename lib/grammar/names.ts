@@ -20,6 +20,7 @@ import type { Draft } from "./draft.ts";
 import { isSetExpression } from "./expressions.ts";
 import type { Parameter, Procedure } from "./grammar.ts";
 import { Instances } from "./instances.ts";
+import { addNegation } from "./negation.ts";
 import { spellChoices, spellExpression, spellSetExpression } from "./notation.ts";
 import { rejectDuplicates } from "./parameters.ts";
 import { circularDefinition, nestedTooDeeply, type Sets } from "./sets.ts";
@@ -80,8 +81,10 @@ export class Names {
         return this.#compound(expression);
       case "action":
         return this.#action(expression, NO_PARAMETERS, 0);
-      case "not":
-        throw new LimitExceeded("syntax-error", "'%not' is not built yet", expression.span);
+      case "not": {
+        const operand = this.tokenOf(expression.operand);
+        return this.#intern(`%${operand}`, () => addNegation(this.#draft, expression, operand));
+      }
       default:
         return this.#anonymousSet(expression);
     }
@@ -182,7 +185,7 @@ export class Names {
     const codes = this.#sets.inputCodes(keyword).map((code) => foldCase(code, this.#draft.settings));
     return this.#intern(`"${codes}`, () => {
       const text = String.fromCodePoint(...keyword.codes);
-      const facts = { keyword: { text, codes, wordSet: -1, reserved: false } };
+      const facts = { keyword: { text, codes, wordSet: -1, isWord: false, reserved: false, soft: false } };
       return this.#draft.addToken("keyword", spellExpression(keyword), keyword.span, facts);
     });
   }

@@ -7,10 +7,14 @@ export function tokensWhere({ tokens }: Rules, test: (token: Token) => boolean):
   return [...tokens.keys()].filter((token) => test(tokens[token]!));
 }
 
-/** The roots and every token that their rules use, directly or not. */
-export function reach({ tokens, rules }: Rules, roots: Iterable<number>): Set<number> {
+/** The roots and every token that their rules use, directly or not, leaving out those that `admits` refuses. */
+export function reach(
+  { tokens, rules }: Rules,
+  roots: Iterable<number>,
+  admits?: (token: number) => boolean,
+): Set<number> {
   const reached = new Set(roots);
-  const add = (token: number): unknown => reached.add(token);
+  const add = (token: number): unknown => admits?.(token) === false || reached.add(token);
   const addParts = (rule: number): void => rules[rule]!.right.forEach(add);
   reached.forEach((token) => tokens[token]!.rules.forEach(addParts));
   return reached;
@@ -33,5 +37,29 @@ export function deriving({ tokens, rules }: Rules, seeds: Iterable<number>): Set
   };
   rules.forEach((_, rule) => advance(rule));
   found.forEach((token) => waiting[token]?.forEach(advance));
+  return found;
+}
+
+/** The roots and the tokens that can come first, or last, in one of them. Needs `nullable` to be set. */
+export function edgeTokens({ tokens, rules }: Rules, roots: Iterable<number>, edge: "first" | "last"): Set<number> {
+  const found = new Set(roots);
+  for (const token of found) {
+    for (const rule of tokens[token]!.rules) {
+      const { right } = rules[rule]!;
+      for (const element of edge === "first" ? right : right.toReversed()) {
+        found.add(element);
+        if (!tokens[element]!.nullable) break;
+      }
+    }
+  }
+  return found;
+}
+
+/** The roots and the tokens that they derive by rules of one element. */
+export function aliasesOf({ tokens, rules }: Rules, roots: Iterable<number>): Set<number> {
+  const found = new Set(roots);
+  for (const token of found) {
+    for (const rule of tokens[token]!.rules) if (rules[rule]!.right.length === 1) found.add(rules[rule]!.right[0]!);
+  }
   return found;
 }

@@ -64,14 +64,23 @@ export function checkDestructors(draft: Draft): void {
 }
 
 export function numberProcedures(draft: Draft, compare: (left: Span, right: Span) => number): void {
-  const procedures = draft.rules.flatMap(({ procedure }) => procedure ?? []);
+  const procedures = [...new Set(draft.rules.flatMap(({ procedure }) => procedure ?? []))];
   procedures.sort((left, right) => compare(left.code.span, right.code.span));
   procedures.forEach((procedure, index) => procedure.number = index + 1);
 }
 
+/** The element whose value a rule without a procedure passes on: the first that is no `%not`. */
+export function passedElement({ tokens }: { readonly tokens: readonly Token[] }, { right }: Rule): number {
+  return right.length < 2 || !tokens[right[0]!]!.excluded
+    ? 0
+    : Math.max(0, right.findIndex((token) => !tokens[token]!.excluded));
+}
+
 /** Whether the value of a rule without a procedure is made from this element. */
-export function isValueSource({ value, right }: Rule, index: number): boolean {
-  return index === 0 || value === "new list" || (value === "append" && index === right.length - 1);
+export function isValueSource(grammar: { readonly tokens: readonly Token[] }, rule: Rule, index: number): boolean {
+  const { value, right } = rule;
+  return index === passedElement(grammar, rule) || value === "new list" ||
+    (value === "append" && index === right.length - 1);
 }
 
 /** Sets `valued`, and drops the collecting of lists that nothing reads. Each start rule has one of `starts`. */
@@ -97,7 +106,9 @@ export function markValued(draft: Draft, starts: readonly number[]): void {
       const source = draft.rules[rule]!;
       if (source.procedure) continue;
       source.right.forEach((element, index) => {
-        if (draft.facts.collectsLists ? isValueSource(source, index) : index === 0) valued.add(element);
+        if (draft.facts.collectsLists ? isValueSource(draft, source, index) : index === passedElement(draft, source)) {
+          valued.add(element);
+        }
       });
     }
   }

@@ -7,11 +7,12 @@
  * states than are known so far. Both have finitely many forms, so the search ends, and it is exact.
  */
 import type { Grammar } from "../grammar/grammar.ts";
-import { type Automaton, ERROR, type State, stateAfter } from "./automaton.ts";
+import { type Automaton, ERROR, type State, stateAfter, targetOf } from "./automaton.ts";
 import { hasBit } from "./bits.ts";
 import { livePredecessors } from "./reach.ts";
 import { canShift, LookaheadSources } from "./sources.ts";
 import { Choices, keywordOf, type Match, Matcher, reduceOn } from "./step.ts";
+import { rivalsOfWord, startsWord } from "./words.ts";
 
 /** A context in which a state takes a keyword that cannot come there, though its characters can. */
 export interface Anomaly {
@@ -38,13 +39,13 @@ interface Step {
   readonly above: Step | undefined;
 }
 
-type Readings = readonly (readonly Match[])[];
-
 /** Input that starts with a keyword. */
 interface Text {
   readonly codes: readonly number[];
   /** For each code of the keyword: what the input reads as there, if the keyword itself is not looked for. */
-  readonly readings: Readings;
+  readonly readings: readonly (readonly Match[])[];
+  /** The keyword is a reserved word, so the word token does not take it. */
+  readonly reserved: boolean;
   /** The steps from which an earlier search found nothing. */
   readonly harmless: Set<string>;
 }
@@ -52,10 +53,12 @@ interface Text {
 /** More actions than this for each character are reductions that never end. */
 const MOST_ACTIONS = 1_000;
 
-/** One anomaly for each state and keyword that has any. Reserved keywords and soft forks have none. */
+/** One anomaly for each state and keyword that has any. Soft forks have none, nor do reserved keywords, except words
+ * that something other than the word token can take. */
 export function findAnomalies(automaton: Automaton): Anomaly[] {
   const { grammar, states } = automaton;
   const isSuspect = grammar.terminals.map((token) => grammar.tokens[token]!.keyword?.reserved === false);
+  for (const words of rivalsOfWord(grammar).values()) for (const terminal of words) isSuspect[terminal] = true;
   if (!isSuspect.includes(true)) return [];
   const finder = new AnomalyFinder(automaton);
   const anomalies: Anomaly[] = [];
@@ -94,7 +97,8 @@ class AnomalyFinder {
 
   find(state: number, terminal: number): Anomaly | undefined {
     const own = this.#states[state]!;
-    const { codes } = keywordOf(this.#grammar, terminal)!;
+    const { codes, reserved } = keywordOf(this.#grammar, terminal)!;
+    if (reserved && startsWord(this.#grammar, own)) return undefined;
     if (!this.#plainTexts.has(terminal)) this.#plainTexts.set(terminal, this.#read(terminal, codes));
     const plain = this.#plainTexts.get(terminal)!;
     // Where the characters call for the same reduction, no harm is done yet: the next state looks afresh.
@@ -109,7 +113,7 @@ class AnomalyFinder {
     if (!this.#longerTexts.has(terminal)) this.#longerTexts.set(terminal, this.#overhangs(terminal));
     for (const text of [plain, ...this.#longerTexts.get(terminal)!]) {
       if (this.#choices.moves(state, text.readings[0]!).some(({ length }) => length > codes.length)) continue;
-      const tops = this.#run([state], text.readings, 0).map((progress) => ({
+      const tops = this.#run([state], text, 0).map((progress) => ({
         state,
         items,
         progress,
@@ -121,14 +125,15 @@ class AnomalyFinder {
     return undefined;
   }
 
-  #search(steps: Step[], terminal: number, { readings, harmless }: Text): number[] | undefined {
+  #search(steps: Step[], terminal: number, text: Text): number[] | undefined {
+    const { harmless } = text;
     const seen = new Set<string>();
     for (const step of steps) {
       if (step.items.length === 0 && step.progress === "done") return this.#pathThrough(step);
       for (const below of this.#predecessors[step.state]!) {
         const items = this.#sources.before(below, step.items, terminal);
         if (items === true) continue;
-        for (const progress of this.#resume(below, step.progress, readings)) {
+        for (const progress of this.#resume(below, step.progress, text)) {
           const key = `${below} ${items} ${progress === "done" ? "" : Object.values(progress)}`;
           if (seen.has(key) || harmless.has(key)) continue;
           seen.add(key);
@@ -152,20 +157,26 @@ class AnomalyFinder {
   }
 
   #read(terminal: number, text: readonly number[]): Text {
-    const readings = keywordOf(this.#grammar, terminal)!.codes.map((_, offset) =>
+    const { codes, reserved } = keywordOf(this.#grammar, terminal)!;
+    const readings = codes.map((_, offset) =>
       this.#matcher.matchesAt(text, offset).filter((match) => match.terminal !== terminal || offset > 0)
     );
-    return { codes: text, readings, harmless: new Set() };
+    return { codes: text, readings, reserved, harmless: new Set() };
   }
 
   /** Parses the characters from `start` on, taking every choice of a fork. Empty if they are refused. */
-  #run(initial: number[], readings: Readings, start: number): Progress[] {
+  #run(initial: number[], { readings, reserved }: Text, start: number): Progress[] {
     const outcomes: Progress[] = [];
     const parses = [{ stack: initial, offset: start }];
     for (let index = 0; index < parses.length && index < MOST_ACTIONS * readings.length; index++) {
       const { stack: shared, offset } = parses[index]!;
       if (offset >= readings.length) return ["done"];
-      const moves = this.#choices.moves(shared.at(-1)!, readings[offset]!);
+      const top = this.#states[shared.at(-1)!]!;
+      const isRefused = reserved && offset === 0 && startsWord(this.#grammar, top) &&
+        targetOf(top, this.#grammar.bypass ?? 0) < 0;
+      const moves = this.#choices.moves(shared.at(-1)!, readings[offset]!).filter(({ action }) =>
+        !isRefused || action < ERROR
+      );
       for (const { action, length } of moves) {
         const stack = moves.length > 1 ? [...shared] : shared;
         if (action > ERROR) {
@@ -182,11 +193,11 @@ class AnomalyFinder {
   }
 
   /** Goes on with a paused parse, now that one more state of the stack is known. */
-  #resume(state: number, progress: Progress, readings: Readings): Progress[] {
+  #resume(state: number, progress: Progress, text: Text): Progress[] {
     if (progress === "done") return [progress];
     if (progress.pops > 0) return [{ ...progress, pops: progress.pops - 1 }];
     const next = stateAfter(this.#grammar, this.#states[state]!, progress.rule);
-    return this.#run([state, next], readings, progress.offset);
+    return this.#run([state, next], text, progress.offset);
   }
 
   #pathThrough(lowest: Step): number[] {

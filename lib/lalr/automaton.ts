@@ -60,7 +60,7 @@ export interface State extends Core, Decisions {
   readonly lookaheads: readonly Uint32Array[];
 }
 
-export type Resolution = "precedence" | "sticky" | "disregard" | "distinguish lexemes";
+export type Resolution = "precedence" | "sticky" | "disregard" | "distinguish lexemes" | "word token";
 
 /** More than one action for one state and terminal. */
 export interface Conflict {
@@ -73,6 +73,8 @@ export interface Conflict {
   readonly chosen: Action;
   /** What settled it; absent if it is open. */
   readonly resolution?: Resolution;
+  /** It is settled only as far as a tie goes: the action that lost is tried too. */
+  readonly triesBoth?: boolean;
 }
 
 /**
@@ -106,7 +108,7 @@ export interface Automaton {
   readonly conflicts: readonly Conflict[];
   /** Settled by a declaration. */
   readonly resolved: readonly Conflict[];
-  /** From `look ahead` and `soft keywords`. */
+  /** From `look ahead` and `soft keywords`, and where a rule and disregarded text start alike. */
   readonly forks: readonly Fork[];
   readonly entryPoints: readonly EntryPoint[];
 }

@@ -40,9 +40,9 @@ export class Boundary {
     );
     if (!leadsTo(grammar, this.#items, inside, terminal)) return false;
     // Text is skipped only where a token has ended.
-    const skip = grammar.tokens[grammar.skip ?? -1];
-    const ends = (token: Token): boolean => token.subgrammar || token === skip || this.#isGreedy(token);
-    this.#inner ??= findLookaheads(grammar, this.#cores, ends);
+    const skips = grammar.skips.map((skip) => grammar.tokens[skip]!);
+    const ends = (token: Token): boolean => token.subgrammar || skips.includes(token) || this.#isGreedy(token);
+    this.#inner ??= findLookaheads(grammar, this.#items, this.#cores, ends);
     return !hasBit(this.#inner[state]![reductions.indexOf(rule)]!, lookahead);
   }
 }

@@ -7,16 +7,23 @@ import { type Automaton, type Core, type EntryPoint, type Items, type State, tar
 import { checkAutomaton, refuseCycles } from "./checks.ts";
 import { buildCores, numberItems } from "./cores.ts";
 import { type ConflictLog, Decider } from "./decide.ts";
+import { refuseExcluded } from "./exclusions.ts";
 import { addForks } from "./forks.ts";
 import { findLookaheads } from "./lookaheads.ts";
 import { livePredecessors } from "./reach.ts";
 import { rewriteConflicts } from "./rewrite.ts";
+import { Skipping } from "./skipping.ts";
 import { splitStates } from "./split.ts";
+import { addBypass, hideKeywordsInWords } from "./words.ts";
 
 export function buildAutomaton(grammar: Grammar): { automaton?: Automaton; diagnostics: Diagnostic[] } {
   const cyclic = refuseCycles(grammar);
   if (cyclic) return { diagnostics: [cyclic] };
-  const built = withinLimits(() => construct(grammar));
+  const built = withinLimits(() => {
+    const first = construct(grammar);
+    const bypassed = addBypass(first);
+    return bypassed ? construct(bypassed) : first;
+  });
   if (built instanceof LimitExceeded) return { diagnostics: [built.diagnostic] };
   return checkAutomaton(addForks(rewriteConflicts(built, construct)));
 }
@@ -25,11 +32,19 @@ export function buildAutomaton(grammar: Grammar): { automaton?: Automaton; diagn
 function construct(grammar: Grammar): Automaton {
   const items = numberItems(grammar);
   const lalr = decideStates(grammar, items, buildCores(grammar, items));
-  return withoutDeadConflicts(grammar.settings.splitStates ? splitWhereHarmful(lalr) : lalr);
+  return withoutDeadConflicts(grammar.settings.splitStates ? splitWhereHarmful(lalr) : splitRuns(lalr));
+}
+
+/** All runs of disregarded text share their states. Where one must end early, it gets states of its own. */
+function splitRuns(lalr: Automaton): Automaton {
+  const resolved = lalr.resolved.filter(({ resolution, chosen }) => resolution === "disregard" && chosen < 0);
+  if (resolved.length === 0 || !new Skipping(lalr.grammar, lalr.items).endsRuns) return lalr;
+  const split = splitStates({ ...lalr, conflicts: [], resolved }, new Map());
+  return split && split.cores.length > lalr.states.length ? decideStates(lalr.grammar, lalr.items, split.cores) : lalr;
 }
 
 function decideStates(grammar: Grammar, items: Items, cores: readonly Core[]): Automaton {
-  const allLookaheads = findLookaheads(grammar, cores);
+  const allLookaheads = findLookaheads(grammar, items, cores);
   const decider = new Decider(grammar, items, cores);
   const log: ConflictLog = { conflicts: [], resolved: [], size: 0 };
   const states = cores.map((core, state): State => {
@@ -43,7 +58,8 @@ function decideStates(grammar: Grammar, items: Items, cores: readonly Core[]): A
   const entryPoints = grammar.entries.map(({ name, token, marker }): EntryPoint => (
     { name, token, state: targetOf(cores[0]!, marker), slot: grammar.rules[0]!.right.length }
   ));
-  return { grammar, items, states, conflicts: log.conflicts, resolved: log.resolved, forks: [], entryPoints };
+  const { conflicts, resolved } = log;
+  return hideKeywordsInWords(refuseExcluded({ grammar, items, states, conflicts, resolved, forks: [], entryPoints }));
 }
 
 /** A split can bring a new keyword anomaly to light, so the states are split afresh until none is left. */

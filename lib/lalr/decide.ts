@@ -15,7 +15,6 @@ import {
   type Decisions,
   ERROR,
   type Items,
-  type Resolution,
   targetOf,
   type Transitions,
 } from "./automaton.ts";
@@ -49,6 +48,7 @@ export class Decider {
   readonly #terminalOf: Int32Array;
   /** By terminal: for a keyword, the terminal of its first character; else -1. */
   readonly #firstCharacters: Int32Array;
+  /** The keywords and the terminals of `indentation`: a state lists those that it looks for. */
   readonly #keywords: Uint32Array;
   /** By the list of tokens that some states shift. */
   readonly #shiftable = new Map<Int32Array, Shiftable>();
@@ -75,6 +75,7 @@ export class Decider {
       this.#firstCharacters[terminal] = terminalOfCode(grammar.characterMap, keyword.codes[0]!);
       addBit(this.#keywords, terminal);
     });
+    for (const terminal of Object.values(grammar.indentation ?? {})) addBit(this.#keywords, terminal);
     this.#listed = new Int32Array(terminals.length);
     this.#chosen = new Int32Array(terminals.length);
     this.#actions = new Int32Array(terminals.length);
@@ -158,7 +159,7 @@ export class Decider {
       for (; present !== 0; present &= present - 1) {
         const terminal = lowestMember(word, present);
         const action = actions[terminal]!;
-        if (action === INHIBITED || (action === defaultAction && this.#firstCharacters[terminal]! < 0)) continue;
+        if (action === INHIBITED || (action === defaultAction && !hasBit(this.#keywords, terminal))) continue;
         this.#listed[count] = terminal;
         this.#chosen[count++] = action;
       }
@@ -188,11 +189,11 @@ export class Decider {
     }
 
     const left: number[] = [];
-    const settled: { rule: number; resolution: Resolution }[] = [];
+    const settled: { rule: number; verdict: Verdict }[] = [];
     let refused = false;
     for (const rule of competing) {
       const verdict: Verdict | undefined = shift ? this.#declarations.settle(state, terminal, rule) : undefined;
-      if (verdict) settled.push({ rule, resolution: verdict.resolution });
+      if (verdict) settled.push({ rule, verdict });
       if (!verdict || verdict.winner === "reduce") left.push(rule);
       if (verdict && verdict.winner !== "shift") shift = false;
       if (verdict?.winner === "neither") refused = true;
@@ -202,8 +203,16 @@ export class Decider {
       : shift
       ? targetOf(this.#cores[state]!, this.#grammar.terminals[terminal]!)
       : ~left[0]!;
-    for (const { rule, resolution } of settled) {
-      log.resolved.push({ state, terminal, shift: true, rules: [rule], chosen, resolution });
+    for (const { rule, verdict: { resolution, triesBoth } } of settled) {
+      log.resolved.push({
+        state,
+        terminal,
+        shift: true,
+        rules: [rule],
+        chosen,
+        resolution,
+        ...triesBoth && { triesBoth },
+      });
     }
     if (left.length + Number(shift) > 1) log.conflicts.push({ state, terminal, shift, rules: left, chosen });
     return chosen;

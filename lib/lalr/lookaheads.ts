@@ -4,8 +4,9 @@
  * reduction's lookaheads are what follows each goto that it leads to ("lookback").
  */
 import { END, type Grammar, startRules, type Token } from "../grammar/grammar.ts";
-import { type Core, search, type Transitions } from "./automaton.ts";
+import { type Core, type Items, search, type Transitions } from "./automaton.ts";
 import { BitRows } from "./bits.ts";
+import { Exclusions } from "./exclusions.ts";
 import { Pool } from "./pool.ts";
 import { Edges, propagate } from "./propagate.ts";
 
@@ -15,10 +16,11 @@ import { Edges, propagate } from "./propagate.ts";
  */
 export function findLookaheads(
   grammar: Grammar,
+  items: Items,
   cores: readonly Core[],
   ends: (token: Token) => boolean = (token) => token.subgrammar,
 ): (readonly Uint32Array[])[] {
-  return new LookaheadFinder(grammar, cores, ends).find();
+  return new LookaheadFinder(grammar, cores, ends, new Exclusions(grammar, items)).find();
 }
 
 const NONE: readonly Uint32Array[] = [];
@@ -35,6 +37,7 @@ interface Openings {
 class LookaheadFinder {
   readonly #grammar: Grammar;
   readonly #cores: readonly Core[];
+  readonly #exclusions: Exclusions;
   readonly #isEnd: readonly boolean[];
   readonly #terminalOf: Int32Array;
   readonly #openings: readonly Openings[];
@@ -55,8 +58,9 @@ class LookaheadFinder {
   readonly #edges: Edges;
   #firstGroup = 0;
 
-  constructor(grammar: Grammar, cores: readonly Core[], ends: (token: Token) => boolean) {
+  constructor(grammar: Grammar, cores: readonly Core[], ends: (token: Token) => boolean, exclusions: Exclusions) {
     const { tokens, rules } = grammar;
+    this.#exclusions = exclusions;
     this.#grammar = grammar;
     this.#cores = cores;
     this.#isEnd = tokens.map(ends);
@@ -117,7 +121,9 @@ class LookaheadFinder {
         }
       }
       for (let index = 0; index < gotos.tokens.length; index++) {
-        if (tokens[gotos.tokens[index]!]!.nullable) pastNullable.add(state, gotos.targets[index]!);
+        if (!tokens[gotos.tokens[index]!]!.nullable) continue;
+        const target = gotos.targets[index]!;
+        pastNullable.add(state, target, this.#exclusions.in(this.#cores[target]!));
       }
     });
     propagate(reads, pastNullable);
@@ -160,7 +166,9 @@ class LookaheadFinder {
 
   /** Follows a rule from a state, and passes what follows `node` on to the gotos that end it and to its reduction. */
   #walk(from: number, rule: number, node: number): void {
-    const { right } = this.#grammar.rules[rule]!;
+    const { left, right } = this.#grammar.rules[rule]!;
+    // The bypass is reduced on reserved words alone, which are listed later.
+    if (left[0] === this.#grammar.bypass) return;
     let state = from;
     for (let position = 0; position < right.length; position++) {
       const token = right[position]!;
@@ -168,11 +176,12 @@ class LookaheadFinder {
       const { tokens, targets } = isGoto ? this.#cores[state]!.gotos : this.#cores[state]!.shifts;
       const index = search(tokens, token);
       if (isGoto && position + 1 >= this.#nullableFrom[rule]! && !this.#isEnd[token]) {
-        this.#edges.add(this.#firstGoto[state]! + index, node);
+        this.#edges.add(this.#firstGoto[state]! + index, node, this.#exclusions.after(right, position + 1));
       }
       state = targets[index]!;
     }
-    this.#edges.add(this.#firstReduction[state]! + this.#cores[state]!.reductions.indexOf(rule), node);
+    const reduction = this.#firstReduction[state]! + this.#cores[state]!.reductions.indexOf(rule);
+    this.#edges.add(reduction, node, right.length === 0 ? this.#exclusions.after(left) : undefined);
   }
 }
 

@@ -16,7 +16,9 @@ const MOST_NOTES = 3;
 
 export function warnOfLostSkips(automaton: Automaton): Diagnostic[] {
   const { grammar, items, states, resolved } = automaton;
-  const declined = resolved.filter(({ resolution, chosen }) => resolution === "disregard" && chosen < 0);
+  const declined = resolved.filter(({ resolution, chosen, triesBoth }) =>
+    resolution === "disregard" && chosen < 0 && !triesBoth
+  );
   if (declined.length === 0) return [];
   const sources = new LookaheadSources(grammar, items, states);
   const predecessors = livePredecessors(automaton);
@@ -53,8 +55,8 @@ export function warnOfLostSkips(automaton: Automaton): Diagnostic[] {
 
 /** The rules outside lexemes that name the disregarded text, or a set that holds it. */
 function usersOf(grammar: Grammar, text: Token): Rule[] {
-  const { tokens, rules, skip } = grammar;
-  const skipped = reach(grammar, [skip!]);
+  const { tokens, rules, skips } = grammar;
+  const skipped = reach(grammar, skips);
   const matches = (index: number): boolean => {
     const { characters } = tokens[tokens[index]!.inner ?? index]!;
     return characters ? intersection(characters, text.characters ?? []).length > 0 : skipped.has(index);

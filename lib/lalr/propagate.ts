@@ -8,13 +8,16 @@ export class Edges {
   /** Two numbers for each edge: where it starts, and where it ends. */
   ends: Int32Array;
   length = 0;
+  /** Edges along which some members do not pass. */
+  readonly filtered: { readonly from: number; readonly to: number; readonly blocked: Uint32Array }[] = [];
 
   /** Room that is never used costs next to nothing, while growing costs a copy. */
   constructor(room: number) {
     this.ends = new Int32Array(2 * room + 2);
   }
 
-  add(from: number, to: number): void {
+  add(from: number, to: number, blocked?: Uint32Array): void {
+    if (blocked) return void this.filtered.push({ from, to, blocked });
     if (this.length === this.ends.length) {
       const larger = new Int32Array(4 * this.length);
       larger.set(this.ends);
@@ -27,8 +30,20 @@ export class Edges {
 
 /** Adds to each row the rows that it reaches. It uses up the edges. */
 export function propagate(sets: BitRows, edges: Edges): void {
-  const search = new Search(sets, edges);
-  for (let root = 0; root < sets.rows; root++) search.visit(root);
+  const { ends, length, filtered } = edges;
+  // A cycle through a filtered edge is not one node, so those edges are followed apart, until they add nothing.
+  for (let grew = true; grew;) {
+    const search = new Search(sets, filtered.length > 0 ? ends.slice(0, length) : ends, length);
+    for (let root = 0; root < sets.rows; root++) search.visit(root);
+    grew = false;
+    for (const { from, to, blocked } of filtered) {
+      const row = sets.row(from);
+      sets.row(to).forEach((bits, word) => {
+        grew ||= (bits & ~blocked[word]! & ~row[word]!) !== 0;
+        row[word]! |= bits & ~blocked[word]!;
+      });
+    }
+  }
 }
 
 /**
@@ -46,7 +61,7 @@ class Search {
   readonly #open: number[] = [];
   readonly #path: number[] = [];
 
-  constructor(sets: BitRows, { ends, length }: Edges) {
+  constructor(sets: BitRows, ends: Int32Array, length: number) {
     this.#sets = sets;
     this.#edges = ends;
     this.#entered = new Int32Array(sets.rows);

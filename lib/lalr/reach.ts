@@ -7,6 +7,9 @@ import { actionOf, type Automaton, successorsOf } from "./automaton.ts";
  */
 export function livePredecessors({ grammar, states, resolved }: Automaton): (number[] | undefined)[] {
   const contested = new Set(resolved.map((conflict) => conflict.state));
+  const doubted = new Set(
+    resolved.flatMap(({ state, terminal, triesBoth }) => triesBoth ? `${state} ${terminal}` : []),
+  );
   const predecessors: (number[] | undefined)[] = states.map(() => undefined);
   predecessors[0] = [];
   const reached = [0];
@@ -15,7 +18,9 @@ export function livePredecessors({ grammar, states, resolved }: Automaton): (num
     const mayHaveLost = contested.has(from);
     for (const target of successorsOf(state)) {
       const { terminal } = grammar.tokens[states[target]!.token]!;
-      if (mayHaveLost && terminal >= 0 && actionOf(state, terminal) !== target) continue;
+      if (mayHaveLost && terminal >= 0 && actionOf(state, terminal) !== target && !doubted.has(`${from} ${terminal}`)) {
+        continue;
+      }
       if (predecessors[target] === undefined) reached.push(target);
       (predecessors[target] ??= []).push(from);
     }

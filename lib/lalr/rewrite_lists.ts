@@ -22,7 +22,7 @@ export function suspectLists({ grammar, states, conflicts }: Automaton): Set<num
 export function growFromNothing(grammar: Grammar, list: number): Grammar | undefined {
   const { tokens, rules } = grammar;
   const token = tokens[list];
-  if (!token || list === grammar.skip || !hasTwoVirtualRules(grammar, token)) return undefined;
+  if (!token || grammar.skips.includes(list) || !hasTwoVirtualRules(grammar, token)) return undefined;
   const [nothing, something] = token.rules.map((rule) => rules[rule]!);
   if (nothing!.right.length > 0) return undefined;
   const nonEmpty = tokens[something!.right[0]!]!;

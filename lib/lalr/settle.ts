@@ -1,15 +1,17 @@
 /**
  * What the declarations say about a shift against a reduction. They are tried in turn: `sticky`, `disregard`,
- * `distinguish lexemes`, then precedence, which comes before `sticky` only while the sticky token is unfinished.
+ * `distinguish lexemes`, `word token`, then precedence, which comes before `sticky` only while the sticky token is unfinished.
  */
 import type { Grammar, Precedence } from "../grammar/grammar.ts";
 import type { Core, Items, Resolution } from "./automaton.ts";
 import { Boundary } from "./boundary.ts";
 import { leadsTo } from "./cores.ts";
+import { Skipping } from "./skipping.ts";
 
 export interface Verdict {
   readonly winner: "shift" | "reduce" | "neither";
   readonly resolution: Resolution;
+  readonly triesBoth?: boolean;
 }
 
 const WINNERS = { left: "reduce", right: "shift", nonassoc: "neither" } as const;
@@ -20,12 +22,16 @@ export class Declarations {
   readonly #cores: readonly Core[];
   readonly #sticky: Boundary;
   readonly #lexemes: Boundary;
+  readonly #words: Boundary;
+  readonly #skipping: Skipping;
 
   constructor(grammar: Grammar, items: Items, cores: readonly Core[]) {
     const { distinguishLexemes } = grammar.settings;
     this.#grammar = grammar;
     this.#items = items;
     this.#cores = cores;
+    this.#skipping = new Skipping(grammar, items);
+    this.#words = new Boundary(grammar, items, cores, (token) => token.wordlike);
     this.#sticky = new Boundary(grammar, items, cores, (token) => token.sticky);
     this.#lexemes = new Boundary(
       grammar,
@@ -39,11 +45,12 @@ export class Declarations {
   settle(state: number, terminal: number, rule: number): Verdict | undefined {
     const core = this.#cores[state]!;
     if (this.#grammar.tokens[core.token]!.sticky) return { winner: "shift", resolution: "sticky" };
-    const skipping = this.#settleDisregard(core, terminal, rule);
+    const skipping = this.#skipping.settle(core, terminal, rule);
     if (skipping) return skipping;
     if (this.#lexemes.cutsShort(state, rule, terminal, terminal)) {
       return { winner: "shift", resolution: "distinguish lexemes" };
     }
+    if (this.#words.cutsShort(state, rule, terminal, terminal)) return { winner: "shift", resolution: "word token" };
     const verdict = this.#settlePrecedence(core, terminal, rule);
     if (verdict || !this.#sticky.cutsShort(state, rule, terminal, terminal)) return verdict;
     return { winner: "shift", resolution: "sticky" };
@@ -51,12 +58,17 @@ export class Declarations {
 
   /** A keyword is not looked for where its first character would go on with a sticky token or a distinguished lexeme. */
   inhibits(state: number, keyword: number, character: number, rule: number): boolean {
-    const { tokens, rules, settings, skip } = this.#grammar;
+    const { tokens, rules, settings, skips } = this.#grammar;
     const { token, kernel } = this.#cores[state]!;
     const last = tokens[token]!;
     if (last.sticky) return true;
-    if (settings.distinguishLexemes && skip !== undefined && rule === tokens[skip]!.rules[0]) {
-      return leadsTo(this.#grammar, this.#items, kernel.filter((item) => this.#items.next[item] !== skip), character);
+    if (settings.distinguishLexemes && skips.some((skip) => rule === tokens[skip]!.rules[0])) {
+      return leadsTo(
+        this.#grammar,
+        this.#items,
+        kernel.filter((item) => !skips.includes(this.#items.next[item]!)),
+        character,
+      );
     }
     // A repetition counts as the token that it ends. A named part does not, as in AnaGram.
     return (last.kind === "virtual" || rules[rule]!.origin === "virtual") &&
@@ -73,26 +85,6 @@ export class Declarations {
     }
     if (shifting.associativity === "precedence") return undefined;
     return { winner: WINNERS[shifting.associativity], resolution };
-  }
-
-  /**
-   * Where disregarded text may start, the user's own use of such text comes first, unless it starts with a keyword, as
-   * in AnaGram. Once begun, it takes all it can.
-   */
-  #settleDisregard(core: Core, terminal: number, rule: number): Verdict | undefined {
-    const { skip, tokens, rules, terminals } = this.#grammar;
-    if (skip === undefined) return undefined;
-    const items = this.#items;
-    const resolution = "disregard";
-    const [nothing, something] = tokens[skip]!.rules;
-    if (rule === something) return { winner: "shift", resolution };
-    if (rule !== nothing) return undefined;
-    const implicit = (item: number): boolean =>
-      items.next[item] === skip && rules[items.rule[item]!]!.origin !== "user";
-    if (!leadsTo(this.#grammar, items, core.kernel.filter(implicit), terminal)) return undefined;
-    if (tokens[terminals[terminal]!]!.keyword) return { winner: "shift", resolution };
-    const explicit = leadsTo(this.#grammar, items, core.kernel.filter((item) => !implicit(item)), terminal);
-    return { winner: explicit ? "shift" : "reduce", resolution };
   }
 
   /**

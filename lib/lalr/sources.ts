@@ -5,6 +5,7 @@
 import { END, type Grammar } from "../grammar/grammar.ts";
 import { type Core, type Items, search, targetOf } from "./automaton.ts";
 import { addBit, hasBit, wordsFor } from "./bits.ts";
+import { Exclusions } from "./exclusions.ts";
 
 /** A terminal is a lookahead `true`, in every context; or else where it is one of any of these sorted kernel items. */
 export type Condition = true | readonly number[];
@@ -20,6 +21,7 @@ export class LookaheadSources {
   readonly #grammar: Grammar;
   readonly #items: Items;
   readonly #cores: readonly Core[];
+  readonly #exclusions: Exclusions;
   readonly #follows = new Map<number, Source>();
   readonly #reads = new Map<number, Uint32Array>();
 
@@ -27,6 +29,7 @@ export class LookaheadSources {
     this.#grammar = grammar;
     this.#items = items;
     this.#cores = cores;
+    this.#exclusions = new Exclusions(grammar, items);
   }
 
   /** When `terminal` is a lookahead of one of some rules that are finished in `state`. */
@@ -98,12 +101,19 @@ export class LookaheadSources {
     const known = this.#reads.get(state);
     if (known) return known;
     const reads = new Uint32Array(wordsFor(this.#grammar.terminals.length));
-    const reached = new Set([state]);
-    for (const each of reached) {
-      const { shifts, gotos } = this.#cores[each]!;
-      for (const token of shifts.tokens) addBit(reads, this.#grammar.tokens[token]!.terminal);
-      gotos.tokens.forEach((token, index) => {
-        if (this.#grammar.tokens[token]!.nullable) reached.add(gotos.targets[index]!);
+    const ways: { at: number; blocked?: Uint32Array }[] = [{ at: state }];
+    const seen = new Set<string>();
+    for (const { at, blocked } of ways) {
+      const { shifts, gotos } = this.#cores[at]!;
+      for (const token of shifts.tokens) {
+        const { terminal } = this.#grammar.tokens[token]!;
+        if (!blocked || !hasBit(blocked, terminal)) addBit(reads, terminal);
+      }
+      gotos.targets.forEach((target, index) => {
+        if (!this.#grammar.tokens[gotos.tokens[index]!]!.nullable) return;
+        const more = this.#exclusions.in(this.#cores[target]!);
+        const all = blocked && more ? blocked.map((bits, word) => bits | more[word]!) : blocked ?? more;
+        if (seen.size < seen.add(`${target} ${all}`).size) ways.push({ at: target, blocked: all });
       });
     }
     this.#reads.set(state, reads);

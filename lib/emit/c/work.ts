@@ -3,6 +3,7 @@
  * with `PCB.ssx` at the rule's first element.
  */
 import type { Rule } from "../../grammar/grammar.ts";
+import { passedElement } from "../../grammar/values.ts";
 import type { Effects } from "../../tables/effects.ts";
 import { readsValue } from "../uses.ts";
 import { withHooks } from "./hooks.ts";
@@ -105,6 +106,8 @@ function passOn(plan: CPlan, rule: Rule): string[] {
   const { valued } = grammar.tokens[left!]!;
   const to = types.of(left!);
   if (right.length === 0) return valued ? storeNothing(plan, to) : [];
+  const passed = passedElement(grammar, rule);
+  if (passed > 0) return moveDown(plan, rule, passed);
 
   const from = types.of(right[0]!);
   const releases = release(plan, rule, (at) => at > 0);
@@ -120,6 +123,21 @@ function passOn(plan: CPlan, rule: Rule): string[] {
   const keeps = types.mayOwn(left!) && (!from || !to);
   if (keeps || (!types.mayOwn(left!) && !types.mayOwn(right[0]!))) return releases;
   return [...release(plan, rule, () => true), ...valued ? storeNothing(plan, to) : []];
+}
+
+/** After a `%not`, the element whose value is passed on does not stand in the first slot. */
+function moveDown(plan: CPlan, rule: Rule, passed: number): string[] {
+  const { grammar, draft, types } = plan;
+  const [to, from] = [types.of(rule.left[0]!), types.of(rule.right[passed]!)];
+  const releases = release(plan, rule, () => true);
+  if (!to || !grammar.tokens[rule.left[0]!]!.valued) return releases;
+  const value = `AG_SLOT(${passed}).${from?.member}`;
+  if (from?.member === to.member) {
+    const transfer = from.owned && !from.wrapped ? [`(PCB).ag_owners[(PCB).ssx + ${passed}] = 0;`] : [];
+    return [...transfer, ...store(to, value), ...release(plan, rule, (at) => at >= passed)];
+  }
+  const converts = from?.arithmetic && to.arithmetic && !from.owned && !to.owned;
+  return [...releases, ...converts ? store(to, `(${draft.type(to.text)}) ${value}`) : storeNothing(plan, to)];
 }
 
 /** Gives up the values of the chosen elements. */

@@ -134,6 +134,7 @@ function linesOf<Entry extends ConflictEntry>(
 function reasonFor({ grammar, states }: Automaton, { state, terminal, rules, resolution }: Conflict): string {
   const { tokens, terminals } = grammar;
   if (resolution === "distinguish lexemes") return "a lexeme takes all that it can";
+  if (resolution === "word token") return "a word takes all that it can";
   if (resolution === "disregard") return "a rule's own use of disregarded text comes first; once begun, it takes all";
   if (resolution === "sticky") {
     const { sticky, display } = tokens[states[state]!.token]!;
