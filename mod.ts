@@ -24,7 +24,7 @@ export type { GeneratedFile } from "./lib/emit/output.ts";
 export type { OutputFile, Summary } from "./lib/generate.ts";
 export type { Checked, Diagnosed, Generated, GenerateOptions, GrammarOptions, Source } from "./lib/library.ts";
 export type { InputError } from "./lib/run/failure.ts";
-export type { Place } from "./lib/run/input.ts";
+export type { Place } from "./lib/runtime/input.ts";
 export type {
   Coverage,
   Interpreter,

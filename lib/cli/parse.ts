@@ -31,7 +31,8 @@ export async function run(args: Arguments): Promise<Status> {
       const trace = (step: TraceStep): void => write(json ? `${JSON.stringify({ file, step })}\n` : formatStep(step));
       const onStep = args.has("trace") ? trace : undefined;
       const parse = interpreter.parse(source, { file, tree, exact: args.has("exact") || undefined, onStep });
-      for (const piece of json ? asJson(file, parse) : parse.tree ? formatTree(parse.tree) : []) write(piece);
+      const root = parse.tree ?? parse.recoveredTree;
+      for (const piece of json ? asJson(file, parse) : root ? formatTree(root) : []) write(piece);
       return parse;
     });
     printDiagnostics(shown(parse.diagnostics), (about) => about === file ? parse.text : textOf(about));
@@ -59,8 +60,8 @@ function readInputFile(path: string, file: string): Uint8Array {
   throw new Failure(`cannot parse ${file}: it is larger than ${LIMITS.fileSize / 2 ** 20} MB; build a parser for it`);
 }
 
-function* asJson(file: string, { tree, error }: Parse): Iterable<string> {
-  if (error) yield `${JSON.stringify({ file, error })}\n`;
+function* asJson(file: string, { recoveredTree, tree = recoveredTree, errors = [] }: Parse): Iterable<string> {
+  for (const error of errors) yield `${JSON.stringify({ file, error })}\n`;
   if (!tree) return;
   yield `{"file":${JSON.stringify(file)},"tree":`;
   yield* formatTree(tree, "json");

@@ -2,9 +2,9 @@
 import { type Diagnostic, error, type Note, type Span, startOf, warning } from "../diagnostic.ts";
 import { suggest } from "../suggest.ts";
 import { framesOf } from "../tables/frames.ts";
-import { type Entry, finish, growsForEver, legalTokens, type Moment, type Run } from "./engine.ts";
+import { type Entry, finish, growsForEver, legalTokens, type Run, type Snapshot } from "./snapshots.ts";
 import type { InputError } from "./failure.ts";
-import { locator, noCode, offsetsOf, readInput } from "./input.ts";
+import { codeAt, locator, offsetsOf, readInput } from "./input.ts";
 
 function spanOf({ input }: Run, from: number, to: number, file: string): Span {
   const [start, end] = offsetsOf(input, from, to);
@@ -13,8 +13,8 @@ function spanOf({ input }: Run, from: number, to: number, file: string): Span {
 }
 
 export function choiceWarning(run: Run, entry: Entry, file: string): Diagnostic {
-  const { tokens, rules } = run.machine.automaton.grammar;
-  const [first, ...others] = legalTokens(run.machine, entry).map((token) => tokens[token]!.display);
+  const { tokens, rules } = run.program.automaton.grammar;
+  const [first, ...others] = legalTokens(run.program, entry).map((token) => tokens[token]!.display);
   const message = `taking this as ${first}, the first legal token; a procedure could make it ${others.join(" or ")}`;
   const notes = [{
     message: "no procedure is run, so this rule always chooses that way",
@@ -23,21 +23,30 @@ export function choiceWarning(run: Run, entry: Entry, file: string): Diagnostic 
   return warning("first-legal-token", message, spanOf(run, entry.start, entry.end, file), { notes });
 }
 
-export function errorDiagnostic(run: Run, moment: Moment, failure: InputError, file: string): Diagnostic {
+export function errorDiagnostic(
+  run: Run,
+  snapshot: Snapshot,
+  failure: InputError,
+  file: string,
+  isFirst: boolean,
+): Diagnostic {
   const { offset: start, end, line, column, message, found } = failure;
   const span = { file, start, end, line, column };
-  if (moment.event === "overflow") {
-    const fix = growsForEver(run, moment.shifted, moment.stack) ? "resolve the grammar's conflicts" : "raise max depth";
+  const { kind } = snapshot.problem!;
+  if (kind === "depth") {
+    const fix = growsForEver(run, snapshot) ? "resolve the grammar's conflicts" : "raise max depth";
     return error("input-too-deep", message, span, { fix });
   }
-  const { machine, input } = run;
-  if (machine.reading !== "tokens" || input.codes[moment.position] !== noCode()) {
-    return error("input-error", message, span, {
-      notes: frameNotes(run, moment.stack, file),
-      fix: lineEndFix(run, failure),
-    });
+  if (kind === "look ahead") {
+    return error("input-error", message, span, { fix: "raise max look ahead, or resolve the grammar's conflicts" });
   }
-  const meant = suggest(found, machine.words.map(([word]) => word));
+  const { program, input } = run;
+  if (!Number.isNaN(codeAt(input, snapshot.position))) {
+    // Each of these reads the whole input or automaton again.
+    const details = isFirst ? { notes: frameNotes(run, snapshot.stack, file), fix: lineEndFix(run, failure) } : {};
+    return error("input-error", message, span, details);
+  }
+  const meant = suggest(found, program.words.map(([word]) => word));
   const fix = meant ? `did you mean ${meant}?` : "this parser reads tokens: write their names with blanks between them";
   return error("input-error", message, span, { fix });
 }
@@ -49,9 +58,9 @@ export function treeTooLarge(file: string, most: number): Diagnostic {
 
 /** Whether a text ends with a line end cannot be seen, and `echo` and most editors add one unasked. */
 function lineEndFix(run: Run, { offset, expected }: InputError): string | undefined {
-  const { machine, input: { text } } = run;
+  const { program, input: { text } } = run;
   const accepts = (source: string): boolean =>
-    finish({ machine, input: readInput(machine, source), keepsTree: false }).event === "accept";
+    finish({ ...run, input: readInput(program, source), keepsTree: false, recovers: false }).event === "accept";
   if (offset === text.length && expected.length > 0 && accepts(`${text}\n`)) return "end the input with a line end";
   if (!/^\r?\n$/.test(text.slice(offset)) || !accepts(text.slice(0, offset))) return undefined;
   return "the grammar allows no line end after the input; leave it out, as printf does and echo does not";
@@ -59,7 +68,7 @@ function lineEndFix(run: Run, { offset, expected }: InputError): string | undefi
 
 /** Points to the start of the token within which the error fell, such as a string that never ends. */
 function frameNotes(run: Run, stack: Entry, file: string): Note[] {
-  const { automaton } = run.machine;
+  const { automaton } = run.program;
   const frames = framesOf(automaton);
   for (let entry = stack; entry.below; entry = entry.below) {
     const frame = frames[entry.state];

@@ -1,11 +1,13 @@
-/** Says why a parse stopped: where, what was found and what was expected. Embedded in the report. */
-import { actionOf } from "../lalr/automaton.ts";
-import { type Expectation, expectationsOf, firstTerminals } from "../tables/expectations.ts";
-import { type Entry, growsForEver, keywordAt, type Moment, reduced, type Run } from "./engine.ts";
-import { locator, noCode, offsetsOf, type Place } from "./input.ts";
-import type { Machine } from "./machine.ts";
+/** Says why a parse stopped: where, what was found and what was expected. */
+import { expectedOn } from "../runtime/expected.ts";
+import type { Place } from "../runtime/input.ts";
+import { isReservedWord } from "../runtime/messages.ts";
+import type { Problem } from "../runtime/state.ts";
+import { codeAt, locator, offsetsOf } from "./input.ts";
+import type { Program } from "./program.ts";
+import { type Entry, growsForEver, type Run, type Snapshot } from "./snapshots.ts";
 
-/** The first error in an input. */
+/** An error in an input. */
 export interface InputError extends Place {
   /** The offset just past what was found. */
   readonly end: number;
@@ -17,85 +19,75 @@ export interface InputError extends Place {
   readonly expected: string[];
 }
 
-export function failureAt(run: Run, moment: Moment): InputError {
-  const { input, machine } = run;
-  const position = Math.min(moment.position, input.codes.length);
-  const { found, length } = foundAt(run, position);
+/** For the snapshot of an error. One `locate` for all errors of an input reads its text only once. */
+export function failureAt(
+  run: Run,
+  snapshot: Snapshot,
+  locate: (offset: number) => Place = locator(run.input.text),
+): InputError {
+  const { input, program } = run;
+  const problem = snapshot.problem!;
+  const { position, kind } = problem;
+  const { found, length } = foundAt(run, problem);
   const [offset, end] = offsetsOf(input, position, position + length);
-  const place = { ...locator(input.text)(offset), end, found };
-  if (moment.event === "overflow") {
-    const message = growsForEver(run, moment.shifted, moment.stack)
-      ? "the parser reduces null rules for ever here, until its stack overflows"
-      : `the input is nested too deeply for max depth = ${machine.automaton.grammar.settings.maxDepth}`;
-    return { ...place, message, expected: [] };
-  }
-  const expected = expectedAfter(run, moment.shifted);
-  const unknown = machine.reading === "tokens" && input.codes[position] === noCode();
-  const message = (unknown ? `there is no token called ${found}` : `unexpected ${inWords(machine, found)}`) +
-    (expected.length > 0 ? `, expected ${listOfChoices(machine, expected)}` : "");
+  const place = { ...locate(offset), end, found };
+  if (kind !== "syntax") return { ...place, message: otherMessage(run, snapshot), expected: [] };
+  const expected = namesOf(program, problem.expected);
+  const seen = isReservedWord(program.vocabulary, problem) ? `reserved word ${found}` : inWords(program, found);
+  const message = (Number.isNaN(codeAt(input, position)) ? `there is no token called ${found}` : `unexpected ${seen}`) +
+    (expected.length > 0 ? `, expected ${listOfChoices(program, expected)}` : "");
   return { ...place, message, expected };
 }
 
-export function inWords({ endName }: Machine, name: string): string {
-  return name === endName ? "end of input" : name;
+function otherMessage(run: Run, snapshot: Snapshot): string {
+  const { maxDepth, maxLookAhead } = run.program.automaton.grammar.settings;
+  const { kind } = snapshot.problem!;
+  if (kind === "indentation") return "the indentation matches no outer line";
+  if (kind === "look ahead") return `the choice here takes more steps than max look ahead = ${maxLookAhead}`;
+  return growsForEver(run, snapshot)
+    ? "the parser reduces null rules for ever here, until its stack overflows"
+    : `the input is nested too deeply for max depth = ${maxDepth}`;
 }
 
-export function listOfChoices(machine: Machine, expected: readonly string[]): string {
+function namesOf({ vocabulary }: Program, tokens: readonly number[]): string[] {
+  return [...new Set(tokens.map((token) => vocabulary.names[token]!))];
+}
+
+function inWords({ vocabulary }: Program, name: string): string {
+  return name === vocabulary.names[0] ? "end of input" : name;
+}
+
+export function listOfChoices(program: Program, expected: readonly string[]): string {
   const most = 30;
-  const names = expected.map((name) => inWords(machine, name));
+  const names = expected.map((name) => inWords(program, name));
   if (names.length > most) return `${names.slice(0, most / 2).join(", ")} or one of ${names.length - most / 2} more`;
   return names.length === 1 ? names[0]! : `${names.slice(0, -1).join(", ")} or ${names.at(-1)}`;
 }
 
-/** A keyword is named even where the parser does not look for it, since that is what the reader sees there. */
-export function foundAt(run: Run, position: number): { found: string; length: number } {
-  const { input, machine } = run;
-  if (position >= input.codes.length) return { found: machine.endName, length: 0 };
-  const { tokens, terminals } = machine.automaton.grammar;
-  const { keyword, display } = tokens[terminals[keywordAt(run, position) ?? 0]!]!;
-  return keyword ? { found: display, length: keyword.codes.length } : { found: spellUnit(run, position), length: 1 };
+function foundAt(run: Run, { position, found }: Problem): { found: string; length: number } {
+  const { input: { units: { text } }, program: { vocabulary: { names, tokens }, language } } = run;
+  if (found) return { found: names[tokens[found]!]!, length: language.tables.keywords?.lengths[found] ?? 0 };
+  if (position >= text.length) return { found: names[0]!, length: 0 };
+  return { found: spellUnit(run, position), length: text.codePointAt(position)! > 0xffff ? 2 : 1 };
 }
 
-export function spellUnit({ input, machine: { reading, spellings } }: Run, position: number): string {
-  const code = input.codes[position]!;
-  const text = input.text.slice(...offsetsOf(input, position, position + 1));
-  const hex = code.toString(16).toUpperCase();
-  if (reading === "tokens") return text.length > 80 ? `${text.slice(0, 80)}...` : text;
-  if (code === noCode()) return "malformed UTF-8";
+export function spellUnit({ input, program: { reading, spellings } }: Run, position: number): string {
+  if (reading === "tokens") {
+    const word = input.text.slice(...offsetsOf(input, position, position + 1));
+    return word.length > 80 ? `${word.slice(0, 80)}...` : word;
+  }
+  const code = codeAt(input, position);
+  if (code === undefined) return "malformed UTF-8";
+  const [text, hex] = [String.fromCodePoint(code), code.toString(16).toUpperCase()];
   if (reading === "bytes") return spellings[code] ?? `'\\x${hex}'`;
   return spellings[code] ?? (/[\p{L}\p{N}\p{P}\p{S}]/u.test(text) ? `'${text}'` : `'\\u{${hex}}'`);
 }
 
-/** Follows the rule that `lib/tables/expectations.ts` lays down. */
-export function expectedAfter(run: Run, shifted: Entry): string[] {
-  const { automaton } = run.machine;
-  const { grammar } = automaton;
-  const terminalsByState = new Map<number, Set<number>>();
-  for (const terminal of grammar.terminals.keys()) {
-    const { state, action } = outcomeOf(run, shifted, terminal);
-    if (action > 0) terminalsByState.set(state, (terminalsByState.get(state) ?? new Set<number>()).add(terminal));
-  }
-  const expectations: Expectation[] = [...terminalsByState].flatMap(([state, terminals]) =>
-    expectationsOf(automaton)(state).filter(({ token }) =>
-      firstTerminals(grammar, token).some((terminal) => terminals.has(terminal))
-    )
-  );
-  const outer = expectations.filter(({ inner }) => !inner);
-  const tokens = (outer.length > 0 ? outer : expectations).map(({ token }) => token).sort((left, right) =>
-    left - right
-  );
-  const names = tokens.map((token) => grammar.tokens[token]!.display);
-  if (outcomeOf(run, shifted, 0).action === ~0) names.push(run.machine.endName);
-  return [...new Set(names)];
-}
-
-/** Where the reductions that a terminal causes end, and with what: a shift, an error or acceptance. */
-export function outcomeOf(run: Run, from: Entry, terminal: number): { state: number; action: number } {
-  const { states } = run.machine.automaton;
-  for (let stack = from; !growsForEver(run, from, stack);) {
-    const action = actionOf(states[stack.state]!, terminal);
-    if (action >= ~0) return { state: stack.state, action };
-    stack = reduced(run, stack, ~action, 0);
-  }
-  return { state: from.state, action: 0 };
+/** The names of the tokens that can come next on a stack. */
+export function expectedAfter({ program }: Run, stack: Entry): string[] {
+  const { language } = program;
+  const top: number[] = [];
+  for (let entry: Entry | undefined = stack; entry; entry = entry.below) top.push(entry.state);
+  const ground = { tables: language.tables, states: [] };
+  return namesOf(program, expectedOn(language, ground, [{ depth: 0, top: top.reverse() }], Infinity));
 }

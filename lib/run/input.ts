@@ -1,94 +1,81 @@
-/** Turns a text into the units that a machine reads, and remembers where each came from. Embedded in the report. */
-import type { Machine } from "./machine.ts";
+/** Turns a text into the input that the engine reads, and remembers where each unit came from. */
+import { addChunk, createInput, type Input as EngineInput, type Place, STAND_IN } from "../runtime/input.ts";
+import type { Program } from "./program.ts";
 
 export interface Input {
   /** What offsets index: the source, decoded if it was bytes. */
   readonly text: string;
-  /** Malformed UTF-8 and unknown token names have a code below any universe. */
-  readonly codes: Int32Array;
-  /** By unit, and one more for the end of input. */
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
+  /** A word that names no token has the code NaN. */
+  readonly units: EngineInput;
+  /** By position, and one more start for the end of input. Absent where positions are offsets. */
+  readonly starts?: readonly number[] | Int32Array;
+  readonly ends?: readonly number[] | Int32Array;
 }
 
-/** A place in a text. */
-export interface Place {
-  /** In UTF-16 units. */
-  readonly offset: number;
-  /** From 1. */
-  readonly line: number;
-  /** In code points, from 1. */
-  readonly column: number;
-}
-
-export function noCode(): number {
-  return -0x80000000;
-}
-
-export function readInput(machine: Machine, source: string | Uint8Array): Input {
-  const text = typeof source === "string" ? source : new TextDecoder("utf-8", { ignoreBOM: true }).decode(source);
-  if (machine.reading === "tokens") return readWords(machine, text);
-  const malformed = typeof source === "string" ? -1 : firstMalformed(source, text);
-  if (machine.reading === "code points") {
-    const input = readUnits(text, text.length, (code) => [code]);
-    if (malformed >= 0) input.codes[input.starts.indexOf(malformed)] = noCode();
-    return input;
-  }
-  if (typeof source !== "string" && malformed >= 0) {
-    return readUnits(Array.from(source, (byte) => String.fromCharCode(byte)).join(""), source.length, (byte) => [byte]);
+export function readInput({ reading, automaton: { grammar }, words }: Program, source: string | Uint8Array): Input {
+  const units = unitsOf(source);
+  const isMalformed = units.tokens.size > 0;
+  const text = isMalformed ? units.text.toWellFormed() : units.text;
+  if (reading === "code points") return { text, units };
+  if (reading === "tokens") return readWords(new Map(words), grammar.tokenInput, text);
+  if (typeof source !== "string" && isMalformed) {
+    return readBytes(Array.from(source, (byte) => String.fromCharCode(byte)).join(""), 0xff);
   }
   // Typed text meets a grammar from a legacy file in that file's encoding.
-  const highest = typeof source === "string" && machine.automaton.grammar.encoding === "windows-1252" ? 0xff : 0x7f;
-  const encoder = new TextEncoder();
-  const bytesOf = (code: number): Iterable<number> =>
-    code <= highest ? [code] : encoder.encode(String.fromCodePoint(code));
-  return readUnits(text, encoder.encode(text).length, bytesOf);
+  return readBytes(text, typeof source === "string" && grammar.encoding === "windows-1252" ? 0xff : 0x7f);
 }
 
-/** The offset in `text` of the first replacement character that the bytes did not spell out, or -1. */
-export function firstMalformed(bytes: Uint8Array, text: string): number {
-  const encoder = new TextEncoder();
-  let byte = 0;
-  for (let from = 0, at; (at = text.indexOf("\ufffd", from)) >= 0; from = at + 1, byte += 3) {
-    byte += encoder.encode(text.slice(from, at)).length;
-    if (bytes[byte] !== 0xef || bytes[byte + 1] !== 0xbf || bytes[byte + 2] !== 0xbd) return at;
-  }
-  return -1;
+function unitsOf(source: string | Uint8Array): EngineInput {
+  const units = createInput();
+  addChunk(units, source, true);
+  return units;
 }
 
-/** Of the units of one character, the last covers its text. */
-export function readUnits(text: string, most: number, unitsOf: (code: number) => Iterable<number>): Input {
-  const codes = new Int32Array(most);
-  const starts = new Int32Array(most + 1);
-  let count = 0;
-  for (let offset = 0; offset < text.length;) {
+/** Characters above `highest` become UTF-8. Of the units of one character, the last covers its text. */
+function readBytes(text: string, highest: number): Input {
+  const encoder = new TextEncoder();
+  const encode = (character: string): string =>
+    character.codePointAt(0)! <= highest ? character : String.fromCharCode(...encoder.encode(character));
+  const encoded = text.replace(/\P{ASCII}/gu, encode);
+  if (encoded.length === text.length) return { text, units: unitsOf(encoded) };
+  const starts = new Int32Array(encoded.length + 1).fill(text.length);
+  for (let offset = 0, position = 0; offset < text.length;) {
     const code = text.codePointAt(offset)!;
-    for (const unit of unitsOf(code)) {
-      codes[count] = unit;
-      starts[count++] = offset;
-    }
+    const length = code <= highest ? 1 : code < 0x800 ? 2 : code <= 0xffff ? 3 : 4;
+    starts.fill(offset, position, position += length);
     offset += code > 0xffff ? 2 : 1;
   }
-  starts[count] = text.length;
-  return { text, codes: codes.subarray(0, count), starts: starts.subarray(0, count + 1), ends: starts.subarray(1) };
+  return { text, units: unitsOf(encoded), starts, ends: starts.subarray(1) };
 }
 
 /** A word is a token's name, a character with or without quotes, or `#` and a code. */
-export function readWords(machine: Machine, text: string): Input {
-  const known = new Map(machine.words);
-  const numbered = (word: string): boolean => /^#-?\d{1,7}$/.test(word) && !machine.automaton.grammar.tokenInput;
+function readWords(known: ReadonlyMap<string, number>, tokenInput: boolean, text: string): Input {
   const words = [...text.matchAll(/' '|\S+/g)];
-  return {
-    text,
-    codes: Int32Array.from(words, ([word]) => known.get(word) ?? (numbered(word) ? Number(word.slice(1)) : noCode())),
-    starts: Int32Array.from([...words.map(({ index }) => index), text.trimEnd().length]),
-    ends: Int32Array.from(words, ({ 0: word, index }) => index + word.length),
-  };
+  const units = createInput();
+  for (const [word] of words) {
+    const code = known.get(word) ?? (/^#-?\d{1,7}$/.test(word) && !tokenInput ? Number(word.slice(1)) : NaN);
+    // Only as characters can codes make up a keyword.
+    addChunk(units, !tokenInput && code >= 0 && code < 0xd800 ? String.fromCharCode(code) : { code }, false);
+  }
+  addChunk(units, "", true);
+  const starts = [...words.map(({ index }) => index), text.trimEnd().length];
+  return { text, units, starts, ends: words.map(({ 0: word, index }) => index + word.length) };
 }
 
-/** The offsets of the units `start` up to `end`. */
-export function offsetsOf({ starts, ends }: Input, start: number, end: number): [start: number, end: number] {
-  return [starts[start]!, end > start ? ends[end - 1]! : starts[start]!];
+/** The code at a position: NaN for a word that names no token, and undefined for a byte that is not UTF-8. */
+export function codeAt({ units: { text, tokens } }: Input, position: number): number | undefined {
+  const code = text.codePointAt(position);
+  return code === STAND_IN && tokens.has(position) ? tokens.get(position)!.code : code;
+}
+
+export function offsetAt({ starts }: Input, position: number): number {
+  return starts ? starts[position]! : position;
+}
+
+/** The offsets of the positions `start` up to `end`. */
+export function offsetsOf(input: Input, start: number, end: number): [start: number, end: number] {
+  const from = offsetAt(input, start);
+  return [from, end <= start ? from : input.ends?.[end - 1] ?? end];
 }
 
 /** A function from an offset to its place. Asked in ascending order, it reads the text only once. */

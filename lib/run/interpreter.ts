@@ -1,14 +1,15 @@
-/** Runs a grammar on inputs with no code generated or run. It stops at the first error. */
+/** Runs a grammar on inputs with no code generated or run. */
 import type { Diagnostic, Span } from "../diagnostic.ts";
 import { firstCopy } from "../grammar/copies.ts";
 import { spellRule } from "../grammar/notation.ts";
 import type { Automaton } from "../lalr/automaton.ts";
+import type { Place } from "../runtime/input.ts";
 import { choiceWarning, errorDiagnostic, treeTooLarge } from "./diagnostics.ts";
-import { type Entry, finish, legalTokens, type Moment, type Run } from "./engine.ts";
+import { type Entry, finish, legalTokens, type Run, type Snapshot } from "./snapshots.ts";
 import { failureAt, type InputError } from "./failure.ts";
-import { locator, offsetsOf, type Place, readInput } from "./input.ts";
-import { isLeaf, type Machine, machineOf } from "./machine.ts";
-import { describeStep, isShown, rulesInProgress, topEntries, unitOf } from "./progress.ts";
+import { locator, offsetAt, offsetsOf, readInput } from "./input.ts";
+import { isLeaf, type Program, programOf } from "./program.ts";
+import { describeStep, isShown, positionOfStep, rulesInProgress, topEntries } from "./progress.ts";
 import { readSaved } from "./saved.ts";
 import { childrenOf, nodesOf } from "./tree.ts";
 
@@ -55,6 +56,10 @@ export interface ParseOptions {
    * matter. A string is always taken as it is. The default is the setting `test file binary`.
    */
   readonly exact?: boolean;
+  /** The entry point to start from, instead of the grammar token. */
+  readonly start?: string;
+  /** False stops at the first error, even if the grammar could recover. */
+  readonly recover?: boolean;
   /** Called for each step. */
   readonly onStep?: (step: TraceStep) => void;
 }
@@ -65,9 +70,13 @@ export interface Parse {
   readonly text: string;
   /** Present if the input was accepted and a tree was wanted, unless it is too large to hold. */
   readonly tree?: TreeNode;
-  /** Present if the input was not accepted. */
+  /** The first error, if the input was not accepted. */
   readonly error?: InputError;
-  /** That error, and a warning for each semantically determined production at which a choice was made. */
+  /** With `error`: all errors, as far as the grammar recovers from them. */
+  readonly errors?: InputError[];
+  /** In the place of `tree`, if `error` rules took the parse to its end. */
+  readonly recoveredTree?: TreeNode;
+  /** Those errors, and a warning for each semantically determined production at which a choice was made. */
   readonly diagnostics: Diagnostic[];
 }
 
@@ -91,7 +100,7 @@ export interface UnusedRule {
 export interface Interpreter {
   /** Parses one input. */
   parse(input: string | Uint8Array, options?: ParseOptions): Parse;
-  /** Adds up all inputs so far, a rejected one as far as its error. */
+  /** Adds up all inputs so far, a rejected one as far as it was parsed. */
   coverage(): Coverage;
 }
 
@@ -102,10 +111,10 @@ const TRACED_RULES = 6;
 
 /** Makes an interpreter for the automaton that `analyze` gave. */
 export function createInterpreter(automaton: Automaton, options: InterpreterOptions = {}): Interpreter {
-  const machine = machineOf(automaton, options.tokens);
+  const program = programOf(automaton, options.tokens);
   const used = new Set<number>();
   return {
-    parse: (input, options = {}) => parse(machine, used, input, options),
+    parse: (input, options = {}) => parse(program, used, input, options),
     coverage: () => coverageOf(automaton, used),
   };
 }
@@ -121,50 +130,64 @@ export function coverageOf({ grammar }: Automaton, used: ReadonlySet<number>): C
   return { rules: written.length, unused: unused.sort((left, right) => left.span.start - right.span.start) };
 }
 
-function parse(machine: Machine, used: Set<number>, source: string | Uint8Array, options: ParseOptions): Parse {
-  const { grammar } = machine.automaton;
+function parse(program: Program, used: Set<number>, source: string | Uint8Array, options: ParseOptions): Parse {
+  const { grammar } = program.automaton;
   const { file = "input", tree = true, exact = grammar.settings.testFileBinary, onStep } = options;
-  const input = typeof source === "string" || exact ? readInput(machine, source) : readSaved(machine, source);
-  const run = { machine, input, keepsTree: tree };
+  const { start, recover = true } = options;
+  const entryState = program.automaton.entryPoints.find(({ name }) => name === start)?.state;
+  if (start !== undefined && entryState === undefined && start !== grammar.settings.grammarToken) {
+    throw new TypeError(`There is no entry point called ${start}`);
+  }
+  const input = typeof source === "string" || exact
+    ? readInput(program, source)
+    : readSaved(program, source, entryState);
+  const run = { program, input, keepsTree: tree, recovers: recover, entryState };
   const { text } = input;
+  const errors: InputError[] = [];
+  const reports: Diagnostic[] = [];
   const locate = locator(text);
   const choices = new Map<number, Diagnostic>();
   let branches = 0;
-  const last = finish(run, (moment) => {
-    if (onStep && isShown(grammar, moment)) onStep(stepOf(run, moment, locate));
-    if (moment.event !== "reduce") return;
-    const { rule, last } = moment.stack;
+  const last = finish(run, (snapshot) => {
+    if (onStep && isShown(grammar, snapshot)) onStep(stepOf(run, snapshot, locate));
+    if (snapshot.event === "error") {
+      errors.push(failureAt(run, snapshot, locate));
+      reports.push(errorDiagnostic(run, snapshot, errors.at(-1)!, file, errors.length === 1));
+    }
+    if (snapshot.event !== "reduce") return;
+    const { rule, last } = snapshot.stack;
     used.add(rule);
     if (last && ++branches > LARGEST_TREE) run.keepsTree = false;
-    if (grammar.rules[rule]!.left.length > 1 && !choices.has(rule) && legalTokens(machine, moment.stack).length > 1) {
-      choices.set(rule, choiceWarning(run, moment.stack, file));
+    if (grammar.rules[rule]!.left.length > 1 && !choices.has(rule) && legalTokens(program, snapshot.stack).length > 1) {
+      choices.set(rule, choiceWarning(run, snapshot.stack, file));
     }
   });
 
   const diagnostics = [...choices.values()];
-  if (last.event !== "accept") {
-    const failure = failureAt(run, last);
-    return { text, error: failure, diagnostics: [...diagnostics, errorDiagnostic(run, last, failure, file)] };
+  if (errors.length > 0) {
+    const hasTree = last.event === "accept" && run.keepsTree && grammar.error !== undefined;
+    const recovered = hasTree ? { recoveredTree: treeOf(run, last.stack) } : {};
+    return { text, error: errors[0], errors, ...recovered, diagnostics: [...diagnostics, ...reports] };
   }
   if (run.keepsTree) return { text, diagnostics, tree: treeOf(run, last.stack) };
   return { text, diagnostics: tree ? [...diagnostics, treeTooLarge(file, LARGEST_TREE)] : diagnostics };
 }
 
-function stepOf(run: Run, moment: Moment, locate: (offset: number) => Place): TraceStep {
-  const { machine, input } = run;
-  const { grammar } = machine.automaton;
-  const stack = topEntries(grammar, moment.stack, TRACED_ENTRIES + 1).map(({ token }) =>
+function stepOf(run: Run, snapshot: Snapshot, locate: (offset: number) => Place): TraceStep {
+  const { program, input } = run;
+  const { grammar } = program.automaton;
+  const stack = topEntries(grammar, snapshot.stack, TRACED_ENTRIES + 1).map(({ token }) =>
     grammar.tokens[token]!.display
   );
-  const rules = rulesInProgress(machine, moment.stack, TRACED_RULES + 1)
+  const rules = rulesInProgress(program, snapshot.stack, TRACED_RULES + 1)
     .map(({ rule, position }) => spellRule(grammar, rule, position));
   if (stack.length > TRACED_ENTRIES) stack[0] = "...";
   if (rules.length > TRACED_RULES) rules[TRACED_RULES] = "...";
-  const action = describeStep(run, moment);
-  return { ...locate(input.starts[unitOf(run, moment)]!), action, state: moment.stack.state, stack, rules };
+  const action = describeStep(run, snapshot);
+  return { ...locate(offsetAt(input, positionOfStep(snapshot))), action, state: snapshot.stack.state, stack, rules };
 }
 
-function treeOf({ machine: { automaton: { grammar } }, input }: Run, top: Entry): TreeNode {
+function treeOf({ program: { automaton: { grammar } }, input }: Run, top: Entry): TreeNode {
   const pending: [Entry, TreeNode][] = [];
   const nodeFor = (entry: Entry, limit: number): TreeNode => {
     const token = grammar.tokens[entry.token]!;

@@ -1,11 +1,11 @@
-/** What a trace shows of a moment: the step, the stack and the rules in progress. Embedded in the report. */
+/** What a trace shows of a snapshot: the step, the stack and the rules in progress. */
 import { firstCopy } from "../grammar/copies.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
 import { targetOf } from "../lalr/automaton.ts";
-import { type Entry, legalTokens, type Moment, type Run } from "./engine.ts";
+import { type Entry, legalTokens, type Run, type Snapshot } from "./snapshots.ts";
 import { spellUnit } from "./failure.ts";
-import type { Machine } from "./machine.ts";
+import type { Program } from "./program.ts";
 
 /** A rule of which `position` elements are on the stack. */
 export interface Progress {
@@ -22,24 +22,25 @@ export function isPlumbing({ rules, tokens, skip }: Grammar, rule: number): bool
   return left[0] === skip || left[0] === list || (right.length === 1 && tokens[right[0]!]!.disregarded);
 }
 
-export function isShown(grammar: Grammar, { event, stack }: Moment): boolean {
+export function isShown(grammar: Grammar, { event, stack }: Snapshot): boolean {
   return event !== "reduce" || !isPlumbing(grammar, stack.rule);
 }
 
-/** The unit that the step shifted first, or else left unread. */
-export function unitOf({ input }: Run, { event, stack, position }: Moment): number {
-  return event === "shift" ? stack.start : Math.min(position, input.codes.length);
+/** The position that the step shifted first, or else left unread. */
+export function positionOfStep({ event, stack, position }: Snapshot): number {
+  return event === "shift" ? stack.start : position;
 }
 
 /** What was done, such as `shift '+'` or `reduce sum -> sum, '+', term`. */
-export function describeStep(run: Run, { event, stack, position }: Moment): string {
-  const { grammar } = run.machine.automaton;
+export function describeStep(run: Run, { event, stack }: Snapshot): string {
+  const { grammar } = run.program.automaton;
   const { display, keyword } = grammar.tokens[stack.token]!;
   if (event === "shift") {
-    return `shift ${keyword || position > run.input.codes.length ? display : spellUnit(run, stack.start)}`;
+    const isNewline = grammar.tokens[stack.token]!.terminal === grammar.indentation?.newline;
+    return `shift ${keyword || stack.end === stack.start || isNewline ? display : spellUnit(run, stack.start)}`;
   }
-  if (event !== "reduce") return event === "overflow" ? "error" : event;
-  const chose = legalTokens(run.machine, stack).length > 1;
+  if (event !== "reduce") return event;
+  const chose = legalTokens(run.program, stack).length > 1;
   return `reduce ${spellRule(grammar, stack.rule)}${chose ? ` (as ${display}, the first legal token)` : ""}`;
 }
 
@@ -56,7 +57,7 @@ export function topEntries(grammar: Grammar, stack: Entry, most: number): Entry[
  * Up to `most` rules that have begun and may yet be finished, innermost first. The top state's kernel starts the list.
  * What a rule will be part of shows in the kernel that its left side leads to, from the state in which it began.
  */
-export function rulesInProgress({ automaton }: Machine, stack: Entry, most: number): Progress[] {
+export function rulesInProgress({ automaton }: Program, stack: Entry, most: number): Progress[] {
   const { grammar, items, states } = automaton;
   const found = new Map<string, Progress>();
   const awaited = new Map<Entry, Set<number>>();

@@ -4,40 +4,40 @@
  * what serves binary formats, and grammars that spell out a byte-order mark.
  */
 import { decodeVerbatim, encodeOutput, withLineFeeds, withoutEndMark } from "../syntax/encoding.ts";
-import { finish } from "./engine.ts";
-import { type Input, locator, readInput } from "./input.ts";
-import { type Machine, terminalFor } from "./machine.ts";
+import { finish } from "./snapshots.ts";
+import { type Input, locator, offsetAt, readInput } from "./input.ts";
+import { type Program, terminalFor } from "./program.ts";
 
 const CARRIAGE_RETURN = 13;
 
 /** The first form of the file that the parser accepts, or else the one in which it gets to the latest line. */
-export function readSaved(machine: Machine, bytes: Uint8Array): Input {
-  const forms = formsOf(machine, bytes);
-  if (forms.length === 1) return readInput(machine, bytes);
+export function readSaved(program: Program, bytes: Uint8Array, entryState?: number): Input {
+  const forms = formsOf(program, bytes);
+  if (forms.length === 1) return readInput(program, bytes);
   let best: { input: Input; line: number } | undefined;
   for (const form of forms) {
-    const input = readInput(machine, form);
-    const { event, position } = finish({ machine, input, keepsTree: false });
+    const input = readInput(program, form);
+    const { event, position } = finish({ program, input, keepsTree: false, entryState });
     if (event === "accept") return input;
-    const { line } = locator(input.text)(input.starts[Math.min(position, input.codes.length)]!);
+    const { line } = locator(input.text)(offsetAt(input, position));
     if (!best || line > best.line) best = { input, line };
   }
   return best!.input;
 }
 
 /** Different from each other, and the bytes as they are come last. */
-function formsOf(machine: Machine, bytes: Uint8Array): Uint8Array[] {
+function formsOf(program: Program, bytes: Uint8Array): Uint8Array[] {
   const { text, encoding } = decodeVerbatim(bytes);
-  const keepsReturns = text.includes("\n") && namesCarriageReturn(machine);
+  const keepsReturns = text.includes("\n") && namesCarriageReturn(program);
   const ended = text.endsWith("\x1a\r\n") ? text.slice(0, -2) : text;
   const tidy = withoutEndMark(keepsReturns ? ended : withLineFeeds(ended));
-  const encodings = machine.reading === "bytes" ? [machine.automaton.grammar.encoding, encoding] : ["utf-8" as const];
+  const encodings = program.reading === "bytes" ? [program.automaton.grammar.encoding, encoding] : ["utf-8" as const];
   const forms = [...encodings.map((target) => encodeOutput(tidy, target)), bytes];
   return forms.filter((form, index) => !forms.slice(0, index).some((earlier) => isEqual(earlier, form)));
 }
 
 /** A set such as `~'\n'` holds a carriage return only by accident, together with the next control code. */
-function namesCarriageReturn({ automaton: { grammar } }: Machine): boolean {
+function namesCarriageReturn({ automaton: { grammar } }: Program): boolean {
   const terminal = terminalFor(grammar, CARRIAGE_RETURN);
   return (terminal !== 0 && terminal !== terminalFor(grammar, CARRIAGE_RETURN + 1)) ||
     grammar.tokens.some(({ keyword }) => keyword?.codes.includes(CARRIAGE_RETURN));

@@ -1,7 +1,7 @@
-/** Folds the entries of a parse into the tree that the user's own rules describe. Embedded in the report. */
+/** Folds the entries of a parse into the tree that the user's own rules describe. */
 import type { Grammar, Token } from "../grammar/grammar.ts";
-import type { Entry } from "./engine.ts";
-import { isLeaf } from "./machine.ts";
+import type { Entry } from "./snapshots.ts";
+import { isLeaf } from "./program.ts";
 
 /** Whether its children stand in its place. */
 export function isFolded(token: Token): boolean {

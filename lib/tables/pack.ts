@@ -164,3 +164,18 @@ export function narrowestType(numbers: ArrayLike<number>): IntegerType {
     ? { bits: 16, signed }
     : { bits: 32, signed: true };
 }
+
+/** Lists in one table, as `listAt` reads it: first where each starts, then each distinct list after its length. */
+export function packLists(lists: readonly (readonly number[])[]): number[] {
+  const table = lists.map(() => 0);
+  const known = new Map<string, number>();
+  lists.forEach((list, index) => {
+    const key = list.join();
+    if (!known.has(key)) {
+      known.set(key, table.push(list.length) - 1);
+      for (const item of list) table.push(item);
+    }
+    table[index] = known.get(key)!;
+  });
+  return table;
+}

@@ -4,7 +4,7 @@ import { pageData } from "../../lib/explain/report/data.ts";
 import { modelOf } from "../../lib/explain/report/page/model.ts";
 import { record, stepAt } from "../../lib/explain/report/page/recording.ts";
 import { shapeOf } from "../../lib/explain/report/page/shapes.ts";
-import { pageScript } from "../../lib/explain/report/script.ts";
+import { PAGE_SCRIPT } from "../../lib/embedded/page.ts";
 import { createInterpreter } from "../../lib/run/interpreter.ts";
 import { describeStep } from "../../lib/run/progress.ts";
 import { automatonOf } from "../support/case_runner.ts";
@@ -17,12 +17,12 @@ Deno.test("the page's script defines every name that it uses, once", () =>
   inTemporaryFolder(async (folder) => {
     const rules = { tags: [], include: ["no-undef", "no-redeclare"] };
     writeFiles(folder, [
-      { name: "page.js", text: pageScript() },
+      { name: "page.js", text: PAGE_SCRIPT },
       { name: "deno.json", text: JSON.stringify({ lint: { rules } }) },
     ]);
     const { code, stderr } = await run(Deno.execPath(), ["lint", "--compact", "page.js"], { cwd: folder });
     assertEquals(code, 0, stderr);
-    assert(!/<\/script|<!--/i.test(pageScript()));
+    assert(!/<\/script|<!--/i.test(PAGE_SCRIPT));
   }));
 
 Deno.test("the page gets the same states back", () => {
@@ -42,9 +42,9 @@ Deno.test("a recording gives the steps of the trace, in any order", () => {
   const text = "for i = 1, 10 do print(i .. 'x') end -- comment\n".repeat(8);
   const actions = [];
   createInterpreter(lua).parse(text, { onStep: ({ action }) => actions.push(action) });
-  const recording = record(modelOf(JSON.parse(sent(lua))).machine, text);
-  assert(recording.steps > 600);
-  const backwards = actions.map((_, back) => describeStep(recording.run, recording.momentAt(recording.steps - back)));
+  const recording = record(modelOf(JSON.parse(sent(lua))).program, text);
+  assert(recording.snapshots.length > 600);
+  const backwards = actions.map((_, back) => describeStep(recording.run, recording.snapshots.at(-1 - back)));
   assertEquals(backwards.reverse(), actions);
   assertEquals(actions[stepAt(recording, 3) - 1], 'shift "for"');
 });

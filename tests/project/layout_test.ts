@@ -8,7 +8,20 @@ import { relative } from "@std/path/relative";
 const ROOT = join(import.meta.dirname, "..", "..");
 
 /** A folder of lib/ may import from itself and from those before it. */
-const PHASES = ["syntax", "grammar", "lalr", "tables", "emit", "run", "explain", "yacc", "cli"];
+const PHASES = [
+  "runtime",
+  "embedded",
+  "syntax",
+  "grammar",
+  "lalr",
+  "tables",
+  "emit",
+  "run",
+  "explain",
+  "yacc",
+  "lsp",
+  "cli",
+];
 
 const HOST_GLOBALS = ["Deno", "Bun", "process", "require", "Buffer", "console", "fetch", "globalThis"];
 

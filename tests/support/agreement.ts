@@ -2,13 +2,15 @@
 import { join } from "@std/path";
 import { emitC } from "../../lib/emit/c/emit.ts";
 import { emitTypeScript } from "../../lib/emit/typescript/emit.ts";
-import { actionOf } from "../../lib/lalr/automaton.ts";
 import { createRandom } from "../../lib/random.ts";
-import { finish, lookahead } from "../../lib/run/engine.ts";
+import { finish } from "../../lib/run/snapshots.ts";
 import { failureAt } from "../../lib/run/failure.ts";
 import { readInput } from "../../lib/run/input.ts";
-import { machineOf } from "../../lib/run/machine.ts";
+import { programOf } from "../../lib/run/program.ts";
 import { sampleSentences } from "../../lib/run/sample/sentences.ts";
+import { terminalAt } from "../../lib/runtime/lookahead.ts";
+import { createEngine } from "../../lib/runtime/state.ts";
+import { ACCEPT, actionAt } from "../../lib/runtime/tables.ts";
 import { mapInParallel, outputOf, writeFiles } from "./programs.ts";
 import { importFrom } from "./typescript_modules.ts";
 
@@ -64,22 +66,25 @@ export function inputsFor(automaton, count, seed) {
 
 /** A function from a text to the outcome that a parser of the grammar's target must report. */
 export function oracleFor(automaton) {
-  const { grammar, states } = automaton;
-  const machine = machineOf(automaton, false);
+  const { grammar } = automaton;
+  const program = programOf(automaton, false);
   return (text) => {
-    const run = { machine, input: readInput(machine, text), keepsTree: false };
+    const run = { program, input: readInput(program, text), keepsTree: false };
     const notes = [];
+    let eofs = 0;
     const last = finish(run, ({ event, stack }) => {
+      if (event === "shift" && stack.start === stack.end) eofs++;
       if (event === "reduce" && grammar.rules[stack.rule].procedure) notes.push(stack.rule);
     });
-    const { event, stack, position } = last;
+    const { event, stack, position, problem } = last;
     // Where eof can be read for ever, or the stack overflows, each engine has its own limit.
-    if (event === "overflow" || position > run.input.codes.length + 50) return undefined;
-    const state = states[stack.state];
-    const leavesInput = grammar.target === "c" && actionOf(state, lookahead(run, state, position)) === ~0;
+    if (problem?.kind === "depth" || eofs > 50) return undefined;
+    const { language } = program;
+    const terminal = terminalAt(createEngine(language, {}, run.input.units), stack.state, position);
+    const leavesInput = grammar.target === "c" && actionAt(language.tables, stack.state, terminal) === ACCEPT;
     if (event === "accept" || leavesInput) return `accepted ${notes}`.trim();
     if (grammar.target !== "c") return describeError(failureAt(run, last));
-    const read = [...run.input.codes.subarray(0, position)];
+    const read = Array.from(run.input.units.text.slice(0, position), (unit) => unit.codePointAt(0));
     const columns = read.slice(read.lastIndexOf(10) + 1).filter((code) => code !== 12 && code !== 13).length;
     return `error ${read.filter((code) => code === 10).length + 1}:${columns + 1}`;
   };

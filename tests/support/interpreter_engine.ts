@@ -1,4 +1,4 @@
-/** Plays cases on the interpreter, once for each target's view of the grammar, up to the first error. */
+/** Plays cases on the interpreter, once for each target's view of the grammar. */
 import { createInterpreter } from "../../lib/run/interpreter.ts";
 import { bytesOf, mentions, targetsOf } from "./case_file.ts";
 import { automatonOf, playable } from "./case_runner.ts";
@@ -10,6 +10,7 @@ const STEERING = [
   "CHANGE_REDUCTION",
   "change_reduction",
   "PCB",
+  "AG_STOP",
   "case_main",
   "#define",
   "parser stack size",
@@ -52,11 +53,14 @@ function outcomeOf(automaton, input) {
     : input.kind === "text" && automaton.grammar.target !== "c"
     ? input.text
     : bytesOf(input);
-  const { tree, error } = createInterpreter(automaton, { tokens }).parse(source, { exact: true });
+  const parse = createInterpreter(automaton, { tokens }).parse(source, { exact: true });
+  const { tree = parse.recoveredTree, errors = [] } = parse;
   // To a parser that a scanner feeds, each token is one column.
-  const column = error && tokens ? (words.slice(0, error.offset).match(/\S+/g) ?? []).length + 1 : error?.column;
-  const errors = error ? [{ place: `${error.line}:${column}`, message: error.message }] : [];
-  return { accepted: !error, stopsAtFirstError: true, errors, tree: tree && spellTree(tree) };
+  const columnOf = ({ offset, column }) => tokens ? (words.slice(0, offset).match(/\S+/g) ?? []).length + 1 : column;
+  return {
+    errors: errors.map((error) => ({ place: `${error.line}:${columnOf(error)}`, message: error.message })),
+    tree: tree && spellTree(tree),
+  };
 }
 
 /** Such as `sum(number:1 '+' number:23)`. The text of an unnamed leaf is left out. */

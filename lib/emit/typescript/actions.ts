@@ -1,113 +1,142 @@
-/** What reducing each rule does besides moving the stack. */
+/** What reducing each rule does besides moving the stack, as statements for the place where it is reduced. */
+import { groupBy } from "../../collections.ts";
 import type { Grammar, Rule, SpecialName } from "../../grammar/grammar.ts";
 import { isVoid } from "../../grammar/values.ts";
 import { type Conversion, conversionOf, conversionOfFirst } from "./characters.ts";
+import { endingStates } from "./empty_spans.ts";
+import type { Linker } from "./linker.ts";
 import { asListProcedure, type ListProcedure } from "./lists.ts";
-import { makesValue, mentions, type Needs } from "./needs.ts";
+import { wrap } from "./literals.ts";
+import { makesValue, mentions } from "./needs.ts";
+import type { ModulePlan } from "./plan.ts";
 import { inputsOf } from "./procedures.ts";
 import { procedureName, zeroOf } from "./types.ts";
 
-export interface Actions {
-  /** By rule; 0 if it does nothing. Rules that do the same have the same number. */
-  readonly numbers: readonly number[];
-  /** By number. The rule's first element is in `slot`, and its input stops at the position `end`. */
-  readonly statements: readonly (readonly string[])[];
-  /** Actions up to this number may be undone and repeated. */
-  readonly harmless: number;
+/** The members of the engine that code keeps in local variables. */
+export type Member = "input" | "states" | "starts" | "values";
+
+/** How the surrounding function spells what a statement needs. It always has `engine`. */
+export interface Scope {
+  readonly linker: Linker;
+  /** The index of the entry that holds this element of the rule. */
+  slot(offset: number): string;
+  /** The position at which the rule's input stops. */
+  end(): string;
+  member(name: Member): string;
 }
 
-export function buildActions(grammar: Grammar, needs: Needs): Actions {
-  const known = new Map<string, number>();
-  const statements: string[][] = [];
-  const numberOf = (action: string[]): number => {
-    const key = action.join(";");
-    if (!known.has(key)) known.set(key, statements.push(action) - 1);
-    return known.get(key)!;
-  };
-  numberOf([]);
-  const harmless = needs.trimmed.size > 0 ? numberOf(["engine.noteSkip(slot + 1, end)"]) : 0;
-  const numbers = grammar.rules.map((rule, index) =>
-    needs.trimmed.has(index) ? harmless : numberOf(statementsOf(grammar, needs, rule))
-  );
-  return { numbers, statements, harmless };
+export function plus(variable: string, offset: number): string {
+  return offset === 0 ? variable : `${variable} ${offset < 0 ? "-" : "+"} ${Math.abs(offset)}`;
 }
 
 /** The actions as a function apart from the engine's loop, which would otherwise grow too large to be optimized. */
-export function actionsText({ statements }: Actions): string {
-  const body = statements.slice(1).map((action, index) =>
-    `    case ${index + 1}:\n${[...action, "return"].map((statement) => `      ${statement};\n`).join("")}`
-  ).join("");
-  const parameters = ["engine: AgEngine", "values: unknown[]", "slot: number", "end: number"]
-    .map((parameter) => new RegExp(`\\b${parameter.split(":")[0]}\\b`).test(body) ? parameter : `_${parameter}`);
+export function actionsText(plan: ModulePlan, linker: Linker): string | undefined {
+  const members = new Set<Member>();
+  let usesEnd = false;
+  let usesSlot = false;
+  const scope: Scope = {
+    linker,
+    slot: (offset) => (usesSlot = true, plus("slot", offset)),
+    end: () => (usesEnd = true, "end"),
+    member: (name) => (members.add(name), name),
+  };
+  const acting = [...plan.grammar.rules.keys()].filter(plan.needs.effects.acts);
+  const bodyOf = (rule: number): string =>
+    [...statementsOf(plan, rule, scope), "return"].map((statement) => `      ${statement};\n`).join("");
+  const cases = [...groupBy(acting, bodyOf)]
+    .map(([body, rules]) => `${wrap(rules.map((rule) => `case ${rule}:`), "    ")}\n${body}`);
+  if (cases.length === 0) return undefined;
+  const usesEngine = usesSlot || plan.needs.names.has("$state") || plan.needs.names.has("$reduceAs");
+  const parameters = [
+    "rule: number",
+    `${usesEngine ? "" : "_"}engine: ${linker.use("Engine")}`,
+    `${usesSlot ? "" : "_"}slot: number`,
+    `${usesEnd ? "" : "_"}end: number`,
+  ];
   return `
 /** Does what a rule asks for. Its first element is in \`slot\`, and its input stops at the position \`end\`. */
-function agAct(action: number, ${parameters.join(", ")}): void {
-  switch (action) {
-${body}  }
+function agAct(${parameters.join(", ")}): void {
+${members.size > 0 ? `  const { ${[...members].sort().join(", ")} } = engine;\n` : ""}  switch (rule) {
+${cases.join("")}  }
 }
 `;
 }
 
-function statementsOf(grammar: Grammar, needs: Needs, rule: Rule): string[] {
+export function statementsOf(plan: ModulePlan, number: number, scope: Scope): string[] {
+  const { grammar, needs } = plan;
+  const { linker, slot, end } = scope;
+  const rule = grammar.rules[number]!;
   const { left, procedure } = rule;
-  const chooses = left.length > 1 || mentions(procedure, "$reduceAs");
-  const statements = chooses || mentions(procedure, "$fail") ? ["engine.enter(slot, end)"] : [];
-  if (procedure) {
-    const kept = left.some((token) => grammar.tokens[token]!.valued);
-    const list = kept ? asListProcedure(grammar, rule) : undefined;
-    statements.push(`${kept ? "values[slot] = " : ""}${list ? listOf(grammar, list) : callOf(grammar, needs, rule)}`);
-  } else if (makesValue(grammar, rule)) statements.push(valueStatement(grammar, rule));
-  return left.length > 1 ? [...statements, `engine.choose(${left.join(", ")})`] : statements;
+  if (needs.trimmed.has(number)) return [`${linker.use("noteSkip")}(engine, ${slot(1)}, ${end()})`];
+  if (!procedure) return makesValue(grammar, rule) ? [valueStatement(grammar, rule, scope)] : [];
+  const kept = left.some((token) => grammar.tokens[token]!.valued);
+  const list = kept ? asListProcedure(grammar, rule) : undefined;
+  const value = list ? listOf(grammar, list, scope) : callOf(plan, number, scope);
+  const statement = kept ? `${valueAt(scope, 0)} = ${value}` : value;
+  if (left.length === 1 || !mentions(procedure, "$reduceAs")) return [statement];
+  return [statement, `${linker.use("checkChoice")}(engine, ${number}, ${slot(0)}, ${end()}, AG_NAMES)`];
 }
 
-function newList(item: string): string {
-  return `agListWithRoom([${item}, 0, 0, 0])`;
+function newList({ linker }: Scope, item: string): string {
+  return `${linker.use("listWithRoom")}([${item}, 0, 0, 0])`;
 }
 
-function listOf(grammar: Grammar, { first, rest }: ListProcedure): string {
-  const list = newList(valueAt(first.offset, conversionOf(grammar, first.token)));
-  return rest ? `agExtend(${list}, ${valueAt(rest.offset, undefined)} as unknown[])` : list;
+function listOf(grammar: Grammar, { first, rest }: ListProcedure, scope: Scope): string {
+  const list = newList(scope, valueAt(scope, first.offset, conversionOf(grammar, first.token)));
+  return rest ? `${scope.linker.use("extendList")}(${list}, ${valueAt(scope, rest.offset)} as unknown[])` : list;
 }
 
-function valueAt(offset: number, conversion: Conversion | undefined): string {
-  const value = offset === 0 ? "values[slot]" : `values[slot ${offset < 0 ? "-" : "+"} ${Math.abs(offset)}]`;
-  return conversion ? `${conversion}(${value})` : value;
+function valueAt({ linker, slot, member }: Scope, offset: number, conversion?: Conversion): string {
+  const value = `${member("values")}[${slot(offset)}]`;
+  return conversion ? `${linker.use(conversion)}(${value})` : value;
 }
 
-function callOf(grammar: Grammar, needs: Needs, { procedure, lexical }: Rule): string {
+function callOf({ automaton, grammar, needs }: ModulePlan, rule: number, scope: Scope): string {
+  const { linker, slot, member } = scope;
+  const { procedure, lexical } = grammar.rules[rule]!;
   const { parameters, names } = inputsOf(procedure!);
-  const end = lexical || needs.trimmed.size === 0 ? "end" : "engine.trim(slot, end)";
-  const specials: Record<SpecialName, string> = {
-    $text: `engine.input.slice(engine.starts[slot]!, ${end})`,
-    $span: `engine.input.spanOf(engine.starts[slot]!, ${end})`,
-    $position: "engine.input.positionOf(engine.starts[slot]!)",
-    $state: "engine.options.state as never",
-    $reduceAs: "engine.reduceAs",
-    $fail: "engine.fail",
+  const isTrimmed = !lexical && (needs.trimmed.size > 0 || grammar.indentation !== undefined);
+  const start = (): string => `${member("starts")}[${slot(0)}]!`;
+  const end = (): string => isTrimmed ? `${linker.use("trim")}(engine, ${slot(0)}, ${scope.end()})` : scope.end();
+  const span = (): string => {
+    const ending = isTrimmed ? endingStates(automaton, rule) : [];
+    if (ending.length === 0) return `${linker.use("spanOf")}(engine, ${start()}, ${end()})`;
+    return `${linker.use("spanOfLast")}(engine, ${slot(0)}, ${scope.end()}, [${ending.join(", ")}])`;
+  };
+  const specials: Record<SpecialName, () => string> = {
+    $text: () => `${linker.use("sliceOf")}(${member("input")}, ${start()}, ${end()})`,
+    $span: span,
+    $position: () => `${linker.use("positionOf")}(engine, ${start()})`,
+    $state: () => "engine.host.options!.state as never",
+    $reduceAs: () => `${linker.use("reduceAsOf")}(engine, ${rule}, AG_NAMES)`,
+    $fail: () => `${linker.use("failOf")}(engine, ${slot(0)}, ${scope.end()})`,
   };
   const given = [
-    ...parameters.map(({ offset, token }) => `${valueAt(offset, conversionOf(grammar, token))} as never`),
-    ...names.map((name) => specials[name]),
+    ...parameters.map(({ offset, token }) => `${valueAt(scope, offset, conversionOf(grammar, token))} as never`),
+    ...names.map((name) => specials[name]()),
   ];
   return `${procedureName(procedure!)}(${given.join(", ")})`;
 }
 
-function valueStatement(grammar: Grammar, rule: Rule): string {
+function valueStatement(grammar: Grammar, rule: Rule, scope: Scope): string {
   const { left, right, written = right, value } = rule;
   const item = (offset: number): string =>
-    isVoid(grammar, right[offset]!) ? "undefined" : valueAt(offset, conversionOf(grammar, written[offset]!));
+    isVoid(grammar, right[offset]!) ? "undefined" : valueAt(scope, offset, conversionOf(grammar, written[offset]!));
+  const own = valueAt(scope, 0);
   switch (value) {
     case "first":
-      return `values[slot] = ${
-        isVoid(grammar, right[0]!) ? "undefined" : valueAt(0, conversionOfFirst(grammar, rule))
+      return `${own} = ${
+        isVoid(grammar, right[0]!) ? "undefined" : valueAt(scope, 0, conversionOfFirst(grammar, rule))
       }`;
     case "zero":
-      return `values[slot] = ${zeroOf(grammar.tokens[left[0]!]!.type)}`;
+      return `${own} = ${zeroOf(grammar.tokens[left[0]!]!.type)}`;
     case "empty list":
-      return "values[slot] = []";
+      return `${own} = []`;
     case "new list":
-      return `values[slot] = ${right.length > 1 ? `[${right.map((_, at) => item(at)).join(", ")}]` : newList(item(0))}`;
+      return `${own} = ${
+        right.length > 1 ? `[${right.map((_, at) => item(at)).join(", ")}]` : newList(scope, item(0))
+      }`;
     case "append":
-      return `(values[slot] as unknown[]).push(${item(right.length - 1)})`;
+      return `(${own} as unknown[]).push(${item(right.length - 1)})`;
   }
 }

@@ -4,7 +4,7 @@
  */
 import type { Grammar, Rule } from "../../grammar/grammar.ts";
 
-export type Conversion = "agCharacter" | "agCode";
+export type Conversion = "asCharacter" | "asCode";
 
 /** The conversion for the value of a token that a procedure or a list takes. */
 export function conversionOf(grammar: Grammar, index: number, wanted?: string): Conversion | undefined {
@@ -13,7 +13,7 @@ export function conversionOf(grammar: Grammar, index: number, wanted?: string): 
   if (kind !== "set" || type === undefined) return undefined;
   const isString = settings.defaultInputType === "string";
   const form = wanted ?? type;
-  return form === "string" && !isString ? "agCharacter" : form === "number" && isString ? "agCode" : undefined;
+  return form === "string" && !isString ? "asCharacter" : form === "number" && isString ? "asCode" : undefined;
 }
 
 /** A `(string)` token may pass on a plain set, unless a scanner may be what supplies the set's value. */

@@ -14,33 +14,25 @@ import {
   expandFileName,
   type GeneratedFile,
 } from "../output.ts";
-import { engineText } from "./engine/engine.ts";
-import { errorsText } from "./engine/errors.ts";
-import { exportsText } from "./engine/exports.ts";
-import { helpersText } from "./engine/helpers.ts";
-import { inputText } from "./engine/input.ts";
-import { lookupsText } from "./engine/lookups.ts";
-import { loopText } from "./engine/loop.ts";
-import { raceText } from "./engine/race.ts";
-import { recoveryText } from "./engine/recovery.ts";
-import { mendsTraces, tracesText } from "./engine/traces.ts";
-import { planOf } from "./plan.ts";
+import { exportsText } from "./exports.ts";
+import { Linker } from "./linker.ts";
+import { parserText } from "./parser.ts";
+import { planModule } from "./plan.ts";
 import { writeProcedures } from "./procedures.ts";
 import { type Part, sourceMapOf, textOf } from "./source_map.ts";
-import { writeTables } from "./tables.ts";
+import { mendsTraces, tracesText } from "./traces.ts";
 import { Types } from "./types.ts";
 
 export function emitTypeScript(automaton: Automaton, options: EmitOptions): GeneratedFile[] {
   const { grammar } = automaton;
   const { sourcePath = baseName(grammar.file), parserFile = fileNameOf(grammar) } = options;
-  const plan = planOf(automaton);
+  const plan = planModule(automaton);
   const types = new Types(grammar);
-  const exports = exportsText(plan, types);
-  const engine = [lookupsText, inputText, engineText, loopText, raceText, errorsText, recoveryText].map((write) =>
-    write(plan)
-  )
-    .join("");
-  const procedures = writeProcedures(grammar, types, sourcePath, new Set(engine.match(/\bagProcedure\w+/g)));
+  const linker = new Linker();
+  const exports = exportsText(plan, types, linker);
+  const parser = parserText(plan, linker);
+  const mend = mendsTraces(grammar) && linker.use("mendTrace");
+  const procedures = writeProcedures(grammar, types, sourcePath);
   const copy = (code: Code): Part[] => [`\n// ${commentText(sourcePath)}:${code.span.line}\n`, code, "\n"];
   const { prologue, embedded } = grammar.code;
 
@@ -48,14 +40,13 @@ export function emitTypeScript(automaton: Automaton, options: EmitOptions): Gene
     `// ${BANNER} from ${commentText(sourcePath)}. Edit that file, not this one.\n// deno-fmt-ignore-file\n`,
     ...prologue ? copy(prologue) : [],
     dropOmitted(exports),
-    `\n${writeTables(plan, engine)}`,
-    dropOmitted(engine),
-    helpersText(engine),
+    linker.text(),
+    parser,
     ...procedures,
     types.aliases().replace(/^(?=.)/, "\n"),
     ...embedded.flatMap(copy),
   ];
-  if (mendsTraces(grammar)) parts.push(tracesText(parts, sourcePath));
+  if (mend) parts.push(tracesText(grammar, parts, sourcePath, mend));
   const map = grammar.settings.sourceMap ? sourceMapOf(parts, sourcePath) : "";
   return [{ name: parserFile, role: "parser", text: textOf(parts) + map }];
 }

@@ -4,7 +4,6 @@
  * the parse. So an optimized parser makes an equal array itself. The procedure is still written, for its type check.
  */
 import type { Grammar, Parameter, Rule } from "../../grammar/grammar.ts";
-import { inputsOf } from "./procedures.ts";
 
 export interface ListProcedure {
   readonly first: Parameter;
@@ -17,7 +16,7 @@ const LIST = /^\s*\[\s*(\w+)\s*(?:,\s*\.\.\.\s*(\w+)\s*)?\]\s*$/;
 export function asListProcedure(grammar: Grammar, { left, procedure }: Rule): ListProcedure | undefined {
   const names = procedure && procedure.code.form !== "block" && LIST.exec(procedure.code.text);
   if (!names || grammar.settings.traditionalEngine) return undefined;
-  const { parameters } = inputsOf(procedure);
+  const { parameters } = procedure;
   const [first, rest] = [names[1], names[2]].map((name) => parameters.find((parameter) => parameter.name === name));
   const rulesOf = (token: number): Rule[] => grammar.tokens[token]!.rules.map((rule) => grammar.rules[rule]!);
   if (!first) return undefined;

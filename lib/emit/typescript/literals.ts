@@ -41,3 +41,30 @@ export function unitClass(units: CharacterSet): string {
   const spell = (unit: number): string => String.fromCharCode(unit).replace(/[^ -~]|[-[\]^\\]/, () => escapeUnit(unit));
   return `[${units.map(([low, high]) => low === high ? spell(low) : `${spell(low)}-${spell(high)}`).join("")}]`;
 }
+
+/** Source text that stands in a value as it is. */
+export class Expression {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
+export function propertyKey(name: string): string {
+  return name === "__proto__" ? `[${quote(name)}]` : /^[a-z_]\w*$/i.test(name) ? name : quote(name);
+}
+
+/** Plain data, without the members that are undefined. An array of numbers becomes a typed one. */
+export function literal(value: unknown): string {
+  if (value instanceof Expression) return value.text;
+  if (typeof value !== "object") return typeof value === "string" ? quote(value) : String(value);
+  if (ArrayBuffer.isView(value)) return typedArray(value as Int32Array);
+  if (Array.isArray(value)) {
+    return typeof value[0] === "number" ? typedArray(value) : collection("[", value.map(literal), "]");
+  }
+  const members = Object.entries(value!).filter(([, member]) => member !== undefined)
+    .map(([name, member]) => `${propertyKey(name)}: ${literal(member)}`);
+  if (members.every((member) => member.length < 20)) return collection("{", members, "}");
+  return `{\n${members.map((member) => `  ${member.replaceAll("\n", "\n  ")},\n`).join("")}}`;
+}

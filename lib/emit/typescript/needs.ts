@@ -2,12 +2,10 @@
 import { type Grammar, type Procedure, type Rule, SPECIAL_NAMES, type SpecialName } from "../../grammar/grammar.ts";
 import { isVoid } from "../../grammar/values.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
+import { PLACE_USE, TEXT_USE } from "../../runtime/session.ts";
 import type { Effects } from "../../tables/effects.ts";
 import { findTrimmed, leftCorners, readsValue } from "../uses.ts";
 import { conversionOfFirst } from "./characters.ts";
-
-/** What is read of the place at which a stack entry starts. The text includes the place. */
-export const START_USE = { none: 0, place: 1, text: 2 } as const;
 
 export interface Needs {
   readonly effects: Effects;
@@ -19,13 +17,7 @@ export interface Needs {
   readonly trimmed: ReadonlySet<number>;
   /** Some terminal's value is read. */
   readonly terminalValues: boolean;
-  readonly keywords: boolean;
-  /** Some production is semantically determined. */
-  readonly choices: boolean;
-  readonly recovery: "none" | "error token" | "resynch";
-  /** Recovery starts by undoing reductions. */
-  readonly backtracks: boolean;
-  /** By state, for the entry that leads to it: one of `START_USE`, and whether its value is read. */
+  /** By state, for the entry that leads to it: `PLACE_USE`, `TEXT_USE` or 0, and whether its value is read. */
   readonly startUses: readonly number[];
   readonly valueUses: readonly boolean[];
 }
@@ -43,7 +35,7 @@ export function makesValue(grammar: Grammar, rule: Rule): boolean {
 }
 
 export function needsOf({ grammar, items, states }: Automaton): Needs {
-  const { tokens, rules, settings } = grammar;
+  const { tokens, rules } = grammar;
   const using = (...names: SpecialName[]): Set<number> =>
     new Set([...rules.keys()].filter((rule) => names.some((name) => mentions(rules[rule]!.procedure, name))));
   const choosing = new Set([...rules.keys()].filter((rule) => rules[rule]!.left.length > 1));
@@ -54,41 +46,31 @@ export function needsOf({ grammar, items, states }: Automaton): Needs {
   const startsText = leftCorners(grammar, texts);
   const startsPlace = leftCorners(
     grammar,
-    new Set([...places, ...trimmed.size > 0 ? tokens[grammar.skip!]!.rules : []]),
+    new Set([...places, ...trimmed.size > 0 ? grammar.skips.flatMap((skip) => tokens[skip]!.rules) : []]),
   );
 
   const startUse = (rule: number, index: number): number => {
-    if (index > 0) return trimmed.has(rule) ? START_USE.place : START_USE.none;
-    return startsText.has(rule) ? START_USE.text : startsPlace.has(rule) ? START_USE.place : START_USE.none;
+    if (index > 0) return trimmed.has(rule) ? PLACE_USE : 0;
+    return startsText.has(rule) ? TEXT_USE : startsPlace.has(rule) ? PLACE_USE : 0;
   };
   const effects: Effects = {
     acts: (rule) =>
       rules[rule]!.procedure !== undefined || choosing.has(rule) || trimmed.has(rule) ||
       makesValue(grammar, rules[rule]!),
-    needsSlot: (_token, rule, index) => startUse(rule, index) !== START_USE.none || readsValue(grammar, rule, index),
+    needsSlot: (_token, rule, index) => startUse(rule, index) !== 0 || readsValue(grammar, rule, index),
   };
   const elementOf = (item: number): [rule: number, index: number] => {
     const rule = items.rule[item]!;
     return [rule, item - items.first[rule]! - 1];
   };
   const elements = states.map(({ kernel }, state) => state === 0 ? [] : [...kernel].map(elementOf));
-  const recovery = recoveryOf(grammar);
   return {
     effects,
     names: new Set(SPECIAL_NAMES.filter((name) => using(name).size > 0)),
     starts: texts.size + places.size > 0,
     trimmed,
     terminalValues: tokens.some(({ terminal, valued }) => terminal >= 0 && valued),
-    keywords: tokens.some(({ terminal, keyword }) => terminal >= 0 && keyword),
-    choices: choosing.size > 0 || using("$reduceAs").size > 0,
-    recovery,
-    backtracks: recovery !== "none" && settings.backtrack,
     startUses: elements.map((list) => list.reduce((most, element) => Math.max(most, startUse(...element)), 0)),
     valueUses: elements.map((list) => list.some((element) => readsValue(grammar, ...element))),
   };
-}
-
-function recoveryOf({ eof, error, settings }: Grammar): Needs["recovery"] {
-  if (eof === undefined) return "none";
-  return error !== undefined ? "error token" : settings.autoResynch ? "resynch" : "none";
 }

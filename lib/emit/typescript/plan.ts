@@ -1,23 +1,24 @@
-/** Everything that is decided about a parser before any of its text is written. */
+/** Everything that is decided about a module before any of its text is written. */
+import type { Grammar } from "../../grammar/grammar.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
+import { type Features, featuresOf } from "../../tables/engine_tables.ts";
+import type { Machine } from "../../tables/machine.ts";
 import { buildMachine } from "../../tables/optimize.ts";
-import { buildActions } from "./actions.ts";
-import type { Context } from "./context.ts";
-import { type DirectCode, directCode } from "./direct/blocks.ts";
-import { needsOf } from "./needs.ts";
-import { findRuns } from "./runs.ts";
-import { encodeSteps, type Steps } from "./steps.ts";
+import { type Needs, needsOf } from "./needs.ts";
+import { findRuns, type Runs } from "./runs.ts";
 
-export interface Plan extends Context {
-  readonly steps: Steps;
-  readonly direct: DirectCode | undefined;
+export interface ModulePlan {
+  readonly automaton: Automaton;
+  readonly grammar: Grammar;
+  readonly features: Features;
+  readonly needs: Needs;
+  readonly machine: Machine;
+  readonly runs: Runs;
 }
 
-export function planOf(automaton: Automaton): Plan {
-  const { grammar } = automaton;
+export function planModule(automaton: Automaton): ModulePlan {
   const needs = needsOf(automaton);
-  const actions = buildActions(grammar, needs);
   const machine = buildMachine(automaton, needs.effects);
-  const context = { automaton, grammar, needs, actions, machine, runs: findRuns(machine) };
-  return { ...context, steps: encodeSteps(context), direct: directCode(context) };
+  const { grammar } = automaton;
+  return { automaton, grammar, features: featuresOf(automaton), needs, machine, runs: findRuns(machine) };
 }

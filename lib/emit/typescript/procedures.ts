@@ -12,39 +12,28 @@ import { spellRule } from "../../grammar/notation.ts";
 import { isInferred } from "../../grammar/values.ts";
 import { commentText, procedureRules } from "../output.ts";
 import { passesCharacter } from "./characters.ts";
+import { asListProcedure } from "./lists.ts";
 import { quote } from "./literals.ts";
 import { mentions } from "./needs.ts";
 import type { Part } from "./source_map.ts";
 import { procedureName, type Types, zeroOf } from "./types.ts";
 
-/** A parameter may have such a name as long as the code does not mean it, which it never can. */
-const RESERVED = new Set(
-  `break case catch class const continue debugger default delete do else enum export extends false finally for function
-  if import in instanceof let new null return super switch this throw true try typeof var void while`.split(/\s+/),
-);
-
 /** What a procedure is given, in order: only what its code mentions. */
 export function inputsOf(procedure: Procedure): { parameters: Parameter[]; names: SpecialName[] } {
   return {
-    parameters: procedure.parameters.filter(({ name }) => mentions(procedure, name) && !RESERVED.has(name)),
+    parameters: procedure.parameters.filter(({ name }) => mentions(procedure, name)),
     names: SPECIAL_NAMES.filter((name) => mentions(procedure, name)),
   };
 }
 
-/** A procedure that is not `called`, as when its rule loses every conflict, must not count as unused. */
-export function writeProcedures(
-  grammar: Grammar,
-  types: Types,
-  sourcePath: string,
-  called: ReadonlySet<string>,
-): Part[] {
+export function writeProcedures(grammar: Grammar, types: Types, sourcePath: string): Part[] {
   const numbers = new Map(grammar.rules.map((rule, index) => [rule, index]));
   const heading = (rule: Rule, { line }: Span): string =>
     `\n// ${commentText(`${sourcePath}:${line}: ${spellRule(grammar, numbers.get(rule)!)}`)}\n`;
   const functions = procedureRules(grammar).flatMap((rule) => [
     heading(rule, rule.procedure!.code.span),
     ...writeFunction(grammar, types, rule),
-    called.has(procedureName(rule.procedure!)) ? "" : `void ${procedureName(rule.procedure!)};\n`,
+    asListProcedure(grammar, rule) ? `void ${procedureName(rule.procedure!)};\n` : "",
   ]);
   const checks = grammar.rules.flatMap((rule) => {
     const check = checkOf(grammar, types, rule);
@@ -75,7 +64,7 @@ function writeFunction(grammar: Grammar, types: Types, { left, procedure }: Rule
   if (code.form === "block") return [head, code, "}\n"];
   const verb = result === ": void" ? "" : "return ";
   // A line break could end the statement early, and some words would start a declaration.
-  const enclosed = /\n|^\s*(function|class|async)\b/.test(code.text);
+  const enclosed = code.text.includes("\n") || ["function", "class", "async"].includes(code.facts.firstWord ?? "");
   return enclosed ? [`${head}\n  ${verb}(`, code, ");\n}\n"] : [`${head}\n  ${verb}`, code, ";\n}\n"];
 }
 

@@ -18,9 +18,6 @@ export interface Runs {
   readonly ends: readonly number[];
 }
 
-/** Past this many characters of a run, a regular expression makes up for the cost of starting it. */
-export const SHORT_RUN = 32;
-
 /** A class with more ranges is no faster than the tables. */
 const MOST_RANGES = 12;
 /** Bounds on the detours from a run, and the search for them. */

@@ -1,9 +1,9 @@
-/** What the report's page is given, as JSON: a machine for the interpreter, and what there is to say about it. */
+/** What the report's page is given, as JSON: a program for the interpreter, and what there is to say about it. */
 import type { Diagnostic } from "../../diagnostic.ts";
 import type { Grammar } from "../../grammar/grammar.ts";
 import { spellSet } from "../../grammar/notation.ts";
 import type { Automaton, Conflict } from "../../lalr/automaton.ts";
-import { type Machine, machineOf } from "../../run/machine.ts";
+import { type Program, programOf } from "../../run/program.ts";
 import { sampleSentences } from "../../run/sample/sentences.ts";
 import type { Explanations } from "../explanation.ts";
 
@@ -16,6 +16,7 @@ export type Row = readonly number[];
 export interface PackedState {
   readonly token: number;
   readonly kernel: readonly number[];
+  readonly reductions: readonly number[];
   readonly reads: boolean;
   readonly defaultAction: number;
   readonly shifts: Row;
@@ -28,12 +29,14 @@ export interface PageData {
   readonly name: string;
   /** Without its code and its maps. */
   readonly grammar: Grammar;
-  readonly tables: Omit<Machine, "automaton">;
+  readonly program: Omit<Program, "automaton" | "language">;
   readonly items: Readonly<Record<"next" | "rule" | "first", readonly number[]>>;
   readonly keyLists: readonly (readonly number[])[];
   readonly states: readonly PackedState[];
   readonly conflicts: readonly Conflict[];
   readonly resolved: readonly Conflict[];
+  readonly forks: Automaton["forks"];
+  readonly entryPoints: Automaton["entryPoints"];
   readonly explanations: Explanations;
   readonly warnings: readonly Diagnostic[];
   /** By token: the characters of a set, in the grammar's notation. */
@@ -45,19 +48,20 @@ const SAMPLES = 20;
 const BEST_SAMPLE = 40;
 const LONGEST_SAMPLE = 300;
 /** The page has no use for these, and a report may be published where the code is not. */
-const LEFT_OUT = ["procedure", "code", "namedTokens", "namedCodes", "characters", "type"];
+const LEFT_OUT = ["code", "parameters", "destructor", "namedTokens", "namedCodes", "type"];
 
 export function pageData(
   automaton: Automaton,
   facts: Pick<PageData, "name" | "explanations" | "warnings">,
 ): PageData {
-  const { grammar, items, conflicts, resolved } = automaton;
-  const { automaton: _, ...tables } = machineOf(automaton);
+  const { grammar, items, conflicts, resolved, forks, entryPoints } = automaton;
+  const { automaton: _, language: __, ...program } = programOf(automaton);
   const keyLists = new Map<string, number>();
   const [packTargets, packActions] = [rowPacker(keyLists), rowPacker(keyLists)];
   const states = automaton.states.map((state) => ({
     token: state.token,
     kernel: [...state.kernel],
+    reductions: state.reductions,
     reads: state.reads,
     defaultAction: state.defaultAction,
     shifts: packTargets(state.shifts.tokens, state.shifts.targets),
@@ -68,12 +72,14 @@ export function pageData(
   return {
     ...facts,
     grammar: JSON.parse(JSON.stringify(grammar, slim)) as Grammar,
-    tables,
+    program,
     items: { next: [...items.next], rule: [...items.rule], first: [...items.first] },
     keyLists: [...keyLists.keys()].map((list) => JSON.parse(`[${list}]`) as number[]),
     states,
     conflicts,
     resolved,
+    forks,
+    entryPoints,
     sets: grammar.tokens.map(({ characters }) => characters ? spellSet(characters) : ""),
     // A text area would turn a carriage return into a line feed.
     samples: [...sampleSentences(automaton, { count: SAMPLES })].filter((sentence) => typeof sentence === "string")

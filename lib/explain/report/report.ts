@@ -1,10 +1,10 @@
 /** The report: one HTML file that needs nothing else. Text from the grammar reaches it only as JSON or as its title. */
 import type { Diagnostic } from "../../diagnostic.ts";
+import { PAGE_SCRIPT } from "../../embedded/page.ts";
 import { BANNER, baseName } from "../../emit/output.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import type { Explanations } from "../explanation.ts";
 import { pageData } from "./data.ts";
-import { pageScript } from "./script.ts";
 import { STYLE } from "./style.ts";
 
 export interface ReportContents {
@@ -34,7 +34,7 @@ ${GENERATOR}
 <noscript>This report needs JavaScript.</noscript>
 <script type="application/json" id="data">${data.replaceAll("<", "\\u003c")}</script>
 <script type="module">
-${pageScript()}
+${PAGE_SCRIPT}
 </script>
 </body>
 </html>

@@ -2,7 +2,7 @@
 import { type CharacterSet, contains, intersection, LAST_CODE_POINT } from "../../grammar/character_set.ts";
 import type { Token } from "../../grammar/grammar.ts";
 import type { Random } from "../../random.ts";
-import type { Machine } from "../machine.ts";
+import type { Program } from "../program.ts";
 
 /** Text, or bytes where a parser that reads bytes needs some that are not UTF-8. */
 export type Sentence = string | Uint8Array;
@@ -26,21 +26,21 @@ const FOREIGN = 2;
 export class Alphabet {
   /** By terminal token: the index of its best tier, the end of input coming last; infinite if it cannot be written. */
   readonly ranks: readonly number[];
-  readonly #machine: Machine;
+  readonly #program: Program;
   readonly #random: Random;
   /** By terminal token: its codes in each tier. */
   readonly #codes: readonly (readonly CharacterSet[])[];
   readonly #words: ReadonlyMap<number, string>;
 
-  constructor(machine: Machine, random: Random) {
-    const { tokens } = machine.automaton.grammar;
-    this.#machine = machine;
+  constructor(program: Program, random: Random) {
+    const { tokens } = program.automaton.grammar;
+    this.#program = program;
     this.#random = random;
-    this.#words = new Map(machine.words.toReversed().map(([word, code]) => [code, word]));
-    this.#codes = tokens.map((token) => token.terminal < 0 ? [] : tiersOf(machine, token));
+    this.#words = new Map(program.words.toReversed().map(([word, code]) => [code, word]));
+    this.#codes = tokens.map((token) => token.terminal < 0 ? [] : tiersOf(program, token));
     this.ranks = tokens.map(({ keyword, terminal }, token) => {
       const tier = keyword ? 0 : this.#codes[token]!.findIndex((codes) => codes.length > 0);
-      return terminal === machine.eof && terminal > 0 ? TIERS.length : tier < 0 ? Infinity : tier;
+      return terminal === program.eof && terminal > 0 ? TIERS.length : tier < 0 ? Infinity : tier;
     });
   }
 
@@ -66,11 +66,11 @@ export class Alphabet {
   }
 
   #codesFor(token: number): readonly number[] {
-    const { keyword } = this.#machine.automaton.grammar.tokens[token]!;
+    const { keyword } = this.#program.automaton.grammar.tokens[token]!;
     // Where case is ignored the codes are folded, and the grammar's own spelling reads better.
     if (keyword) return /^[ -~]+$/.test(keyword.text) ? [...new TextEncoder().encode(keyword.text)] : keyword.codes;
     const tiers = this.#codes[token]!;
-    const foreign = this.#machine.reading === "code points" && this.#random.below(12) === 0;
+    const foreign = this.#program.reading === "code points" && this.#random.below(12) === 0;
     const ranges = [...foreign ? [tiers[FOREIGN]!] : [], ...tiers].find((codes) => codes.length > 0);
     if (!ranges) return [];
     let index = this.#random.below(ranges.reduce((size, [low, high]) => size + high - low + 1, 0));
@@ -79,7 +79,7 @@ export class Alphabet {
   }
 
   #spell(codes: readonly number[]): Sentence {
-    const { reading, automaton } = this.#machine;
+    const { reading, automaton } = this.#program;
     if (reading === "tokens") return codes.map((code) => this.#words.get(code) ?? `#${code}`).join(" ");
     if (reading === "code points" || codes.every((code) => code < 0x80)) {
       return codes.map((code) => String.fromCodePoint(code)).join("");
@@ -96,7 +96,7 @@ function takesBlank(spacing: Spacing, before: number, after: number): boolean {
   return spacing === "between tokens" ? before > BLANK && after > BLANK : spacing === "everywhere";
 }
 
-function tiersOf({ reading, automaton: { grammar } }: Machine, { terminal, characters, kind }: Token): CharacterSet[] {
+function tiersOf({ reading, automaton: { grammar } }: Program, { terminal, characters, kind }: Token): CharacterSet[] {
   if (grammar.tokenInput) return kind === "external" && terminal !== grammar.error ? [[[terminal, terminal]]] : [];
   if (!characters) return [];
   if (reading === "tokens") return [characters];

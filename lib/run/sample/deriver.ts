@@ -4,7 +4,7 @@
  */
 import type { Grammar } from "../../grammar/grammar.ts";
 import type { Random } from "../../random.ts";
-import { isLeaf } from "../machine.ts";
+import { isLeaf } from "../program.ts";
 import { type Alphabet, GAP } from "./alphabet.ts";
 
 /** An element of a rule. */

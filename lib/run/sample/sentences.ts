@@ -1,10 +1,10 @@
 /** Random sentences. Each is run through the interpreter, so it is one that the parser accepts. */
 import type { Automaton } from "../../lalr/automaton.ts";
 import { createRandom } from "../../random.ts";
-import { finish } from "../engine.ts";
+import { finish } from "../snapshots.ts";
 import { readInput } from "../input.ts";
 import { type Coverage, coverageOf, type InterpreterOptions } from "../interpreter.ts";
-import { machineOf } from "../machine.ts";
+import { programOf } from "../program.ts";
 import { Alphabet, type Sentence, type Spacing } from "./alphabet.ts";
 import { Deriver, type Plan } from "./deriver.ts";
 
@@ -34,9 +34,9 @@ const CHOOSY_ATTEMPTS = 12;
 export function* sampleSentences(automaton: Automaton, options: SampleOptions = {}): Generator<Sentence, Coverage> {
   const { count, seed = 1, tokens } = options;
   const { grammar } = automaton;
-  const machine = machineOf(automaton, tokens);
+  const program = programOf(automaton, tokens);
   const random = createRandom(seed);
-  const alphabet = new Alphabet(machine, random);
+  const alphabet = new Alphabet(program, random);
   const deriver = new Deriver(grammar, alphabet, random);
   const targets = [...grammar.rules.keys()].filter((rule) =>
     deriver.canReach(rule) && grammar.rules[rule]!.origin !== "set"
@@ -59,8 +59,8 @@ export function* sampleSentences(automaton: Automaton, options: SampleOptions = 
       }
       const sentence = alphabet.write(terminals, random.pick(attempt < 4 ? SPACINGS : ODD_SPACINGS));
       const rules = [0];
-      const { event } = finish({ machine, input: readInput(machine, sentence), keepsTree: false }, (moment) => {
-        if (moment.event === "reduce") rules.push(moment.stack.rule);
+      const { event } = finish({ program, input: readInput(program, sentence), keepsTree: false }, (snapshot) => {
+        if (snapshot.event === "reduce") rules.push(snapshot.stack.rule);
       });
       if (event !== "accept" || !suits(sentence, rules, attempt)) continue;
       for (const rule of rules) {

@@ -14,9 +14,6 @@ const STYLE = {
   call: (number, values) => `$state(${[number, ...values].join(", ")})`,
 };
 
-/** So many more steps leave an optimized parser without direct code. */
-const BALLAST = `\ngrammar -> ${Array(450).fill("'z'").join(", ")}\n`;
-
 function observe({ Parser, ParseError }, pieces) {
   const events = [];
   const describe = ({ message, offset, expected }) => ({ message, offset, expected });
@@ -36,15 +33,17 @@ function observe({ Parser, ParseError }, pieces) {
 
 Deno.test("optimized and plain parsers make the same calls, with the same values and errors", async () => {
   const counts = { calls: 0, errors: 0, accepted: 0 };
+  let direct = 0;
   for (let seed = FIRST_SEED; seed < FIRST_SEED + GRAMMARS; seed++) {
-    const { text: dressed, inputs } = dressedGrammar(seed, STYLE);
-    const text = seed % 4 === 0 ? dressed + BALLAST : dressed;
+    const { text, inputs } = dressedGrammar(seed, STYLE);
     const { automaton, diagnostics } = analyze(text, { file: "random.syn", target: "typescript" });
     assert(automaton, `${text}\n${diagnostics.map(({ message }) => message).join("\n")}`);
     // Some of these grammars push null tokens for ever.
-    const set = ["max depth = 2000"];
+    const set = ["max depth = 2000", ...seed % 4 === 0 ? ["small parser"] : []];
     const [optimized, plain] = [await load(text, { set }), await load(text, { set: [...set, "traditional engine"] })];
-    if (seed % 4 === 0) assert(!generate(text, { set }).text.includes("agRace"), `seed ${seed} has direct code`);
+    const isDirect = generate(text, { set }).text.includes("function agDirect");
+    assert(!isDirect || seed % 4 !== 0, `seed ${seed} has direct code`);
+    if (isDirect) direct++;
     const interpreter = createInterpreter(analyze(text, { file: "random.syn", target: "typescript", set }).automaton);
     for (const input of inputs) {
       const about = `seed ${seed}, input ${JSON.stringify(input)}\n${text}`;
@@ -66,6 +65,7 @@ Deno.test("optimized and plain parsers make the same calls, with the same values
     }
   }
   for (const [kind, count] of Object.entries(counts)) assert(count > 3 * GRAMMARS, `only ${count} ${kind}`);
+  assert(direct > GRAMMARS / 2, `only ${direct} parsers have direct code`);
 });
 
 Deno.test("a parser too large for a full table reads its packed rows", async () => {

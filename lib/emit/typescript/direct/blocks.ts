@@ -11,99 +11,106 @@ import { type CharacterSet, intersection, setOf } from "../../../grammar/charact
 import { END } from "../../../grammar/grammar.ts";
 import { search, targetOf } from "../../../lalr/automaton.ts";
 import { hasBit } from "../../../lalr/bits.ts";
+import { SHORT_RUN } from "../../../runtime/steps.ts";
 import { shortcut } from "../../../tables/effects.ts";
 import { type Reduction, type Step, stepOf } from "../../../tables/machine.ts";
-import { isOptimized } from "../../../tables/optimize.ts";
-import type { Context } from "../context.ts";
-import { SHORT_RUN } from "../runs.ts";
+import { plus, type Scope, statementsOf } from "../actions.ts";
+import type { Linker } from "../linker.ts";
+import { quote } from "../literals.ts";
+import type { ModulePlan } from "../plan.ts";
+import { type Block, branchesOf, has, labelsIn, type Statement } from "./block.ts";
 import { Conditions, WIDE } from "./conditions.ts";
-import { type Block, branchesOf, conditional, jumpTo, labelsIn, layOut, switchOf } from "./layout.ts";
-import { commitOf, directMarkOf, directSaveOf, inPlace, pushOf, TERMINAL_VALUE } from "./statements.ts";
 
 export interface DirectCode {
-  /** The inside of the loop in `agRace`. */
-  readonly body: string;
-  /** The table that its tests look at. */
+  /** By label, from the start on. */
+  readonly blocks: ReadonlyMap<string, Block>;
+  /** The node of each block at which the tables may hand over. */
+  readonly entries: ReadonlyMap<string, number>;
+  /** The optional local variables that are read. */
+  readonly variables: ReadonlySet<string>;
+  /** The table that the tests look at. */
   readonly sets: readonly number[];
 }
 
-/** V8 does not optimize a function with much more source text, and other tools limit how deeply blocks may nest. */
-const MOST_TEXT = 80_000;
+/** Compilers and linters limit how deeply blocks may nest. */
 const MOST_BLOCKS = 600;
 
 /** A search for keywords is slow anyway, so it is tested as late as a set of this size. */
 const KEYWORD_RANK = 32;
 
-const LEAVE = "break leave;";
-const FORGET_KEYWORD = "longest = -1;";
+const LEAVE: Statement = { kind: "leave" };
 const READ = `code = at < limit ? text.charCodeAt(at) : ${WIDE};`;
 
-export function directCode(context: Context): DirectCode | undefined {
-  const { automaton, grammar } = context;
-  return isOptimized(automaton) && !grammar.tokenInput ? new BlockWriter(context).write() : undefined;
+/** The blocks that can be reached from the start, unless they are too many or too few to be of use. */
+export function writeBlocks(plan: ModulePlan, linker: Linker): DirectCode | undefined {
+  return new BlockWriter(plan, linker).write();
 }
 
-/** Writes the blocks that can be reached from the start. */
 class BlockWriter {
-  readonly #context: Context;
+  readonly #plan: ModulePlan;
+  readonly #scope: Scope;
   readonly #conditions = new Conditions();
   /** By column: its codes below `WIDE`. */
   readonly #codes: readonly CharacterSet[];
   readonly #writers = new Map<string, () => Block>();
   readonly #reductions = new Map<Reduction, number>();
   readonly #entries = new Map<string, number>();
-  #triesKeywords = false;
+  readonly #variables = new Set<string>();
 
-  constructor(context: Context) {
-    const { terminals, characterMap } = context.machine.columns;
+  constructor(plan: ModulePlan, linker: Linker) {
+    const { terminals, characterMap } = plan.machine.columns;
     const ranges = groupBy(characterMap, ({ terminal }) => terminal);
     const all = terminals.map((_, column) => setOf((ranges.get(column) ?? []).map(({ low, high }) => [low, high])));
-    this.#context = context;
+    this.#plan = plan;
     this.#codes = all.map((set) => intersection(set, [[0, WIDE - 1]]));
+    // A rule's statements run when it has just become the top entry.
+    const slot = (offset: number): string => plus("depth", offset - 1);
+    this.#scope = { linker, slot, end: () => "base + at", member: (name) => this.#read(name) };
   }
 
   write(): DirectCode | undefined {
     const blocks = new Map<string, Block>();
-    const wanted = new Set(labelsIn([this.#toEnter(0)]));
-    let size = 0;
+    const wanted = new Set(labelsIn([0, ...this.#plan.automaton.entryPoints.map(({ state }) => state)]
+      .map((node) => this.#toEnter(node))));
     for (const label of wanted) {
       const block = this.#writers.get(label)!();
       blocks.set(label, block);
       for (const target of labelsIn(block)) wanted.add(target);
-      size += block.join("").length;
-      if (size > MOST_TEXT || wanted.size > MOST_BLOCKS) return undefined;
+      if (wanted.size > MOST_BLOCKS) return undefined;
     }
     if (this.#entries.size === 1) return undefined;
-    if (!this.#triesKeywords) {
-      blocks.forEach((block, label) => blocks.set(label, block.filter((line) => line !== FORGET_KEYWORD)));
-    }
-    return { body: layOut(blocks, this.#entries), sets: this.#conditions.table() };
+    return { blocks, entries: this.#entries, variables: this.#variables, sets: this.#conditions.table() };
   }
 
-  #to(label: string, write: () => Block): string {
+  #read(variable: string): string {
+    this.#variables.add(variable);
+    return variable;
+  }
+
+  #to(label: string, write: () => Block): Statement {
     this.#writers.set(label, write);
-    return jumpTo(label);
+    return { kind: "jump", label };
   }
 
-  #toEnter(node: number): string {
+  #toEnter(node: number): Statement {
     return this.#to(`enter${node}`, () => this.#enter(node));
   }
 
   /** Where a step that consumes nothing leads. */
-  #toNode(node: number): string {
+  #toNode(node: number): Statement {
     if (this.#runOf(node).length === 0) return this.#toTests(node);
     return this.#to(`join${node}`, () => [
-      ...conditional(this.#conditions.of(this.#runOf(node)), ["at++;", this.#toEnter(node)]),
+      { kind: "if", condition: this.#conditions.of(this.#runOf(node)), then: ["at++;", this.#toEnter(node)] },
       this.#toTests(node),
     ]);
   }
 
-  #toTests(node: number): string {
+  #toTests(node: number): Statement {
     return this.#to(`node${node}`, () => this.#node(node));
   }
 
   #runOf(node: number): CharacterSet {
-    return this.#codesOf(this.#context.runs.columns[node]!);
+    return this.#codesOf(this.#plan.runs.columns[node]!);
   }
 
   #codesOf(columns: readonly number[]): CharacterSet {
@@ -111,57 +118,81 @@ class BlockWriter {
   }
 
   #enter(node: number): Block {
-    const { needs, runs } = this.#context;
     this.#entries.set(`enter${node}`, node);
     const run = this.#runOf(node);
+    const pattern = `AG_PATTERNS[${this.#plan.runs.numbers[node]}]!`;
     const read = run.length === 0 ? [READ] : [
-      `stop = Math.min(at + ${SHORT_RUN}, limit);`,
+      `${this.#read("stop")} = Math.min(at + ${SHORT_RUN}, limit);`,
       `while (at < stop && (code = text.charCodeAt(at), ${this.#conditions.of(run)})) at++;`,
-      `if (at >= stop) { at = agPassLongRun(text, at, ${runs.numbers[node]}) | 0; ${READ} }`,
+      `if (at >= stop) { at = ${this.#scope.linker.use("passRun")}(${pattern}, text, at) | 0; ${READ} }`,
     ];
-    return [...read, directMarkOf(needs, node), FORGET_KEYWORD, this.#toTests(node)];
+    return [
+      ...read,
+      `marked = ${node}; floor = depth; saved = 0;`,
+      { kind: "reset", variable: "longest", value: "-1" },
+      this.#toTests(node),
+    ];
   }
 
   #node(number: number): Block {
-    const { automaton, machine } = this.#context;
+    const { automaton, machine } = this.#plan;
     const node = machine.nodes[number]!;
-    const lines = automaton.states[node.state]!.reads ? this.#tests(number) : this.#step(number, node.otherwise, END);
-    const guarded = lines.some((line) => line.includes("depth++")) ? [`if (depth >= room) ${LEAVE}`, ...lines] : lines;
-    return guarded.some((line) => line.includes(LEAVE)) ? [`node = ${number};`, ...guarded] : guarded;
+    const block = automaton.states[node.state]!.reads ? this.#tests(number) : this.#step(number, node.otherwise, END);
+    const guarded: Block = has(block, "push")
+      ? [{ kind: "if", condition: `depth >= ${this.#read("room")}`, then: [LEAVE] }, ...block]
+      : block;
+    return has(guarded, "leave") ? [`node = ${number};`, ...guarded] : guarded;
   }
 
   /** Small sets come first, so that a large one can be tested as "all the rest". */
   #tests(number: number): Block {
-    const { machine, runs } = this.#context;
+    const { machine, runs } = this.#plan;
     const node = machine.nodes[number]!;
     const columns = [...this.#codes.keys()]
       .filter((column) => this.#codes[column]!.length > 0 && !runs.columns[number]!.includes(column));
     const branches = branchesOf(columns, (column) => this.#step(number, stepOf(node, column), column))
-      .filter(({ lines }) => lines[0] !== LEAVE)
-      .map(({ lines, values }) => {
+      .filter(({ then }) => then[0] !== LEAVE)
+      .map(({ then, values }) => {
         const codes = this.#codesOf(values);
-        return { lines, codes, rank: stepOf(node, values[0]!).kind === "keyword" ? KEYWORD_RANK : sizeOf(codes) };
+        return { then, codes, rank: stepOf(node, values[0]!).kind === "keyword" ? KEYWORD_RANK : sizeOf(codes) };
       })
       .sort((left, right) => left.rank - right.rank);
     let passed: CharacterSet = [];
-    const tests = branches.flatMap(({ lines, codes }) => {
+    const tests = branches.map(({ then, codes }): Statement => {
       const condition = this.#conditions.of(codes, passed);
       passed = setOf([...passed, ...codes]);
-      return conditional(condition, lines);
+      return { kind: "if", condition, then };
     });
     return [...tests, LEAVE];
   }
 
+  #push(state: number, withStart: boolean): Statement {
+    this.#read("states");
+    if (withStart) this.#read("starts");
+    return { kind: "push", state, withStart };
+  }
+
+  /** Before an entry is written without input being consumed. */
+  #save(): string {
+    return `if (depth < floor) saved = ${this.#scope.linker.use("save")}(engine, depth, saved);`;
+  }
+
   #step(number: number, step: Step, column: number): Block {
-    const { grammar, machine, needs } = this.#context;
+    const { grammar, machine, needs } = this.#plan;
     const { unwritten, state } = machine.nodes[number]!;
     const keyword = grammar.tokens[grammar.terminals[column] ?? 0]!.keyword;
     const advance = keyword ? `at += ${String.fromCodePoint(...keyword.codes).length};` : "at++;";
     switch (step.kind) {
       case "shift": {
-        const value = keyword ? `AG_KEYWORDS[${column}]` : TERMINAL_VALUE;
-        const store = needs.terminalValues && needs.valueUses[step.target] ? [`values[depth] = ${value};`] : [];
-        return [...store, ...pushOf(state, needs.startUses[step.target]! > 0), advance, this.#toEnter(step.target)];
+        const character = grammar.settings.defaultInputType === "string" ? "text[at]" : "code";
+        const value = keyword ? quote(keyword.text) : character;
+        const isRead = needs.terminalValues && needs.valueUses[step.target];
+        return [
+          ...isRead ? [`${this.#read("values")}[depth] = ${value};`] : [],
+          this.#push(state, needs.startUses[step.target]! > 0),
+          advance,
+          this.#toEnter(step.target),
+        ];
       }
       case "move":
         return [advance, this.#toEnter(step.target)];
@@ -169,13 +200,14 @@ class BlockWriter {
         return [this.#toNode(step.target)];
       case "write":
         if (!this.#mayContinue(state, column)) return [LEAVE];
-        return [...unwritten.flatMap((below) => [directSaveOf(needs), ...pushOf(below, false)]), this.#toNode(state)];
+        return [...unwritten.flatMap((below) => [this.#save(), this.#push(below, false)]), this.#toNode(state)];
       case "keyword":
         return this.#keywords(number, step.otherwise, column);
       case "reduce": {
+        if (grammar.rules[step.rule]!.left.length > 1) return [LEAVE];
         if (!this.#reductions.has(step)) this.#reductions.set(step, this.#reductions.size);
         const jump = this.#to(`reduce${this.#reductions.get(step)}`, () => this.#reduction(step));
-        return step.written > 0 ? [jump] : [directSaveOf(needs), ...pushOf(state, needs.starts), jump];
+        return step.written > 0 ? [jump] : [this.#save(), this.#push(state, needs.starts), jump];
       }
       default:
         return [LEAVE];
@@ -184,7 +216,7 @@ class BlockWriter {
 
   /** Whether correct input can have this column in a state. The way to an error is not worth any code. */
   #mayContinue(state: number, column: number): boolean {
-    const { automaton, machine } = this.#context;
+    const { automaton, machine } = this.#plan;
     const { reads, terminals, lookaheads } = automaton.states[state]!;
     const terminal = machine.columns.terminals[column]!;
     return !reads || search(terminals, terminal) >= 0 ||
@@ -192,43 +224,42 @@ class BlockWriter {
   }
 
   #keywords(number: number, otherwise: Step, column: number): Block {
-    const { automaton, machine } = this.#context;
+    const { automaton, machine } = this.#plan;
+    const { linker } = this.#scope;
     const node = machine.nodes[number]!;
     const keywords = [...automaton.states[node.state]!.terminals]
       .filter((terminal) => machine.columns.firstColumns[terminal] === column);
-    const branches = branchesOf(keywords, (keyword) => this.#step(number, stepOf(node, keyword), keyword));
-    this.#triesKeywords = true;
+    const match = `${linker.use("keywordAfter")}(AG_TABLES, ${column}, text, at + 1)`;
     return [
-      `if (longest < 0) longest = agKeywordFrom(AG_TRIE_FIRSTS[${column}]!, text, at + 1, true) | 0;`,
-      ...switchOf(`agKeywordIn(${node.state}, longest)`, branches),
+      `if (${this.#read("longest")} < 0) longest = ${match} | 0;`,
+      {
+        kind: "switch",
+        subject: `${linker.use("keywordIn")}(AG_TABLES, ${node.state}, longest)`,
+        branches: branchesOf(keywords, (keyword) => this.#step(number, stepOf(node, keyword), keyword)),
+      },
       ...this.#step(number, otherwise, column),
     ];
   }
 
   #reduction({ rule, written, target }: Reduction): Block {
-    const { grammar, needs, actions } = this.#context;
-    const { left } = grammar.rules[rule]!;
-    const action = actions.numbers[rule]!;
-    const commits = needs.backtracks && action > actions.harmless;
-    const lines = [...written > 1 ? [`depth -= ${written - 1};`] : [], ...actions.statements[action]!.map(inPlace)];
-    if (left.length > 1) return [...lines, "node = engine.node;", ...commits ? [commitOf("node")] : [], LEAVE];
-    return [...lines, ...target === undefined ? [this.#toGoto(left[0]!, commits)] : this.#arrive(target, commits)];
+    return [
+      ...written > 1 ? [`depth -= ${written - 1};`] : [],
+      ...statementsOf(this.#plan, rule, this.#scope).map((statement) => `${statement};`),
+      target === undefined ? this.#toGoto(this.#plan.grammar.rules[rule]!.left[0]!) : this.#toNode(target),
+    ];
   }
 
-  #arrive(node: number, commits: boolean): Block {
-    return [...commits ? [commitOf(node)] : [], this.#toNode(node)];
-  }
-
-  #toGoto(token: number, commits: boolean): string {
-    const { automaton, needs } = this.#context;
+  #toGoto(token: number): Statement {
+    const { automaton, needs } = this.#plan;
     const after = (from: number): number => targetOf(automaton.states[from]!, token);
-    return this.#to(`${commits ? "after" : "past"}${token}`, () => {
+    return this.#to(`past${token}`, () => {
       const sources = [...automaton.states.keys()].filter((from) => after(from) >= 0);
-      const [commonest, ...others] = branchesOf(
+      const [commonest, ...branches] = branchesOf(
         sources,
-        (from) => this.#arrive(shortcut(automaton, needs.effects, from, after(from)), commits),
+        (from) => [this.#toNode(shortcut(automaton, needs.effects, from, after(from)))],
       ).sort((left, right) => right.values.length - left.values.length);
-      return [...switchOf("states[depth - 1]", others), ...commonest!.lines];
+      if (branches.length === 0) return commonest!.then;
+      return [{ kind: "switch", subject: `${this.#read("states")}[depth - 1]`, branches }, ...commonest!.then];
     });
   }
 }

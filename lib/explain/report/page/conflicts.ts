@@ -42,7 +42,7 @@ export function readingPane(model: Model, { action, taken, rule, example }: Read
   if (!example) return html("div", { class: "reading" }, heading, rows(ruleRow(model, rule)));
   const { text, point, literal, steps } = example;
   const visible = (part: string): string => excerptOf(part, 400);
-  const traced = literal && model.machine.reading !== "tokens" &&
+  const traced = literal && model.program.reading !== "tokens" &&
     html("a", { href: `#trace/${encodeURIComponent(text.toWellFormed())}` }, "Trace it");
   const marked = [visible(text.slice(0, point)), html("b", { class: "point" }, "•"), visible(text.slice(point))];
   return html(

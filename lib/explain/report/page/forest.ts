@@ -1,5 +1,5 @@
 /** The trees on the stack as an outline. It opens from the top as far as is cheap, and the rest on request. */
-import type { Entry, Run } from "../../../run/engine.ts";
+import type { Entry, Run } from "../../../run/snapshots.ts";
 import { offsetsOf } from "../../../run/input.ts";
 import { topEntries } from "../../../run/progress.ts";
 import { childrenOf, nodesOf } from "../../../run/tree.ts";
@@ -9,7 +9,7 @@ import type { Model } from "./model.ts";
 
 export function forestOutline(model: Model, run: Run, stack: Entry): Element {
   const [mostRoots, mostNodes, deepest] = [100, 300, 24];
-  const { grammar, machine } = model;
+  const { grammar, program } = model;
   const closed: { open(): void; depth: number }[] = [];
   let nodes = 0;
 
@@ -40,15 +40,15 @@ export function forestOutline(model: Model, run: Run, stack: Entry): Element {
 
   // Part of a lexeme keeps no children, so it stands for itself.
   const roots = topEntries(grammar, stack, mostRoots).filter(({ token }) => !grammar.tokens[token]!.disregarded)
-    .flatMap((entry) => machine.branches[entry.token] ? nodesOf(grammar, entry) : [entry]);
+    .flatMap((entry) => program.branches[entry.token] ? nodesOf(grammar, entry) : [entry]);
   const forest = html("div", { class: "outline" }, outline(roots, 0));
   for (const { open, depth } of closed) if (nodes < mostNodes && depth < deepest) open();
   return forest;
 }
 
 /** Empty where the token's own spelling says as much. */
-export function entryText({ input, machine }: Run, { token, start, end }: Entry): string {
+export function entryText({ input, program }: Run, { token, start, end }: Entry): string {
   const [from, to] = offsetsOf(input, start, end);
   const text = excerptOf(input.text.slice(from, Math.min(to, from + 80)));
-  return [text, `'${text}'`, `"${text}"`].includes(machine.automaton.grammar.tokens[token]!.display) ? "" : text;
+  return [text, `'${text}'`, `"${text}"`].includes(program.automaton.grammar.tokens[token]!.display) ? "" : text;
 }

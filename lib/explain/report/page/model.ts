@@ -1,8 +1,9 @@
-/** The page's data, unpacked into a machine that the interpreter can run, and indexed for cross-links. */
+/** The page's data, unpacked into a program that the interpreter can run, and indexed for cross-links. */
 import { firstCopy } from "../../../grammar/copies.ts";
 import type { Grammar } from "../../../grammar/grammar.ts";
 import { type Automaton, type State, successorsOf } from "../../../lalr/automaton.ts";
-import type { Machine } from "../../../run/machine.ts";
+import { languageOf } from "../../../run/language.ts";
+import type { Program } from "../../../run/program.ts";
 import { isPlumbing } from "../../../run/progress.ts";
 import type { PageData, Row } from "../data.ts";
 
@@ -10,7 +11,7 @@ export interface Model {
   readonly data: PageData;
   readonly grammar: Grammar;
   readonly automaton: Automaton;
-  readonly machine: Machine;
+  readonly program: Program;
   /** By token: the token as the user knows it, without the copies that `disregard` makes. */
   readonly originals: readonly number[];
   /** The rules, without plumbing and without copies. */
@@ -19,9 +20,9 @@ export interface Model {
   readonly users: readonly (readonly number[])[];
 }
 
-/** The states have no `reductions` or `lookaheads`; only building and explaining need those. */
+/** The states have no `lookaheads`; only building and explaining need those. */
 export function modelOf(data: PageData): Model {
-  const { grammar, conflicts, resolved } = data;
+  const { grammar, conflicts, resolved, forks, entryPoints } = data;
   const keyLists = data.keyLists.map((list) => Int32Array.from(list));
   const [unpackTargets, unpackActions] = [rowUnpacker(keyLists), rowUnpacker(keyLists)];
   const states = data.states.map((packed): State => {
@@ -31,11 +32,11 @@ export function modelOf(data: PageData): Model {
     }));
     const [terminals, actions] = unpackActions(packed.actions);
     const kernel = Int32Array.from(packed.kernel);
-    return { ...packed, kernel, shifts: shifts!, gotos: gotos!, terminals, actions, reductions: [], lookaheads: [] };
+    return { ...packed, kernel, shifts: shifts!, gotos: gotos!, terminals, actions, lookaheads: [] };
   });
   const { next, rule, first } = data.items;
   const items = { next: Int32Array.from(next), rule: Int32Array.from(rule), first: Int32Array.from(first) };
-  const automaton = { grammar, items, states, conflicts, resolved, forks: [], entryPoints: [] };
+  const automaton = { grammar, items, states, conflicts, resolved, forks, entryPoints };
 
   const sets = new Map<string, number>();
   const originals = grammar.tokens.map(({ kind, display, inner }, token) => {
@@ -49,7 +50,8 @@ export function modelOf(data: PageData): Model {
   for (const rule of listed) {
     for (const token of new Set(elementsOf(grammar, rule).map((token) => originals[token]!))) users[token]!.push(rule);
   }
-  return { data, grammar, automaton, machine: { ...data.tables, automaton }, originals, listed, users };
+  const program = { ...data.program, automaton, language: languageOf(automaton, data.program.eof) };
+  return { data, grammar, automaton, program, originals, listed, users };
 }
 
 export function rowUnpacker(keyLists: readonly Int32Array[]): (row: Row) => [keys: Int32Array, values: Int32Array] {

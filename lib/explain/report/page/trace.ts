@@ -1,7 +1,7 @@
 /** The live trace: text is parsed as it is typed, and the parse can be walked in both directions. */
-import { isOver, type Moment, type Run } from "../../../run/engine.ts";
+import type { Run, Snapshot } from "../../../run/snapshots.ts";
 import { expectedAfter, failureAt, listOfChoices } from "../../../run/failure.ts";
-import { offsetsOf } from "../../../run/input.ts";
+import { offsetAt, offsetsOf } from "../../../run/input.ts";
 import { describeStep, rulesInProgress, topEntries } from "../../../run/progress.ts";
 import { button, type Child, type Element, html } from "./dom.ts";
 import { entryText, forestOutline } from "./forest.ts";
@@ -17,8 +17,8 @@ export interface Trace {
 }
 
 export function createTrace(model: Model): Trace {
-  const { machine, data: { samples } } = model;
-  const hint = machine.reading === "tokens" ? "Token names, with blanks between them" : "Type or paste text";
+  const { program, data: { samples } } = model;
+  const hint = program.reading === "tokens" ? "Token names, with blanks between them" : "Type or paste text";
   const editor = html("textarea", {
     rows: 4,
     spellcheck: "false",
@@ -35,28 +35,30 @@ export function createTrace(model: Model): Trace {
     html("div", { id: "rules" }),
     html("div", { id: "tree" }),
   ];
-  let recording = record(machine, "");
+  let recording = record(program, "");
   let step = 0;
   let sample = 0;
 
   const goTo = (wanted: number): void => {
-    const { run, steps, momentAt } = recording;
+    const { run, snapshots } = recording;
+    const steps = snapshots.length - 1;
     step = Math.max(0, Math.min(wanted, steps));
     slider.value = String(step);
-    const moment = momentAt(step);
+    const snapshot = snapshots[step]!;
     action.replaceChildren(
       html("span", { class: "faint" }, `Step ${step} of ${steps} `),
-      html("code", {}, describeStep(run, moment)),
+      html("code", {}, describeStep(run, snapshot)),
     );
-    text.replaceChildren(...progressText(run, moment));
+    text.replaceChildren(...progressText(run, snapshot));
     text.scrollTop = text.querySelector("mark")!.offsetTop - 40;
-    stack.replaceChildren(stackRows(model, run, moment));
-    rules.replaceChildren(...rulesPane(model, run, moment));
-    tree.replaceChildren(forestOutline(model, run, moment.stack));
+    stack.replaceChildren(stackRows(model, run, snapshot));
+    rules.replaceChildren(...rulesPane(model, run, snapshot));
+    tree.replaceChildren(forestOutline(model, run, snapshot.stack));
   };
   const parse = (): void => {
-    recording = record(machine, editor.value);
-    const { run, last, steps } = recording;
+    recording = record(program, editor.value);
+    const { run, snapshots } = recording;
+    const [last, steps] = [snapshots.at(-1)!, snapshots.length - 1];
     const failure = last.event === "accept" ? undefined : failureAt(run, last);
     verdict.textContent = failure ? `Line ${failure.line}, column ${failure.column}: ${failure.message}` : "Accepted";
     verdict.setAttribute("class", failure ? "bad" : "good");
@@ -101,13 +103,13 @@ export function createTrace(model: Model): Trace {
 }
 
 /** The text near the step: what has been read, what the step shifted, reduced or refused, and what is to come. */
-export function progressText(run: Run, moment: Moment): Element[] {
+export function progressText(run: Run, snapshot: Snapshot): Element[] {
   const reach = 1500;
   const { input } = run;
-  const { event, stack, position } = moment;
-  const read = input.starts[Math.min(position, input.codes.length)]!;
-  const failed = isOver(moment) && event !== "accept";
-  const [start, end] = failed ? [read, failureAt(run, moment).end] : offsetsOf(input, stack.start, stack.end);
+  const { event, stack, position } = snapshot;
+  const read = offsetAt(input, position);
+  const failed = event === "error";
+  const [start, end] = failed ? [read, failureAt(run, snapshot).end] : offsetsOf(input, stack.start, stack.end);
   const from = Math.max(0, end - reach);
   const part = (tag: string, style: string, start: number, end: number): Element =>
     html(tag, { class: style }, input.text.slice(Math.max(from, start), end));
@@ -120,7 +122,7 @@ export function progressText(run: Run, moment: Moment): Element[] {
 }
 
 /** The top of the stack comes first. */
-export function stackRows(model: Model, run: Run, { stack }: Moment): Element {
+export function stackRows(model: Model, run: Run, { stack }: Snapshot): Element {
   const most = 12;
   const entries = topEntries(model.grammar, stack, most + 1).reverse();
   const lines = entries.slice(0, most).map((entry) =>
@@ -135,11 +137,11 @@ export function stackRows(model: Model, run: Run, { stack }: Moment): Element {
   return rows(lines, row(bottom[0], html("span", { class: "faint" }, bottom[1])));
 }
 
-export function rulesPane(model: Model, run: Run, moment: Moment): Element[] {
-  const progress = rulesInProgress(model.machine, moment.stack, 12);
-  const expected = moment.event === "accept" ? [] : expectedAfter(run, moment.shifted);
+export function rulesPane(model: Model, run: Run, snapshot: Snapshot): Element[] {
+  const progress = rulesInProgress(model.program, snapshot.stack, 12);
+  const expected = snapshot.event === "accept" ? [] : expectedAfter(run, snapshot.shifted);
   const next = expected.length > 0
-    ? ["Can come next: ", html("code", {}, listOfChoices(model.machine, expected))]
+    ? ["Can come next: ", html("code", {}, listOfChoices(model.program, expected))]
     : ["None."];
   return [
     rows(progress.map(({ rule, position }) => ruleRow(model, rule, position))),

@@ -1,29 +1,22 @@
-/**
- * What the interpreter runs: an automaton, and the plain tables that turn text into its input.
- *
- * The report's page runs the same code, copied by its source text. What is marked as embedded in the report must keep
- * to the rules in lib/explain/report/script.ts.
- */
-import { setOf } from "../grammar/character_set.ts";
+/** What the interpreter runs: an automaton as the engine takes it, and the way from a text to its input. */
 import { type Grammar, terminalOfCode, type Token, UNKNOWN } from "../grammar/grammar.ts";
 import { spellCharacter } from "../grammar/notation.ts";
-import { caseCloser, foldCase } from "../grammar/unicode.ts";
 import type { Automaton } from "../lalr/automaton.ts";
+import type { Vocabulary } from "../runtime/messages.ts";
+import type { Language } from "../runtime/state.ts";
+import { vocabularyOf } from "../tables/expectations.ts";
+import { languageOf } from "./language.ts";
 
 /** What one unit of input is. `tokens` are written as names with blanks between them. */
 export type Reading = "code points" | "bytes" | "tokens";
 
-export interface Machine {
+export interface Program {
   readonly automaton: Automaton;
   readonly reading: Reading;
   /** The terminal index that is supplied at the end of input; `UNKNOWN` if there is none. */
   readonly eof: number;
-  /** What errors call the end of input. */
-  readonly endName: string;
-  /** By code: the code that keywords match in its place, where case is ignored. */
-  readonly folds: Readonly<Record<number, number>>;
-  /** By first code: the terminal indexes of the keywords, longest first. */
-  readonly keywords: Readonly<Record<number, readonly number[]>>;
+  readonly language: Language;
+  readonly vocabulary: Vocabulary;
   /** For `tokens`: each word and its code; the first word for a code is the best. */
   readonly words: readonly (readonly [word: string, code: number])[];
   /** How the grammar spells each ASCII character. */
@@ -33,20 +26,9 @@ export interface Machine {
 }
 
 /** `tokens` overrides the guess whether a scanner feeds the parser. */
-export function machineOf(automaton: Automaton, tokens: boolean = isScanned(automaton.grammar)): Machine {
+export function programOf(automaton: Automaton, tokens: boolean = isScanned(automaton.grammar)): Program {
   const { grammar } = automaton;
   const { settings } = grammar;
-  const byLength = grammar.tokens.filter(({ keyword, terminal }) => keyword && terminal >= 0)
-    .sort((left, right) => right.keyword!.codes.length - left.keyword!.codes.length);
-  const keywords: Record<number, number[]> = {};
-  for (const { keyword, terminal } of byLength) (keywords[keyword!.codes[0]!] ??= []).push(terminal);
-
-  const folds: Record<number, number> = {};
-  const letters = setOf(byLength.flatMap(({ keyword }) => keyword!.codes.map((code) => [code, code] as const)));
-  for (const [low, high] of caseCloser(settings)(letters)) {
-    for (let code = low; code <= high; code++) folds[code] = foldCase(code, settings);
-  }
-
   const characters = grammar.target === "c" && !settings.unicode ? "bytes" : "code points";
   const reading = tokens || grammar.tokenInput ? "tokens" : characters;
   const spellings = Array.from({ length: 0x80 }, (_, code) => code === 0 ? "'\\0'" : spellCharacter(code));
@@ -54,15 +36,18 @@ export function machineOf(automaton: Automaton, tokens: boolean = isScanned(auto
   const eof = eofOf(grammar, reading);
   const eofToken = grammar.namedTokens.get(settings.eofToken) ?? grammar.terminals[eof]!;
   const endName = eof === UNKNOWN ? "end of input" : grammar.tokens[eofToken]!.display;
-  return { automaton, reading, eof, endName, folds, keywords, words, spellings, branches: branchesOf(grammar) };
+  const known = vocabularyOf(grammar);
+  const vocabulary = { ...known, names: known.names.with(0, endName) };
+  const language = languageOf(automaton, eof);
+  return { automaton, reading, eof, language, vocabulary, words, spellings, branches: branchesOf(grammar) };
 }
 
-/** The terminal index of a code; 0, which is `UNKNOWN`, if the grammar has no use for it. Embedded in the report. */
+/** The terminal index of a code; 0, which is `UNKNOWN`, if the grammar has no use for it. */
 export function terminalFor(grammar: Grammar, code: number): number {
   return grammar.tokenInput ? Math.max(code, 0) : terminalOfCode(grammar.characterMap, code);
 }
 
-/** Whether a tree shows the token as its text. Embedded in the report. */
+/** Whether a tree shows the token as its text. */
 export function isLeaf({ terminal, kind, lexeme, disregarded }: Token): boolean {
   return terminal >= 0 || kind === "set" || lexeme || disregarded;
 }

@@ -1,0 +1,3449 @@
+// Written by `tools/deno task embed`. Edit the source, not this file.
+// deno-fmt-ignore-file
+
+/** The script of the report's page: lib/explain/report/page/main.ts and all that it uses. */
+export const PAGE_SCRIPT: string = `function setOf(ranges) {
+  const merged = [];
+  for (const [low, high] of ranges.toSorted((left, right) => left[0] - right[0])) {
+    const last = merged.at(-1);
+    if (last && low <= last[1] + 1)
+      last[1] = Math.max(last[1], high);
+    else
+      merged.push([low, high]);
+  }
+  return merged;
+}
+function intersection(left, right) {
+  const common = [];
+  for (let leftIndex = 0, rightIndex = 0; leftIndex < left.length && rightIndex < right.length;) {
+    const [leftLow, leftHigh] = left[leftIndex];
+    const [rightLow, rightHigh] = right[rightIndex];
+    const low = Math.max(leftLow, rightLow);
+    const high = Math.min(leftHigh, rightHigh);
+    if (low <= high)
+      common.push([low, high]);
+    if (leftHigh < rightHigh)
+      leftIndex++;
+    else
+      rightIndex++;
+  }
+  return common;
+}
+function difference(left, right) {
+  const gaps = [];
+  let from = -Infinity;
+  for (const [low, high] of right) {
+    gaps.push([from, low - 1]);
+    from = high + 1;
+  }
+  gaps.push([from, Infinity]);
+  return intersection(left, gaps);
+}
+function contains(set, code) {
+  return set[rangeIndex(set, code, ([low]) => low)]?.[1] >= code;
+}
+function rangeIndex(ranges, code, lowOf) {
+  let from = 0;
+  let to = ranges.length;
+  while (from < to) {
+    const middle = (from + to) >> 1;
+    if (lowOf(ranges[middle]) <= code)
+      from = middle + 1;
+    else
+      to = middle;
+  }
+  return from - 1;
+}
+const UNKNOWN = 0;
+const END = 1;
+function terminalOfCode(ranges, code) {
+  const range = ranges[rangeIndex(ranges, code, ({ low }) => low)];
+  return range && code <= range.high ? range.terminal : 0;
+}
+function spellRule(grammar, rule, position) {
+  const { left, written } = grammar.rules[rule];
+  const right = written ?? grammar.rules[rule].right;
+  let text = "";
+  for (let index = 0; index < left.length; index++) {
+    text += (index > 0 ? ", " : "") + grammar.tokens[left[index]].display;
+  }
+  text += " ->";
+  for (let index = 0; index < right.length; index++) {
+    text += (index > 0 ? ", " : " ") + (index === position ? "• " : "") + grammar.tokens[right[index]].display;
+  }
+  return position === right.length ? \`\${text} •\` : text;
+}
+const ERROR = 0;
+function search(sorted, value) {
+  let low = 0;
+  let high = sorted.length - 1;
+  while (low <= high) {
+    const middle = (low + high) >> 1;
+    const found = sorted[middle];
+    if (found === value)
+      return middle;
+    if (found < value)
+      low = middle + 1;
+    else
+      high = middle - 1;
+  }
+  return -1;
+}
+function targetOf({ shifts, gotos }, token) {
+  const goto = search(gotos.tokens, token);
+  if (goto >= 0)
+    return gotos.targets[goto];
+  const shift = search(shifts.tokens, token);
+  return shift < 0 ? -1 : shifts.targets[shift];
+}
+function successorsOf({ shifts, gotos }) {
+  const successors = [];
+  for (let shift = 0, goto = 0; shift < shifts.tokens.length || goto < gotos.tokens.length;) {
+    const isShift = goto === gotos.tokens.length ||
+      (shift < shifts.tokens.length && shifts.tokens[shift] < gotos.tokens[goto]);
+    successors.push(isShift ? shifts.targets[shift++] : gotos.targets[goto++]);
+  }
+  return successors;
+}
+function actionOf(state, terminal) {
+  const index = search(state.terminals, terminal);
+  return index < 0 ? state.defaultAction : state.actions[index];
+}
+const ERROR_ = 0;
+const ACCEPT = -1;
+const DEEPEST_TRIAL = 200;
+const MOST_CANDIDATES = 128;
+function listAt(table, index) {
+  const start = table[index];
+  const list = [];
+  for (let at = 1; at <= table[start]; at++)
+    list.push(table[start + at]);
+  return list;
+}
+function holds(numbers, value) {
+  return Array.prototype.includes.call(numbers, value);
+}
+function rank(numbers, value) {
+  let low = 0;
+  for (let high = numbers.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (numbers[middle] <= value)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+function columnOf({ columns, rangeStarts, rangeColumns }, code) {
+  return code >= 0 && code < 256 ? columns[code] : rangeColumns[rank(rangeStarts, code) - 1] ?? 0;
+}
+function readsInput({ actions }, state) {
+  return actions.bases[state] !== 0;
+}
+function isListed({ actions }, state, terminal) {
+  return actions.checks[actions.bases[state] + terminal] === terminal;
+}
+function actionAt({ actions, defaults }, state, terminal) {
+  const index = actions.bases[state] + terminal;
+  return actions.checks[index] === terminal ? actions.values[index] : defaults[state];
+}
+function actionsAt(tables, state, terminal) {
+  const action = actionAt(tables, state, terminal);
+  return action < tables.firstFork ? [action] : listAt(tables.forks, action - tables.firstFork).slice(1);
+}
+function gotoAt({ gotos }, state, token) {
+  const index = gotos.bases[state] + token;
+  return gotos.checks[index] === token ? gotos.values[index] : 0;
+}
+function leftSidesOf({ ruleTokens, leftSides }, rule) {
+  const token = ruleTokens[rule];
+  return token < 0 ? listAt(leftSides, ~token) : [token];
+}
+function firstLegal(tables, state, rule) {
+  const token = tables.ruleTokens[rule];
+  return token >= 0 ? token : leftSidesOf(tables, rule).find((each) => gotoAt(tables, state, each) > 0) ?? 0;
+}
+function sequenceLength(bytes, at) {
+  const first = bytes[at];
+  const length = first < 0x80 ? 1 : first < 0xc2 ? 0 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : first < 0xf5 ? 4 : 0;
+  let low = first === 0xe0 ? 0xa0 : first === 0xf0 ? 0x90 : 0x80;
+  let high = first === 0xed ? 0x9f : first === 0xf4 ? 0x8f : 0xbf;
+  for (let index = 1; index < length; index++, low = 0x80, high = 0xbf) {
+    const byte = bytes[at + index];
+    if (byte === undefined)
+      return -1;
+    if (byte < low || byte > high)
+      return 0;
+  }
+  return length;
+}
+function decodeStretches(bytes) {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  const text = decoder.decode(bytes);
+  if (!text.includes("\\ufffd"))
+    return [text];
+  const stretches = [];
+  let from = 0;
+  for (let at = 0, length; at < bytes.length; at += Math.max(length, 1)) {
+    if ((length = sequenceLength(bytes, at)) > 0)
+      continue;
+    stretches.push(decoder.decode(bytes.subarray(from, at)));
+    from = at + 1;
+  }
+  stretches.push(decoder.decode(bytes.subarray(from)));
+  return stretches;
+}
+function joinBytes(first, second) {
+  const joined = new Uint8Array(first.length + second.length);
+  joined.set(first);
+  joined.set(second, first.length);
+  return joined;
+}
+const STAND_IN = 0xdfff;
+const SHORT_PIECE = 1024;
+function createInput() {
+  return {
+    text: "",
+    base: 0,
+    limit: 0,
+    ended: false,
+    tokens: new Map(),
+    pieces: [],
+    pieceStarts: [],
+    remembered: undefined,
+    hasBytes: false,
+    cut: "",
+  };
+}
+function endOf({ base, text }) {
+  return base + text.length;
+}
+function addChunk(input, chunk, last) {
+  const { cut } = input;
+  input.cut = "";
+  input.ended = last;
+  if (typeof chunk === "string") {
+    if (typeof cut !== "string")
+      addBytes(input, cut, true);
+    addString(input, typeof cut === "string" ? cut + chunk : chunk, last);
+  }
+  else if (ArrayBuffer.isView(chunk)) {
+    if (typeof cut === "string")
+      addPiece(input, cut, false);
+    addBytes(input, typeof cut === "string" ? chunk : joinBytes(cut, chunk), last);
+  }
+  else if (typeof chunk?.code === "number") {
+    input.cut = cut;
+    input.tokens.set(endOf(input), chunk);
+    addPiece(input, String.fromCharCode(STAND_IN), false);
+  }
+  else
+    throw new TypeError("The input must be a string or a Uint8Array");
+  input.limit = endOf(input);
+}
+function addString(input, text, whole) {
+  if (!whole && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10)
+    input.cut = text.slice(-1);
+  addPiece(input, text.slice(0, text.length - input.cut.length), false);
+}
+function addBytes(input, bytes, whole) {
+  input.hasBytes = true;
+  let end = bytes.length;
+  for (let at = Math.max(end - 3, 0); !whole && at < end; at++)
+    if (sequenceLength(bytes, at) < 0)
+      end = at;
+  if (end < bytes.length)
+    input.cut = new Uint8Array(bytes.subarray(end));
+  const stretches = decodeStretches(bytes.subarray(0, end));
+  let position = endOf(input) - 1;
+  for (const stretch of stretches.slice(0, -1))
+    input.tokens.set(position += stretch.length + 1, {});
+  addPiece(input, stretches.join(String.fromCharCode(STAND_IN)), true);
+}
+function addPiece(input, text, fromBytes) {
+  const { pieces } = input;
+  const last = pieces[pieces.length - 1];
+  if (last && (text === "" || (last.fromBytes === fromBytes && last.text.length + text.length <= SHORT_PIECE))) {
+    last.text += text;
+  }
+  else {
+    const place = last ? walk(last, last.places.length - 1, last.text.length) : { offset: 0, line: 1, column: 1 };
+    pieces.push({ text, fromBytes, places: [place] });
+    input.pieceStarts.push(endOf(input));
+  }
+  input.text += text;
+}
+function moveWindow(input, position) {
+  input.text = sliceOf(input, position, endOf(input));
+  input.base = position;
+}
+function sliceOf(input, start, end) {
+  const { base } = input;
+  return start >= base ? input.text.slice(start - base, end - base) : sliceOfPieces(input, start, end);
+}
+function sliceOfPieces({ pieces, pieceStarts: starts }, start, end) {
+  let text = "";
+  for (let index = Math.max(rank(starts, start) - 1, 0); index < starts.length && starts[index] < end; index++) {
+    text += pieces[index].text.slice(Math.max(start - starts[index], 0), end - starts[index]);
+  }
+  return text;
+}
+function walk({ text, fromBytes, places }, known, index) {
+  let { offset, line, column } = places[known];
+  for (let at = known << 6; at < index; at++) {
+    const unit = text.charCodeAt(at);
+    offset++;
+    column++;
+    if (unit === 10) {
+      line++;
+      column = 1;
+    }
+    else if (unit >> 10 === 0xdc00 >> 10) {
+      if (at > 0 && text.charCodeAt(at - 1) >> 10 === 0xd800 >> 10)
+        column--;
+    }
+    else if (unit > 0x7f && fromBytes)
+      offset += unit > 0x7ff ? 2 : 1;
+  }
+  return { offset, line, column };
+}
+const NO_STATES = [];
+function createEngine(language, host, input = createInput()) {
+  const engine = {
+    position: 0,
+    empties: 0,
+    block: undefined,
+    language,
+    tables: language.tables,
+    host,
+    input,
+    states: [],
+    starts: [],
+    values: [],
+    depth: 0,
+    state: 0,
+    room: 0,
+    length: 0,
+    starved: false,
+    markDepth: 0,
+    markUnwritten: NO_STATES,
+    markState: 0,
+    journal: [],
+    journalLength: 0,
+    atMark: true,
+    task: undefined,
+    trial: undefined,
+    foresight: undefined,
+    failure: undefined,
+    raised: undefined,
+    quiet: 0,
+    errorDepth: 0,
+    muted: false,
+    chosen: 0,
+    skipStart: 0,
+    skipEnd: 0,
+    fail: undefined,
+  };
+  engine.task = language.layout?.open(engine);
+  return engine;
+}
+function timeOf({ position, empties }) {
+  return position * 0x100000 + empties;
+}
+function report(engine, problem) {
+  const error = engine.failure = engine.host.describe(engine, problem);
+  engine.host.onError?.(error);
+  return error;
+}
+function isReservedWord({ word, reserved }, { expected, found = 0 }) {
+  return expected.includes(word) && holds(reserved, found);
+}
+function expectationsOf({ grammar, items, states }) {
+  const { tokens, rules } = grammar;
+  const errorToken = grammar.error === undefined ? -1 : grammar.terminals[grammar.error];
+  const unitsOf = (kernel, inner) => {
+    const units = [];
+    const expected = new Set(kernel.map((item) => items.next[item]));
+    for (const index of expected) {
+      if (index < 0 || grammar.skips.includes(index) || index === errorToken)
+        continue;
+      const token = tokens[index];
+      if (token.inner !== undefined)
+        expected.add(token.inner);
+      else if (token.terminal >= 0 || token.kind === "set" || token.lexeme) {
+        if (!token.hidden && !token.disregarded && token.kind !== "special")
+          units.push(inner ? ~index : index);
+      }
+      else if (!token.disregarded) {
+        for (const rule of token.rules)
+          expected.add(items.next[items.first[rule]]);
+      }
+    }
+    return units;
+  };
+  return (state) => {
+    const { kernel } = states[state];
+    const isInner = (item) => rules[items.rule[item]].lexical;
+    return [...unitsOf(kernel.filter((item) => !isInner(item)), false), ...unitsOf(kernel.filter(isInner), true)];
+  };
+}
+function firstTerminals({ tokens, rules }, token) {
+  const starters = new Set([token]);
+  for (const starter of starters) {
+    for (const rule of tokens[starter].rules) {
+      for (const element of rules[rule].right) {
+        starters.add(element);
+        if (!tokens[element].nullable)
+          break;
+      }
+    }
+  }
+  const terminals = [...starters].map((starter) => tokens[starter].terminal).filter((terminal) => terminal >= 0);
+  return terminals.sort((left, right) => left - right);
+}
+const MOST_WAYS = 1000;
+function topOf({ top }) {
+  return top[top.length - 1];
+}
+function copyOf({ depth, state }) {
+  return { depth, top: [state] };
+}
+function markedStack({ states, journal, journalLength, markDepth, markUnwritten, markState }) {
+  let depth = markDepth;
+  for (let at = 0; at < journalLength; at += 3)
+    depth = Math.min(depth, journal[at]);
+  const top = states.slice(depth, markDepth);
+  for (let at = journalLength; (at -= 3) >= 0;)
+    top[journal[at] - depth] = journal[at + 1];
+  return { depth, top: top.concat(markUnwritten, markState) };
+}
+function reduceCopy({ tables, states }, stack, rule) {
+  const { top } = stack;
+  const kept = top.length - tables.ruleLengths[rule];
+  top.length = Math.max(kept, 0);
+  if (kept <= 0)
+    top.push(states[stack.depth += kept - 1]);
+  const below = topOf(stack);
+  top.push(gotoAt(tables, below, firstLegal(tables, below, rule)));
+}
+function follow(ground, from, actionsIn, deepest = DEEPEST_TRIAL) {
+  const { tables } = ground;
+  const outcomes = [];
+  const ways = [{ depth: from.depth, top: [...from.top], rules: [] }];
+  for (const way of ways) {
+    for (let goesOn = true; goesOn && way.top.length <= from.top.length + tables.firstFork;) {
+      const state = topOf(way);
+      const actions = readsInput(tables, state) ? actionsIn(state) : [tables.defaults[state]];
+      goesOn = false;
+      for (const action of actions) {
+        if (action === ERROR_ || (actions.length > 1 && ways.length > MOST_WAYS))
+          continue;
+        const own = actions.length > 1 ? { depth: way.depth, top: [...way.top], rules: [...way.rules] } : way;
+        if (action >= ACCEPT || from.depth - way.depth > deepest) {
+          outcomes.push({ ...own, action });
+          continue;
+        }
+        reduceCopy(ground, own, ~action);
+        own.rules.push(~action);
+        if (topOf(own) === 0)
+          continue;
+        if (own === way)
+          goesOn = true;
+        else
+          ways.push(own);
+      }
+    }
+  }
+  return outcomes;
+}
+function longestKeyword(keywords, first, text, index, ended) {
+  const { edges, codes, targets, ends, endSets, wordSets } = keywords;
+  let longest = 0;
+  for (let node = first, at = index;;) {
+    const keyword = ends[node];
+    const wordSet = endSets[node];
+    let edge = edges[node];
+    const end = edges[node + 1];
+    if (at >= text.length)
+      return !ended && (edge < end || wordSet > 0) ? ~node : keyword || longest;
+    let code = text.charCodeAt(at);
+    if (code >= 0xd800)
+      code = text.codePointAt(at);
+    if (keyword > 0 && (wordSet === 0 || rank(wordSets[wordSet], code) % 2 === 0))
+      longest = keyword;
+    while (edge < end && codes[edge] < code)
+      edge++;
+    if (edge === end || codes[edge] !== code)
+      return longest;
+    node = targets[edge];
+    at += code > 0xffff ? 2 : 1;
+  }
+}
+function keywordIn(tables, state, longest) {
+  let keyword = longest;
+  while (keyword > 0 && !isListed(tables, state, keyword))
+    keyword = tables.keywords.shorter[keyword];
+  return keyword;
+}
+function isUndecided(tables, state, node) {
+  const { edges, targets, ends, endSets } = tables.keywords;
+  const nodes = new Set([node]);
+  for (const next of nodes) {
+    if (ends[next] > 0 && (next !== node || endSets[next] > 0) && isListed(tables, state, ends[next]))
+      return true;
+    for (let edge = edges[next]; edge < edges[next + 1]; edge++)
+      nodes.add(targets[edge]);
+  }
+  return false;
+}
+const WAIT = -1;
+function starve(engine) {
+  engine.starved = true;
+  return WAIT;
+}
+function* whenRead(engine, look) {
+  for (;;) {
+    engine.starved = false;
+    const result = look();
+    if (!engine.starved)
+      return result;
+    yield;
+  }
+}
+function lookahead(engine, state, cursor) {
+  const terminal = engine.language.layout?.look(engine, state, cursor) ?? terminalAt(engine, state, cursor.position);
+  return cursor.empties > 100 && cursor.empties > 100 + Math.min(cursor.position, engine.tables.maxDepth)
+    ? 0
+    : terminal;
+}
+function terminalAt(engine, state, position) {
+  const { tables, input } = engine;
+  const { text, base, ended } = input;
+  const at = position - base;
+  if (at >= text.length) {
+    engine.length = 0;
+    return ended ? tables.eof : starve(engine);
+  }
+  const code = text.codePointAt(at);
+  const column = columnAt(tables, input, position, code);
+  engine.length = code > 0xffff ? 2 : 1;
+  const { keywords } = tables;
+  const first = code === STAND_IN ? 0 : keywords?.firsts[column];
+  if (first) {
+    let longest = longestKeyword(keywords, first, text, at + engine.length, ended);
+    if (longest < 0 && isUndecided(tables, state, ~longest))
+      return starve(engine);
+    if (longest < 0)
+      longest = longestKeyword(keywords, first, text, at + engine.length, true);
+    const keyword = keywordIn(tables, state, longest);
+    if (keyword > 0) {
+      engine.length = keywords.lengths[keyword];
+      return keyword;
+    }
+  }
+  return tables.terminals[column];
+}
+function columnAt(tables, input, position, code) {
+  const token = code === STAND_IN ? input.tokens.get(position) : undefined;
+  if (token === undefined)
+    return columnOf(tables, code);
+  if (token.code === undefined || !Number.isInteger(token.code))
+    return 0;
+  if (!tables.tokenInput)
+    return columnOf(tables, token.code);
+  return token.code > 1 && token.code < tables.terminalCount && token.code !== tables.error ? token.code : 0;
+}
+function anyKeywordAt(engine, position) {
+  const { tables: { keywords }, input: { text, base, ended } } = engine;
+  const longest = keywords ? longestKeyword(keywords, keywords.root, text, position - base, ended) : 0;
+  return longest < 0 ? starve(engine) : longest;
+}
+function characterValue(engine, position, code) {
+  const token = code === STAND_IN ? engine.input.tokens.get(position) : undefined;
+  if (token?.value !== undefined)
+    return token.value;
+  const own = token?.code ?? code;
+  return !engine.language.characterValues ? own : own < 0 ? "" : String.fromCodePoint(own);
+}
+function expectedOn(language, ground, stacks, deepest) {
+  const { tables } = language;
+  const terminalsByState = new Map();
+  let mayEnd = false;
+  for (const stack of stacks) {
+    for (let terminal = 0; terminal < tables.terminalCount; terminal++) {
+      for (const outcome of follow(ground, stack, (state) => actionsAt(tables, state, terminal), deepest)) {
+        const state = topOf(outcome);
+        if (outcome.action > 0)
+          terminalsByState.set(state, (terminalsByState.get(state) ?? new Set()).add(terminal));
+        else if (outcome.action === ACCEPT && terminal === 0)
+          mayEnd = true;
+      }
+    }
+  }
+  const awaited = [...terminalsByState].flatMap(([state, terminals]) => language.awaitedIn(state).filter((token) => language.firstsOf(Math.max(token, ~token)).some((first) => terminals.has(first))));
+  const whole = awaited.filter((token) => token >= 0);
+  const tokens = [...new Set(whole.length > 0 ? whole : awaited.map((token) => ~token))];
+  return tokens.sort((left, right) => left - right).concat(mayEnd ? [0] : []);
+}
+function expectedBy(engine, stacks) {
+  return expectedOn(engine.language, engine, stacks, engine.failure ? DEEPEST_TRIAL : Infinity);
+}
+function* syntaxError(engine, stack) {
+  const { position, foresight, block, tables: { indentation } } = engine;
+  const foreseen = foresight?.horizon === timeOf(engine) ? foresight.expected : undefined;
+  const expected = foreseen ?? expectedBy(engine, [stack]);
+  if (block && block.lineWidth !== block.width) {
+    const found = lookahead(engine, 0, engine);
+    return found > 0 ? { kind: "syntax", position, expected, found } : { kind: "indentation", position, expected: [] };
+  }
+  const keyword = position < engine.input.limit || !engine.input.ended
+    ? yield* whenRead(engine, () => anyKeywordAt(engine, position))
+    : 0;
+  const endsLine = indentation && /[\\n\\r]/.test(engine.input.text.charAt(position - engine.input.base));
+  return { kind: "syntax", position, expected, found: endsLine ? indentation.newline : keyword };
+}
+const SLACK = 8;
+function mark(engine) {
+  engine.markDepth = engine.depth;
+  engine.markUnwritten = NO_STATES;
+  engine.markState = engine.state;
+  engine.journalLength = 0;
+  engine.atMark = true;
+  engine.host.observe?.("mark", 0);
+}
+function save({ journal, states, starts }, slot, length) {
+  journal[length] = slot;
+  journal[length + 1] = states[slot];
+  journal[length + 2] = starts[slot];
+  return length + 3;
+}
+function grow(engine) {
+  const { states, starts, values, depth, position, tables: { maxDepth } } = engine;
+  if (depth > maxDepth)
+    throw report(engine, { kind: "depth", position, expected: [] });
+  engine.room = Math.min(2 * depth + 2 * SLACK, maxDepth + 1);
+  while (states.length < engine.room + SLACK) {
+    states.push(0);
+    starts.push(0);
+    values.push(undefined);
+  }
+}
+function push(engine, next) {
+  const { depth } = engine;
+  if (depth >= engine.room)
+    grow(engine);
+  if (depth < engine.markDepth)
+    engine.journalLength = save(engine, depth, engine.journalLength);
+  engine.states[depth] = engine.state;
+  engine.starts[depth] = engine.position;
+  engine.depth++;
+  engine.state = next;
+}
+function advance(engine, cursor, terminal, length) {
+  cursor.block = engine.language.layout?.shift(engine, cursor, terminal, length);
+  cursor.position += length;
+  cursor.empties = length > 0 ? 0 : cursor.empties + 1;
+}
+function shift(engine, terminal, length, next) {
+  const { tables, input, position } = engine;
+  const code = length > 0 ? input.text.codePointAt(position - input.base) : tables.eofCode;
+  push(engine, next);
+  engine.values[engine.depth - 1] = tables.keywords?.texts[terminal] || characterValue(engine, position, code);
+  advance(engine, engine, terminal, length);
+  if (engine.quiet > 0)
+    engine.quiet--;
+  engine.host.observe?.("shift", terminal);
+  mark(engine);
+}
+function reduce(engine, rule) {
+  const { tables, position } = engine;
+  const length = tables.ruleLengths[rule];
+  if (length === 0) {
+    const endless = engine.depth > engine.markDepth + tables.firstFork + SLACK;
+    if (endless)
+      throw report(engine, { kind: "depth", position, expected: [] });
+    push(engine, engine.state);
+  }
+  const slot = engine.depth - Math.max(length, 1);
+  const below = engine.states[slot];
+  engine.atMark = false;
+  engine.chosen = 0;
+  if (!engine.muted)
+    engine.language.act?.(rule, engine, slot, position);
+  const first = firstLegal(tables, below, rule);
+  engine.depth = slot + 1;
+  engine.state = gotoAt(tables, below, engine.chosen || first);
+  engine.host.observe?.("reduce", rule);
+  if (tables.ruleTokens[rule] < 0)
+    engine.foresight = undefined;
+  if (engine.chosen > 0 && engine.chosen !== first)
+    mark(engine);
+}
+function cut(engine, depth, state = engine.states[depth]) {
+  engine.depth = depth;
+  engine.state = state;
+  engine.foresight = undefined;
+  engine.host.observe?.("cut", 0);
+  mark(engine);
+}
+function enterAt(engine, state) {
+  push(engine, state);
+  cut(engine, 1, state);
+}
+function step(engine) {
+  const { tables, state, input } = engine;
+  let terminal = !engine.trial && readsInput(tables, state) ? lookahead(engine, state, engine) : 0;
+  if (terminal === WAIT)
+    return "wait";
+  let { length } = engine;
+  let action = actionAt(tables, state, terminal);
+  if (engine.trial || action >= tables.firstFork) {
+    const choice = engine.language.decide(engine);
+    if (choice === undefined)
+      return "wait";
+    ({ action, terminal, length } = choice);
+  }
+  if (action > ERROR_) {
+    shift(engine, terminal, length, action);
+    return "shift";
+  }
+  if (action < ACCEPT) {
+    reduce(engine, ~action);
+    return "reduce";
+  }
+  return action === ERROR_ || engine.position < endOf(input) ? "error" : input.ended ? "accept" : "wait";
+}
+function run(engine) {
+  for (;;) {
+    try {
+      return proceed(engine);
+    }
+    catch (thrown) {
+      const { raised, host, language } = engine;
+      if (raised === undefined || thrown !== raised)
+        throw thrown;
+      engine.raised = undefined;
+      engine.failure = raised;
+      host.onError?.(raised);
+      if (!host.onError || !language.recover)
+        throw raised;
+      engine.task = language.recover(engine);
+    }
+  }
+}
+function proceed(engine) {
+  const { hasten, finishRules } = engine.language;
+  for (;;) {
+    if (engine.task) {
+      if (!engine.task.next().done)
+        return;
+      engine.task = undefined;
+    }
+    const { block } = engine;
+    const isUsual = engine.quiet === 0 && !engine.trial && block?.lineWidth === block?.width;
+    if (hasten && engine.atMark && isUsual)
+      hasten(engine);
+    const event = step(engine);
+    if (event === "error")
+      engine.task = refuse(engine, markedStack(engine));
+    else if (event === "accept")
+      return;
+    else if (event === "wait") {
+      if (!engine.trial)
+        engine.task = finishRules?.(engine, false);
+      return;
+    }
+  }
+}
+function* refuse(engine, stack) {
+  const { language, host } = engine;
+  const problem = yield* syntaxError(engine, stack);
+  language.finishRules?.(engine, true);
+  if (!host.onError || !language.recover)
+    throw report(engine, problem);
+  yield* language.recover(engine, problem);
+}
+function reduceUnread(engine, nulls) {
+  const { tables } = engine;
+  while (!readsInput(tables, engine.state)) {
+    const action = tables.defaults[engine.state];
+    if (action >= ACCEPT || (!nulls && tables.ruleLengths[~action] === 0))
+      return;
+    reduce(engine, ~action);
+  }
+}
+function closingDepth({ tables, states, depth, state }) {
+  const { closings, ruleTokens } = tables;
+  if (!closings)
+    return -1;
+  if (closings[state])
+    return depth;
+  for (let at = depth - 1, above = state; at >= 0 && depth - at <= DEEPEST_TRIAL; above = states[at--]) {
+    const rule = closings[states[at]];
+    if (rule > 0)
+      return gotoAt(tables, states[at], ruleTokens[rule]) === above ? -1 : at;
+  }
+  return -1;
+}
+function close(engine, depth) {
+  if (depth < engine.depth)
+    cut(engine, depth);
+  reduce(engine, engine.tables.closings[engine.state]);
+}
+function finishRules(engine, isOver) {
+  const { tables, states } = engine;
+  const depth = closingDepth(engine);
+  if (depth < 0)
+    return undefined;
+  const stack = states.slice(depth, engine.depth).concat(engine.state);
+  const rule = tables.closings[stack[0]];
+  const before = states[depth - tables.ruleLengths[rule]];
+  if (tables.ruleLengths[rule] > 0)
+    stack.unshift(before);
+  if (readsInput(tables, gotoAt(tables, stack[0], tables.ruleTokens[rule])))
+    return undefined;
+  close(engine, depth);
+  reduceUnread(engine, isOver);
+  mark(engine);
+  return isOver ? undefined : passDisregarded(engine, { depth: engine.depth, top: stack });
+}
+function* passDisregarded(engine, stack) {
+  const { tables } = engine;
+  const { top } = stack;
+  for (let marked = [...top];;) {
+    const state = topOf(stack);
+    const terminal = readsInput(tables, state) ? yield* whenRead(engine, () => lookahead(engine, state, engine)) : 0;
+    const action = actionAt(tables, state, terminal);
+    if (action > ERROR_ && action < tables.firstFork) {
+      if (engine.skipEnd === engine.position)
+        engine.skipEnd += engine.length;
+      if (engine.quiet > 0)
+        engine.quiet--;
+      advance(engine, engine, terminal, engine.length);
+      top.push(action);
+      marked = top.slice(-DEEPEST_TRIAL);
+    }
+    else if (action < ACCEPT && tables.ruleLengths[~action] < top.length)
+      reduceCopy(engine, stack, ~action);
+    else if (action === ERROR_ && !tables.closings[state])
+      return yield* refuse(engine, { ...stack, top: marked });
+    else
+      return;
+  }
+}
+function backtrack(engine) {
+  const { tables, states, starts, journal, muted } = engine;
+  if (!tables.recovery.backtrack || engine.atMark)
+    return;
+  const stack = markedStack(engine);
+  for (let at = engine.journalLength; (at -= 3) >= 0;)
+    starts[journal[at]] = journal[at + 2];
+  stack.top.forEach((state, index) => states[stack.depth + index] = state);
+  engine.depth = stack.depth + stack.top.length - 1;
+  engine.state = topOf(stack);
+  engine.host.observe?.("undo", 0);
+  const rules = [];
+  let kept = 0;
+  for (;;) {
+    const state = topOf(stack);
+    const reads = readsInput(tables, state);
+    const action = actionAt(tables, state, reads ? lookahead(engine, state, engine) : 0);
+    if (action >= ACCEPT)
+      break;
+    if ((!reads && kept === rules.length) || (!muted && tables.recovery.commits[~action]))
+      kept = rules.length + 1;
+    rules.push(~action);
+    reduceCopy(engine, stack, ~action);
+  }
+  engine.muted = true;
+  for (const rule of rules.slice(0, kept))
+    reduce(engine, rule);
+  engine.muted = muted;
+  mark(engine);
+}
+function choicesAt(engine, state, cursor) {
+  const { tables, input } = engine;
+  const { forks, firstFork, keywords } = tables;
+  const choices = [];
+  let terminal = readsInput(tables, state) ? lookahead(engine, state, cursor) : 0;
+  let { length } = engine;
+  while (terminal !== WAIT) {
+    const entry = actionAt(tables, state, terminal);
+    const list = entry < firstFork ? 0 : forks[entry - firstFork];
+    for (let index = 2; index <= (list ? forks[list] : 2); index++) {
+      const action = list ? forks[list + index] : entry;
+      const isNew = action > ERROR_ || !choices.some((choice) => choice.action === action);
+      if (action !== ERROR_ && isNew)
+        choices.push({ action, terminal, length });
+    }
+    if (!list || !forks[list + 1])
+      break;
+    terminal = keywordIn(tables, state, keywords.shorter[terminal]);
+    length = keywords.lengths[terminal];
+    if (terminal > 0)
+      continue;
+    const code = input.text.codePointAt(cursor.position - input.base);
+    terminal = tables.terminals[columnAt(tables, input, cursor.position, code)];
+    length = code > 0xffff ? 2 : 1;
+  }
+  return choices;
+}
+function scan(engine, first, from) {
+  const { tables } = engine;
+  const { start, complete } = tables.scanner;
+  let end = from;
+  for (let row = first, position = from;;) {
+    const terminal = terminalAt(engine, row, position);
+    if (terminal === WAIT || (row = actionAt(tables, row, terminal)) === 0)
+      return end;
+    position += engine.length;
+    if (complete[row - start])
+      end = position;
+  }
+}
+function isAtEnd(engine) {
+  const { tables, input, position, block } = engine;
+  if (block?.lineWidth !== block?.width)
+    return false;
+  return position >= endOf(input) || holds(tables.eofTerminals, terminalAt(engine, tables.scanner.start, position));
+}
+function* discardToken(engine) {
+  const { tables, position: from } = engine;
+  const { start } = tables.scanner;
+  let row = start;
+  const look = () => lookahead(engine, row, engine);
+  const first = yield* whenRead(engine, look);
+  if (engine.block?.lineWidth !== engine.block?.width)
+    advance(engine, engine, first || tables.indentation.dedent, 0);
+  else {
+    for (let terminal = first, next; (next = actionAt(tables, row, terminal)) > 0;) {
+      advance(engine, engine, terminal, engine.length);
+      row = next;
+      terminal = yield* whenRead(engine, look);
+    }
+    if (engine.position === from) {
+      const { length } = engine;
+      const keyword = yield* whenRead(engine, () => anyKeywordAt(engine, from));
+      advance(engine, engine, 0, keyword > 0 ? tables.keywords.lengths[keyword] : length);
+    }
+  }
+  engine.host.observe?.("discard", from);
+}
+function* recoverByErrorToken(engine, problem) {
+  const { tables } = engine;
+  const { yacc } = tables.recovery;
+  const quietTokens = yacc ? 3 : 1;
+  let isStuck = engine.quiet === quietTokens;
+  if (problem) {
+    if (engine.quiet === 0)
+      report(engine, problem);
+    if (actionsAt(tables, engine.state, tables.error)[0] <= ERROR_)
+      backtrack(engine);
+    if (isStuck)
+      yield* discard(engine);
+    const depth = closingDepth(engine);
+    if (depth >= 0)
+      close(engine, depth);
+    reduceUnread(engine, true);
+  }
+  else
+    cut(engine, engine.depth);
+  const catcher = findCatcher(engine, copyOf(engine), problem !== undefined && !yacc);
+  if (!catcher)
+    throw engine.failure;
+  isStuck &&= !problem && catcher.floor >= engine.errorDepth;
+  if (isStuck)
+    yield* discard(engine);
+  shiftError(engine, catcher, quietTokens);
+  if (!yacc)
+    yield* resume(engine, catcher);
+}
+function* discard(engine) {
+  yield* whenRead(engine, () => lookahead(engine, engine.tables.scanner.start, engine));
+  if (isAtEnd(engine))
+    throw engine.failure;
+  yield* discardToken(engine);
+}
+function findCatcher(engine, from, mayFinish) {
+  const { tables, states } = engine;
+  const { silent, yacc } = tables.recovery;
+  const height = from.depth + from.top.length - 1;
+  for (let floor = height; floor >= 0; floor--) {
+    const stack = floor < from.depth
+      ? { depth: floor, top: [states[floor]] }
+      : { depth: from.depth, top: from.top.slice(0, floor - from.depth + 1) };
+    const allows = (rule) => (mayFinish && floor === height) || (!yacc && silent[rule] === 1);
+    const actionsIn = (state) => actionsAt(tables, state, tables.error).slice(0, 1).filter((action) => action >= ACCEPT || allows(~action));
+    const [outcome] = follow(engine, stack, actionsIn);
+    if (outcome && outcome.action !== ACCEPT && outcome.rules.every(allows))
+      return { ...outcome, floor };
+  }
+  return undefined;
+}
+function shiftError(engine, { floor }, quietTokens) {
+  const { tables } = engine;
+  if (floor < engine.depth)
+    cut(engine, floor);
+  engine.foresight = undefined;
+  for (let action; (action = actionsAt(tables, engine.state, tables.error)[0]) <= ERROR_; reduce(engine, ~action)) {
+    if (action >= ACCEPT)
+      throw engine.failure;
+  }
+  engine.errorDepth = floor;
+  shift(engine, tables.error, 0, actionsAt(tables, engine.state, tables.error)[0]);
+  engine.quiet = quietTokens;
+}
+function afterUnread(engine, stack) {
+  const { tables } = engine;
+  for (let state; !readsInput(tables, state = topOf(stack)) && tables.defaults[state] < ACCEPT;) {
+    reduceCopy(engine, stack, ~tables.defaults[state]);
+  }
+  return stack;
+}
+function fits(engine, stack) {
+  const actionsIn = (state) => choicesAt(engine, state, engine).map(({ action }) => action);
+  return follow(engine, stack, actionsIn).some(({ action }) => action !== ACCEPT || engine.position >= endOf(engine.input));
+}
+function* resume(engine, first) {
+  const stack = afterUnread(engine, copyOf(engine));
+  const outer = findCatcher(engine, stack, false);
+  const further = outer && outer.action > ERROR_ && outer.floor < first.floor
+    ? { depth: outer.depth, top: [...outer.top, outer.action] }
+    : undefined;
+  for (;;) {
+    yield* whenRead(engine, () => lookahead(engine, engine.tables.scanner.start, engine));
+    if (yield* whenRead(engine, () => fits(engine, stack)))
+      return mark(engine);
+    const goesOut = further && (yield* whenRead(engine, () => fits(engine, further)));
+    if (goesOut || isAtEnd(engine)) {
+      reduceUnread(engine, true);
+      const catcher = goesOut && findCatcher(engine, copyOf(engine), false);
+      if (!catcher)
+        throw engine.failure;
+      return shiftError(engine, catcher, 1);
+    }
+    yield* discardToken(engine);
+  }
+}
+const LAYOUT = { open: openLayout, look: lookAtLayout, shift: shiftLayout };
+function* openLayout(engine) {
+  const end = yield* whenRead(engine, () => nextToken(engine, 0));
+  engine.block = { width: 0, outer: undefined, lineWidth: widthOfLine(engine, 0, end), lineStart: end };
+  engine.position = end;
+}
+function isLineEnd(code) {
+  return code === 10 || code === 13;
+}
+function isEnd(engine, position) {
+  const { tables, input } = engine;
+  return position >= endOf(input) || holds(tables.eofTerminals, terminalAt(engine, 0, position));
+}
+function nextToken(engine, from) {
+  const { text, base, ended } = engine.input;
+  for (let position = from;;) {
+    const code = text.charCodeAt(position - base);
+    if (code === 32 || code === 9 || code === 12 || isLineEnd(code))
+      position++;
+    else if (position - base >= text.length)
+      return ended ? position : starve(engine);
+    else {
+      const end = scan(engine, engine.tables.scanner.start + 1, position);
+      if (end === position || engine.starved)
+        return engine.starved ? WAIT : position;
+      position = end;
+    }
+  }
+}
+function widthOfLine(engine, from, to) {
+  if (isEnd(engine, to))
+    return 0;
+  const { text, base } = engine.input;
+  const { tabSpacing } = engine.tables.indentation;
+  let at = to - base;
+  while (at > from - base && !isLineEnd(text.charCodeAt(at - 1)))
+    at--;
+  for (let width = 0;; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 32)
+      width++;
+    else if (code === 9)
+      width += tabSpacing - width % tabSpacing;
+    else if (code === 12)
+      width = 0;
+    else
+      return width;
+  }
+}
+function lookAtLayout(engine, state, { position, block }) {
+  const { tables, input } = engine;
+  const { newline, indent, dedent } = tables.indentation;
+  const { width, outer, lineWidth, lineStart } = block;
+  engine.length = 0;
+  if (lineWidth !== width)
+    return lineWidth > width ? indent : lineWidth > outer.width ? 0 : dedent;
+  if (!isListed(tables, state, newline))
+    return undefined;
+  if (isLineEnd(input.text.charCodeAt(position - input.base))) {
+    engine.starved = false;
+    const end = nextToken(engine, position);
+    engine.length = end - position;
+    return end === WAIT ? WAIT : newline;
+  }
+  if (position === lineStart || (position >= endOf(input) && !input.ended) || !isEnd(engine, position)) {
+    return undefined;
+  }
+  engine.length = 0;
+  return newline;
+}
+function shiftLayout(engine, cursor, terminal, length) {
+  const { newline, indent, dedent } = engine.tables.indentation;
+  const block = cursor.block;
+  const { width, outer, lineWidth, lineStart } = block;
+  if (terminal === indent)
+    return { width: lineWidth, outer: block, lineWidth, lineStart };
+  if (terminal === dedent)
+    return { ...outer, lineWidth: Math.min(lineWidth, outer.width), lineStart };
+  if (terminal !== newline)
+    return block;
+  const { position } = cursor;
+  if (cursor === engine) {
+    if (engine.skipEnd !== position)
+      engine.skipStart = position;
+    engine.skipEnd = position + length;
+  }
+  return { width, outer, lineWidth: widthOfLine(engine, position, position + length), lineStart: position + length };
+}
+const MOST_NULLS = 32;
+function* resynchronize(engine, first) {
+  if (!first)
+    throw engine.failure;
+  backtrack(engine);
+  report(engine, first);
+  engine.muted = true;
+  let resynch = listCandidates(engine);
+  for (;;) {
+    let lowest = yield* seek(engine, resynch);
+    let lowestShifted = lowest;
+    for (let event;;) {
+      const { depth, state } = engine;
+      const overwritten = engine.states[depth];
+      if ((event = step(engine)) === "accept")
+        return;
+      if (event === "error")
+        break;
+      if (event === "wait")
+        yield;
+      if (engine.depth > depth && depth < resynch.intact && overwritten !== state)
+        resynch.intact = depth;
+      if (event === "reduce")
+        lowest = Math.min(lowest, engine.depth - 1);
+      if (event === "shift")
+        lowestShifted = lowest;
+    }
+    const stack = markedStack(engine);
+    backtrack(engine);
+    if (resynch.resumed > 0 && lowestShifted >= resynch.resumed && engine.depth > resynch.resumed) {
+      cut(engine, resynch.resumed);
+      resynch.seeker = engine.state;
+    }
+    else {
+      report(engine, yield* syntaxError(engine, stack));
+      resynch = listCandidates(engine);
+    }
+  }
+}
+function listCandidates({ tables, states, depth: top, state: current }) {
+  const { frameTokens, frameDepths } = tables.recovery;
+  const candidates = [{ depth: top, state: current }];
+  let [depth, state] = [top, current];
+  while (depth > 0 && candidates.length < MOST_CANDIDATES) {
+    while (depth > 0 && !frameTokens[state])
+      state = states[--depth];
+    let token = depth < frameDepths[state] ? 0 : frameTokens[state];
+    if (token === 0) {
+      state = 0;
+      break;
+    }
+    depth -= frameDepths[state];
+    for (;;) {
+      state = gotoAt(tables, states[depth], token);
+      const rule = ~tables.defaults[state];
+      if (readsInput(tables, state) || rule === 0 || tables.ruleLengths[rule] === 0)
+        break;
+      depth -= tables.ruleLengths[rule] - 1;
+      token = firstLegal(tables, states[depth], rule);
+    }
+    if (candidates.some((other) => other.depth === depth + 1 && other.state === state))
+      state = states[depth];
+    else
+      candidates.push({ depth: ++depth, state });
+  }
+  return { candidates, seeker: state, intact: top, resumed: 0 };
+}
+function suits(engine, { depth, state }, terminal) {
+  const { tables } = engine;
+  for (const stack = { depth, top: [state] }; stack.top.length <= MOST_NULLS;) {
+    const [action = ERROR_] = actionsAt(tables, topOf(stack), terminal);
+    if (action >= ACCEPT)
+      return action > ERROR_;
+    if (tables.ruleLengths[~action] > 0 && readsInput(tables, topOf(stack)))
+      break;
+    reduceCopy(engine, stack, ~action);
+  }
+  return false;
+}
+function* seek(engine, resynch) {
+  const { tables } = engine;
+  const { candidates, seeker, intact } = resynch;
+  const look = () => lookahead(engine, seeker, engine);
+  const choose = (terminal) => candidates.findIndex((each) => each.depth <= Math.min(engine.depth, intact) && suits(engine, each, terminal));
+  for (;;) {
+    let terminal = yield* whenRead(engine, look);
+    const { length } = engine;
+    if (isAtEnd(engine))
+      throw engine.failure;
+    let choice = choose(terminal);
+    if (choice < 0) {
+      yield* discardToken(engine);
+      continue;
+    }
+    advance(engine, engine, terminal, length);
+    const next = yield* whenRead(engine, look);
+    const row = actionAt(tables, tables.scanner.start, terminal);
+    const inner = row > 0 && actionAt(tables, row, next) > 0 ? -1 : choose(next);
+    if (inner >= 0 && inner < choice) {
+      advance(engine, engine, next, engine.length);
+      [terminal, choice] = [next, inner];
+    }
+    goOn(engine, resynch, candidates[choice], terminal);
+    return candidates[choice].depth;
+  }
+}
+function goOn(engine, resynch, { depth, state }, terminal) {
+  const { tables, states } = engine;
+  const before = states.slice(depth, resynch.intact);
+  cut(engine, depth, state);
+  let action;
+  while ((action = actionsAt(tables, engine.state, terminal)[0]) < ERROR_)
+    reduce(engine, ~action);
+  push(engine, action);
+  const changed = before.findIndex((old, index) => states[depth + index] !== old);
+  if (changed >= 0)
+    resynch.intact = depth + changed;
+  engine.host.observe?.("shift", terminal);
+  reduceUnread(engine, false);
+  mark(engine);
+  if (resynch.resumed === 0 || resynch.resumed >= engine.depth)
+    resynch.resumed = engine.depth - 1;
+}
+function decision(state, time, rank) {
+  return { rank, state, time, size: 1, left: undefined, right: undefined };
+}
+function joinDecisions(left, right) {
+  if (!left || !right)
+    return left ?? right;
+  return { rank: left.rank, state: 0, time: 0, size: left.size + right.size, left, right };
+}
+function winsTie(first, second) {
+  if (!first || !second)
+    return !first && second !== undefined;
+  for (const [own, other] = [[first], [second]]; own.length > 0 && other.length > 0;) {
+    const [mine, theirs] = [own.pop(), other.pop()];
+    if (mine.rank !== theirs.rank)
+      return mine.rank < theirs.rank;
+    if (mine === theirs || mine.size + theirs.size === 2)
+      continue;
+    if (mine.size >= theirs.size)
+      own.push(mine.right, mine.left);
+    else
+      own.push(mine);
+    if (mine.size >= theirs.size)
+      other.push(theirs);
+    else
+      other.push(theirs.right, theirs.left);
+  }
+  return first.size < second.size;
+}
+function agreedRanks(ropes) {
+  const ranks = new Map();
+  const seen = new Set(ropes);
+  for (const rope of seen) {
+    if (rope?.left)
+      seen.add(rope.left).add(rope.right);
+    else if (rope) {
+      const byState = ranks.get(rope.time) ?? new Map();
+      ranks.set(rope.time, byState.set(rope.state, (byState.get(rope.state) ?? rope.rank) === rope.rank ? rope.rank : -1));
+    }
+  }
+  return ranks;
+}
+function createVertex(state, depth, level) {
+  const [edges, above] = [[], []];
+  return { state, depth, level, edges, above, aboveIn: undefined, waiting: undefined, lowest: 1e9, highest: -1 };
+}
+function createLevel({ position, empties, block }, time) {
+  return { position, empties, block, time, vertices: [], shifted: 0, done: 0 };
+}
+function createGraph(engine) {
+  const top = createVertex(engine.state, engine.depth, undefined);
+  const first = createLevel(engine, timeOf(engine));
+  first.vertices.push(top);
+  return { engine, levels: [first], real: [top], reductions: [], steps: 0 };
+}
+function advanceLevel(graph) {
+  const { engine, reductions } = graph;
+  const { tables, input } = engine;
+  const level = graph.levels[0];
+  engine.starved = false;
+  for (const { vertices } = level; level.done < vertices.length && graph.steps <= tables.maxLookAhead; level.done++) {
+    const vertex = vertices[level.done];
+    const choices = choicesAt(engine, vertex.state, level);
+    const isEnd = level.position >= endOf(input);
+    if (isEnd && !input.ended && choices.some(({ action }) => action === ACCEPT))
+      starve(engine);
+    if (engine.starved)
+      return;
+    for (let rank = 0; rank < choices.length; rank++) {
+      const { action, terminal, length } = choices[rank];
+      const decisions = choices.length > 1 ? decision(vertex.state, level.time, rank) : undefined;
+      if (action < ACCEPT)
+        reductions.push({ vertex, rule: ~action, pops: tables.ruleLengths[~action], decisions });
+      else if (action > ERROR_ || isEnd) {
+        const next = levelAfter(graph, level, action === ACCEPT ? undefined : terminal, length);
+        link(graph, next, action, vertex, decisions);
+        next.shifted = next.vertices.length;
+      }
+    }
+    for (let index = 0; index < reductions.length && graph.steps <= tables.maxLookAhead; index++) {
+      pop(graph, level, reductions[index]);
+    }
+    reductions.length = 0;
+  }
+  for (const vertex of level.vertices)
+    vertex.level = vertex.waiting = undefined;
+  graph.levels.shift();
+  for (let changed = true; changed;)
+    changed = level.vertices.filter(noteRanks).length > 0;
+  for (const { vertices } of graph.levels)
+    vertices.forEach(noteRanks);
+}
+function noteRanks(vertex) {
+  let [lowest, highest] = [1e9, -1];
+  for (const { below, decisions } of vertex.edges) {
+    lowest = Math.min(lowest, below.depth < 0 ? below.lowest : decisions.rank);
+    highest = Math.max(highest, below.depth < 0 ? below.highest : decisions.rank);
+  }
+  const changed = lowest !== vertex.lowest || highest !== vertex.highest;
+  vertex.lowest = lowest;
+  vertex.highest = highest;
+  return changed;
+}
+function isSameBlock(left, right) {
+  if (left?.lineWidth !== right?.lineWidth)
+    return false;
+  while (left !== right && left?.width === right?.width)
+    [left, right] = [left.outer, right.outer];
+  return left === right;
+}
+function levelAfter({ engine, levels }, from, terminal, length) {
+  const cursor = { position: from.position, empties: from.empties, block: from.block };
+  if (terminal !== undefined)
+    advance(engine, cursor, terminal, length);
+  const time = terminal === undefined ? Infinity : timeOf(cursor);
+  let index = 1;
+  for (; index < levels.length && levels[index].time <= time; index++) {
+    if (levels[index].time === time && isSameBlock(levels[index].block, cursor.block))
+      return levels[index];
+  }
+  levels.splice(index, 0, createLevel(cursor, time));
+  return levels[index];
+}
+function pop(graph, level, reduction) {
+  const { engine, real, reductions } = graph;
+  const { vertex, rule, pops, decisions } = reduction;
+  graph.steps++;
+  if (pops > 0 && vertex.depth < 0) {
+    if (vertex.level)
+      (vertex.waiting ??= []).push(reduction);
+    for (const edge of vertex.edges)
+      reductions.push(through(edge, reduction));
+    return;
+  }
+  const depth = vertex.depth - pops;
+  const below = pops === 0
+    ? vertex
+    : real[engine.depth - depth] ??= createVertex(engine.states[depth], depth, undefined);
+  for (const token of leftSidesOf(engine.tables, rule)) {
+    const state = gotoAt(engine.tables, below.state, token);
+    if (state > 0)
+      link(graph, level, state, below, decisions);
+  }
+}
+function through({ below, decisions: own }, { rule, pops, decisions }) {
+  return { vertex: below, rule, pops: pops - 1, decisions: joinDecisions(own, decisions) };
+}
+function link(graph, level, state, below, decisions) {
+  graph.steps++;
+  let top = level.vertices.find((vertex) => vertex.state === state && vertex.depth < 0);
+  if (!top)
+    level.vertices.push(top = createVertex(state, -1, level));
+  const isReduction = level === graph.levels[0];
+  if (isReduction && below.aboveIn !== level)
+    [below.above, below.aboveIn] = [[], level];
+  let edge = isReduction ? below.above.find((each) => each.top === top) : undefined;
+  if (edge && !winsTie(decisions, edge.decisions))
+    return;
+  if (edge)
+    edge.decisions = decisions;
+  else {
+    top.edges.push(edge = { top, below, decisions });
+    if (isReduction)
+      below.above.push(edge);
+  }
+  for (const reduction of top.waiting ?? [])
+    graph.reductions.push(through(edge, reduction));
+}
+const NO_CHOICE = { action: ERROR_, terminal: 0, length: 0 };
+const MOST_READINGS = 64;
+function decide(engine) {
+  if (!engine.trial) {
+    engine.starved = false;
+    const choices = choicesAt(engine, engine.state, engine);
+    if (choices.length <= 1)
+      return choices[0] ?? NO_CHOICE;
+    const time = timeOf(engine);
+    if (engine.foresight && engine.foresight.horizon < time)
+      engine.foresight = undefined;
+    const known = engine.foresight?.ranks.get(time)?.get(engine.state) ?? -1;
+    if (known >= 0)
+      return choices[known];
+    engine.trial = runTrial(engine);
+  }
+  const { done, value: rank } = engine.trial.next();
+  if (!done)
+    return undefined;
+  engine.trial = undefined;
+  return choicesAt(engine, engine.state, engine)[rank] ?? NO_CHOICE;
+}
+function* runTrial(engine) {
+  const { input, position, tables } = engine;
+  const graph = createGraph(engine);
+  const { levels } = graph;
+  let level;
+  let survivors;
+  do {
+    level = levels[0];
+    for (advanceLevel(graph); engine.starved; advanceLevel(graph)) {
+      moveWindow(input, level.position);
+      yield;
+    }
+    if (graph.steps > tables.maxLookAhead)
+      throw report(engine, { kind: "look ahead", position, expected: [] });
+    survivors = levels.flatMap(({ vertices }) => vertices);
+  } while (levels[0] && levels[0].time < Infinity && survivors.some((each) => each.highest !== lowestOf(survivors)));
+  if (input.base > position)
+    moveWindow(input, position);
+  if (survivors.length > 0) {
+    remember(engine, levels[levels.length - 1].time, ropesUnder(survivors));
+    return lowestOf(survivors);
+  }
+  const farthest = level.vertices.slice(0, level.shifted);
+  if (farthest.length === 0)
+    return -1;
+  const rank = lowestOf(farthest);
+  const path = pathFrom(farthest.find(({ lowest }) => lowest === rank), 0);
+  const earlier = engine.foresight?.horizon === level.time ? engine.foresight.expected : undefined;
+  remember(engine, level.time, path.map(({ decisions }) => decisions));
+  engine.foresight.expected = earlier ?? expectedBy(engine, farthest.flatMap(stacksUnder));
+  return path[path.length - 1].decisions.rank;
+}
+function lowestOf(vertices) {
+  return vertices.reduce((least, { lowest }) => Math.min(least, lowest), Infinity);
+}
+function remember(engine, horizon, ropes) {
+  const foresight = engine.foresight ??= { ranks: new Map(), horizon, expected: undefined };
+  if (horizon > foresight.horizon)
+    Object.assign(foresight, { horizon, expected: undefined });
+  for (const [time, ranks] of agreedRanks(ropes)) {
+    const known = foresight.ranks.get(time);
+    foresight.ranks.set(time, known ? new Map([...known, ...ranks]) : ranks);
+  }
+}
+function ropesUnder(tops) {
+  const ropes = [];
+  const vertices = new Set(tops);
+  for (const { edges } of vertices) {
+    for (const { below, decisions } of edges) {
+      vertices.add(below);
+      ropes.push(decisions);
+    }
+  }
+  return ropes;
+}
+function pathFrom(top, number) {
+  const path = [];
+  for (let vertex = top, rest = number; vertex.depth < 0; vertex = path[path.length - 1].below) {
+    path.push(vertex.edges[rest % vertex.edges.length]);
+    rest = Math.floor(rest / vertex.edges.length);
+  }
+  return path;
+}
+function stacksUnder(top) {
+  const stacks = new Map();
+  for (let number = 0; number < MOST_READINGS; number++) {
+    const path = pathFrom(top, number).reverse();
+    const stack = { depth: path[0].below.depth, top: [path[0].below.state, ...path.map((edge) => edge.top.state)] };
+    stacks.set(\`\${stack.depth} \${stack.top}\`, stack);
+    if (path.every((edge) => edge.top.edges.length === 1))
+      break;
+  }
+  return [...stacks.values()];
+}
+function tokensWhere({ tokens }, test) {
+  return [...tokens.keys()].filter((token) => test(tokens[token]));
+}
+function reach({ tokens, rules }, roots, admits) {
+  const reached = new Set(roots);
+  const add = (token) => admits?.(token) === false || reached.add(token);
+  const addParts = (rule) => rules[rule].right.forEach(add);
+  reached.forEach((token) => tokens[token].rules.forEach(addParts));
+  return reached;
+}
+function mapCodes(ranges, low, high) {
+  const direct = Array.from({ length: high - low + 1 }, (_, index) => terminalOfCode(ranges, low + index));
+  const starts = [];
+  const values = [];
+  for (const range of ranges.filter((entry) => entry.low < low || entry.high > high)) {
+    if (starts.at(-1) === range.low)
+      values[values.length - 1] = range.terminal;
+    else {
+      starts.push(range.low);
+      values.push(range.terminal);
+    }
+    starts.push(range.high + 1);
+    values.push(0);
+  }
+  return { low, direct, starts, values };
+}
+function boundariesOf(set) {
+  return set.flatMap(([low, high]) => [low, high + 1]);
+}
+function groupBy(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group === undefined)
+      groups.set(key, [item]);
+    else
+      group.push(item);
+  }
+  return groups;
+}
+const LAST_CASED_CODE = 0x1e943;
+function foldCase(code, settings) {
+  if (settings.caseSensitive)
+    return code;
+  if (code < 0x80)
+    return code >= 0x61 && code <= 0x7a ? code - 0x20 : code;
+  if (!settings.unicode) {
+    return settings.isoLatin1 && code >= 0xe0 && code <= 0xfe && code !== 0xf7 ? code - 0x20 : code;
+  }
+  if (code > LAST_CASED_CODE)
+    return code;
+  const lower = String.fromCodePoint(code).toLowerCase();
+  const upper = onlyCode(lower.toUpperCase()) ?? onlyCode(lower) ?? code;
+  return upper < 0x80 ? code : upper;
+}
+function onlyCode(text) {
+  const code = text.codePointAt(0);
+  return text.length === (code > 0xffff ? 2 : 1) ? code : undefined;
+}
+function caseCloser(settings) {
+  if (settings.caseSensitive)
+    return (set) => set;
+  const ascii = caseGroups(0, 0x7f, settings);
+  let others;
+  return (set) => {
+    const beyondAscii = set.length > 0 && set.at(-1)[1] > 0x7f;
+    if (beyondAscii)
+      others ??= caseGroups(0x80, settings.unicode ? LAST_CASED_CODE : 0xff, settings);
+    const groups = beyondAscii ? [...ascii, ...others] : ascii;
+    const touched = groups.filter((group) => group.some((code) => contains(set, code)));
+    return setOf([...set, ...touched.flat().map((code) => [code, code])]);
+  };
+}
+function caseGroups(low, high, settings) {
+  const groups = new Map();
+  for (let code = low; code <= high; code++) {
+    const folded = foldCase(code, settings);
+    if (folded !== code)
+      groups.set(folded, [...groups.get(folded) ?? [folded], code]);
+  }
+  return [...groups.values()];
+}
+function caseVariants(grammar) {
+  const close = caseCloser(grammar.settings);
+  const known = new Map();
+  return (code) => {
+    if (!known.has(code)) {
+      const ranges = close([[code, code]]);
+      known.set(code, ranges.flatMap(([low, high]) => Array.from({ length: high - low + 1 }, (_, index) => low + index)));
+    }
+    return known.get(code);
+  };
+}
+function buildTries({ grammar, states }, foldedInput) {
+  const keywords = grammar.terminals.map((token) => grammar.tokens[token].keyword);
+  const all = [...keywords.keys()].filter((terminal) => keywords[terminal]);
+  const variantsOf = foldedInput ? (code) => [code] : caseVariants(grammar);
+  const tries = {
+    terminals: [0],
+    wordSets: [0],
+    firstEdges: [0, 0],
+    edgeCodes: [],
+    edgeTargets: [],
+  };
+  const nodes = new Map();
+  const nodeOf = (terminals, depth) => {
+    if (terminals.length === 0)
+      return 0;
+    const key = \`\${depth}:\${terminals}\`;
+    if (nodes.has(key))
+      return nodes.get(key);
+    const groups = groupBy(terminals, (terminal) => keywords[terminal].codes.at(depth));
+    const [ending = 0] = groups.get(undefined) ?? [];
+    const edges = [...groups].flatMap(([code, group]) => {
+      if (code === undefined)
+        return [];
+      const target = nodeOf(group, depth + 1);
+      return variantsOf(code).map((variant) => ({ code: variant, target }));
+    });
+    for (const { code, target } of edges.sort((left, right) => left.code - right.code)) {
+      tries.edgeCodes.push(code);
+      tries.edgeTargets.push(target);
+    }
+    tries.firstEdges.push(tries.edgeCodes.length);
+    tries.wordSets.push((keywords[ending]?.wordSet ?? -1) + 1);
+    nodes.set(key, tries.terminals.push(ending) - 1);
+    return nodes.get(key);
+  };
+  const roots = states.map(({ terminals }) => all.length === 0 ? 0 : nodeOf([...terminals].filter((terminal) => keywords[terminal]), 0));
+  const longest = all.reduce((most, terminal) => Math.max(most, keywords[terminal].codes.length), 0);
+  return { ...tries, roots, rootOfAll: nodeOf(all, 0), longest };
+}
+const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
+function buildColumns(grammar) {
+  const variantsOf = caseVariants(grammar);
+  const terminals = [...grammar.terminals.keys()];
+  const columnsByCode = new Map();
+  const moved = [];
+  const columnOf = (code) => {
+    if (!columnsByCode.has(code)) {
+      const column = terminals.push(terminalOfCode(grammar.characterMap, code)) - 1;
+      columnsByCode.set(code, column);
+      for (const variant of variantsOf(code))
+        moved.push({ low: variant, high: variant, terminal: column });
+    }
+    return columnsByCode.get(code);
+  };
+  const firstColumns = grammar.terminals.map((token) => {
+    const code = grammar.tokens[token].keyword?.codes[0];
+    return code === undefined ? -1 : columnOf(code);
+  });
+  const lineEnds = grammar.indentation ? [columnOf(LINE_FEED), columnOf(CARRIAGE_RETURN), ...grammar.eofTerminals] : [];
+  const holes = setOf(moved.map(({ low, high }) => [low, high]));
+  const kept = grammar.characterMap.flatMap(({ low, high, terminal }) => difference([[low, high]], holes).map(([from, to]) => ({ low: from, high: to, terminal })));
+  return {
+    terminals,
+    firstColumns,
+    lineEnds,
+    characterMap: [...kept, ...moved].sort((left, right) => left.low - right.low),
+  };
+}
+function shortcut({ grammar, states }, effects, from, target) {
+  let state = target;
+  while (!states[state].reads) {
+    const rule = ~states[state].defaultAction;
+    const { left, right } = grammar.rules[rule];
+    if (rule === 0 || right.length !== 1 || effects.acts(rule))
+      break;
+    state = targetOf(states[from], left[0]);
+  }
+  return state;
+}
+const BLOCK_LENGTH = 1 << 16;
+class Pool {
+  all = [];
+  #hashes = [];
+  #slots = new Int32Array(16);
+  #buffer = new ArrayBuffer(0);
+  #block = new Int32Array(0);
+  #used = 0;
+  numberOf(values, length) {
+    let hash = length;
+    for (let index = 0; index < length; index++)
+      hash = Math.imul(hash ^ values[index], 0x01000193);
+    hash = (hash ^ (hash >>> 15)) & 0x3fffffff;
+    const slots = this.#slots;
+    let slot = hash & slots.length - 1;
+    for (; slots[slot] !== 0; slot = slot + 1 & slots.length - 1) {
+      const number = slots[slot] - 1;
+      if (this.#hashes[number] === hash && startsWith(values, length, this.all[number]))
+        return number;
+    }
+    slots[slot] = this.#hashes.push(hash);
+    if (2 * this.#hashes.length > slots.length)
+      this.#grow();
+    return this.all.push(this.copy(values, length)) - 1;
+  }
+  share(values, length) {
+    return this.all[this.numberOf(values, length)];
+  }
+  copy(values, length) {
+    if (this.#used + length > this.#block.length) {
+      this.#block = new Int32Array(Math.max(length, Math.min(BLOCK_LENGTH, 256 + 2 * this.#block.length)));
+      this.#buffer = this.#block.buffer;
+      this.#used = 0;
+    }
+    const block = this.#block;
+    const start = this.#used;
+    for (let index = 0; index < length; index++)
+      block[start + index] = values[index];
+    this.#used += length;
+    return new Int32Array(this.#buffer, 4 * start, length);
+  }
+  #grow() {
+    const slots = this.#slots = new Int32Array(4 * this.#slots.length);
+    for (let number = 0; number < this.#hashes.length; number++) {
+      let slot = this.#hashes[number] & slots.length - 1;
+      while (slots[slot] !== 0)
+        slot = slot + 1 & slots.length - 1;
+      slots[slot] = number + 1;
+    }
+  }
+}
+function startsWith(values, length, array) {
+  if (array.length !== length)
+    return false;
+  for (let index = 0; index < length; index++)
+    if (array[index] !== values[index])
+      return false;
+  return true;
+}
+function closureOf(grammar, items, kernel) {
+  const closure = new Set(kernel);
+  const predicted = new Set();
+  for (const item of closure) {
+    const token = items.next[item];
+    if (token < 0 || predicted.has(token))
+      continue;
+    predicted.add(token);
+    for (const rule of grammar.tokens[token].rules)
+      closure.add(items.first[rule]);
+  }
+  return [...closure];
+}
+function predecessorsOf({ states }) {
+  const predecessors = states.map(() => []);
+  states.forEach(({ shifts, gotos }, state) => {
+    for (const { targets } of [shifts, gotos]) {
+      for (let index = 0; index < targets.length; index++)
+        predecessors[targets[index]].push(state);
+    }
+  });
+  return predecessors;
+}
+function statesBelow(predecessors, state, depth) {
+  let layer = [state];
+  for (let step = 0; step < depth; step++)
+    layer = [...new Set(layer.flatMap((above) => predecessors[above]))];
+  return layer;
+}
+function framesOf(automaton) {
+  const { grammar, items, states } = automaton;
+  const predecessors = predecessorsOf(automaton);
+  const known = new Map();
+  const depthOf = (item) => item - items.first[items.rule[item]];
+  const leftOf = (item) => grammar.rules[items.rule[item]].left;
+  const isNamed = (index) => {
+    const { name, hidden, kind } = grammar.tokens[index];
+    return name !== undefined && !hidden && kind !== "padded";
+  };
+  const predictionsOf = (state) => {
+    if (known.has(state))
+      return known.get(state);
+    const predictions = new Map();
+    for (const item of closureOf(grammar, items, states[state].kernel)) {
+      const token = items.next[item];
+      if (!predictions.has(token))
+        predictions.set(token, []);
+      if (depthOf(item) === 0)
+        predictions.get(token).push(leftOf(item)[0]);
+    }
+    known.set(state, predictions);
+    return predictions;
+  };
+  const enclosing = (tokens, predictions) => {
+    const open = new Set(tokens.filter((token) => predictions.has(token)));
+    const [only] = open;
+    if (open.size === 1 && isNamed(only))
+      return only;
+    const passed = new Set();
+    for (const [token, parents] of [...predictions].reverse()) {
+      passed.add(token);
+      if (!open.has(token))
+        continue;
+      if (open.size === 1 && isNamed(token))
+        return token;
+      open.delete(token);
+      for (const parent of parents)
+        if (!passed.has(parent))
+          open.add(parent);
+    }
+    return undefined;
+  };
+  return states.map(({ kernel, reads }, state) => {
+    const unfinished = [...kernel].filter((item) => items.next[item] >= 0);
+    if (state === 0 || !reads || unfinished.length === 0)
+      return undefined;
+    const depth = unfinished.reduce((least, item) => Math.min(least, depthOf(item)), Infinity);
+    const tokens = unfinished.filter((item) => depthOf(item) === depth).flatMap(leftOf);
+    const [token, ...others] = statesBelow(predecessors, state, depth).map((origin) => enclosing(tokens, predictionsOf(origin)));
+    const agreed = token !== undefined && token !== grammar.start && others.every((other) => other === token);
+    return agreed ? { token, depth } : undefined;
+  });
+}
+const PATIENCE = 500;
+const SHORT_ROW = 8;
+function packRows(rows, width) {
+  const originals = findOriginals(rows);
+  const distinct = originals.filter((original, row) => original === row);
+  distinct.sort((left, right) => rows[right].columns.length - rows[left].columns.length);
+  const comb = new Comb(width, distinct.reduce((sum, row) => sum + rows[row].columns.length, 0));
+  const bases = new Int32Array(rows.length);
+  for (const row of distinct)
+    bases[row] = comb.place(rows[row]);
+  originals.forEach((original, row) => bases[row] = bases[original]);
+  return { bases, ...comb.finish() };
+}
+class Comb {
+  #width;
+  #checks = new Int32Array(0);
+  #values = new Int32Array(0);
+  #isBase = new Uint8Array(0);
+  #end = 1;
+  #highestBase = 0;
+  #lastBase = 0;
+  #lastSize = -1;
+  constructor(width, entries) {
+    this.#width = width;
+    this.#grow(entries);
+  }
+  place({ columns, values }) {
+    if (Math.max(this.#end, this.#highestBase) + 2 * this.#width + 2 > this.#checks.length) {
+      this.#grow(this.#checks.length);
+    }
+    const base = this.#findBase(columns);
+    const checks = this.#checks;
+    const packed = this.#values;
+    for (let index = 0; index < columns.length; index++) {
+      checks[base + columns[index]] = columns[index];
+      packed[base + columns[index]] = values[index];
+    }
+    this.#isBase[base] = 1;
+    this.#lastBase = base;
+    this.#lastSize = columns.length;
+    this.#highestBase = Math.max(this.#highestBase, base);
+    this.#end = Math.max(this.#end, base + (columns.length > 0 ? columns[columns.length - 1] : 0) + 1);
+    return base;
+  }
+  finish() {
+    const length = this.#highestBase + this.#width;
+    return { checks: this.#checks.subarray(0, length), values: this.#values.subarray(0, length) };
+  }
+  #findBase(columns) {
+    const isLong = columns.length > SHORT_ROW;
+    const from = isLong || columns.length === this.#lastSize ? this.#lastBase + 1 : 1;
+    const base = this.#search(columns, from, isLong ? from + PATIENCE : this.#checks.length);
+    return base > 0 ? base : this.#search(columns, Math.max(from, this.#end - this.#width), this.#checks.length);
+  }
+  #search(columns, from, to) {
+    const checks = this.#checks;
+    const isBase = this.#isBase;
+    const free = this.#width;
+    for (let base = from; base < to; base++) {
+      if (isBase[base])
+        continue;
+      let index = 0;
+      while (index < columns.length && checks[base + columns[index]] === free)
+        index++;
+      if (index === columns.length)
+        return base;
+    }
+    return 0;
+  }
+  #grow(places) {
+    const length = Math.ceil(1.5 * places) + 4 * this.#width + 4;
+    const [checks, values, isBase] = [new Int32Array(length), new Int32Array(length), new Uint8Array(length)];
+    checks.fill(this.#width).set(this.#checks);
+    values.set(this.#values);
+    isBase.set(this.#isBase);
+    [this.#checks, this.#values, this.#isBase] = [checks, values, isBase];
+  }
+}
+function findOriginals(rows) {
+  const byHash = new Map();
+  const byValues = new Map();
+  return rows.map((row, number) => {
+    const isLong = row.columns.length > SHORT_ROW;
+    const known = isLong ? byValues.get(row.values) : undefined;
+    if (known !== undefined && rows[known].columns === row.columns)
+      return known;
+    let hash = hashOf(row);
+    let original = byHash.get(hash);
+    while (original !== undefined && !areEqual(row, rows[original]))
+      original = byHash.get(++hash);
+    if (original === undefined)
+      byHash.set(hash, original = number);
+    if (isLong)
+      byValues.set(row.values, original);
+    return original;
+  });
+}
+function hashOf({ columns, values }) {
+  let hash = columns.length;
+  for (let index = 0; index < columns.length; index++) {
+    hash = Math.imul(hash ^ columns[index], 0x01000193) + values[index] & 0x1fffffff;
+  }
+  return hash;
+}
+function areEqual(left, right) {
+  if (left.columns.length !== right.columns.length)
+    return false;
+  for (let index = 0; index < left.columns.length; index++) {
+    if (left.columns[index] !== right.columns[index] || left.values[index] !== right.values[index])
+      return false;
+  }
+  return true;
+}
+function packLists(lists) {
+  const table = lists.map(() => 0);
+  const known = new Map();
+  lists.forEach((list, index) => {
+    const key = list.join();
+    if (!known.has(key)) {
+      known.set(key, table.push(list.length) - 1);
+      for (const item of list)
+        table.push(item);
+    }
+    table[index] = known.get(key);
+  });
+  return table;
+}
+const FEWEST_ENTRIES = 20_000;
+const LONG_ROW = 64;
+const MOST_DIFFERENT = 1 / 8;
+const MOST_TRIED = 16;
+function inherit(rows) {
+  const lengthOf = (row) => rows[row].columns.length;
+  const long = [...rows.keys()].filter((row) => lengthOf(row) >= LONG_ROW);
+  const originals = findOriginals(long.map((row) => rows[row])).map((index) => long[index]);
+  const distinct = [...new Set(originals)].sort((left, right) => lengthOf(left) - lengthOf(right));
+  if (distinct.reduce((sum, row) => sum + lengthOf(row), 0) < FEWEST_ENTRIES)
+    return undefined;
+  const result = { rows: [...rows], parents: [...rows.keys()] };
+  const differ = new Differ(lengthOf(distinct.at(-1)));
+  let candidates = [];
+  for (const row of distinct) {
+    const parent = candidates.find((candidate) => differ.compare(rows[row], rows[candidate])) ?? row;
+    if (parent !== row)
+      result.rows[row] = differ.difference();
+    result.parents[row] = parent;
+    candidates = [parent, ...candidates.filter((other) => other !== parent)].slice(0, MOST_TRIED);
+  }
+  long.forEach((row, index) => {
+    result.rows[row] = result.rows[originals[index]];
+    result.parents[row] = result.parents[originals[index]];
+  });
+  return result;
+}
+class Differ {
+  #pool = new Pool();
+  #columns;
+  #values;
+  #count = 0;
+  constructor(longest) {
+    this.#columns = new Int32Array(longest);
+    this.#values = new Int32Array(longest);
+  }
+  compare({ columns, values }, parent) {
+    const most = Math.floor(columns.length * MOST_DIFFERENT);
+    let count = 0;
+    let matched = 0;
+    for (let index = 0; index < columns.length && count <= most; index++) {
+      const isShared = matched < parent.columns.length && parent.columns[matched] === columns[index];
+      if (isShared && parent.values[matched++] === values[index])
+        continue;
+      this.#columns[count] = columns[index];
+      this.#values[count++] = values[index];
+    }
+    this.#count = count;
+    return count <= most && matched === parent.columns.length;
+  }
+  difference() {
+    return { columns: this.#pool.copy(this.#columns, this.#count), values: this.#pool.copy(this.#values, this.#count) };
+  }
+}
+const DEEPEST_NESTING = 4;
+const MOST_NODES = 50_000;
+const MOST_ROWS = 2_000;
+function buildScanner({ grammar, states }) {
+  const starts = buildNodes(grammar);
+  const marks = marksOf(grammar);
+  const subsets = starts.map((start) => closureOf_([start]));
+  const numbers = new Map();
+  const tokenOf = (subset) => subset.find(({ token }) => token > 0)?.token ?? 0;
+  const isLexeme = (token) => token > 0 && !grammar.tokens[token].disregarded;
+  const rows = [];
+  for (const subset of subsets) {
+    const targets = new Map();
+    for (const [terminal, target] of subset.flatMap(({ edges }) => edges)) {
+      targets.set(terminal, [...targets.get(terminal) ?? [], target]);
+    }
+    const shifts = [...targets].sort(([left], [right]) => left - right).flatMap(([terminal, nodes]) => {
+      const next = closureOf_(nodes);
+      if (marks.has(terminal) && isLexeme(tokenOf(subset)) && isLexeme(tokenOf(next)))
+        return [];
+      const key = next.map(({ number }) => number).join();
+      if (!numbers.has(key) && subsets.length < MOST_ROWS)
+        numbers.set(key, subsets.push(next) - 1);
+      return numbers.has(key) ? [{ terminal, row: states.length + numbers.get(key) }] : [];
+    });
+    const terminals = Int32Array.from(shifts, ({ terminal }) => terminal);
+    rows.push({ reads: true, terminals, actions: Int32Array.from(shifts, ({ row }) => row), defaultAction: ERROR });
+  }
+  return { start: states.length, rows, complete: subsets.map((subset, row) => row < 2 ? 0 : tokenOf(subset)) };
+}
+function closureOf_(nodes) {
+  const reached = new Set(nodes);
+  for (const node of reached)
+    for (const next of node.empty)
+      reached.add(next);
+  return [...reached].filter(({ edges, token }) => edges.length > 0 || token > 0)
+    .sort((left, right) => left.number - right.number);
+}
+function buildNodes(grammar) {
+  const { tokens, rules, eofTerminals, error, indentation } = grammar;
+  const unread = new Set([...eofTerminals, error, ...Object.values(indentation ?? {})]);
+  let count = 0;
+  const addNode = () => ({ number: count++, empty: [], edges: [], token: 0 });
+  function connect(token, from, to, ancestors) {
+    const { terminal, rules: own } = tokens[token];
+    if (terminal >= 0) {
+      if (!unread.has(terminal))
+        from.edges.push([terminal, to]);
+      return;
+    }
+    const calls = ancestors.filter((ancestor) => ancestor.token === token);
+    const caller = calls.at(-1);
+    if (caller?.atStart)
+      return void caller.exit.empty.push(to);
+    if (caller?.atEnd)
+      return void from.empty.push(caller.entry);
+    if (calls.length === DEEPEST_NESTING || count > MOST_NODES || ancestors.length > 100)
+      return;
+    const [entry, exit] = [addNode(), addNode()];
+    from.empty.push(entry);
+    exit.empty.push(to);
+    for (const { right, lexical, origin } of own.map((rule) => rules[rule])) {
+      if (!lexical && origin !== "set")
+        continue;
+      let node = entry;
+      right.forEach((element, index) => {
+        const [next, atStart, atEnd] = [addNode(), index === 0, index === right.length - 1];
+        const outer = ancestors.map((each) => ({
+          ...each,
+          atStart: each.atStart && atStart,
+          atEnd: each.atEnd && atEnd,
+        }));
+        connect(element, node, next, [...outer, { token, entry, exit, atStart, atEnd }]);
+        node = next;
+      });
+      node.empty.push(exit);
+    }
+  }
+  const [any, skipped] = [addNode(), addNode()];
+  const everywhere = piecesOf(grammar, grammar.skip === undefined ? [] : [grammar.skip]);
+  const lexemes = tokensWhere(grammar, ({ lexeme }) => lexeme);
+  any.empty.push(skipped);
+  for (const token of new Set([...everywhere, ...piecesOf(grammar, grammar.skips), ...lexemes])) {
+    connect(token, everywhere.includes(token) ? skipped : any, Object.assign(addNode(), { token }), []);
+  }
+  return [any, skipped];
+}
+function piecesOf({ tokens, rules }, skips) {
+  const reached = new Set(skips);
+  for (const token of reached) {
+    if (tokens[token].disregarded)
+      continue;
+    for (const rule of tokens[token].rules)
+      for (const element of rules[rule].right)
+        reached.add(element);
+  }
+  return [...reached].filter((token) => tokens[token].disregarded);
+}
+function marksOf({ tokens, rules }) {
+  const used = new Set(rules.flatMap(({ right, lexical }) => lexical ? [] : right));
+  return new Set([...used].flatMap((token) => {
+    const { terminal, characters = [] } = tokens[token];
+    const [low = -1, high] = characters[0] ?? [];
+    const isMark = characters.length === 1 && low === high && low >= 0 &&
+      /[^\\w\\x80-\\uffff]/.test(String.fromCharCode(low));
+    return isMark && terminal >= 0 ? [terminal] : [];
+  }));
+}
+const LARGEST_WITH_SHORTCUTS = 3000;
+function buildPlainTables(automaton, { effects, mayInherit, scanner }) {
+  const { grammar, states } = automaton;
+  const skipping = states.length <= LARGEST_WITH_SHORTCUTS ? effects : undefined;
+  const onward = (state, action) => skipping && action > ERROR && state < states.length ? shortcut(automaton, skipping, state, action) : action;
+  const all = [...states, ...scanner?.rows ?? []];
+  const defaults = all.map((state) => state.defaultAction);
+  const rows = all.map(({ terminals, actions }, state) => ({
+    columns: terminals,
+    values: skipping ? actions.map((action) => onward(state, action)) : actions,
+  }));
+  const forks = [];
+  const numbers = new Map();
+  for (const { state, terminal, actions: written, soft } of automaton.forks) {
+    const actions = written.map((action) => onward(state, action));
+    const key = \`\${soft} \${actions}\`;
+    if (!numbers.has(key))
+      numbers.set(key, all.length + forks.push({ actions, soft }) - 1);
+    const { columns, values } = rows[state];
+    if (values === states[state].actions)
+      rows[state] = { columns, values: values.slice() };
+    if (terminal === END)
+      defaults[state] = numbers.get(key);
+    else
+      rows[state].values[search(columns, terminal)] = numbers.get(key);
+  }
+  const inheritance = mayInherit ? inherit(rows) : undefined;
+  const actions = packRows(inheritance?.rows ?? rows, grammar.terminals.length);
+  const inheritedBases = inheritance?.parents.map((parent, state) => parent === state ? 0 : actions.bases[parent]);
+  states.forEach(({ reads }, state) => actions.bases[state] = reads ? actions.bases[state] : 0);
+  const gotos = packRows(gotoRows(automaton, skipping), grammar.tokens.length);
+  return { actions, inheritedBases, defaults, gotos, firstFork: all.length, forks };
+}
+function gotoRows(automaton, skipping) {
+  return automaton.states.map(({ gotos: { tokens, targets } }, state) => ({
+    columns: tokens,
+    values: skipping ? targets.map((target) => shortcut(automaton, skipping, state, target)) : targets,
+  }));
+}
+function commits({ rules, tokens }, rule) {
+  const { left, procedure, value } = rules[rule];
+  return procedure !== undefined || left.length > 1 || (value !== "first" && tokens[left[0]].valued);
+}
+function isSilent({ rules }, rule) {
+  const { origin, procedure, left, right } = rules[rule];
+  return (origin !== "user" || (left.length === 1 && right.length === 1)) && origin !== "start" &&
+    procedure === undefined;
+}
+function closingsOf({ grammar: { rules, skips }, items, states }) {
+  return states.map(({ kernel, reductions, reads }) => {
+    const closing = reductions.find((rule) => skips.includes(rules[rule].left[0]));
+    if (closing === undefined || !reads)
+      return 0;
+    const { left: [skip], right: [run] } = rules[closing];
+    const onlySkips = (item) => {
+      const { left: [token], origin } = rules[items.rule[item]];
+      return origin === "disregard" || origin === "start" || token === skip || token === run;
+    };
+    return kernel.every(onlySkips) ? closing : 0;
+  });
+}
+function featuresOf(automaton) {
+  const { eof, error, settings, indentation } = automaton.grammar;
+  const recovery = eof === undefined
+    ? "none"
+    : error !== undefined
+      ? "error token"
+      : settings.autoResynch
+        ? "resynch"
+        : "none";
+  return {
+    recovery,
+    forks: automaton.forks.length > 0,
+    indentation: indentation !== undefined,
+    finishesRules: recovery !== "resynch" && canFinishEarly(automaton),
+  };
+}
+function canFinishEarly({ grammar, items, states, forks }) {
+  const { rules, tokens, terminals, skips, characterMap } = grammar;
+  const skipped = reach(grammar, skips);
+  const isSkipping = (rule) => skipped.has(rules[rule].left[0]);
+  const acting = [...rules.keys()].filter((rule) => rules[rule].procedure);
+  return skips.length > 0 && acting.length > 0 && !acting.some(isSkipping) &&
+    forks.every(({ state, terminal, actions }) => {
+      const own = states[state];
+      if (!own.kernel.every((item) => isSkipping(items.rule[item]) || skips.includes(items.next[item])))
+        return true;
+      const first = tokens[terminals[terminal]].keyword?.codes[0];
+      return first !== undefined && actions.length === 1 && actions[0] < ERROR &&
+        actionOf(own, terminalOfCode(characterMap, first)) <= ERROR;
+    });
+}
+function buildEngineTables(automaton, features, options = {}) {
+  const { grammar } = automaton;
+  const { rules, settings, indentation } = grammar;
+  const columns = buildColumns(grammar);
+  const codes = mapCodes(columns.characterMap, 0, 0xff);
+  const scanner = features.recovery !== "none" || indentation ? buildScanner(automaton) : undefined;
+  const { actions, defaults, gotos, firstFork, forks } = buildPlainTables(automaton, { ...options, scanner });
+  const semantic = rules.filter(({ left }) => left.length > 1);
+  const closes = features.finishesRules || (features.recovery === "error token" && grammar.skips.length > 0);
+  return {
+    columns: codes.direct,
+    rangeStarts: codes.starts,
+    rangeColumns: codes.values,
+    terminals: columns.terminals,
+    terminalCount: grammar.terminals.length,
+    tokenInput: grammar.tokenInput,
+    eof: grammar.eof ?? UNKNOWN,
+    eofCode: grammar.tokens[grammar.terminals[grammar.eof ?? UNKNOWN]].characters?.[0]?.[0] ?? -1,
+    eofTerminals: grammar.eofTerminals,
+    error: grammar.error ?? 0,
+    keywords: keywordTables(grammar, columns),
+    actions,
+    defaults,
+    gotos,
+    ruleLengths: rules.map(({ right }) => right.length),
+    ruleTokens: rules.map((rule) => rule.left.length > 1 ? ~semantic.indexOf(rule) : rule.left[0]),
+    leftSides: packLists(semantic.map(({ left }) => left)),
+    firstFork,
+    forks: packLists(forks.map(({ soft, actions }) => [Number(soft), ...actions])),
+    maxDepth: settings.maxDepth,
+    maxLookAhead: settings.maxLookAhead,
+    closings: closes ? closingsOf(automaton) : undefined,
+    scanner: scanner && { start: scanner.start, complete: scanner.complete },
+    recovery: features.recovery === "none" ? undefined : recoveryTables(automaton, features, options),
+    indentation: indentation && { ...indentation, tabSpacing: settings.tabSpacing },
+  };
+}
+function recoveryTables(automaton, { recovery }, { alsoCommits }) {
+  const { grammar } = automaton;
+  const frames = recovery === "resynch" ? framesOf(automaton) : [];
+  return {
+    backtrack: grammar.settings.backtrack,
+    yacc: grammar.settings.yaccRecovery,
+    commits: grammar.rules.map((_, rule) => Number(commits(grammar, rule) || (alsoCommits?.(rule) ?? false))),
+    silent: recovery === "resynch" ? [] : grammar.rules.map((_, rule) => Number(isSilent(grammar, rule))),
+    frameTokens: frames.map((frame) => frame?.token ?? 0),
+    frameDepths: frames.map((frame) => frame?.depth ?? 0),
+  };
+}
+function keywordTables(grammar, columns) {
+  const keywords = grammar.terminals.map((token) => grammar.tokens[token].keyword);
+  if (!keywords.some(Boolean))
+    return undefined;
+  const trie = buildTries({ grammar, states: [] }, false);
+  const byCodes = new Map(keywords.map((keyword, terminal) => [keyword?.codes.join(), terminal]));
+  const shorterThan = (codes) => {
+    for (let length = codes.length - 1; length > 0; length--) {
+      const terminal = byCodes.get(codes.slice(0, length).join());
+      if (terminal === undefined)
+        continue;
+      if (!contains(grammar.wordSets[keywords[terminal].wordSet] ?? [], codes[length]))
+        return terminal;
+    }
+    return 0;
+  };
+  const firsts = columns.terminals.map(() => 0);
+  const rootEdges = trie.edgeCodes.slice(trie.firstEdges[trie.rootOfAll], trie.firstEdges[trie.rootOfAll + 1]);
+  keywords.forEach((keyword, terminal) => {
+    if (!keyword)
+      return;
+    const edge = trie.firstEdges[trie.rootOfAll] + rootEdges.indexOf(keyword.codes[0]);
+    firsts[columns.firstColumns[terminal]] = trie.edgeTargets[edge];
+  });
+  const lengths = keywords.map((keyword) => keyword?.codes.reduce((sum, code) => sum + (code > 0xffff ? 2 : 1), 0) ?? 0);
+  return {
+    root: trie.rootOfAll,
+    firsts,
+    edges: trie.firstEdges,
+    codes: trie.edgeCodes,
+    targets: trie.edgeTargets,
+    ends: trie.terminals,
+    endSets: trie.wordSets,
+    wordSets: [[], ...grammar.wordSets.map(boundariesOf)],
+    shorter: keywords.map((keyword) => shorterThan(keyword?.codes ?? [])),
+    lengths,
+    texts: keywords.map((keyword) => keyword?.text ?? ""),
+    longest: lengths.reduce((most, length) => Math.max(most, length)),
+  };
+}
+function languageOf(automaton, eof) {
+  const features = featuresOf(automaton);
+  const awaitedIn = expectationsOf(automaton);
+  const [awaited, firsts] = [[], []];
+  return {
+    tables: { ...buildEngineTables(automaton, features), eof },
+    awaitedIn: (state) => awaited[state] ??= awaitedIn(state),
+    firstsOf: (token) => firsts[token] ??= firstTerminals(automaton.grammar, token),
+    decide,
+    layout: features.indentation ? LAYOUT : undefined,
+    finishRules: features.finishesRules ? finishRules : undefined,
+    recover: { "none": undefined, "error token": recoverByErrorToken, "resynch": resynchronize }[features.recovery],
+  };
+}
+function isLeaf({ terminal, kind, lexeme, disregarded }) {
+  return terminal >= 0 || kind === "set" || lexeme || disregarded;
+}
+function readInput({ reading, automaton: { grammar }, words }, source) {
+  const units = unitsOf(source);
+  const isMalformed = units.tokens.size > 0;
+  const text = isMalformed ? units.text.toWellFormed() : units.text;
+  if (reading === "code points")
+    return { text, units };
+  if (reading === "tokens")
+    return readWords(new Map(words), grammar.tokenInput, text);
+  if (typeof source !== "string" && isMalformed) {
+    return readBytes(Array.from(source, (byte) => String.fromCharCode(byte)).join(""), 0xff);
+  }
+  return readBytes(text, typeof source === "string" && grammar.encoding === "windows-1252" ? 0xff : 0x7f);
+}
+function unitsOf(source) {
+  const units = createInput();
+  addChunk(units, source, true);
+  return units;
+}
+function readBytes(text, highest) {
+  const encoder = new TextEncoder();
+  const encode = (character) => character.codePointAt(0) <= highest ? character : String.fromCharCode(...encoder.encode(character));
+  const encoded = text.replace(/\\P{ASCII}/gu, encode);
+  if (encoded.length === text.length)
+    return { text, units: unitsOf(encoded) };
+  const starts = new Int32Array(encoded.length + 1).fill(text.length);
+  for (let offset = 0, position = 0; offset < text.length;) {
+    const code = text.codePointAt(offset);
+    const length = code <= highest ? 1 : code < 0x800 ? 2 : code <= 0xffff ? 3 : 4;
+    starts.fill(offset, position, position += length);
+    offset += code > 0xffff ? 2 : 1;
+  }
+  return { text, units: unitsOf(encoded), starts, ends: starts.subarray(1) };
+}
+function readWords(known, tokenInput, text) {
+  const words = [...text.matchAll(/' '|\\S+/g)];
+  const units = createInput();
+  for (const [word] of words) {
+    const code = known.get(word) ?? (/^#-?\\d{1,7}$/.test(word) && !tokenInput ? Number(word.slice(1)) : NaN);
+    addChunk(units, !tokenInput && code >= 0 && code < 0xd800 ? String.fromCharCode(code) : { code }, false);
+  }
+  addChunk(units, "", true);
+  const starts = [...words.map(({ index }) => index), text.trimEnd().length];
+  return { text, units, starts, ends: words.map(({ 0: word, index }) => index + word.length) };
+}
+function codeAt({ units: { text, tokens } }, position) {
+  const code = text.codePointAt(position);
+  return code === STAND_IN && tokens.has(position) ? tokens.get(position).code : code;
+}
+function offsetAt({ starts }, position) {
+  return starts ? starts[position] : position;
+}
+function offsetsOf(input, start, end) {
+  const from = offsetAt(input, start);
+  return [from, end <= start ? from : input.ends?.[end - 1] ?? end];
+}
+function locator(text) {
+  let [at, line, column] = [0, 1, 1];
+  return (offset) => {
+    if (offset < at)
+      [at, line, column] = [0, 1, 1];
+    for (; at < offset; at += text.codePointAt(at) > 0xffff ? 2 : 1) {
+      if (text[at] === "\\n")
+        [line, column] = [line + 1, 1];
+      else
+        column++;
+    }
+    return { offset, line, column };
+  };
+}
+const REFUSED = new Error("The input was refused");
+function firstSnapshot() {
+  const stack = leaf(undefined, 0, 0, 0, 0);
+  return { event: "start", stack, shifted: stack, position: 0 };
+}
+function leaf(below, state, token, start, end) {
+  return { state, token, start, end, depth: below ? below.depth + 1 : 0, below, rule: -1, last: undefined };
+}
+function finish(run, onStep) {
+  const { automaton: { grammar, states }, language } = run.program;
+  let last = firstSnapshot();
+  let { stack, shifted } = last;
+  const take = (event, position, problem) => {
+    const snapshot = { event, stack, shifted, position, problem };
+    onStep?.(snapshot);
+    return snapshot;
+  };
+  const observe = (change, subject) => {
+    const { state, depth, position, starts } = engine;
+    if (change === "mark")
+      shifted = stack;
+    else if (change === "undo")
+      stack = shifted;
+    else if (change === "reduce") {
+      stack = reduced(run, stack, subject, state, position);
+      take(change, position);
+    }
+    else if (change === "shift") {
+      shifted = stack = leaf(stack, state, grammar.terminals[subject], starts[depth - 1], position);
+      take(change, position);
+    }
+    else if (change === "cut") {
+      while (stack.depth > depth || (stack.depth === depth && stack.state !== state))
+        stack = stack.below;
+      if (stack.depth < depth)
+        stack = leaf(stack, state, states[state].token, position, position);
+    }
+    else {
+      if (stack.token === grammar.terminals[grammar.error] && stack.end === subject) {
+        stack = { ...stack, end: position };
+      }
+      take(change, subject);
+    }
+  };
+  const describe = (_, problem) => {
+    last = take("error", problem.position, problem);
+    return REFUSED;
+  };
+  const host = { observe, describe, onError: run.recovers ? () => { } : undefined };
+  const engine = createEngine(language, host, run.input.units);
+  try {
+    if (run.entryState)
+      enterAt(engine, run.entryState);
+    run(engine);
+    return take("accept", engine.position);
+  }
+  catch (thrown) {
+    if (thrown !== REFUSED)
+      throw thrown;
+    return last;
+  }
+}
+function reduced({ program, keepsTree }, stack, rule, state, position) {
+  const { grammar, states } = program.automaton;
+  const { right, origin } = grammar.rules[rule];
+  const newline = grammar.indentation && grammar.terminals[grammar.indentation.newline];
+  let below = stack;
+  let start = position;
+  let end = -1;
+  for (let index = right.length - 1; index >= 0; index--, below = below.below) {
+    const isText = (index === 0 || origin !== "disregard") && below.token !== newline;
+    if (end < 0 && below.end > below.start && isText)
+      end = below.end;
+    start = below.start;
+  }
+  const { token } = states[state];
+  const last = keepsTree && right.length > 0 && program.branches[token] ? stack : undefined;
+  return { state, token, start, end: Math.max(start, end), depth: below.depth + 1, below, rule, last };
+}
+function growsForEver({ program }, { shifted, stack }) {
+  return stack.depth > shifted.depth + program.automaton.states.length;
+}
+function legalTokens({ automaton: { grammar, states } }, { rule, below }) {
+  return grammar.rules[rule].left.filter((token) => targetOf(states[below.state], token) >= 0);
+}
+function firstCopy({ rules }, rule) {
+  const { written, span, left } = rules[rule];
+  const isCopy = (other) => other?.span.start === span.start && other.span.file === span.file && other.left[0] === left[0] &&
+    String(other.written) === String(written);
+  while (written && isCopy(rules[rule - 1]))
+    rule--;
+  return rule;
+}
+function failureAt(run, snapshot, locate = locator(run.input.text)) {
+  const { input, program } = run;
+  const problem = snapshot.problem;
+  const { position, kind } = problem;
+  const { found, length } = foundAt(run, problem);
+  const [offset, end] = offsetsOf(input, position, position + length);
+  const place = { ...locate(offset), end, found };
+  if (kind !== "syntax")
+    return { ...place, message: otherMessage(run, snapshot), expected: [] };
+  const expected = namesOf(program, problem.expected);
+  const seen = isReservedWord(program.vocabulary, problem) ? \`reserved word \${found}\` : inWords(program, found);
+  const message = (Number.isNaN(codeAt(input, position)) ? \`there is no token called \${found}\` : \`unexpected \${seen}\`) +
+    (expected.length > 0 ? \`, expected \${listOfChoices(program, expected)}\` : "");
+  return { ...place, message, expected };
+}
+function otherMessage(run, snapshot) {
+  const { maxDepth, maxLookAhead } = run.program.automaton.grammar.settings;
+  const { kind } = snapshot.problem;
+  if (kind === "indentation")
+    return "the indentation matches no outer line";
+  if (kind === "look ahead")
+    return \`the choice here takes more steps than max look ahead = \${maxLookAhead}\`;
+  return growsForEver(run, snapshot)
+    ? "the parser reduces null rules for ever here, until its stack overflows"
+    : \`the input is nested too deeply for max depth = \${maxDepth}\`;
+}
+function namesOf({ vocabulary }, tokens) {
+  return [...new Set(tokens.map((token) => vocabulary.names[token]))];
+}
+function inWords({ vocabulary }, name) {
+  return name === vocabulary.names[0] ? "end of input" : name;
+}
+function listOfChoices(program, expected) {
+  const most = 30;
+  const names = expected.map((name) => inWords(program, name));
+  if (names.length > most)
+    return \`\${names.slice(0, most / 2).join(", ")} or one of \${names.length - most / 2} more\`;
+  return names.length === 1 ? names[0] : \`\${names.slice(0, -1).join(", ")} or \${names.at(-1)}\`;
+}
+function foundAt(run, { position, found }) {
+  const { input: { units: { text } }, program: { vocabulary: { names, tokens }, language } } = run;
+  if (found)
+    return { found: names[tokens[found]], length: language.tables.keywords?.lengths[found] ?? 0 };
+  if (position >= text.length)
+    return { found: names[0], length: 0 };
+  return { found: spellUnit(run, position), length: text.codePointAt(position) > 0xffff ? 2 : 1 };
+}
+function spellUnit({ input, program: { reading, spellings } }, position) {
+  if (reading === "tokens") {
+    const word = input.text.slice(...offsetsOf(input, position, position + 1));
+    return word.length > 80 ? \`\${word.slice(0, 80)}...\` : word;
+  }
+  const code = codeAt(input, position);
+  if (code === undefined)
+    return "malformed UTF-8";
+  const [text, hex] = [String.fromCodePoint(code), code.toString(16).toUpperCase()];
+  if (reading === "bytes")
+    return spellings[code] ?? \`'\\\\x\${hex}'\`;
+  return spellings[code] ?? (/[\\p{L}\\p{N}\\p{P}\\p{S}]/u.test(text) ? \`'\${text}'\` : \`'\\\\u{\${hex}}'\`);
+}
+function expectedAfter({ program }, stack) {
+  const { language } = program;
+  const top = [];
+  for (let entry = stack; entry; entry = entry.below)
+    top.push(entry.state);
+  const ground = { tables: language.tables, states: [] };
+  return namesOf(program, expectedOn(language, ground, [{ depth: 0, top: top.reverse() }], Infinity));
+}
+function isPlumbing({ rules, tokens, skip }, rule) {
+  const { origin, left, right } = rules[rule];
+  if (origin === "start" || origin === "set" || origin === "disregard")
+    return true;
+  if (skip === undefined || tokens[left[0]].name !== undefined)
+    return false;
+  const list = rules[tokens[skip].rules[1]].right[0];
+  return left[0] === skip || left[0] === list || (right.length === 1 && tokens[right[0]].disregarded);
+}
+function isShown(grammar, { event, stack }) {
+  return event !== "reduce" || !isPlumbing(grammar, stack.rule);
+}
+function describeStep(run, { event, stack }) {
+  const { grammar } = run.program.automaton;
+  const { display, keyword } = grammar.tokens[stack.token];
+  if (event === "shift") {
+    const isNewline = grammar.tokens[stack.token].terminal === grammar.indentation?.newline;
+    return \`shift \${keyword || stack.end === stack.start || isNewline ? display : spellUnit(run, stack.start)}\`;
+  }
+  if (event !== "reduce")
+    return event;
+  const chose = legalTokens(run.program, stack).length > 1;
+  return \`reduce \${spellRule(grammar, stack.rule)}\${chose ? \` (as \${display}, the first legal token)\` : ""}\`;
+}
+function topEntries(grammar, stack, most) {
+  const entries = [];
+  for (let entry = stack; entry.below && entries.length < most; entry = entry.below) {
+    if (entry.token !== grammar.skip)
+      entries.push(entry);
+  }
+  return entries.reverse();
+}
+function rulesInProgress({ automaton }, stack, most) {
+  const { grammar, items, states } = automaton;
+  const found = new Map();
+  const awaited = new Map();
+  const visit = (entry, item) => {
+    const rule = firstCopy(grammar, items.rule[item]);
+    const position = item - items.first[items.rule[item]];
+    let origin = entry;
+    for (let count = 0; count < position; count++)
+      origin = origin.below;
+    const key = \`\${origin.depth} \${rule}\`;
+    if (position > 0 && !isPlumbing(grammar, rule) && !found.has(key))
+      found.set(key, { rule, position });
+    const tokens = awaited.get(origin) ?? new Set();
+    for (const token of grammar.rules[rule].left)
+      tokens.add(token);
+    awaited.set(origin, tokens);
+  };
+  for (const item of states[stack.state].kernel)
+    visit(stack, item);
+  for (let entry = stack.below; entry && found.size < most; entry = entry.below) {
+    for (const token of awaited.get(entry) ?? []) {
+      for (const item of states[targetOf(states[entry.state], token)]?.kernel ?? [])
+        visit(entry, item - 1);
+    }
+  }
+  return [...found.values()].slice(0, most);
+}
+function isFolded(token) {
+  return token.kind === "padded" || (token.name === undefined && !isLeaf(token));
+}
+function nodesOf(grammar, entry) {
+  return isFolded(grammar.tokens[entry.token]) ? childrenOf(grammar, entry) : [entry];
+}
+function childrenOf(grammar, parent) {
+  const children = [];
+  const pending = [];
+  const open = ({ rule, last }) => {
+    if (!last)
+      return;
+    const { right, origin } = grammar.rules[rule];
+    for (let index = right.length - 1, element = last; index >= 0; index--, element = element.below) {
+      if (index === 0 || origin !== "disregard")
+        pending.push(element);
+    }
+  };
+  open(parent);
+  for (let entry; (entry = pending.pop());) {
+    if (isFolded(grammar.tokens[entry.token]))
+      open(entry);
+    else
+      children.push(entry);
+  }
+  return children;
+}
+function browser() {
+  return self;
+}
+function html(tag, attributes = {}, ...children) {
+  return filled(browser().document.createElement(tag), attributes, children.flat());
+}
+function svg(tag, attributes = {}, ...children) {
+  return filled(browser().document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children.flat());
+}
+function filled(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined && value !== false)
+      element.setAttribute(name, String(value));
+  }
+  for (const child of children)
+    if (child)
+      element.append(child);
+  return element;
+}
+function button(label, onClick, attributes = {}) {
+  const element = html("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", onClick);
+  return element;
+}
+function joined(parts, separator) {
+  return parts.flatMap((part, index) => index === 0 ? [part] : [separator, part]);
+}
+function counted(amount, noun) {
+  return \`\${amount.toLocaleString("en")} \${noun}\${amount === 1 ? "" : "s"}\`;
+}
+function paged(container, members, render, { size = 100, onScroll = false } = {}) {
+  let shown = 0;
+  const extend = () => {
+    container.append(...members.slice(shown, shown += size).map(render));
+    more.textContent = \`Show more (\${(members.length - shown).toLocaleString("en")} left)\`;
+    more.hidden = shown >= members.length;
+  };
+  const more = button("", extend, { class: "more" });
+  extend();
+  if (onScroll && !more.hidden) {
+    const near = (entries) => entries.at(-1).isIntersecting ? extend() : undefined;
+    new (browser().IntersectionObserver)(near, { rootMargin: "600px" }).observe(more);
+  }
+  return html("div", {}, container, more);
+}
+function excerptOf(text, most = 60) {
+  const cut = text.length > most ? \`\${text.slice(0, most - 1).toWellFormed()}…\` : text;
+  return cut.replace(/\\p{Cc}/gu, (code) => JSON.stringify(code).slice(1, -1));
+}
+function modelOf(data) {
+  const { grammar, conflicts, resolved, forks, entryPoints } = data;
+  const keyLists = data.keyLists.map((list) => Int32Array.from(list));
+  const [unpackTargets, unpackActions] = [rowUnpacker(keyLists), rowUnpacker(keyLists)];
+  const states = data.states.map((packed) => {
+    const [shifts, gotos] = [packed.shifts, packed.gotos].map(unpackTargets).map(([tokens, targets]) => ({
+      tokens,
+      targets,
+    }));
+    const [terminals, actions] = unpackActions(packed.actions);
+    const kernel = Int32Array.from(packed.kernel);
+    return { ...packed, kernel, shifts: shifts, gotos: gotos, terminals, actions, lookaheads: [] };
+  });
+  const { next, rule, first } = data.items;
+  const items = { next: Int32Array.from(next), rule: Int32Array.from(rule), first: Int32Array.from(first) };
+  const automaton = { grammar, items, states, conflicts, resolved, forks, entryPoints };
+  const sets = new Map();
+  const originals = grammar.tokens.map(({ kind, display, inner }, token) => {
+    if (kind === "set" && !sets.has(display))
+      sets.set(display, token);
+    return inner ?? (kind === "set" ? sets.get(display) : token);
+  });
+  const users = grammar.tokens.map(() => []);
+  const listed = [...grammar.rules.keys()].filter((rule) => !isPlumbing(grammar, rule) && firstCopy(grammar, rule) === rule);
+  for (const rule of listed) {
+    for (const token of new Set(elementsOf(grammar, rule).map((token) => originals[token])))
+      users[token].push(rule);
+  }
+  const program = { ...data.program, automaton, language: languageOf(automaton, data.program.eof) };
+  return { data, grammar, automaton, program, originals, listed, users };
+}
+function rowUnpacker(keyLists) {
+  const latest = [];
+  return (row) => {
+    for (let index = 1; index < row.length; index += 2)
+      latest[row[index]] = row[index + 1];
+    const keys = keyLists[row[0]];
+    return [keys, keys.map((key) => latest[key])];
+  };
+}
+function elementsOf({ rules }, rule) {
+  return rules[rule].written ?? rules[rule].right;
+}
+function rulesOf(grammar, token) {
+  return grammar.tokens[token].rules.filter((rule) => firstCopy(grammar, rule) === rule);
+}
+function namedUsers({ grammar, users }, token) {
+  const named = new Set();
+  const inner = new Set([token]);
+  for (const used of inner) {
+    for (const user of users[used].flatMap((rule) => grammar.rules[rule].left)) {
+      (grammar.tokens[user].name === undefined ? inner : named).add(user);
+    }
+  }
+  return [...named].filter((user) => user !== token);
+}
+function wayTo({ automaton: { states } }, goal) {
+  const parents = new Map([[0, 0]]);
+  for (const state of parents.keys()) {
+    if (state === goal)
+      break;
+    for (const target of successorsOf(states[state]))
+      if (!parents.has(target))
+        parents.set(target, state);
+  }
+  const way = [];
+  for (let state = goal; state > 0; state = parents.get(state) ?? 0)
+    way.push(state);
+  return way.reverse();
+}
+function styleOf({ kind, terminal, name }) {
+  return kind === "set" && name !== undefined ? "set" : terminal >= 0 || kind === "set" ? "terminal" : "nonterminal";
+}
+function tokenLink({ grammar, originals }, token) {
+  const original = grammar.tokens[originals[token]];
+  return html("a", { href: \`#token/\${originals[token]}\`, class: styleOf(original) }, original.display);
+}
+function tokenLinks(model, tokens) {
+  return joined(tokens.map((token) => tokenLink(model, token)), ", ");
+}
+function stateLink(state) {
+  return html("a", { href: \`#state/\${state}\`, class: "number", title: \`State \${state}\` }, \`S\${state}\`);
+}
+function ruleLink(rule) {
+  return html("a", { href: \`#rule/\${rule}\`, class: "number", title: \`Rule \${rule}\` }, \`R\${rule}\`);
+}
+function ruleText(model, rule, position) {
+  const { left } = model.grammar.rules[rule];
+  const right = elementsOf(model.grammar, rule);
+  const mark = (index) => index === position && html("b", { class: "point" }, "•");
+  const elements = right.flatMap((token, index) => [
+    index > 0 ? ", " : " ",
+    mark(index),
+    index === position && " ",
+    tokenLink(model, token),
+  ]);
+  return html("code", {}, tokenLinks(model, left), " ->", elements, position === right.length && " ", mark(right.length));
+}
+function ruleRow(model, rule, position) {
+  return row(ruleLink(rule), ruleText(model, rule, position), lineOf(model.grammar.rules[rule].span));
+}
+function itemRow(model, item) {
+  const { rule, first } = model.automaton.items;
+  return ruleRow(model, rule[item], item - first[rule[item]]);
+}
+function row(label, body, remark) {
+  return html("li", {}, html("span", {}, label), html("div", {}, body), remark);
+}
+function rows(...members) {
+  return html("ul", { class: "rows" }, ...members);
+}
+function lineOf({ line }) {
+  return html("span", { class: "faint line" }, \`line \${line}\`);
+}
+function badge(text, style = "") {
+  return html("span", { class: \`badge \${style}\` }, text);
+}
+function badgesOf({ grammar }, token) {
+  const { lexeme, disregarded, sticky, subgrammar, hidden, nullable, precedence } = grammar.tokens[token];
+  return [
+    token === grammar.start && "grammar token",
+    lexeme && "lexeme",
+    disregarded && "disregarded",
+    sticky && "sticky",
+    subgrammar && "subgrammar",
+    hidden && "hidden",
+    nullable && "can be empty",
+    precedence && \`\${precedence.associativity} \${precedence.level}\`,
+  ].map((text) => text && badge(text));
+}
+function section(title, ...children) {
+  return html("section", { class: "card" }, html("h3", {}, title), ...children);
+}
+function shapeOf(grammar, token) {
+  const { tokens, rules } = grammar;
+  const rightsOf = (token) => rulesOf(grammar, token).map((rule) => elementsOf(grammar, rule));
+  const element = (token) => {
+    const { kind, name } = tokens[token];
+    return kind === "virtual" && name === undefined ? shapeOf(grammar, token) : { kind: "token", token };
+  };
+  const sequence = (right) => combined("sequence", right.filter((token) => tokens[token].kind !== "action").map(element));
+  const nothing = sequence([]);
+  const rights = rightsOf(token);
+  const isEnding = ([ending]) => tokens[ending]?.kind === "virtual" &&
+    tokens[ending].rules.some((rule) => rules[rule].origin === "virtual" && rules[rule].right.length === 2) &&
+    rightsOf(ending).every(([first]) => first !== ending);
+  if (tokens[token].rules.every((rule) => rules[rule].origin === "virtual") && rights.every(isEnding)) {
+    const body = combined("choice", rights.map(([ending]) => sequence(rightsOf(ending)[0])));
+    return { kind: "loop", body, separator: nothing, alternates: true };
+  }
+  const [base, step] = rights[0]?.includes(token) ? rights.toReversed() : rights;
+  if (rights.length === 2 && !base.includes(token) && step.length > 1 && step.lastIndexOf(token) === 0) {
+    const repeated = step.slice(1);
+    if (base.length === 0) {
+      return combined("choice", [nothing, { kind: "loop", body: sequence(repeated), separator: nothing }]);
+    }
+    const cut = repeated.length - base.length;
+    if (base.every((token, index) => token === repeated[cut + index])) {
+      return { kind: "loop", body: sequence(base), separator: sequence(repeated.slice(0, cut).reverse()) };
+    }
+  }
+  return combined("choice", rights.map(sequence));
+}
+function combined(kind, parts) {
+  const flat = parts.flatMap((part) => part.kind === kind ? part.parts : [part]);
+  return flat.length === 1 ? flat[0] : { kind, parts: flat };
+}
+function bend() {
+  return 8;
+}
+function diagram(model, token, most = Infinity) {
+  const margin = 2 * bend();
+  const room = Math.max(420, Math.min(browser().document.body.clientWidth, 1200) - 110);
+  const shape = shapeOf(model.grammar, token);
+  const rest = shape.kind === "choice" ? shape.parts.slice(most) : [];
+  const shown = shape.kind === "choice" ? { ...shape, parts: shape.parts.slice(0, most) } : shape;
+  const part = layOutShape(model, shown, room);
+  const [width, y] = [part.width + 2 * margin + 4, part.up + 6];
+  const boxes = [];
+  let path = \`M2 \${y - 6}v12M\${width - 2} \${y - 6}v12\`;
+  const drawing = { track: (...points) => path += roundedPath(points), add: (box) => boxes.push(box) };
+  drawAcross(drawing, part, 2, width - 2, y, margin);
+  const more = rest.length > 0 && html("a", { href: \`#token/\${token}\` }, \`and \${counted(rest.length, "more rule")}\`);
+  const label = \`Diagram of \${model.grammar.tokens[token].display}\`;
+  const size = pictureAttributes(label, width, y + part.down + 8);
+  return html("div", { class: "scroll" }, svg("svg", size, svg("path", { d: path, class: "track" }), boxes), more);
+}
+function pictureAttributes(label, width, height) {
+  const style = \`min-width:\${Math.round(0.62 * width)}px\`;
+  return { width, viewBox: \`0 0 \${width} \${height}\`, style, role: "group", "aria-label": label };
+}
+function layOutShape(model, shape, room) {
+  if (shape.kind === "token")
+    return tokenBox(model, shape.token);
+  const inner = (part) => layOutShape(model, part, room - 4 * bend());
+  if (shape.kind === "loop")
+    return loopOf(inner(shape.body), inner(shape.separator), shape.alternates ?? false);
+  if (shape.kind === "choice")
+    return choiceOf(shape.parts.map(inner));
+  const lines = [[]];
+  let width = 0;
+  for (const part of shape.parts.map(inner)) {
+    if (width > 0 && width + part.width > room - 4 * bend()) {
+      lines.push([]);
+      width = 0;
+    }
+    lines.at(-1).push(part);
+    width += part.width + 2 * bend();
+  }
+  return lines.length === 1 ? lineOfParts(lines[0]) : wrapped(lines.map(lineOfParts));
+}
+function labelWidth(label) {
+  return Math.round(7.8 * [...label].reduce((cells, character) => cells + (character >= "\\u2e80" ? 2 : 1), 0));
+}
+function labelBox(label, [x, y], round) {
+  const width = labelWidth(label) + 18;
+  return [
+    svg("rect", { x: x - width / 2, y: y - 12, width, height: 24, rx: round ? 12 : 3 }),
+    svg("text", { x, y: y + 4.5, textLength: labelWidth(label) }, label),
+  ];
+}
+function tokenBox({ grammar, originals, data }, copy) {
+  const index = originals[copy];
+  const token = grammar.tokens[index];
+  const label = excerptOf(token.display, 48);
+  const style = styleOf(token);
+  const width = labelWidth(label) + 18;
+  const draw = (drawing, x, y) => {
+    const title = style === "set" && svg("title", {}, data.sets[index]);
+    const box = labelBox(label, [x + width / 2, y], style !== "nonterminal");
+    drawing.add(svg("a", { href: \`#token/\${index}\`, class: style }, title, box));
+  };
+  return { width, up: 12, down: 12, draw };
+}
+function lineOfParts(parts) {
+  const gap = 2 * bend();
+  return {
+    width: Math.max(0, parts.reduce((sum, { width }) => sum + width + gap, -gap)),
+    up: parts.reduce((most, { up }) => Math.max(most, up), 0),
+    down: parts.reduce((most, { down }) => Math.max(most, down), 0),
+    draw(drawing, x, y) {
+      parts.forEach((part, index) => {
+        if (index > 0)
+          drawing.track([x - gap, y], [x, y]);
+        part.draw(drawing, x, y);
+        x += part.width + gap;
+      });
+    },
+  };
+}
+function stacked(parts, gap, side) {
+  let level = 0;
+  const levels = parts.map(({ up }, index) => level += index === 0 ? 0 : Math.max(2 * bend(), parts[index - 1].down + gap + up));
+  const width = parts.reduce((most, { width }) => Math.max(most, width), 0) + 2 * side;
+  return { width, up: parts[0].up, down: level + parts.at(-1).down, levels };
+}
+function choiceOf(parts) {
+  const step = bend();
+  const { levels, ...size } = stacked(parts, step, 2 * step);
+  const draw = (drawing, x, y) => {
+    const end = x + size.width;
+    parts.forEach((part, index) => {
+      const level = y + levels[index];
+      if (index === 0)
+        return drawAcross(drawing, part, x, end, y, 2 * step);
+      drawing.track([x, y], [x + step, y], [x + step, level], [x + 2 * step, level]);
+      drawAcross(drawing, part, x + 2 * step, end - 2 * step, level, 0);
+      drawing.track([end - 2 * step, level], [end - step, level], [end - step, y], [end, y]);
+    });
+  };
+  return { ...size, draw };
+}
+function loopOf(body, separator, alternates) {
+  const step = bend();
+  const note = "no choice twice in a row";
+  const caption = { width: 140, up: 0, down: 16, draw: separator.draw };
+  const { levels: [, level], ...size } = stacked([body, alternates ? caption : separator], step, 2 * step);
+  const draw = (drawing, x, y) => {
+    const [left, right, back] = [x + 2 * step, x + size.width - 2 * step, y + level];
+    const centred = (part) => (right - left - part.width) / 2;
+    drawAcross(drawing, body, x, x + size.width, y, 2 * step + centred(body));
+    drawing.track([right - step / 2, y], [right + step, y], [right + step, back], [right, back]);
+    drawAcross(drawing, separator, left, right, back, centred(separator));
+    drawing.track([left, back], [left - step, back], [left - step, y], [left + step / 2, y]);
+    const arrow = separator.width === 0 ? (left + right) / 2 - 3 : right - 1;
+    drawing.add(svg("path", { d: \`M\${arrow} \${back}l6 -3.5v7z\`, class: "arrow" }));
+    if (alternates)
+      drawing.add(svg("text", { x: (left + right) / 2, y: back + 15, class: "caption" }, note));
+  };
+  return { ...size, draw };
+}
+function wrapped(lines) {
+  const step = bend();
+  const { levels, ...size } = stacked(lines, 4 * step, 2 * step);
+  const draw = (drawing, x, y) => {
+    const [left, end] = [x + 2 * step, x + size.width + 2 * step];
+    drawing.track([x, y], [left, y]);
+    lines.forEach((line, index) => {
+      const [level, right, next] = [y + levels[index], left + line.width, levels[index + 1]];
+      line.draw(drawing, left, level);
+      if (next === undefined)
+        return drawing.track([right, level], [end - step, level], [end - step, y], [end, y]);
+      const between = level + line.down + 2 * step;
+      const turn = [[right + step, level], [right + step, between], [x + step, between], [x + step, y + next]];
+      drawing.track([right, level], ...turn, [left, y + next]);
+    });
+  };
+  return { ...size, width: size.width + 2 * step, draw };
+}
+function drawAcross(drawing, part, from, to, y, indent) {
+  drawing.track([from, y], [from + indent, y]);
+  part.draw(drawing, from + indent, y);
+  drawing.track([from + indent + part.width, y], [to, y]);
+}
+function roundedPath(points) {
+  const towards = ([x, y], [toX, toY]) => \`\${x + Math.sign(toX - x) * bend()} \${y + Math.sign(toY - y) * bend()}\`;
+  return points.map((point, index) => {
+    const [before, after] = [points[index - 1], points[index + 1]];
+    if (!before || !after)
+      return \`\${before ? "L" : "M"}\${point.join(" ")}\`;
+    return \`L\${towards(point, before)}Q\${point.join(" ")} \${towards(point, after)}\`;
+  }).join("");
+}
+function filteredList({ noun, members, textOf, render }, container = rows, size = 150) {
+  const filter = html("input", {
+    type: "search",
+    placeholder: \`Filter \${noun}  ( / )\`,
+    "aria-label": \`Filter \${noun}\`,
+  });
+  const total = html("span", { class: "faint", role: "status" });
+  const results = html("div");
+  const texts = members.map((member) => textOf(member).toLowerCase());
+  const update = () => {
+    const wanted = filter.value.trim().toLowerCase();
+    const matches = members.filter((_, index) => texts[index].includes(wanted));
+    const exact = members.filter((_, index) => texts[index] === wanted);
+    total.textContent = \`\${wanted === "" ? "" : \`\${matches.length} of \`}\${members.length} \${noun}\`;
+    results.replaceChildren(paged(container(), [...new Set([...exact, ...matches])], render, { size, onScroll: true }));
+  };
+  filter.addEventListener("input", update);
+  update();
+  return html("div", {}, html("div", { class: "bar" }, filter, total), results);
+}
+function diagramsView(model) {
+  const { tokens, rules, start } = model.grammar;
+  const place = (token) => token === start ? -1 : rules[tokens[token].rules[0]].span.start;
+  const members = [...tokens.keys()].filter((token) => hasDiagram(model, token) && tokens[token].name !== undefined);
+  const render = (token) => html("section", { class: "card" }, html("h3", {}, tokenLink(model, token), badgesOf(model, token), lineOf(tokens[token].span)), diagram(model, token, 20), usedBy(model, token));
+  members.sort((left, right) => place(left) - place(right));
+  const listing = { noun: "diagrams", members, textOf: (token) => tokens[token].display, render };
+  return filteredList(listing, () => html("div", { class: "gallery" }), 30);
+}
+function hasDiagram({ grammar }, token) {
+  const { kind, rules } = grammar.tokens[token];
+  return (kind === "named" || kind === "virtual") && rules.length > 0;
+}
+function usedBy(model, token) {
+  const most = 12;
+  const users = namedUsers(model, token);
+  const rest = users.length > most && \` and \${users.length - most} more\`;
+  return users.length > 0 && html("p", { class: "faint" }, "Used by ", tokenLinks(model, users.slice(0, most)), rest);
+}
+function tokensView(model) {
+  const { grammar: { tokens }, originals, users, data } = model;
+  const members = [...tokens.keys()].filter((token) => {
+    const { kind, name } = tokens[token];
+    return originals[token] === token && (name !== undefined || (kind !== "virtual" && users[token].length > 0));
+  });
+  const order = ["production", "virtual", "set", "keyword", "terminal", "character", "action"];
+  const rank = (token) => order.indexOf(kindOf(model, token));
+  members.sort((left, right) => rank(left) - rank(right) || tokens[left].span.start - tokens[right].span.start);
+  const render = (token) => {
+    const { name, span } = tokens[token];
+    const set = name !== undefined && data.sets[token] && \` = \${data.sets[token]}\`;
+    const body = [html("code", {}, tokenLink(model, token), set), ...badgesOf(model, token)];
+    return row(html("span", { class: "faint" }, kindOf(model, token)), body, lineOf(span));
+  };
+  return filteredList({ noun: "tokens", members, textOf: (token) => tokens[token].display, render });
+}
+function kindOf({ grammar }, token) {
+  const { kind, literal } = grammar.tokens[token];
+  if (kind === "set")
+    return literal === undefined ? "set" : "character";
+  return kind === "named" ? "production" : kind === "external" ? "terminal" : kind;
+}
+function rulesView(model) {
+  const { grammar } = model;
+  return filteredList({
+    noun: "rules",
+    members: model.listed,
+    textOf: (rule) => \`R\${rule} \${spellRule(grammar, rule)}\`,
+    render: (rule) => ruleRow(model, rule),
+  });
+}
+function statesView(model) {
+  const { grammar, items, states } = model.automaton;
+  const spellings = grammar.rules.map((_, rule) => spellRule(grammar, rule));
+  return filteredList({
+    noun: "states",
+    members: [...states.keys()],
+    textOf: (state) => \`S\${state} \${Array.from(states[state].kernel, (item) => spellings[items.rule[item]]).join("\\n")}\`,
+    render: (state) => stateRow(model, state),
+  });
+}
+function stateRow(model, state) {
+  const most = 3;
+  const { items, states } = model.automaton;
+  const { kernel } = states[state];
+  const lines = Array.from(kernel.subarray(0, most), (item) => {
+    const rule = items.rule[item];
+    return html("div", {}, ruleText(model, rule, item - items.first[rule]));
+  });
+  const rest = kernel.length > most && html("span", { class: "faint" }, \`and \${kernel.length - most} more\`);
+  return row(stateLink(state), [...lines, rest]);
+}
+function listSection(title, members, render) {
+  return members.length > 0 && section(title, paged(rows(), members, render, { size: 40 }));
+}
+function tokenView(model, token) {
+  const { grammar, automaton: { states }, originals, users, data } = model;
+  const { display, span, kind } = grammar.tokens[token];
+  const entered = [...states.keys()].filter((state) => state > 0 && originals[states[state].token] === token);
+  return html("div", {}, html("h2", {}, html("code", {}, display), badge(kindOf(model, token)), badgesOf(model, token), lineOf(span)), data.sets[token] && section("Characters", html("code", {}, data.sets[token])), hasDiagram(model, token) && section("Diagram", diagram(model, token), usedBy(model, token)), listSection(kind === "set" ? "Pieces" : "Rules", rulesOf(grammar, token), (rule) => ruleRow(model, rule)), listSection("Used in", users[token], (rule) => ruleRow(model, rule)), listSection("Leads to", entered, (state) => stateRow(model, state)));
+}
+function ruleView(model, rule) {
+  const { grammar, items, states, conflicts, resolved } = model.automaton;
+  const { span, precedence, origin } = grammar.rules[rule];
+  const places = states.flatMap(({ kernel, actions, defaultAction }, state) => {
+    const item = kernel.find((item) => items.rule[item] === rule);
+    if (item !== undefined)
+      return [{ state, position: item - items.first[rule] }];
+    return defaultAction === ~rule || actions.includes(~rule) ? [{ state, position: 0 }] : [];
+  }).sort((left, right) => left.position - right.position);
+  const badges = [
+    origin !== "user" && badge("made by ag"),
+    precedence && badge(\`\${precedence.associativity} \${precedence.level}\`),
+  ];
+  return html("div", {}, html("h2", {}, \`Rule \${rule}\`, badges, lineOf(span)), html("p", { class: "card" }, ruleText(model, rule)), conflictSection(model, [...conflicts, ...resolved].filter(({ rules }) => rules.includes(rule))), listSection("States", places, ({ state, position }) => row(stateLink(state), ruleText(model, rule, position))));
+}
+function stateView(model, state) {
+  const { grammar, states, conflicts, resolved } = model.automaton;
+  const { kernel, gotos: { tokens, targets }, terminals, actions, defaultAction } = states[state];
+  const way = wayTo(model, state).flatMap((next) => [tokenLink(model, states[next].token), stateLink(next)]);
+  const byAction = groupBy(terminals.keys(), (index) => actions[index]);
+  const decisions = [...byAction].map(([action, indexes]) => [
+    tokenLinks(model, indexes.map((index) => grammar.terminals[terminals[index]])),
+    action,
+  ]);
+  decisions.push([[decisions.length > 0 ? "anything else" : "anything"], defaultAction]);
+  const onward = (on, action) => row(actionText(action), html("code", {}, on));
+  return html("div", {}, html("h2", {}, \`State \${state}\`), state > 0 && section("A shortest way here", html("code", {}, joined([stateLink(0), ...way], " "))), listSection("Rules in progress", [...kernel], (item) => itemRow(model, item)), conflictSection(model, [...conflicts, ...resolved].filter((conflict) => conflict.state === state)), listSection("On the next input", decisions.sort(([, left], [, right]) => Number(left > 0) - Number(right > 0)), ([on, action]) => onward(on, action)), listSection("After a reduction", [...tokens.keys()], (index) => row(html("span", {}, "go to ", stateLink(targets[index])), html("code", {}, tokenLink(model, tokens[index])))), listSection("Comes from", predecessorsOf(model.automaton)[state], (from) => stateRow(model, from)));
+}
+function actionText(action) {
+  if (action > 0)
+    return html("span", {}, "shift ", stateLink(action));
+  return action >= ~0
+    ? html("span", {}, action === 0 ? "error" : "accept")
+    : html("span", {}, "reduce ", ruleLink(~action));
+}
+function conflictSection(model, conflicts, title = "Conflicts") {
+  return listSection(title, conflicts, ({ state, terminal, shift, rules, chosen, resolution }) => {
+    const lookahead = html("code", {}, tokenLink(model, model.grammar.terminals[terminal]));
+    const rivals = [shift && "shift", ...rules.map((rule) => html("span", {}, "reduce ", ruleLink(rule)))];
+    const outcome = resolution ? badge(resolution) : html("a", { href: "#conflicts" }, badge("open", "bad"));
+    const body = ["on ", lookahead, ": ", ...joined(rivals.filter(Boolean), " or "), " → ", actionText(chosen)];
+    return row(stateLink(state), body, outcome);
+  });
+}
+function conflictsView(model) {
+  const { explanations: { causes, omitted }, warnings, resolved } = model.data;
+  const warningRow = ({ span, message, fix }) => row(lineOf(span), [message, fix && html("div", { class: "faint" }, \`Fix: \${fix}\`)]);
+  return html("div", {}, causes.length === 0 && html("p", { class: "card good" }, "No open conflicts and no keyword anomalies."), paged(html("div"), causes, (cause) => causeCard(model, cause), { size: 10, onScroll: true }), omitted > 0 && html("p", { class: "card" }, \`The setting max conflicts leaves \${omitted} more unexplained.\`), listSection("Other warnings", warnings, warningRow), conflictSection(model, resolved, counted(resolved.length, "resolved conflict")));
+}
+function causeCard(model, { message, span, readings, remarks, fix, sites }) {
+  const most = 12;
+  const states = [...new Set(sites.map(({ state }) => state))];
+  const rest = states.length > most && \` and \${states.length - most} more\`;
+  return html("section", { class: "card conflict" }, html("h3", {}, html("span", {}, message), lineOf(span)), html("div", { class: "columns" }, readings.map((reading) => readingPane(model, reading))), remarks.map((remark) => html("p", {}, remark)), fix && html("div", { class: "fix" }, html("b", {}, "Fix"), html("pre", {}, fix.text)), html("p", { class: "faint" }, "In ", joined(states.slice(0, most).map(stateLink), " "), rest));
+}
+function readingPane(model, { action, taken, rule, example }) {
+  const heading = html("h4", {}, action, taken && badge("the parser does this", "good"));
+  if (!example)
+    return html("div", { class: "reading" }, heading, rows(ruleRow(model, rule)));
+  const { text, point, literal, steps } = example;
+  const visible = (part) => excerptOf(part, 400);
+  const traced = literal && model.program.reading !== "tokens" &&
+    html("a", { href: \`#trace/\${encodeURIComponent(text.toWellFormed())}\` }, "Trace it");
+  const marked = [visible(text.slice(0, point)), html("b", { class: "point" }, "•"), visible(text.slice(point))];
+  return html("div", { class: "reading" }, heading, html("p", { class: "example" }, html("code", {}, marked), traced), treePicture(model, example), rows(steps.map(({ rule, spelling, span }) => row(ruleLink(rule), html("code", {}, spelling), span && lineOf(span)))));
+}
+function decisivePart(tree) {
+  const parts = tree.children.flatMap((child) => decisivePart(child) ?? []);
+  return tree.decisive || parts.length > 1 ? tree : parts[0];
+}
+function treePicture({ grammar, originals }, { tree: whole, text }) {
+  const tree = decisivePart(whole) ?? whole;
+  const [rise, gap] = [40, 6];
+  const labelOf = ({ label }) => excerptOf(label, 28);
+  const textOf = ({ start, end, children }) => children.length > 0 ? "" : excerptOf(text.slice(start, end), 20);
+  const sizes = new Map();
+  const measure = (node) => {
+    const below = node.children.map(measure);
+    const inner = below.reduce((sum, { width }) => sum + width, 0);
+    const width = Math.max(inner, labelWidth(labelOf(node)) + 18 + gap, labelWidth(textOf(node)) + gap);
+    sizes.set(node, { width, inner, depth: 1 + below.reduce((most, { depth }) => Math.max(most, depth), 0) });
+    return sizes.get(node);
+  };
+  const { width, depth } = measure(tree);
+  const bottom = depth * rise + 12;
+  const boxes = [];
+  let [edges, drops] = ["", ""];
+  const draw = (node, left, y) => {
+    const size = sizes.get(node);
+    let next = left + (size.width - size.inner) / 2;
+    const centres = node.children.map((child) => {
+      const centre = draw(child, next, y + rise);
+      next += sizes.get(child).width;
+      return centre;
+    });
+    const half = labelWidth(labelOf(node)) / 2 + 9 + gap / 2;
+    const middle = centres.length > 0 ? (centres[0] + centres.at(-1)) / 2 : left + size.width / 2;
+    const x = Math.min(Math.max(middle, left + half), left + size.width - half);
+    for (const centre of centres)
+      edges += \`M\${x} \${y + 12}L\${centre} \${y + rise - 12}\`;
+    if (textOf(node) !== "") {
+      drops += \`M\${x} \${y + 12}V\${bottom - 14}\`;
+      boxes.push(svg("text", { x, y: bottom, class: "leaf" }, textOf(node)));
+    }
+    const style = styleOf(grammar.tokens[originals[node.token]]);
+    const attributes = { href: \`#token/\${originals[node.token]}\`, class: node.decisive ? "decisive" : style };
+    boxes.push(svg("a", attributes, labelBox(labelOf(node), [x, y], style !== "nonterminal")));
+    return x;
+  };
+  draw(tree, 0, 14);
+  const lines = [svg("path", { d: edges, class: "track" }), svg("path", { d: drops, class: "track drop" })];
+  const attributes = { ...pictureAttributes("Parse tree", width, bottom + 8), class: "tree" };
+  return html("div", { class: "scroll" }, svg("svg", attributes, lines, boxes));
+}
+function forestOutline(model, run, stack) {
+  const [mostRoots, mostNodes, deepest] = [100, 300, 24];
+  const { grammar, program } = model;
+  const closed = [];
+  let nodes = 0;
+  const outline = (entries, depth) => paged(html("ul"), entries, (entry) => {
+    nodes++;
+    const token = grammar.tokens[entry.token];
+    const text = entryText(run, entry);
+    const children = childrenOf(grammar, entry);
+    const shown = text && html("span", { class: children.length > 0 ? "faint" : "matched" }, text);
+    if (children.length === 0)
+      return html("li", { class: "leaf" }, tokenLink(model, entry.token), shown);
+    const details = html("details", {}, html("summary", {}, html("span", { class: styleOf(token) }, token.display), shown));
+    const fill = () => {
+      if (!details.querySelector("ul"))
+        details.append(outline(children, depth + 1));
+    };
+    const open = () => {
+      fill();
+      details.open = true;
+    };
+    details.addEventListener("toggle", fill);
+    closed.push({ open, depth });
+    return html("li", {}, details);
+  });
+  const roots = topEntries(grammar, stack, mostRoots).filter(({ token }) => !grammar.tokens[token].disregarded)
+    .flatMap((entry) => program.branches[entry.token] ? nodesOf(grammar, entry) : [entry]);
+  const forest = html("div", { class: "outline" }, outline(roots, 0));
+  for (const { open, depth } of closed)
+    if (nodes < mostNodes && depth < deepest)
+      open();
+  return forest;
+}
+function entryText({ input, program }, { token, start, end }) {
+  const [from, to] = offsetsOf(input, start, end);
+  const text = excerptOf(input.text.slice(from, Math.min(to, from + 80)));
+  return [text, \`'\${text}'\`, \`"\${text}"\`].includes(program.automaton.grammar.tokens[token].display) ? "" : text;
+}
+function record(program, text) {
+  const run = { program, input: readInput(program, text), keepsTree: true };
+  const snapshots = [firstSnapshot()];
+  finish(run, (snapshot) => isShown(program.automaton.grammar, snapshot) && snapshots.push(snapshot));
+  return { run, snapshots };
+}
+function stepAt({ run: { input }, snapshots }, offset) {
+  const step = snapshots.findIndex(({ position }) => offsetAt(input, position) >= offset);
+  return step < 0 ? snapshots.length - 1 : step;
+}
+function createTrace(model) {
+  const { program, data: { samples } } = model;
+  const hint = program.reading === "tokens" ? "Token names, with blanks between them" : "Type or paste text";
+  const editor = html("textarea", {
+    rows: 4,
+    spellcheck: "false",
+    autocapitalize: "off",
+    placeholder: hint,
+    "aria-label": hint,
+  });
+  const verdict = html("p", { role: "status", id: "verdict" });
+  const slider = html("input", { type: "range", min: 0, "aria-label": "Step" });
+  const action = html("p", { id: "action", "aria-live": "polite" });
+  const text = html("pre", { class: "progress", tabindex: 0, "aria-label": "The input read so far" });
+  const [stack, rules, tree] = [
+    html("div", { id: "stack" }),
+    html("div", { id: "rules" }),
+    html("div", { id: "tree" }),
+  ];
+  let recording = record(program, "");
+  let step = 0;
+  let sample = 0;
+  const goTo = (wanted) => {
+    const { run, snapshots } = recording;
+    const steps = snapshots.length - 1;
+    step = Math.max(0, Math.min(wanted, steps));
+    slider.value = String(step);
+    const snapshot = snapshots[step];
+    action.replaceChildren(html("span", { class: "faint" }, \`Step \${step} of \${steps} \`), html("code", {}, describeStep(run, snapshot)));
+    text.replaceChildren(...progressText(run, snapshot));
+    text.scrollTop = text.querySelector("mark").offsetTop - 40;
+    stack.replaceChildren(stackRows(model, run, snapshot));
+    rules.replaceChildren(...rulesPane(model, run, snapshot));
+    tree.replaceChildren(forestOutline(model, run, snapshot.stack));
+  };
+  const parse = () => {
+    recording = record(program, editor.value);
+    const { run, snapshots } = recording;
+    const [last, steps] = [snapshots.at(-1), snapshots.length - 1];
+    const failure = last.event === "accept" ? undefined : failureAt(run, last);
+    verdict.textContent = failure ? \`Line \${failure.line}, column \${failure.column}: \${failure.message}\` : "Accepted";
+    verdict.setAttribute("class", failure ? "bad" : "good");
+    slider.setAttribute("max", String(steps));
+    goTo(steps);
+  };
+  const setText = (value) => {
+    editor.value = value;
+    parse();
+  };
+  const moves = new Map([
+    ["Home", () => goTo(0)],
+    ["ArrowLeft", () => goTo(step - 1)],
+    ["ArrowRight", () => goTo(step + 1)],
+    ["End", () => goTo(Infinity)],
+  ]);
+  const move = (label, key) => button(label, moves.get(key), { "aria-keyshortcuts": key });
+  editor.addEventListener("input", parse);
+  slider.addEventListener("input", () => goTo(Number(slider.value)));
+  const example = samples.length > 0 && button("Another example", () => setText(samples[++sample % samples.length]));
+  const toCursor = button("To cursor", () => goTo(stepAt(recording, editor.selectionStart)));
+  const controls = [
+    move("Start", "Home"),
+    move("← Back", "ArrowLeft"),
+    move("Next →", "ArrowRight"),
+    move("End", "End"),
+  ];
+  const left = [
+    section("Input", editor, html("div", { class: "bar" }, verdict, example)),
+    section("Steps", html("div", { class: "bar" }, controls, toCursor, slider), action, text),
+    section("Rules in progress", rules),
+    section("Stack", stack),
+  ];
+  const view = html("div", { class: "columns trace" }, html("div", {}, left), section("Tree", tree));
+  setText(samples[0] ?? "");
+  const press = (key) => {
+    moves.get(key)?.();
+    return moves.has(key);
+  };
+  return { view, setText, press };
+}
+function progressText(run, snapshot) {
+  const reach = 1500;
+  const { input } = run;
+  const { event, stack, position } = snapshot;
+  const read = offsetAt(input, position);
+  const failed = event === "error";
+  const [start, end] = failed ? [read, failureAt(run, snapshot).end] : offsetsOf(input, stack.start, stack.end);
+  const from = Math.max(0, end - reach);
+  const part = (tag, style, start, end) => html(tag, { class: style }, input.text.slice(Math.max(from, start), end));
+  return [
+    part("span", "read", 0, start),
+    part("mark", failed ? "bad" : "", start, end),
+    part("span", "read", end, Math.min(read, end + reach)),
+    part("span", "faint", Math.max(read, end), Math.max(read, end) + reach),
+  ];
+}
+function stackRows(model, run, { stack }) {
+  const most = 12;
+  const entries = topEntries(model.grammar, stack, most + 1).reverse();
+  const lines = entries.slice(0, most).map((entry) => row(stateLink(entry.state), html("code", {}, tokenLink(model, entry.token), " ", html("span", { class: "faint" }, entryText(run, entry)))));
+  const bottom = entries.length > most
+    ? ["…", \`\${entries[most].depth} more\`]
+    : [stateLink(0), "start"];
+  return rows(lines, row(bottom[0], html("span", { class: "faint" }, bottom[1])));
+}
+function rulesPane(model, run, snapshot) {
+  const progress = rulesInProgress(model.program, snapshot.stack, 12);
+  const expected = snapshot.event === "accept" ? [] : expectedAfter(run, snapshot.shifted);
+  const next = expected.length > 0
+    ? ["Can come next: ", html("code", {}, listOfChoices(model.program, expected))]
+    : ["None."];
+  return [
+    rows(progress.map(({ rule, position }) => ruleRow(model, rule, position))),
+    html("p", { class: "faint" }, next),
+  ];
+}
+function startPage() {
+  const window = browser();
+  const { body } = window.document;
+  const model = modelOf(JSON.parse(body.querySelector("#data").textContent));
+  let trace;
+  const views = new Map([
+    ["diagrams", diagramsView],
+    ["conflicts", conflictsView],
+    ["trace", () => (trace = createTrace(model)).view],
+    ["tokens", tokensView],
+    ["rules", rulesView],
+    ["states", statesView],
+  ]);
+  const causes = model.data.explanations.causes.length;
+  const tabs = new Map([...views.keys()].map((name) => {
+    const alarm = name === "conflicts" && causes > 0 && badge(String(causes), "bad");
+    return [name, html("a", { href: \`#\${name}\` }, name[0].toUpperCase() + name.slice(1), alarm)];
+  }));
+  const main = html("main", { tabindex: -1 });
+  body.append(pageHeader(model, [...tabs.values()]), main);
+  const built = new Map();
+  const places = new Map();
+  let current = "";
+  const show = () => {
+    const [, word = "", rest] = /^#(\\w+)(?:\\/(.*))?$/.exec(window.location.hash) ?? [];
+    const detail = detailView(model, word, Number(rest));
+    const tab = detail ? \`\${word}s\` : views.has(word) ? word : "diagrams";
+    if (!detail && !built.has(tab))
+      built.set(tab, views.get(tab)(model));
+    places.set(current, window.scrollY);
+    main.replaceChildren(detail ?? built.get(tab));
+    current = detail ? "detail" : tab;
+    if (tab === "trace" && rest !== undefined)
+      trace.setText(new URLSearchParams(\`text=\${rest}\`).get("text"));
+    for (const [name, link] of tabs)
+      link.setAttribute("aria-current", name === tab ? "page" : "false");
+    window.scrollTo(0, detail ? 0 : places.get(current) ?? 0);
+  };
+  window.history.scrollRestoration = "manual";
+  window.addEventListener("hashchange", () => {
+    show();
+    main.focus({ preventScroll: true });
+  });
+  window.addEventListener("keydown", (event) => {
+    if (event.altKey || event.ctrlKey || event.metaKey || ["input", "textarea"].includes(event.target.localName)) {
+      return;
+    }
+    if (event.key === "/")
+      main.querySelector("textarea, input")?.focus();
+    if (event.key === "/" || (current === "trace" && trace.press(event.key)))
+      event.preventDefault();
+  });
+  show();
+}
+function detailView(model, kind, index) {
+  if (kind === "token" && model.grammar.tokens[index])
+    return tokenView(model, model.originals[index]);
+  if (kind === "rule" && model.grammar.rules[index])
+    return ruleView(model, index);
+  return kind === "state" && model.automaton.states[index] ? stateView(model, index) : undefined;
+}
+function pageHeader({ data, grammar, automaton }, tabs) {
+  const { style } = browser().document.documentElement;
+  const switchTheme = () => {
+    const dark = style.colorScheme
+      ? style.colorScheme === "dark"
+      : browser().matchMedia("(prefers-color-scheme: dark)").matches;
+    style.colorScheme = dark ? "light" : "dark";
+  };
+  const sizes = [
+    counted(grammar.tokens.length, "token"),
+    counted(grammar.rules.length, "rule"),
+    counted(automaton.states.length, "state"),
+  ];
+  return html("header", {}, html("h1", {}, data.name), html("span", { class: "faint" }, sizes.join(" · ")), html("nav", {}, tabs), button("◐", switchTheme, { "aria-label": "Light or dark", title: "Light or dark" }));
+}
+startPage();`;

@@ -1,0 +1,4438 @@
+// Written by `tools/deno task embed`. Edit the source, not this file.
+// deno-fmt-ignore-file
+
+/** The top-level declarations of lib/runtime, each after the constants that it needs. */
+export const RUNTIME = {
+Numbers: { name: "AgNumbers", uses: [],
+typed: `type AgNumbers = ArrayLike<number>;`,
+untyped: `` },
+
+Rows: { name: "AgRows", uses: ["Numbers"],
+typed: `/** Sparse rows: the entry of a row in a column is \`values[bases[row] + column]\`, if \`checks\` there is the column. */
+interface AgRows {
+  readonly bases: AgNumbers;
+  readonly checks: AgNumbers;
+  readonly values: AgNumbers;
+}`,
+untyped: `` },
+
+ERROR: { name: "AG_ERROR", uses: [],
+typed: `/** An action is a state to shift to, \`ERROR\`, \`ACCEPT\`, \`~rule\`, or a fork. */
+const AG_ERROR = 0;`,
+untyped: `/** An action is a state to shift to, \`ERROR\`, \`ACCEPT\`, \`~rule\`, or a fork. */
+const AG_ERROR = 0;` },
+
+ACCEPT: { name: "AG_ACCEPT", uses: [],
+typed: `const AG_ACCEPT = -1;`,
+untyped: `const AG_ACCEPT = -1;` },
+
+DEEPEST_TRIAL: { name: "AG_DEEPEST_TRIAL", uses: [],
+typed: `/**
+ * Two bounds keep recovery linear in the number of errors, in C too. A lookahead that pops more entries than the first
+ * counts as fitting, and \`auto resynch\` considers no more places than the second.
+ */
+const AG_DEEPEST_TRIAL = 200;`,
+untyped: `/**
+ * Two bounds keep recovery linear in the number of errors, in C too. A lookahead that pops more entries than the first
+ * counts as fitting, and \`auto resynch\` considers no more places than the second.
+ */
+const AG_DEEPEST_TRIAL = 200;` },
+
+MOST_CANDIDATES: { name: "AG_MOST_CANDIDATES", uses: [],
+typed: `const AG_MOST_CANDIDATES = 128;`,
+untyped: `const AG_MOST_CANDIDATES = 128;` },
+
+Tables: { name: "AgTables", uses: ["Numbers","Keywords","Rows","RecoveryTables","IndentationTables"],
+typed: `interface AgTables {
+  /** By code, up to 255. A column is a terminal, or the first character of some keywords. */
+  readonly columns: AgNumbers;
+  /** The columns of the other codes, in ranges. */
+  readonly rangeStarts: AgNumbers;
+  readonly rangeColumns: AgNumbers;
+  /** By column. Terminal 0 is input that the grammar does not know. */
+  readonly terminals: AgNumbers;
+  readonly terminalCount: number;
+  /** A scanner supplies terminals instead of codes. */
+  readonly tokenInput: boolean;
+  /** The terminal that is supplied at the end of input, its code, and every terminal that the eof token can be. */
+  readonly eof: number;
+  readonly eofCode: number;
+  readonly eofTerminals: AgNumbers;
+  /** The terminal of the error token, or 0. */
+  readonly error: number;
+  readonly keywords?: AgKeywords;
+  /** By state and terminal. A state with base 0 takes its default without reading. */
+  readonly actions: AgRows;
+  readonly defaults: AgNumbers;
+  /** By state and token. */
+  readonly gotos: AgRows;
+  readonly ruleLengths: AgNumbers;
+  /** By rule: its left side, or the complement of a list in \`leftSides\` if it has several. */
+  readonly ruleTokens: AgNumbers;
+  readonly leftSides: AgNumbers;
+  /** The action \`firstFork + n\` is list n of \`forks\`: 1 if its keyword is soft or else 0, then its actions. */
+  readonly firstFork: number;
+  readonly forks: AgNumbers;
+  readonly maxDepth: number;
+  readonly maxLookAhead: number;
+  /** By state: the rule that ends the disregarded text in which it stands, or 0. */
+  readonly closings?: AgNumbers;
+  /** The first of the rows that scan whole tokens, and for each of them the token that is complete there. */
+  readonly scanner?: { readonly start: number; readonly complete: AgNumbers };
+  readonly recovery?: AgRecoveryTables;
+  readonly indentation?: AgIndentationTables;
+}`,
+untyped: `` },
+
+Keywords: { name: "AgKeywords", uses: ["Numbers"],
+typed: `/** A trie of all keywords. */
+interface AgKeywords {
+  readonly root: number;
+  /** By column: the node after that character, or 0. */
+  readonly firsts: AgNumbers;
+  /** By node: where its edges start. They are sorted by code. */
+  readonly edges: AgNumbers;
+  readonly codes: AgNumbers;
+  readonly targets: AgNumbers;
+  /** By node: the keyword that ends there, and the word set that must not follow it. */
+  readonly ends: AgNumbers;
+  readonly endSets: AgNumbers;
+  /** As ascending boundaries. */
+  readonly wordSets: readonly AgNumbers[];
+  /** By terminal: the next best match, the length in UTF-16 units, and the spelling. */
+  readonly shorter: AgNumbers;
+  readonly lengths: AgNumbers;
+  readonly texts: readonly string[];
+  readonly longest: number;
+}`,
+untyped: `` },
+
+RecoveryTables: { name: "AgRecoveryTables", uses: ["Numbers"],
+typed: `interface AgRecoveryTables {
+  readonly backtrack: boolean;
+  /** \`yacc recovery\` is on. */
+  readonly yacc: boolean;
+  /** By rule: 1 if backtracking stops there, and 1 if ag invented it and it runs no procedure. */
+  readonly commits: AgNumbers;
+  readonly silent: AgNumbers;
+  /** By state, for \`auto resynch\`: the token that it is in the middle of, and how many of its elements are in. */
+  readonly frameTokens: AgNumbers;
+  readonly frameDepths: AgNumbers;
+}`,
+untyped: `` },
+
+IndentationTables: { name: "AgIndentationTables", uses: [],
+typed: `interface AgIndentationTables {
+  readonly newline: number;
+  readonly indent: number;
+  readonly dedent: number;
+  readonly tabSpacing: number;
+}`,
+untyped: `` },
+
+listAt: { name: "agListAt", uses: ["Numbers"],
+typed: `/** One of several lists in a table, which holds first where each starts, and there its length and its items. */
+function agListAt(table: AgNumbers, index: number): number[] {
+  const start = table[index]!;
+  const list: number[] = [];
+  for (let at = 1; at <= table[start]!; at++) list.push(table[start + at]!);
+  return list;
+}`,
+untyped: `/** One of several lists in a table, which holds first where each starts, and there its length and its items. */
+function agListAt(table, index) {
+  const start = table[index];
+  const list = [];
+  for (let at = 1; at <= table[start]; at++)
+    list.push(table[start + at]);
+  return list;
+}` },
+
+holds: { name: "agHolds", uses: ["Numbers"],
+typed: `function agHolds(numbers: AgNumbers, value: number): boolean {
+  return Array.prototype.includes.call(numbers, value);
+}`,
+untyped: `function agHolds(numbers, value) {
+  return Array.prototype.includes.call(numbers, value);
+}` },
+
+rank: { name: "agRank", uses: ["Numbers"],
+typed: `/** How many of the ascending numbers are at most \`value\`. */
+function agRank(numbers: AgNumbers, value: number): number {
+  let low = 0;
+  for (let high = numbers.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (numbers[middle]! <= value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}`,
+untyped: `/** How many of the ascending numbers are at most \`value\`. */
+function agRank(numbers, value) {
+  let low = 0;
+  for (let high = numbers.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (numbers[middle] <= value)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}` },
+
+columnOf: { name: "agColumnOf", uses: ["Tables","rank"],
+typed: `function agColumnOf({ columns, rangeStarts, rangeColumns }: AgTables, code: number): number {
+  return code >= 0 && code < 256 ? columns[code]! : rangeColumns[agRank(rangeStarts, code) - 1] ?? 0;
+}`,
+untyped: `function agColumnOf({ columns, rangeStarts, rangeColumns }, code) {
+  return code >= 0 && code < 256 ? columns[code] : rangeColumns[agRank(rangeStarts, code) - 1] ?? 0;
+}` },
+
+readsInput: { name: "agReadsInput", uses: ["Tables"],
+typed: `function agReadsInput({ actions }: AgTables, state: number): boolean {
+  return actions.bases[state] !== 0;
+}`,
+untyped: `function agReadsInput({ actions }, state) {
+  return actions.bases[state] !== 0;
+}` },
+
+isListed: { name: "agIsListed", uses: ["Tables"],
+typed: `/** Whether a state has an entry for a terminal. It looks for just those keywords that it lists. */
+function agIsListed({ actions }: AgTables, state: number, terminal: number): boolean {
+  return actions.checks[actions.bases[state]! + terminal] === terminal;
+}`,
+untyped: `/** Whether a state has an entry for a terminal. It looks for just those keywords that it lists. */
+function agIsListed({ actions }, state, terminal) {
+  return actions.checks[actions.bases[state] + terminal] === terminal;
+}` },
+
+actionAt: { name: "agActionAt", uses: ["Tables"],
+typed: `function agActionAt({ actions, defaults }: AgTables, state: number, terminal: number): number {
+  const index = actions.bases[state]! + terminal;
+  return actions.checks[index] === terminal ? actions.values[index]! : defaults[state]!;
+}`,
+untyped: `function agActionAt({ actions, defaults }, state, terminal) {
+  const index = actions.bases[state] + terminal;
+  return actions.checks[index] === terminal ? actions.values[index] : defaults[state];
+}` },
+
+actionsAt: { name: "agActionsAt", uses: ["Tables","actionAt","listAt"],
+typed: `/** The actions of a fork in the order in which they win a tie, or else the one action. */
+function agActionsAt(tables: AgTables, state: number, terminal: number): number[] {
+  const action = agActionAt(tables, state, terminal);
+  return action < tables.firstFork ? [action] : agListAt(tables.forks, action - tables.firstFork).slice(1);
+}`,
+untyped: `/** The actions of a fork in the order in which they win a tie, or else the one action. */
+function agActionsAt(tables, state, terminal) {
+  const action = agActionAt(tables, state, terminal);
+  return action < tables.firstFork ? [action] : agListAt(tables.forks, action - tables.firstFork).slice(1);
+}` },
+
+gotoAt: { name: "agGotoAt", uses: ["Tables"],
+typed: `/** The state that a token leads to, or 0. */
+function agGotoAt({ gotos }: AgTables, state: number, token: number): number {
+  const index = gotos.bases[state]! + token;
+  return gotos.checks[index] === token ? gotos.values[index]! : 0;
+}`,
+untyped: `/** The state that a token leads to, or 0. */
+function agGotoAt({ gotos }, state, token) {
+  const index = gotos.bases[state] + token;
+  return gotos.checks[index] === token ? gotos.values[index] : 0;
+}` },
+
+leftSidesOf: { name: "agLeftSidesOf", uses: ["Tables","listAt"],
+typed: `function agLeftSidesOf({ ruleTokens, leftSides }: AgTables, rule: number): number[] {
+  const token = ruleTokens[rule]!;
+  return token < 0 ? agListAt(leftSides, ~token) : [token];
+}`,
+untyped: `function agLeftSidesOf({ ruleTokens, leftSides }, rule) {
+  const token = ruleTokens[rule];
+  return token < 0 ? agListAt(leftSides, ~token) : [token];
+}` },
+
+firstLegal: { name: "agFirstLegal", uses: ["Tables","leftSidesOf","gotoAt"],
+typed: `/** The first left side of a rule that is legal in the state that the rule uncovers. */
+function agFirstLegal(tables: AgTables, state: number, rule: number): number {
+  const token = tables.ruleTokens[rule]!;
+  return token >= 0 ? token : agLeftSidesOf(tables, rule).find((each) => agGotoAt(tables, state, each) > 0) ?? 0;
+}`,
+untyped: `/** The first left side of a rule that is legal in the state that the rule uncovers. */
+function agFirstLegal(tables, state, rule) {
+  const token = tables.ruleTokens[rule];
+  return token >= 0 ? token : agLeftSidesOf(tables, rule).find((each) => agGotoAt(tables, state, each) > 0) ?? 0;
+}` },
+
+sequenceLength: { name: "agSequenceLength", uses: [],
+typed: `/** The length of the sequence at an index: 0 if it is malformed, and -1 if the bytes end inside it. */
+function agSequenceLength(bytes: Uint8Array, at: number): number {
+  const first = bytes[at]!;
+  const length = first < 0x80 ? 1 : first < 0xc2 ? 0 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : first < 0xf5 ? 4 : 0;
+  let low = first === 0xe0 ? 0xa0 : first === 0xf0 ? 0x90 : 0x80;
+  let high = first === 0xed ? 0x9f : first === 0xf4 ? 0x8f : 0xbf;
+  for (let index = 1; index < length; index++, low = 0x80, high = 0xbf) {
+    const byte = bytes[at + index];
+    if (byte === undefined) return -1;
+    if (byte < low || byte > high) return 0;
+  }
+  return length;
+}`,
+untyped: `/** The length of the sequence at an index: 0 if it is malformed, and -1 if the bytes end inside it. */
+function agSequenceLength(bytes, at) {
+  const first = bytes[at];
+  const length = first < 0x80 ? 1 : first < 0xc2 ? 0 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : first < 0xf5 ? 4 : 0;
+  let low = first === 0xe0 ? 0xa0 : first === 0xf0 ? 0x90 : 0x80;
+  let high = first === 0xed ? 0x9f : first === 0xf4 ? 0x8f : 0xbf;
+  for (let index = 1; index < length; index++, low = 0x80, high = 0xbf) {
+    const byte = bytes[at + index];
+    if (byte === undefined)
+      return -1;
+    if (byte < low || byte > high)
+      return 0;
+  }
+  return length;
+}` },
+
+decodeStretches: { name: "agDecodeStretches", uses: ["sequenceLength"],
+typed: `/** The stretches of text between the malformed bytes. */
+function agDecodeStretches(bytes: Uint8Array): string[] {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  const text = decoder.decode(bytes);
+  if (!text.includes("\\ufffd")) return [text];
+  const stretches: string[] = [];
+  let from = 0;
+  for (let at = 0, length; at < bytes.length; at += Math.max(length, 1)) {
+    if ((length = agSequenceLength(bytes, at)) > 0) continue;
+    stretches.push(decoder.decode(bytes.subarray(from, at)));
+    from = at + 1;
+  }
+  stretches.push(decoder.decode(bytes.subarray(from)));
+  return stretches;
+}`,
+untyped: `/** The stretches of text between the malformed bytes. */
+function agDecodeStretches(bytes) {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  const text = decoder.decode(bytes);
+  if (!text.includes("\\ufffd"))
+    return [text];
+  const stretches = [];
+  let from = 0;
+  for (let at = 0, length; at < bytes.length; at += Math.max(length, 1)) {
+    if ((length = agSequenceLength(bytes, at)) > 0)
+      continue;
+    stretches.push(decoder.decode(bytes.subarray(from, at)));
+    from = at + 1;
+  }
+  stretches.push(decoder.decode(bytes.subarray(from)));
+  return stretches;
+}` },
+
+joinBytes: { name: "agJoinBytes", uses: [],
+typed: `function agJoinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const joined = new Uint8Array(first.length + second.length);
+  joined.set(first);
+  joined.set(second, first.length);
+  return joined;
+}`,
+untyped: `function agJoinBytes(first, second) {
+  const joined = new Uint8Array(first.length + second.length);
+  joined.set(first);
+  joined.set(second, first.length);
+  return joined;
+}` },
+
+Place: { name: "AgPlace", uses: [],
+typed: `/** A place in a text. */
+interface AgPlace {
+  /** In UTF-16 units for a string, and in bytes for bytes. */
+  readonly offset: number;
+  /** From 1. */
+  readonly line: number;
+  /** In code points, from 1. */
+  readonly column: number;
+}`,
+untyped: `` },
+
+Piece: { name: "AgPiece", uses: ["Place"],
+typed: `interface AgPiece {
+  text: string;
+  readonly fromBytes: boolean;
+  /** The place of every 64th unit, as far as anyone has asked. */
+  readonly places: AgPlace[];
+}`,
+untyped: `` },
+
+ScannedToken: { name: "AgScannedToken", uses: [],
+typed: `/** A token from a scanner, or with no code a byte that is not UTF-8. */
+interface AgScannedToken {
+  readonly code?: number;
+  readonly value?: unknown;
+}`,
+untyped: `` },
+
+STAND_IN: { name: "AG_STAND_IN", uses: [],
+typed: `/** Stands in the text for a scanned token. */
+const AG_STAND_IN = 0xdfff;`,
+untyped: `/** Stands in the text for a scanned token. */
+const AG_STAND_IN = 0xdfff;` },
+
+SHORT_PIECE: { name: "AG_SHORT_PIECE", uses: [],
+typed: `/** A shorter piece takes up the next chunk, since each piece costs far more than a character does. */
+const AG_SHORT_PIECE = 1024;`,
+untyped: `/** A shorter piece takes up the next chunk, since each piece costs far more than a character does. */
+const AG_SHORT_PIECE = 1024;` },
+
+Input: { name: "AgInput", uses: ["ScannedToken","Piece","Place"],
+typed: `interface AgInput {
+  /** The window: the input from the position \`base\` on. */
+  text: string;
+  base: number;
+  /** The position from which a keyword may run on into the next chunk; else the end. */
+  limit: number;
+  ended: boolean;
+  /** By position. */
+  readonly tokens: Map<number, AgScannedToken>;
+  readonly pieces: AgPiece[];
+  readonly pieceStarts: number[];
+  /** The places still wanted in pieces that are gone. */
+  remembered: Map<number, AgPlace> | undefined;
+  hasBytes: boolean;
+  /** The start of a character that the last chunk cut. */
+  cut: string | Uint8Array;
+}`,
+untyped: `` },
+
+createInput: { name: "agCreateInput", uses: ["Input"],
+typed: `function agCreateInput(): AgInput {
+  return {
+    text: "",
+    base: 0,
+    limit: 0,
+    ended: false,
+    tokens: new Map(),
+    pieces: [],
+    pieceStarts: [],
+    remembered: undefined,
+    hasBytes: false,
+    cut: "",
+  };
+}`,
+untyped: `function agCreateInput() {
+  return {
+    text: "",
+    base: 0,
+    limit: 0,
+    ended: false,
+    tokens: new Map(),
+    pieces: [],
+    pieceStarts: [],
+    remembered: undefined,
+    hasBytes: false,
+    cut: "",
+  };
+}` },
+
+endOf: { name: "agEndOf", uses: ["Input"],
+typed: `function agEndOf({ base, text }: AgInput): number {
+  return base + text.length;
+}`,
+untyped: `function agEndOf({ base, text }) {
+  return base + text.length;
+}` },
+
+addChunk: { name: "agAddChunk", uses: ["Input","ScannedToken","addBytes","addString","addPiece","joinBytes","endOf","STAND_IN"],
+typed: `function agAddChunk(input: AgInput, chunk: string | Uint8Array | AgScannedToken, last: boolean): void {
+  const { cut } = input;
+  input.cut = "";
+  input.ended = last;
+  if (typeof chunk === "string") {
+    if (typeof cut !== "string") agAddBytes(input, cut, true);
+    agAddString(input, typeof cut === "string" ? cut + chunk : chunk, last);
+  } else if (ArrayBuffer.isView(chunk)) {
+    if (typeof cut === "string") agAddPiece(input, cut, false);
+    agAddBytes(input, typeof cut === "string" ? chunk : agJoinBytes(cut, chunk), last);
+  } else if (typeof chunk?.code === "number") {
+    input.cut = cut;
+    input.tokens.set(agEndOf(input), chunk);
+    agAddPiece(input, String.fromCharCode(AG_STAND_IN), false);
+  } else throw new TypeError("The input must be a string or a Uint8Array");
+  input.limit = agEndOf(input);
+}`,
+untyped: `function agAddChunk(input, chunk, last) {
+  const { cut } = input;
+  input.cut = "";
+  input.ended = last;
+  if (typeof chunk === "string") {
+    if (typeof cut !== "string")
+      agAddBytes(input, cut, true);
+    agAddString(input, typeof cut === "string" ? cut + chunk : chunk, last);
+  }
+  else if (ArrayBuffer.isView(chunk)) {
+    if (typeof cut === "string")
+      agAddPiece(input, cut, false);
+    agAddBytes(input, typeof cut === "string" ? chunk : agJoinBytes(cut, chunk), last);
+  }
+  else if (typeof chunk?.code === "number") {
+    input.cut = cut;
+    input.tokens.set(agEndOf(input), chunk);
+    agAddPiece(input, String.fromCharCode(AG_STAND_IN), false);
+  }
+  else
+    throw new TypeError("The input must be a string or a Uint8Array");
+  input.limit = agEndOf(input);
+}` },
+
+addString: { name: "agAddString", uses: ["Input","addPiece"],
+typed: `function agAddString(input: AgInput, text: string, whole: boolean): void {
+  if (!whole && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10) input.cut = text.slice(-1);
+  agAddPiece(input, text.slice(0, text.length - input.cut.length), false);
+}`,
+untyped: `function agAddString(input, text, whole) {
+  if (!whole && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10)
+    input.cut = text.slice(-1);
+  agAddPiece(input, text.slice(0, text.length - input.cut.length), false);
+}` },
+
+addBytes: { name: "agAddBytes", uses: ["Input","sequenceLength","decodeStretches","endOf","addPiece","STAND_IN"],
+typed: `function agAddBytes(input: AgInput, bytes: Uint8Array, whole: boolean): void {
+  input.hasBytes = true;
+  let end = bytes.length;
+  for (let at = Math.max(end - 3, 0); !whole && at < end; at++) if (agSequenceLength(bytes, at) < 0) end = at;
+  if (end < bytes.length) input.cut = new Uint8Array(bytes.subarray(end));
+  const stretches = agDecodeStretches(bytes.subarray(0, end));
+  let position = agEndOf(input) - 1;
+  for (const stretch of stretches.slice(0, -1)) input.tokens.set(position += stretch.length + 1, {});
+  agAddPiece(input, stretches.join(String.fromCharCode(AG_STAND_IN)), true);
+}`,
+untyped: `function agAddBytes(input, bytes, whole) {
+  input.hasBytes = true;
+  let end = bytes.length;
+  for (let at = Math.max(end - 3, 0); !whole && at < end; at++)
+    if (agSequenceLength(bytes, at) < 0)
+      end = at;
+  if (end < bytes.length)
+    input.cut = new Uint8Array(bytes.subarray(end));
+  const stretches = agDecodeStretches(bytes.subarray(0, end));
+  let position = agEndOf(input) - 1;
+  for (const stretch of stretches.slice(0, -1))
+    input.tokens.set(position += stretch.length + 1, {});
+  agAddPiece(input, stretches.join(String.fromCharCode(AG_STAND_IN)), true);
+}` },
+
+addPiece: { name: "agAddPiece", uses: ["Input","SHORT_PIECE","walk","endOf"],
+typed: `function agAddPiece(input: AgInput, text: string, fromBytes: boolean): void {
+  const { pieces } = input;
+  const last = pieces[pieces.length - 1];
+  if (last && (text === "" || (last.fromBytes === fromBytes && last.text.length + text.length <= AG_SHORT_PIECE))) {
+    last.text += text;
+  } else {
+    const place = last ? agWalk(last, last.places.length - 1, last.text.length) : { offset: 0, line: 1, column: 1 };
+    pieces.push({ text, fromBytes, places: [place] });
+    input.pieceStarts.push(agEndOf(input));
+  }
+  input.text += text;
+}`,
+untyped: `function agAddPiece(input, text, fromBytes) {
+  const { pieces } = input;
+  const last = pieces[pieces.length - 1];
+  if (last && (text === "" || (last.fromBytes === fromBytes && last.text.length + text.length <= AG_SHORT_PIECE))) {
+    last.text += text;
+  }
+  else {
+    const place = last ? agWalk(last, last.places.length - 1, last.text.length) : { offset: 0, line: 1, column: 1 };
+    pieces.push({ text, fromBytes, places: [place] });
+    input.pieceStarts.push(agEndOf(input));
+  }
+  input.text += text;
+}` },
+
+moveWindow: { name: "agMoveWindow", uses: ["Input","sliceOf","endOf"],
+typed: `/** Makes the window start at a position that has not been forgotten. */
+function agMoveWindow(input: AgInput, position: number): void {
+  input.text = agSliceOf(input, position, agEndOf(input));
+  input.base = position;
+}`,
+untyped: `/** Makes the window start at a position that has not been forgotten. */
+function agMoveWindow(input, position) {
+  input.text = agSliceOf(input, position, agEndOf(input));
+  input.base = position;
+}` },
+
+forget: { name: "agForget", uses: ["Input","rank","placeOf"],
+typed: `/** Lets go of the input before \`position\`, except for the places of the \`wanted\` positions. */
+function agForget(input: AgInput, position: number, wanted: readonly number[]): void {
+  const count = agRank(input.pieceStarts, position) - 1;
+  if (count <= 0) return;
+  input.remembered = wanted.length > 0 ? new Map(wanted.map((start) => [start, agPlaceOf(input, start)])) : undefined;
+  input.pieces.splice(0, count);
+  input.pieceStarts.splice(0, count);
+  for (const start of input.tokens.keys()) {
+    if (start >= position) break;
+    input.tokens.delete(start);
+  }
+}`,
+untyped: `/** Lets go of the input before \`position\`, except for the places of the \`wanted\` positions. */
+function agForget(input, position, wanted) {
+  const count = agRank(input.pieceStarts, position) - 1;
+  if (count <= 0)
+    return;
+  input.remembered = wanted.length > 0 ? new Map(wanted.map((start) => [start, agPlaceOf(input, start)])) : undefined;
+  input.pieces.splice(0, count);
+  input.pieceStarts.splice(0, count);
+  for (const start of input.tokens.keys()) {
+    if (start >= position)
+      break;
+    input.tokens.delete(start);
+  }
+}` },
+
+sliceOf: { name: "agSliceOf", uses: ["Input","sliceOfPieces"],
+typed: `function agSliceOf(input: AgInput, start: number, end: number): string {
+  const { base } = input;
+  return start >= base ? input.text.slice(start - base, end - base) : agSliceOfPieces(input, start, end);
+}`,
+untyped: `function agSliceOf(input, start, end) {
+  const { base } = input;
+  return start >= base ? input.text.slice(start - base, end - base) : agSliceOfPieces(input, start, end);
+}` },
+
+sliceOfPieces: { name: "agSliceOfPieces", uses: ["Input","rank"],
+typed: `function agSliceOfPieces({ pieces, pieceStarts: starts }: AgInput, start: number, end: number): string {
+  let text = "";
+  for (let index = Math.max(agRank(starts, start) - 1, 0); index < starts.length && starts[index]! < end; index++) {
+    text += pieces[index]!.text.slice(Math.max(start - starts[index]!, 0), end - starts[index]!);
+  }
+  return text;
+}`,
+untyped: `function agSliceOfPieces({ pieces, pieceStarts: starts }, start, end) {
+  let text = "";
+  for (let index = Math.max(agRank(starts, start) - 1, 0); index < starts.length && starts[index] < end; index++) {
+    text += pieces[index].text.slice(Math.max(start - starts[index], 0), end - starts[index]);
+  }
+  return text;
+}` },
+
+placeOf: { name: "agPlaceOf", uses: ["Input","Place","rank","walk"],
+typed: `function agPlaceOf({ pieces, pieceStarts, remembered }: AgInput, position: number): AgPlace {
+  const index = agRank(pieceStarts, position) - 1;
+  const piece = pieces[index];
+  if (piece === undefined) return remembered!.get(position)!;
+  const { places } = piece;
+  const at = position - pieceStarts[index]!;
+  while (places.length <= at >> 6) places.push(agWalk(piece, places.length - 1, places.length << 6));
+  return agWalk(piece, at >> 6, at);
+}`,
+untyped: `function agPlaceOf({ pieces, pieceStarts, remembered }, position) {
+  const index = agRank(pieceStarts, position) - 1;
+  const piece = pieces[index];
+  if (piece === undefined)
+    return remembered.get(position);
+  const { places } = piece;
+  const at = position - pieceStarts[index];
+  while (places.length <= at >> 6)
+    places.push(agWalk(piece, places.length - 1, places.length << 6));
+  return agWalk(piece, at >> 6, at);
+}` },
+
+offsetOf: { name: "agOffsetOf", uses: ["Input","placeOf"],
+typed: `function agOffsetOf(input: AgInput, position: number): number {
+  return input.hasBytes ? agPlaceOf(input, position).offset : position;
+}`,
+untyped: `function agOffsetOf(input, position) {
+  return input.hasBytes ? agPlaceOf(input, position).offset : position;
+}` },
+
+walk: { name: "agWalk", uses: ["Piece","Place"],
+typed: `/** The place at an index of a piece, counted from one of its known places. */
+function agWalk({ text, fromBytes, places }: AgPiece, known: number, index: number): AgPlace {
+  let { offset, line, column } = places[known]!;
+  for (let at = known << 6; at < index; at++) {
+    const unit = text.charCodeAt(at);
+    offset++;
+    column++;
+    if (unit === 10) {
+      line++;
+      column = 1;
+    } else if (unit >> 10 === 0xdc00 >> 10) {
+      if (at > 0 && text.charCodeAt(at - 1) >> 10 === 0xd800 >> 10) column--;
+    } else if (unit > 0x7f && fromBytes) offset += unit > 0x7ff ? 2 : 1;
+  }
+  return { offset, line, column };
+}`,
+untyped: `/** The place at an index of a piece, counted from one of its known places. */
+function agWalk({ text, fromBytes, places }, known, index) {
+  let { offset, line, column } = places[known];
+  for (let at = known << 6; at < index; at++) {
+    const unit = text.charCodeAt(at);
+    offset++;
+    column++;
+    if (unit === 10) {
+      line++;
+      column = 1;
+    }
+    else if (unit >> 10 === 0xdc00 >> 10) {
+      if (at > 0 && text.charCodeAt(at - 1) >> 10 === 0xd800 >> 10)
+        column--;
+    }
+    else if (unit > 0x7f && fromBytes)
+      offset += unit > 0x7ff ? 2 : 1;
+  }
+  return { offset, line, column };
+}` },
+
+Task: { name: "AgTask", uses: [],
+typed: `/** Work that yields whenever it needs more input. */
+type AgTask<Result = void> = Generator<undefined, Result, undefined>;`,
+untyped: `` },
+
+Language: { name: "AgLanguage", uses: ["Tables","Engine","Choice","Layout","Task","Problem"],
+typed: `/** A grammar, with those parts of the engine that it needs. A generated parser holds no others. */
+interface AgLanguage {
+  readonly tables: AgTables;
+  /** Terminals give characters instead of their codes. */
+  readonly characterValues?: boolean;
+  /** The tokens that a state waits for, with the complement for one inside a lexeme. */
+  awaitedIn(state: number): readonly number[];
+  /** The terminals with which such a token can start. */
+  firstsOf(token: number): readonly number[];
+  /** Does what reducing a rule asks for. Its first element is in \`slot\`, and its input stops at the position \`end\`. */
+  readonly act?: (rule: number, engine: AgEngine, slot: number, end: number) => void;
+  /** Takes the common steps faster, and stops in front of any other. */
+  readonly hasten?: (engine: AgEngine) => void;
+  /** Picks an action at a fork. Without a result it must wait. */
+  readonly decide?: (engine: AgEngine) => AgChoice | undefined;
+  readonly layout?: AgLayout;
+  /** Reduces the rules that only disregarded text holds up. Unless that text is over, a task passes the rest. */
+  readonly finishRules?: (engine: AgEngine, isOver: boolean) => AgTask | undefined;
+  /** Reports a syntax error and finds a way on. With no problem, a procedure has failed and that has been reported. */
+  readonly recover?: (engine: AgEngine, problem?: AgProblem) => AgTask;
+}`,
+untyped: `` },
+
+Layout: { name: "AgLayout", uses: ["Engine","Task","Cursor","Block"],
+typed: `/** The tokens of \`indentation\`. */
+interface AgLayout {
+  /** Passes the blank lines at the start of the input. */
+  open(engine: AgEngine): AgTask;
+  /** Like \`lookahead\`, if what comes next is one of these tokens. */
+  look(engine: AgEngine, state: number, cursor: AgCursor): number | undefined;
+  /** The blocks after a terminal has been shifted. */
+  shift(engine: AgEngine, cursor: AgCursor, terminal: number, length: number): AgBlock;
+}`,
+untyped: `` },
+
+Block: { name: "AgBlock", uses: [],
+typed: `/** An open block of lines. */
+interface AgBlock {
+  readonly width: number;
+  readonly outer: AgBlock | undefined;
+  /** The width of the current line, and the position of its first token. */
+  readonly lineWidth: number;
+  readonly lineStart: number;
+}`,
+untyped: `` },
+
+Cursor: { name: "AgCursor", uses: ["Block"],
+typed: `/** How far the input has been read. */
+interface AgCursor {
+  position: number;
+  /** How many terminals that take no input have been shifted at this position. */
+  empties: number;
+  block: AgBlock | undefined;
+}`,
+untyped: `` },
+
+Choice: { name: "AgChoice", uses: [],
+typed: `interface AgChoice {
+  readonly action: number;
+  readonly terminal: number;
+  readonly length: number;
+}`,
+untyped: `` },
+
+Problem: { name: "AgProblem", uses: [],
+typed: `interface AgProblem {
+  readonly kind: "syntax" | "indentation" | "depth" | "look ahead" | "procedure";
+  readonly position: number;
+  /** The tokens that could have stood there. Token 0 is the end of input. */
+  readonly expected: readonly number[];
+  /** The keyword or the token of \`indentation\` that stands there, if any. */
+  readonly found?: number;
+  /** What a procedure said. */
+  readonly message?: string;
+}`,
+untyped: `` },
+
+Host: { name: "AgHost", uses: ["Engine","Problem"],
+typed: `interface AgHost {
+  /** Makes the error that is thrown if the parse ends with this problem. */
+  describe(engine: AgEngine, problem: AgProblem): Error;
+  /** Hears of each error. Only with it does the parser go on after one. */
+  readonly onError?: ((error: never) => void) | undefined;
+  /** Holds what procedures see as \`$state\`. */
+  readonly options?: { readonly state?: unknown };
+  /** Hears of each change to the stack, with the terminal that was shifted or the rule that was reduced. */
+  readonly observe?: (change: "shift" | "reduce" | "mark" | "undo" | "cut" | "discard", subject: number) => void;
+}`,
+untyped: `` },
+
+Foresight: { name: "AgForesight", uses: [],
+typed: `/** What the trials at forks have found out. */
+interface AgForesight {
+  /** By time and state: the rank of the choice to take. */
+  readonly ranks: Map<number, Map<number, number>>;
+  /** The latest time at which any of that applies. */
+  horizon: number;
+  /** If every reading ends in an error at the horizon: what they expect there. */
+  expected: readonly number[] | undefined;
+}`,
+untyped: `` },
+
+Engine: { name: "AgEngine", uses: ["Cursor","Language","Tables","Host","Input","Task","Foresight"],
+typed: `/** Entry n of the stack has its value in \`values[n]\`, and the state and the position before it in the other arrays. */
+interface AgEngine extends AgCursor {
+  readonly language: AgLanguage;
+  readonly tables: AgTables;
+  readonly host: AgHost;
+  readonly input: AgInput;
+  readonly states: number[];
+  readonly starts: number[];
+  readonly values: unknown[];
+  depth: number;
+  state: number;
+  /** The depth at which the stack must grow. */
+  room: number;
+  /** The length of the latest lookahead. */
+  length: number;
+  /** A lookahead has needed input that has yet to come. */
+  starved: boolean;
+  /**
+   * The mark is the stack after the latest shift, from which an error is judged: \`markDepth\` entries, then the states
+   * \`markUnwritten\`, then \`markState\`. The journal has slot, state and start of each entry overwritten since then.
+   */
+  markDepth: number;
+  markUnwritten: readonly number[];
+  markState: number;
+  readonly journal: number[];
+  journalLength: number;
+  /** Nothing has been reduced since the mark. */
+  atMark: boolean;
+  /** What has to be finished before the next step. */
+  task: AgTask | undefined;
+  trial: AgTask<number> | undefined;
+  foresight: AgForesight | undefined;
+  /** The latest error that was reported, and the one that a procedure has raised. */
+  failure: Error | undefined;
+  raised: Error | undefined;
+  /** How many terminals must be shifted before errors are reported again. */
+  quiet: number;
+  /** The depth at which the error token was last shifted. */
+  errorDepth: number;
+  /** No procedure is called any more. */
+  muted: boolean;
+  /** The left side that a procedure has chosen, or 0. */
+  chosen: number;
+  /** The latest disregarded text that may end a rule. */
+  skipStart: number;
+  skipEnd: number;
+  /** The procedures' \`$fail\`. */
+  fail: ((message: string) => never) | undefined;
+}`,
+untyped: `` },
+
+NO_STATES: { name: "AG_NO_STATES", uses: [],
+typed: `const AG_NO_STATES: readonly number[] = [];`,
+untyped: `const AG_NO_STATES = [];` },
+
+createEngine: { name: "agCreateEngine", uses: ["Language","Host","Input","createInput","Engine","NO_STATES"],
+typed: `function agCreateEngine(language: AgLanguage, host: AgHost, input: AgInput = agCreateInput()): AgEngine {
+  const engine: AgEngine = {
+    position: 0,
+    empties: 0,
+    block: undefined,
+    language,
+    tables: language.tables,
+    host,
+    input,
+    states: [],
+    starts: [],
+    values: [],
+    depth: 0,
+    state: 0,
+    room: 0,
+    length: 0,
+    starved: false,
+    markDepth: 0,
+    markUnwritten: AG_NO_STATES,
+    markState: 0,
+    journal: [],
+    journalLength: 0,
+    atMark: true,
+    task: undefined,
+    trial: undefined,
+    foresight: undefined,
+    failure: undefined,
+    raised: undefined,
+    quiet: 0,
+    errorDepth: 0,
+    muted: false,
+    chosen: 0,
+    skipStart: 0,
+    skipEnd: 0,
+    fail: undefined,
+  };
+  engine.task = language.layout?.open(engine);
+  return engine;
+}`,
+untyped: `function agCreateEngine(language, host, input = agCreateInput()) {
+  const engine = {
+    position: 0,
+    empties: 0,
+    block: undefined,
+    language,
+    tables: language.tables,
+    host,
+    input,
+    states: [],
+    starts: [],
+    values: [],
+    depth: 0,
+    state: 0,
+    room: 0,
+    length: 0,
+    starved: false,
+    markDepth: 0,
+    markUnwritten: AG_NO_STATES,
+    markState: 0,
+    journal: [],
+    journalLength: 0,
+    atMark: true,
+    task: undefined,
+    trial: undefined,
+    foresight: undefined,
+    failure: undefined,
+    raised: undefined,
+    quiet: 0,
+    errorDepth: 0,
+    muted: false,
+    chosen: 0,
+    skipStart: 0,
+    skipEnd: 0,
+    fail: undefined,
+  };
+  engine.task = language.layout?.open(engine);
+  return engine;
+}` },
+
+timeOf: { name: "agTimeOf", uses: ["Cursor"],
+typed: `/** A number that grows with each shift. */
+function agTimeOf({ position, empties }: AgCursor): number {
+  return position * 0x100000 + empties;
+}`,
+untyped: `/** A number that grows with each shift. */
+function agTimeOf({ position, empties }) {
+  return position * 0x100000 + empties;
+}` },
+
+report: { name: "agReport", uses: ["Engine","Problem"],
+typed: `function agReport(engine: AgEngine, problem: AgProblem): Error {
+  const error = engine.failure = engine.host.describe(engine, problem);
+  engine.host.onError?.(error as never);
+  return error;
+}`,
+untyped: `function agReport(engine, problem) {
+  const error = engine.failure = engine.host.describe(engine, problem);
+  engine.host.onError?.(error);
+  return error;
+}` },
+
+Stack: { name: "AgStack", uses: [],
+typed: `/** The first \`depth\` states of the real stack, then \`top\`, whose last is the current state. */
+interface AgStack {
+  depth: number;
+  readonly top: number[];
+}`,
+untyped: `` },
+
+Ground: { name: "AgGround", uses: ["Tables"],
+typed: `/** What a copy needs of an engine. */
+interface AgGround {
+  readonly tables: AgTables;
+  readonly states: readonly number[];
+}`,
+untyped: `` },
+
+Outcome: { name: "AgOutcome", uses: ["Stack"],
+typed: `/** Where the reductions on a lookahead have ended: in front of a shift, or of accepting. */
+interface AgOutcome extends AgStack {
+  readonly action: number;
+  /** The rules that were reduced on the way. */
+  readonly rules: number[];
+}`,
+untyped: `` },
+
+MOST_WAYS: { name: "AG_MOST_WAYS", uses: [],
+typed: `/** Forks could otherwise multiply the ways without end. */
+const AG_MOST_WAYS = 1000;`,
+untyped: `/** Forks could otherwise multiply the ways without end. */
+const AG_MOST_WAYS = 1000;` },
+
+topOf: { name: "agTopOf", uses: ["Stack"],
+typed: `function agTopOf({ top }: AgStack): number {
+  return top[top.length - 1]!;
+}`,
+untyped: `function agTopOf({ top }) {
+  return top[top.length - 1];
+}` },
+
+copyOf: { name: "agCopyOf", uses: ["Engine","Stack"],
+typed: `function agCopyOf({ depth, state }: AgEngine): AgStack {
+  return { depth, top: [state] };
+}`,
+untyped: `function agCopyOf({ depth, state }) {
+  return { depth, top: [state] };
+}` },
+
+markedStack: { name: "agMarkedStack", uses: ["Engine","Stack"],
+typed: `function agMarkedStack({ states, journal, journalLength, markDepth, markUnwritten, markState }: AgEngine): AgStack {
+  let depth = markDepth;
+  for (let at = 0; at < journalLength; at += 3) depth = Math.min(depth, journal[at]!);
+  const top = states.slice(depth, markDepth);
+  for (let at = journalLength; (at -= 3) >= 0;) top[journal[at]! - depth] = journal[at + 1]!;
+  return { depth, top: top.concat(markUnwritten, markState) };
+}`,
+untyped: `function agMarkedStack({ states, journal, journalLength, markDepth, markUnwritten, markState }) {
+  let depth = markDepth;
+  for (let at = 0; at < journalLength; at += 3)
+    depth = Math.min(depth, journal[at]);
+  const top = states.slice(depth, markDepth);
+  for (let at = journalLength; (at -= 3) >= 0;)
+    top[journal[at] - depth] = journal[at + 1];
+  return { depth, top: top.concat(markUnwritten, markState) };
+}` },
+
+reduceCopy: { name: "agReduceCopy", uses: ["Ground","Stack","topOf","gotoAt","firstLegal"],
+typed: `/** Reduces a rule to the first of its left sides that is legal there. */
+function agReduceCopy({ tables, states }: AgGround, stack: AgStack, rule: number): void {
+  const { top } = stack;
+  const kept = top.length - tables.ruleLengths[rule]!;
+  top.length = Math.max(kept, 0);
+  if (kept <= 0) top.push(states[stack.depth += kept - 1]!);
+  const below = agTopOf(stack);
+  top.push(agGotoAt(tables, below, agFirstLegal(tables, below, rule)));
+}`,
+untyped: `/** Reduces a rule to the first of its left sides that is legal there. */
+function agReduceCopy({ tables, states }, stack, rule) {
+  const { top } = stack;
+  const kept = top.length - tables.ruleLengths[rule];
+  top.length = Math.max(kept, 0);
+  if (kept <= 0)
+    top.push(states[stack.depth += kept - 1]);
+  const below = agTopOf(stack);
+  top.push(agGotoAt(tables, below, agFirstLegal(tables, below, rule)));
+}` },
+
+follow: { name: "agFollow", uses: ["Ground","Stack","DEEPEST_TRIAL","Outcome","topOf","readsInput","ERROR","MOST_WAYS","ACCEPT","reduceCopy"],
+typed: `/**
+ * Makes the reductions that a lookahead causes, in every way that forks allow, and gives the ways that meet no error.
+ * One that pops more than \`deepest\` real entries is cut short, and has the next reduction as its action.
+ */
+function agFollow(
+  ground: AgGround,
+  from: AgStack,
+  actionsIn: (state: number) => readonly number[],
+  deepest: number = AG_DEEPEST_TRIAL,
+): AgOutcome[] {
+  const { tables } = ground;
+  const outcomes: AgOutcome[] = [];
+  const ways = [{ depth: from.depth, top: [...from.top], rules: [] as number[] }];
+  for (const way of ways) {
+    // A stack that grows by more entries than there are states, with no input read, will grow for ever.
+    for (let goesOn = true; goesOn && way.top.length <= from.top.length + tables.firstFork;) {
+      const state = agTopOf(way);
+      const actions = agReadsInput(tables, state) ? actionsIn(state) : [tables.defaults[state]!];
+      goesOn = false;
+      for (const action of actions) {
+        if (action === AG_ERROR || (actions.length > 1 && ways.length > AG_MOST_WAYS)) continue;
+        const own = actions.length > 1 ? { depth: way.depth, top: [...way.top], rules: [...way.rules] } : way;
+        if (action >= AG_ACCEPT || from.depth - way.depth > deepest) {
+          outcomes.push({ ...own, action });
+          continue;
+        }
+        agReduceCopy(ground, own, ~action);
+        own.rules.push(~action);
+        if (agTopOf(own) === 0) continue;
+        if (own === way) goesOn = true;
+        else ways.push(own);
+      }
+    }
+  }
+  return outcomes;
+}`,
+untyped: `/**
+ * Makes the reductions that a lookahead causes, in every way that forks allow, and gives the ways that meet no error.
+ * One that pops more than \`deepest\` real entries is cut short, and has the next reduction as its action.
+ */
+function agFollow(ground, from, actionsIn, deepest = AG_DEEPEST_TRIAL) {
+  const { tables } = ground;
+  const outcomes = [];
+  const ways = [{ depth: from.depth, top: [...from.top], rules: [] }];
+  for (const way of ways) {
+    // A stack that grows by more entries than there are states, with no input read, will grow for ever.
+    for (let goesOn = true; goesOn && way.top.length <= from.top.length + tables.firstFork;) {
+      const state = agTopOf(way);
+      const actions = agReadsInput(tables, state) ? actionsIn(state) : [tables.defaults[state]];
+      goesOn = false;
+      for (const action of actions) {
+        if (action === AG_ERROR || (actions.length > 1 && ways.length > AG_MOST_WAYS))
+          continue;
+        const own = actions.length > 1 ? { depth: way.depth, top: [...way.top], rules: [...way.rules] } : way;
+        if (action >= AG_ACCEPT || from.depth - way.depth > deepest) {
+          outcomes.push({ ...own, action });
+          continue;
+        }
+        agReduceCopy(ground, own, ~action);
+        own.rules.push(~action);
+        if (agTopOf(own) === 0)
+          continue;
+        if (own === way)
+          goesOn = true;
+        else
+          ways.push(own);
+      }
+    }
+  }
+  return outcomes;
+}` },
+
+longestKeyword: { name: "agLongestKeyword", uses: ["Keywords","rank"],
+typed: `/**
+ * The longest keyword that goes on from a node of the trie at an index of the text, or 0. If more text could change
+ * that, and may follow, the result is the complement of the node at which the text ran out.
+ */
+function agLongestKeyword(keywords: AgKeywords, first: number, text: string, index: number, ended: boolean): number {
+  const { edges, codes, targets, ends, endSets, wordSets } = keywords;
+  let longest = 0;
+  for (let node = first, at = index;;) {
+    const keyword = ends[node]!;
+    const wordSet = endSets[node]!;
+    let edge = edges[node]!;
+    const end = edges[node + 1]!;
+    if (at >= text.length) return !ended && (edge < end || wordSet > 0) ? ~node : keyword || longest;
+    let code = text.charCodeAt(at);
+    if (code >= 0xd800) code = text.codePointAt(at)!;
+    if (keyword > 0 && (wordSet === 0 || agRank(wordSets[wordSet]!, code) % 2 === 0)) longest = keyword;
+    while (edge < end && codes[edge]! < code) edge++;
+    if (edge === end || codes[edge] !== code) return longest;
+    node = targets[edge]!;
+    at += code > 0xffff ? 2 : 1;
+  }
+}`,
+untyped: `/**
+ * The longest keyword that goes on from a node of the trie at an index of the text, or 0. If more text could change
+ * that, and may follow, the result is the complement of the node at which the text ran out.
+ */
+function agLongestKeyword(keywords, first, text, index, ended) {
+  const { edges, codes, targets, ends, endSets, wordSets } = keywords;
+  let longest = 0;
+  for (let node = first, at = index;;) {
+    const keyword = ends[node];
+    const wordSet = endSets[node];
+    let edge = edges[node];
+    const end = edges[node + 1];
+    if (at >= text.length)
+      return !ended && (edge < end || wordSet > 0) ? ~node : keyword || longest;
+    let code = text.charCodeAt(at);
+    if (code >= 0xd800)
+      code = text.codePointAt(at);
+    if (keyword > 0 && (wordSet === 0 || agRank(wordSets[wordSet], code) % 2 === 0))
+      longest = keyword;
+    while (edge < end && codes[edge] < code)
+      edge++;
+    if (edge === end || codes[edge] !== code)
+      return longest;
+    node = targets[edge];
+    at += code > 0xffff ? 2 : 1;
+  }
+}` },
+
+keywordAfter: { name: "agKeywordAfter", uses: ["Tables","longestKeyword"],
+typed: `/** The longest keyword that starts with a column's character and goes on at an index, before the input's limit. */
+function agKeywordAfter({ keywords }: AgTables, column: number, text: string, index: number): number {
+  return agLongestKeyword(keywords!, keywords!.firsts[column]!, text, index, true);
+}`,
+untyped: `/** The longest keyword that starts with a column's character and goes on at an index, before the input's limit. */
+function agKeywordAfter({ keywords }, column, text, index) {
+  return agLongestKeyword(keywords, keywords.firsts[column], text, index, true);
+}` },
+
+keywordIn: { name: "agKeywordIn", uses: ["Tables","isListed"],
+typed: `/** The keyword that a state sees where \`longest\` stands, or 0. */
+function agKeywordIn(tables: AgTables, state: number, longest: number): number {
+  let keyword = longest;
+  while (keyword > 0 && !agIsListed(tables, state, keyword)) keyword = tables.keywords!.shorter[keyword]!;
+  return keyword;
+}`,
+untyped: `/** The keyword that a state sees where \`longest\` stands, or 0. */
+function agKeywordIn(tables, state, longest) {
+  let keyword = longest;
+  while (keyword > 0 && !agIsListed(tables, state, keyword))
+    keyword = tables.keywords.shorter[keyword];
+  return keyword;
+}` },
+
+isUndecided: { name: "agIsUndecided", uses: ["Tables","isListed"],
+typed: `/** Whether more text could change which keyword a state sees, when the text has run out at a node of the trie. */
+function agIsUndecided(tables: AgTables, state: number, node: number): boolean {
+  const { edges, targets, ends, endSets } = tables.keywords!;
+  const nodes = new Set([node]);
+  for (const next of nodes) {
+    if (ends[next]! > 0 && (next !== node || endSets[next]! > 0) && agIsListed(tables, state, ends[next]!)) return true;
+    for (let edge = edges[next]!; edge < edges[next + 1]!; edge++) nodes.add(targets[edge]!);
+  }
+  return false;
+}`,
+untyped: `/** Whether more text could change which keyword a state sees, when the text has run out at a node of the trie. */
+function agIsUndecided(tables, state, node) {
+  const { edges, targets, ends, endSets } = tables.keywords;
+  const nodes = new Set([node]);
+  for (const next of nodes) {
+    if (ends[next] > 0 && (next !== node || endSets[next] > 0) && agIsListed(tables, state, ends[next]))
+      return true;
+    for (let edge = edges[next]; edge < edges[next + 1]; edge++)
+      nodes.add(targets[edge]);
+  }
+  return false;
+}` },
+
+limitToKeywords: { name: "agLimitToKeywords", uses: ["Input","Keywords","longestKeyword"],
+typed: `/** Moves the limit back to where a keyword may start that the next chunk could finish. */
+function agLimitToKeywords(input: AgInput, keywords: AgKeywords): void {
+  const { text, base } = input;
+  let at = Math.max(text.length - keywords.longest, 0);
+  while (at < text.length && agLongestKeyword(keywords, keywords.root, text, at, false) >= 0) at++;
+  input.limit = base + at;
+}`,
+untyped: `/** Moves the limit back to where a keyword may start that the next chunk could finish. */
+function agLimitToKeywords(input, keywords) {
+  const { text, base } = input;
+  let at = Math.max(text.length - keywords.longest, 0);
+  while (at < text.length && agLongestKeyword(keywords, keywords.root, text, at, false) >= 0)
+    at++;
+  input.limit = base + at;
+}` },
+
+WAIT: { name: "AG_WAIT", uses: [],
+typed: `/** In the place of a terminal: it is too early to say. */
+const AG_WAIT = -1;`,
+untyped: `/** In the place of a terminal: it is too early to say. */
+const AG_WAIT = -1;` },
+
+starve: { name: "agStarve", uses: ["Engine","WAIT"],
+typed: `function agStarve(engine: AgEngine): number {
+  engine.starved = true;
+  return AG_WAIT;
+}`,
+untyped: `function agStarve(engine) {
+  engine.starved = true;
+  return AG_WAIT;
+}` },
+
+whenRead: { name: "agWhenRead", uses: ["Engine","Task"],
+typed: `/** The result of a function that looks at the input, once all that it looks at has come. */
+function* agWhenRead<Result>(engine: AgEngine, look: () => Result): AgTask<Result> {
+  for (;;) {
+    engine.starved = false;
+    const result = look();
+    if (!engine.starved) return result;
+    yield;
+  }
+}`,
+untyped: `/** The result of a function that looks at the input, once all that it looks at has come. */
+function* agWhenRead(engine, look) {
+  for (;;) {
+    engine.starved = false;
+    const result = look();
+    if (!engine.starved)
+      return result;
+    yield;
+  }
+}` },
+
+lookahead: { name: "agLookahead", uses: ["Engine","Cursor","terminalAt"],
+typed: `/** The terminal that a state sees at a cursor. */
+function agLookahead(engine: AgEngine, state: number, cursor: AgCursor): number {
+  const terminal = engine.language.layout?.look(engine, state, cursor) ?? agTerminalAt(engine, state, cursor.position);
+  // A grammar that repeats eof would otherwise never end.
+  return cursor.empties > 100 && cursor.empties > 100 + Math.min(cursor.position, engine.tables.maxDepth)
+    ? 0
+    : terminal;
+}`,
+untyped: `/** The terminal that a state sees at a cursor. */
+function agLookahead(engine, state, cursor) {
+  const terminal = engine.language.layout?.look(engine, state, cursor) ?? agTerminalAt(engine, state, cursor.position);
+  // A grammar that repeats eof would otherwise never end.
+  return cursor.empties > 100 && cursor.empties > 100 + Math.min(cursor.position, engine.tables.maxDepth)
+    ? 0
+    : terminal;
+}` },
+
+terminalAt: { name: "agTerminalAt", uses: ["Engine","starve","columnAt","STAND_IN","longestKeyword","isUndecided","keywordIn"],
+typed: `/** The longest keyword that the state lists, or else the terminal of the character. */
+function agTerminalAt(engine: AgEngine, state: number, position: number): number {
+  const { tables, input } = engine;
+  const { text, base, ended } = input;
+  const at = position - base;
+  if (at >= text.length) {
+    engine.length = 0;
+    return ended ? tables.eof : agStarve(engine);
+  }
+  const code = text.codePointAt(at)!;
+  const column = agColumnAt(tables, input, position, code);
+  engine.length = code > 0xffff ? 2 : 1;
+  const { keywords } = tables;
+  const first = code === AG_STAND_IN ? 0 : keywords?.firsts[column];
+  if (first) {
+    let longest = agLongestKeyword(keywords!, first, text, at + engine.length, ended);
+    if (longest < 0 && agIsUndecided(tables, state, ~longest)) return agStarve(engine);
+    if (longest < 0) longest = agLongestKeyword(keywords!, first, text, at + engine.length, true);
+    const keyword = agKeywordIn(tables, state, longest);
+    if (keyword > 0) {
+      engine.length = keywords!.lengths[keyword]!;
+      return keyword;
+    }
+  }
+  return tables.terminals[column]!;
+}`,
+untyped: `/** The longest keyword that the state lists, or else the terminal of the character. */
+function agTerminalAt(engine, state, position) {
+  const { tables, input } = engine;
+  const { text, base, ended } = input;
+  const at = position - base;
+  if (at >= text.length) {
+    engine.length = 0;
+    return ended ? tables.eof : agStarve(engine);
+  }
+  const code = text.codePointAt(at);
+  const column = agColumnAt(tables, input, position, code);
+  engine.length = code > 0xffff ? 2 : 1;
+  const { keywords } = tables;
+  const first = code === AG_STAND_IN ? 0 : keywords?.firsts[column];
+  if (first) {
+    let longest = agLongestKeyword(keywords, first, text, at + engine.length, ended);
+    if (longest < 0 && agIsUndecided(tables, state, ~longest))
+      return agStarve(engine);
+    if (longest < 0)
+      longest = agLongestKeyword(keywords, first, text, at + engine.length, true);
+    const keyword = agKeywordIn(tables, state, longest);
+    if (keyword > 0) {
+      engine.length = keywords.lengths[keyword];
+      return keyword;
+    }
+  }
+  return tables.terminals[column];
+}` },
+
+columnAt: { name: "agColumnAt", uses: ["Tables","Input","STAND_IN","columnOf"],
+typed: `/** The column for the code point at a position. */
+function agColumnAt(tables: AgTables, input: AgInput, position: number, code: number): number {
+  const token = code === AG_STAND_IN ? input.tokens.get(position) : undefined;
+  if (token === undefined) return agColumnOf(tables, code);
+  if (token.code === undefined || !Number.isInteger(token.code)) return 0;
+  if (!tables.tokenInput) return agColumnOf(tables, token.code);
+  return token.code > 1 && token.code < tables.terminalCount && token.code !== tables.error ? token.code : 0;
+}`,
+untyped: `/** The column for the code point at a position. */
+function agColumnAt(tables, input, position, code) {
+  const token = code === AG_STAND_IN ? input.tokens.get(position) : undefined;
+  if (token === undefined)
+    return agColumnOf(tables, code);
+  if (token.code === undefined || !Number.isInteger(token.code))
+    return 0;
+  if (!tables.tokenInput)
+    return agColumnOf(tables, token.code);
+  return token.code > 1 && token.code < tables.terminalCount && token.code !== tables.error ? token.code : 0;
+}` },
+
+anyKeywordAt: { name: "agAnyKeywordAt", uses: ["Engine","longestKeyword","starve"],
+typed: `/** The longest of all keywords at a position, or 0. */
+function agAnyKeywordAt(engine: AgEngine, position: number): number {
+  const { tables: { keywords }, input: { text, base, ended } } = engine;
+  const longest = keywords ? agLongestKeyword(keywords, keywords.root, text, position - base, ended) : 0;
+  return longest < 0 ? agStarve(engine) : longest;
+}`,
+untyped: `/** The longest of all keywords at a position, or 0. */
+function agAnyKeywordAt(engine, position) {
+  const { tables: { keywords }, input: { text, base, ended } } = engine;
+  const longest = keywords ? agLongestKeyword(keywords, keywords.root, text, position - base, ended) : 0;
+  return longest < 0 ? agStarve(engine) : longest;
+}` },
+
+characterValue: { name: "agCharacterValue", uses: ["Engine","STAND_IN"],
+typed: `/** The value of a terminal that is no keyword. */
+function agCharacterValue(engine: AgEngine, position: number, code: number): unknown {
+  const token = code === AG_STAND_IN ? engine.input.tokens.get(position) : undefined;
+  if (token?.value !== undefined) return token.value;
+  const own = token?.code ?? code;
+  return !engine.language.characterValues ? own : own < 0 ? "" : String.fromCodePoint(own);
+}`,
+untyped: `/** The value of a terminal that is no keyword. */
+function agCharacterValue(engine, position, code) {
+  const token = code === AG_STAND_IN ? engine.input.tokens.get(position) : undefined;
+  if (token?.value !== undefined)
+    return token.value;
+  const own = token?.code ?? code;
+  return !engine.language.characterValues ? own : own < 0 ? "" : String.fromCodePoint(own);
+}` },
+
+SLACK: { name: "AG_SLACK", uses: [],
+typed: `/** Entries that a fast path may write past \`room\`. */
+const AG_SLACK = 8;`,
+untyped: `/** Entries that a fast path may write past \`room\`. */
+const AG_SLACK = 8;` },
+
+mark: { name: "agMark", uses: ["Engine","NO_STATES"],
+typed: `/** Makes the present stack the one from which an error is judged. */
+function agMark(engine: AgEngine): void {
+  engine.markDepth = engine.depth;
+  engine.markUnwritten = AG_NO_STATES;
+  engine.markState = engine.state;
+  engine.journalLength = 0;
+  engine.atMark = true;
+  engine.host.observe?.("mark", 0);
+}`,
+untyped: `/** Makes the present stack the one from which an error is judged. */
+function agMark(engine) {
+  engine.markDepth = engine.depth;
+  engine.markUnwritten = AG_NO_STATES;
+  engine.markState = engine.state;
+  engine.journalLength = 0;
+  engine.atMark = true;
+  engine.host.observe?.("mark", 0);
+}` },
+
+save: { name: "agSave", uses: ["Engine"],
+typed: `/** Notes an entry that is about to be overwritten, after \`length\` numbers of the journal. Gives the new length. */
+function agSave({ journal, states, starts }: AgEngine, slot: number, length: number): number {
+  journal[length] = slot;
+  journal[length + 1] = states[slot]!;
+  journal[length + 2] = starts[slot]!;
+  return length + 3;
+}`,
+untyped: `/** Notes an entry that is about to be overwritten, after \`length\` numbers of the journal. Gives the new length. */
+function agSave({ journal, states, starts }, slot, length) {
+  journal[length] = slot;
+  journal[length + 1] = states[slot];
+  journal[length + 2] = starts[slot];
+  return length + 3;
+}` },
+
+grow: { name: "agGrow", uses: ["Engine","report","SLACK"],
+typed: `function agGrow(engine: AgEngine): void {
+  const { states, starts, values, depth, position, tables: { maxDepth } } = engine;
+  if (depth > maxDepth) throw agReport(engine, { kind: "depth", position, expected: [] });
+  engine.room = Math.min(2 * depth + 2 * AG_SLACK, maxDepth + 1);
+  while (states.length < engine.room + AG_SLACK) {
+    states.push(0);
+    starts.push(0);
+    values.push(undefined);
+  }
+}`,
+untyped: `function agGrow(engine) {
+  const { states, starts, values, depth, position, tables: { maxDepth } } = engine;
+  if (depth > maxDepth)
+    throw agReport(engine, { kind: "depth", position, expected: [] });
+  engine.room = Math.min(2 * depth + 2 * AG_SLACK, maxDepth + 1);
+  while (states.length < engine.room + AG_SLACK) {
+    states.push(0);
+    starts.push(0);
+    values.push(undefined);
+  }
+}` },
+
+push: { name: "agPush", uses: ["Engine","grow","save"],
+typed: `/** Pushes an entry that starts here. */
+function agPush(engine: AgEngine, next: number): void {
+  const { depth } = engine;
+  if (depth >= engine.room) agGrow(engine);
+  if (depth < engine.markDepth) engine.journalLength = agSave(engine, depth, engine.journalLength);
+  engine.states[depth] = engine.state;
+  engine.starts[depth] = engine.position;
+  engine.depth++;
+  engine.state = next;
+}`,
+untyped: `/** Pushes an entry that starts here. */
+function agPush(engine, next) {
+  const { depth } = engine;
+  if (depth >= engine.room)
+    agGrow(engine);
+  if (depth < engine.markDepth)
+    engine.journalLength = agSave(engine, depth, engine.journalLength);
+  engine.states[depth] = engine.state;
+  engine.starts[depth] = engine.position;
+  engine.depth++;
+  engine.state = next;
+}` },
+
+advance: { name: "agAdvance", uses: ["Engine","Cursor"],
+typed: `/** Moves a cursor past a terminal. */
+function agAdvance(engine: AgEngine, cursor: AgCursor, terminal: number, length: number): void {
+  cursor.block = engine.language.layout?.shift(engine, cursor, terminal, length);
+  cursor.position += length;
+  cursor.empties = length > 0 ? 0 : cursor.empties + 1;
+}`,
+untyped: `/** Moves a cursor past a terminal. */
+function agAdvance(engine, cursor, terminal, length) {
+  cursor.block = engine.language.layout?.shift(engine, cursor, terminal, length);
+  cursor.position += length;
+  cursor.empties = length > 0 ? 0 : cursor.empties + 1;
+}` },
+
+shift: { name: "agShift", uses: ["Engine","push","characterValue","advance","mark"],
+typed: `function agShift(engine: AgEngine, terminal: number, length: number, next: number): void {
+  const { tables, input, position } = engine;
+  const code = length > 0 ? input.text.codePointAt(position - input.base)! : tables.eofCode;
+  agPush(engine, next);
+  engine.values[engine.depth - 1] = tables.keywords?.texts[terminal] || agCharacterValue(engine, position, code);
+  agAdvance(engine, engine, terminal, length);
+  if (engine.quiet > 0) engine.quiet--;
+  engine.host.observe?.("shift", terminal);
+  agMark(engine);
+}`,
+untyped: `function agShift(engine, terminal, length, next) {
+  const { tables, input, position } = engine;
+  const code = length > 0 ? input.text.codePointAt(position - input.base) : tables.eofCode;
+  agPush(engine, next);
+  engine.values[engine.depth - 1] = tables.keywords?.texts[terminal] || agCharacterValue(engine, position, code);
+  agAdvance(engine, engine, terminal, length);
+  if (engine.quiet > 0)
+    engine.quiet--;
+  engine.host.observe?.("shift", terminal);
+  agMark(engine);
+}` },
+
+reduce: { name: "agReduce", uses: ["Engine","SLACK","report","push","firstLegal","gotoAt","mark"],
+typed: `function agReduce(engine: AgEngine, rule: number): void {
+  const { tables, position } = engine;
+  const length = tables.ruleLengths[rule]!;
+  if (length === 0) {
+    // A stack that grows by more entries than there are states, with no input read, will grow for ever.
+    const endless = engine.depth > engine.markDepth + tables.firstFork + AG_SLACK;
+    if (endless) throw agReport(engine, { kind: "depth", position, expected: [] });
+    agPush(engine, engine.state);
+  }
+  const slot = engine.depth - Math.max(length, 1);
+  const below = engine.states[slot]!;
+  engine.atMark = false;
+  engine.chosen = 0;
+  if (!engine.muted) engine.language.act?.(rule, engine, slot, position);
+  const first = agFirstLegal(tables, below, rule);
+  engine.depth = slot + 1;
+  engine.state = agGotoAt(tables, below, engine.chosen || first);
+  engine.host.observe?.("reduce", rule);
+  // A trial followed every left side, so it may have settled on a reading that this one is not part of.
+  if (tables.ruleTokens[rule]! < 0) engine.foresight = undefined;
+  // Nor could the trials that explain an error repeat the procedure's choice.
+  if (engine.chosen > 0 && engine.chosen !== first) agMark(engine);
+}`,
+untyped: `function agReduce(engine, rule) {
+  const { tables, position } = engine;
+  const length = tables.ruleLengths[rule];
+  if (length === 0) {
+    // A stack that grows by more entries than there are states, with no input read, will grow for ever.
+    const endless = engine.depth > engine.markDepth + tables.firstFork + AG_SLACK;
+    if (endless)
+      throw agReport(engine, { kind: "depth", position, expected: [] });
+    agPush(engine, engine.state);
+  }
+  const slot = engine.depth - Math.max(length, 1);
+  const below = engine.states[slot];
+  engine.atMark = false;
+  engine.chosen = 0;
+  if (!engine.muted)
+    engine.language.act?.(rule, engine, slot, position);
+  const first = agFirstLegal(tables, below, rule);
+  engine.depth = slot + 1;
+  engine.state = agGotoAt(tables, below, engine.chosen || first);
+  engine.host.observe?.("reduce", rule);
+  // A trial followed every left side, so it may have settled on a reading that this one is not part of.
+  if (tables.ruleTokens[rule] < 0)
+    engine.foresight = undefined;
+  // Nor could the trials that explain an error repeat the procedure's choice.
+  if (engine.chosen > 0 && engine.chosen !== first)
+    agMark(engine);
+}` },
+
+cut: { name: "agCut", uses: ["Engine","mark"],
+typed: `/** Cuts the stack down to \`depth\` entries, and goes on in a state. */
+function agCut(engine: AgEngine, depth: number, state: number = engine.states[depth]!): void {
+  engine.depth = depth;
+  engine.state = state;
+  engine.foresight = undefined;
+  engine.host.observe?.("cut", 0);
+  agMark(engine);
+}`,
+untyped: `/** Cuts the stack down to \`depth\` entries, and goes on in a state. */
+function agCut(engine, depth, state = engine.states[depth]) {
+  engine.depth = depth;
+  engine.state = state;
+  engine.foresight = undefined;
+  engine.host.observe?.("cut", 0);
+  agMark(engine);
+}` },
+
+enterAt: { name: "agEnterAt", uses: ["Engine","push","cut"],
+typed: `/** Starts from an entry point instead of the grammar token. */
+function agEnterAt(engine: AgEngine, state: number): void {
+  agPush(engine, state);
+  agCut(engine, 1, state);
+}`,
+untyped: `/** Starts from an entry point instead of the grammar token. */
+function agEnterAt(engine, state) {
+  agPush(engine, state);
+  agCut(engine, 1, state);
+}` },
+
+backtrack: { name: "agBacktrack", uses: ["Engine","markedStack","topOf","readsInput","actionAt","lookahead","ACCEPT","reduceCopy","reduce","mark"],
+typed: `/** The stack goes back to the mark. The reductions that must stay are then made again, with no procedure. */
+function agBacktrack(engine: AgEngine): void {
+  const { tables, states, starts, journal, muted } = engine;
+  if (!tables.recovery!.backtrack || engine.atMark) return;
+  const stack = agMarkedStack(engine);
+  for (let at = engine.journalLength; (at -= 3) >= 0;) starts[journal[at]!] = journal[at + 2]!;
+  stack.top.forEach((state, index) => states[stack.depth + index] = state);
+  engine.depth = stack.depth + stack.top.length - 1;
+  engine.state = agTopOf(stack);
+  engine.host.observe?.("undo", 0);
+
+  const rules: number[] = [];
+  let kept = 0;
+  for (;;) {
+    const state = agTopOf(stack);
+    const reads = agReadsInput(tables, state);
+    const action = agActionAt(tables, state, reads ? agLookahead(engine, state, engine) : 0);
+    if (action >= AG_ACCEPT) break;
+    if ((!reads && kept === rules.length) || (!muted && tables.recovery!.commits[~action])) kept = rules.length + 1;
+    rules.push(~action);
+    agReduceCopy(engine, stack, ~action);
+  }
+  engine.muted = true;
+  for (const rule of rules.slice(0, kept)) agReduce(engine, rule);
+  engine.muted = muted;
+  agMark(engine);
+}`,
+untyped: `/** The stack goes back to the mark. The reductions that must stay are then made again, with no procedure. */
+function agBacktrack(engine) {
+  const { tables, states, starts, journal, muted } = engine;
+  if (!tables.recovery.backtrack || engine.atMark)
+    return;
+  const stack = agMarkedStack(engine);
+  for (let at = engine.journalLength; (at -= 3) >= 0;)
+    starts[journal[at]] = journal[at + 2];
+  stack.top.forEach((state, index) => states[stack.depth + index] = state);
+  engine.depth = stack.depth + stack.top.length - 1;
+  engine.state = agTopOf(stack);
+  engine.host.observe?.("undo", 0);
+  const rules = [];
+  let kept = 0;
+  for (;;) {
+    const state = agTopOf(stack);
+    const reads = agReadsInput(tables, state);
+    const action = agActionAt(tables, state, reads ? agLookahead(engine, state, engine) : 0);
+    if (action >= AG_ACCEPT)
+      break;
+    if ((!reads && kept === rules.length) || (!muted && tables.recovery.commits[~action]))
+      kept = rules.length + 1;
+    rules.push(~action);
+    agReduceCopy(engine, stack, ~action);
+  }
+  engine.muted = true;
+  for (const rule of rules.slice(0, kept))
+    agReduce(engine, rule);
+  engine.muted = muted;
+  agMark(engine);
+}` },
+
+choicesAt: { name: "agChoicesAt", uses: ["Engine","Cursor","Choice","readsInput","lookahead","WAIT","actionAt","ERROR","keywordIn","columnAt"],
+typed: `/** In the order in which they win a tie. There is none at an error, or if the engine is starved. */
+function agChoicesAt(engine: AgEngine, state: number, cursor: AgCursor): AgChoice[] {
+  const { tables, input } = engine;
+  const { forks, firstFork, keywords } = tables;
+  const choices: AgChoice[] = [];
+  let terminal = agReadsInput(tables, state) ? agLookahead(engine, state, cursor) : 0;
+  let { length } = engine;
+  while (terminal !== AG_WAIT) {
+    const entry = agActionAt(tables, state, terminal);
+    const list = entry < firstFork ? 0 : forks[entry - firstFork]!;
+    for (let index = 2; index <= (list ? forks[list]! : 2); index++) {
+      const action = list ? forks[list + index]! : entry;
+      const isNew = action > AG_ERROR || !choices.some((choice) => choice.action === action);
+      if (action !== AG_ERROR && isNew) choices.push({ action, terminal, length });
+    }
+    if (!list || !forks[list + 1]) break;
+    terminal = agKeywordIn(tables, state, keywords!.shorter[terminal]!);
+    length = keywords!.lengths[terminal]!;
+    if (terminal > 0) continue;
+    const code = input.text.codePointAt(cursor.position - input.base)!;
+    terminal = tables.terminals[agColumnAt(tables, input, cursor.position, code)]!;
+    length = code > 0xffff ? 2 : 1;
+  }
+  return choices;
+}`,
+untyped: `/** In the order in which they win a tie. There is none at an error, or if the engine is starved. */
+function agChoicesAt(engine, state, cursor) {
+  const { tables, input } = engine;
+  const { forks, firstFork, keywords } = tables;
+  const choices = [];
+  let terminal = agReadsInput(tables, state) ? agLookahead(engine, state, cursor) : 0;
+  let { length } = engine;
+  while (terminal !== AG_WAIT) {
+    const entry = agActionAt(tables, state, terminal);
+    const list = entry < firstFork ? 0 : forks[entry - firstFork];
+    for (let index = 2; index <= (list ? forks[list] : 2); index++) {
+      const action = list ? forks[list + index] : entry;
+      const isNew = action > AG_ERROR || !choices.some((choice) => choice.action === action);
+      if (action !== AG_ERROR && isNew)
+        choices.push({ action, terminal, length });
+    }
+    if (!list || !forks[list + 1])
+      break;
+    terminal = agKeywordIn(tables, state, keywords.shorter[terminal]);
+    length = keywords.lengths[terminal];
+    if (terminal > 0)
+      continue;
+    const code = input.text.codePointAt(cursor.position - input.base);
+    terminal = tables.terminals[agColumnAt(tables, input, cursor.position, code)];
+    length = code > 0xffff ? 2 : 1;
+  }
+  return choices;
+}` },
+
+expectedOn: { name: "agExpectedOn", uses: ["Language","Ground","Stack","follow","actionsAt","topOf","ACCEPT"],
+typed: `/** In order of token number, with token 0 last for the end of input. */
+function agExpectedOn(language: AgLanguage, ground: AgGround, stacks: readonly AgStack[], deepest: number): number[] {
+  const { tables } = language;
+  const terminalsByState = new Map<number, Set<number>>();
+  let mayEnd = false;
+  for (const stack of stacks) {
+    for (let terminal = 0; terminal < tables.terminalCount; terminal++) {
+      for (const outcome of agFollow(ground, stack, (state) => agActionsAt(tables, state, terminal), deepest)) {
+        const state = agTopOf(outcome);
+        if (outcome.action > 0) terminalsByState.set(state, (terminalsByState.get(state) ?? new Set()).add(terminal));
+        else if (outcome.action === AG_ACCEPT && terminal === 0) mayEnd = true;
+      }
+    }
+  }
+  const awaited = [...terminalsByState].flatMap(([state, terminals]) =>
+    language.awaitedIn(state).filter((token) =>
+      language.firstsOf(Math.max(token, ~token)).some((first) => terminals.has(first))
+    )
+  );
+  // What would go on with a lexeme is named only if the lexeme cannot end here.
+  const whole = awaited.filter((token) => token >= 0);
+  const tokens = [...new Set(whole.length > 0 ? whole : awaited.map((token) => ~token))];
+  return tokens.sort((left, right) => left - right).concat(mayEnd ? [0] : []);
+}`,
+untyped: `/** In order of token number, with token 0 last for the end of input. */
+function agExpectedOn(language, ground, stacks, deepest) {
+  const { tables } = language;
+  const terminalsByState = new Map();
+  let mayEnd = false;
+  for (const stack of stacks) {
+    for (let terminal = 0; terminal < tables.terminalCount; terminal++) {
+      for (const outcome of agFollow(ground, stack, (state) => agActionsAt(tables, state, terminal), deepest)) {
+        const state = agTopOf(outcome);
+        if (outcome.action > 0)
+          terminalsByState.set(state, (terminalsByState.get(state) ?? new Set()).add(terminal));
+        else if (outcome.action === AG_ACCEPT && terminal === 0)
+          mayEnd = true;
+      }
+    }
+  }
+  const awaited = [...terminalsByState].flatMap(([state, terminals]) => language.awaitedIn(state).filter((token) => language.firstsOf(Math.max(token, ~token)).some((first) => terminals.has(first))));
+  // What would go on with a lexeme is named only if the lexeme cannot end here.
+  const whole = awaited.filter((token) => token >= 0);
+  const tokens = [...new Set(whole.length > 0 ? whole : awaited.map((token) => ~token))];
+  return tokens.sort((left, right) => left - right).concat(mayEnd ? [0] : []);
+}` },
+
+expectedBy: { name: "agExpectedBy", uses: ["Engine","Stack","expectedOn","DEEPEST_TRIAL"],
+typed: `/** Only the first error is worth a walk down the whole stack. */
+function agExpectedBy(engine: AgEngine, stacks: readonly AgStack[]): number[] {
+  return agExpectedOn(engine.language, engine, stacks, engine.failure ? AG_DEEPEST_TRIAL : Infinity);
+}`,
+untyped: `/** Only the first error is worth a walk down the whole stack. */
+function agExpectedBy(engine, stacks) {
+  return agExpectedOn(engine.language, engine, stacks, engine.failure ? AG_DEEPEST_TRIAL : Infinity);
+}` },
+
+syntaxError: { name: "agSyntaxError", uses: ["Engine","Stack","Task","Problem","timeOf","expectedBy","lookahead","whenRead","anyKeywordAt"],
+typed: `/** The syntax error at the engine's position. */
+function* agSyntaxError(engine: AgEngine, stack: AgStack): AgTask<AgProblem> {
+  const { position, foresight, block, tables: { indentation } } = engine;
+  const foreseen = foresight?.horizon === agTimeOf(engine) ? foresight.expected : undefined;
+  const expected = foreseen ?? agExpectedBy(engine, [stack]);
+  if (block && block.lineWidth !== block.width) {
+    const found = agLookahead(engine, 0, engine);
+    return found > 0 ? { kind: "syntax", position, expected, found } : { kind: "indentation", position, expected: [] };
+  }
+  // A keyword is named even where the parser does not look for it, since that is what the reader sees there.
+  const keyword = position < engine.input.limit || !engine.input.ended
+    ? yield* agWhenRead(engine, () => agAnyKeywordAt(engine, position))
+    : 0;
+  const endsLine = indentation && /[\\n\\r]/.test(engine.input.text.charAt(position - engine.input.base));
+  return { kind: "syntax", position, expected, found: endsLine ? indentation.newline : keyword };
+}`,
+untyped: `/** The syntax error at the engine's position. */
+function* agSyntaxError(engine, stack) {
+  const { position, foresight, block, tables: { indentation } } = engine;
+  const foreseen = foresight?.horizon === agTimeOf(engine) ? foresight.expected : undefined;
+  const expected = foreseen ?? agExpectedBy(engine, [stack]);
+  if (block && block.lineWidth !== block.width) {
+    const found = agLookahead(engine, 0, engine);
+    return found > 0 ? { kind: "syntax", position, expected, found } : { kind: "indentation", position, expected: [] };
+  }
+  // A keyword is named even where the parser does not look for it, since that is what the reader sees there.
+  const keyword = position < engine.input.limit || !engine.input.ended
+    ? yield* agWhenRead(engine, () => agAnyKeywordAt(engine, position))
+    : 0;
+  const endsLine = indentation && /[\\n\\r]/.test(engine.input.text.charAt(position - engine.input.base));
+  return { kind: "syntax", position, expected, found: endsLine ? indentation.newline : keyword };
+}` },
+
+step: { name: "agStep", uses: ["Engine","readsInput","lookahead","WAIT","actionAt","ERROR","shift","ACCEPT","reduce","endOf"],
+typed: `function agStep(engine: AgEngine): "shift" | "reduce" | "accept" | "error" | "wait" {
+  const { tables, state, input } = engine;
+  // While a trial waits, the window is ahead of the engine's position.
+  let terminal = !engine.trial && agReadsInput(tables, state) ? agLookahead(engine, state, engine) : 0;
+  if (terminal === AG_WAIT) return "wait";
+  let { length } = engine;
+  let action = agActionAt(tables, state, terminal);
+  if (engine.trial || action >= tables.firstFork) {
+    const choice = engine.language.decide!(engine);
+    if (choice === undefined) return "wait";
+    ({ action, terminal, length } = choice);
+  }
+  if (action > AG_ERROR) {
+    agShift(engine, terminal, length, action);
+    return "shift";
+  }
+  if (action < AG_ACCEPT) {
+    agReduce(engine, ~action);
+    return "reduce";
+  }
+  return action === AG_ERROR || engine.position < agEndOf(input) ? "error" : input.ended ? "accept" : "wait";
+}`,
+untyped: `function agStep(engine) {
+  const { tables, state, input } = engine;
+  // While a trial waits, the window is ahead of the engine's position.
+  let terminal = !engine.trial && agReadsInput(tables, state) ? agLookahead(engine, state, engine) : 0;
+  if (terminal === AG_WAIT)
+    return "wait";
+  let { length } = engine;
+  let action = agActionAt(tables, state, terminal);
+  if (engine.trial || action >= tables.firstFork) {
+    const choice = engine.language.decide(engine);
+    if (choice === undefined)
+      return "wait";
+    ({ action, terminal, length } = choice);
+  }
+  if (action > AG_ERROR) {
+    agShift(engine, terminal, length, action);
+    return "shift";
+  }
+  if (action < AG_ACCEPT) {
+    agReduce(engine, ~action);
+    return "reduce";
+  }
+  return action === AG_ERROR || engine.position < agEndOf(input) ? "error" : input.ended ? "accept" : "wait";
+}` },
+
+run: { name: "agRun", uses: ["Engine","proceed"],
+typed: `/** Parses as far as the input goes. If there is no way on after an error, that error is thrown. */
+function agRun(engine: AgEngine): void {
+  for (;;) {
+    try {
+      return agProceed(engine);
+    } catch (thrown) {
+      const { raised, host, language } = engine;
+      if (raised === undefined || thrown !== raised) throw thrown;
+      engine.raised = undefined;
+      engine.failure = raised;
+      host.onError?.(raised as never);
+      if (!host.onError || !language.recover) throw raised;
+      engine.task = language.recover(engine);
+    }
+  }
+}`,
+untyped: `/** Parses as far as the input goes. If there is no way on after an error, that error is thrown. */
+function agRun(engine) {
+  for (;;) {
+    try {
+      return agProceed(engine);
+    }
+    catch (thrown) {
+      const { raised, host, language } = engine;
+      if (raised === undefined || thrown !== raised)
+        throw thrown;
+      engine.raised = undefined;
+      engine.failure = raised;
+      host.onError?.(raised);
+      if (!host.onError || !language.recover)
+        throw raised;
+      engine.task = language.recover(engine);
+    }
+  }
+}` },
+
+proceed: { name: "agProceed", uses: ["Engine","step","refuse","markedStack"],
+typed: `function agProceed(engine: AgEngine): void {
+  const { hasten, finishRules } = engine.language;
+  for (;;) {
+    if (engine.task) {
+      if (!engine.task.next().done) return;
+      engine.task = undefined;
+    }
+    const { block } = engine;
+    const isUsual = engine.quiet === 0 && !engine.trial && block?.lineWidth === block?.width;
+    if (hasten && engine.atMark && isUsual) hasten(engine);
+    const event = agStep(engine);
+    if (event === "error") engine.task = agRefuse(engine, agMarkedStack(engine));
+    else if (event === "accept") return;
+    else if (event === "wait") {
+      if (!engine.trial) engine.task = finishRules?.(engine, false);
+      return;
+    }
+  }
+}`,
+untyped: `function agProceed(engine) {
+  const { hasten, finishRules } = engine.language;
+  for (;;) {
+    if (engine.task) {
+      if (!engine.task.next().done)
+        return;
+      engine.task = undefined;
+    }
+    const { block } = engine;
+    const isUsual = engine.quiet === 0 && !engine.trial && block?.lineWidth === block?.width;
+    if (hasten && engine.atMark && isUsual)
+      hasten(engine);
+    const event = agStep(engine);
+    if (event === "error")
+      engine.task = agRefuse(engine, agMarkedStack(engine));
+    else if (event === "accept")
+      return;
+    else if (event === "wait") {
+      if (!engine.trial)
+        engine.task = finishRules?.(engine, false);
+      return;
+    }
+  }
+}` },
+
+refuse: { name: "agRefuse", uses: ["Engine","Stack","Task","syntaxError","report"],
+typed: `/** Deals with a syntax error, which is judged from the given stack. */
+function* agRefuse(engine: AgEngine, stack: AgStack): AgTask {
+  const { language, host } = engine;
+  const problem = yield* agSyntaxError(engine, stack);
+  // These rules would have acted if a chunk had ended here, and nothing may depend on where the input is cut.
+  language.finishRules?.(engine, true);
+  if (!host.onError || !language.recover) throw agReport(engine, problem);
+  yield* language.recover(engine, problem);
+}`,
+untyped: `/** Deals with a syntax error, which is judged from the given stack. */
+function* agRefuse(engine, stack) {
+  const { language, host } = engine;
+  const problem = yield* agSyntaxError(engine, stack);
+  // These rules would have acted if a chunk had ended here, and nothing may depend on where the input is cut.
+  language.finishRules?.(engine, true);
+  if (!host.onError || !language.recover)
+    throw agReport(engine, problem);
+  yield* language.recover(engine, problem);
+}` },
+
+reduceUnread: { name: "agReduceUnread", uses: ["Engine","readsInput","ACCEPT","reduce"],
+typed: `/** Makes the reductions that need no lookahead, except those of null rules if \`nulls\` is false. */
+function agReduceUnread(engine: AgEngine, nulls: boolean): void {
+  const { tables } = engine;
+  while (!agReadsInput(tables, engine.state)) {
+    const action = tables.defaults[engine.state]!;
+    if (action >= AG_ACCEPT || (!nulls && tables.ruleLengths[~action] === 0)) return;
+    agReduce(engine, ~action);
+  }
+}`,
+untyped: `/** Makes the reductions that need no lookahead, except those of null rules if \`nulls\` is false. */
+function agReduceUnread(engine, nulls) {
+  const { tables } = engine;
+  while (!agReadsInput(tables, engine.state)) {
+    const action = tables.defaults[engine.state];
+    if (action >= AG_ACCEPT || (!nulls && tables.ruleLengths[~action] === 0))
+      return;
+    agReduce(engine, ~action);
+  }
+}` },
+
+closingDepth: { name: "agClosingDepth", uses: ["Engine","DEEPEST_TRIAL","gotoAt"],
+typed: `/** The depth of the state that can end the disregarded text in which the parser stands, or -1. */
+function agClosingDepth({ tables, states, depth, state }: AgEngine): number {
+  const { closings, ruleTokens } = tables;
+  if (!closings) return -1;
+  if (closings[state]) return depth;
+  for (let at = depth - 1, above = state; at >= 0 && depth - at <= AG_DEEPEST_TRIAL; above = states[at--]!) {
+    const rule = closings[states[at]!]!;
+    if (rule > 0) return agGotoAt(tables, states[at]!, ruleTokens[rule]!) === above ? -1 : at;
+  }
+  return -1;
+}`,
+untyped: `/** The depth of the state that can end the disregarded text in which the parser stands, or -1. */
+function agClosingDepth({ tables, states, depth, state }) {
+  const { closings, ruleTokens } = tables;
+  if (!closings)
+    return -1;
+  if (closings[state])
+    return depth;
+  for (let at = depth - 1, above = state; at >= 0 && depth - at <= AG_DEEPEST_TRIAL; above = states[at--]) {
+    const rule = closings[states[at]];
+    if (rule > 0)
+      return agGotoAt(tables, states[at], ruleTokens[rule]) === above ? -1 : at;
+  }
+  return -1;
+}` },
+
+close: { name: "agClose", uses: ["Engine","cut","reduce"],
+typed: `/** Ends the disregarded text that goes up to this depth. */
+function agClose(engine: AgEngine, depth: number): void {
+  if (depth < engine.depth) agCut(engine, depth);
+  agReduce(engine, engine.tables.closings![engine.state]!);
+}`,
+untyped: `/** Ends the disregarded text that goes up to this depth. */
+function agClose(engine, depth) {
+  if (depth < engine.depth)
+    agCut(engine, depth);
+  agReduce(engine, engine.tables.closings[engine.state]);
+}` },
+
+finishRules: { name: "agFinishRules", uses: ["Engine","Task","closingDepth","readsInput","gotoAt","close","reduceUnread","mark","passDisregarded"],
+typed: `function agFinishRules(engine: AgEngine, isOver: boolean): AgTask | undefined {
+  const { tables, states } = engine;
+  const depth = agClosingDepth(engine);
+  if (depth < 0) return undefined;
+  const stack = states.slice(depth, engine.depth).concat(engine.state);
+  const rule = tables.closings![stack[0]!]!;
+  const before = states[depth - tables.ruleLengths[rule]!]!;
+  if (tables.ruleLengths[rule]! > 0) stack.unshift(before);
+  // Only a padded token is finished by its disregarded text alone.
+  if (agReadsInput(tables, agGotoAt(tables, stack[0]!, tables.ruleTokens[rule]!))) return undefined;
+  agClose(engine, depth);
+  // A null rule stands after all of the text.
+  agReduceUnread(engine, isOver);
+  agMark(engine);
+  return isOver ? undefined : agPassDisregarded(engine, { depth: engine.depth, top: stack });
+}`,
+untyped: `function agFinishRules(engine, isOver) {
+  const { tables, states } = engine;
+  const depth = agClosingDepth(engine);
+  if (depth < 0)
+    return undefined;
+  const stack = states.slice(depth, engine.depth).concat(engine.state);
+  const rule = tables.closings[stack[0]];
+  const before = states[depth - tables.ruleLengths[rule]];
+  if (tables.ruleLengths[rule] > 0)
+    stack.unshift(before);
+  // Only a padded token is finished by its disregarded text alone.
+  if (agReadsInput(tables, agGotoAt(tables, stack[0], tables.ruleTokens[rule])))
+    return undefined;
+  agClose(engine, depth);
+  // A null rule stands after all of the text.
+  agReduceUnread(engine, isOver);
+  agMark(engine);
+  return isOver ? undefined : agPassDisregarded(engine, { depth: engine.depth, top: stack });
+}` },
+
+passDisregarded: { name: "agPassDisregarded", uses: ["Engine","Stack","Task","topOf","readsInput","whenRead","lookahead","actionAt","ERROR","advance","DEEPEST_TRIAL","ACCEPT","reduceCopy","refuse"],
+typed: `/** Reads on in the disregarded text, on a stack of its own, until that would pop the token before the text. */
+function* agPassDisregarded(engine: AgEngine, stack: AgStack): AgTask {
+  const { tables } = engine;
+  const { top } = stack;
+  for (let marked = [...top];;) {
+    const state = agTopOf(stack);
+    const terminal = agReadsInput(tables, state) ? yield* agWhenRead(engine, () => agLookahead(engine, state, engine)) : 0;
+    const action = agActionAt(tables, state, terminal);
+    if (action > AG_ERROR && action < tables.firstFork) {
+      if (engine.skipEnd === engine.position) engine.skipEnd += engine.length;
+      if (engine.quiet > 0) engine.quiet--;
+      agAdvance(engine, engine, terminal, engine.length);
+      top.push(action);
+      marked = top.slice(-AG_DEEPEST_TRIAL);
+    } else if (action < AG_ACCEPT && tables.ruleLengths[~action]! < top.length) agReduceCopy(engine, stack, ~action);
+    else if (action === AG_ERROR && !tables.closings![state]) return yield* agRefuse(engine, { ...stack, top: marked });
+    else return;
+  }
+}`,
+untyped: `/** Reads on in the disregarded text, on a stack of its own, until that would pop the token before the text. */
+function* agPassDisregarded(engine, stack) {
+  const { tables } = engine;
+  const { top } = stack;
+  for (let marked = [...top];;) {
+    const state = agTopOf(stack);
+    const terminal = agReadsInput(tables, state) ? yield* agWhenRead(engine, () => agLookahead(engine, state, engine)) : 0;
+    const action = agActionAt(tables, state, terminal);
+    if (action > AG_ERROR && action < tables.firstFork) {
+      if (engine.skipEnd === engine.position)
+        engine.skipEnd += engine.length;
+      if (engine.quiet > 0)
+        engine.quiet--;
+      agAdvance(engine, engine, terminal, engine.length);
+      top.push(action);
+      marked = top.slice(-AG_DEEPEST_TRIAL);
+    }
+    else if (action < AG_ACCEPT && tables.ruleLengths[~action] < top.length)
+      agReduceCopy(engine, stack, ~action);
+    else if (action === AG_ERROR && !tables.closings[state])
+      return yield* agRefuse(engine, { ...stack, top: marked });
+    else
+      return;
+  }
+}` },
+
+Decisions: { name: "AgDecisions", uses: [],
+typed: `interface AgDecisions {
+  /** The rank of the first choice. With a \`size\` of 1, that was taken in this state at this time. */
+  readonly rank: number;
+  readonly state: number;
+  readonly time: number;
+  readonly size: number;
+  readonly left: AgDecisions | undefined;
+  readonly right: AgDecisions | undefined;
+}`,
+untyped: `` },
+
+decision: { name: "agDecision", uses: ["Decisions"],
+typed: `function agDecision(state: number, time: number, rank: number): AgDecisions {
+  return { rank, state, time, size: 1, left: undefined, right: undefined };
+}`,
+untyped: `function agDecision(state, time, rank) {
+  return { rank, state, time, size: 1, left: undefined, right: undefined };
+}` },
+
+joinDecisions: { name: "agJoinDecisions", uses: ["Decisions"],
+typed: `function agJoinDecisions(left: AgDecisions | undefined, right: AgDecisions | undefined): AgDecisions | undefined {
+  if (!left || !right) return left ?? right;
+  return { rank: left.rank, state: 0, time: 0, size: left.size + right.size, left, right };
+}`,
+untyped: `function agJoinDecisions(left, right) {
+  if (!left || !right)
+    return left ?? right;
+  return { rank: left.rank, state: 0, time: 0, size: left.size + right.size, left, right };
+}` },
+
+winsTie: { name: "agWinsTie", uses: ["Decisions"],
+typed: `/** Of two ways from the same place, whether the first takes the earlier choice where they part. */
+function agWinsTie(first: AgDecisions | undefined, second: AgDecisions | undefined): boolean {
+  if (!first || !second) return !first && second !== undefined;
+  for (const [own, other] = [[first], [second]]; own.length > 0 && other.length > 0;) {
+    const [mine, theirs] = [own.pop()!, other.pop()!];
+    if (mine.rank !== theirs.rank) return mine.rank < theirs.rank;
+    if (mine === theirs || mine.size + theirs.size === 2) continue;
+    if (mine.size >= theirs.size) own.push(mine.right!, mine.left!);
+    else own.push(mine);
+    if (mine.size >= theirs.size) other.push(theirs);
+    else other.push(theirs.right!, theirs.left!);
+  }
+  return first.size < second.size;
+}`,
+untyped: `/** Of two ways from the same place, whether the first takes the earlier choice where they part. */
+function agWinsTie(first, second) {
+  if (!first || !second)
+    return !first && second !== undefined;
+  for (const [own, other] = [[first], [second]]; own.length > 0 && other.length > 0;) {
+    const [mine, theirs] = [own.pop(), other.pop()];
+    if (mine.rank !== theirs.rank)
+      return mine.rank < theirs.rank;
+    if (mine === theirs || mine.size + theirs.size === 2)
+      continue;
+    if (mine.size >= theirs.size)
+      own.push(mine.right, mine.left);
+    else
+      own.push(mine);
+    if (mine.size >= theirs.size)
+      other.push(theirs);
+    else
+      other.push(theirs.right, theirs.left);
+  }
+  return first.size < second.size;
+}` },
+
+agreedRanks: { name: "agAgreedRanks", uses: ["Decisions"],
+typed: `/** By time and state: the rank that all these ropes took there, or -1 where they differ. */
+function agAgreedRanks(ropes: Iterable<AgDecisions | undefined>): Map<number, Map<number, number>> {
+  const ranks = new Map<number, Map<number, number>>();
+  const seen = new Set(ropes);
+  for (const rope of seen) {
+    if (rope?.left) seen.add(rope.left).add(rope.right);
+    else if (rope) {
+      const byState = ranks.get(rope.time) ?? new Map<number, number>();
+      ranks.set(
+        rope.time,
+        byState.set(rope.state, (byState.get(rope.state) ?? rope.rank) === rope.rank ? rope.rank : -1),
+      );
+    }
+  }
+  return ranks;
+}`,
+untyped: `/** By time and state: the rank that all these ropes took there, or -1 where they differ. */
+function agAgreedRanks(ropes) {
+  const ranks = new Map();
+  const seen = new Set(ropes);
+  for (const rope of seen) {
+    if (rope?.left)
+      seen.add(rope.left).add(rope.right);
+    else if (rope) {
+      const byState = ranks.get(rope.time) ?? new Map();
+      ranks.set(rope.time, byState.set(rope.state, (byState.get(rope.state) ?? rope.rank) === rope.rank ? rope.rank : -1));
+    }
+  }
+  return ranks;
+}` },
+
+scan: { name: "agScan", uses: ["Engine","terminalAt","WAIT","actionAt"],
+typed: `/** The end of the longest token that a row of the scanner finds at a position; that position if there is none. */
+function agScan(engine: AgEngine, first: number, from: number): number {
+  const { tables } = engine;
+  const { start, complete } = tables.scanner!;
+  let end = from;
+  for (let row = first, position = from;;) {
+    const terminal = agTerminalAt(engine, row, position);
+    if (terminal === AG_WAIT || (row = agActionAt(tables, row, terminal)) === 0) return end;
+    position += engine.length;
+    if (complete[row - start]) end = position;
+  }
+}`,
+untyped: `/** The end of the longest token that a row of the scanner finds at a position; that position if there is none. */
+function agScan(engine, first, from) {
+  const { tables } = engine;
+  const { start, complete } = tables.scanner;
+  let end = from;
+  for (let row = first, position = from;;) {
+    const terminal = agTerminalAt(engine, row, position);
+    if (terminal === AG_WAIT || (row = agActionAt(tables, row, terminal)) === 0)
+      return end;
+    position += engine.length;
+    if (complete[row - start])
+      end = position;
+  }
+}` },
+
+isAtEnd: { name: "agIsAtEnd", uses: ["Engine","endOf","holds","terminalAt"],
+typed: `/** Whether nothing more can be discarded. The next character must have come. */
+function agIsAtEnd(engine: AgEngine): boolean {
+  const { tables, input, position, block } = engine;
+  if (block?.lineWidth !== block?.width) return false;
+  return position >= agEndOf(input) || agHolds(tables.eofTerminals, agTerminalAt(engine, tables.scanner!.start, position));
+}`,
+untyped: `/** Whether nothing more can be discarded. The next character must have come. */
+function agIsAtEnd(engine) {
+  const { tables, input, position, block } = engine;
+  if (block?.lineWidth !== block?.width)
+    return false;
+  return position >= agEndOf(input) || agHolds(tables.eofTerminals, agTerminalAt(engine, tables.scanner.start, position));
+}` },
+
+discardToken: { name: "agDiscardToken", uses: ["Engine","Task","lookahead","whenRead","advance","actionAt","anyKeywordAt"],
+typed: `/**
+ * Discards a lexeme, a piece of disregarded text, a keyword or else a character. It never goes back, so a broken lexeme
+ * goes as far as it was right, and the time stays linear.
+ */
+function* agDiscardToken(engine: AgEngine): AgTask {
+  const { tables, position: from } = engine;
+  const { start } = tables.scanner!;
+  let row = start;
+  const look = (): number => agLookahead(engine, row, engine);
+  const first = yield* agWhenRead(engine, look);
+  if (engine.block?.lineWidth !== engine.block?.width) agAdvance(engine, engine, first || tables.indentation!.dedent, 0);
+  else {
+    for (let terminal = first, next; (next = agActionAt(tables, row, terminal)) > 0;) {
+      agAdvance(engine, engine, terminal, engine.length);
+      row = next;
+      terminal = yield* agWhenRead(engine, look);
+    }
+    if (engine.position === from) {
+      const { length } = engine;
+      const keyword = yield* agWhenRead(engine, () => agAnyKeywordAt(engine, from));
+      agAdvance(engine, engine, 0, keyword > 0 ? tables.keywords!.lengths[keyword]! : length);
+    }
+  }
+  engine.host.observe?.("discard", from);
+}`,
+untyped: `/**
+ * Discards a lexeme, a piece of disregarded text, a keyword or else a character. It never goes back, so a broken lexeme
+ * goes as far as it was right, and the time stays linear.
+ */
+function* agDiscardToken(engine) {
+  const { tables, position: from } = engine;
+  const { start } = tables.scanner;
+  let row = start;
+  const look = () => agLookahead(engine, row, engine);
+  const first = yield* agWhenRead(engine, look);
+  if (engine.block?.lineWidth !== engine.block?.width)
+    agAdvance(engine, engine, first || tables.indentation.dedent, 0);
+  else {
+    for (let terminal = first, next; (next = agActionAt(tables, row, terminal)) > 0;) {
+      agAdvance(engine, engine, terminal, engine.length);
+      row = next;
+      terminal = yield* agWhenRead(engine, look);
+    }
+    if (engine.position === from) {
+      const { length } = engine;
+      const keyword = yield* agWhenRead(engine, () => agAnyKeywordAt(engine, from));
+      agAdvance(engine, engine, 0, keyword > 0 ? tables.keywords.lengths[keyword] : length);
+    }
+  }
+  engine.host.observe?.("discard", from);
+}` },
+
+Catcher: { name: "AgCatcher", uses: ["Outcome"],
+typed: `/** A way to shift the error token: cut the stack down to \`floor\` entries, and reduce the outcome's rules. */
+interface AgCatcher extends AgOutcome {
+  readonly floor: number;
+}`,
+untyped: `` },
+
+recoverByErrorToken: { name: "agRecoverByErrorToken", uses: ["Engine","Problem","Task","report","actionsAt","ERROR","backtrack","discard","closingDepth","close","reduceUnread","cut","findCatcher","copyOf","shiftError","resume"],
+typed: `function* agRecoverByErrorToken(engine: AgEngine, problem?: AgProblem): AgTask {
+  const { tables } = engine;
+  const { yacc } = tables.recovery!;
+  const quietTokens = yacc ? 3 : 1;
+  let isStuck = engine.quiet === quietTokens;
+  if (problem) {
+    if (engine.quiet === 0) agReport(engine, problem);
+    if (agActionsAt(tables, engine.state, tables.error)[0]! <= AG_ERROR) agBacktrack(engine);
+    if (isStuck) yield* agDiscard(engine);
+    const depth = agClosingDepth(engine);
+    if (depth >= 0) agClose(engine, depth);
+    agReduceUnread(engine, true);
+  } else agCut(engine, engine.depth);
+
+  const catcher = agFindCatcher(engine, agCopyOf(engine), problem !== undefined && !yacc);
+  if (!catcher) throw engine.failure;
+  // A procedure that fails again and again must not keep the parser in one place.
+  isStuck &&= !problem && catcher.floor >= engine.errorDepth;
+  if (isStuck) yield* agDiscard(engine);
+  agShiftError(engine, catcher, quietTokens);
+  if (!yacc) yield* agResume(engine, catcher);
+}`,
+untyped: `function* agRecoverByErrorToken(engine, problem) {
+  const { tables } = engine;
+  const { yacc } = tables.recovery;
+  const quietTokens = yacc ? 3 : 1;
+  let isStuck = engine.quiet === quietTokens;
+  if (problem) {
+    if (engine.quiet === 0)
+      agReport(engine, problem);
+    if (agActionsAt(tables, engine.state, tables.error)[0] <= AG_ERROR)
+      agBacktrack(engine);
+    if (isStuck)
+      yield* agDiscard(engine);
+    const depth = agClosingDepth(engine);
+    if (depth >= 0)
+      agClose(engine, depth);
+    agReduceUnread(engine, true);
+  }
+  else
+    agCut(engine, engine.depth);
+  const catcher = agFindCatcher(engine, agCopyOf(engine), problem !== undefined && !yacc);
+  if (!catcher)
+    throw engine.failure;
+  // A procedure that fails again and again must not keep the parser in one place.
+  isStuck &&= !problem && catcher.floor >= engine.errorDepth;
+  if (isStuck)
+    yield* agDiscard(engine);
+  agShiftError(engine, catcher, quietTokens);
+  if (!yacc)
+    yield* agResume(engine, catcher);
+}` },
+
+discard: { name: "agDiscard", uses: ["Engine","Task","whenRead","lookahead","isAtEnd","discardToken"],
+typed: `function* agDiscard(engine: AgEngine): AgTask {
+  yield* agWhenRead(engine, () => agLookahead(engine, engine.tables.scanner!.start, engine));
+  if (agIsAtEnd(engine)) throw engine.failure;
+  yield* agDiscardToken(engine);
+}`,
+untyped: `function* agDiscard(engine) {
+  yield* agWhenRead(engine, () => agLookahead(engine, engine.tables.scanner.start, engine));
+  if (agIsAtEnd(engine))
+    throw engine.failure;
+  yield* agDiscardToken(engine);
+}` },
+
+findCatcher: { name: "agFindCatcher", uses: ["Engine","Stack","Catcher","actionsAt","ACCEPT","follow"],
+typed: `/** The innermost one. Any rule may be reduced on the whole stack if \`mayFinish\`, but only silent ones on a cut one. */
+function agFindCatcher(engine: AgEngine, from: AgStack, mayFinish: boolean): AgCatcher | undefined {
+  const { tables, states } = engine;
+  const { silent, yacc } = tables.recovery!;
+  const height = from.depth + from.top.length - 1;
+  for (let floor = height; floor >= 0; floor--) {
+    const stack = floor < from.depth
+      ? { depth: floor, top: [states[floor]!] }
+      : { depth: from.depth, top: from.top.slice(0, floor - from.depth + 1) };
+    const allows = (rule: number): boolean => (mayFinish && floor === height) || (!yacc && silent[rule] === 1);
+    const actionsIn = (state: number): number[] =>
+      agActionsAt(tables, state, tables.error).slice(0, 1).filter((action) => action >= AG_ACCEPT || allows(~action));
+    const [outcome] = agFollow(engine, stack, actionsIn);
+    if (outcome && outcome.action !== AG_ACCEPT && outcome.rules.every(allows)) return { ...outcome, floor };
+  }
+  return undefined;
+}`,
+untyped: `/** The innermost one. Any rule may be reduced on the whole stack if \`mayFinish\`, but only silent ones on a cut one. */
+function agFindCatcher(engine, from, mayFinish) {
+  const { tables, states } = engine;
+  const { silent, yacc } = tables.recovery;
+  const height = from.depth + from.top.length - 1;
+  for (let floor = height; floor >= 0; floor--) {
+    const stack = floor < from.depth
+      ? { depth: floor, top: [states[floor]] }
+      : { depth: from.depth, top: from.top.slice(0, floor - from.depth + 1) };
+    const allows = (rule) => (mayFinish && floor === height) || (!yacc && silent[rule] === 1);
+    const actionsIn = (state) => agActionsAt(tables, state, tables.error).slice(0, 1).filter((action) => action >= AG_ACCEPT || allows(~action));
+    const [outcome] = agFollow(engine, stack, actionsIn);
+    if (outcome && outcome.action !== AG_ACCEPT && outcome.rules.every(allows))
+      return { ...outcome, floor };
+  }
+  return undefined;
+}` },
+
+shiftError: { name: "agShiftError", uses: ["Engine","Catcher","cut","actionsAt","ERROR","reduce","ACCEPT","shift"],
+typed: `function agShiftError(engine: AgEngine, { floor }: AgCatcher, quietTokens: number): void {
+  const { tables } = engine;
+  if (floor < engine.depth) agCut(engine, floor);
+  engine.foresight = undefined;
+  // A trial that was cut short has only guessed, so the end is not known in advance.
+  for (let action; (action = agActionsAt(tables, engine.state, tables.error)[0]!) <= AG_ERROR; agReduce(engine, ~action)) {
+    if (action >= AG_ACCEPT) throw engine.failure;
+  }
+  engine.errorDepth = floor;
+  agShift(engine, tables.error, 0, agActionsAt(tables, engine.state, tables.error)[0]!);
+  engine.quiet = quietTokens;
+}`,
+untyped: `function agShiftError(engine, { floor }, quietTokens) {
+  const { tables } = engine;
+  if (floor < engine.depth)
+    agCut(engine, floor);
+  engine.foresight = undefined;
+  // A trial that was cut short has only guessed, so the end is not known in advance.
+  for (let action; (action = agActionsAt(tables, engine.state, tables.error)[0]) <= AG_ERROR; agReduce(engine, ~action)) {
+    if (action >= AG_ACCEPT)
+      throw engine.failure;
+  }
+  engine.errorDepth = floor;
+  agShift(engine, tables.error, 0, agActionsAt(tables, engine.state, tables.error)[0]);
+  engine.quiet = quietTokens;
+}` },
+
+afterUnread: { name: "agAfterUnread", uses: ["Engine","Stack","readsInput","topOf","ACCEPT","reduceCopy"],
+typed: `/** The stack after the reductions that need no lookahead. */
+function agAfterUnread(engine: AgEngine, stack: AgStack): AgStack {
+  const { tables } = engine;
+  for (let state; !agReadsInput(tables, state = agTopOf(stack)) && tables.defaults[state]! < AG_ACCEPT;) {
+    agReduceCopy(engine, stack, ~tables.defaults[state]!);
+  }
+  return stack;
+}`,
+untyped: `/** The stack after the reductions that need no lookahead. */
+function agAfterUnread(engine, stack) {
+  const { tables } = engine;
+  for (let state; !agReadsInput(tables, state = agTopOf(stack)) && tables.defaults[state] < AG_ACCEPT;) {
+    agReduceCopy(engine, stack, ~tables.defaults[state]);
+  }
+  return stack;
+}` },
+
+fits: { name: "agFits", uses: ["Engine","Stack","choicesAt","follow","ACCEPT","endOf"],
+typed: `function agFits(engine: AgEngine, stack: AgStack): boolean {
+  const actionsIn = (state: number): number[] => agChoicesAt(engine, state, engine).map(({ action }) => action);
+  return agFollow(engine, stack, actionsIn).some(({ action }) =>
+    action !== AG_ACCEPT || engine.position >= agEndOf(engine.input)
+  );
+}`,
+untyped: `function agFits(engine, stack) {
+  const actionsIn = (state) => agChoicesAt(engine, state, engine).map(({ action }) => action);
+  return agFollow(engine, stack, actionsIn).some(({ action }) => action !== AG_ACCEPT || engine.position >= agEndOf(engine.input));
+}` },
+
+resume: { name: "agResume", uses: ["Engine","Catcher","Task","afterUnread","copyOf","findCatcher","ERROR","whenRead","lookahead","fits","mark","isAtEnd","reduceUnread","shiftError","discardToken"],
+typed: `/**
+ * Discards tokens until one fits, or would fit after one more error token further out, where yacc would go on. The
+ * error token is not reduced until then, so that its text is what was discarded.
+ */
+function* agResume(engine: AgEngine, first: AgCatcher): AgTask {
+  const stack = agAfterUnread(engine, agCopyOf(engine));
+  const outer = agFindCatcher(engine, stack, false);
+  const further = outer && outer.action > AG_ERROR && outer.floor < first.floor
+    ? { depth: outer.depth, top: [...outer.top, outer.action] }
+    : undefined;
+  for (;;) {
+    yield* agWhenRead(engine, () => agLookahead(engine, engine.tables.scanner!.start, engine));
+    if (yield* agWhenRead(engine, () => agFits(engine, stack))) return agMark(engine);
+    const goesOut = further && (yield* agWhenRead(engine, () => agFits(engine, further)));
+    if (goesOut || agIsAtEnd(engine)) {
+      agReduceUnread(engine, true);
+      const catcher = goesOut && agFindCatcher(engine, agCopyOf(engine), false);
+      if (!catcher) throw engine.failure;
+      return agShiftError(engine, catcher, 1);
+    }
+    yield* agDiscardToken(engine);
+  }
+}`,
+untyped: `/**
+ * Discards tokens until one fits, or would fit after one more error token further out, where yacc would go on. The
+ * error token is not reduced until then, so that its text is what was discarded.
+ */
+function* agResume(engine, first) {
+  const stack = agAfterUnread(engine, agCopyOf(engine));
+  const outer = agFindCatcher(engine, stack, false);
+  const further = outer && outer.action > AG_ERROR && outer.floor < first.floor
+    ? { depth: outer.depth, top: [...outer.top, outer.action] }
+    : undefined;
+  for (;;) {
+    yield* agWhenRead(engine, () => agLookahead(engine, engine.tables.scanner.start, engine));
+    if (yield* agWhenRead(engine, () => agFits(engine, stack)))
+      return agMark(engine);
+    const goesOut = further && (yield* agWhenRead(engine, () => agFits(engine, further)));
+    if (goesOut || agIsAtEnd(engine)) {
+      agReduceUnread(engine, true);
+      const catcher = goesOut && agFindCatcher(engine, agCopyOf(engine), false);
+      if (!catcher)
+        throw engine.failure;
+      return agShiftError(engine, catcher, 1);
+    }
+    yield* agDiscardToken(engine);
+  }
+}` },
+
+Level: { name: "AgLevel", uses: ["Cursor","Vertex"],
+typed: `/** The readings that have read equally far. */
+interface AgLevel extends AgCursor {
+  /** Infinite for those that have accepted. */
+  readonly time: number;
+  /** The first \`shifted\` were entered by a shift, and the first \`done\` have made their moves. */
+  readonly vertices: AgVertex[];
+  shifted: number;
+  done: number;
+}`,
+untyped: `` },
+
+Vertex: { name: "AgVertex", uses: ["Level","Edge","Reduction"],
+typed: `interface AgVertex {
+  readonly state: number;
+  /** Its place on the real stack, or -1. */
+  readonly depth: number;
+  /** Until its level is done, it may get more edges. */
+  level: AgLevel | undefined;
+  readonly edges: AgEdge[];
+  /** The edges that have been made onto it from the level \`aboveIn\`. */
+  above: AgEdge[];
+  aboveIn: AgLevel | undefined;
+  /** The reductions that have passed through it, for the edges still to come. */
+  waiting: AgReduction[] | undefined;
+  /** The range of the ranks that its readings took at the first fork. */
+  lowest: number;
+  highest: number;
+}`,
+untyped: `` },
+
+Edge: { name: "AgEdge", uses: ["Vertex","Decisions"],
+typed: `/** A stack entry, with the best way in which it came about. */
+interface AgEdge {
+  readonly top: AgVertex;
+  readonly below: AgVertex;
+  decisions: AgDecisions | undefined;
+}`,
+untyped: `` },
+
+Reduction: { name: "AgReduction", uses: ["Vertex","Decisions"],
+typed: `/** A reduction that has reached a vertex, with \`pops\` entries still to go. */
+interface AgReduction {
+  readonly vertex: AgVertex;
+  readonly rule: number;
+  readonly pops: number;
+  readonly decisions: AgDecisions | undefined;
+}`,
+untyped: `` },
+
+Graph: { name: "AgGraph", uses: ["Engine","Level","Vertex","Reduction"],
+typed: `interface AgGraph {
+  readonly engine: AgEngine;
+  /** The levels still to do, earliest first. */
+  readonly levels: AgLevel[];
+  /** The vertices of the real stack, by their distance from its top. */
+  readonly real: AgVertex[];
+  readonly reductions: AgReduction[];
+  steps: number;
+}`,
+untyped: `` },
+
+createVertex: { name: "agCreateVertex", uses: ["Level","Vertex"],
+typed: `function agCreateVertex(state: number, depth: number, level: AgLevel | undefined): AgVertex {
+  const [edges, above] = [[], []];
+  return { state, depth, level, edges, above, aboveIn: undefined, waiting: undefined, lowest: 1e9, highest: -1 };
+}`,
+untyped: `function agCreateVertex(state, depth, level) {
+  const [edges, above] = [[], []];
+  return { state, depth, level, edges, above, aboveIn: undefined, waiting: undefined, lowest: 1e9, highest: -1 };
+}` },
+
+createLevel: { name: "agCreateLevel", uses: ["Cursor","Level"],
+typed: `function agCreateLevel({ position, empties, block }: AgCursor, time: number): AgLevel {
+  return { position, empties, block, time, vertices: [], shifted: 0, done: 0 };
+}`,
+untyped: `function agCreateLevel({ position, empties, block }, time) {
+  return { position, empties, block, time, vertices: [], shifted: 0, done: 0 };
+}` },
+
+createGraph: { name: "agCreateGraph", uses: ["Engine","Graph","createVertex","createLevel","timeOf"],
+typed: `function agCreateGraph(engine: AgEngine): AgGraph {
+  const top = agCreateVertex(engine.state, engine.depth, undefined);
+  const first = agCreateLevel(engine, agTimeOf(engine));
+  first.vertices.push(top);
+  return { engine, levels: [first], real: [top], reductions: [], steps: 0 };
+}`,
+untyped: `function agCreateGraph(engine) {
+  const top = agCreateVertex(engine.state, engine.depth, undefined);
+  const first = agCreateLevel(engine, agTimeOf(engine));
+  first.vertices.push(top);
+  return { engine, levels: [first], real: [top], reductions: [], steps: 0 };
+}` },
+
+advanceLevel: { name: "agAdvanceLevel", uses: ["Graph","choicesAt","endOf","ACCEPT","starve","decision","ERROR","levelAfter","link","pop","noteRanks"],
+typed: `/** Makes the moves of the earliest level. It stops short, and can be called again, if the engine is starved. */
+function agAdvanceLevel(graph: AgGraph): void {
+  const { engine, reductions } = graph;
+  const { tables, input } = engine;
+  const level = graph.levels[0]!;
+  engine.starved = false;
+  for (const { vertices } = level; level.done < vertices.length && graph.steps <= tables.maxLookAhead; level.done++) {
+    const vertex = vertices[level.done]!;
+    const choices = agChoicesAt(engine, vertex.state, level);
+    const isEnd = level.position >= agEndOf(input);
+    if (isEnd && !input.ended && choices.some(({ action }) => action === AG_ACCEPT)) agStarve(engine);
+    if (engine.starved) return;
+    for (let rank = 0; rank < choices.length; rank++) {
+      const { action, terminal, length } = choices[rank]!;
+      const decisions = choices.length > 1 ? agDecision(vertex.state, level.time, rank) : undefined;
+      if (action < AG_ACCEPT) reductions.push({ vertex, rule: ~action, pops: tables.ruleLengths[~action]!, decisions });
+      else if (action > AG_ERROR || isEnd) {
+        const next = agLevelAfter(graph, level, action === AG_ACCEPT ? undefined : terminal, length);
+        agLink(graph, next, action, vertex, decisions);
+        next.shifted = next.vertices.length;
+      }
+    }
+    for (let index = 0; index < reductions.length && graph.steps <= tables.maxLookAhead; index++) {
+      agPop(graph, level, reductions[index]!);
+    }
+    reductions.length = 0;
+  }
+  for (const vertex of level.vertices) vertex.level = vertex.waiting = undefined;
+  graph.levels.shift();
+  for (let changed = true; changed;) changed = level.vertices.filter(agNoteRanks).length > 0;
+  for (const { vertices } of graph.levels) vertices.forEach(agNoteRanks);
+}`,
+untyped: `/** Makes the moves of the earliest level. It stops short, and can be called again, if the engine is starved. */
+function agAdvanceLevel(graph) {
+  const { engine, reductions } = graph;
+  const { tables, input } = engine;
+  const level = graph.levels[0];
+  engine.starved = false;
+  for (const { vertices } = level; level.done < vertices.length && graph.steps <= tables.maxLookAhead; level.done++) {
+    const vertex = vertices[level.done];
+    const choices = agChoicesAt(engine, vertex.state, level);
+    const isEnd = level.position >= agEndOf(input);
+    if (isEnd && !input.ended && choices.some(({ action }) => action === AG_ACCEPT))
+      agStarve(engine);
+    if (engine.starved)
+      return;
+    for (let rank = 0; rank < choices.length; rank++) {
+      const { action, terminal, length } = choices[rank];
+      const decisions = choices.length > 1 ? agDecision(vertex.state, level.time, rank) : undefined;
+      if (action < AG_ACCEPT)
+        reductions.push({ vertex, rule: ~action, pops: tables.ruleLengths[~action], decisions });
+      else if (action > AG_ERROR || isEnd) {
+        const next = agLevelAfter(graph, level, action === AG_ACCEPT ? undefined : terminal, length);
+        agLink(graph, next, action, vertex, decisions);
+        next.shifted = next.vertices.length;
+      }
+    }
+    for (let index = 0; index < reductions.length && graph.steps <= tables.maxLookAhead; index++) {
+      agPop(graph, level, reductions[index]);
+    }
+    reductions.length = 0;
+  }
+  for (const vertex of level.vertices)
+    vertex.level = vertex.waiting = undefined;
+  graph.levels.shift();
+  for (let changed = true; changed;)
+    changed = level.vertices.filter(agNoteRanks).length > 0;
+  for (const { vertices } of graph.levels)
+    vertices.forEach(agNoteRanks);
+}` },
+
+noteRanks: { name: "agNoteRanks", uses: ["Vertex"],
+typed: `/** Works out the range of a vertex from its edges, and tells whether that has changed. */
+function agNoteRanks(vertex: AgVertex): boolean {
+  let [lowest, highest] = [1e9, -1];
+  for (const { below, decisions } of vertex.edges) {
+    lowest = Math.min(lowest, below.depth < 0 ? below.lowest : decisions!.rank);
+    highest = Math.max(highest, below.depth < 0 ? below.highest : decisions!.rank);
+  }
+  const changed = lowest !== vertex.lowest || highest !== vertex.highest;
+  vertex.lowest = lowest;
+  vertex.highest = highest;
+  return changed;
+}`,
+untyped: `/** Works out the range of a vertex from its edges, and tells whether that has changed. */
+function agNoteRanks(vertex) {
+  let [lowest, highest] = [1e9, -1];
+  for (const { below, decisions } of vertex.edges) {
+    lowest = Math.min(lowest, below.depth < 0 ? below.lowest : decisions.rank);
+    highest = Math.max(highest, below.depth < 0 ? below.highest : decisions.rank);
+  }
+  const changed = lowest !== vertex.lowest || highest !== vertex.highest;
+  vertex.lowest = lowest;
+  vertex.highest = highest;
+  return changed;
+}` },
+
+isSameBlock: { name: "agIsSameBlock", uses: ["Block"],
+typed: `function agIsSameBlock(left: AgBlock | undefined, right: AgBlock | undefined): boolean {
+  if (left?.lineWidth !== right?.lineWidth) return false;
+  while (left !== right && left?.width === right?.width) [left, right] = [left!.outer, right!.outer];
+  return left === right;
+}`,
+untyped: `function agIsSameBlock(left, right) {
+  if (left?.lineWidth !== right?.lineWidth)
+    return false;
+  while (left !== right && left?.width === right?.width)
+    [left, right] = [left.outer, right.outer];
+  return left === right;
+}` },
+
+levelAfter: { name: "agLevelAfter", uses: ["Graph","Level","advance","timeOf","isSameBlock","createLevel"],
+typed: `/** The level after a terminal, or after accepting if there is none. */
+function agLevelAfter({ engine, levels }: AgGraph, from: AgLevel, terminal: number | undefined, length: number): AgLevel {
+  const cursor = { position: from.position, empties: from.empties, block: from.block };
+  if (terminal !== undefined) agAdvance(engine, cursor, terminal, length);
+  const time = terminal === undefined ? Infinity : agTimeOf(cursor);
+  let index = 1;
+  for (; index < levels.length && levels[index]!.time <= time; index++) {
+    if (levels[index]!.time === time && agIsSameBlock(levels[index]!.block, cursor.block)) return levels[index]!;
+  }
+  levels.splice(index, 0, agCreateLevel(cursor, time));
+  return levels[index]!;
+}`,
+untyped: `/** The level after a terminal, or after accepting if there is none. */
+function agLevelAfter({ engine, levels }, from, terminal, length) {
+  const cursor = { position: from.position, empties: from.empties, block: from.block };
+  if (terminal !== undefined)
+    agAdvance(engine, cursor, terminal, length);
+  const time = terminal === undefined ? Infinity : agTimeOf(cursor);
+  let index = 1;
+  for (; index < levels.length && levels[index].time <= time; index++) {
+    if (levels[index].time === time && agIsSameBlock(levels[index].block, cursor.block))
+      return levels[index];
+  }
+  levels.splice(index, 0, agCreateLevel(cursor, time));
+  return levels[index];
+}` },
+
+pop: { name: "agPop", uses: ["Graph","Level","Reduction","through","createVertex","leftSidesOf","gotoAt","link"],
+typed: `function agPop(graph: AgGraph, level: AgLevel, reduction: AgReduction): void {
+  const { engine, real, reductions } = graph;
+  const { vertex, rule, pops, decisions } = reduction;
+  graph.steps++;
+  if (pops > 0 && vertex.depth < 0) {
+    if (vertex.level) (vertex.waiting ??= []).push(reduction);
+    for (const edge of vertex.edges) reductions.push(agThrough(edge, reduction));
+    return;
+  }
+  const depth = vertex.depth - pops;
+  const below = pops === 0
+    ? vertex
+    : real[engine.depth - depth] ??= agCreateVertex(engine.states[depth]!, depth, undefined);
+  for (const token of agLeftSidesOf(engine.tables, rule)) {
+    const state = agGotoAt(engine.tables, below.state, token);
+    if (state > 0) agLink(graph, level, state, below, decisions);
+  }
+}`,
+untyped: `function agPop(graph, level, reduction) {
+  const { engine, real, reductions } = graph;
+  const { vertex, rule, pops, decisions } = reduction;
+  graph.steps++;
+  if (pops > 0 && vertex.depth < 0) {
+    if (vertex.level)
+      (vertex.waiting ??= []).push(reduction);
+    for (const edge of vertex.edges)
+      reductions.push(agThrough(edge, reduction));
+    return;
+  }
+  const depth = vertex.depth - pops;
+  const below = pops === 0
+    ? vertex
+    : real[engine.depth - depth] ??= agCreateVertex(engine.states[depth], depth, undefined);
+  for (const token of agLeftSidesOf(engine.tables, rule)) {
+    const state = agGotoAt(engine.tables, below.state, token);
+    if (state > 0)
+      agLink(graph, level, state, below, decisions);
+  }
+}` },
+
+through: { name: "agThrough", uses: ["Edge","Reduction","joinDecisions"],
+typed: `function agThrough({ below, decisions: own }: AgEdge, { rule, pops, decisions }: AgReduction): AgReduction {
+  return { vertex: below, rule, pops: pops - 1, decisions: agJoinDecisions(own, decisions) };
+}`,
+untyped: `function agThrough({ below, decisions: own }, { rule, pops, decisions }) {
+  return { vertex: below, rule, pops: pops - 1, decisions: agJoinDecisions(own, decisions) };
+}` },
+
+link: { name: "agLink", uses: ["Graph","Level","Vertex","Decisions","createVertex","winsTie","through"],
+typed: `/** Puts a state on top of a vertex, unless a reading that wins the tie has done so. */
+function agLink(graph: AgGraph, level: AgLevel, state: number, below: AgVertex, decisions: AgDecisions | undefined): void {
+  graph.steps++;
+  let top = level.vertices.find((vertex) => vertex.state === state && vertex.depth < 0);
+  if (!top) level.vertices.push(top = agCreateVertex(state, -1, level));
+  // A shift is made once from each vertex, so only a reduction can come upon an edge again.
+  const isReduction = level === graph.levels[0];
+  if (isReduction && below.aboveIn !== level) [below.above, below.aboveIn] = [[], level];
+  let edge = isReduction ? below.above.find((each) => each.top === top) : undefined;
+  if (edge && !agWinsTie(decisions, edge.decisions)) return;
+  if (edge) edge.decisions = decisions;
+  else {
+    top.edges.push(edge = { top, below, decisions });
+    if (isReduction) below.above.push(edge);
+  }
+  for (const reduction of top.waiting ?? []) graph.reductions.push(agThrough(edge, reduction));
+}`,
+untyped: `/** Puts a state on top of a vertex, unless a reading that wins the tie has done so. */
+function agLink(graph, level, state, below, decisions) {
+  graph.steps++;
+  let top = level.vertices.find((vertex) => vertex.state === state && vertex.depth < 0);
+  if (!top)
+    level.vertices.push(top = agCreateVertex(state, -1, level));
+  // A shift is made once from each vertex, so only a reduction can come upon an edge again.
+  const isReduction = level === graph.levels[0];
+  if (isReduction && below.aboveIn !== level)
+    [below.above, below.aboveIn] = [[], level];
+  let edge = isReduction ? below.above.find((each) => each.top === top) : undefined;
+  if (edge && !agWinsTie(decisions, edge.decisions))
+    return;
+  if (edge)
+    edge.decisions = decisions;
+  else {
+    top.edges.push(edge = { top, below, decisions });
+    if (isReduction)
+      below.above.push(edge);
+  }
+  for (const reduction of top.waiting ?? [])
+    graph.reductions.push(agThrough(edge, reduction));
+}` },
+
+LAYOUT: { name: "AG_LAYOUT", uses: ["Layout","openLayout","lookAtLayout","shiftLayout"],
+typed: `const AG_LAYOUT: AgLayout = { open: agOpenLayout, look: agLookAtLayout, shift: agShiftLayout };`,
+untyped: `const AG_LAYOUT = { open: agOpenLayout, look: agLookAtLayout, shift: agShiftLayout };` },
+
+openLayout: { name: "agOpenLayout", uses: ["Engine","Task","whenRead","nextToken","widthOfLine"],
+typed: `function* agOpenLayout(engine: AgEngine): AgTask {
+  const end = yield* agWhenRead(engine, () => agNextToken(engine, 0));
+  engine.block = { width: 0, outer: undefined, lineWidth: agWidthOfLine(engine, 0, end), lineStart: end };
+  engine.position = end;
+}`,
+untyped: `function* agOpenLayout(engine) {
+  const end = yield* agWhenRead(engine, () => agNextToken(engine, 0));
+  engine.block = { width: 0, outer: undefined, lineWidth: agWidthOfLine(engine, 0, end), lineStart: end };
+  engine.position = end;
+}` },
+
+isLineEnd: { name: "agIsLineEnd", uses: [],
+typed: `function agIsLineEnd(code: number): boolean {
+  return code === 10 || code === 13;
+}`,
+untyped: `function agIsLineEnd(code) {
+  return code === 10 || code === 13;
+}` },
+
+isEnd: { name: "agIsEnd", uses: ["Engine","endOf","holds","terminalAt"],
+typed: `function agIsEnd(engine: AgEngine, position: number): boolean {
+  const { tables, input } = engine;
+  return position >= agEndOf(input) || agHolds(tables.eofTerminals, agTerminalAt(engine, 0, position));
+}`,
+untyped: `function agIsEnd(engine, position) {
+  const { tables, input } = engine;
+  return position >= agEndOf(input) || agHolds(tables.eofTerminals, agTerminalAt(engine, 0, position));
+}` },
+
+nextToken: { name: "agNextToken", uses: ["Engine","isLineEnd","starve","scan","WAIT"],
+typed: `/** The position after all line ends, indentation and disregarded text. */
+function agNextToken(engine: AgEngine, from: number): number {
+  const { text, base, ended } = engine.input;
+  for (let position = from;;) {
+    const code = text.charCodeAt(position - base);
+    if (code === 32 || code === 9 || code === 12 || agIsLineEnd(code)) position++;
+    else if (position - base >= text.length) return ended ? position : agStarve(engine);
+    else {
+      const end = agScan(engine, engine.tables.scanner!.start + 1, position);
+      if (end === position || engine.starved) return engine.starved ? AG_WAIT : position;
+      position = end;
+    }
+  }
+}`,
+untyped: `/** The position after all line ends, indentation and disregarded text. */
+function agNextToken(engine, from) {
+  const { text, base, ended } = engine.input;
+  for (let position = from;;) {
+    const code = text.charCodeAt(position - base);
+    if (code === 32 || code === 9 || code === 12 || agIsLineEnd(code))
+      position++;
+    else if (position - base >= text.length)
+      return ended ? position : agStarve(engine);
+    else {
+      const end = agScan(engine, engine.tables.scanner.start + 1, position);
+      if (end === position || engine.starved)
+        return engine.starved ? AG_WAIT : position;
+      position = end;
+    }
+  }
+}` },
+
+widthOfLine: { name: "agWidthOfLine", uses: ["Engine","isEnd","isLineEnd"],
+typed: `/** The width of the blanks that start the last line of this stretch. */
+function agWidthOfLine(engine: AgEngine, from: number, to: number): number {
+  if (agIsEnd(engine, to)) return 0;
+  const { text, base } = engine.input;
+  const { tabSpacing } = engine.tables.indentation!;
+  let at = to - base;
+  while (at > from - base && !agIsLineEnd(text.charCodeAt(at - 1))) at--;
+  for (let width = 0;; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 32) width++;
+    else if (code === 9) width += tabSpacing - width % tabSpacing;
+    else if (code === 12) width = 0;
+    else return width;
+  }
+}`,
+untyped: `/** The width of the blanks that start the last line of this stretch. */
+function agWidthOfLine(engine, from, to) {
+  if (agIsEnd(engine, to))
+    return 0;
+  const { text, base } = engine.input;
+  const { tabSpacing } = engine.tables.indentation;
+  let at = to - base;
+  while (at > from - base && !agIsLineEnd(text.charCodeAt(at - 1)))
+    at--;
+  for (let width = 0;; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 32)
+      width++;
+    else if (code === 9)
+      width += tabSpacing - width % tabSpacing;
+    else if (code === 12)
+      width = 0;
+    else
+      return width;
+  }
+}` },
+
+lookAtLayout: { name: "agLookAtLayout", uses: ["Engine","Cursor","isListed","isLineEnd","nextToken","WAIT","endOf","isEnd"],
+typed: `function agLookAtLayout(engine: AgEngine, state: number, { position, block }: AgCursor): number | undefined {
+  const { tables, input } = engine;
+  const { newline, indent, dedent } = tables.indentation!;
+  const { width, outer, lineWidth, lineStart } = block!;
+  engine.length = 0;
+  if (lineWidth !== width) return lineWidth > width ? indent : lineWidth > outer!.width ? 0 : dedent;
+  if (!agIsListed(tables, state, newline)) return undefined;
+  if (agIsLineEnd(input.text.charCodeAt(position - input.base))) {
+    engine.starved = false;
+    const end = agNextToken(engine, position);
+    engine.length = end - position;
+    return end === AG_WAIT ? AG_WAIT : newline;
+  }
+  // A last line without a line end gets one.
+  if (position === lineStart || (position >= agEndOf(input) && !input.ended) || !agIsEnd(engine, position)) {
+    return undefined;
+  }
+  engine.length = 0;
+  return newline;
+}`,
+untyped: `function agLookAtLayout(engine, state, { position, block }) {
+  const { tables, input } = engine;
+  const { newline, indent, dedent } = tables.indentation;
+  const { width, outer, lineWidth, lineStart } = block;
+  engine.length = 0;
+  if (lineWidth !== width)
+    return lineWidth > width ? indent : lineWidth > outer.width ? 0 : dedent;
+  if (!agIsListed(tables, state, newline))
+    return undefined;
+  if (agIsLineEnd(input.text.charCodeAt(position - input.base))) {
+    engine.starved = false;
+    const end = agNextToken(engine, position);
+    engine.length = end - position;
+    return end === AG_WAIT ? AG_WAIT : newline;
+  }
+  // A last line without a line end gets one.
+  if (position === lineStart || (position >= agEndOf(input) && !input.ended) || !agIsEnd(engine, position)) {
+    return undefined;
+  }
+  engine.length = 0;
+  return newline;
+}` },
+
+shiftLayout: { name: "agShiftLayout", uses: ["Engine","Cursor","Block","widthOfLine"],
+typed: `function agShiftLayout(engine: AgEngine, cursor: AgCursor, terminal: number, length: number): AgBlock {
+  const { newline, indent, dedent } = engine.tables.indentation!;
+  const block = cursor.block!;
+  const { width, outer, lineWidth, lineStart } = block;
+  if (terminal === indent) return { width: lineWidth, outer: block, lineWidth, lineStart };
+  // Recovery may discard a dedent to a width that no block has. The line then counts as part of the outer block.
+  if (terminal === dedent) return { ...outer!, lineWidth: Math.min(lineWidth, outer!.width), lineStart };
+  if (terminal !== newline) return block;
+  const { position } = cursor;
+  if (cursor === engine) {
+    // Like disregarded text, a line end is no part of the text of a rule that it ends.
+    if (engine.skipEnd !== position) engine.skipStart = position;
+    engine.skipEnd = position + length;
+  }
+  return { width, outer, lineWidth: agWidthOfLine(engine, position, position + length), lineStart: position + length };
+}`,
+untyped: `function agShiftLayout(engine, cursor, terminal, length) {
+  const { newline, indent, dedent } = engine.tables.indentation;
+  const block = cursor.block;
+  const { width, outer, lineWidth, lineStart } = block;
+  if (terminal === indent)
+    return { width: lineWidth, outer: block, lineWidth, lineStart };
+  // Recovery may discard a dedent to a width that no block has. The line then counts as part of the outer block.
+  if (terminal === dedent)
+    return { ...outer, lineWidth: Math.min(lineWidth, outer.width), lineStart };
+  if (terminal !== newline)
+    return block;
+  const { position } = cursor;
+  if (cursor === engine) {
+    // Like disregarded text, a line end is no part of the text of a rule that it ends.
+    if (engine.skipEnd !== position)
+      engine.skipStart = position;
+    engine.skipEnd = position + length;
+  }
+  return { width, outer, lineWidth: agWidthOfLine(engine, position, position + length), lineStart: position + length };
+}` },
+
+ParseError: { name: "ParseError", uses: ["Place"],
+typed: `export class ParseError extends SyntaxError {
+  override readonly name = "ParseError";
+  /** In UTF-16 units for a string, in bytes for bytes, and in tokens for tokens. */
+  readonly offset: number;
+  /** From 1. */
+  readonly line: number;
+  /** In code points, from 1. */
+  readonly column: number;
+  /** The tokens that could have stood here, as the grammar spells them. */
+  readonly expected: string[];
+  /** What stands here instead. */
+  readonly found: string;
+
+  constructor(message: string, place: AgPlace, expected: string[] = [], found: string = "") {
+    super(\`\${message} at line \${place.line}, column \${place.column}\`);
+    this.offset = place.offset;
+    this.line = place.line;
+    this.column = place.column;
+    this.expected = expected;
+    this.found = found;
+  }
+}`,
+untyped: `export class ParseError extends SyntaxError {
+  name = "ParseError";
+  /** In UTF-16 units for a string, in bytes for bytes, and in tokens for tokens. */
+  offset;
+  /** From 1. */
+  line;
+  /** In code points, from 1. */
+  column;
+  /** The tokens that could have stood here, as the grammar spells them. */
+  expected;
+  /** What stands here instead. */
+  found;
+  constructor(message, place, expected = [], found = "") {
+    super(\`\${message} at line \${place.line}, column \${place.column}\`);
+    this.offset = place.offset;
+    this.line = place.line;
+    this.column = place.column;
+    this.expected = expected;
+    this.found = found;
+  }
+}` },
+
+Vocabulary: { name: "AgVocabulary", uses: ["Numbers"],
+typed: `/** What messages call things. */
+interface AgVocabulary {
+  /** By token. Token 0 is the end of input. */
+  readonly names: readonly string[];
+  /** By terminal. */
+  readonly tokens: AgNumbers;
+  /** The names that a scanner may use for its codes. */
+  readonly codes: Readonly<Record<string, number>>;
+  /** The word token, and the terminals of the keywords that it can never be. */
+  readonly word: number;
+  readonly reserved: AgNumbers;
+}`,
+untyped: `` },
+
+isReservedWord: { name: "agIsReservedWord", uses: ["Vocabulary","Problem","holds"],
+typed: `function agIsReservedWord({ word, reserved }: AgVocabulary, { expected, found = 0 }: AgProblem): boolean {
+  return expected.includes(word) && agHolds(reserved, found);
+}`,
+untyped: `function agIsReservedWord({ word, reserved }, { expected, found = 0 }) {
+  return expected.includes(word) && agHolds(reserved, found);
+}` },
+
+problemText: { name: "agProblemText", uses: ["Problem"],
+typed: `/** The text of a problem other than a syntax error. */
+function agProblemText({ kind, message }: AgProblem): string {
+  if (kind === "depth") return "The input is nested too deeply";
+  if (kind === "look ahead") return "The input needs too much looking ahead";
+  return kind === "indentation" ? "The indentation matches no outer line" : message!;
+}`,
+untyped: `/** The text of a problem other than a syntax error. */
+function agProblemText({ kind, message }) {
+  if (kind === "depth")
+    return "The input is nested too deeply";
+  if (kind === "look ahead")
+    return "The input needs too much looking ahead";
+  return kind === "indentation" ? "The indentation matches no outer line" : message;
+}` },
+
+spell: { name: "agSpell", uses: [],
+typed: `/** A character as a grammar would write it. */
+function agSpell(code: number): string {
+  if (!Number.isInteger(code) || code < 0 || code > 0x10ffff) return String(code);
+  const character = String.fromCodePoint(code);
+  const letter = "0abtnvfr'\\\\"["\\0\\x07\\b\\t\\n\\v\\f\\r'\\\\".indexOf(character)];
+  if (letter) return \`'\\\\\${letter}'\`;
+  if (/[ \\p{L}\\p{N}\\p{P}\\p{S}]/u.test(character)) return \`'\${character}'\`;
+  return code < 0x80 ? \`'\\\\\${code.toString(8).padStart(3, "0")}'\` : \`'\\\\u{\${code.toString(16).toUpperCase()}}'\`;
+}`,
+untyped: `/** A character as a grammar would write it. */
+function agSpell(code) {
+  if (!Number.isInteger(code) || code < 0 || code > 0x10ffff)
+    return String(code);
+  const character = String.fromCodePoint(code);
+  const letter = "0abtnvfr'\\\\"["\\0\\x07\\b\\t\\n\\v\\f\\r'\\\\".indexOf(character)];
+  if (letter)
+    return \`'\\\\\${letter}'\`;
+  if (/[ \\p{L}\\p{N}\\p{P}\\p{S}]/u.test(character))
+    return \`'\${character}'\`;
+  return code < 0x80 ? \`'\\\\\${code.toString(8).padStart(3, "0")}'\` : \`'\\\\u{\${code.toString(16).toUpperCase()}}'\`;
+}` },
+
+foundText: { name: "agFoundText", uses: ["Engine","Vocabulary","Problem","spell"],
+typed: `function agFoundText({ input, tables }: AgEngine, { names, tokens, codes }: AgVocabulary, problem: AgProblem): string {
+  const at = problem.position - input.base;
+  if (problem.found) return names[tokens[problem.found]!]!;
+  if (at >= input.text.length) return names[0]!;
+  const token = input.tokens.get(problem.position);
+  if (!token) return agSpell(input.text.codePointAt(at)!);
+  if (token.code === undefined) return "malformed UTF-8";
+  const name = Object.keys(codes).find((each) => codes[each] === token.code);
+  return name ?? (tables.tokenInput ? String(token.code) : agSpell(token.code));
+}`,
+untyped: `function agFoundText({ input, tables }, { names, tokens, codes }, problem) {
+  const at = problem.position - input.base;
+  if (problem.found)
+    return names[tokens[problem.found]];
+  if (at >= input.text.length)
+    return names[0];
+  const token = input.tokens.get(problem.position);
+  if (!token)
+    return agSpell(input.text.codePointAt(at));
+  if (token.code === undefined)
+    return "malformed UTF-8";
+  const name = Object.keys(codes).find((each) => codes[each] === token.code);
+  return name ?? (tables.tokenInput ? String(token.code) : agSpell(token.code));
+}` },
+
+parseErrorOf: { name: "agParseErrorOf", uses: ["Engine","Vocabulary","Problem","ParseError","placeOf","problemText","foundText","isReservedWord"],
+typed: `function agParseErrorOf(engine: AgEngine, vocabulary: AgVocabulary, problem: AgProblem): ParseError {
+  const { names } = vocabulary;
+  const place = agPlaceOf(engine.input, problem.position);
+  if (problem.kind !== "syntax") return new ParseError(agProblemText(problem), place);
+  const expected = [...new Set(problem.expected.map((token) => names[token]!))];
+  const found = agFoundText(engine, vocabulary, problem);
+  const inWords = (name: string): string => name === names[0] ? "end of input" : name;
+  const choices = expected.map(inWords);
+  if (choices.length > 12) choices.splice(10, Infinity, \`one of \${choices.length - 10} more\`);
+  const last = choices.pop();
+  const wanted = choices.length > 0 ? \`\${choices.join(", ")} or \${last}\` : last;
+  const seen = agIsReservedWord(vocabulary, problem) ? \`the reserved word \${found}\` : inWords(found);
+  return new ParseError(wanted ? \`Expected \${wanted} but found \${seen}\` : \`Unexpected \${seen}\`, place, expected, found);
+}`,
+untyped: `function agParseErrorOf(engine, vocabulary, problem) {
+  const { names } = vocabulary;
+  const place = agPlaceOf(engine.input, problem.position);
+  if (problem.kind !== "syntax")
+    return new ParseError(agProblemText(problem), place);
+  const expected = [...new Set(problem.expected.map((token) => names[token]))];
+  const found = agFoundText(engine, vocabulary, problem);
+  const inWords = (name) => name === names[0] ? "end of input" : name;
+  const choices = expected.map(inWords);
+  if (choices.length > 12)
+    choices.splice(10, Infinity, \`one of \${choices.length - 10} more\`);
+  const last = choices.pop();
+  const wanted = choices.length > 0 ? \`\${choices.join(", ")} or \${last}\` : last;
+  const seen = agIsReservedWord(vocabulary, problem) ? \`the reserved word \${found}\` : inWords(found);
+  return new ParseError(wanted ? \`Expected \${wanted} but found \${seen}\` : \`Unexpected \${seen}\`, place, expected, found);
+}` },
+
+noteSkip: { name: "agNoteSkip", uses: ["Engine"],
+typed: `/** Notes the disregarded text in an entry, since it may end a rule. */
+function agNoteSkip(engine: AgEngine, slot: number, end: number): void {
+  const start = engine.starts[slot]!;
+  // After an empty token, the text that is skipped adds to what was skipped before.
+  if (start !== engine.skipEnd) engine.skipStart = start;
+  engine.skipEnd = end;
+}`,
+untyped: `/** Notes the disregarded text in an entry, since it may end a rule. */
+function agNoteSkip(engine, slot, end) {
+  const start = engine.starts[slot];
+  // After an empty token, the text that is skipped adds to what was skipped before.
+  if (start !== engine.skipEnd)
+    engine.skipStart = start;
+  engine.skipEnd = end;
+}` },
+
+trim: { name: "agTrim", uses: ["Engine"],
+typed: `/** Where a rule ends without the disregarded text after it. */
+function agTrim(engine: AgEngine, slot: number, end: number): number {
+  return end === engine.skipEnd ? Math.max(engine.skipStart, engine.starts[slot]!) : end;
+}`,
+untyped: `/** Where a rule ends without the disregarded text after it. */
+function agTrim(engine, slot, end) {
+  return end === engine.skipEnd ? Math.max(engine.skipStart, engine.starts[slot]) : end;
+}` },
+
+spanOf: { name: "agSpanOf", uses: ["Engine","offsetOf"],
+typed: `function agSpanOf({ input }: AgEngine, start: number, end: number): { start: number; end: number } {
+  return { start: agOffsetOf(input, start), end: agOffsetOf(input, end) };
+}`,
+untyped: `function agSpanOf({ input }, start, end) {
+  return { start: agOffsetOf(input, start), end: agOffsetOf(input, end) };
+}` },
+
+spanOfLast: { name: "agSpanOfLast", uses: ["Engine","spanOf","trim"],
+typed: `/** The span of a rule that may be empty. On top of the \`ending\` states, it then stands before the disregarded text. */
+function agSpanOfLast(
+  engine: AgEngine,
+  slot: number,
+  end: number,
+  ending: readonly number[],
+): { start: number; end: number } {
+  const { starts, states, skipStart, skipEnd } = engine;
+  const isMoved = starts[slot] === end && end === skipEnd && ending.includes(states[slot]!);
+  return isMoved ? agSpanOf(engine, skipStart, skipStart) : agSpanOf(engine, starts[slot]!, agTrim(engine, slot, end));
+}`,
+untyped: `/** The span of a rule that may be empty. On top of the \`ending\` states, it then stands before the disregarded text. */
+function agSpanOfLast(engine, slot, end, ending) {
+  const { starts, states, skipStart, skipEnd } = engine;
+  const isMoved = starts[slot] === end && end === skipEnd && ending.includes(states[slot]);
+  return isMoved ? agSpanOf(engine, skipStart, skipStart) : agSpanOf(engine, starts[slot], agTrim(engine, slot, end));
+}` },
+
+positionOf: { name: "agPositionOf", uses: ["Engine","placeOf"],
+typed: `function agPositionOf({ input }: AgEngine, start: number): { line: number; column: number } {
+  const { line, column } = agPlaceOf(input, start);
+  return { line, column };
+}`,
+untyped: `function agPositionOf({ input }, start) {
+  const { line, column } = agPlaceOf(input, start);
+  return { line, column };
+}` },
+
+failOf: { name: "agFailOf", uses: ["Engine","createFail"],
+typed: `/** Gives \`$fail\`, with the parser set to where it would stand if the rule being reduced were dropped. */
+function agFailOf(engine: AgEngine, slot: number, end: number): (message: string) => never {
+  engine.depth = slot;
+  engine.position = end;
+  return engine.fail ?? agCreateFail(engine);
+}`,
+untyped: `/** Gives \`$fail\`, with the parser set to where it would stand if the rule being reduced were dropped. */
+function agFailOf(engine, slot, end) {
+  engine.depth = slot;
+  engine.position = end;
+  return engine.fail ?? agCreateFail(engine);
+}` },
+
+createFail: { name: "agCreateFail", uses: ["Engine"],
+typed: `function agCreateFail(engine: AgEngine): (message: string) => never {
+  return engine.fail = (message) => {
+    const position = engine.starts[engine.depth]!;
+    throw engine.raised = engine.host.describe(engine, { kind: "procedure", position, expected: [], message });
+  };
+}`,
+untyped: `function agCreateFail(engine) {
+  return engine.fail = (message) => {
+    const position = engine.starts[engine.depth];
+    throw engine.raised = engine.host.describe(engine, { kind: "procedure", position, expected: [], message });
+  };
+}` },
+
+reduceAsOf: { name: "agReduceAsOf", uses: ["Engine","leftSidesOf"],
+typed: `/** Gives \`$reduceAs\`. */
+function agReduceAsOf(engine: AgEngine, rule: number, names: readonly string[]): (name: string) => void {
+  return (name) => void (engine.chosen = agLeftSidesOf(engine.tables, rule).find((token) => names[token] === name) ?? 0);
+}`,
+untyped: `/** Gives \`$reduceAs\`. */
+function agReduceAsOf(engine, rule, names) {
+  return (name) => void (engine.chosen = agLeftSidesOf(engine.tables, rule).find((token) => names[token] === name) ?? 0);
+}` },
+
+checkChoice: { name: "agCheckChoice", uses: ["Engine","gotoAt","failOf","firstLegal"],
+typed: `/** Fails if the procedure has chosen a left side that cannot stand here. */
+function agCheckChoice(engine: AgEngine, rule: number, slot: number, end: number, names: readonly string[]): void {
+  const { tables, chosen } = engine;
+  const below = engine.states[slot]!;
+  if (chosen === 0 || agGotoAt(tables, below, chosen) > 0) return;
+  agFailOf(engine, slot, end)(\`Expected \${names[agFirstLegal(tables, below, rule)]} but found \${names[chosen]}\`);
+}`,
+untyped: `/** Fails if the procedure has chosen a left side that cannot stand here. */
+function agCheckChoice(engine, rule, slot, end, names) {
+  const { tables, chosen } = engine;
+  const below = engine.states[slot];
+  if (chosen === 0 || agGotoAt(tables, below, chosen) > 0)
+    return;
+  agFailOf(engine, slot, end)(\`Expected \${names[agFirstLegal(tables, below, rule)]} but found \${names[chosen]}\`);
+}` },
+
+asCharacter: { name: "agAsCharacter", uses: [],
+typed: `/** In this conversion and the next, a value of the other type comes from a scanner and stays as it is. */
+function agAsCharacter(value: unknown): unknown {
+  return typeof value !== "number" ? value : value < 0 ? "" : String.fromCodePoint(value);
+}`,
+untyped: `/** In this conversion and the next, a value of the other type comes from a scanner and stays as it is. */
+function agAsCharacter(value) {
+  return typeof value !== "number" ? value : value < 0 ? "" : String.fromCodePoint(value);
+}` },
+
+asCode: { name: "agAsCode", uses: [],
+typed: `function agAsCode(value: unknown): unknown {
+  return typeof value === "string" ? value.codePointAt(0) ?? -1 : value;
+}`,
+untyped: `function agAsCode(value) {
+  return typeof value === "string" ? value.codePointAt(0) ?? -1 : value;
+}` },
+
+extendList: { name: "agExtendList", uses: [],
+typed: `function agExtendList(list: unknown[], items: readonly unknown[]): unknown[] {
+  for (let index = 0; index < items.length; index++) list.push(items[index]);
+  return list;
+}`,
+untyped: `function agExtendList(list, items) {
+  for (let index = 0; index < items.length; index++)
+    list.push(items[index]);
+  return list;
+}` },
+
+listWithRoom: { name: "agListWithRoom", uses: [],
+typed: `/** Keeps only the first of four items. Most lists stay short, and V8 would grow a full one to 17 places or more. */
+function agListWithRoom(list: unknown[]): unknown[] {
+  list.pop();
+  list.pop();
+  list.pop();
+  return list;
+}`,
+untyped: `/** Keeps only the first of four items. Most lists stay short, and V8 would grow a full one to 17 places or more. */
+function agListWithRoom(list) {
+  list.pop();
+  list.pop();
+  list.pop();
+  return list;
+}` },
+
+MOST_NULLS: { name: "AG_MOST_NULLS", uses: [],
+typed: `/** The most null rules that a candidate may need before it shifts. */
+const AG_MOST_NULLS = 32;`,
+untyped: `/** The most null rules that a candidate may need before it shifts. */
+const AG_MOST_NULLS = 32;` },
+
+Candidate: { name: "AgCandidate", uses: [],
+typed: `interface AgCandidate {
+  readonly depth: number;
+  readonly state: number;
+}`,
+untyped: `` },
+
+Resynch: { name: "AgResynch", uses: ["Candidate"],
+typed: `interface AgResynch {
+  /** Innermost first. */
+  candidates: AgCandidate[];
+  /** The state whose keywords are looked for while input is discarded. */
+  seeker: number;
+  /** How many entries are as they were when the candidates were listed. */
+  intact: number;
+  /** The depth at which the open recovery resumed, or 0. */
+  resumed: number;
+}`,
+untyped: `` },
+
+resynchronize: { name: "agResynchronize", uses: ["Engine","Problem","Task","backtrack","report","listCandidates","seek","step","markedStack","cut","syntaxError"],
+typed: `function* agResynchronize(engine: AgEngine, first?: AgProblem): AgTask {
+  if (!first) throw engine.failure;
+  agBacktrack(engine);
+  agReport(engine, first);
+  engine.muted = true;
+  let resynch = agListCandidates(engine);
+  for (;;) {
+    let lowest = yield* agSeek(engine, resynch);
+    let lowestShifted = lowest;
+    for (let event;;) {
+      const { depth, state } = engine;
+      const overwritten = engine.states[depth];
+      if ((event = agStep(engine)) === "accept") return;
+      if (event === "error") break;
+      if (event === "wait") yield;
+      if (engine.depth > depth && depth < resynch.intact && overwritten !== state) resynch.intact = depth;
+      if (event === "reduce") lowest = Math.min(lowest, engine.depth - 1);
+      if (event === "shift") lowestShifted = lowest;
+    }
+    const stack = agMarkedStack(engine);
+    agBacktrack(engine);
+    if (resynch.resumed > 0 && lowestShifted >= resynch.resumed && engine.depth > resynch.resumed) {
+      agCut(engine, resynch.resumed);
+      resynch.seeker = engine.state;
+    } else {
+      agReport(engine, yield* agSyntaxError(engine, stack));
+      resynch = agListCandidates(engine);
+    }
+  }
+}`,
+untyped: `function* agResynchronize(engine, first) {
+  if (!first)
+    throw engine.failure;
+  agBacktrack(engine);
+  agReport(engine, first);
+  engine.muted = true;
+  let resynch = agListCandidates(engine);
+  for (;;) {
+    let lowest = yield* agSeek(engine, resynch);
+    let lowestShifted = lowest;
+    for (let event;;) {
+      const { depth, state } = engine;
+      const overwritten = engine.states[depth];
+      if ((event = agStep(engine)) === "accept")
+        return;
+      if (event === "error")
+        break;
+      if (event === "wait")
+        yield;
+      if (engine.depth > depth && depth < resynch.intact && overwritten !== state)
+        resynch.intact = depth;
+      if (event === "reduce")
+        lowest = Math.min(lowest, engine.depth - 1);
+      if (event === "shift")
+        lowestShifted = lowest;
+    }
+    const stack = agMarkedStack(engine);
+    agBacktrack(engine);
+    if (resynch.resumed > 0 && lowestShifted >= resynch.resumed && engine.depth > resynch.resumed) {
+      agCut(engine, resynch.resumed);
+      resynch.seeker = engine.state;
+    }
+    else {
+      agReport(engine, yield* agSyntaxError(engine, stack));
+      resynch = agListCandidates(engine);
+    }
+  }
+}` },
+
+listCandidates: { name: "agListCandidates", uses: ["Engine","Resynch","MOST_CANDIDATES","gotoAt","readsInput","firstLegal"],
+typed: `/** The present state, then the state after each token that is under construction. */
+function agListCandidates({ tables, states, depth: top, state: current }: AgEngine): AgResynch {
+  const { frameTokens, frameDepths } = tables.recovery!;
+  const candidates = [{ depth: top, state: current }];
+  let [depth, state] = [top, current];
+  while (depth > 0 && candidates.length < AG_MOST_CANDIDATES) {
+    while (depth > 0 && !frameTokens[state]) state = states[--depth]!;
+    let token = depth < frameDepths[state]! ? 0 : frameTokens[state]!;
+    if (token === 0) {
+      state = 0;
+      break;
+    }
+    depth -= frameDepths[state]!;
+    for (;;) {
+      state = agGotoAt(tables, states[depth]!, token);
+      const rule = ~tables.defaults[state]!;
+      if (agReadsInput(tables, state) || rule === 0 || tables.ruleLengths[rule] === 0) break;
+      depth -= tables.ruleLengths[rule]! - 1;
+      token = agFirstLegal(tables, states[depth]!, rule);
+    }
+    if (candidates.some((other) => other.depth === depth + 1 && other.state === state)) state = states[depth]!;
+    else candidates.push({ depth: ++depth, state });
+  }
+  return { candidates, seeker: state, intact: top, resumed: 0 };
+}`,
+untyped: `/** The present state, then the state after each token that is under construction. */
+function agListCandidates({ tables, states, depth: top, state: current }) {
+  const { frameTokens, frameDepths } = tables.recovery;
+  const candidates = [{ depth: top, state: current }];
+  let [depth, state] = [top, current];
+  while (depth > 0 && candidates.length < AG_MOST_CANDIDATES) {
+    while (depth > 0 && !frameTokens[state])
+      state = states[--depth];
+    let token = depth < frameDepths[state] ? 0 : frameTokens[state];
+    if (token === 0) {
+      state = 0;
+      break;
+    }
+    depth -= frameDepths[state];
+    for (;;) {
+      state = agGotoAt(tables, states[depth], token);
+      const rule = ~tables.defaults[state];
+      if (agReadsInput(tables, state) || rule === 0 || tables.ruleLengths[rule] === 0)
+        break;
+      depth -= tables.ruleLengths[rule] - 1;
+      token = agFirstLegal(tables, states[depth], rule);
+    }
+    if (candidates.some((other) => other.depth === depth + 1 && other.state === state))
+      state = states[depth];
+    else
+      candidates.push({ depth: ++depth, state });
+  }
+  return { candidates, seeker: state, intact: top, resumed: 0 };
+}` },
+
+suits: { name: "agSuits", uses: ["Engine","Candidate","MOST_NULLS","ERROR","actionsAt","topOf","ACCEPT","readsInput","reduceCopy"],
+typed: `/** Whether a candidate can shift a terminal after null rules and what follows from them. */
+function agSuits(engine: AgEngine, { depth, state }: AgCandidate, terminal: number): boolean {
+  const { tables } = engine;
+  for (const stack = { depth, top: [state] }; stack.top.length <= AG_MOST_NULLS;) {
+    const [action = AG_ERROR] = agActionsAt(tables, agTopOf(stack), terminal);
+    if (action >= AG_ACCEPT) return action > AG_ERROR;
+    if (tables.ruleLengths[~action]! > 0 && agReadsInput(tables, agTopOf(stack))) break;
+    agReduceCopy(engine, stack, ~action);
+  }
+  return false;
+}`,
+untyped: `/** Whether a candidate can shift a terminal after null rules and what follows from them. */
+function agSuits(engine, { depth, state }, terminal) {
+  const { tables } = engine;
+  for (const stack = { depth, top: [state] }; stack.top.length <= AG_MOST_NULLS;) {
+    const [action = AG_ERROR] = agActionsAt(tables, agTopOf(stack), terminal);
+    if (action >= AG_ACCEPT)
+      return action > AG_ERROR;
+    if (tables.ruleLengths[~action] > 0 && agReadsInput(tables, agTopOf(stack)))
+      break;
+    agReduceCopy(engine, stack, ~action);
+  }
+  return false;
+}` },
+
+seek: { name: "agSeek", uses: ["Engine","Resynch","Task","lookahead","suits","whenRead","isAtEnd","discardToken","advance","actionAt","goOn"],
+typed: `/** Discards input until it suits a candidate, and goes on there. Gives that candidate's depth. */
+function* agSeek(engine: AgEngine, resynch: AgResynch): AgTask<number> {
+  const { tables } = engine;
+  const { candidates, seeker, intact } = resynch;
+  const look = (): number => agLookahead(engine, seeker, engine);
+  const choose = (terminal: number): number =>
+    candidates.findIndex((each) => each.depth <= Math.min(engine.depth, intact) && agSuits(engine, each, terminal));
+  for (;;) {
+    let terminal = yield* agWhenRead(engine, look);
+    const { length } = engine;
+    if (agIsAtEnd(engine)) throw engine.failure;
+    let choice = choose(terminal);
+    if (choice < 0) {
+      yield* agDiscardToken(engine);
+      continue;
+    }
+    agAdvance(engine, engine, terminal, length);
+    // If the next token suits a candidate further in, this one was part of the mistake.
+    const next = yield* agWhenRead(engine, look);
+    const row = agActionAt(tables, tables.scanner!.start, terminal);
+    const inner = row > 0 && agActionAt(tables, row, next) > 0 ? -1 : choose(next);
+    if (inner >= 0 && inner < choice) {
+      agAdvance(engine, engine, next, engine.length);
+      [terminal, choice] = [next, inner];
+    }
+    agGoOn(engine, resynch, candidates[choice]!, terminal);
+    return candidates[choice]!.depth;
+  }
+}`,
+untyped: `/** Discards input until it suits a candidate, and goes on there. Gives that candidate's depth. */
+function* agSeek(engine, resynch) {
+  const { tables } = engine;
+  const { candidates, seeker, intact } = resynch;
+  const look = () => agLookahead(engine, seeker, engine);
+  const choose = (terminal) => candidates.findIndex((each) => each.depth <= Math.min(engine.depth, intact) && agSuits(engine, each, terminal));
+  for (;;) {
+    let terminal = yield* agWhenRead(engine, look);
+    const { length } = engine;
+    if (agIsAtEnd(engine))
+      throw engine.failure;
+    let choice = choose(terminal);
+    if (choice < 0) {
+      yield* agDiscardToken(engine);
+      continue;
+    }
+    agAdvance(engine, engine, terminal, length);
+    // If the next token suits a candidate further in, this one was part of the mistake.
+    const next = yield* agWhenRead(engine, look);
+    const row = agActionAt(tables, tables.scanner.start, terminal);
+    const inner = row > 0 && agActionAt(tables, row, next) > 0 ? -1 : choose(next);
+    if (inner >= 0 && inner < choice) {
+      agAdvance(engine, engine, next, engine.length);
+      [terminal, choice] = [next, inner];
+    }
+    agGoOn(engine, resynch, candidates[choice], terminal);
+    return candidates[choice].depth;
+  }
+}` },
+
+goOn: { name: "agGoOn", uses: ["Engine","Resynch","Candidate","cut","actionsAt","ERROR","reduce","push","reduceUnread","mark"],
+typed: `/** Moves to a candidate, and shifts a terminal that has been passed already. */
+function agGoOn(engine: AgEngine, resynch: AgResynch, { depth, state }: AgCandidate, terminal: number): void {
+  const { tables, states } = engine;
+  const before = states.slice(depth, resynch.intact);
+  agCut(engine, depth, state);
+  let action;
+  while ((action = agActionsAt(tables, engine.state, terminal)[0]!) < AG_ERROR) agReduce(engine, ~action);
+  agPush(engine, action);
+  const changed = before.findIndex((old, index) => states[depth + index] !== old);
+  if (changed >= 0) resynch.intact = depth + changed;
+  engine.host.observe?.("shift", terminal);
+  agReduceUnread(engine, false);
+  agMark(engine);
+  if (resynch.resumed === 0 || resynch.resumed >= engine.depth) resynch.resumed = engine.depth - 1;
+}`,
+untyped: `/** Moves to a candidate, and shifts a terminal that has been passed already. */
+function agGoOn(engine, resynch, { depth, state }, terminal) {
+  const { tables, states } = engine;
+  const before = states.slice(depth, resynch.intact);
+  agCut(engine, depth, state);
+  let action;
+  while ((action = agActionsAt(tables, engine.state, terminal)[0]) < AG_ERROR)
+    agReduce(engine, ~action);
+  agPush(engine, action);
+  const changed = before.findIndex((old, index) => states[depth + index] !== old);
+  if (changed >= 0)
+    resynch.intact = depth + changed;
+  engine.host.observe?.("shift", terminal);
+  agReduceUnread(engine, false);
+  agMark(engine);
+  if (resynch.resumed === 0 || resynch.resumed >= engine.depth)
+    resynch.resumed = engine.depth - 1;
+}` },
+
+PLACE_USE: { name: "AG_PLACE_USE", uses: [],
+typed: `/** What is read of the place at which a stack entry starts. The text includes the place. */
+const AG_PLACE_USE = 1;`,
+untyped: `/** What is read of the place at which a stack entry starts. The text includes the place. */
+const AG_PLACE_USE = 1;` },
+
+TEXT_USE: { name: "AG_TEXT_USE", uses: [],
+typed: `const AG_TEXT_USE = 2;`,
+untyped: `const AG_TEXT_USE = 2;` },
+
+GeneratedParser: { name: "AgGeneratedParser", uses: ["Language","Vocabulary","Numbers"],
+typed: `interface AgGeneratedParser {
+  readonly language: AgLanguage;
+  readonly vocabulary: AgVocabulary;
+  /** By state, for the entry that leads to it: \`PLACE_USE\`, \`TEXT_USE\` or 0. */
+  readonly startUses: AgNumbers;
+  /** The entry that holds the result, or -1. */
+  readonly resultSlot: number;
+  readonly entryPoints?: Readonly<Record<string, { readonly state: number; readonly resultSlot: number }>>;
+  readonly mendTrace?: (error: unknown) => void;
+}`,
+untyped: `` },
+
+SessionOptions: { name: "AgSessionOptions", uses: ["Host"],
+typed: `interface AgSessionOptions extends Pick<AgHost, "onError"> {
+  readonly state?: unknown;
+  readonly start?: string | undefined;
+}`,
+untyped: `` },
+
+Session: { name: "AgSession", uses: ["GeneratedParser","Engine"],
+typed: `interface AgSession {
+  readonly parser: AgGeneratedParser;
+  readonly engine: AgEngine;
+  readonly resultSlot: number;
+  busy: boolean;
+  releasedAt: number;
+  /** What to throw if the parser is used again. */
+  refusal: { readonly error: unknown } | undefined;
+}`,
+untyped: `` },
+
+openSession: { name: "agOpenSession", uses: ["GeneratedParser","SessionOptions","Session","createEngine","parseErrorOf","enterAt"],
+typed: `function agOpenSession(parser: AgGeneratedParser, options: AgSessionOptions = {}): AgSession {
+  const { language, vocabulary, entryPoints } = parser;
+  const engine = agCreateEngine(language, {
+    describe: (own, problem) => agParseErrorOf(own, vocabulary, problem),
+    onError: options.onError && ((error) => options.onError!(error)),
+    options,
+  });
+  const start = entryPoints && options.start;
+  const entry = start === undefined ? undefined : Object.entries(entryPoints!).find(([name]) => name === start)?.[1];
+  if (start !== undefined && !entry) throw new TypeError(\`There is no entry point called \${start}\`);
+  if (entry?.state) agEnterAt(engine, entry.state);
+  return { parser, engine, resultSlot: (entry ?? parser).resultSlot, busy: false, releasedAt: 0, refusal: undefined };
+}`,
+untyped: `function agOpenSession(parser, options = {}) {
+  const { language, vocabulary, entryPoints } = parser;
+  const engine = agCreateEngine(language, {
+    describe: (own, problem) => agParseErrorOf(own, vocabulary, problem),
+    onError: options.onError && ((error) => options.onError(error)),
+    options,
+  });
+  const start = entryPoints && options.start;
+  const entry = start === undefined ? undefined : Object.entries(entryPoints).find(([name]) => name === start)?.[1];
+  if (start !== undefined && !entry)
+    throw new TypeError(\`There is no entry point called \${start}\`);
+  if (entry?.state)
+    agEnterAt(engine, entry.state);
+  return { parser, engine, resultSlot: (entry ?? parser).resultSlot, busy: false, releasedAt: 0, refusal: undefined };
+}` },
+
+feed: { name: "agFeed", uses: ["Session","ScannedToken","addChunk","limitToKeywords","run"],
+typed: `function agFeed(session: AgSession, chunk: string | Uint8Array | AgScannedToken, last: boolean): void {
+  const { engine, refusal } = session;
+  const { input, tables: { keywords } } = engine;
+  if (refusal) throw refusal.error;
+  if (input.ended) throw new Error("The input has already ended");
+  if (session.busy) throw new Error("A procedure cannot feed the Parser that called it");
+  session.busy = true;
+  try {
+    agAddChunk(input, chunk, last);
+    if (keywords && !last) agLimitToKeywords(input, keywords);
+    agRun(engine);
+  } catch (error) {
+    session.refusal = { error };
+    session.parser.mendTrace?.(error);
+    throw error;
+  }
+  session.busy = false;
+}`,
+untyped: `function agFeed(session, chunk, last) {
+  const { engine, refusal } = session;
+  const { input, tables: { keywords } } = engine;
+  if (refusal)
+    throw refusal.error;
+  if (input.ended)
+    throw new Error("The input has already ended");
+  if (session.busy)
+    throw new Error("A procedure cannot feed the Parser that called it");
+  session.busy = true;
+  try {
+    agAddChunk(input, chunk, last);
+    if (keywords && !last)
+      agLimitToKeywords(input, keywords);
+    agRun(engine);
+  }
+  catch (error) {
+    session.refusal = { error };
+    session.parser.mendTrace?.(error);
+    throw error;
+  }
+  session.busy = false;
+}` },
+
+pushChunk: { name: "agPushChunk", uses: ["Session","ScannedToken","feed","moveWindow","release"],
+typed: `function agPushChunk(session: AgSession, chunk: string | Uint8Array | AgScannedToken): void {
+  const { engine } = session;
+  agFeed(session, chunk, false);
+  if (!engine.trial) agMoveWindow(engine.input, engine.position);
+  // Looking through the stack for each small chunk would take quadratic time.
+  if (engine.position - session.releasedAt >= engine.depth) agRelease(session);
+}`,
+untyped: `function agPushChunk(session, chunk) {
+  const { engine } = session;
+  agFeed(session, chunk, false);
+  if (!engine.trial)
+    agMoveWindow(engine.input, engine.position);
+  // Looking through the stack for each small chunk would take quadratic time.
+  if (engine.position - session.releasedAt >= engine.depth)
+    agRelease(session);
+}` },
+
+release: { name: "agRelease", uses: ["Session","TEXT_USE","PLACE_USE","forget"],
+typed: `/** Lets go of the input that no rule in progress can ask for. */
+function agRelease(session: AgSession): void {
+  const { input, states, starts, depth, state, position, muted, skipStart, skipEnd } = session.engine;
+  const wanted = skipEnd > 0 ? [skipStart] : [];
+  let kept = session.releasedAt = position;
+  for (let slot = 0; slot < depth && !muted; slot++) {
+    const use = session.parser.startUses[slot + 1 < depth ? states[slot + 1]! : state];
+    if (use === AG_TEXT_USE) kept = Math.min(kept, starts[slot]!);
+    else if (use === AG_PLACE_USE) wanted.push(starts[slot]!);
+  }
+  agForget(input, kept, wanted);
+}`,
+untyped: `/** Lets go of the input that no rule in progress can ask for. */
+function agRelease(session) {
+  const { input, states, starts, depth, state, position, muted, skipStart, skipEnd } = session.engine;
+  const wanted = skipEnd > 0 ? [skipStart] : [];
+  let kept = session.releasedAt = position;
+  for (let slot = 0; slot < depth && !muted; slot++) {
+    const use = session.parser.startUses[slot + 1 < depth ? states[slot + 1] : state];
+    if (use === AG_TEXT_USE)
+      kept = Math.min(kept, starts[slot]);
+    else if (use === AG_PLACE_USE)
+      wanted.push(starts[slot]);
+  }
+  agForget(input, kept, wanted);
+}` },
+
+endSession: { name: "agEndSession", uses: ["Session","pushChunk","feed"],
+typed: `/** Takes the last chunk, and gives the result. */
+function agEndSession(session: AgSession, chunk: string | Uint8Array): unknown {
+  let rest = chunk;
+  // All the bytes at once might be more than a string can hold.
+  for (; ArrayBuffer.isView(rest) && rest.length > 1 << 26; rest = rest.subarray(1 << 26)) {
+    agPushChunk(session, rest.subarray(0, 1 << 26));
+  }
+  agFeed(session, rest, true);
+  return session.engine.muted ? undefined : session.engine.values[session.resultSlot];
+}`,
+untyped: `/** Takes the last chunk, and gives the result. */
+function agEndSession(session, chunk) {
+  let rest = chunk;
+  // All the bytes at once might be more than a string can hold.
+  for (; ArrayBuffer.isView(rest) && rest.length > 1 << 26; rest = rest.subarray(1 << 26)) {
+    agPushChunk(session, rest.subarray(0, 1 << 26));
+  }
+  agFeed(session, rest, true);
+  return session.engine.muted ? undefined : session.engine.values[session.resultSlot];
+}` },
+
+LEAVE_STEP: { name: "AG_LEAVE_STEP", uses: [],
+typed: `/** The two steps that have no operand. Every other kind has a range of numbers, in the order of \`Steps\`. */
+const AG_LEAVE_STEP = 0;`,
+untyped: `/** The two steps that have no operand. Every other kind has a range of numbers, in the order of \`Steps\`. */
+const AG_LEAVE_STEP = 0;` },
+
+WRITE_STEP: { name: "AG_WRITE_STEP", uses: [],
+typed: `const AG_WRITE_STEP = 1;`,
+untyped: `const AG_WRITE_STEP = 1;` },
+
+KEYWORD_STEP: { name: "AG_KEYWORD_STEP", uses: [],
+typed: `const AG_KEYWORD_STEP = 2;`,
+untyped: `const AG_KEYWORD_STEP = 2;` },
+
+SHORT_RUN: { name: "AG_SHORT_RUN", uses: [],
+typed: `/** Past this many characters of a run, a regular expression makes up for the cost of starting it. */
+const AG_SHORT_RUN = 32;`,
+untyped: `/** Past this many characters of a run, a regular expression makes up for the cost of starting it. */
+const AG_SHORT_RUN = 32;` },
+
+Steps: { name: "AgSteps", uses: ["Rows","Numbers"],
+typed: `interface AgSteps {
+  readonly moveStep: number;
+  readonly shiftStep: number;
+  readonly jumpStep: number;
+  readonly reduceStep: number;
+  /** By node and column. */
+  readonly rows: AgRows;
+  readonly defaults: AgNumbers;
+  /** If the rows are spread out into a full table: the bits of an index that the column takes. Else 0. */
+  readonly columnBits: number;
+  /** By keyword step: the step if no keyword matches. */
+  readonly fallbacks: AgNumbers;
+  /** For each reduction: the entries that it pops, its rule if that acts, and the next node or ~token. */
+  readonly reductions: AgNumbers;
+  /** By node: its state, and a list of the states under that. */
+  readonly states: AgNumbers;
+  readonly unwritten: AgNumbers;
+  /** By node: the pattern for input on which it only moves, and the node where that ends. */
+  readonly runs: AgNumbers;
+  readonly runEnds: AgNumbers;
+  /** Whether anything reads where an entry starts, and the value of a terminal. */
+  readonly keepsStarts: boolean;
+  readonly keepsValues: boolean;
+}`,
+untyped: `` },
+
+compilePatterns: { name: "agCompilePatterns", uses: [],
+typed: `function agCompilePatterns(sources: readonly string[]): RegExp[] {
+  return sources.map((source) => new RegExp(source, "y"));
+}`,
+untyped: `function agCompilePatterns(sources) {
+  return sources.map((source) => new RegExp(source, "y"));
+}` },
+
+passRun: { name: "agPassRun", uses: [],
+typed: `function agPassRun(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : from;
+}`,
+untyped: `function agPassRun(pattern, text, from) {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : from;
+}` },
+
+packedStep: { name: "agPackedStep", uses: ["Steps"],
+typed: `function agPackedStep({ rows, defaults }: AgSteps, node: number, column: number): number {
+  const index = rows.bases[node]! + column;
+  return rows.checks[index] === column ? rows.values[index]! : defaults[node]!;
+}`,
+untyped: `function agPackedStep({ rows, defaults }, node, column) {
+  const index = rows.bases[node] + column;
+  return rows.checks[index] === column ? rows.values[index] : defaults[node];
+}` },
+
+spreadSteps: { name: "agSpreadSteps", uses: ["Steps","packedStep"],
+typed: `function agSpreadSteps(steps: AgSteps, columns: number): Uint16Array {
+  const { columnBits, states } = steps;
+  const table = new Uint16Array(columnBits && states.length << columnBits);
+  for (let node = 0; columnBits > 0 && node < states.length; node++) {
+    for (let column = 0; column < columns; column++) {
+      table[node << columnBits | column] = agPackedStep(steps, node, column);
+    }
+  }
+  return table;
+}`,
+untyped: `function agSpreadSteps(steps, columns) {
+  const { columnBits, states } = steps;
+  const table = new Uint16Array(columnBits && states.length << columnBits);
+  for (let node = 0; columnBits > 0 && node < states.length; node++) {
+    for (let column = 0; column < columns; column++) {
+      table[node << columnBits | column] = agPackedStep(steps, node, column);
+    }
+  }
+  return table;
+}` },
+
+stepLoop: { name: "agStepLoop", uses: ["Tables","Steps","Engine","spreadSteps","listAt","passRun","save","SHORT_RUN","columnAt","packedStep","KEYWORD_STEP","keywordAfter","keywordIn","characterValue","WRITE_STEP"],
+typed: `/** Makes the loop. A module has one, so V8 compiles it with these tables as constants. */
+function agStepLoop(
+  tables: AgTables,
+  steps: AgSteps,
+  patterns: readonly RegExp[],
+  act?: (rule: number, engine: AgEngine, slot: number, end: number) => void,
+  direct?: (engine: AgEngine, node: number, depth: number, at: number, limit: number) => void,
+): (engine: AgEngine) => void {
+  const { moveStep, shiftStep, jumpStep, reduceStep, columnBits, fallbacks, reductions, runs, runEnds } = steps;
+  const { states: nodeStates, keepsStarts, keepsValues } = steps;
+  const { columns, keywords, gotos: { bases: gotoBases, values: gotos } } = tables;
+  const fullSteps = agSpreadSteps(steps, tables.terminals.length);
+  const unwritten = Array.from(nodeStates, (_, node) => agListAt(steps.unwritten, node));
+  /** By pattern and code, up to 255: 1 if the pattern takes that character. */
+  const inRun = new Uint8Array(patterns.length << 8).map((_, index) =>
+    agPassRun(patterns[index >> 8]!, String.fromCharCode(index & 255), 0)
+  );
+
+  function write(engine: AgEngine, node: number, from: number): number {
+    let depth = from;
+    for (const state of unwritten[node]!) {
+      if (depth < engine.markDepth) engine.journalLength = agSave(engine, depth, engine.journalLength);
+      engine.states[depth++] = state;
+    }
+    return depth;
+  }
+
+  function takeSteps(engine: AgEngine): void {
+    const { input, states, starts, values } = engine;
+    const { base } = input;
+    // These conversions change nothing, but spare the compiled loop a test of the type at every use.
+    const text = \`\${input.text}\`;
+    const limit = input.limit - base | 0;
+    const room = engine.room | 0;
+    let node = engine.state | 0;
+    let depth = engine.depth | 0;
+    let at = engine.position - base | 0;
+    let run = 0;
+    let runEnd = 0;
+    reading: for (;;) {
+      if (run > 0) {
+        const from = at;
+        const stop = Math.min(at + AG_SHORT_RUN, limit);
+        let unit = 0;
+        while (at < stop && (unit = text.charCodeAt(at)) < 256 && inRun[run << 8 | unit] !== 0) at++;
+        if (at > from) node = runEnd;
+        if ((at === stop || unit > 255) && node === runEnd && at < limit) at = agPassRun(patterns[run]!, text, at) | 0;
+        run = 0;
+      }
+      engine.markState = node;
+      engine.markDepth = depth;
+      engine.journalLength = 0;
+      if (direct && at < limit && text.charCodeAt(at) < 256) {
+        direct(engine, node, depth, at, limit);
+        node = engine.state | 0;
+        depth = engine.depth | 0;
+        at = engine.position - base | 0;
+      }
+      if (at >= limit) break;
+      let after = at + 1;
+      let code = text.charCodeAt(at);
+      let column: number;
+      if (code < 256) column = columns[code]!;
+      else {
+        code = text.codePointAt(at)! | 0;
+        column = agColumnAt(tables, input, base + at, code) | 0;
+        if (code > 0xffff) after++;
+      }
+      let longest = -1;
+
+      // Take steps until one consumes the lookahead.
+      while (depth < room) {
+        let step = columnBits > 0 ? fullSteps[node << columnBits | column]! : agPackedStep(steps, node, column);
+        let keyword = 0;
+        if (step < moveStep && step >= AG_KEYWORD_STEP) {
+          if (longest < 0) longest = agKeywordAfter(tables, column, text, after) | 0;
+          keyword = agKeywordIn(tables, nodeStates[node]!, longest) | 0;
+          step = keyword > 0 ? agPackedStep(steps, node, keyword) : fallbacks[step - AG_KEYWORD_STEP]!;
+        }
+        if (step >= reduceStep) {
+          const reduction = 3 * (step - reduceStep);
+          const slot = depth - reductions[reduction]!;
+          if (slot === depth) {
+            if (depth < engine.markDepth) engine.journalLength = agSave(engine, depth, engine.journalLength);
+            if (keepsStarts) starts[slot] = base + at;
+            states[slot] = node;
+          }
+          depth = slot + 1;
+          const rule = reductions[reduction + 1]!;
+          if (rule > 0) act!(rule, engine, slot, base + at);
+          const target = reductions[reduction + 2]!;
+          node = target < 0 ? gotos[gotoBases[states[slot]!]! + ~target]! : target;
+        } else if (step >= jumpStep) node = step - jumpStep;
+        else if (step >= moveStep) {
+          if (step >= shiftStep) {
+            if (keepsValues) {
+              values[depth] = keyword ? keywords!.texts[keyword] : agCharacterValue(engine, base + at, code);
+            }
+            if (keepsStarts) starts[depth] = base + at;
+            states[depth++] = node;
+            node = step - shiftStep;
+          } else {
+            node = step - moveStep;
+            run = runs[node]!;
+            runEnd = runEnds[node]!;
+          }
+          at = keyword > 0 ? at + keywords!.lengths[keyword]! : after;
+          continue reading;
+        } else if (step === AG_WRITE_STEP) {
+          depth = write(engine, node, depth) | 0;
+          node = nodeStates[node]!;
+        } else break;
+      }
+      break;
+    }
+    engine.state = node;
+    engine.depth = depth;
+    engine.position = base + at;
+  }
+
+  return (engine) => {
+    const { position } = engine;
+    if (position >= engine.input.limit || engine.depth >= engine.room) return;
+    takeSteps(engine);
+    const { state: node, markState: marked } = engine;
+    engine.atMark = false;
+    engine.depth = write(engine, node, engine.depth);
+    engine.state = nodeStates[node]!;
+    engine.markUnwritten = unwritten[marked]!;
+    engine.markState = nodeStates[marked]!;
+    if (engine.position > position) engine.empties = 0;
+  };
+}`,
+untyped: `/** Makes the loop. A module has one, so V8 compiles it with these tables as constants. */
+function agStepLoop(tables, steps, patterns, act, direct) {
+  const { moveStep, shiftStep, jumpStep, reduceStep, columnBits, fallbacks, reductions, runs, runEnds } = steps;
+  const { states: nodeStates, keepsStarts, keepsValues } = steps;
+  const { columns, keywords, gotos: { bases: gotoBases, values: gotos } } = tables;
+  const fullSteps = agSpreadSteps(steps, tables.terminals.length);
+  const unwritten = Array.from(nodeStates, (_, node) => agListAt(steps.unwritten, node));
+  /** By pattern and code, up to 255: 1 if the pattern takes that character. */
+  const inRun = new Uint8Array(patterns.length << 8).map((_, index) => agPassRun(patterns[index >> 8], String.fromCharCode(index & 255), 0));
+  function write(engine, node, from) {
+    let depth = from;
+    for (const state of unwritten[node]) {
+      if (depth < engine.markDepth)
+        engine.journalLength = agSave(engine, depth, engine.journalLength);
+      engine.states[depth++] = state;
+    }
+    return depth;
+  }
+  function takeSteps(engine) {
+    const { input, states, starts, values } = engine;
+    const { base } = input;
+    // These conversions change nothing, but spare the compiled loop a test of the type at every use.
+    const text = \`\${input.text}\`;
+    const limit = input.limit - base | 0;
+    const room = engine.room | 0;
+    let node = engine.state | 0;
+    let depth = engine.depth | 0;
+    let at = engine.position - base | 0;
+    let run = 0;
+    let runEnd = 0;
+    reading: for (;;) {
+      if (run > 0) {
+        const from = at;
+        const stop = Math.min(at + AG_SHORT_RUN, limit);
+        let unit = 0;
+        while (at < stop && (unit = text.charCodeAt(at)) < 256 && inRun[run << 8 | unit] !== 0)
+          at++;
+        if (at > from)
+          node = runEnd;
+        if ((at === stop || unit > 255) && node === runEnd && at < limit)
+          at = agPassRun(patterns[run], text, at) | 0;
+        run = 0;
+      }
+      engine.markState = node;
+      engine.markDepth = depth;
+      engine.journalLength = 0;
+      if (direct && at < limit && text.charCodeAt(at) < 256) {
+        direct(engine, node, depth, at, limit);
+        node = engine.state | 0;
+        depth = engine.depth | 0;
+        at = engine.position - base | 0;
+      }
+      if (at >= limit)
+        break;
+      let after = at + 1;
+      let code = text.charCodeAt(at);
+      let column;
+      if (code < 256)
+        column = columns[code];
+      else {
+        code = text.codePointAt(at) | 0;
+        column = agColumnAt(tables, input, base + at, code) | 0;
+        if (code > 0xffff)
+          after++;
+      }
+      let longest = -1;
+      // Take steps until one consumes the lookahead.
+      while (depth < room) {
+        let step = columnBits > 0 ? fullSteps[node << columnBits | column] : agPackedStep(steps, node, column);
+        let keyword = 0;
+        if (step < moveStep && step >= AG_KEYWORD_STEP) {
+          if (longest < 0)
+            longest = agKeywordAfter(tables, column, text, after) | 0;
+          keyword = agKeywordIn(tables, nodeStates[node], longest) | 0;
+          step = keyword > 0 ? agPackedStep(steps, node, keyword) : fallbacks[step - AG_KEYWORD_STEP];
+        }
+        if (step >= reduceStep) {
+          const reduction = 3 * (step - reduceStep);
+          const slot = depth - reductions[reduction];
+          if (slot === depth) {
+            if (depth < engine.markDepth)
+              engine.journalLength = agSave(engine, depth, engine.journalLength);
+            if (keepsStarts)
+              starts[slot] = base + at;
+            states[slot] = node;
+          }
+          depth = slot + 1;
+          const rule = reductions[reduction + 1];
+          if (rule > 0)
+            act(rule, engine, slot, base + at);
+          const target = reductions[reduction + 2];
+          node = target < 0 ? gotos[gotoBases[states[slot]] + ~target] : target;
+        }
+        else if (step >= jumpStep)
+          node = step - jumpStep;
+        else if (step >= moveStep) {
+          if (step >= shiftStep) {
+            if (keepsValues) {
+              values[depth] = keyword ? keywords.texts[keyword] : agCharacterValue(engine, base + at, code);
+            }
+            if (keepsStarts)
+              starts[depth] = base + at;
+            states[depth++] = node;
+            node = step - shiftStep;
+          }
+          else {
+            node = step - moveStep;
+            run = runs[node];
+            runEnd = runEnds[node];
+          }
+          at = keyword > 0 ? at + keywords.lengths[keyword] : after;
+          continue reading;
+        }
+        else if (step === AG_WRITE_STEP) {
+          depth = write(engine, node, depth) | 0;
+          node = nodeStates[node];
+        }
+        else
+          break;
+      }
+      break;
+    }
+    engine.state = node;
+    engine.depth = depth;
+    engine.position = base + at;
+  }
+  return (engine) => {
+    const { position } = engine;
+    if (position >= engine.input.limit || engine.depth >= engine.room)
+      return;
+    takeSteps(engine);
+    const { state: node, markState: marked } = engine;
+    engine.atMark = false;
+    engine.depth = write(engine, node, engine.depth);
+    engine.state = nodeStates[node];
+    engine.markUnwritten = unwritten[marked];
+    engine.markState = nodeStates[marked];
+    if (engine.position > position)
+      engine.empties = 0;
+  };
+}` },
+
+mendTrace: { name: "agMendTrace", uses: ["ParseError"],
+typed: `/**
+ * \`copies\` has five numbers for each piece of the grammar's code: its first line in the module, its length, its file
+ * among \`sources\`, its first line there, and how far that line has moved.
+ */
+function agMendTrace(error: unknown, sources: readonly string[], copies: readonly number[]): void {
+  if (!(error instanceof Error) || error instanceof ParseError || typeof error.stack !== "string") return;
+  const file = /agProcedure\\w+ \\((.+\\.ts):\\d+:\\d+\\)/.exec(error.stack)?.[1];
+  if (file === undefined) return;
+  const mend = (frame: string, path: string, line: string, column: string): string => {
+    for (let index = 0; path === file && index < copies.length; index += 5) {
+      const offset = Number(line) - copies[index]!;
+      if (offset < 0 || offset >= copies[index + 1]!) continue;
+      const source = sources[copies[index + 2]!]!;
+      const folder = /^([/\\\\]|\\w:)/.test(source) ? "" : file.replace(/[^/\\\\]*$/, "");
+      return \`(\${folder}\${source}:\${copies[index + 3]! + offset}:\${
+        Number(column) + (offset ? 0 : copies[index + 4]!)
+      })\`;
+    }
+    return frame;
+  };
+  Reflect.set(error, "stack", error.stack.replace(/\\((.+):(\\d+):(\\d+)\\)$/gm, mend));
+}`,
+untyped: `/**
+ * \`copies\` has five numbers for each piece of the grammar's code: its first line in the module, its length, its file
+ * among \`sources\`, its first line there, and how far that line has moved.
+ */
+function agMendTrace(error, sources, copies) {
+  if (!(error instanceof Error) || error instanceof ParseError || typeof error.stack !== "string")
+    return;
+  const file = /agProcedure\\w+ \\((.+\\.ts):\\d+:\\d+\\)/.exec(error.stack)?.[1];
+  if (file === undefined)
+    return;
+  const mend = (frame, path, line, column) => {
+    for (let index = 0; path === file && index < copies.length; index += 5) {
+      const offset = Number(line) - copies[index];
+      if (offset < 0 || offset >= copies[index + 1])
+        continue;
+      const source = sources[copies[index + 2]];
+      const folder = /^([/\\\\]|\\w:)/.test(source) ? "" : file.replace(/[^/\\\\]*$/, "");
+      return \`(\${folder}\${source}:\${copies[index + 3] + offset}:\${Number(column) + (offset ? 0 : copies[index + 4])})\`;
+    }
+    return frame;
+  };
+  Reflect.set(error, "stack", error.stack.replace(/\\((.+):(\\d+):(\\d+)\\)$/gm, mend));
+}` },
+
+NO_CHOICE: { name: "AG_NO_CHOICE", uses: ["Choice","ERROR"],
+typed: `const AG_NO_CHOICE: AgChoice = { action: AG_ERROR, terminal: 0, length: 0 };`,
+untyped: `const AG_NO_CHOICE = { action: AG_ERROR, terminal: 0, length: 0 };` },
+
+MOST_READINGS: { name: "AG_MOST_READINGS", uses: [],
+typed: `/** How many of the readings that end in an error are asked what they expect. */
+const AG_MOST_READINGS = 64;`,
+untyped: `/** How many of the readings that end in an error are asked what they expect. */
+const AG_MOST_READINGS = 64;` },
+
+decide: { name: "agDecide", uses: ["Engine","Choice","choicesAt","NO_CHOICE","timeOf","runTrial"],
+typed: `function agDecide(engine: AgEngine): AgChoice | undefined {
+  if (!engine.trial) {
+    engine.starved = false;
+    const choices = agChoicesAt(engine, engine.state, engine);
+    if (choices.length <= 1) return choices[0] ?? AG_NO_CHOICE;
+    const time = agTimeOf(engine);
+    if (engine.foresight && engine.foresight.horizon < time) engine.foresight = undefined;
+    const known = engine.foresight?.ranks.get(time)?.get(engine.state) ?? -1;
+    if (known >= 0) return choices[known];
+    engine.trial = agRunTrial(engine);
+  }
+  const { done, value: rank } = engine.trial.next();
+  if (!done) return undefined;
+  engine.trial = undefined;
+  return agChoicesAt(engine, engine.state, engine)[rank] ?? AG_NO_CHOICE;
+}`,
+untyped: `function agDecide(engine) {
+  if (!engine.trial) {
+    engine.starved = false;
+    const choices = agChoicesAt(engine, engine.state, engine);
+    if (choices.length <= 1)
+      return choices[0] ?? AG_NO_CHOICE;
+    const time = agTimeOf(engine);
+    if (engine.foresight && engine.foresight.horizon < time)
+      engine.foresight = undefined;
+    const known = engine.foresight?.ranks.get(time)?.get(engine.state) ?? -1;
+    if (known >= 0)
+      return choices[known];
+    engine.trial = agRunTrial(engine);
+  }
+  const { done, value: rank } = engine.trial.next();
+  if (!done)
+    return undefined;
+  engine.trial = undefined;
+  return agChoicesAt(engine, engine.state, engine)[rank] ?? AG_NO_CHOICE;
+}` },
+
+runTrial: { name: "agRunTrial", uses: ["Engine","Task","createGraph","Level","Vertex","advanceLevel","moveWindow","report","lowestOf","remember","ropesUnder","pathFrom","expectedBy","stacksUnder"],
+typed: `/** The rank of the choice to take, or -1 if none gets past the lookahead. */
+function* agRunTrial(engine: AgEngine): AgTask<number> {
+  const { input, position, tables } = engine;
+  const graph = agCreateGraph(engine);
+  const { levels } = graph;
+  let level: AgLevel;
+  let survivors: AgVertex[];
+  do {
+    level = levels[0]!;
+    for (agAdvanceLevel(graph); engine.starved; agAdvanceLevel(graph)) {
+      // Adding small chunks to a window that holds the whole trial would take quadratic time.
+      agMoveWindow(input, level.position);
+      yield;
+    }
+    if (graph.steps > tables.maxLookAhead) throw agReport(engine, { kind: "look ahead", position, expected: [] });
+    survivors = levels.flatMap(({ vertices }) => vertices);
+  } while (levels[0] && levels[0].time < Infinity && survivors.some((each) => each.highest !== agLowestOf(survivors)));
+  if (input.base > position) agMoveWindow(input, position);
+
+  if (survivors.length > 0) {
+    agRemember(engine, levels[levels.length - 1]!.time, agRopesUnder(survivors));
+    return agLowestOf(survivors);
+  }
+  // The parser follows one of the readings that got farthest, and meets the error there.
+  const farthest = level.vertices.slice(0, level.shifted);
+  if (farthest.length === 0) return -1;
+  const rank = agLowestOf(farthest);
+  const path = agPathFrom(farthest.find(({ lowest }) => lowest === rank)!, 0);
+  const earlier = engine.foresight?.horizon === level.time ? engine.foresight.expected : undefined;
+  agRemember(engine, level.time, path.map(({ decisions }) => decisions));
+  engine.foresight!.expected = earlier ?? agExpectedBy(engine, farthest.flatMap(agStacksUnder));
+  return path[path.length - 1]!.decisions!.rank;
+}`,
+untyped: `/** The rank of the choice to take, or -1 if none gets past the lookahead. */
+function* agRunTrial(engine) {
+  const { input, position, tables } = engine;
+  const graph = agCreateGraph(engine);
+  const { levels } = graph;
+  let level;
+  let survivors;
+  do {
+    level = levels[0];
+    for (agAdvanceLevel(graph); engine.starved; agAdvanceLevel(graph)) {
+      // Adding small chunks to a window that holds the whole trial would take quadratic time.
+      agMoveWindow(input, level.position);
+      yield;
+    }
+    if (graph.steps > tables.maxLookAhead)
+      throw agReport(engine, { kind: "look ahead", position, expected: [] });
+    survivors = levels.flatMap(({ vertices }) => vertices);
+  } while (levels[0] && levels[0].time < Infinity && survivors.some((each) => each.highest !== agLowestOf(survivors)));
+  if (input.base > position)
+    agMoveWindow(input, position);
+  if (survivors.length > 0) {
+    agRemember(engine, levels[levels.length - 1].time, agRopesUnder(survivors));
+    return agLowestOf(survivors);
+  }
+  // The parser follows one of the readings that got farthest, and meets the error there.
+  const farthest = level.vertices.slice(0, level.shifted);
+  if (farthest.length === 0)
+    return -1;
+  const rank = agLowestOf(farthest);
+  const path = agPathFrom(farthest.find(({ lowest }) => lowest === rank), 0);
+  const earlier = engine.foresight?.horizon === level.time ? engine.foresight.expected : undefined;
+  agRemember(engine, level.time, path.map(({ decisions }) => decisions));
+  engine.foresight.expected = earlier ?? agExpectedBy(engine, farthest.flatMap(agStacksUnder));
+  return path[path.length - 1].decisions.rank;
+}` },
+
+lowestOf: { name: "agLowestOf", uses: ["Vertex"],
+typed: `function agLowestOf(vertices: readonly AgVertex[]): number {
+  return vertices.reduce((least, { lowest }) => Math.min(least, lowest), Infinity);
+}`,
+untyped: `function agLowestOf(vertices) {
+  return vertices.reduce((least, { lowest }) => Math.min(least, lowest), Infinity);
+}` },
+
+remember: { name: "agRemember", uses: ["Engine","Decisions","agreedRanks"],
+typed: `function agRemember(engine: AgEngine, horizon: number, ropes: readonly (AgDecisions | undefined)[]): void {
+  const foresight = engine.foresight ??= { ranks: new Map(), horizon, expected: undefined };
+  if (horizon > foresight.horizon) Object.assign(foresight, { horizon, expected: undefined });
+  for (const [time, ranks] of agAgreedRanks(ropes)) {
+    const known = foresight.ranks.get(time);
+    foresight.ranks.set(time, known ? new Map([...known, ...ranks]) : ranks);
+  }
+}`,
+untyped: `function agRemember(engine, horizon, ropes) {
+  const foresight = engine.foresight ??= { ranks: new Map(), horizon, expected: undefined };
+  if (horizon > foresight.horizon)
+    Object.assign(foresight, { horizon, expected: undefined });
+  for (const [time, ranks] of agAgreedRanks(ropes)) {
+    const known = foresight.ranks.get(time);
+    foresight.ranks.set(time, known ? new Map([...known, ...ranks]) : ranks);
+  }
+}` },
+
+ropesUnder: { name: "agRopesUnder", uses: ["Vertex","Decisions"],
+typed: `function agRopesUnder(tops: readonly AgVertex[]): (AgDecisions | undefined)[] {
+  const ropes: (AgDecisions | undefined)[] = [];
+  const vertices = new Set(tops);
+  for (const { edges } of vertices) {
+    for (const { below, decisions } of edges) {
+      vertices.add(below);
+      ropes.push(decisions);
+    }
+  }
+  return ropes;
+}`,
+untyped: `function agRopesUnder(tops) {
+  const ropes = [];
+  const vertices = new Set(tops);
+  for (const { edges } of vertices) {
+    for (const { below, decisions } of edges) {
+      vertices.add(below);
+      ropes.push(decisions);
+    }
+  }
+  return ropes;
+}` },
+
+pathFrom: { name: "agPathFrom", uses: ["Vertex","Edge"],
+typed: `/** One way down to the real stack. The digits of \`number\` pick among edges, so low numbers differ near the top. */
+function agPathFrom(top: AgVertex, number: number): AgEdge[] {
+  const path: AgEdge[] = [];
+  for (let vertex = top, rest = number; vertex.depth < 0; vertex = path[path.length - 1]!.below) {
+    path.push(vertex.edges[rest % vertex.edges.length]!);
+    rest = Math.floor(rest / vertex.edges.length);
+  }
+  return path;
+}`,
+untyped: `/** One way down to the real stack. The digits of \`number\` pick among edges, so low numbers differ near the top. */
+function agPathFrom(top, number) {
+  const path = [];
+  for (let vertex = top, rest = number; vertex.depth < 0; vertex = path[path.length - 1].below) {
+    path.push(vertex.edges[rest % vertex.edges.length]);
+    rest = Math.floor(rest / vertex.edges.length);
+  }
+  return path;
+}` },
+
+stacksUnder: { name: "agStacksUnder", uses: ["Vertex","Stack","MOST_READINGS","pathFrom"],
+typed: `function agStacksUnder(top: AgVertex): AgStack[] {
+  const stacks = new Map<string, AgStack>();
+  for (let number = 0; number < AG_MOST_READINGS; number++) {
+    const path = agPathFrom(top, number).reverse();
+    const stack = { depth: path[0]!.below.depth, top: [path[0]!.below.state, ...path.map((edge) => edge.top.state)] };
+    stacks.set(\`\${stack.depth} \${stack.top}\`, stack);
+    if (path.every((edge) => edge.top.edges.length === 1)) break;
+  }
+  return [...stacks.values()];
+}`,
+untyped: `function agStacksUnder(top) {
+  const stacks = new Map();
+  for (let number = 0; number < AG_MOST_READINGS; number++) {
+    const path = agPathFrom(top, number).reverse();
+    const stack = { depth: path[0].below.depth, top: [path[0].below.state, ...path.map((edge) => edge.top.state)] };
+    stacks.set(\`\${stack.depth} \${stack.top}\`, stack);
+    if (path.every((edge) => edge.top.edges.length === 1))
+      break;
+  }
+  return [...stacks.values()];
+}` },
+} as const;

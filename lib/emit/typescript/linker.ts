@@ -1,0 +1,22 @@
+/** Gives a generated module the declarations of lib/runtime that its own code names, and all that those need. */
+import { RUNTIME } from "../../embedded/runtime.ts";
+
+export type RuntimeName = keyof typeof RUNTIME;
+
+export class Linker {
+  readonly #used = new Set<RuntimeName>();
+
+  /** What the declaration is called in the module. */
+  use(name: RuntimeName): string {
+    this.#used.add(name);
+    return RUNTIME[name].name;
+  }
+
+  /** The declarations for all uses so far. */
+  text(): string {
+    const needed = new Set(this.#used);
+    for (const name of needed) for (const other of RUNTIME[name].uses) needed.add(other);
+    const names = (Object.keys(RUNTIME) as RuntimeName[]).filter((name) => needed.has(name));
+    return names.map((name) => `\n${RUNTIME[name].typed}\n`).join("");
+  }
+}

@@ -1,0 +1,82 @@
+/** The constants that describe a grammar to the engine: its tables, its names, and the parts of the engine it needs. */
+import type { Grammar } from "../../grammar/grammar.ts";
+import { isVoid } from "../../grammar/values.ts";
+import { buildEngineTables } from "../../tables/engine_tables.ts";
+import { expectationsOf, firstTerminals, vocabularyOf } from "../../tables/expectations.ts";
+import { packLists } from "../../tables/pack.ts";
+import { actionsText } from "./actions.ts";
+import { directFunction } from "./direct/function.ts";
+import type { Linker } from "./linker.ts";
+import { collection, Expression, literal, quote, typedArray } from "./literals.ts";
+import type { ModulePlan } from "./plan.ts";
+import { encodeSteps } from "./steps.ts";
+import { mendsTraces } from "./traces.ts";
+
+export function parserText(plan: ModulePlan, linker: Linker): string {
+  const { automaton, grammar, features, needs, runs } = plan;
+  const tables = buildEngineTables(automaton, features, {
+    effects: needs.effects,
+    alsoCommits: (rule) => needs.effects.acts(rule) && !needs.trimmed.has(rule),
+  });
+  const awaitedIn = expectationsOf(automaton);
+  const awaited = automaton.states.map(({ reads }, state) => reads ? awaitedIn(state) : []);
+  const listed = new Set(awaited.flatMap((list) => list.map((token) => Math.max(token, ~token))));
+  const firsts = grammar.tokens.map((_, token) => listed.has(token) ? firstTerminals(grammar, token) : []);
+  const { names, ...vocabulary } = vocabularyOf(grammar);
+  const named = namedTokens(grammar, listed);
+  const act = actionsText(plan, linker);
+  const direct = directFunction(plan, linker);
+
+  const code = (text: string | false | undefined): Expression | undefined => text ? new Expression(text) : undefined;
+  const loop = ["AG_TABLES", "AG_STEPS", "AG_PATTERNS", ...direct ? [act ? "agAct" : "undefined", "agDirect"] : []];
+  const recover = { "none": undefined, "error token": "recoverByErrorToken", "resynch": "resynchronize" } as const;
+  const recovery = recover[features.recovery];
+  const parser = {
+    language: {
+      tables: code("AG_TABLES"),
+      characterValues: grammar.settings.defaultInputType === "string" || undefined,
+      awaitedIn: code(`(state) => ${linker.use("listAt")}(AG_AWAITED, state)`),
+      firstsOf: code(`(token) => ${linker.use("listAt")}(AG_FIRSTS, token)`),
+      act: code(act && "agAct"),
+      hasten: code(`${linker.use("stepLoop")}(${[...loop, ...act && !direct ? ["agAct"] : []].join(", ")})`),
+      decide: code(features.forks && linker.use("decide")),
+      layout: code(features.indentation && linker.use("LAYOUT")),
+      finishRules: code(features.finishesRules && linker.use("finishRules")),
+      recover: code(recovery && linker.use(recovery)),
+    },
+    vocabulary: { names: code("AG_NAMES"), ...vocabulary },
+    startUses: needs.starts ? needs.startUses : [],
+    resultSlot: isVoid(grammar, grammar.start) ? -1 : grammar.rules[0]!.right.length - 1,
+    entryPoints: entryPointsOf(plan),
+    mendTrace: code(mendsTraces(grammar) && `(error) => agMendOwnTrace(error)`),
+  };
+  return `
+const AG_TABLES: ${linker.use("Tables")} = ${literal(tables)};
+
+const AG_STEPS: ${linker.use("Steps")} = ${literal(encodeSteps(plan))};
+
+const AG_PATTERNS = ${linker.use("compilePatterns")}(${collection("[", runs.patterns.map(quote), "]")});
+
+/** By state: the tokens that it waits for. By token: the terminals that can start it, and its name. */
+const AG_AWAITED = ${typedArray(packLists(awaited))};
+const AG_FIRSTS = ${typedArray(packLists(firsts))};
+const AG_NAMES = ${collection("[", names.map((name, token) => quote(named.has(token) ? name : "")), "]")};
+${act ?? ""}${direct ?? ""}
+const AG_PARSER: ${linker.use("GeneratedParser")} = ${literal(parser)};
+`;
+}
+
+/** The tokens that a message can mention. */
+function namedTokens({ tokens, terminals, rules }: Grammar, expected: ReadonlySet<number>): Set<number> {
+  const choices = rules.flatMap(({ left }) => left.length > 1 ? left : []);
+  return new Set([0, ...expected, ...choices, ...terminals.filter((token) => tokens[token]!.kind !== "set")]);
+}
+
+function entryPointsOf({ automaton: { entryPoints }, grammar }: ModulePlan): object | undefined {
+  if (entryPoints.length === 0) return undefined;
+  const main = { name: grammar.settings.grammarToken, token: grammar.start, state: 0 };
+  return Object.fromEntries(
+    [{ ...main, slot: grammar.rules[0]!.right.length - 1 }, ...entryPoints]
+      .map(({ name, token, state, slot }) => [name, { state, resultSlot: isVoid(grammar, token) ? -1 : slot }]),
+  );
+}

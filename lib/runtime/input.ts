@@ -1,0 +1,183 @@
+/**
+ * The input, which may come in chunks. A position counts the UTF-16 units before it in all the input so far.
+ *
+ * The engine reads from a window. Behind that, the input stays in pieces for as long as a rule may ask for it.
+ */
+import { rank } from "./tables.ts";
+import { decodeStretches, joinBytes, sequenceLength } from "./utf8.ts";
+
+/** A place in a text. */
+export interface Place {
+  /** In UTF-16 units for a string, and in bytes for bytes. */
+  readonly offset: number;
+  /** From 1. */
+  readonly line: number;
+  /** In code points, from 1. */
+  readonly column: number;
+}
+
+interface Piece {
+  text: string;
+  readonly fromBytes: boolean;
+  /** The place of every 64th unit, as far as anyone has asked. */
+  readonly places: Place[];
+}
+
+/** A token from a scanner, or with no code a byte that is not UTF-8. */
+export interface ScannedToken {
+  readonly code?: number;
+  readonly value?: unknown;
+}
+
+/** Stands in the text for a scanned token. */
+export const STAND_IN = 0xdfff;
+
+/** A shorter piece takes up the next chunk, since each piece costs far more than a character does. */
+const SHORT_PIECE = 1024;
+
+export interface Input {
+  /** The window: the input from the position `base` on. */
+  text: string;
+  base: number;
+  /** The position from which a keyword may run on into the next chunk; else the end. */
+  limit: number;
+  ended: boolean;
+  /** By position. */
+  readonly tokens: Map<number, ScannedToken>;
+  readonly pieces: Piece[];
+  readonly pieceStarts: number[];
+  /** The places still wanted in pieces that are gone. */
+  remembered: Map<number, Place> | undefined;
+  hasBytes: boolean;
+  /** The start of a character that the last chunk cut. */
+  cut: string | Uint8Array;
+}
+
+export function createInput(): Input {
+  return {
+    text: "",
+    base: 0,
+    limit: 0,
+    ended: false,
+    tokens: new Map(),
+    pieces: [],
+    pieceStarts: [],
+    remembered: undefined,
+    hasBytes: false,
+    cut: "",
+  };
+}
+
+export function endOf({ base, text }: Input): number {
+  return base + text.length;
+}
+
+export function addChunk(input: Input, chunk: string | Uint8Array | ScannedToken, last: boolean): void {
+  const { cut } = input;
+  input.cut = "";
+  input.ended = last;
+  if (typeof chunk === "string") {
+    if (typeof cut !== "string") addBytes(input, cut, true);
+    addString(input, typeof cut === "string" ? cut + chunk : chunk, last);
+  } else if (ArrayBuffer.isView(chunk)) {
+    if (typeof cut === "string") addPiece(input, cut, false);
+    addBytes(input, typeof cut === "string" ? chunk : joinBytes(cut, chunk), last);
+  } else if (typeof chunk?.code === "number") {
+    input.cut = cut;
+    input.tokens.set(endOf(input), chunk);
+    addPiece(input, String.fromCharCode(STAND_IN), false);
+  } else throw new TypeError("The input must be a string or a Uint8Array");
+  input.limit = endOf(input);
+}
+
+function addString(input: Input, text: string, whole: boolean): void {
+  if (!whole && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10) input.cut = text.slice(-1);
+  addPiece(input, text.slice(0, text.length - input.cut.length), false);
+}
+
+function addBytes(input: Input, bytes: Uint8Array, whole: boolean): void {
+  input.hasBytes = true;
+  let end = bytes.length;
+  for (let at = Math.max(end - 3, 0); !whole && at < end; at++) if (sequenceLength(bytes, at) < 0) end = at;
+  if (end < bytes.length) input.cut = new Uint8Array(bytes.subarray(end));
+  const stretches = decodeStretches(bytes.subarray(0, end));
+  let position = endOf(input) - 1;
+  for (const stretch of stretches.slice(0, -1)) input.tokens.set(position += stretch.length + 1, {});
+  addPiece(input, stretches.join(String.fromCharCode(STAND_IN)), true);
+}
+
+function addPiece(input: Input, text: string, fromBytes: boolean): void {
+  const { pieces } = input;
+  const last = pieces[pieces.length - 1];
+  if (last && (text === "" || (last.fromBytes === fromBytes && last.text.length + text.length <= SHORT_PIECE))) {
+    last.text += text;
+  } else {
+    const place = last ? walk(last, last.places.length - 1, last.text.length) : { offset: 0, line: 1, column: 1 };
+    pieces.push({ text, fromBytes, places: [place] });
+    input.pieceStarts.push(endOf(input));
+  }
+  input.text += text;
+}
+
+/** Makes the window start at a position that has not been forgotten. */
+export function moveWindow(input: Input, position: number): void {
+  input.text = sliceOf(input, position, endOf(input));
+  input.base = position;
+}
+
+/** Lets go of the input before `position`, except for the places of the `wanted` positions. */
+export function forget(input: Input, position: number, wanted: readonly number[]): void {
+  const count = rank(input.pieceStarts, position) - 1;
+  if (count <= 0) return;
+  input.remembered = wanted.length > 0 ? new Map(wanted.map((start) => [start, placeOf(input, start)])) : undefined;
+  input.pieces.splice(0, count);
+  input.pieceStarts.splice(0, count);
+  for (const start of input.tokens.keys()) {
+    if (start >= position) break;
+    input.tokens.delete(start);
+  }
+}
+
+export function sliceOf(input: Input, start: number, end: number): string {
+  const { base } = input;
+  return start >= base ? input.text.slice(start - base, end - base) : sliceOfPieces(input, start, end);
+}
+
+function sliceOfPieces({ pieces, pieceStarts: starts }: Input, start: number, end: number): string {
+  let text = "";
+  for (let index = Math.max(rank(starts, start) - 1, 0); index < starts.length && starts[index]! < end; index++) {
+    text += pieces[index]!.text.slice(Math.max(start - starts[index]!, 0), end - starts[index]!);
+  }
+  return text;
+}
+
+export function placeOf({ pieces, pieceStarts, remembered }: Input, position: number): Place {
+  const index = rank(pieceStarts, position) - 1;
+  const piece = pieces[index];
+  if (piece === undefined) return remembered!.get(position)!;
+  const { places } = piece;
+  const at = position - pieceStarts[index]!;
+  while (places.length <= at >> 6) places.push(walk(piece, places.length - 1, places.length << 6));
+  return walk(piece, at >> 6, at);
+}
+
+export function offsetOf(input: Input, position: number): number {
+  return input.hasBytes ? placeOf(input, position).offset : position;
+}
+
+/** The place at an index of a piece, counted from one of its known places. */
+function walk({ text, fromBytes, places }: Piece, known: number, index: number): Place {
+  let { offset, line, column } = places[known]!;
+  for (let at = known << 6; at < index; at++) {
+    const unit = text.charCodeAt(at);
+    offset++;
+    column++;
+    if (unit === 10) {
+      line++;
+      column = 1;
+    } else if (unit >> 10 === 0xdc00 >> 10) {
+      if (at > 0 && text.charCodeAt(at - 1) >> 10 === 0xd800 >> 10) column--;
+    } else if (unit > 0x7f && fromBytes) offset += unit > 0x7ff ? 2 : 1;
+  }
+  return { offset, line, column };
+}
