@@ -125,6 +125,7 @@ export const COMMANDS: readonly Command[] = [
     details: "Writes NAME.syn beside NAME.y.",
     flags: [
       { name: "output", letter: "o", value: "FILE.syn", help: "where to write; - is standard output" },
+      { name: "prefix", letter: "p", value: "PREFIX", help: "put this in place of yy in the names, as bison -p does" },
       { name: "no-actions", help: "leave out the code" },
       { name: "force", help: "replace a file that is already there" },
     ],

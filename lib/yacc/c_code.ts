@@ -83,27 +83,22 @@ export function nesting(piece: Piece): number {
   return piece.kind !== "mark" ? 0 : "([{".includes(piece.text) ? 1 : ")]}".includes(piece.text) ? -1 : 0;
 }
 
-/** For each macro that the code defines, the words of its replacement other than its parameters. */
-export function macrosOf(pieces: readonly Piece[]): Map<string, string[]> {
-  const macros = new Map<string, string[]>();
+/** For each preprocessor line with this command, the significant pieces after the command. */
+export function directivesOf(pieces: readonly Piece[], command: string): Piece[][] {
   const lines = groupBy(significant(pieces), (piece) => piece.directive);
   lines.delete(undefined);
-  for (const [, command, name, ...rest] of lines.values()) {
-    if (command?.text !== "define" || name === undefined) continue;
-    const hasParameters = rest[0]?.text === "(" && rest[0].start === name.end;
-    const bodyStart = hasParameters ? rest.findIndex((piece) => piece.text === ")") : 0;
-    const parameters = new Set(rest.slice(0, bodyStart).map((piece) => piece.text));
-    const words = freeWords(rest.slice(bodyStart)).map((word) => word.text).filter((word) => !parameters.has(word));
-    macros.set(name.text, [...macros.get(name.text) ?? [], ...words]);
-  }
-  return macros;
+  return [...lines.values()].filter((line) => line[1]?.text === command).map((line) => line.slice(2));
 }
 
-/** The words that the macros among `words` bring in, at any depth. */
-export function wordsOfMacros(words: Iterable<string>, macros: ReadonlyMap<string, readonly string[]>): Set<string> {
-  const found = new Set([...words].flatMap((word) => macros.get(word) ?? []));
-  for (const word of found) for (const inner of macros.get(word) ?? []) found.add(inner);
-  return found;
+/** The significant pieces that stand outside every `#if`. */
+export function unconditional(pieces: readonly Piece[]): Piece[] {
+  let depth = 0;
+  return significant(pieces).filter((piece, index, all) => {
+    const command = piece.start === piece.directive ? all[index + 1]?.text ?? "" : "";
+    if (/^if(n?def)?$/.test(command)) depth++;
+    else if (command === "endif") depth--;
+    return depth === 0;
+  });
 }
 
 /** Indents each line that is not blank. */

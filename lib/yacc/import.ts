@@ -3,6 +3,8 @@ import { type Diagnostic, error, startOf } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
 import { decode, normalizeText } from "../syntax/encoding.ts";
 import type { Encoding } from "../syntax/statement.ts";
+import { checkCode } from "./checks.ts";
+import { expectedConflicts } from "./conflicts.ts";
 import { buildInterface } from "./interface.ts";
 import { buildModel, type YaccGrammar } from "./model.ts";
 import { readOptions } from "./options.ts";
@@ -10,7 +12,8 @@ import { parse } from "./parse.ts";
 import { translateActions } from "./procedures.ts";
 import { actionsOf } from "./references.ts";
 import { Reporter, Unreadable } from "./reporter.ts";
-import { scan, type Word } from "./scanner.ts";
+import { scan } from "./scanner.ts";
+import { type IncludeReader, UserCode } from "./user_code.ts";
 import { Values } from "./values.ts";
 import { type TranslatedCode, writeSyntax } from "./write.ts";
 
@@ -20,6 +23,13 @@ export interface ImportOptions {
   readonly file: string;
   /** With `false`, all code is dropped and the bare grammar suits either target. */
   readonly actions?: boolean;
+  /** Replaces `yy` in the names of the parser's functions and variables, as `bison -p` does. */
+  readonly prefix?: string;
+  /**
+   * Gives the text of a file that the code includes, by its path from the folder of the yacc file, or `undefined`.
+   * The macros in it are then treated like those of the yacc file itself.
+   */
+  readonly readInclude?: (path: string) => string | undefined;
 }
 
 /** The outcome of an import. */
@@ -44,37 +54,32 @@ export function importYacc(source: string | Uint8Array, options: ImportOptions):
   const reporter = new Reporter(options.file, text);
   try {
     const file = parse(scan(text, reporter), reporter);
-    const grammar = buildModel(file, readOptions(file.directives, reporter), reporter);
-    const code = reporter.failed || options.actions === false ? undefined : translateCode(grammar, reporter);
-    if (!reporter.failed) return { text: writeSyntax(grammar, code), encoding, diagnostics: reporter.diagnostics() };
+    const settings = readOptions(file.directives, reporter);
+    if (options.prefix !== undefined) settings.prefix = options.prefix;
+    const grammar = buildModel(file, settings, reporter);
+    const hasCode = !reporter.failed && options.actions !== false;
+    const code = hasCode ? translateCode(grammar, options.readInclude, reporter) : undefined;
+    if (!reporter.failed) {
+      const conflicts = expectedConflicts(settings, () => writeSyntax(grammar), reporter);
+      return { text: writeSyntax(grammar, code, conflicts), encoding, diagnostics: reporter.diagnostics() };
+    }
   } catch (thrown) {
     if (!(thrown instanceof Unreadable)) throw thrown;
   }
   return { encoding, diagnostics: reporter.diagnostics() };
 }
 
-function translateCode(grammar: YaccGrammar, reporter: Reporter): TranslatedCode {
+function translateCode(
+  grammar: YaccGrammar,
+  readInclude: IncludeReader | undefined,
+  reporter: Reporter,
+): TranslatedCode {
   const actions = new Map(grammar.rules.map((rule) => [rule, actionsOf(rule, reporter)]));
-  const yaccInterface = buildInterface(grammar, new Values(grammar, [...actions.values()].flat()), reporter);
+  const code = new UserCode(grammar, readInclude);
+  checkCode(grammar, code, reporter);
+  const yaccInterface = buildInterface(grammar, new Values(grammar, [...actions.values()].flat()), code);
   const procedures = new Map(
     [...actions].map(([rule, ofRule]) => [rule, translateActions(ofRule, yaccInterface.surroundings)]),
   );
-  const { top, body } = grammar.options.code;
-  for (const blocks of [top, body]) checkBraces(blocks.map(({ word }) => word), reporter);
-  checkBraces([grammar.file.epilogue], reporter);
   return { ...yaccInterface, procedures };
-}
-
-/** Yacc copies a prologue or an epilogue unread, but in a syntax file it stands in braces. */
-function checkBraces(blocks: readonly Word[], reporter: Reporter): void {
-  const open = [];
-  let unmatched;
-  for (const piece of blocks.flatMap((word) => word.pieces)) {
-    if (piece.text === "{") open.push(piece);
-    else if (piece.text === "}" && open.pop() === undefined) unmatched ??= piece;
-  }
-  unmatched ??= open[0];
-  if (unmatched === undefined) return;
-  const message = `this ${unmatched.text} has no partner, so the syntax file cannot be read until it has one`;
-  reporter.warn("yacc-unbalanced-code", message, unmatched, "add the other brace, if need be under #if 0");
 }

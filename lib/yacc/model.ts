@@ -1,6 +1,6 @@
 /** A yacc grammar with its names looked up, and without the rules that Bison would discard before analysis. */
 import { suggest } from "../suggest.ts";
-import type { Options } from "./options.ts";
+import type { Options, YaccDestructor } from "./options.ts";
 import type { WrittenElement, WrittenRule, YaccFile } from "./parse.ts";
 import { MOST_OF_A_KIND, type Reporter } from "./reporter.ts";
 import type { Word } from "./scanner.ts";
@@ -32,9 +32,10 @@ export interface YaccGrammar {
   /** The rules that can never be finished. */
   readonly useless: ReadonlySet<YaccRule>;
   readonly start: YaccSymbol;
-  /** The names of the token for the end of input and of the added grammar token. */
-  readonly eof: string;
+  /** The name of the added grammar token. */
   readonly goal: string;
+  /** The names of the codes for no token, the end of input, and those below. */
+  readonly specialNames: Readonly<Record<"empty" | "eof" | "error" | "invalid", string>>;
   /** What a scanner returns for an error that it has reported itself, and for one that it has not. */
   readonly errorCode: number;
   readonly invalidCode: number;
@@ -56,9 +57,22 @@ export function buildModel(file: YaccFile, options: Options, reporter: Reporter)
     reporter.warn("yacc-useless-rule", message, written.opening);
   }
 
+  for (const word of options.destructors.flatMap(({ targets }) => targets)) {
+    if (word.kind !== "name" || table.find(word).name !== "error") continue;
+    reporter.warn("yacc-directive", "the destructor of error is dropped: that token has no value of its own", word);
+  }
+
   const { tokens, names, errorCode, invalidCode } = table.finish(options.tokenPrefix ?? "");
-  const ownEof = tokens.find((token) => token.code === 0);
-  const eof = ownEof?.name ?? claim(`${options.tokenPrefix ?? ""}${options.typePrefix ?? "YY"}EOF`, names);
+  const special = (suffix: string, code?: number): string =>
+    tokens.find((token) => token.code === code)?.name ??
+      claim(`${options.tokenPrefix ?? ""}${options.typePrefix ?? "YY"}${suffix}`, names);
+  const specialNames = {
+    empty: special("EMPTY"),
+    eof: special("EOF", 0),
+    error: special("error"),
+    invalid: special("UNDEF", invalidCode),
+  };
+  assignDestructors(options, rules, table);
   for (const { left, elements } of rules) {
     for (const { symbol } of elements) if (symbol.kind === "action") symbol.name = claim(`${left.name} action`, names);
   }
@@ -72,11 +86,31 @@ export function buildModel(file: YaccFile, options: Options, reporter: Reporter)
     rules,
     useless,
     start,
-    eof,
+    specialNames,
     goal: claim("grammar", names),
     errorCode,
     invalidCode,
   };
+}
+
+function assignDestructors({ destructors }: Options, rules: readonly YaccRule[], table: SymbolTable): void {
+  const byTag = new Map<string, YaccDestructor>();
+  for (const destructor of destructors) {
+    for (const word of destructor.targets) {
+      if (word.kind === "tag") byTag.set(word.text, destructor);
+      else table.find(word).destructor = destructor;
+    }
+  }
+  for (
+    const symbol of new Set([
+      ...table.symbols,
+      ...rules.flatMap((rule) => rule.elements.map(({ symbol }) => symbol)),
+    ])
+  ) {
+    if (symbol.name === "error" || /^YY(EOF|UNDEF)$/.test(symbol.word.text)) continue;
+    const destructor = symbol.tag === undefined ? byTag.get("") : byTag.get(symbol.tag) ?? byTag.get("*");
+    if (destructor !== undefined) symbol.destructor ??= destructor;
+  }
 }
 
 function resolveRule(written: WrittenRule, table: SymbolTable): YaccRule {

@@ -1,7 +1,7 @@
 /** What the directives of a yacc file ask for, apart from its symbols. Each one is honoured or warned about. */
 import { suggest } from "../suggest.ts";
 import { freeWords, type Piece, textOf } from "./c_code.ts";
-import type { Directive } from "./parse.ts";
+import { type Directive, isSymbol } from "./parse.ts";
 import type { Reporter } from "./reporter.ts";
 import { commentsOf, type Word } from "./scanner.ts";
 
@@ -18,12 +18,20 @@ export interface CodeBlock {
   readonly comments: readonly string[];
 }
 
+/** A `%destructor`, with the symbols and the tags that it is for. */
+export interface YaccDestructor {
+  readonly code: Word;
+  readonly targets: readonly Word[];
+  readonly comments: readonly string[];
+}
+
 /** Where code goes: before everything, before and after the declaration of `YYSTYPE`, or after the header. */
 export type CodePlace = "top" | "requires" | "provides" | "body";
 
 export interface Options {
   readonly code: Record<CodePlace, CodeBlock[]>;
   readonly unions: CodeBlock[];
+  readonly destructors: YaccDestructor[];
   readonly parseParameters: FunctionParameter[];
   readonly lexParameters: FunctionParameter[];
   /** The comments of the directives that leave no statement of their own. */
@@ -41,10 +49,16 @@ export interface Options {
   /** Replaces `yy` in the names of functions and variables, and perhaps `YY` in those of types. */
   prefix?: string;
   typePrefix?: string;
+  /** Replaces `yy` in the names of types. */
+  apiPrefix?: string;
   tokenPrefix?: string;
   headerFile?: string;
   parserFile?: string;
-  detailedErrors?: boolean;
+  messages?: "verbose" | "detailed" | "custom";
+  /** From `%expect` and `%expect-rr`. */
+  expect?: { readonly shifts: number; readonly reductions: number; readonly place: Word };
+  /** Tracing is asked for, so other files may set `yydebug`. */
+  debug?: boolean;
   splitStates?: boolean;
   lazyReductions?: boolean;
   noDefaultPrecedence?: boolean;
@@ -52,20 +66,18 @@ export interface Options {
 
 const NO_TRACE = "ag's C parsers do not trace; `ag parse --trace` shows the steps";
 const NO_GLR = "ag has no GLR parser; `split states` gives LR(1)";
+const FEWER_DEFAULTS = "the parser takes the same input, but may read a token sooner or later than Bison's, " +
+  "and run other actions before an error";
 const ONLY_C = "the result is a C parser with yacc's interface";
-const CONFLICTS_SHOWN = "ag reports every open conflict";
 
 /** Why a directive, or a variable of `%define`, has no counterpart. */
 const REASONS = new Map(Object.entries({
   "glr-parser": NO_GLR,
   "nondeterministic-parser": NO_GLR,
-  "expect": CONFLICTS_SHOWN,
-  "expect-rr": CONFLICTS_SHOWN,
   "debug": NO_TRACE,
   "printer": NO_TRACE,
   "parse.trace": NO_TRACE,
   "verbose": "`ag report` describes the parser",
-  "destructor": "values that an error discards are not freed; a `destructor` statement does that for a type",
   "language": ONLY_C,
   "skeleton": ONLY_C,
   "token-table": "the `token names` switch gives a table of names",
@@ -79,13 +91,14 @@ const WITHOUT_EFFECT = ["require", "yacc", "no-lines", "fixed-output-files"];
 
 export function readOptions(directives: readonly Directive[], reporter: Reporter): Options {
   const code = { top: [], requires: [], provides: [], body: [] };
-  const options: Options = { code, unions: [], parseParameters: [], lexParameters: [], remarks: [] };
+  const options: Options = { code, unions: [], destructors: [], parseParameters: [], lexParameters: [], remarks: [] };
   for (const directive of directives) {
     const { name, head, operands } = directive;
     if (SYMBOL_DIRECTIVES.includes(name)) continue;
     const comments = commentsOf([head, ...operands]);
     if (name === "{") options.code[options.unions.length > 0 ? "body" : "top"].push({ word: head, comments });
     else if (name === "code" || name === "union") readBlock(directive, comments, options, reporter);
+    else if (name === "destructor") options.destructors.push(readDestructor(directive, comments, reporter));
     else {
       const values = operands.filter((word) => word.kind !== "mark");
       const variable = name === "define" ? values.shift()?.text : undefined;
@@ -116,6 +129,14 @@ function readBlock(
   } else if (qualifier === "top" || qualifier === "requires" || qualifier === "provides" || qualifier === undefined) {
     options.code[qualifier ?? "body"].push({ word, comments });
   } else reporter.warn("yacc-directive", `%code ${qualifier} is dropped: ${ONLY_C}`, head);
+}
+
+function readDestructor({ head, operands }: Directive, comments: string[], reporter: Reporter): YaccDestructor {
+  const [code] = operands;
+  if (code?.kind !== "code") throw reporter.unreadable(`${head.text} needs code in braces`, head);
+  const stray = code.pieces.find(({ kind, text }) => kind === "reference" && !text.endsWith("$"));
+  if (stray) reporter.error("yacc-reference", `there is no ${stray.text} here: a destructor has only $$ and @$`, stray);
+  return { code, targets: operands.filter((word) => isSymbol(word) || word.kind === "tag"), comments };
 }
 
 /** Returns whether the directive or variable is honoured. */
@@ -152,7 +173,7 @@ function apply(name: string, head: Word, values: readonly Word[], options: Optio
     case "name-prefix":
       return set({ prefix: value });
     case "api.prefix":
-      return set({ prefix: value, typePrefix: value?.toUpperCase() });
+      return set({ prefix: value, apiPrefix: value, typePrefix: value?.toUpperCase() });
     case "api.token.prefix":
       return set({ tokenPrefix: value });
     case "api.value.union.name":
@@ -169,22 +190,33 @@ function apply(name: string, head: Word, values: readonly Word[], options: Optio
     case "output":
       return set({ parserFile: value });
     case "file-prefix":
-      return set({ parserFile: `${value}.tab.c`, headerFile: options.headerFile ?? `${value}.tab.h` });
+      return set({ parserFile: options.parserFile ?? `${value}.tab.c` });
     case "error-verbose":
+      return set({ messages: "verbose" });
     case "parse.error":
-      if (value === "simple") return true;
-      reporter.warn("yacc-directive", "yyerror gets ag's detailed messages, which are worded differently", head);
-      return set({ detailedErrors: true });
+      return value === "verbose" || value === "detailed" || value === "custom"
+        ? set({ messages: value })
+        : value === "simple";
+    case "debug":
+    case "parse.trace":
+      return value === "false" || !set({ debug: true });
     case "lr.type":
+      if (value === "canonical-lr") reporter.warn("yacc-directive", FEWER_DEFAULTS, head);
       return set({ splitStates: value !== "lalr", lazyReductions: options.lazyReductions || value === "canonical-lr" });
     case "lr.default-reduction":
+      if (value !== "most") reporter.warn("yacc-directive", FEWER_DEFAULTS, head);
       return set({ lazyReductions: value !== "most" });
     case "default-prec":
     case "no-default-prec":
       return set({ noDefaultPrecedence: name === "no-default-prec" });
     case "expect":
-    case "expect-rr":
-      return value === "0";
+    case "expect-rr": {
+      if (first?.kind !== "number") throw reporter.unreadable(`${head.text} needs a number`, head);
+      const count = name === "expect" ? { shifts: Number(value) } : { reductions: Number(value) };
+      return set({ expect: { shifts: 0, reductions: 0, place: head, ...options.expect, ...count } });
+    }
+    case "parse.lac":
+      return value === "none";
     case "language":
       return value?.toLowerCase() === "c";
     case "skeleton":

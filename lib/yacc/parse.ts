@@ -99,7 +99,9 @@ export function parse(scanned: readonly Word[], reporter: Reporter): YaccFile {
     }
     const kind = head.text === "%merge" ? "tag" : head.text === "%?" ? "code" : "number";
     expect((word) => word.kind === kind, `a ${kind === "code" ? "predicate" : kind} after ${head.text}`);
-    const reason = head.text.startsWith("%expect") ? "ag reports every open conflict" : "ag has no GLR parser";
+    const reason = head.text.startsWith("%expect")
+      ? "`expected conflicts` counts those of the whole grammar"
+      : "ag has no GLR parser";
     reporter.warn("yacc-directive", `${head.text} is dropped: ${reason}`, head);
   }
 

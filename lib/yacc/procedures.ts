@@ -1,13 +1,12 @@
 /** Turns the actions of a rule into procedures: `$1` becomes a parameter, and `$$` the value returned. */
-import { dedent, freeWords, indent, nesting, type Piece, significant, wordsOfMacros } from "./c_code.ts";
-import type { Reporter } from "./reporter.ts";
+import { dedent, freeWords, type Piece, significant } from "./c_code.ts";
+import { mayBreakOut, mayChange } from "./effects.ts";
+import { block } from "./layout.ts";
 import { type Action, isResult } from "./references.ts";
 import { claim } from "./symbols.ts";
+import type { UserCode } from "./user_code.ts";
 import { declare, type Values } from "./values.ts";
-
-/** The macros with which an action ends the parse. They jump to `EXIT_LABEL`, before the procedure's `return`. */
-export const EXIT_MACROS = ["YYACCEPT", "YYABORT", "YYERROR", "YYNOMEM", "YYRETURN"];
-export const EXIT_LABEL = "yyexit";
+import type { Variable } from "./variables.ts";
 
 /** A symbol may have such a name, and a parameter may not. */
 const RESERVED =
@@ -19,10 +18,9 @@ const RESERVED =
 /** What actions can see of the rest of the file. */
 export interface Surroundings {
   readonly values: Values;
-  readonly macros: ReadonlyMap<string, readonly string[]>;
-  /** The variables of `yyparse` that now live in the control block: a declaration, and how to reach each. */
-  readonly fields: ReadonlyMap<string, { readonly declaration: string; readonly access: string }>;
-  readonly reporter: Reporter;
+  readonly code: UserCode;
+  /** The variables of `yyparse` that now live in the control block. */
+  readonly fields: ReadonlyMap<string, Variable>;
 }
 
 export interface Procedures {
@@ -33,11 +31,11 @@ export interface Procedures {
 }
 
 export function translateActions(actions: readonly Action[], surroundings: Surroundings): Procedures {
-  const { values, macros } = surroundings;
+  const { values, code: userCode } = surroundings;
   const { elements } = actions[0]!.rule;
   const words = actions.flatMap((action) => freeWords(action.pieces)).map((word) => word.text);
   const types = [actions.at(-1)!.result, ...elements.map(({ symbol }) => symbol)].map((each) => values.typeOf(each));
-  const taken = new Set([...RESERVED, ...words, ...wordsOfMacros(words, macros), ...types.join(" ").split(/\W+/)]);
+  const taken = new Set([...RESERVED, ...words, ...userCode.hiddenIn(words), ...types.join(" ").split(/\W+/)]);
   const named = new Set(
     actions.flatMap((action) => [...action.references.values()]).filter((each) => each.named).map((each) =>
       each.target
@@ -50,8 +48,11 @@ export function translateActions(actions: readonly Action[], surroundings: Surro
       const { symbol, written } = elements[index]!;
       const stem = written.label ?? (/^\w+$/.test(symbol.name) ? symbol.name.toLowerCase() : "value");
       const name = stem.replace(/[.-]/g, "_");
-      const isFree = (written.label !== undefined || named.has(index)) && !taken.has(name) && !macros.has(name);
-      parameters.set(index, claim(isFree ? name : `${name}${/\d$/.test(name) ? "_" : ""}${index + 1}`, taken));
+      const isFree = (written.label !== undefined || named.has(index)) && !taken.has(name) &&
+        !userCode.definesMacro(name);
+      let numbered = `${name}${/\d$/.test(name) ? "_" : ""}${index + 1}`;
+      while (userCode.definesMacro(numbered)) numbered += "_";
+      parameters.set(index, claim(isFree ? name : numbered, taken));
     }
     return parameters.get(index)!;
   }
@@ -73,101 +74,125 @@ interface Names {
 }
 
 function translate(action: Action, names: Names, surroundings: Surroundings): string | undefined {
-  const { values, macros, fields } = surroundings;
+  const { values } = surroundings;
   const { pieces, references, assignment, result } = action;
   const type = values.typeOf(result);
   if (result.kind !== "action" && pieces.every((piece) => piece.kind === "space")) {
     return defaultValue(action, names, values);
   }
 
-  const replacements = replace(action, names, surroundings);
-  const spell = (part: readonly Piece[]): string => part.map((piece) => replacements.get(piece) ?? piece.text).join("");
-  const words = freeWords(pieces).map((word) => word.text);
-  const hidden = wordsOfMacros(words, macros);
-  const exits = words.includes("return") || EXIT_MACROS.some((macro) => hidden.has(macro) || words.includes(macro));
-  // A macro of the user's cannot be rewritten, so it is given the variables that it expects.
-  const opening = [...fields].filter(([name]) => hidden.has(name))
-    .map(([, { declaration, access }]) => `${declaration} = ${access};`);
-
+  const spelled = spellReferences(action, names, surroundings);
+  const { spell, opening, closing, breaksOut } = adapt(pieces, (piece) => spelled.get(piece), surroundings);
   const isOnlyUse = [...references.values()].filter(isResult).length === 1;
-  const isWhole = assignment !== undefined && replacements.get(assignment[0]) === names.result;
-  if (isWhole && isOnlyUse && !exits && assignment[2] === significant(pieces).at(-1)) {
+  const isWhole = assignment !== undefined && spelled.get(assignment[0]) === names.result && !breaksOut;
+  if (isWhole && isOnlyUse && assignment[2] === significant(pieces).at(-1)) {
     const [target, equals, end] = assignment.map((piece) => pieces.indexOf(piece)) as [number, number, number];
     const value = spell(pieces.slice(equals + 1, end)).trimStart();
     const isShort = opening.length === 0 && assignment[0] === significant(pieces)[0] && !value.includes("\n");
-    if (isShort && pieces.every((piece) => piece.kind !== "comment")) return `${value.trimEnd()};`;
+    if (isShort && pieces.every((piece) => piece.kind !== "comment" && piece.text !== "{")) {
+      return `${value.trimEnd()};`;
+    }
     const between = spell(pieces.slice(target, equals).filter((piece) => piece.kind === "comment"));
     const body = `${spell(pieces.slice(0, target))}${between}return ${value}${spell(pieces.slice(end))}`;
-    return block([...opening, dedent(body)]);
+    return block([...opening, dedent(body), ...closing]);
   }
 
-  let body = dedent(spell(pieces));
-  // In yacc an action is a case of a switch, which `break` leaves.
-  if (mayBreakOut(pieces)) body = `do ${block([body])} while (0);`;
-  // C++ does not let a jump pass a declaration.
-  else if (exits) body = block([body]);
-  if (type === undefined) return block([...opening, body, ...exits ? [`${EXIT_LABEL}:;`] : []]);
-  const start = isWhole && !exits ? [`${declare(type, names.result)};`] : initialValue(action, names, values);
-  return block([...opening, ...start, body, ...exits ? [`${EXIT_LABEL}:`] : [], `return ${names.result};`]);
+  const body = breakable(dedent(spell(pieces)), breaksOut);
+  if (type === undefined) return block([...opening, body, ...closing]);
+  const start = isWhole ? [`${declare(type, names.result)};`] : initialValue(action, names, values);
+  return block([...start, ...opening, body, ...closing, `return ${names.result};`]);
 }
 
-/** The new text of each piece that changes. */
-function replace(action: Action, names: Names, { values, fields, reporter }: Surroundings): Map<Piece, string> {
-  const { rule, position, result, pieces, references } = action;
-  const replacements = new Map<Piece, string>();
-  const code = significant(pieces);
+/** A block of code that belongs to no rule, with `last` after its own statements. */
+export function rewriteBlock(
+  pieces: readonly Piece[],
+  spellReference: (piece: Piece) => string,
+  surroundings: Surroundings,
+  last: readonly string[] = [],
+): string {
+  const { spell, opening, closing, breaksOut } = adapt(pieces, spellReference, surroundings);
+  return block([...opening, breakable(dedent(spell(pieces)), breaksOut), ...closing, ...last]);
+}
+
+/** In yacc an action is a case of a switch, which `break` leaves. */
+function breakable(body: string, breaksOut: boolean): string {
+  return breaksOut ? `do ${block([body])} while (0);` : body;
+}
+
+/** Code from inside `yyparse`, made fit for a function of its own. */
+interface Adapted {
+  spell(part: readonly Piece[]): string;
+  /** The lines before and after it. */
+  readonly opening: readonly string[];
+  readonly closing: readonly string[];
+  readonly breaksOut: boolean;
+}
+
+function adapt(
+  pieces: readonly Piece[],
+  spellReference: (piece: Piece) => string | undefined,
+  { code, fields }: Surroundings,
+): Adapted {
   const free = new Set(freeWords(pieces));
+  const replacements = new Map<Piece, string | undefined>();
   let returning = false;
-  code.forEach((piece, index) => {
-    const reference = references.get(piece);
-    if (reference?.location) {
-      const offset = reference.target === "result" ? 0 : reference.target - (result.kind === "action" ? position : 0);
-      replacements.set(piece, reference.target === "result" ? "CONTEXT" : `RULE_CONTEXT[${offset}]`);
-      const message = `${piece.text} becomes ${replacements.get(piece)}, which is the location of its first token only`;
-      reporter.warn("yacc-location", message, piece);
-    } else if (reference?.target === "result") {
-      replacements.set(piece, values.access(names.result, result, reference.tag));
-    } else if (reference !== undefined) {
-      const { symbol } = rule.elements[reference.target]!;
-      replacements.set(piece, values.access(names.parameter(reference.target), symbol, reference.tag));
-      if (result.kind === "action" && mayChange(code, index)) {
-        const message = `a change to ${piece.text} is lost when this action ends, since it gets a copy`;
-        reporter.warn("yacc-changed-value", message, piece, "give the new value to $$, and use that in later actions");
-      }
-    } else if (free.has(piece) && fields.has(piece.text)) replacements.set(piece, fields.get(piece.text)!.access);
+  for (const piece of significant(pieces)) {
+    if (piece.kind === "reference") replacements.set(piece, spellReference(piece));
+    else if (free.has(piece) && fields.has(piece.text)) replacements.set(piece, fields.get(piece.text)!.access);
     else if (piece.text === "return") {
       returning = true;
       replacements.set(piece, "YYRETURN(");
-      reporter.warn("yacc-return", "return becomes YYRETURN, with which yyparse gives 1 for any value but 0", piece);
     } else if (piece.text === ";" && returning) {
       returning = false;
       replacements.set(piece, " );");
     }
-  });
-  return replacements;
-}
-
-/** Whether the variable at `index`, or a member of it, is assigned, stepped or has its address taken. */
-function mayChange(code: readonly Piece[], index: number): boolean {
-  let after = index + 1;
-  while (code[after]?.text === ".") after += 2;
-  const [before, following] = [code[index - 1]?.text ?? "", code[after]?.text ?? ""];
-  if (["->", "["].includes(following) || before === "*") return false;
-  const isAddress = before === "&" && ["(", ",", "="].includes(code[index - 2]?.text ?? "");
-  return isAddress || /^(\+\+|--)$/.test(before) || /^(\+\+|--|([-+*/%&|^]|<<|>>)?=)$/.test(following);
-}
-
-/** Whether some `break` is outside the braces of every loop and switch. */
-function mayBreakOut(pieces: readonly Piece[]): boolean {
-  let depth = 0;
-  let loopDepth = Infinity;
-  for (const piece of significant(pieces)) {
-    depth += nesting(piece);
-    if (["for", "while", "do", "switch"].includes(piece.text)) loopDepth = Math.min(loopDepth, depth);
-    else if ((piece.text === ";" || piece.text === "}") && depth <= loopDepth) loopDepth = Infinity;
-    else if (piece.text === "break" && loopDepth === Infinity) return true;
   }
-  return false;
+  // A macro of the user's cannot be rewritten. It gets a copy of each variable that it reads, and an alias of the others.
+  const words = [...free].map(({ text }) => text);
+  const hidden = code.hiddenIn(words);
+  const macros = [...words, ...hidden];
+  const needed = [...fields.values()].filter(({ name }) => hidden.has(name));
+  const knowledge = { mayBeArray: false, isMacro: code.isMacro };
+  const isChanged = ({ name }: Variable): boolean =>
+    code.macrosMayChange(macros, name) ||
+    significant(pieces).some((piece, index, all) =>
+      free.has(piece) && piece.text === name && mayChange(all, index, knowledge)
+    );
+  const changed = needed.filter(isChanged);
+  return {
+    spell: (part) => part.map((piece) => replacements.get(piece) ?? piece.text).join(""),
+    opening: needed.map((field) =>
+      changed.includes(field) ? `#define ${field.name} ${field.access}` : `${field.declaration} = ${field.access};`
+    ),
+    closing: changed.map(({ name }) => `#undef ${name}`),
+    breaksOut: mayBreakOut(pieces) || code.macrosMayBreakOut(macros),
+  };
+}
+
+/** The new text of each `$` and `@`. */
+function spellReferences(action: Action, names: Names, { values, code }: Surroundings): Map<Piece, string> {
+  const { rule, position, result, pieces, references } = action;
+  const isInner = result.kind === "action";
+  // A parameter is a copy, so an inner action reaches into the stack for a value that it may change.
+  const changed = new Set(
+    significant(pieces).flatMap((piece, index, all) => {
+      const reference = references.get(piece);
+      if (!isInner || reference === undefined || reference.location || reference.target === "result") return [];
+      const tag = reference.tag ?? rule.elements[reference.target]?.symbol.tag;
+      const mayBeArray = tag !== undefined && values.typeOfTag(tag) === undefined;
+      return mayChange(all, index, { mayBeArray, isMacro: code.isMacro }) ? [reference.target] : [];
+    }),
+  );
+  // One that has a destructor is written as a production of its own, which has no parameters.
+  const isApart = isInner && values.destructorOf(result) !== undefined;
+  return new Map([...references].map(([piece, { location, target, tag }]) => {
+    if (target === "result") return [piece, location ? "AG_RANGE" : values.access(names.result, result, tag)];
+    const offset = target - (isInner ? position : 0);
+    const symbol = rule.elements[target]?.symbol;
+    if (location) return [piece, `RULE_CONTEXT[${offset}]`];
+    if (symbol === undefined || isApart || changed.has(target)) return [piece, values.inPlace(offset, symbol, tag)];
+    return [piece, values.access(names.parameter(target), symbol, tag)];
+  }));
 }
 
 /** The procedure, if one is needed, that does what yacc does without an action. */
@@ -175,8 +200,12 @@ function defaultValue(action: Action, names: Names, values: Values): string | un
   const { result, rule } = action;
   const first = rule.elements[0]?.symbol;
   const type = values.typeOf(result);
-  if (type === undefined || first === undefined || values.typeOf(first) === type) return undefined;
-  if (values.typeOf(first) === values.whole) return `${values.access(names.parameter(0), first, result.tag)};`;
+  // The zero of a null rule without a procedure would not be destroyed.
+  const isSame = first === undefined ? values.destructorOf(result) === undefined : values.typeOf(first) === type;
+  if (type === undefined || isSame) return undefined;
+  if (first !== undefined && values.typeOf(first) === values.whole) {
+    return `${values.access(names.parameter(0), first, result.tag)};`;
+  }
   return block([...initialValue(action, names, values), `return ${names.result};`]);
 }
 
@@ -199,10 +228,4 @@ function initialValue({ rule, result, references }: Action, names: Names, values
   if ([...references.values()].some(isResult)) return [zero];
   const reread = `${declaration} = ${names.first}.${values.memberOf(result.tag!, result)};`;
   return [`${values.whole} ${names.first} = {0};`, store(names.first), reread];
-}
-
-/** Statements in braces, on one line if there is just one. */
-export function block(statements: readonly string[]): string {
-  const body = statements.filter((statement) => statement !== "").join("\n");
-  return body === "" ? "{}" : /\n|\/\/|#/.test(body) ? `{\n${indent(body)}\n}` : `{ ${body} }`;
 }

@@ -8,7 +8,7 @@ import type { YaccSymbol } from "./symbols.ts";
 export interface Reference {
   /** `@`, not `$`. */
   readonly location: boolean;
-  /** The index of an element, or the value that the action makes. */
+  /** The index of an element, which is negative below the rule, or the value that the action makes. */
   readonly target: number | "result";
   /** From `$<tag>`. */
   readonly tag: string | undefined;
@@ -49,20 +49,20 @@ export function isResult(reference: Reference | undefined): boolean {
   return reference?.target === "result" && !reference.location;
 }
 
+/** From `$<tag>`. */
+export function tagOf(reference: Piece): string | undefined {
+  return /<(.*)>/.exec(reference.text)?.[1]?.trim();
+}
+
 function resolveReference(piece: Piece, rule: YaccRule, position: number, reporter: Reporter): Reference | undefined {
-  const [, tag, name] = /^.(?:<(.*)>)?\[?(.*?)\]?$/.exec(piece.text)! as (string | undefined)[];
-  const facts = { location: piece.text[0] === "@", tag: tag?.trim(), named: false };
+  const [, name] = /^.(?:<.*>)?\[?(.*?)\]?$/.exec(piece.text)!;
+  const facts = { location: piece.text[0] === "@", tag: tagOf(piece), named: false };
   if (name === "$") return { ...facts, target: "result" };
   if (/^-?\d/.test(name!)) {
     const number = Number(name);
-    if (number >= 1 && number <= position) return { ...facts, target: number - 1 };
-    if (number > position) {
-      const count = position === 1 ? "1 element comes" : `${position} elements come`;
-      reporter.error("yacc-reference", `there is no ${piece.text}: ${count} before this action`, piece);
-    } else {
-      const message = `${piece.text} reaches below its rule, which a procedure cannot; it is left as it is`;
-      reporter.warn("yacc-inherited-value", message, piece, "pass the value in a variable or in an `extend pcb` field");
-    }
+    if (number <= position) return { ...facts, target: number - 1 };
+    const count = position === 1 ? "1 element comes" : `${position} elements come`;
+    reporter.error("yacc-reference", `there is no ${piece.text}: ${count} before this action`, piece);
     return undefined;
   }
   const own = rule.elements[position]?.written ?? rule.written.left;

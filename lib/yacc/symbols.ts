@@ -1,5 +1,5 @@
 /** The symbols of a yacc file: what each is, its code, and its name in the syntax file. */
-import { PRECEDENCE_DIRECTIVES, SYMBOL_DIRECTIVES } from "./options.ts";
+import { PRECEDENCE_DIRECTIVES, SYMBOL_DIRECTIVES, type YaccDestructor } from "./options.ts";
 import { type Directive, isSymbol } from "./parse.ts";
 import type { Reporter } from "./reporter.ts";
 import { commentsOf, type Word } from "./scanner.ts";
@@ -16,6 +16,8 @@ export interface YaccSymbol {
   alias?: string;
   tag?: string;
   hasPrecedence: boolean;
+  /** The `%destructor` that names it, or else its tag, or else `<*>` or `<>`. */
+  destructor?: YaccDestructor;
   /** The comments above its declarations, and those beside them. */
   readonly above: string[];
   readonly beside: string[];
@@ -54,8 +56,11 @@ export class SymbolTable {
   readonly #reporter: Reporter;
   readonly #symbols = new Map<string, YaccSymbol>();
   readonly #aliases = new Map<string, Word>();
-  /** In the order in which they became tokens, which decides their codes. */
   readonly #tokens = new Set<YaccSymbol>();
+  /** Offsets in the file, which decide the order of the tokens and so their codes. */
+  readonly #firstMention = new Map<YaccSymbol, number>();
+  readonly #firstAlias = new Map<YaccSymbol, number>();
+  readonly #declaration = new Map<YaccSymbol, number>();
 
   constructor(directives: readonly Directive[], reporter: Reporter) {
     this.#reporter = reporter;
@@ -68,7 +73,12 @@ export class SymbolTable {
         if (word.kind === "string" && owner && owner.kind !== "string") this.#aliases.set(word.text, owner);
       });
     }
-    for (const directive of directives) if (SYMBOL_DIRECTIVES.includes(directive.name)) this.#declare(directive);
+    for (const directive of directives) {
+      if (SYMBOL_DIRECTIVES.includes(directive.name)) this.#declare(directive);
+      else if (["destructor", "printer"].includes(directive.name)) {
+        directive.operands.filter(isSymbol).forEach((word) => this.find(word));
+      }
+    }
   }
 
   get symbols(): YaccSymbol[] {
@@ -89,6 +99,7 @@ export class SymbolTable {
       if (word.kind !== "name" || ["error", "YYEOF", "YYUNDEF"].includes(key)) this.classify(symbol, "token", word);
     }
     if (word !== written) symbol.alias = written.text;
+    noteFirst(word === written ? this.#firstMention : this.#firstAlias, symbol, written);
     return symbol;
   }
 
@@ -101,7 +112,13 @@ export class SymbolTable {
 
   /** Numbers the tokens as Bison does and names every symbol. Returns the tokens, and the names in use. */
   finish(tokenPrefix: string): { tokens: YaccSymbol[]; names: Set<string>; errorCode: number; invalidCode: number } {
-    const tokens = [...this.#tokens].filter((token) => token.name !== "error");
+    const placeOf = (token: YaccSymbol): number =>
+      Math.min(
+        this.#declaration.get(token) ?? this.#firstMention.get(token) ?? Infinity,
+        this.#firstAlias.get(token) ?? Infinity,
+      );
+    const tokens = [...this.#tokens].filter((token) => token.name !== "error")
+      .sort((first, second) => placeOf(first) - placeOf(second));
     const owners = new Map<number, YaccSymbol>();
     let highest = 256;
     for (const token of tokens) {
@@ -145,6 +162,7 @@ export class SymbolTable {
       else if (isSymbol(word)) {
         symbol = this.find(word);
         if (name !== "type") this.classify(symbol, name === "nterm" ? "nonterminal" : "token", word);
+        if ((name === "token" || name === "term") && word.kind !== "string") noteFirst(this.#declaration, symbol, word);
         if (tag !== undefined) this.#setTag(symbol, tag, word);
         if (level !== undefined) {
           if (symbol.hasPrecedence) this.#reporter.error("yacc-symbol", `${word.text} already has a precedence`, word);
@@ -188,6 +206,10 @@ export class SymbolTable {
     if (code >= 1 && code <= 255) return code;
     throw this.#reporter.unreadable(`${word.text} is not one character with a code from 1 to 255`, word);
   }
+}
+
+function noteFirst(offsets: Map<YaccSymbol, number>, symbol: YaccSymbol, { start }: Word): void {
+  offsets.set(symbol, Math.min(start, offsets.get(symbol) ?? start));
 }
 
 function spellCharacter(code: number): string {

@@ -5,7 +5,8 @@
 import { groupBy } from "../collections.ts";
 import { nesting, type Piece, significant } from "./c_code.ts";
 import type { YaccGrammar } from "./model.ts";
-import type { Action } from "./references.ts";
+import type { YaccDestructor } from "./options.ts";
+import { type Action, isResult, tagOf } from "./references.ts";
 import { claim, type YaccSymbol } from "./symbols.ts";
 
 export class Values {
@@ -15,6 +16,8 @@ export class Values {
   readonly members = new Map<string, string>();
   /** Some action in the middle of a rule has a value. All such actions must then share one type. */
   readonly actionsAreValued: boolean;
+  /** Some action reads a value below its rule. */
+  readonly reachesBelow: boolean = false;
   readonly #memberOfType = new Map<string, string>();
   readonly #typeOfTag: Map<string, string | undefined>;
   readonly #used = new Set<YaccSymbol>();
@@ -30,21 +33,51 @@ export class Values {
       tags.add(result.tag);
       for (const { location, target, tag } of references.values()) {
         if (location) continue;
-        const symbol = target === "result" ? result : rule.elements[target]!.symbol;
-        this.#used.add(symbol);
+        const symbol = target === "result" ? result : rule.elements[target]?.symbol;
         tags.add(tag);
-        if (tag !== undefined && tag !== symbol.tag) this.#mixed.add(symbol);
+        if (symbol === undefined) this.reachesBelow = true;
+        else this.#noteUse(symbol, tag);
       }
     }
-    for (const symbol of symbols) if (symbol.tag !== undefined) this.#used.add(symbol);
+    for (const symbol of symbols) {
+      if (symbol.tag !== undefined || symbol.destructor !== undefined) this.#used.add(symbol);
+      for (const piece of symbol.destructor?.code.pieces ?? []) {
+        if (piece.kind !== "reference") continue;
+        tags.add(tagOf(piece));
+        this.#noteUse(symbol, tagOf(piece));
+      }
+    }
     // Before an action runs, `$$` is `$1`.
     const passing = groupBy(actions.filter((action) => action.assignment === undefined), (action) => action.result);
     for (const symbol of this.#used) {
-      if (symbol.kind !== "nonterminal" || this.isMember(symbol) || symbol.tag !== undefined) continue;
-      for (const { rule } of passing.get(symbol) ?? []) if (rule.elements[0]) this.#used.add(rule.elements[0].symbol);
+      if (symbol.kind !== "nonterminal") continue;
+      for (const { rule: { elements: [first] }, references } of passing.get(symbol) ?? []) {
+        // An action that sets a typed `$$` will hardly count on what an element without a type left there.
+        const isSet = symbol.tag !== undefined && [...references.values()].some(isResult);
+        if (first !== undefined && !isSet && (first.symbol.kind !== "action" || symbol.tag === undefined)) {
+          this.#used.add(first.symbol);
+        }
+      }
     }
     this.actionsAreValued = [...this.#used].some((symbol) => symbol.kind === "action");
     if (options.tagsAreTypes) this.#inventMembers(grammar, [...tags, ...symbols.map((symbol) => symbol.tag)]);
+  }
+
+  /** An action in the middle of a rule has one only if something uses its value. */
+  destructorOf(symbol: YaccSymbol): YaccDestructor | undefined {
+    return symbol.kind === "action" && !this.#used.has(symbol) ? undefined : symbol.destructor;
+  }
+
+  /** The C type of a member of the union, if it can be spelt. */
+  typeOfTag(tag: string | undefined): string | undefined {
+    return this.#typeOfTag.get(tag ?? "");
+  }
+
+  /** What `$<tag>n` means for the stack entry at an offset from the rule's first, whose symbol may be unknown. */
+  inPlace(offset: number, symbol: YaccSymbol | undefined, tag: string | undefined = symbol?.tag): string {
+    if (symbol !== undefined) return this.access(`AG_VALUE(${this.typeOf(symbol)}, ${offset})`, symbol, tag);
+    const type = this.typeOfTag(tag);
+    return `AG_VALUE(${type ?? this.whole}, ${offset})${type === undefined && tag !== undefined ? `.${tag}` : ""}`;
   }
 
   /** Undefined for `void`. */
@@ -67,6 +100,11 @@ export class Values {
 
   memberOf(tag: string, symbol: YaccSymbol): string {
     return this.members.get(symbol.name) === tag ? symbol.name : this.#memberOfType.get(tag) ?? tag;
+  }
+
+  #noteUse(symbol: YaccSymbol, tag: string | undefined): void {
+    this.#used.add(symbol);
+    if (tag !== undefined && tag !== symbol.tag) this.#mixed.add(symbol);
   }
 
   /** Scanners write `yylval.NUM`, so each typed token has a member of its name. */

@@ -1,6 +1,7 @@
 /** Lays out the syntax file: prologue, settings, tokens, productions, and the rest of the code. */
-import { dedent, indent, textOf } from "./c_code.ts";
+import { indent } from "./c_code.ts";
 import type { YaccInterface } from "./interface.ts";
+import { fill } from "./layout.ts";
 import type { YaccGrammar, YaccRule } from "./model.ts";
 import { choosePrecedence } from "./precedence.ts";
 import type { Procedures } from "./procedures.ts";
@@ -11,14 +12,14 @@ export interface TranslatedCode extends YaccInterface {
   readonly procedures: ReadonlyMap<YaccRule, Procedures>;
 }
 
-const LINE_WIDTH = 110;
-
-export function writeSyntax(grammar: YaccGrammar, code: TranslatedCode | undefined): string {
-  const { file, options, start, eof, goal, levels } = grammar;
+export function writeSyntax(grammar: YaccGrammar, code?: TranslatedCode, expectedConflicts?: number): string {
+  const { file, options, start, specialNames: { eof }, goal, levels } = grammar;
   const settings = [
     `eof token = ${eof}`,
-    ...options.lazyReductions ? [] : ["eager reductions"],
+    options.lazyReductions ? "~default reductions" : "eager reductions",
     "~backtrack",
+    "yacc recovery",
+    ...expectedConflicts === undefined ? [] : [`expected conflicts = ${expectedConflicts}`],
     ...options.splitStates ? ["split states"] : [],
     ...code?.settings ?? ["~main program"],
   ];
@@ -26,19 +27,20 @@ export function writeSyntax(grammar: YaccGrammar, code: TranslatedCode | undefin
     annotate(list(associativity, tokens.map((token) => token.name)), above, beside)
   );
   const goalType = code?.surroundings.values.actionsAreValued ? "(void) " : "";
+  const firstAction = code?.firstAction === undefined ? "" : `!${code.firstAction}, `;
   return paragraphs([
     file.title.join("\n"),
     code === undefined ? "" : enclose("{", code.prologue, "}"),
     ...code === undefined ? [] : options.remarks,
     enclose("[", [settings.join("\n"), code === undefined ? "" : enclose("extend header {", code.header, "}")], "]"),
-    enclose("[", [writeTokens(grammar), precedence.join("\n")], "]"),
+    enclose("[", [writeTokens(grammar, code !== undefined), precedence.join("\n")], "]"),
     file.aboveRules.join("\n"),
-    `${goalType}${goal} $\n  -> ${start.name}, ${eof}`,
+    `${goalType}${goal} $\n${indent(`-> ${firstAction}${start.name}, ${eof}`)}`,
     ...writeProductions(grammar, code),
     file.belowRules.join("\n"),
     ...code === undefined ? [] : [
       enclose("{", code.body, "}"),
-      enclose("{", [dedent(textOf(file.epilogue.pieces))], "}"),
+      enclose("{", code.epilogue, "}"),
       enclose("{", ["// The interface of a yacc parser.", ...code.ending], "}"),
     ],
   ]) + "\n";
@@ -60,23 +62,16 @@ function annotate(statement: string, above: readonly string[], beside: readonly 
   return fits ? [...above, joined] : [...above, ...beside, statement];
 }
 
-/** Joins with commas, and goes on to a new line after a comma where the line is full. */
-function fill(parts: readonly string[], margin: string): string {
-  let width = 0;
-  return parts.map((part, index) => {
-    const isFull = index > 0 && width + part.split("\n", 1)[0]!.length > LINE_WIDTH;
-    width = isFull || part.includes("\n") ? part.length - part.lastIndexOf("\n") : width + part.length + 2;
-    return index === 0 ? part : isFull ? `,\n${margin}${part}` : `, ${part}`;
-  }).join("");
-}
-
 function list(keyword: string, names: readonly string[]): string {
   return `${keyword} { ${fill(names, "  ")} }`;
 }
 
 /** An `enum` with Bison's codes, so that a scanner that was compiled for Bison's parser suits this one. */
-function writeTokens({ tokens, eof, symbols }: YaccGrammar): string {
-  const lines = tokens.some((token) => token.code === 0) ? [] : [`${eof} = 0,`];
+function writeTokens({ tokens, specialNames, errorCode, invalidCode, symbols }: YaccGrammar, isForC: boolean): string {
+  const { empty, eof, error, invalid } = specialNames;
+  const special = isForC ? { [empty]: -2, [eof]: 0, [error]: errorCode, [invalid]: invalidCode } : { [eof]: 0 };
+  const lines = Object.entries(special).filter(([name]) => !tokens.some((token) => token.name === name))
+    .map(([name, code]) => `${name} = ${code},`);
   let previous = NaN;
   const named = tokens.filter((token) => token.word.kind !== "character");
   for (const { name, code, alias, above, beside } of named) {
@@ -100,10 +95,13 @@ function writeProductions(grammar: YaccGrammar, code: TranslatedCode | undefined
   for (const rule of grammar.rules) {
     const { left, elements, written } = rule;
     const procedures = code?.procedures.get(rule);
+    // An inner action becomes a named null rule if it has no code, or if a destructor must name it.
+    const isMarker = (symbol: YaccSymbol): boolean =>
+      symbol.kind === "action" && (values === undefined || values.destructorOf(symbol) !== undefined);
     const parts = elements.map(({ symbol }, index) => {
       const parameter = procedures?.parameters.get(index);
-      if (symbol.kind === "action" && procedures !== undefined) {
-        return `!${procedures.code.get(index)}${parameter === undefined ? "" : `:${parameter}`}`;
+      if (symbol.kind === "action" && !isMarker(symbol)) {
+        return `!${procedures!.code.get(index)}${parameter === undefined ? "" : `:${parameter}`}`;
       }
       return parameter === undefined ? symbol.name : `${symbol.name}:${parameter}`;
     });
@@ -121,9 +119,12 @@ function writeProductions(grammar: YaccGrammar, code: TranslatedCode | undefined
       previous = undefined;
       continue;
     }
-    // Without its code an inner action is still a null rule, and one that comes just before the rule that holds it.
-    const markers = procedures === undefined ? elements.filter(({ symbol }) => symbol.kind === "action") : [];
-    for (const { symbol } of markers) productions.push([`${symbol.name}\n  ->`]);
+    // As in yacc, that null rule comes just before the rule that holds it.
+    const markers = elements.flatMap(({ symbol }, index) => {
+      const procedure = procedures === undefined ? "" : ` = ${procedures.code.get(index)}`;
+      return isMarker(symbol) ? [`${symbol.name}\n${indent(`->${procedure}`)}`] : [];
+    });
+    for (const marker of markers) productions.push([marker]);
     if (previous?.written.left !== written.left || markers.length > 0) {
       const isFirst = !introduced.has(left);
       const type = values?.typeOf(left) ?? (values?.actionsAreValued ? "void" : undefined);

@@ -32,10 +32,10 @@ export async function inFolders(work) {
 }
 
 /** Imports a grammar and writes NAME.c and its header. Returns the diagnostics of the build. */
-export function generate(source, name, folder) {
-  const imported = importYacc(source, { file: `${name}.y` });
+export function generate(source, name, folder, { set, readInclude } = {}) {
+  const imported = importYacc(source, { file: `${name}.y`, readInclude });
   assert(imported.text, JSON.stringify(imported.diagnostics));
-  const { automaton, diagnostics } = analyze(imported.text, { file: `${name}.syn` });
+  const { automaton, diagnostics } = analyze(imported.text, { file: `${name}.syn`, set });
   assert(automaton, `${JSON.stringify(diagnostics)}\n${imported.text}`);
   for (const file of emitC(automaton, {})) Deno.writeTextFileSync(`${folder}/${file.name}`, file.text);
   return diagnostics;

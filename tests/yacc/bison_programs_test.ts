@@ -16,10 +16,11 @@ function exists(path) {
   }
 }
 
-function compare({ folder, name, scanner, inputs, flags = [], view = (result) => result }) {
+function compare({ folder, name, scanner, inputs, flags = [] }) {
   return inFolders(async (folders) => {
     await succeed("bison", ["--header", "-o", `${name}.c`, `${folder}/${name}.y`], folders.bison);
-    assertEquals(generate(Deno.readFileSync(`${folder}/${name}.y`), name, folders.ag), []);
+    const readInclude = (path) => exists(`${folder}/${path}`) ? Deno.readTextFileSync(`${folder}/${path}`) : undefined;
+    assertEquals(generate(Deno.readFileSync(`${folder}/${name}.y`), name, folders.ag, { readInclude }), []);
     await Promise.all(
       Object.values(folders).map(async (cwd) => {
         if (scanner) await succeed("flex", ["--header-file=scan.h", "-o", "scan.c", `${folder}/${scanner}`], cwd);
@@ -31,7 +32,7 @@ function compare({ folder, name, scanner, inputs, flags = [], view = (result) =>
       const [expected, actual] = await Promise.all(
         [folders.bison, folders.ag].map((cwd) => run(`${cwd}/program`, [], { cwd, input })),
       );
-      assertEquals(view(actual), view(expected), JSON.stringify(input));
+      assertEquals(actual, expected, JSON.stringify(input));
     }
   });
 }
@@ -47,13 +48,27 @@ for (const { name: file } of [...Deno.readDirSync(FIXTURES)].filter(({ name }) =
   });
 }
 
+Deno.test("two parsers that macros rename link into one program", { ignore }, () => {
+  return inFolders(async ({ ag: cwd }) => {
+    for (const name of ["a", "b"]) {
+      const renamed = ["parse", "lex", "error", "lval", "char", "nerrs"].map((each) =>
+        `#define yy${each} ${name}${each}`
+      );
+      const functions = `static int yylex(void) { static int n; return n++ ? 0 : 'a'; }
+        static void yyerror(const char *message) {}`;
+      generate(`%{\n${renamed.join("\n")}\n${functions}\n%}\n%%\ns: '${name}';`, name, cwd);
+    }
+    const main = "int aparse(void), bparse(void); int main(void) { return 10 + 2 * aparse() + bparse(); }";
+    Deno.writeTextFileSync(`${cwd}/main.c`, main);
+    await succeed("cc", ["-Wall", "-Werror", "-o", "program", "a.c", "b.c", "main.c"], cwd);
+    assertEquals((await run(`${cwd}/program`, [], { cwd })).code, 11);
+  });
+});
+
 const INFIX = ["1+2*3\n(1+2)*3\n8/2/2\n7-2-1\n\n", "1 + + 2\n3*4\n", ")\n5\n", "(1\n2\n", "1+", "1 ? 2\n6\n", ""];
 
-/** These examples ask for detailed messages, which ag words in its own way. */
-const countMessages = (result) => ({ ...result, stderr: result.stderr.split("\n").length });
-
 const BISON_EXAMPLES = {
-  calc: { name: "calc", inputs: [...INFIX, "1.5 * .5\n"], view: countMessages },
+  calc: { name: "calc", inputs: [...INFIX, "1.5 * .5\n"] },
   rpcalc: {
     name: "rpcalc",
     inputs: ["4 9 +\n3 7 + 3 4 5 * + -\n5 6 / 4 n +\n\n3 4 ^\n", "1 +\n2\n", "1 2\n", "+", ""],
@@ -66,7 +81,8 @@ const BISON_EXAMPLES = {
       "sin 1\ncos(0)\n1 = 2\nx\n",
     ],
   },
-  lexcalc: { name: "parse", scanner: "scan.l", inputs: INFIX, view: ({ code, stdout }) => ({ code, stdout }) },
+  lexcalc: { name: "parse", scanner: "scan.l", inputs: INFIX },
+  reccalc: { name: "parse", scanner: "scan.l", inputs: [...INFIX, "(1+(2*3))*(4/0)\n((1+))\n"] },
 };
 
 for (const [example, facts] of Object.entries(BISON_EXAMPLES)) {

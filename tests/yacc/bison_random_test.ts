@@ -4,6 +4,7 @@ import { analyze } from "../../lib/analyze.ts";
 import { importYacc } from "../../lib/yacc/import.ts";
 import { generate, inFolders, run, succeed } from "../support/bison.ts";
 import { randomGrammar, sampleInputs, toYacc } from "../support/random_grammar.ts";
+import { canRunAway } from "../support/random_yacc.ts";
 import { toolIsMissing } from "../support/tools.ts";
 
 const ignore = ["bison", "cc"].some(toolIsMissing);
@@ -62,26 +63,6 @@ int main(void) {
   return 0;
 }
 `;
-
-/** Conflicts can leave a parser reducing without end, and then Bison's hangs or overflows. */
-function canRunAway({ rules }) {
-  const nullable = new Set();
-  for (const _ of rules) {
-    for (const { left, right } of rules) if (right.every((s) => nullable.has(s))) nullable.add(left);
-  }
-  const steps = rules.flatMap(({ left, right }) =>
-    right.filter((_, at) => {
-      const isAlone = right.slice(at + 1).every((symbol) => nullable.has(symbol));
-      return right.slice(0, at).every((symbol) => nullable.has(symbol)) && (at > 0 || isAlone);
-    }).map((symbol) => [left, symbol])
-  );
-  const corners = rules.map(({ left, right }) => [left, right[0]]).concat(steps);
-  return steps.some(([left, symbol]) => {
-    const reached = new Set([symbol]);
-    for (const each of reached) for (const [from, to] of corners) if (from === each) reached.add(to);
-    return reached.has(left);
-  });
-}
 
 Deno.test("the compiled parsers accept the same token strings with the same reductions", { ignore }, () => {
   return inFolders(async (folders) => {

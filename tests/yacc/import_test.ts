@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertFalse, assertStringIncludes } from "@std/assert";
 import { analyze } from "../../lib/analyze.ts";
+import { emitC } from "../../lib/emit/c/emit.ts";
 import { createRandom } from "../../lib/random.ts";
 import { importYacc } from "../../lib/yacc/import.ts";
 
@@ -110,24 +111,57 @@ Deno.test("line ends and encodings are those of any syntax file", () => {
   assertStringIncludes(text, `-> '\\xe9' = { puts("é"); }\n`);
 });
 
+Deno.test("%expect becomes ag's count of the same conflicts", () => {
+  const expected = (source) => translate(source).automaton.grammar.settings.expectedConflicts;
+  assertEquals(expected("%expect 0\n%%\ns: 'a';"), 0);
+  assertEquals(expected("%expect 1\n%%\ns: 'i' s | 'i' s 'e' s | 'x';"), 1);
+  // One state can shift 'x' and reduce either rule on it, which Bison counts twice.
+  assertEquals(expected("%expect 1\n%expect-rr 1\n%%\ns: a 'x' | b 'x' | 'x' 'y'; a: ; b: ;"), 1);
+});
+
+Deno.test("the header is named as Bison names it", () => {
+  const names = (directives, parserFile) =>
+    emitC(translate(`${directives}\n%%\ns: ;`).automaton, { parserFile }).map(({ name }) => name).join(" ");
+  assertEquals(names("%defines"), "grammar.c grammar.tab.h");
+  assertEquals(names('%defines\n%output "out.c"'), "out.c out.h");
+  assertEquals(names('%output "y.tab.cc"'), "y.tab.cc y.tab.hh");
+  assertEquals(names('%file-prefix "p"'), "p.tab.c p.tab.h");
+  assertEquals(names("", "parser.cpp"), "parser.cpp parser.hpp");
+  assertEquals(names('%header "own.h"', "parser.c"), "parser.c own.h");
+});
+
+Deno.test("a prefix from the caller overrides that of the file", () => {
+  const { text } = importYacc('%name-prefix "old"\n%%\ns: ;', { file: "test.y", prefix: "new_" });
+  assertStringIncludes(text, "int new_parse(void);");
+  assertFalse(text.includes("oldparse"));
+});
+
+Deno.test("an inner action keeps its parameters unless it may change them", () => {
+  const isInPlace = (code) =>
+    translate(`%union { int n; char text[9]; }\n%token <n> N\n%token <text> T\n%%\ns: N T { ${code} } 'x';`).text
+      .includes("AG_VALUE");
+  for (const code of ["f($1);", "x = 1 & $1;", "$1->y = 1;", "*$1 = 0;", "CHECK($1 > 0);", "x = $1.y + 1;"]) {
+    assertFalse(isInPlace(code), code);
+  }
+  for (const code of ["$1 <<= 1;", "f((void *) &$1);", "--($1);", "*$1++ = 0;", "SWAP(x, $1);", "f($2);", "f($1.y);"]) {
+    assert(isInPlace(code), code);
+  }
+});
+
 const WARNINGS = {
   "%glr-parser\n%%\ns: 'a' %dprec 1 | 'b' %merge <pick>;": [
     "1:1 yacc-directive",
     "3:8 yacc-directive",
     "3:23 yacc-directive",
   ],
-  "%expect 2\n%expect 0\n%define api.push-pull push\n%%\ns: ;": ["1:1 yacc-directive", "3:1 yacc-directive"],
-  "%destructor { free($$); } <*>\n%frobnicate\n%%\ns: ;": ["1:1 yacc-directive", "2:1 yacc-directive"],
-  "%%\ns: 'a' { f(@1, @$); };": ["2:12 yacc-location", "2:16 yacc-location"],
-  "%%\ns: 'a' { f($0, $<n>-1); };": ["2:12 yacc-inherited-value", "2:16 yacc-inherited-value"],
-  "%%\ns: 'a' { $1 = 0; $1->x = 1; f(&$1, 1 & $1); } 'b' { $1++; };": [
-    "2:10 yacc-changed-value",
-    "2:32 yacc-changed-value",
-  ],
-  "%%\ns: 'a' { return 5; };": ["2:10 yacc-return"],
-  "%%\ns: 'a' { YYERROR; } | error { yyerrok; yyclearin; };": ["2:10 yacc-macro", "2:40 yacc-macro"],
-  "%%\ns: 'a' { YYERROR; };": [],
-  "%%\ns: 'a' | error ';';": ["2:10 yacc-recovery"],
+  "%expect 2\n%expect-rr 0\n%define api.push-pull push\n%%\ns: ;": ["1:1 yacc-directive", "3:1 yacc-directive"],
+  "%printer { show($$); } <*>\n%frobnicate\n%%\ns: ;": ["1:1 yacc-directive", "2:1 yacc-directive"],
+  "%define lr.type canonical-lr\n%define parse.lac full\n%%\ns: ;": ["1:1 yacc-directive", "2:1 yacc-directive"],
+  "%destructor { f(); } error\n%%\ns: error;": ["1:22 yacc-directive"],
+  "%%\ns: 'a' { f(@1, @$, $0, $<n>-1); return 5; } | error { YYERROR; yyclearin; };": [],
+  "%{\n#define LEAVE return 1\n%}\n%%\ns: 'a' { LEAVE; };": ["5:10 yacc-jump"],
+  "%%\ns: ;\n%%\n#ifdef YYBISON\nint f(void) { return YYTRANSLATE(1); }\n#endif": ["4:8 yacc-macro", "5:22 yacc-macro"],
+  "%%\ns: 'a' { int yystate = 0; f(yystate); };": [],
   '%%\ns: "if";': ["2:4 yacc-unnamed-token"],
   "%%\ns: 'a' | t; t: t 'b';": ["2:8 yacc-useless-rule", "2:14 yacc-useless-rule"],
   "%%\ns: ;\n%%\n#if A\nvoid f() {\n#else\nvoid g() {\n#endif\n}": ["5:10 yacc-unbalanced-code"],
@@ -156,6 +190,11 @@ const ERRORS = {
   "%%\ns: 'a' { f($2); } 'b';": "2:12 yacc-reference",
   "%%\ns: s s { f($s); } | ;": "2:12 yacc-reference",
   "%%\ns: 'a' { f($x); };": "2:12 yacc-reference",
+  "%destructor { f($1); } s\n%%\ns: ;": "1:17 yacc-reference",
+  "%expect\n%%\ns: ;": "1:1 yacc-syntax",
+  "%%\ns: 'a' { YYBACKUP('b', 0); };": "2:10 yacc-internal-name",
+  "%%\ns: ;\n%%\nconst char *f(int n) { return yytname[n]; }": "4:31 yacc-internal-name",
+  "%%\ns: 'a' { goto done; } | 'b' { done: f(); };": "2:15 yacc-jump",
 };
 
 Deno.test("what has no counterpart gets a located warning", () => {
@@ -173,7 +212,7 @@ Deno.test("a faulty file gets a located error and no text", () => {
 });
 
 Deno.test("a warning that would come hundreds of times is counted instead", () => {
-  const { diagnostics } = importYacc(`%%\ns: 'a' { ${"f(@1);".repeat(300)} };`, { file: "test.y" });
+  const { diagnostics } = importYacc(`%%\ns: 'a' { ${"f(YYBISON);".repeat(300)} };`, { file: "test.y" });
   assertEquals([diagnostics.length, diagnostics.at(-1).notes[0].message], [10, "290 more of this kind are not listed"]);
 });
 
