@@ -169,9 +169,9 @@ function mainLoop(plan: CPlan, hasDirectCode: boolean): string {
     : when(recovery === "error token", ` && !(PCB).ag_recovering && !(PCB).${afterError}`);
   const runDirect = when(
     hasDirectCode,
-    `if (ag_has_advanced && (PCB).ag_mark_ssx < 0${unlessQuiet} && ag_run_direct(PCB_POINTER)) {
-      ag_has_advanced = 0;
-      continue;
+    `if ((PCB).ag_mark_ssx < 0${unlessQuiet}) {
+      ag_run_direct(PCB_POINTER);
+      if ((PCB).exit_flag != AG_RUNNING_CODE) continue;
     }`,
   );
   const setMark = when(
@@ -193,7 +193,6 @@ function mainLoop(plan: CPlan, hasDirectCode: boolean): string {
 
   return `/* Parses until the end${when(input === "event", ", or until more input is needed")}. */
 static void ag_run(PCB_DECL) {
-  ${when(hasDirectCode, "int ag_has_advanced = 1;")}
   while ((PCB).exit_flag == AG_RUNNING_CODE${when(takesRequests, " || ag_take_request(PCB_POINTER)")}) {
     int ag_terminal = 0, ag_action;
     ${when(resynchs, recover)}
@@ -211,7 +210,6 @@ static void ag_run(PCB_DECL) {
     else if (ag_action < -1) ag_reduce(PCB_POINTER, -1 - ag_action);
     else if (ag_action == -1) ag_accept(PCB_POINTER);
     else ag_handle_error(PCB_POINTER);
-    ${when(hasDirectCode, "if (ag_action > 0) ag_has_advanced = 1;")}
   }
   ${finish}
 }`;

@@ -27,9 +27,11 @@ function randomCase(seed) {
   // With a small budget, direct code and the table engine keep handing the parse to each other.
   if (seed % 2 === 1) settings.push(`direct code budget = ${10 + seed * 7 % 60}`);
   const { text, inputs } = dressedGrammar(seed, { settings, extras, call });
+  // Without `unicode` and keywords, a parser holds no more than one unit.
+  const source = /^[\n -~]*$/.test(text) && seed % 4 < 3 ? text.replace("unicode", "") : text;
   return {
     name: `seed ${seed}`,
-    grammar: `${text}\n{\n#define SYNTAX_ERROR fprintf(stderr, "%s in %s at %d:%d\\n", PCB.error_message, \\
+    grammar: `${source}\n{\n#define SYNTAX_ERROR fprintf(stderr, "%s in %s at %d:%d\\n", PCB.error_message, \\
   TOKEN_NAMES[PCB.error_frame_token], PCB.line, PCB.column)\n}\n`,
     only,
     inputs: inputs.map((input) => ({ kind: "text", text: input, expected: [] })),

@@ -7,6 +7,7 @@
  */
 import { commonest, groupBy } from "../../../collections.ts";
 import { END } from "../../../grammar/grammar.ts";
+import { type Action, ERROR } from "../../../lalr/automaton.ts";
 import { type LazyMachine, movesOf, type Reduction, type Step, stepOf } from "../../../tables/machine.ts";
 import type { CPlan } from "../plan.ts";
 import type { RuleWork } from "../work.ts";
@@ -73,11 +74,14 @@ class BlockBuilder {
   }
 
   #toNode(node: number, isFresh: boolean): string {
-    if (!isFresh) {
-      return this.#wayIn("node", node, "", () => ({ operations: this.#name(node), exit: this.#choice(node) }));
-    }
     const mark: Operation = { kind: "mark", node };
-    if (!this.#nodes.has(node)) return this.#leaveAfter(`leave_at_${node}`, mark);
+    if (!this.#nodes.has(node)) {
+      return this.#mayLeaveAt(node, isFresh) ? this.#leaveAfter(`leave_at_${node}`, mark) : LEAVE;
+    }
+    if (!isFresh) {
+      const operations = [...this.#mayUndo(false) ? [] : [mark], ...this.#name(node)];
+      return this.#wayIn("node", node, "", () => ({ operations, exit: this.#choice(node) }));
+    }
     return this.#wayIn(
       "enter",
       node,
@@ -87,6 +91,21 @@ class BlockBuilder {
           ? { operations: [mark, this.#look(node)], exit: this.#toNode(node, false) }
           : { operations: [mark, ...this.#name(node)], exit: this.#onlyStep(node, true) },
     );
+  }
+
+  /** Whether leaving undoes the step in hand. Without `backtrack` the mark always follows. */
+  #mayUndo(isFresh: boolean): boolean {
+    return !isFresh && this.#plan.settings.backtrack;
+  }
+
+  /** Whether the table engine can go on from a state, since it would never go back past that. */
+  #mayLeaveAt(state: number, isFresh: boolean): boolean {
+    const { automaton: { states, forks }, grammar } = this.#plan;
+    const { actions, defaultAction } = states[state]!;
+    const isFinal = (action: Action): boolean =>
+      action > ERROR || (action < ERROR && this.#work.byRule[~action]!.commits);
+    return !this.#mayUndo(isFresh) ||
+      (forks.length === 0 && !grammar.indentation && isFinal(defaultAction) && actions.every(isFinal));
   }
 
   #reads(node: number): boolean {
@@ -164,7 +183,7 @@ class BlockBuilder {
       case "move":
         return this.#wayIn("move", step.target, `${isKeyword}`, () => this.#consume([], isKeyword, step.target));
       case "jump":
-        return this.#toNode(step.target, isFresh);
+        return this.#nodes.has(step.target) ? this.#toNode(step.target, isFresh) : LEAVE;
       case "write":
         return this.#write(number, isFresh);
       case "reduce":
@@ -190,7 +209,9 @@ class BlockBuilder {
     const { unwritten, state } = this.#machine.nodeAt(number);
     if (!this.#nodes.has(state)) return LEAVE;
     return this.#label(`write_${number}`, isFresh, () => ({
-      operations: unwritten.flatMap((each) => [...journal(!isFresh), { kind: "open", state: each }, PUSH]),
+      operations: unwritten.flatMap((
+        each,
+      ) => [...journal(this.#mayUndo(isFresh)), { kind: "open", state: each }, PUSH]),
       exit: this.#toNode(state, isFresh),
     }));
   }
@@ -198,10 +219,10 @@ class BlockBuilder {
   #reduce({ rule, written, target }: Reduction, wasFresh: boolean): Exit {
     const { statements, commits } = this.#work.byRule[rule]!;
     const isFresh = wasFresh || commits;
-    if (!isFresh && target !== undefined && !this.#nodes.has(target)) return LEAVE;
+    if (target !== undefined && !this.#nodes.has(target) && !this.#mayLeaveAt(target, isFresh)) return LEAVE;
     return this.#label(`reduce_${rule}`, `${written} ${target} ${isFresh}`, () => {
       const [token, ...others] = this.#plan.grammar.rules[rule]!.left;
-      const operations: Operation[] = written > 0 ? [] : [...journal(!isFresh), { kind: "open" }];
+      const operations: Operation[] = written > 0 ? [] : [...journal(this.#mayUndo(isFresh)), { kind: "open" }];
       if (statements.length === 0 && !commits) operations.push({ kind: "depth", change: 1 - written });
       else {
         operations.push({ kind: "depth", change: -written }, { kind: "work", rule });
@@ -216,7 +237,7 @@ class BlockBuilder {
 
   #goto(token: number, isFresh: boolean): Exit {
     const toNode = (node: number): string =>
-      isFresh && !this.#nodes.has(node)
+      !this.#nodes.has(node) && this.#mayLeaveAt(node, isFresh)
         ? this.#leaveAfter(`leave_after_${token}`, { kind: "mark goto", token })
         : this.#toNode(node, isFresh);
     return this.#label(`goto_${token}`, isFresh, () => {

@@ -66,7 +66,7 @@ export function printDirectCode(
   const complete = `${COMPLETE}:
   ag_complete(PCB_POINTER, ag_rule);
   if ((PCB).exit_flag == AG_RUNNING_CODE) goto ag_start;
-  return 1;`;
+  return;`;
 
   return `/*
  * The direct code. A node is a state, together with the states before it that have not been pushed yet. A column is a
@@ -75,17 +75,17 @@ export function printDirectCode(
  */
 ${macrosOf(plan, cursor, uses)}
 
-/* Parses for as long as nothing is out of the ordinary. Returns 0 if it cannot start from the present state. */
-static int ag_run_direct(PCB_DECL) {
+/* Parses for as long as nothing is out of the ordinary, if it can start from the present state. */
+static void ag_run_direct(PCB_DECL) {
   ${locals.join("\n  ")}
 
 ${when(completes, "ag_start:")}
   ${when(cursor.load, `${cursor.load};`)}
   ag_top = (PCB).ssx;
-  if (ag_top + ${MARGIN} >= ${capacityOf(plan)}) return 0;
+  if (ag_top + ${MARGIN} >= ${capacityOf(plan)}) return;
   switch ((PCB).sn) {
   ${[...entries].map(([state, label]) => `case ${state}: goto ${label};`).join("\n  ")}
-  default: return 0;
+  default: return;
   }
 ${body}
 ${when(completes, complete)}
@@ -95,7 +95,6 @@ ${when(targets.has(LEAVE) || uses.has("open"), `${LEAVE}:`)}
   ${when(cursor.save, `${cursor.save};`)}
   (PCB).ssx = ag_mark_top;
   ag_write_node(PCB_POINTER, ag_mark);
-  return 1;
 }`;
 }
 
