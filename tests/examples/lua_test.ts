@@ -105,6 +105,7 @@ const CORNERS = [
   "--[[ a\n]] x = 1", "--[==x\nx = 1", "--[=[ ]] \n x = 1", "--[ [\n", "--[=", "--", "x = 1 --[[ ]]]",
   "x = 'a\nb'", "x = '\\q'", "x = '\\255'", "x = '\\256'", "x = '\\xg0'", "x = '\\u{7FFFFFFF}'", "x = '\\u{80000000}'",
   "x = '\\u{}'", "x = '\\z\n\n'", "x = '\\\n\r'", "x = '\\\n\n'", "function a.b:c(...) end", "function a:b.c() end",
+  "local const <const>, close = f.close", "local a <constant>", "(f) (g)", "f() (g).x = 1", "x = 1.5.2", "x = 0x1g",
   "x = function(..., a) end", "f{}''[[]]()", "repeat until a elseif", "é = 1", "x = 'é' -- é",
 ];
 
