@@ -29,10 +29,12 @@ export function leftCorners({ tokens, rules }: Grammar, roots: ReadonlySet<numbe
 }
 
 /** The padded rules that can match the last text of one of the given rules. */
-export function findTrimmed({ tokens, rules, eofTerminals, error }: Grammar, roots: ReadonlySet<number>): Set<number> {
+export function findTrimmed(grammar: Grammar, roots: ReadonlySet<number>): Set<number> {
+  const { tokens, rules, eofTerminals, error, indentation } = grammar;
+  const textless = [error, ...eofTerminals, ...Object.values(indentation ?? {})];
   const mayBeEmpty = (token: number): boolean => {
     const { nullable, terminal, rules: own } = tokens[token]!;
-    if (terminal >= 0) return terminal === error || eofTerminals.includes(terminal);
+    if (terminal >= 0) return textless.includes(terminal);
     return nullable || own.some((rule) => rules[rule]!.right.every((element) => empty.has(element)));
   };
   const empty = new Set<number>();

@@ -2,8 +2,8 @@
 import { targetOf } from "../../lib/lalr/automaton.ts";
 import { isTerminal } from "./random_grammar.ts";
 
-/** Earley's recognizer. Each set is worked over until it stops growing, which takes care of null rules. */
-export function earleyAccepts({ rules }, input) {
+/** Earley's sets. Each is worked over until it stops growing, which takes care of null rules. */
+function earleySets({ rules }, input) {
   const sets = Array.from({ length: input.length + 1 }, () => new Map());
   const add = (at, rule, dot, origin) => sets[at]?.set(`${rule} ${dot} ${origin}`, { rule, dot, origin });
   const predict = (at, symbol) => rules.forEach(({ left }, rule) => left === symbol && add(at, rule, 0, at));
@@ -22,8 +22,47 @@ export function earleyAccepts({ rules }, input) {
       }
     }
   });
-  return [...sets.at(-1).values()]
+  return sets;
+}
+
+export function earleyAccepts({ rules }, input) {
+  return [...earleySets({ rules }, input).at(-1).values()]
     .some(({ rule, dot, origin }) => origin === 0 && rules[rule].left === "S" && dot === rules[rule].right.length);
+}
+
+/** The length of the longest start of the input with which some sentence begins. */
+export function viablePrefix(grammar, input) {
+  return earleySets(grammar, input).findLastIndex((set) => set.size > 0);
+}
+
+/** Up to two derivations of the input, each as its rules in the order of reduction. No token may derive just itself. */
+export function derivations({ rules }, input) {
+  const sets = earleySets({ rules }, input);
+  const known = new Map();
+  /** The ways in which the first `dot` elements of a rule derive a part of the input. */
+  function ofItem(rule, dot, from, to) {
+    const key = `${rule} ${dot} ${from}`;
+    if (!sets[to].has(key)) return [];
+    if (dot === 0) return [[]];
+    if (!known.has(`${key} ${to}`)) {
+      const symbol = rules[rule].right[dot - 1];
+      const ways = [];
+      for (let middle = from; middle <= to; middle++) {
+        if (!sets[middle].has(`${rule} ${dot - 1} ${from}`)) continue;
+        const isMatch = middle === to - 1 && input[middle] === symbol;
+        for (const last of isTerminal(symbol) ? isMatch ? [[]] : [] : ofToken(symbol, middle, to)) {
+          ways.push(...ofItem(rule, dot - 1, from, middle).map((first) => [...first, ...last]));
+        }
+      }
+      known.set(`${key} ${to}`, ways.slice(0, 2));
+    }
+    return known.get(`${key} ${to}`);
+  }
+  const ofToken = (token, from, to) =>
+    rules.flatMap(({ left, right }, rule) =>
+      left === token ? ofItem(rule, right.length, from, to).map((way) => [...way, rule]) : []
+    );
+  return ofToken("S", 0, input.length).slice(0, 2);
 }
 
 /**

@@ -3,15 +3,19 @@
  * `ag_scanner_row` is the scanner's row while a token is being discarded, and 0 otherwise.
  */
 import { when } from "../output.ts";
-import { isAtEnd } from "./errors.ts";
+import { isEndOfInput } from "./errors.ts";
 import { destroysInput, lacksInput } from "./input.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
 import type { CTables } from "./tables.ts";
 
 export function discardLibrary(plan: CPlan, { scanner, tries }: CTables): Library {
-  const stalls = plan.recovery === "error token" && !plan.settings.yaccRecovery;
   const giveUp = when(lacksInput(plan), `if (${lacksInput(plan)}) return 0;`);
+  const discardLayout = `if (!ag_is_aligned(&(PCB).ag_cursor)) {
+    ag_discard_layout(PCB_POINTER);
+    (PCB).ag_scanner_row = 0;
+    return 1;
+  }`;
   return {
     ag_pass: () =>
       `/* Consumes units that are not shifted. */
@@ -26,7 +30,6 @@ static void ag_pass(PCB_DECL, int ag_count) {
     ag_start_discarding: () =>
       `static void ag_start_discarding(PCB_DECL) {
   (PCB).ag_scanner_row = ${scanner!.start};
-  ${when(stalls, "(PCB).ag_stalled = 0;")}
 }`,
 
     ag_discard: () =>
@@ -34,9 +37,10 @@ static void ag_pass(PCB_DECL, int ag_count) {
 static int ag_discard(PCB_DECL) {
   int ag_row = (PCB).ag_scanner_row, ag_terminal = ag_look(PCB_POINTER, ag_row), ag_next;
   ${giveUp}
+  ${when(plan.grammar.indentation, discardLayout)}
   ag_next = ag_action_of(ag_row, ag_terminal);
   if (!ag_next && ag_row == ${scanner!.start}) {
-    if (${isAtEnd(plan)}) {
+    if (${isEndOfInput(plan)}) {
       (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
       return 1;
     }

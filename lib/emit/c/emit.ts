@@ -4,16 +4,21 @@ import { SETTINGS } from "../../grammar/settings.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import { BANNER, baseName, type EmitOptions, expandFileName, type GeneratedFile, stemOf, when } from "../output.ts";
 import { coverageFunctions } from "./coverage.ts";
+import { cursorLibrary } from "./cursor.ts";
 import { directCode } from "./direct/code.ts";
 import { discardLibrary } from "./discard.ts";
 import { engineLibrary } from "./engine.ts";
 import { errorTokenLibrary } from "./error_token.ts";
 import { errorLibrary } from "./errors.ts";
+import { fitsLibrary } from "./fits.ts";
 import { headerBody } from "./header.ts";
+import { heldLibrary, queueHoldsObjects } from "./held.ts";
 import { hookLibrary } from "./hooks.ts";
+import { BLOCK_TYPE, indentationLibrary } from "./indentation.ts";
 import { inputLibrary } from "./input.ts";
 import { publicFunctions } from "./interface.ts";
 import { link } from "./link.ts";
+import { lookLibrary } from "./look.ts";
 import { defaultMacros, engineMacros, hasTokenNames, providedMacros } from "./macros.ts";
 import { tokenNames } from "./names.ts";
 import { type CPlan, planParser } from "./plan.ts";
@@ -22,6 +27,8 @@ import { resynchLibrary } from "./resynch.ts";
 import { stackLibrary } from "./stack.ts";
 import { codeMapLibraries, lookUpLibrary, tableLibrary, tablesOf } from "./tables.ts";
 import { comment, fingerprint, identifier, quote } from "./text.ts";
+import { trialLibrary } from "./trial/trial.ts";
+import { TRIAL_TYPES } from "./trial/types.ts";
 import { workOf } from "./work.ts";
 
 export function emitC(automaton: Automaton, options: EmitOptions = {}): GeneratedFile[] {
@@ -79,6 +86,7 @@ function parserBody(plan: CPlan): string {
 #include <stdlib.h>
 #include <string.h>
 ${when(types.owned.some((type) => type.wrapped), "#include <new>")}
+${when(queueHoldsObjects(plan), "#ifdef __cplusplus\n#include <new>\n#endif")}
 
 ${providedMacros(plan)}
 
@@ -109,15 +117,26 @@ function engine(plan: CPlan): string {
     ...stackLibrary(plan),
     ...hookLibrary(plan),
     ...inputLibrary(plan),
+    ...heldLibrary(plan),
+    ...lookLibrary(plan),
+    ...cursorLibrary(plan),
+    ...indentationLibrary(plan, packed),
+    ...trialLibrary(plan, packed.plain),
     ...errorLibrary(plan),
+    ...fitsLibrary(plan),
     ...discardLibrary(plan, packed),
     ...recovery(plan, packed),
-    ...engineLibrary(plan, work, direct !== undefined),
+    ...engineLibrary(plan, work, packed.plain, direct !== undefined),
     ...direct?.functions,
   };
   const root = publicFunctions(plan);
   const tables = { ...tableLibrary(plan, work, packed), ...codeTables, ...direct?.tables };
-  return [...link(root, tables, functions), root].join("\n\n");
+  return [
+    when(plan.grammar.indentation, BLOCK_TYPE),
+    when(plan.forks, TRIAL_TYPES),
+    ...link(root, tables, functions),
+    root,
+  ].join("\n\n");
 }
 
 /** A scanner's codes for undefined terminals are their token numbers. */

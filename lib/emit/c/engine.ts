@@ -3,25 +3,36 @@
  * which is true whenever the user's code runs and is read afresh afterwards.
  */
 import { spellRule } from "../../grammar/notation.ts";
+import type { PlainTables } from "../../tables/plain.ts";
 import { when } from "../output.ts";
+import { resultTypes } from "./entries.ts";
 import { takesRecoveryRequests } from "./hooks.ts";
 import { destroysInput } from "./input.ts";
 import type { Library } from "./link.ts";
+import { mainLoop } from "./loop.ts";
 import type { CPlan } from "./plan.ts";
-import { hasCleanUp, JOURNAL_SIZE } from "./stack.ts";
-import { comment, indent } from "./text.ts";
+import { JOURNAL_SIZE } from "./stack.ts";
+import { comment } from "./text.ts";
 import { isWork, type RuleWork, storeNothing, type Work } from "./work.ts";
 
 export function ruleComment({ grammar, draft }: CPlan, rule: number): string {
   return draft.keep(comment(spellRule(grammar, rule)));
 }
 
-export function engineLibrary(plan: CPlan, work: RuleWork, hasDirectCode: boolean): Library {
+export function engineLibrary(plan: CPlan, work: RuleWork, plain: PlainTables, hasDirectCode: boolean): Library {
   const { grammar, settings, types, recovery, located } = plan;
   const resynchs = recovery === "resynch";
   const unlessQuiet = when(resynchs, "if (!(PCB).ag_quiet) ");
   const hasWork = work.byRule.some(isWork);
-  const result = types.of(grammar.start);
+  // After auto resynch no procedure has made the result.
+  const starts = [0, ...plan.automaton.entryPoints.map(({ state }) => state)];
+  const clearResult = resultTypes(plan).flatMap((type, index) => {
+    const isQuiet = `(PCB).ag_quiet${when(starts.length > 1, ` && (PCB).ag_entry == ${starts[index]}`)}`;
+    return resynchs && type?.owned ? `if (${isQuiet}) { ${storeNothing(plan, type).join(" ")} }` : [];
+  });
+  const atEnd = grammar.indentation ? `(ag_terminal == ${grammar.eof ?? 0})` : "1";
+  const isUnforeseen = "(int) (PCB).reduction_token != ag_rule_tokens[ag_rule] || !ag_state" +
+    when(plan.semantic, " || ag_choice_starts[ag_rule] < ag_choice_starts[ag_rule + 1]");
   const releaseIfQuiet = when(
     resynchs && types.ofTerminals.some((type) => type.owned),
     "if ((PCB).ag_quiet) ag_release(PCB_POINTER, (PCB).ssx);",
@@ -71,9 +82,10 @@ static int ag_open_entry(PCB_DECL) {
   ${types.ofTerminals.length > 0 ? "ag_store_lookahead(PCB_POINTER, ag_terminal);" : "(void) ag_terminal;"}
   ${releaseIfQuiet}
   ag_enter(PCB_POINTER, ag_state);
+  ${when(grammar.indentation, "ag_pass_layout(PCB_POINTER, ag_terminal);")}
   ag_consume(PCB_POINTER, (PCB).ag_lookahead_length);
   (PCB).ag_mark_ssx = -1;
-  ${when(plan.limited, "(PCB).ag_ends = (PCB).ag_lookahead_length ? 0 : (PCB).ag_ends + 1;")}
+  ${when(plan.limited, `(PCB).ag_ends = (PCB).ag_lookahead_length ? 0 : (PCB).ag_ends + ${atEnd};`)}
   ${
         when(
           recovery === "error token",
@@ -100,6 +112,7 @@ static void ag_complete(PCB_DECL, int ag_rule) {
   if ((PCB).exit_flag != AG_RUNNING_CODE) return;
   ag_state = ag_goto((PCB).sn, (int) (PCB).reduction_token);
   ${when(!plan.semantic, "if (!ag_state) ag_state = ag_goto((PCB).sn, ag_rule_tokens[ag_rule]);")}
+  ${when(plan.forks, `if (${isUnforeseen}) ag_forget((PCB).ag_trial);`)}
   if (ag_state) {
     (PCB).ss[(PCB).ssx] = (PCB).sn;
     ag_enter(PCB_POINTER, ag_state);
@@ -140,79 +153,20 @@ static void ag_reduce_quickly(PCB_DECL, int ag_rule) {
     ag_accept: () =>
       `static void ag_accept(PCB_DECL) {
   (PCB).sn = (PCB).ss[--(PCB).ssx];
-  ${when(resynchs && result?.owned, `if ((PCB).ag_quiet) { ${storeNothing(plan, result).join(" ")} }`)}
+  ${when(clearResult.length, clearResult.join("\n  "))}
   (PCB).exit_flag = AG_SUCCESS_CODE;
 }`,
 
-    ag_run: () => mainLoop(plan, hasDirectCode),
+    ag_run: () => mainLoop(plan, plain, hasDirectCode),
 
     ag_finish: () =>
       `static void ag_finish(PCB_DECL, int ag_keeps_result) {
   ${dropFirst}
   ag_clean_up(PCB_POINTER, ag_keeps_result);
   ${dropHeld}
+  ${when(plan.readsAhead, "ag_stop_reading(PCB_POINTER);")}
 }`,
   };
-}
-
-function mainLoop(plan: CPlan, hasDirectCode: boolean): string {
-  const { settings, input, recovery } = plan;
-  const resynchs = recovery === "resynch";
-  const takesRequests = takesRecoveryRequests(plan);
-  const recover = `if ((PCB).ag_recovering) {
-      if (ag_recover(PCB_POINTER)${when(takesRequests, " || (PCB).exit_flag == AG_RECOVERY_CODE")}) continue;
-      break;
-    }`;
-  const afterError = settings.yaccRecovery ? "quiet_tokens" : "ag_stalled";
-  const unlessQuiet = resynchs
-    ? " && !(PCB).ag_quiet"
-    : when(recovery === "error token", ` && !(PCB).ag_recovering && !(PCB).${afterError}`);
-  const runDirect = when(
-    hasDirectCode,
-    `if ((PCB).ag_mark_ssx < 0${unlessQuiet}) {
-      ag_run_direct(PCB_POINTER);
-      if ((PCB).exit_flag != AG_RUNNING_CODE) continue;
-    }`,
-  );
-  const setMark = when(
-    settings.backtrack,
-    `if ((PCB).ag_mark_ssx < 0) {
-        (PCB).ag_mark_ssx = (PCB).ssx;
-        (PCB).ag_mark_sn = (PCB).sn;
-        (PCB).ag_saved = 0;
-      }`,
-  );
-  const reduceQuickly = when(
-    !settings.traditionalEngine && !resynchs,
-    "else if (ag_action < -1 && ag_idle_rules[-1 - ag_action]) ag_reduce_quickly(PCB_POINTER, -1 - ag_action);",
-  );
-  const finish = when(
-    hasCleanUp(plan),
-    "if ((PCB).exit_flag != AG_RUNNING_CODE) ag_finish(PCB_POINTER, (PCB).exit_flag == AG_SUCCESS_CODE);",
-  );
-
-  return `/* Parses until the end${when(input === "event", ", or until more input is needed")}. */
-static void ag_run(PCB_DECL) {
-  while ((PCB).exit_flag == AG_RUNNING_CODE${when(takesRequests, " || ag_take_request(PCB_POINTER)")}) {
-    int ag_terminal = 0, ag_action;
-    ${when(resynchs, recover)}
-    ${runDirect}
-    if (ag_action_bases[(PCB).sn]) {
-      ${when(recovery === "error token", indent(recover))}
-      ag_terminal = ag_look(PCB_POINTER, (PCB).sn);
-      ${when(input === "event", "if (ag_terminal < 0) break;")}
-      ${when(input === "stream", "if ((PCB).exit_flag != AG_RUNNING_CODE) continue;")}
-      ${setMark}
-    }
-    ag_action = ag_action_of((PCB).sn, ag_terminal);
-    if (ag_action > 0) ag_shift(PCB_POINTER, ag_terminal, ag_action);
-    ${reduceQuickly}
-    else if (ag_action < -1) ag_reduce(PCB_POINTER, -1 - ag_action);
-    else if (ag_action == -1) ag_accept(PCB_POINTER);
-    else ag_handle_error(PCB_POINTER);
-  }
-  ${finish}
-}`;
 }
 
 /** Rules that have no procedure and do the same share a case. */

@@ -7,27 +7,31 @@
  */
 import { DEEPEST_TRIAL } from "../../tables/recovery.ts";
 import { when } from "../output.ts";
+import { bottomOf } from "./entries.ts";
 import { hasRanges, takesRecoveryRequests } from "./hooks.ts";
-import { lacksInput } from "./input.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
+import { firstActionOf } from "./trial/choices.ts";
 import { storeNothing } from "./work.ts";
 
 /** How many tokens yacc shifts after an error before it reports another. */
 const QUIET_TOKENS = 3;
 
 export function errorTokenLibrary(plan: CPlan): Library {
-  const { grammar, settings, types, stackSize } = plan;
+  const { grammar, settings, types } = plan;
   const { error } = grammar;
   const isYacc = settings.yaccRecovery;
   const type = types.stored(grammar.terminals[error!]!);
   const isRunning = "(PCB).exit_flag == AG_RUNNING_CODE";
+  const actionOf = firstActionOf(plan);
   const catches = isYacc
-    ? `ag_action_of((PCB).ss[ag_depth], ${error}) > 0`
+    ? `${actionOf}((PCB).ss[ag_depth], ${error}) > 0`
     : "ag_fits(PCB_POINTER, ag_depth, (PCB).ss[ag_depth], ag_silent_error)";
   const closeSkip = when(
     grammar.skips.length,
-    `if (ag_closing_rules[(PCB).sn]) {
+    `int ag_depth = ag_find_closing(PCB_POINTER);
+  if (ag_depth >= 0) {
+    ag_pop_to(PCB_POINTER, ag_depth);
     ag_reduce(PCB_POINTER, ag_closing_rules[(PCB).sn]);
     while (${isRunning} && !ag_action_bases[(PCB).sn] && ag_default_actions[(PCB).sn] < -1) {
       ag_reduce(PCB_POINTER, -1 - ag_default_actions[(PCB).sn]);
@@ -49,64 +53,28 @@ export function errorTokenLibrary(plan: CPlan): Library {
   const report = isYacc
     ? `if ((PCB).quiet_tokens == ${QUIET_TOKENS}) ag_start_discarding(PCB_POINTER);
   else if (!(PCB).quiet_tokens) ag_report(PCB_POINTER);`
-    : `/* With nothing consumed since the error token, the same error would come for ever. */
+    : `/* With nothing shifted since the error token, the same error would come for ever. */
   if ((PCB).ag_stalled) ag_start_discarding(PCB_POINTER);
   else ag_report(PCB_POINTER);`;
 
   return {
-    ag_goal: () =>
-      `/* What must fit: the lookahead, the error token, that after silent rules alone, or that and then the lookahead. */
-enum ag_goal { ag_lookahead, ag_any_error, ag_silent_error, ag_error_and_lookahead };`,
-
     ag_catching: () => "enum { ag_catching = 1 };",
 
     ag_seeking: () => "enum { ag_seeking = 2 };",
-
-    ag_fits: () =>
-      `/* Tries the reductions for a goal on a copy of the stack${
-        when(lacksInput(plan), "; -1 if input is lacking")
-      }. */
-static int ag_fits(PCB_DECL, int ag_depth, int ag_state, enum ag_goal ag_aim) {
-  int ag_pushed[${stackSize}], ag_count = 0, ag_floor = ag_depth - ${DEEPEST_TRIAL};
-  while (ag_depth >= ag_floor && ag_count < ${stackSize}) {
-    int ag_terminal = ${error}, ag_action, ag_rule;
-    if (ag_aim == ag_lookahead && ag_action_bases[ag_state]) ag_terminal = ag_look(PCB_POINTER, ag_state);
-    ${when(lacksInput(plan), `if (${lacksInput(plan)}) return -1;`)}
-    ag_action = ag_action_of(ag_state, ag_terminal);
-    ag_rule = -1 - ag_action;
-    ag_pushed[ag_count++] = ag_state;
-    if (ag_action > 0 && ag_aim == ag_error_and_lookahead) {
-      ag_state = ag_action;
-      ag_aim = ag_lookahead;
-      continue;
-    }
-    if (ag_rule <= 0) return ag_action > 0 || (ag_rule == 0 && ag_aim == ag_lookahead);
-    if (ag_aim >= ag_silent_error && !ag_silent_rules[ag_rule]) return 0;
-    ag_count -= ag_rule_sizes[ag_rule];
-    if (ag_count <= 0) {
-      ag_depth += ag_count - 1;
-      ag_pushed[0] = (PCB).ss[ag_depth];
-      ag_count = 1;
-    }
-    ag_state = ag_pushed[ag_count - 1];
-    ag_state = ag_goto(ag_state, ag_left_side(ag_state, ag_rule));
-  }
-  return 1;
-}`,
 
     ag_find_catcher: () =>
       `/* The depth of the innermost state that takes the error token, or -1. */
 static int ag_find_catcher(PCB_DECL) {
   int ag_depth = (PCB).ssx;
   (PCB).ss[ag_depth] = (PCB).sn;
-  while (ag_depth >= 0 && !(${catches})) ag_depth--;
-  return ag_depth;
+  for (; ag_depth >= ${bottomOf(plan)}; ag_depth--) if (${catches}) return ag_depth;
+  return -1;
 }`,
 
     ag_reduce_for_error: () =>
       `static void ag_reduce_for_error(PCB_DECL) {
   int ag_action;
-  while (${isRunning} && (ag_action = ag_action_of((PCB).sn, ${error})) < -1) {
+  while (${isRunning} && (ag_action = ${actionOf}((PCB).sn, ${error})) < -1) {
     ag_reduce(PCB_POINTER, -1 - ag_action);
   }
 }`,
@@ -118,6 +86,7 @@ static void ag_shift_error(PCB_DECL) {
   ${when(ranged, `int ag_has_start = ${takesRequests ? "(PCB).ag_rule_failed" : 0};`)}
   ${when(ranged, `${plan.draft.declare(settings.contextType, "ag_parts[3]")};`)}
   ${when(takesRequests, "(PCB).ag_rule_failed = 0;")}
+  ${when(plan.forks, "ag_forget((PCB).ag_trial);")}
   while (ag_target <= 0) {
     int ag_depth = ag_find_catcher(PCB_POINTER);
     if (ag_depth < 0) {
@@ -129,7 +98,7 @@ static void ag_shift_error(PCB_DECL) {
     ${when(ranged, "if (ag_has_start) ag_parts[1] = CONTEXT;")}
     ${when(!isYacc, "(PCB).ag_error_depth = ag_depth;\n    ag_reduce_for_error(PCB_POINTER);")}
     ${when(!isYacc, "if ((PCB).exit_flag != AG_RUNNING_CODE) return;")}
-    ag_target = ag_action_of((PCB).sn, ${error});
+    ag_target = ${actionOf}((PCB).sn, ${error});
   }
   if (!ag_open_entry(PCB_POINTER)) return;
   ${when(ranged, setRange)}
@@ -137,6 +106,18 @@ static void ag_shift_error(PCB_DECL) {
   ag_enter(PCB_POINTER, ag_target);
   ${isYacc ? `(PCB).quiet_tokens = ${QUIET_TOKENS};` : "(PCB).ag_stalled = 1;"}
   (PCB).ag_recovering = ${isYacc ? 0 : "ag_seeking"};
+}`,
+
+    ag_find_closing: () =>
+      `/* The depth of the state that can end the disregarded text in which the parser stands, or -1. */
+static int ag_find_closing(PCB_DECL) {
+  int ag_depth = (PCB).ssx, ag_above = 0;
+  (PCB).ss[ag_depth] = (PCB).sn;
+  for (; ag_depth >= 0 && (PCB).ssx - ag_depth <= ${DEEPEST_TRIAL}; ag_above = (PCB).ss[ag_depth--]) {
+    int ag_state = (PCB).ss[ag_depth], ag_rule = ag_closing_rules[ag_state];
+    if (ag_rule) return ag_above && ag_goto(ag_state, ag_rule_tokens[ag_rule]) == ag_above ? -1 : ag_depth;
+  }
+  return -1;
 }`,
 
     ag_catch: () =>
@@ -180,7 +161,7 @@ static int ag_recover(PCB_DECL) {
 
     ag_handle_error: () =>
       `static void ag_handle_error(PCB_DECL) {
-  ${when(settings.backtrack, `if (ag_action_of((PCB).sn, ${error}) <= 0) ag_backtrack(PCB_POINTER);`)}
+  ${when(settings.backtrack, `if (${actionOf}((PCB).sn, ${error}) <= 0) ag_backtrack(PCB_POINTER);`)}
   (PCB).ag_mark_ssx = -1;
   ${report}
   (PCB).ag_recovering = ag_catching;

@@ -9,13 +9,21 @@ import { quote } from "./text.ts";
  * The C condition that the lookahead, whose terminal is in `ag_terminal`, is the end of input. Recovery would never stop
  * if it went past an end that the grammar does not name, so the usual ones count too: `EOF`, and a string's NUL.
  */
-export function isAtEnd({ grammar, input, limited }: CPlan): string {
+export function isEndOfInput({ grammar, input, limited }: CPlan): string {
   const tests = grammar.eofTerminals.map((terminal) => `ag_terminal == ${terminal}`);
   const isUnknown = (code: string): string => `(ag_terminal == 0 && (PCB).ag_lookahead_code == ${code})`;
   if (limited) tests.push("(ag_terminal >= 0 && !(PCB).ag_lookahead_length)");
   else if (input !== "pointer") tests.push(isUnknown("EOF"));
   else if (tests.length === 0) tests.push(isUnknown("0"));
   return tests.join(" || ");
+}
+
+/** Likewise, for the parser's own lookahead, which may be a token of `indentation`. */
+export function isAtEnd(plan: CPlan): string {
+  const { indentation } = plan.grammar;
+  if (!indentation) return isEndOfInput(plan);
+  const isLastNewline = `(ag_terminal == ${indentation.newline} && !(PCB).ag_lookahead_length)`;
+  return `ag_is_aligned(&(PCB).ag_cursor) && (${isEndOfInput(plan)} || ${isLastNewline})`;
 }
 
 export function errorLibrary(plan: CPlan): Library {
@@ -29,6 +37,11 @@ export function errorLibrary(plan: CPlan): Library {
   const writeMessage = settings.diagnoseErrors
     ? "ag_diagnose(PCB_POINTER);"
     : '(PCB).error_message = strcpy((PCB).ag_msg, "Syntax Error");';
+  const otherReadings = `/* Another reading may have wanted something else. */
+  if ((PCB).ag_trial && (PCB).ag_trial->ag_has_failed && (PCB).ag_trial->ag_horizon == AG_POSITION) ag_missing = 0;`;
+  const badDedent = `if (!ag_found && !ag_is_aligned(&(PCB).ag_cursor)) {
+    ag_write_message(PCB_POINTER, UNEXPECTED_FORMAT, "indentation");
+  } else `;
   // SYNTAX_ERROR may have called the discard function, which drops the lookahead too.
   const unlessDiscarded = when(destroysInput(plan), "if (!(PCB).read_flag) ");
   return {
@@ -53,7 +66,8 @@ static void ag_write_message(PCB_DECL, const char *ag_format, const char *ag_nam
       `static void ag_diagnose(PCB_DECL) {
   int ag_missing = ag_missing_tokens[(PCB).sn], ag_found = (int) (PCB).token_number, ag_code = (PCB).ag_lookahead_code;
   char ag_quoted[] = "'?'";
-  if (ag_missing) {
+  ${when(plan.forks, otherReadings)}
+  ${when(grammar.indentation, badDedent)}if (ag_missing) {
     ag_write_message(PCB_POINTER, MISSING_FORMAT, TOKEN_NAMES[ag_missing]);
   } else if (ag_found && *TOKEN_NAMES[ag_found]) {
     ag_write_message(PCB_POINTER, UNEXPECTED_FORMAT, TOKEN_NAMES[ag_found]);
@@ -100,7 +114,9 @@ static void ag_handle_error(PCB_DECL) {
   (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
   ag_report(PCB_POINTER);
   ${when(plan.limited, "if (!(PCB).ag_lookahead_length && !(PCB).exit_flag) (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;")}
-  ${unlessDiscarded}ag_skip(PCB_POINTER);
+  ${
+        when(grammar.indentation, "if (!ag_is_aligned(&(PCB).ag_cursor)) ag_discard_layout(PCB_POINTER);\n  else ")
+      }${unlessDiscarded}ag_skip(PCB_POINTER);
 }`,
   };
 }

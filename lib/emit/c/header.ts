@@ -1,6 +1,9 @@
 /** The header: types, constants, the control block and prototypes. It includes nothing. */
 import { MOST_CANDIDATES } from "../../tables/recovery.ts";
 import { when } from "../output.ts";
+import { cursorMembers, cursorType } from "./cursor.ts";
+import { entriesOf } from "./entries.ts";
+import { heldMembers } from "./held.ts";
 import { hookMembers } from "./hooks.ts";
 import { constantsOf } from "./names.ts";
 import { type CPlan, trimsText } from "./plan.ts";
@@ -30,6 +33,10 @@ export function prototypes(plan: CPlan): [name: string, text: string][] {
     head("init_$", "void"),
     head("$", "void"),
     ...result ? [head("$_value", result.text)] : [],
+    ...entriesOf(plan).flatMap(({ starter, getter, type }) => [
+      head(starter, "void"),
+      ...type ? [head(getter, type.text)] : [],
+    ]),
     ...hasCleanUp(plan) ? [head("$_discard", "void")] : [],
     ...plan.semantic ? [head("$_change_reduction", "int", "$_token_type ag_token")] : [],
     ...settings.reductionChoices ? [head("$_reduction_choices", "int", "int *ag_choices")] : [],
@@ -51,6 +58,8 @@ ${valueUnion(plan)}
 typedef enum {
 ${enumerators(plan, [...tokens, [`${plan.name}_token_limit`, grammar.tokens.length]])}
 } $_token_type;
+
+${cursorType(plan)}
 
 ${controlBlock(plan)}
 
@@ -80,7 +89,7 @@ ${types.all.map(({ text, member }) => `  ${draft.declare(text, member)};\n`).joi
 }
 
 function controlBlock(plan: CPlan): string {
-  const { grammar, settings, draft, types, stackSize, bufferSize, recovery } = plan;
+  const { grammar, settings, draft, types, stackSize, recovery } = plan;
   const field = (type: string, name: string): string => `${draft.declare(type, name)};`;
   const inputValue = (name: string): string => types.input ? field(types.input, name) : `$_vs_type ${name};`;
   const context = (name: string): string => when(settings.contextType, field(settings.contextType, name));
@@ -113,13 +122,13 @@ function controlBlock(plan: CPlan): string {
   ${context("input_context")}
   ${when(plan.input === "pointer", `${pointer("pointer")}\n  ${pointer("la_ptr")}`)}
   ${when(plan.limited, pointer("limit"))}
-  ${when(bufferSize, `int lab[${bufferSize}], rx, fx;`)}
+  ${heldMembers(plan)}
 
   /* The parser's own. */
   char ag_msg[82];
   int ag_lookahead_code, ag_lookahead_length;
-  ${when(bufferSize && settings.inputValues, inputValue(`ag_held_values[${bufferSize}]`))}
-  ${when(bufferSize, context(`ag_held_contexts[${bufferSize}]`))}
+  ${cursorMembers(plan)}
+  ${when(plan.automaton.entryPoints.length, "int ag_entry;")}
   ${when(plan.limited, "int ag_ends;")}
   ${when(trimsText(plan), `${pointer("ag_skip_start")}\n  ${pointer("ag_skip_end")}`)}
   ${when(settings.growableStack, "int ag_capacity;")}

@@ -1,11 +1,6 @@
-/**
- * Reading: from units to characters to terminals, and the position. This is the only part of the table engine that
- * knows the input mode.
- *
- * Looking never consumes and may be repeated, so an event driven parser simply returns where a unit is lacking and
- * takes the same step again when it has come.
- */
+/** Reading units and characters, and consuming them with the position, in each input mode. */
 import { when } from "../output.ts";
+import { dropUnits, hasQueue, holdUnit } from "./held.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
 import { destructorsSeeContext } from "./stack.ts";
@@ -17,7 +12,7 @@ import { store, storeNothing } from "./work.ts";
 const NOT_A_CHARACTER = "0x7FFFFFFF";
 
 /** The C expression for the code of the unit that many places after the last consumed one. */
-function unitAt({ input, bufferSize }: CPlan, at: string): string {
+export function unitAt({ input, bufferSize }: CPlan, at: string): string {
   return input === "pointer" ? `AG_UNIT((PCB).pointer[${at}])` : bufferSize ? `(PCB).lab[${at}]` : "(PCB).input_code";
 }
 
@@ -43,32 +38,7 @@ export function inputLibrary(plan: CPlan): Library {
     const isMissing = input === "stream" ? `!ag_fetch(PCB_POINTER${when(bufferSize, `, ${at}`)})` : lacking(plan, at);
     return when(isMissing, `${"  ".repeat(depth)}if (${isMissing}) return 0;`);
   };
-  const held = [
-    ["lab", "input_code"],
-    ...settings.inputValues ? [["ag_held_values", "input_value"]] : [],
-    ...settings.contextType ? [["ag_held_contexts", "input_context"]] : [],
-  ];
-  const eofCode = grammar.characterMap.find(({ terminal }) => terminal === grammar.eof)?.low ?? 0;
-  const hasWordSets = grammar.wordSets.length > 0;
-  const hold = when(
-    bufferSize,
-    `if ((PCB).fx == ${bufferSize}) return;
-  ${held.map(([buffer, field]) => `(PCB).${buffer}[(PCB).fx] = (PCB).${field};`).join("\n  ")}
-  (PCB).fx++;`,
-  );
   const ifLacking = when(limited || input !== "pointer", ": 0 if it is not there");
-  const ifEarly = when(input === "event", "; -1 if it is too early to say");
-  const findKeyword = plan.hasKeywords
-    ? "if (ag_keyword_roots[ag_state]) ag_terminal = ag_find_keyword(PCB_POINTER, ag_keyword_roots[ag_state], 0, &ag_length);"
-    : "(void) ag_state;";
-  const shiftBuffer = when(
-    bufferSize,
-    `(PCB).fx -= (int) ag_count;
-  for (ag_at = 0; ag_at < (PCB).fx; ag_at++) {
-    ${held.map(([buffer]) => `(PCB).${buffer}[ag_at] = (PCB).${buffer}[ag_at + ag_count];`).join("\n    ")}
-  }
-  (PCB).read_flag = (PCB).fx == 0;`,
-  );
   const storeCases = types.ofTerminals.map((type) =>
     indent(`case ${type.number}:\n  ${storeLookahead(plan, type).join("\n  ")}\n  break;`)
   ).join("\n  ");
@@ -86,6 +56,8 @@ static void ag_get_input(PCB_DECL) {
         ? `/* Reads up to a unit. Returns 0 if GET_INPUT has stopped the parse instead. */
 static int ag_fetch(PCB_DECL, ptrdiff_t ag_at) {
   while ((PCB).fx <= ag_at) {
+    ${when(hasQueue(plan), "if ((PCB).exit_flag != AG_RUNNING_CODE) return 0;")}
+    ${when(grammar.tokenInput, "(PCB).token_number = ($_token_type) 0;")}
     ag_get_input(PCB_POINTER);
     if ((PCB).exit_flag != AG_RUNNING_CODE) return 0;
     ag_take(PCB_POINTER);
@@ -106,7 +78,7 @@ static int ag_fetch(PCB_DECL) {
       `/* Takes the unit that has just been put into the control block. */
 static void ag_take(PCB_DECL) {
   ${when(grammar.tokenInput, "if ((PCB).token_number) (PCB).input_code = (int) (PCB).token_number;")}
-  ${hold}
+  ${when(bufferSize, holdUnit(plan))}
   (PCB).read_flag = 0;
 }`,
 
@@ -120,60 +92,13 @@ ${reach("ag_at", 1)}
   ${settings.unicode ? decoding(plan, reach("ag_at + ag_index", 2)) : "return 1;"}
 }`,
 
-    ag_is_in_word: () =>
-      `static int ag_is_in_word(int ag_set, int ag_code) {
-  int ag_first = ag_word_starts[ag_set - 1];
-  return ag_rank(ag_word_bounds + ag_first, ag_word_starts[ag_set] - ag_first, ag_code) & 1;
-}`,
-
-    ag_find_keyword: () =>
-      `/* The terminal of the longest keyword of a trie that starts ag_start units ahead, or 0${ifEarly}. */
-static int ag_find_keyword(PCB_DECL, int ag_node, ptrdiff_t ag_start, int *ag_length) {
-  int ag_found = 0, ag_at = 0;
-  for (;;) {
-    int ag_edge = ag_first_edges[ag_node], ag_last = ag_first_edges[ag_node + 1], ag_code = 0, ag_width = 0;
-    ${when(hasWordSets, "int ag_set = ag_keyword_sets[ag_node];")}
-    if (ag_edge < ag_last${when(hasWordSets, " || ag_set")}) {
-      ag_width = ag_character(PCB_POINTER, ag_start + ag_at, &ag_code);
-      ${when(input === "event", "if (!ag_width) return -1;")}
-    }
-    if (ag_keyword_ends[ag_node]${when(hasWordSets, " && !(ag_set && ag_width && ag_is_in_word(ag_set, ag_code))")}) {
-      ag_found = ag_keyword_ends[ag_node];
-      *ag_length = ag_at;
-    }
-    if (!ag_width) return ag_found;
-    ag_code = CONVERT_CASE(ag_code);
-    while (ag_edge < ag_last && ag_edge_codes[ag_edge] < ag_code) ag_edge++;
-    if (ag_edge == ag_last || ag_edge_codes[ag_edge] != ag_code) return ag_found;
-    ag_node = ag_edge_nodes[ag_edge];
-    ag_at += ag_width;
-  }
-}`,
-
-    ag_look: () =>
-      `/* The terminal that comes next, as a state sees it${ifEarly}. */
-static int ag_look(PCB_DECL, int ag_state) {
-  int ag_code = ${limited ? eofCode : 0}, ag_length = ag_character(PCB_POINTER, 0, &ag_code), ag_terminal = 0;
-  ${when(input === "event", "if (!ag_length) return -1;")}
-  ${findKeyword}
-  ${when(input === "event" && plan.hasKeywords, "if (ag_terminal < 0) return -1;")}
-  ${when(plan.hasKeywords, "if (!ag_terminal) ")}ag_terminal = ag_terminal_of(ag_code);
-  ${when(limited, "/* At the limit the lookahead is eof. The count stops a grammar that would shift it for ever. */")}
-  ${when(limited, `if (!ag_length) ag_terminal = (PCB).ag_ends < ${plan.stackSize} ? ${grammar.eof ?? 0} : 0;`)}
-  ${when(input === "stream" && bufferSize, "(PCB).input_code = (PCB).lab[0];")}
-  (PCB).ag_lookahead_code = ag_code;
-  (PCB).ag_lookahead_length = ag_length;
-  (PCB).token_number = ($_token_type) ag_terminal_tokens[ag_terminal];
-  return ag_terminal;
-}`,
-
     ag_consume: () =>
       `static void ag_consume(PCB_DECL, ptrdiff_t ag_count) {
   ${when(settings.linesAndColumns || bufferSize, "ptrdiff_t ag_at;")}
   ${when(settings.linesAndColumns, tracking(plan))}
   ${when(input === "pointer", "(PCB).la_ptr = (PCB).pointer += ag_count;")}
   ${when(input !== "pointer" && !bufferSize, "(PCB).read_flag = ag_count > 0;")}
-  ${shiftBuffer}
+  ${when(bufferSize, dropUnits(plan))}
 }`,
 
     ag_store_lookahead: () =>
@@ -232,7 +157,9 @@ export function destroysInput({ settings, types, input }: CPlan): boolean {
 function storeLookahead(plan: CPlan, type: ValueType): string[] {
   const element = "*(PCB).pointer";
   const value = terminalValue(plan, type, "(PCB).ag_lookahead_code", element);
-  if (!plan.limited || value !== element) return store(type, value);
+  // The limit has no element, and a token of `indentation` may have no unit.
+  const mayBeEmpty = (plan.limited && value === element) || (plan.grammar.indentation && plan.settings.inputValues);
+  if (!mayBeEmpty) return store(type, value);
   return [`if (!(PCB).ag_lookahead_length) { ${storeNothing(plan, type).join(" ")} break; }`, ...store(type, value)];
 }
 

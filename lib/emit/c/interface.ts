@@ -1,27 +1,42 @@
 /** The functions that the user's program calls. */
 import { when } from "../output.ts";
+import { enterStatements, entriesOf } from "./entries.ts";
 import { prototypes, publicParameters } from "./header.ts";
 import { hookInitializers } from "./hooks.ts";
 import { type CPlan, trimsText } from "./plan.ts";
 import { hasCleanUp } from "./stack.ts";
+import type { ValueType } from "./types.ts";
 
 export function publicFunctions(plan: CPlan): string {
   const { grammar, settings, input, draft, types } = plan;
-  const result = types.of(grammar.start);
   const open = (name: string, ...parameters: string[]): string => `${name}(${publicParameters(plan, ...parameters)})`;
   const cast = when(settings.reentrantParser, "PCB_TYPE *pcb_pointer = (PCB_TYPE *) ag_pcb;");
-  const functions = [
-    initializer(plan, open("init_$"), cast),
-    `void ${open("$")} {\n  ${cast}\n  ${input === "event" ? takeEvent(plan) : parseAll(plan)}\n}`,
-  ];
-  if (result) {
-    const value = `AG_SLOT(0).${result.member}`;
-    const takeObject = `${draft.declare(result.text, "ag_result")}(${value});
+  const define = (head: string, body: string): string => `${head} {\n  ${cast}\n  ${body}\n}`;
+  const getValue = (name: string, type: ValueType | undefined): string[] => {
+    if (!type) return [];
+    const value = `AG_SLOT(0).${type.member}`;
+    const takeObject = `${draft.declare(type.text, "ag_result")}(${value});
   ag_release(PCB_POINTER, (PCB).ssx);
   return ag_result;`;
-    const body = result.wrapped ? takeObject : `return ${value};`;
-    functions.push(`${draft.declare(result.text, open("$_value"))} {\n  ${cast}\n  ${body}\n}`);
-  }
+    return [define(draft.declare(type.text, open(name)), type.wrapped ? takeObject : `return ${value};`)];
+  };
+  const entries = entriesOf(plan);
+  const initializeAt = (state: number): string => `ag_initialize(PCB_POINTER, ${state});`;
+  const functions = [
+    ...entries.length > 0 ? [`static void ag_initialize(PCB_DECL, int ag_entry) {\n  ${initialization(plan)}\n}`] : [],
+    define(`void ${open("init_$")}`, entries.length > 0 ? initializeAt(0) : initialization(plan)),
+    define(
+      `void ${open("$")}`,
+      input === "event"
+        ? takeEvent(plan)
+        : parseAll(plan, settings.autoInit ? "init_$(PCB_POINTER);" : "(PCB).exit_flag = AG_RUNNING_CODE;"),
+    ),
+    ...getValue("$_value", types.of(grammar.start)),
+    ...entries.flatMap(({ state, starter, getter, type }) => [
+      define(`void ${open(starter)}`, input === "event" ? initializeAt(state) : parseAll(plan, initializeAt(state))),
+      ...getValue(getter, type),
+    ]),
+  ];
   if (hasCleanUp(plan)) {
     functions.push(`void ${open("$_discard")} {
   ${cast}
@@ -53,15 +68,13 @@ export function publicFunctions(plan: CPlan): string {
   return functions.join("\n\n");
 }
 
-function initializer(plan: CPlan, head: string, cast: string): string {
+function initialization(plan: CPlan): string {
   const { settings, input, recovery } = plan;
   const resetResynch = when(
     recovery === "resynch",
     "(PCB).ag_quiet = (PCB).ag_lowest = (PCB).ag_intact = 0;",
   );
-  return `void ${head} {
-  ${cast}
-  ${when(settings.growableStack, "ag_use_first_stack(PCB_POINTER);")}
+  return `${when(settings.growableStack, "ag_use_first_stack(PCB_POINTER);")}
   ${when(plan.types.owned.length, `memset((PCB).ag_owners, 0, ${plan.stackSize} * sizeof *(PCB).ag_owners);`)}
   (PCB).ss[0] = (PCB).sn = (PCB).ssx = 0;
   (PCB).token_number = (PCB).reduction_token = (PCB).error_frame_token = ($_token_type) 0;
@@ -71,7 +84,7 @@ function initializer(plan: CPlan, head: string, cast: string): string {
   (PCB).read_flag = 1;
   (PCB).exit_flag = AG_RUNNING_CODE;
   ${when(input === "pointer", "(PCB).la_ptr = (PCB).pointer;")}
-  ${when(plan.bufferSize, "(PCB).rx = (PCB).fx = 0;")}
+  ${plan.readsAhead ? "ag_start_reading(PCB_POINTER);" : when(plan.bufferSize, "(PCB).rx = (PCB).fx = 0;")}
   ${when(plan.limited, "(PCB).ag_ends = 0;")}
   ${when(trimsText(plan), "(PCB).ag_skip_start = (PCB).ag_skip_end = NULL;")}
   (PCB).ag_mark_ssx = -1;
@@ -81,13 +94,13 @@ function initializer(plan: CPlan, head: string, cast: string): string {
   ${resetResynch}
   ${hookInitializers(plan)}
   ${when(settings.staticParser, prototypes(plan).map(([name]) => `(void) ${name};`).join(" "))}
+  ${enterStatements(plan)}
   ${when(input === "event", "ag_run(PCB_POINTER);")}
-  ${when(input === "event" && plan.grammar.tokenInput, "(PCB).token_number = ($_token_type) 0;")}
-}`;
+  ${when(input === "event" && plan.grammar.tokenInput, "(PCB).token_number = ($_token_type) 0;")}`;
 }
 
-function parseAll({ settings }: CPlan): string {
-  return `${settings.autoInit ? "init_$(PCB_POINTER);" : "(PCB).exit_flag = AG_RUNNING_CODE;"}
+function parseAll({ settings }: CPlan, start: string): string {
+  return `${start}
   ${when(settings.ruleCoverage, "READ_COUNTS;")}
   ag_run(PCB_POINTER);
   ${when(settings.ruleCoverage, "WRITE_COUNTS;")}`;

@@ -1,5 +1,6 @@
 /** The macros of the C interface: those that the user's code may use, and the defaults of those that it may override. */
 import { when } from "../output.ts";
+import { positionMacro } from "./cursor.ts";
 import { defaultMacro, prototypes } from "./header.ts";
 import { hookMacros } from "./hooks.ts";
 import { affixesOf } from "./names.ts";
@@ -63,8 +64,9 @@ export function defaultMacros(plan: CPlan): string {
     ["SYNTAX_ERROR", print("%s", "(PCB).error_message")],
     ["PARSER_STACK_OVERFLOW", print("\\nParser stack overflow")],
     ["REDUCTION_TOKEN_ERROR", print("\\nReduction token error")],
-    ["AG_MALLOC", "malloc", settings.growableStack],
-    ["AG_FREE", "free", settings.growableStack],
+    ["AG_LOOK_AHEAD_OVERFLOW", print("The input needs too much looking ahead"), plan.readsAhead],
+    ["AG_MALLOC", "malloc", settings.growableStack || plan.readsAhead],
+    ["AG_FREE", "free", settings.growableStack || plan.readsAhead],
     ["AG_MAX_DEPTH", String(settings.maxDepth), settings.growableStack],
     ["MISSING_FORMAT", '"Missing %s"'],
     ["UNEXPECTED_FORMAT", '"Unexpected %s"'],
@@ -82,11 +84,13 @@ export function defaultMacros(plan: CPlan): string {
 }
 
 /** The engine's own. They come after all of the user's code. */
-export function engineMacros({ input, settings }: CPlan): string {
+export function engineMacros(plan: CPlan): string {
+  const { input, settings } = plan;
   // UTF-8 comes as bytes, whether or not char is signed.
   const unit = settings.unicode
     ? "(sizeof (T) == 1 ? (int) (INPUT_CODE(T)) & 0xFF : (int) (INPUT_CODE(T)))"
     : "((int) (INPUT_CODE(T)))";
   return `#define AG_SLOT(k) ((PCB).vs[(PCB).ssx + (k)])
+${positionMacro(plan)}
 ${when(input === "pointer", `#define AG_UNIT(T) ${unit.replaceAll("INPUT_CODE(T)", "INPUT_CODE((T))")}`)}`;
 }

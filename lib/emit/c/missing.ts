@@ -8,6 +8,7 @@ export function missingTokens({ grammar, items, states }: Automaton): number[] {
   const { tokens, rules } = grammar;
   const names = tokenNames(grammar);
   const named = (token: number | undefined): number => token !== undefined && names[token] ? token : 0;
+  const markers = new Set(grammar.entries.map(({ marker }) => marker));
   const sets = groupBy(tokens.filter(({ kind }) => kind === "set"), ({ characters }) => String(characters));
 
   /** Within a lexeme AnaGram has no transition on an overlapped set, unless the set is another one's second name. */
@@ -20,7 +21,10 @@ export function missingTokens({ grammar, items, states }: Automaton): number[] {
 
   return states.map((state) => {
     if (state.defaultAction !== ERROR) return 0;
-    const terminal = only(state.terminals, (_, index) => state.actions[index] !== ERROR);
+    const terminal = only(
+      state.terminals,
+      (each, index) => state.actions[index] !== ERROR && !markers.has(grammar.terminals[each]!),
+    );
     return named(grammar.terminals[terminal ?? -1]) ||
       named(only(state.gotos.tokens, (token) => isTransition(state, token)));
   });

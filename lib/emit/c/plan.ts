@@ -27,6 +27,10 @@ export interface CPlan {
   readonly limited: boolean;
   /** How many units `PCB.lab` holds; 0 if the parser never looks past one unit, or reads memory. */
   readonly bufferSize: number;
+  /** Some decisions are made by a trial. */
+  readonly forks: boolean;
+  /** Trials or `indentation` make the parser read ahead without a fixed bound. */
+  readonly readsAhead: boolean;
   readonly hasKeywords: boolean;
   readonly recovery: "none" | "error token" | "resynch";
   /** Some production has several left sides. */
@@ -44,6 +48,8 @@ export interface CPlan {
 
 /** Most UTF-8 units in a character. */
 const WIDEST = 4;
+/** How many units a parser that reads ahead can hold before it needs the heap. */
+const FIRST_QUEUE = 32;
 
 export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
   const { grammar } = automaton;
@@ -55,7 +61,10 @@ export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
     (most, at) => Math.max(most, grammar.tokens[at]!.keyword?.codes.length ?? 0),
     0,
   );
-  const buffered = input !== "pointer" && (longest > 0 || settings.unicode);
+  const forks = automaton.forks.length > 0;
+  const readsAhead = forks || grammar.indentation !== undefined;
+  const buffered = input !== "pointer" && (longest > 0 || settings.unicode || readsAhead);
+  const keywordRoom = (longest + 1) * (settings.unicode ? WIDEST : 1) + 1;
 
   const blocks = [...code.prologue ? [code.prologue] : [], ...code.embedded];
   const rulesWithCode = procedureRules(grammar);
@@ -95,7 +104,9 @@ export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
     macros: new Set(settings.allowMacros ? procedures.filter(isMacro).map(({ number }) => number) : []),
     input,
     limited: input === "pointer" && settings.pointerLimit,
-    bufferSize: buffered ? (longest + 1) * (settings.unicode ? WIDEST : 1) + 1 : 0,
+    bufferSize: buffered ? Math.max(keywordRoom, readsAhead ? FIRST_QUEUE : 0) : 0,
+    forks,
+    readsAhead,
     hasKeywords: longest > 0,
     recovery: grammar.error !== undefined ? "error token" : settings.autoResynch ? "resynch" : "none",
     semantic: grammar.rules.some((rule) => rule.left.length > 1),
@@ -112,8 +123,8 @@ function rulesEndingInEof({ rules, tokens, eofTerminals }: Grammar): number[] {
 }
 
 /** Whether the control block notes the latest input that `AG_TEXT` leaves out. */
-export function trimsText({ trimmed, terminated }: CPlan): boolean {
-  return trimmed.size + terminated.size > 0;
+export function trimsText({ grammar, located, trimmed, terminated }: CPlan): boolean {
+  return trimmed.size + terminated.size > 0 || (located.size > 0 && grammar.indentation !== undefined);
 }
 
 /** Enough to reach every state, with half of the setting to spare for recursion. */

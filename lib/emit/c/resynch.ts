@@ -13,13 +13,16 @@ import { lacksInput } from "./input.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
 import type { CTables } from "./tables.ts";
+import { firstActionOf } from "./trial/choices.ts";
 
 /** The most null rules that a trial may pile up. */
 const MOST_NULL_RULES = 32;
 
 export function resynchLibrary(plan: CPlan, { scanner }: CTables): Library {
   const { settings, types } = plan;
-  const pass = "ag_pass(PCB_POINTER, (PCB).ag_lookahead_length);";
+  const actionOf = firstActionOf(plan);
+  const pass = when(plan.grammar.indentation, "ag_pass_layout(PCB_POINTER, ag_terminal); ") +
+    "ag_pass(PCB_POINTER, (PCB).ag_lookahead_length);";
   const releaseAll = when(
     types.owned.length,
     "for (ag_index = 0; !(PCB).ag_quiet && ag_index < (PCB).ssx; ag_index++) ag_release(PCB_POINTER, ag_index);",
@@ -68,7 +71,7 @@ static void ag_list_candidates(PCB_DECL) {
 static int ag_suits(PCB_DECL, int ag_depth, int ag_state, int ag_terminal) {
   int ag_pushed[${MOST_NULL_RULES}], ag_count = 0;
   for (;;) {
-    int ag_action = ag_action_of(ag_state, ag_terminal), ag_size;
+    int ag_action = ${actionOf}(ag_state, ag_terminal), ag_size;
     if (ag_action >= -1) return ag_action > 0;
     ag_size = ag_rule_sizes[-1 - ag_action];
     if (ag_size > 0 ? ag_action_bases[ag_state] != 0 : ag_count == ${MOST_NULL_RULES}) return 0;
@@ -101,7 +104,7 @@ static void ag_go_on(PCB_DECL, int ag_choice, int ag_terminal) {
   (PCB).ssx = ag_depth;
   (PCB).sn = (PCB).ag_candidate_states[ag_choice];
   (PCB).ag_recovering = 0;
-  while ((ag_action = ag_action_of((PCB).sn, ag_terminal)) < 0) {
+  while ((ag_action = ${actionOf}((PCB).sn, ag_terminal)) < 0) {
     ag_reduce(PCB_POINTER, -1 - ag_action);
     if ((PCB).exit_flag != AG_RUNNING_CODE) return;
   }

@@ -6,6 +6,7 @@
  * procedure and for the result.
  */
 import { when } from "../output.ts";
+import { resultTypes } from "./entries.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
 import type { ValueType } from "./types.ts";
@@ -34,8 +35,8 @@ export function stackColumns({ draft, settings, types, located }: CPlan): StackC
 }
 
 /** Whether a parse holds anything that must be given back when it ends. */
-export function hasCleanUp({ settings, types }: CPlan): boolean {
-  return settings.growableStack || types.owned.length > 0;
+export function hasCleanUp({ settings, types, readsAhead }: CPlan): boolean {
+  return settings.growableStack || readsAhead || types.owned.length > 0;
 }
 
 /** Whether `CONTEXT` must be that of the value while a destructor runs. */
@@ -49,7 +50,7 @@ export function capacityOf({ settings, stackSize }: CPlan): string {
 }
 
 export function stackLibrary(plan: CPlan): Library {
-  const { settings, types, stackSize, grammar } = plan;
+  const { settings, types, stackSize } = plan;
   const columns = stackColumns(plan);
   const each = (line: (name: string) => string, depth = 1, chosen = columns): string =>
     chosen.map(({ name }) => line(name)).join(`\n${"  ".repeat(depth)}`);
@@ -57,7 +58,10 @@ export function stackLibrary(plan: CPlan): Library {
   const owns = types.owned.length > 0;
   const seesContext = destructorsSeeContext(plan);
   const wrapped = types.owned.filter((type) => type.wrapped);
-  const result = types.of(grammar.start);
+  const results = [...new Set(resultTypes(plan))];
+  const objects = results.filter((type) => type?.wrapped);
+  const isObject = objects.map((type) => `(PCB).ag_owners[ag_top] == ${type!.number}`).join(" || ");
+  const isNoResult = results.map((type) => `(PCB).ag_owners[ag_top] != ${type?.number ?? 0}`).join(" && ");
   // The columns share one block. Each starts at a multiple of its element's size, and so is aligned.
   const sizeOf = (name: string): string => `sizeof *(PCB).${name}`;
   const placeColumn = (name: string): string =>
@@ -79,7 +83,7 @@ export function stackLibrary(plan: CPlan): Library {
     return `case ${number}:${calls} break;`;
   }).join("\n  ");
   const releaseTop = owns
-    ? `if (!ag_keeps_result || (PCB).ag_owners[ag_top] != ${result?.number ?? 0}) ag_release(PCB_POINTER, ag_top);`
+    ? `if (!ag_keeps_result || ${results.length > 1 ? `(${isNoResult})` : isNoResult}) ag_release(PCB_POINTER, ag_top);`
     : "(void) ag_keeps_result;";
 
   return {
@@ -191,7 +195,7 @@ static void ag_clean_up(PCB_DECL, int ag_keeps_result) {
   $_vs_type *ag_bottom = (PCB).${settings.growableStack ? "ag_first_vs" : "vs"};
   ${when(owns, "short ag_owner;")}
   ${releaseTop}
-  ${when(owns, `ag_owner = ${result?.wrapped ? "(PCB).ag_owners[ag_top]" : "0"};`)}
+  ${when(owns, `ag_owner = ${isObject ? `${isObject} ? (PCB).ag_owners[ag_top] : 0` : "0"};`)}
   ag_pop_to(PCB_POINTER, 0);
   if (ag_bottom != &(PCB).vs[ag_top]) {
     memcpy((void *) ag_bottom, &(PCB).vs[ag_top], sizeof *ag_bottom);

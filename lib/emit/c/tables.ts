@@ -1,5 +1,6 @@
 /** The parser's tables, each in the narrowest C type that fits, and the functions that look things up in them. */
 import type { TerminalRange } from "../../grammar/grammar.ts";
+import { search } from "../../lalr/automaton.ts";
 import { boundariesOf, mapCodes } from "../../tables/characters.ts";
 import { framesOf } from "../../tables/frames.ts";
 import { buildTries, type KeywordTries } from "../../tables/keywords.ts";
@@ -47,7 +48,7 @@ export interface CTables {
 }
 
 export function tablesOf({ automaton, grammar, settings, recovery }: CPlan, work: RuleWork): CTables {
-  const scanner = recovery === "none" ? undefined : buildScanner(automaton);
+  const scanner = recovery === "none" && !grammar.indentation ? undefined : buildScanner(automaton);
   const effects = settings.traditionalEngine ? undefined : work;
   return {
     plain: buildPlainTables(automaton, { effects, mayInherit: true, scanner }),
@@ -58,7 +59,7 @@ export function tablesOf({ automaton, grammar, settings, recovery }: CPlan, work
   };
 }
 
-export function tableLibrary(plan: CPlan, work: RuleWork, { plain, tries }: CTables): Library {
+export function tableLibrary(plan: CPlan, work: RuleWork, { plain, scanner, tries }: CTables): Library {
   const { automaton, grammar, types } = plan;
   const frames = once(() => framesOf(automaton));
   const choices = grammar.rules.map(({ left }) => left.length > 1 ? left : []);
@@ -103,6 +104,20 @@ export function tableLibrary(plan: CPlan, work: RuleWork, { plain, tries }: CTab
       "By rule: whether reducing it does no more than pop elements.",
       () => grammar.rules.map(({ right }, rule) => Number(right.length > 0 && !work.acts(rule))),
     ],
+    ag_fork_starts: [
+      `By fork: where its actions start. The action ${plain.firstFork} + n stands for fork n.`,
+      () => startsOf(plain.forks.map(({ actions }) => actions)),
+    ],
+    ag_fork_actions: ["The actions of forks.", () => plain.forks.flatMap(({ actions }) => actions)],
+    ag_soft_forks: ["By fork: whether it is on a soft keyword.", () => plain.forks.map(({ soft }) => Number(soft))],
+    ag_newline_states: [
+      "By state: whether it looks for the end of a line.",
+      () =>
+        [...automaton.states, ...scanner!.rows].map(({ terminals }) =>
+          Number(search(terminals, grammar.indentation!.newline) >= 0)
+        ),
+    ],
+    ag_complete_rows: ["By row of the scanner: whether a token ends there.", () => scanner!.complete.map(Math.sign)],
     ag_closing_rules: ["By state: the rule that ends the disregarded text there, or 0.", () => closingsOf(automaton)],
     ag_silent_rules: [
       "By rule: whether recovery may reduce it after it has cut the stack.",
