@@ -6,7 +6,14 @@ import { loadExample, readExample } from "../support/examples.ts";
 import { inTemporaryFolder, mapInParallel, writeFiles } from "../support/programs.ts";
 import { complaintsAbout, generate } from "../support/typescript_modules.ts";
 
-const TYPESCRIPT = ["calculator/calculator_ts.syn", "csv/csv.syn", "json/json.syn", "lua/lua.syn"];
+const TYPESCRIPT = [
+  "calculator/calculator_ts.syn",
+  "csv/csv.syn",
+  "json/json.syn",
+  "lua/lua.syn",
+  "python/python.syn",
+  "toml/toml.syn",
+];
 const C = ["calculator/calculator_c.syn", "typedef/typedef.syn"];
 
 Deno.test("no example draws a warning", async () => {
