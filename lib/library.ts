@@ -4,7 +4,13 @@ import { findExplanations } from "./explain/findings.ts";
 import { renderReport } from "./explain/report/report.ts";
 import { layOut } from "./format_diagnostic.ts";
 import { emit, examine, load, type Loaded, loadStream, type OutputFile, type Summary } from "./generate.ts";
-import { createInterpreter, type Interpreter, type InterpreterOptions, type Parse } from "./run/interpreter.ts";
+import {
+  createInterpreter,
+  type Interpreter,
+  type InterpreterOptions,
+  type Parse,
+  type ParseOptions,
+} from "./run/interpreter.ts";
 import type { Sentence } from "./run/sample/alphabet.ts";
 import { type SampleOptions, sampleSentences } from "./run/sample/sentences.ts";
 import { decode, normalizeText } from "./syntax/encoding.ts";
@@ -102,10 +108,10 @@ export async function check(grammar: Source, options: GrammarOptions = {}): Prom
 export async function parse(
   grammar: Source,
   input: string | Uint8Array,
-  options: GrammarOptions & InterpreterOptions = {},
+  options: GrammarOptions & InterpreterOptions & Pick<ParseOptions, "start"> = {},
 ): Promise<Parse> {
   const { interpreter, diagnostics } = await interpret(grammar, options);
-  const parsed = interpreter?.parse(input) ?? { text: "", diagnostics: [] };
+  const parsed = interpreter?.parse(input, { start: options.start }) ?? { text: "", diagnostics: [] };
   return { ...parsed, diagnostics: [...diagnostics, ...parsed.diagnostics] };
 }
 

@@ -1,4 +1,5 @@
 /** The table of commands and their flags, from which both the argument parser and the help work. */
+import { TARGETS } from "../targets.ts";
 
 export interface Flag {
   readonly name: string;
@@ -34,12 +35,15 @@ export interface Command {
 const GRAMMAR_FLAGS: readonly Flag[] = [
   {
     name: "target",
-    value: ["c", "ts"],
-    synonyms: new Map([["typescript", "ts"]]),
+    value: Object.values(TARGETS).map(({ names }) => names.at(-1)!),
+    synonyms: new Map(
+      Object.values(TARGETS).flatMap(({ names }) => names.slice(0, -1).map((name) => [name, names.at(-1)!])),
+    ),
     help: "the language of the parser and of the code in the grammar",
   },
   { name: "set", value: "LINE", help: "a line of a configuration section, applied last; may be repeated" },
 ];
+const START: Flag = { name: "start", value: "TOKEN", help: "one of the entry points, in place of the grammar token" };
 const FORCE: Flag = { name: "force", help: "replace a file that ag did not generate" };
 const STRICT: Flag = { name: "strict", help: "fail on any warning" };
 
@@ -76,6 +80,7 @@ export const COMMANDS: readonly Command[] = [
     details: "No code is generated or run. With no INPUT, it reads standard input.",
     flags: [
       { name: "format", value: ["tree", "json"], help: "json prints one line for each input" },
+      START,
       { name: "trace", help: "print each step, with the stack and the rules in progress" },
       { name: "coverage", help: "list the rules that no input used, instead of the trees" },
       { name: "quiet", help: "print no tree and no warning" },
@@ -110,6 +115,7 @@ export const COMMANDS: readonly Command[] = [
     operands: ["FILE"],
     summary: "print random inputs that the parser accepts",
     flags: [
+      START,
       { name: "count", value: "N", help: "how many; by default enough to use every rule, and at least 10" },
       { name: "seed", value: "N", help: "the same seed gives the same inputs; default 1" },
       { name: "format", value: ["text", "json"], help: "json prints each input as a string on one line" },

@@ -6,6 +6,7 @@ import { formatCoverage, formatStep, formatTree } from "../run/format.ts";
 import { createInterpreter, type Parse, type TraceStep } from "../run/interpreter.ts";
 import type { Arguments } from "./commands.ts";
 import { printDiagnostics } from "./diagnostics.ts";
+import { entryPointOf } from "./entry_point.ts";
 import { Failure, forEach, Status } from "./failure.ts";
 import { nameOfInput, readFile, STANDARD_STREAM } from "./files.ts";
 import { readGrammar } from "./grammar_file.ts";
@@ -20,6 +21,7 @@ export async function run(args: Arguments): Promise<Status> {
   printDiagnostics(shown(diagnostics), textOf);
   if (automaton === undefined) return Status.errors;
 
+  const start = entryPointOf(args, automaton);
   const interpreter = createInterpreter(automaton, { tokens: args.has("tokens") || undefined });
   const json = args.value("format") === "json";
   const tree = !args.has("quiet") && !args.has("coverage");
@@ -30,7 +32,7 @@ export async function run(args: Arguments): Promise<Status> {
       if (named.length > 1 && !json && (tree || args.has("trace"))) write(`==> ${printable(file)} <==\n`);
       const trace = (step: TraceStep): void => write(json ? `${JSON.stringify({ file, step })}\n` : formatStep(step));
       const onStep = args.has("trace") ? trace : undefined;
-      const parse = interpreter.parse(source, { file, tree, exact: args.has("exact") || undefined, onStep });
+      const parse = interpreter.parse(source, { file, start, tree, exact: args.has("exact") || undefined, onStep });
       const root = parse.tree ?? parse.recoveredTree;
       for (const piece of json ? asJson(file, parse) : root ? formatTree(root) : []) write(piece);
       return parse;

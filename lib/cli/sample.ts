@@ -5,6 +5,7 @@ import type { Sentence } from "../run/sample/alphabet.ts";
 import { sampleSentences } from "../run/sample/sentences.ts";
 import type { Arguments } from "./commands.ts";
 import { printDiagnostics } from "./diagnostics.ts";
+import { entryPointOf } from "./entry_point.ts";
 import { Status, UsageError } from "./failure.ts";
 import { readGrammar } from "./grammar_file.ts";
 import { print } from "./terminal.ts";
@@ -18,12 +19,14 @@ function sample(args: Arguments): Status {
   const { automaton, diagnostics, textOf } = readGrammar(args.operands[0], args);
   printDiagnostics(diagnostics, textOf);
   if (automaton === undefined) return Status.errors;
+  const start = entryPointOf(args, automaton);
   if (count === 0) return Status.done;
 
-  const sentences = sampleSentences(automaton, { count, seed, tokens: args.has("tokens") || undefined });
+  const sentences = sampleSentences(automaton, { start, count, seed, tokens: args.has("tokens") || undefined });
   let next = sentences.next();
   if (next.done) {
-    const { display, span } = automaton.grammar.tokens[automaton.grammar.start]!;
+    const { grammar, entryPoints } = automaton;
+    const { display, span } = grammar.tokens[entryPoints.find(({ name }) => name === start)?.token ?? grammar.start]!;
     const fix =
       "if a scanner feeds this parser, add --tokens; else see whether its rules can end, and in how much text";
     printDiagnostics([error("no-sentence", `found no ${display} that the parser accepts`, span, { fix })], textOf);

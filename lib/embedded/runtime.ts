@@ -3321,17 +3321,6 @@ untyped: `function agAsCode(value) {
   return typeof value === "string" ? value.codePointAt(0) ?? -1 : value;
 }` },
 
-extendList: { name: "agExtendList", uses: [],
-typed: `function agExtendList(list: unknown[], items: readonly unknown[]): unknown[] {
-  for (let index = 0; index < items.length; index++) list.push(items[index]);
-  return list;
-}`,
-untyped: `function agExtendList(list, items) {
-  for (let index = 0; index < items.length; index++)
-    list.push(items[index]);
-  return list;
-}` },
-
 listWithRoom: { name: "agListWithRoom", uses: [],
 typed: `/** Keeps only the first of four items. Most lists stay short, and V8 would grow a full one to 17 places or more. */
 function agListWithRoom(list: unknown[]): unknown[] {

@@ -1,8 +1,9 @@
 /** Runs a grammar on inputs with no code generated or run. */
 import type { Diagnostic, Span } from "../diagnostic.ts";
 import { firstCopy } from "../grammar/copies.ts";
+import { compareSpans } from "../grammar/files.ts";
 import { spellRule } from "../grammar/notation.ts";
-import type { Automaton } from "../lalr/automaton.ts";
+import type { Automaton, EntryPoint } from "../lalr/automaton.ts";
 import type { Place } from "../runtime/input.ts";
 import { choiceWarning, errorDiagnostic, treeTooLarge } from "./diagnostics.ts";
 import { type Entry, finish, legalTokens, type Run, type Snapshot } from "./snapshots.ts";
@@ -119,6 +120,16 @@ export function createInterpreter(automaton: Automaton, options: InterpreterOpti
   };
 }
 
+/** Nothing for the grammar token. */
+export function entryPointNamed(
+  { grammar, entryPoints }: Automaton,
+  start: string | undefined,
+): EntryPoint | undefined {
+  const entryPoint = entryPoints.find(({ name }) => name === start);
+  if (entryPoint || start === undefined || start === grammar.settings.grammarToken) return entryPoint;
+  throw new TypeError(`There is no entry point called ${start}`);
+}
+
 export function coverageOf({ grammar }: Automaton, used: ReadonlySet<number>): Coverage {
   const error = grammar.terminals[grammar.error ?? -1];
   const written = grammar.rules.flatMap(({ origin, right }, rule) =>
@@ -127,17 +138,15 @@ export function coverageOf({ grammar }: Automaton, used: ReadonlySet<number>): C
   const covered = new Set([...used].map((rule) => firstCopy(grammar, rule)));
   const unused = written.filter((rule) => !covered.has(rule))
     .map((rule) => ({ rule: spellRule(grammar, rule), span: grammar.rules[rule]!.span }));
-  return { rules: written.length, unused: unused.sort((left, right) => left.span.start - right.span.start) };
+  const compare = compareSpans(grammar);
+  return { rules: written.length, unused: unused.sort((left, right) => compare(left.span, right.span)) };
 }
 
 function parse(program: Program, used: Set<number>, source: string | Uint8Array, options: ParseOptions): Parse {
   const { grammar } = program.automaton;
   const { file = "input", tree = true, exact = grammar.settings.testFileBinary, onStep } = options;
   const { start, recover = true } = options;
-  const entryState = program.automaton.entryPoints.find(({ name }) => name === start)?.state;
-  if (start !== undefined && entryState === undefined && start !== grammar.settings.grammarToken) {
-    throw new TypeError(`There is no entry point called ${start}`);
-  }
+  const entryState = entryPointNamed(program.automaton, start)?.state;
   const input = typeof source === "string" || exact
     ? readInput(program, source)
     : readSaved(program, source, entryState);

@@ -73,11 +73,6 @@ export function asCode(value: unknown): unknown {
   return typeof value === "string" ? value.codePointAt(0) ?? -1 : value;
 }
 
-export function extendList(list: unknown[], items: readonly unknown[]): unknown[] {
-  for (let index = 0; index < items.length; index++) list.push(items[index]);
-  return list;
-}
-
 /** Keeps only the first of four items. Most lists stay short, and V8 would grow a full one to 17 places or more. */
 export function listWithRoom(list: unknown[]): unknown[] {
   list.pop();

@@ -1,6 +1,7 @@
 /** `include`, on the command line. */
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { startAg, testInFolder } from "../support/command_line.ts";
+import { run } from "../support/programs.ts";
 
 const MAIN = `[ include "lib/digit.syn" ]\ngrammar -> digit...\n`;
 const ON_WINDOWS = Deno.build.os === "windows";
@@ -40,3 +41,15 @@ testInFolder("--watch follows included files, also one that is not there yet", {
   }
   await watcher.end();
 }, { ignore: ON_WINDOWS });
+
+testInFolder("the source map leads a stack trace into an included file", {
+  "src/g.syn":
+    `[ target = typescript ]\n${MAIN}{\ntry { parse("7"); } catch (error) { console.error(error.stack); }\n}`,
+  "src/lib/digit.syn": `\n\ndigit -> '0-9' = { throw new Error("thrown"); }\n`,
+}, async ({ ag, folder, read }) => {
+  await ag("build", "src/g.syn", "-o", "out/g.ts");
+  const { sources } = JSON.parse(atob(/base64,(.*)/.exec(read("out/g.ts"))[1]));
+  assertEquals(sources, ["../src/g.syn", "../src/lib/digit.syn"]);
+  const { stderr } = await run(Deno.execPath(), ["run", "--no-config", "out/g.ts"], { cwd: folder });
+  assertMatch(stderr, /src\/lib\/digit\.syn:3:26/);
+});

@@ -5,9 +5,8 @@ import { isVoid } from "../../grammar/values.ts";
 import { type Conversion, conversionOf, conversionOfFirst } from "./characters.ts";
 import { endingStates } from "./empty_spans.ts";
 import type { Linker } from "./linker.ts";
-import { asListProcedure, type ListProcedure } from "./lists.ts";
 import { wrap } from "./literals.ts";
-import { makesValue, mentions } from "./needs.ts";
+import { makesValue } from "./needs.ts";
 import type { ModulePlan } from "./plan.ts";
 import { inputsOf } from "./procedures.ts";
 import { procedureName, zeroOf } from "./types.ts";
@@ -70,20 +69,10 @@ export function statementsOf(plan: ModulePlan, number: number, scope: Scope): st
   if (needs.trimmed.has(number)) return [`${linker.use("noteSkip")}(engine, ${slot(1)}, ${end()})`];
   if (!procedure) return makesValue(grammar, rule) ? [valueStatement(grammar, rule, scope)] : [];
   const kept = left.some((token) => grammar.tokens[token]!.valued);
-  const list = kept ? asListProcedure(grammar, rule) : undefined;
-  const value = list ? listOf(grammar, list, scope) : callOf(plan, number, scope);
+  const value = callOf(plan, number, scope);
   const statement = kept ? `${valueAt(scope, 0)} = ${value}` : value;
-  if (left.length === 1 || !mentions(procedure, "$reduceAs")) return [statement];
+  if (left.length === 1 || !procedure.code.facts.uses("$reduceAs")) return [statement];
   return [statement, `${linker.use("checkChoice")}(engine, ${number}, ${slot(0)}, ${end()}, AG_NAMES)`];
-}
-
-function newList({ linker }: Scope, item: string): string {
-  return `${linker.use("listWithRoom")}([${item}, 0, 0, 0])`;
-}
-
-function listOf(grammar: Grammar, { first, rest }: ListProcedure, scope: Scope): string {
-  const list = newList(scope, valueAt(scope, first.offset, conversionOf(grammar, first.token)));
-  return rest ? `${scope.linker.use("extendList")}(${list}, ${valueAt(scope, rest.offset)} as unknown[])` : list;
 }
 
 function valueAt({ linker, slot, member }: Scope, offset: number, conversion?: Conversion): string {
@@ -133,9 +122,8 @@ function valueStatement(grammar: Grammar, rule: Rule, scope: Scope): string {
     case "empty list":
       return `${own} = []`;
     case "new list":
-      return `${own} = ${
-        right.length > 1 ? `[${right.map((_, at) => item(at)).join(", ")}]` : newList(scope, item(0))
-      }`;
+      if (right.length > 1) return `${own} = [${right.map((_, at) => item(at)).join(", ")}]`;
+      return `${own} = ${scope.linker.use("listWithRoom")}([${item(0)}, 0, 0, 0])`;
     case "append":
       return `(${own} as unknown[]).push(${item(right.length - 1)})`;
   }

@@ -2,6 +2,7 @@
  * Writes a parser as one TypeScript module. The user's code shares that module, so every name of ag's own that is not
  * exported starts with `ag`, `Ag` or `AG_`. Embedded code comes last, and may therefore call the parser as it loads.
  */
+import { sourcePathOf } from "../../grammar/files.ts";
 import type { Grammar } from "../../grammar/grammar.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import type { Code } from "../../syntax/statement.ts";
@@ -32,8 +33,9 @@ export function emitTypeScript(automaton: Automaton, options: EmitOptions): Gene
   const exports = exportsText(plan, types, linker);
   const parser = parserText(plan, linker);
   const mend = mendsTraces(grammar) && linker.use("mendTrace");
-  const procedures = writeProcedures(grammar, types, sourcePath);
-  const copy = (code: Code): Part[] => [`\n// ${commentText(sourcePath)}:${code.span.line}\n`, code, "\n"];
+  const pathOf = (file: string): string => sourcePathOf(grammar, sourcePath, file);
+  const procedures = writeProcedures(grammar, types, pathOf);
+  const copy = (code: Code): Part[] => [`\n// ${commentText(pathOf(code.span.file))}:${code.span.line}\n`, code, "\n"];
   const { prologue, embedded } = grammar.code;
 
   const parts: Part[] = [
@@ -47,7 +49,7 @@ export function emitTypeScript(automaton: Automaton, options: EmitOptions): Gene
     ...embedded.flatMap(copy),
   ];
   if (mend) parts.push(tracesText(grammar, parts, sourcePath, mend));
-  const map = grammar.settings.sourceMap ? sourceMapOf(parts, sourcePath) : "";
+  const map = grammar.settings.sourceMap ? sourceMapOf(parts, grammar.file, pathOf) : "";
   return [{ name: parserFile, role: "parser", text: textOf(parts) + map }];
 }
 

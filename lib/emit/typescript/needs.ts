@@ -1,5 +1,5 @@
 /** What a grammar's code asks of the parser. The engine, the tables and the optimizer leave out everything else. */
-import { type Grammar, type Procedure, type Rule, SPECIAL_NAMES, type SpecialName } from "../../grammar/grammar.ts";
+import { type Grammar, type Rule, SPECIAL_NAMES, type SpecialName } from "../../grammar/grammar.ts";
 import { isVoid } from "../../grammar/values.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import { PLACE_USE, TEXT_USE } from "../../runtime/session.ts";
@@ -22,11 +22,6 @@ export interface Needs {
   readonly valueUses: readonly boolean[];
 }
 
-/** Whether the code uses a name, other than as the key of a member. */
-export function mentions(procedure: Procedure | undefined, name: string): boolean {
-  return procedure?.code.facts.uses(name) ?? false;
-}
-
 /** The value of a rule that has no procedure is wanted, and is not simply that of its first element. */
 export function makesValue(grammar: Grammar, rule: Rule): boolean {
   const { left, right, value, procedure } = rule;
@@ -37,7 +32,7 @@ export function makesValue(grammar: Grammar, rule: Rule): boolean {
 export function needsOf({ grammar, items, states }: Automaton): Needs {
   const { tokens, rules } = grammar;
   const using = (...names: SpecialName[]): Set<number> =>
-    new Set([...rules.keys()].filter((rule) => names.some((name) => mentions(rules[rule]!.procedure, name))));
+    new Set([...rules.keys()].filter((rule) => names.some((name) => rules[rule]!.procedure?.code.facts.uses(name))));
   const choosing = new Set([...rules.keys()].filter((rule) => rules[rule]!.left.length > 1));
   const texts = using("$text");
   // A choice that the state does not allow is an error at the start of the rule.

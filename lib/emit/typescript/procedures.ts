@@ -12,28 +12,25 @@ import { spellRule } from "../../grammar/notation.ts";
 import { isInferred } from "../../grammar/values.ts";
 import { commentText, procedureRules } from "../output.ts";
 import { passesCharacter } from "./characters.ts";
-import { asListProcedure } from "./lists.ts";
 import { quote } from "./literals.ts";
-import { mentions } from "./needs.ts";
 import type { Part } from "./source_map.ts";
 import { procedureName, type Types, zeroOf } from "./types.ts";
 
 /** What a procedure is given, in order: only what its code mentions. */
-export function inputsOf(procedure: Procedure): { parameters: Parameter[]; names: SpecialName[] } {
+export function inputsOf({ parameters, code }: Procedure): { parameters: Parameter[]; names: SpecialName[] } {
   return {
-    parameters: procedure.parameters.filter(({ name }) => mentions(procedure, name)),
-    names: SPECIAL_NAMES.filter((name) => mentions(procedure, name)),
+    parameters: parameters.filter(({ name }) => code.facts.uses(name)),
+    names: SPECIAL_NAMES.filter((name) => code.facts.uses(name)),
   };
 }
 
-export function writeProcedures(grammar: Grammar, types: Types, sourcePath: string): Part[] {
+export function writeProcedures(grammar: Grammar, types: Types, pathOf: (file: string) => string): Part[] {
   const numbers = new Map(grammar.rules.map((rule, index) => [rule, index]));
-  const heading = (rule: Rule, { line }: Span): string =>
-    `\n// ${commentText(`${sourcePath}:${line}: ${spellRule(grammar, numbers.get(rule)!)}`)}\n`;
+  const heading = (rule: Rule, { file, line }: Span): string =>
+    `\n// ${commentText(`${pathOf(file)}:${line}: ${spellRule(grammar, numbers.get(rule)!)}`)}\n`;
   const functions = procedureRules(grammar).flatMap((rule) => [
     heading(rule, rule.procedure!.code.span),
     ...writeFunction(grammar, types, rule),
-    asListProcedure(grammar, rule) ? `void ${procedureName(rule.procedure!)};\n` : "",
   ]);
   const checks = grammar.rules.flatMap((rule) => {
     const check = checkOf(grammar, types, rule);
@@ -59,7 +56,8 @@ function writeFunction(grammar: Grammar, types: Types, { left, procedure }: Rule
     ...names.map((name) => `${name}: ${specialTypes[name]}`),
   ];
   const token = grammar.tokens[left[0]!]!;
-  const result = isInferred(token, "typescript") ? "" : `: ${token.type ?? "void"}`;
+  const inferredResult = types.circular.has(procedure!) ? `: ${types.of(left[0]!)}` : "";
+  const result = isInferred(token, "typescript") ? inferredResult : `: ${token.type ?? "void"}`;
   const head = `function ${procedureName(procedure!)}(${declared.join(", ")})${result} {`;
   if (code.form === "block") return [head, code, "}\n"];
   const verb = result === ": void" ? "" : "return ";

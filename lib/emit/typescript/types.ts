@@ -1,6 +1,7 @@
-/** The TypeScript type of each token's value: as declared, or inferred from the rules of a virtual production. */
+/** The TypeScript type of each token's value: as declared, or inferred from its rules. */
 import type { Grammar, Procedure } from "../../grammar/grammar.ts";
 import { isInferred } from "../../grammar/values.ts";
+import { circularProcedures } from "./circular_types.ts";
 
 /** A stack trace thus shows the line in the syntax file even where no source map applies. */
 export function procedureName({ number, code }: Procedure): string {
@@ -8,12 +9,15 @@ export function procedureName({ number, code }: Procedure): string {
 }
 
 export class Types {
+  /** The procedures that take the type of their token, instead of adding to it. */
+  readonly circular: ReadonlySet<Procedure>;
   readonly #grammar: Grammar;
-  /** The named virtual productions that were asked for. An alias lets such a type contain itself. */
+  /** The instances and named virtual productions that were asked for. An alias lets such a type contain itself. */
   readonly #aliased = new Set<number>();
 
   constructor(grammar: Grammar) {
     this.#grammar = grammar;
+    this.circular = circularProcedures(grammar);
   }
 
   of(index: number): string {
@@ -43,6 +47,7 @@ export class Types {
       else if (!isInferred(token, "typescript")) members.add(this.of(source));
       else {
         for (const { procedure, value, right, written = right } of token.rules.map((rule) => rules[rule]!)) {
+          if (procedure && this.circular.has(procedure)) continue;
           if (procedure) members.add(`ReturnType<typeof ${procedureName(procedure)}>`);
           else if (value === "first") sources.add(written[0]!);
           else if (value === "zero") members.add("undefined");

@@ -55,12 +55,16 @@ export class Deriver {
   readonly #uses: Use[][];
   /** Whether a blank is disregarded. */
   readonly #skipsBlanks: boolean;
+  /** The start rule from which sentences are derived. */
+  readonly #root: number;
 
-  constructor(grammar: Grammar, alphabet: Alphabet, random: Random) {
+  constructor(grammar: Grammar, root: number, alphabet: Alphabet, random: Random) {
+    this.#root = root;
     this.#grammar = grammar;
     this.#alphabet = alphabet;
     this.#random = random;
     this.#heights = alphabet.ranks.map((rank, token) => rank === Infinity || alphabet.isEnd(token) ? Infinity : 0);
+    for (const { marker } of grammar.entries) this.#heights[marker] = 0;
     this.#ruleHeights = grammar.rules.map(() => Infinity);
     this.#measure();
     this.#choices = grammar.tokens.map(({ rules, kind }) => {
@@ -73,19 +77,20 @@ export class Deriver {
 
   /** Whether some sentence of the grammar that can be written uses the rule. */
   canReach(rule: number): boolean {
-    return this.#ruleHeights[rule] !== Infinity && (rule === 0 || this.#usesOf(rule).length > 0);
+    return this.#ruleHeights[rule] !== Infinity && (rule === this.#root || this.#usesOf(rule).length > 0);
   }
 
-  /** The terminal tokens and gaps of a sentence, unless it is too long. Rule 0 must be reachable. */
+  /** The terminal tokens and gaps of a sentence, unless it is too long. The root must be reachable. */
   derive({ fuel, target, wanted }: Plan): number[] | undefined {
     const { tokens, rules, skip } = this.#grammar;
     const terminals: number[] = [];
     const taken = new Set<number>();
     const isWanted = (rule: number): boolean => wanted.has(rule) && !taken.has(rule);
-    const pending: Task[] = [{ token: rules[0]!.left[0]!, fuel, route: this.#routeTo(target ?? 0, fuel > 0) }];
+    const pending: Task[] = [{ token: rules[0]!.left[0]!, fuel, route: this.#routeTo(target ?? this.#root, fuel > 0) }];
     for (let task, steps = 0; (task = pending.pop()); steps++) {
       const { token, route } = task;
       if (steps > MOST_STEPS) return undefined;
+      if (tokens[token]!.kind === "special" && tokens[token]!.terminal >= 0) continue;
       if (tokens[token]!.terminal >= 0) terminals.push(token);
       else if (token === skip && !route && this.#skipsBlanks) terminals.push(GAP);
       else {
@@ -122,10 +127,10 @@ export class Deriver {
     }));
   }
 
-  /** Climbs from the rule to rule 0: a few steps at random, then by the shortest way. */
+  /** Climbs from the rule to the root: a few steps at random, then by the shortest way. */
   #routeTo(target: number, roams: boolean): Route {
     let route: Route = { rule: target, index: -1 };
-    for (let detours = this.#random.below(roams ? MOST_DETOURS + 1 : 3); route.rule !== 0; detours--) {
+    for (let detours = this.#random.below(roams ? MOST_DETOURS + 1 : 3); route.rule !== this.#root; detours--) {
       const uses = this.#usesOf(route.rule);
       const index = detours > 0 ? Math.max(this.#random.below(uses.length), this.#random.below(uses.length)) : 0;
       route = { ...uses[index]!, next: route };
@@ -173,7 +178,7 @@ export class Deriver {
   #findUses(): Use[][] {
     const { tokens, rules } = this.#grammar;
     const uses = tokens.map((): Use[] => []);
-    const reached = new Set(this.#ruleHeights[0] === Infinity ? [] : [0]);
+    const reached = new Set(this.#ruleHeights[this.#root] === Infinity ? [] : [this.#root]);
     for (const rule of reached) {
       rules[rule]!.right.forEach((token, index) => {
         if (uses[token]!.push({ rule, index }) === 1) this.#choices[token]!.forEach((choice) => reached.add(choice));

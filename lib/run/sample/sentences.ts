@@ -1,15 +1,19 @@
 /** Random sentences. Each is run through the interpreter, so it is one that the parser accepts. */
+import { type Grammar, startRules } from "../../grammar/grammar.ts";
+import { reach } from "../../grammar/reach.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import { createRandom } from "../../random.ts";
 import { finish } from "../snapshots.ts";
 import { readInput } from "../input.ts";
-import { type Coverage, coverageOf, type InterpreterOptions } from "../interpreter.ts";
+import { type Coverage, coverageOf, entryPointNamed, type InterpreterOptions } from "../interpreter.ts";
 import { programOf } from "../program.ts";
 import { Alphabet, type Sentence, type Spacing } from "./alphabet.ts";
 import { Deriver, type Plan } from "./deriver.ts";
 
 /** Which sentences to make. */
 export interface SampleOptions extends InterpreterOptions {
+  /** The entry point to start from, instead of the grammar token. */
+  readonly start?: string;
   /** How many. By default as many as it takes to use every rule that can be used, and at least ten. */
   readonly count?: number;
   /** The same grammar and seed give the same sentences. The default is 1. */
@@ -37,7 +41,9 @@ export function* sampleSentences(automaton: Automaton, options: SampleOptions = 
   const program = programOf(automaton, tokens);
   const random = createRandom(seed);
   const alphabet = new Alphabet(program, random);
-  const deriver = new Deriver(grammar, alphabet, random);
+  const entryPoint = entryPointNamed(automaton, options.start);
+  const root = startRules(grammar)[entryPoint ? automaton.entryPoints.indexOf(entryPoint) + 1 : 0]!;
+  const deriver = new Deriver(grammar, root, alphabet, random);
   const targets = [...grammar.rules.keys()].filter((rule) =>
     deriver.canReach(rule) && grammar.rules[rule]!.origin !== "set"
   );
@@ -58,8 +64,9 @@ export function* sampleSentences(automaton: Automaton, options: SampleOptions = 
         continue;
       }
       const sentence = alphabet.write(terminals, random.pick(attempt < 4 ? SPACINGS : ODD_SPACINGS));
-      const rules = [0];
-      const { event } = finish({ program, input: readInput(program, sentence), keepsTree: false }, (snapshot) => {
+      const rules = [root];
+      const run = { program, input: readInput(program, sentence), keepsTree: false, entryState: entryPoint?.state };
+      const { event } = finish(run, (snapshot) => {
         if (snapshot.event === "reduce") rules.push(snapshot.stack.rule);
       });
       if (event !== "accept" || !suits(sentence, rules, attempt)) continue;
@@ -88,7 +95,14 @@ export function* sampleSentences(automaton: Automaton, options: SampleOptions = 
   }
   const isNew: Test = (sentence, _, attempt) => attempt >= CHOOSY_ATTEMPTS || !seen.has(String(sentence));
   for (; latest !== undefined && yielded < (count ?? FEWEST); yielded++) yield search(undefined, isNew) ?? latest;
-  return coverageOf(automaton, used);
+  return coverageOf(automaton, new Set([...used, ...rulesOfOtherStarts(grammar, root)]));
+}
+
+/** No sentence from this start rule can use these, so none is missed. */
+function rulesOfOtherStarts(grammar: Grammar, root: number): number[] {
+  const own = reach(grammar, grammar.rules[root]!.right);
+  const others = [...reach(grammar, grammar.rules[root]!.left)].filter((token) => !own.has(token));
+  return others.flatMap((token) => grammar.tokens[token]!.rules);
 }
 
 type Test = (sentence: Sentence, rules: readonly number[], attempt: number) => boolean;
