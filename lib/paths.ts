@@ -2,6 +2,9 @@
 
 const ROOT = /^(?:[A-Za-z]:[/\\]?|[/\\]{1,2}|[a-z][-+.a-z0-9]+:\/\/[^/]*\/)/;
 
+/** The file of default settings comes from Windows, where the case of a name does not matter. */
+export const DEFAULTS_NAMES: readonly string[] = ["AnaGram.cfg", "anagram.cfg", "ANAGRAM.CFG", "Anagram.cfg"];
+
 /** The path that `path` is when it is read from the folder of `file`. Its separators are slashes. */
 export function besideFile(file: string, path: string): string {
   const folder = file.slice(0, Math.max(file.lastIndexOf("/"), file.lastIndexOf("\\")) + 1);

@@ -98,7 +98,7 @@ function checkOperands(command: Command, operands: readonly string[]): [string, 
       : "";
     throw new UsageError(`${missing.replace("...", "")} is missing${explanation}`);
   }
-  const takesMany = command.operands.at(-1)!.includes("...");
+  const takesMany = command.operands.at(-1)?.includes("...");
   const extra = operands[command.operands.length];
   if (extra !== undefined && !takesMany) {
     throw new UsageError(`"${extra}" is one argument too many`);

@@ -13,6 +13,7 @@ export interface Flag {
 
 /** A command line that fits its command's entry. */
 export interface Arguments {
+  /** Empty only for a command that takes none. */
   readonly operands: readonly [string, ...string[]];
   has(flag: string): boolean;
   /** The last value given. */
@@ -20,7 +21,7 @@ export interface Arguments {
   values(flag: string): readonly string[];
 }
 
-export type CommandName = "build" | "check" | "parse" | "show" | "report" | "sample" | "import";
+export type CommandName = "build" | "check" | "parse" | "show" | "report" | "sample" | "import" | "lsp";
 
 export interface Command {
   readonly name: CommandName;
@@ -136,5 +137,13 @@ export const COMMANDS: readonly Command[] = [
       { name: "force", help: "replace a file that is already there" },
     ],
     examples: ["ag import calc.y", "ag import gram.y --no-actions -o sql.syn"],
+  },
+  {
+    name: "lsp",
+    operands: [],
+    summary: "serve an editor, by the Language Server Protocol",
+    details: "An editor starts it, and talks to it on standard input and output. It writes no file.",
+    flags: [{ name: "stdio", help: "changes nothing; some editors pass it" }, ...GRAMMAR_FLAGS],
+    examples: ["ag lsp", "ag lsp --target ts"],
   },
 ];

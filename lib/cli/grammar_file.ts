@@ -6,6 +6,7 @@ import { resolve } from "@std/path/resolve";
 import { isGenerated } from "../emit/output.ts";
 import { load, type Loaded } from "../generate.ts";
 import { LIMITS } from "../limits.ts";
+import { DEFAULTS_NAMES } from "../paths.ts";
 import { suggest } from "../suggest.ts";
 import { decode } from "../syntax/encoding.ts";
 import { type Target, targetNamed } from "../targets.ts";
@@ -23,9 +24,6 @@ import {
   STANDARD_STREAM,
 } from "./files.ts";
 import { locate } from "./operands.ts";
-
-/** Such files come from Windows, where the case of a name does not matter. */
-const DEFAULTS_NAMES = ["AnaGram.cfg", "anagram.cfg", "ANAGRAM.CFG", "Anagram.cfg"];
 
 export interface GrammarFile extends Loaded {
   readonly path: string;

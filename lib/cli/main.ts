@@ -19,6 +19,7 @@ const LOADERS: Record<CommandName, () => Promise<{ run(args: Arguments): Status 
   report: () => import("./report.ts"),
   sample: () => import("./sample.ts"),
   import: () => import("./import.ts"),
+  lsp: () => import("./lsp.ts"),
 };
 
 export async function main(args: readonly string[]): Promise<Status> {

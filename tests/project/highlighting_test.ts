@@ -1,6 +1,7 @@
 /** The TextMate grammar: chosen places have the right scopes, and it sees code just where the reader does. */
 import { assert, assertEquals } from "@std/assert";
 import { expandGlobSync } from "@std/fs";
+import { ATTRIBUTE_NAMES } from "../../lib/syntax/configuration.ts";
 import { readSyntax } from "../../lib/syntax/read.ts";
 import { statementsOf } from "../support/syntax.ts";
 import { tokenize } from "../support/textmate.ts";
@@ -36,6 +37,41 @@ const SAMPLES = [
     "error list": "variable.other.token",
     "%prec": "keyword.control.precedence",
     "f": "entity.name.function",
+  }],
+  ["pair<a, b c> -> list<a, {'>' | pair<b c,\n a>}>, %not list, repeat<a, 0x4> %as two things\nd\n", {
+    "pair": "entity.name.function",
+    "b c": "variable.parameter",
+    "list": "support.function",
+    "<": "punctuation.section.arguments",
+    "'>'": "string.quoted.single",
+    "pai": "entity.name.function",
+    ">": "punctuation.section.arguments",
+    "%not": "keyword.control.lookahead",
+    "lis": "variable.other.token",
+    "repeat": "support.function",
+    "0x4": "constant.numeric",
+    "%as": "keyword.control.kind",
+    "two things": "entity.name.type",
+    "d": "entity.name.function",
+  }],
+  [`[ include "a].syn"\n disregard line end in { b }\n disregard plug in\n disregard in { c }\n look ahead ]\n`, {
+    "include": "keyword.other.attribute",
+    '"a].syn"': "string.quoted.double",
+    "line end": "variable.other.token",
+    "in": "keyword.other.attribute",
+    "plug in": "variable.other.token",
+    "disregard": "keyword.other.attribute",
+    "n": "keyword.other.attribute",
+    "look ahead": "support.type.property-name",
+  }],
+  [`[ soft keywords\n entry points { a }\n indentation { b, c, d }\n describe { a = "an a" } ]\n`, {
+    "soft keywords": "keyword.other.attribute",
+    "entry points": "keyword.other.attribute",
+    "indentation": "keyword.other.attribute",
+    "b": "variable.other.token",
+    "describe": "keyword.other.attribute",
+    "=": "keyword.operator.assignment",
+    '"an a"': "string.quoted.double",
   }],
   ["upper case =\n  {b | c}\nprompt = !f();\n", {
     "upper case": "entity.name.constant",
@@ -96,6 +132,11 @@ Deno.test("each piece of the notation has its scope, and each pattern is used", 
     }
   }
   assertEquals(nodesIn(grammar).filter((rule) => (rule.match || rule.begin) && !used.has(rule)), []);
+});
+
+Deno.test("every attribute that the reader knows is highlighted as one", () => {
+  const scopeOf = (name) => tokenize(grammar, `[ ${name} "" ]\n`).scopes[name.length + 1].at(-1);
+  assertEquals(ATTRIBUTE_NAMES.filter((name) => scopeOf(name) !== "keyword.other.attribute.syn"), []);
 });
 
 function nodesIn(value) {

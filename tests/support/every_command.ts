@@ -3,6 +3,7 @@ import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { join, toFileUrl } from "@std/path";
 import { COMMANDS } from "../../lib/cli/commands.ts";
 import { AMBIGUOUS, ROOT } from "./command_line.ts";
+import { startEditor } from "./editor.ts";
 import { run } from "./programs.ts";
 
 export const example = (path) => Deno.readTextFileSync(join(ROOT, "examples", path));
@@ -35,5 +36,10 @@ export async function doEveryCommand({ path, read }, program, words, env) {
   assertMatch(read("work/calc.html"), /<script[^]*<\/html>/);
   await ag("import", "list.y");
   assertStringIncludes(read("work/list.syn"), "list, ',', 'a'");
+  // Only the second thread finds conflicts.
+  await using editor = await startEditor(path("work"), { program, words, env });
+  editor.open("open.syn");
+  await editor.diagnostics("open.syn", "conflict");
+  done.add("lsp");
   assertEquals([...done].sort(), COMMANDS.map(({ name }) => name).sort());
 }
