@@ -196,6 +196,8 @@ export interface Grammar {
   readonly skip?: number;
   /** That token, and the like one of each scope of `disregard ... in`. */
   readonly skips: readonly number[];
+  /** A run of disregarded text ends where a rule wants its next piece. lib/lalr sets this where it can matter. */
+  readonly endsRunsEarly?: boolean;
   /** The word token. */
   readonly word?: number;
   /** A null token that lets other tokens take a reserved word where the word token could start; see lalr/words.ts. */

@@ -62,6 +62,14 @@ export interface State extends Core, Decisions {
 
 export type Resolution = "precedence" | "sticky" | "disregard" | "distinguish lexemes" | "word token";
 
+/** What a declaration says about a shift against a reduction. */
+export interface Verdict {
+  readonly winner: "shift" | "reduce" | "neither";
+  readonly resolution: Resolution;
+  /** The winner only wins a tie: the other action is tried too. */
+  readonly triesBoth?: boolean;
+}
+
 /** More than one action for one state and terminal. */
 export interface Conflict {
   readonly state: number;
@@ -73,7 +81,7 @@ export interface Conflict {
   readonly chosen: Action;
   /** What settled it; absent if it is open. */
   readonly resolution?: Resolution;
-  /** It is settled only as far as a tie goes: the action that lost is tried too. */
+  /** As in `Verdict`. */
   readonly triesBoth?: boolean;
 }
 

@@ -10,6 +10,7 @@ import { type ConflictLog, Decider } from "./decide.ts";
 import { refuseExcluded } from "./exclusions.ts";
 import { addForks } from "./forks.ts";
 import { findLookaheads } from "./lookaheads.ts";
+import { findLostSkip } from "./lost_skips.ts";
 import { livePredecessors } from "./reach.ts";
 import { rewriteConflicts } from "./rewrite.ts";
 import { Skipping } from "./skipping.ts";
@@ -31,14 +32,29 @@ export function buildAutomaton(grammar: Grammar): { automaton?: Automaton; diagn
 /** The automaton of just these rules. */
 function construct(grammar: Grammar): Automaton {
   const items = numberItems(grammar);
-  const lalr = decideStates(grammar, items, buildCores(grammar, items));
+  const cores = buildCores(grammar, items);
+  const lalr = endRunsEarly(decideStates(grammar, items, cores));
   return withoutDeadConflicts(grammar.settings.splitStates ? splitWhereHarmful(lalr) : splitRuns(lalr));
 }
 
-/** All runs of disregarded text share their states. Where one must end early, it gets states of its own. */
+/**
+ * Lets runs of disregarded text end early, if a rule wants some pieces and not others. Where those others are only
+ * comments that start with a keyword, a grammar that is warned of a lost skip stays as AnaGram builds it.
+ */
+function endRunsEarly(lalr: Automaton): Automaton {
+  const { grammar, items, states, resolved } = lalr;
+  if (grammar.endsRunsEarly || !resolved.some(({ resolution }) => resolution === "disregard")) return lalr;
+  const starts = [...new Skipping(grammar, items).earlyStarts];
+  if (starts.every((token) => grammar.tokens[token]!.keyword) && !grammar.settings.splitStates && findLostSkip(lalr)) {
+    return { ...lalr, resolved: resolved.map(({ triesBoth: _, ...conflict }) => conflict) };
+  }
+  return starts.length === 0 ? lalr : decideStates({ ...grammar, endsRunsEarly: true }, items, states);
+}
+
+/** All runs share their states, so those that end early need states of their own. */
 function splitRuns(lalr: Automaton): Automaton {
+  if (!lalr.grammar.endsRunsEarly) return lalr;
   const resolved = lalr.resolved.filter(({ resolution, chosen }) => resolution === "disregard" && chosen < 0);
-  if (resolved.length === 0 || !new Skipping(lalr.grammar, lalr.items).endsRuns) return lalr;
   const split = splitStates({ ...lalr, conflicts: [], resolved }, new Map());
   return split && split.cores.length > lalr.states.length ? decideStates(lalr.grammar, lalr.items, split.cores) : lalr;
 }

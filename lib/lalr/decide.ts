@@ -17,10 +17,11 @@ import {
   type Items,
   targetOf,
   type Transitions,
+  type Verdict,
 } from "./automaton.ts";
 import { addBit, bitSetOf, countBits, forEachBit, hasBit, lowestMember, wordsFor } from "./bits.ts";
 import { Pool } from "./pool.ts";
-import { Declarations, type Verdict } from "./settle.ts";
+import { Declarations } from "./settle.ts";
 
 /** Where `decide` reports. */
 export interface ConflictLog {

@@ -6,7 +6,7 @@ import { type Diagnostic, warning } from "../diagnostic.ts";
 import { intersection } from "../grammar/character_set.ts";
 import type { Grammar, Rule, Token } from "../grammar/grammar.ts";
 import { reach } from "../grammar/reach.ts";
-import type { Automaton } from "./automaton.ts";
+import type { Automaton, Conflict } from "./automaton.ts";
 import { livePredecessors } from "./reach.ts";
 import { type Condition, LookaheadSources } from "./sources.ts";
 
@@ -14,12 +14,13 @@ import { type Condition, LookaheadSources } from "./sources.ts";
 const MOST_STEPS = 50_000;
 const MOST_NOTES = 3;
 
-export function warnOfLostSkips(automaton: Automaton): Diagnostic[] {
+/** A state that leaves disregarded text to a rule, though on some way into it no rule can take that text. */
+export function findLostSkip(automaton: Automaton): Conflict | undefined {
   const { grammar, items, states, resolved } = automaton;
   const declined = resolved.filter(({ resolution, chosen, triesBoth }) =>
     resolution === "disregard" && chosen < 0 && !triesBoth
   );
-  if (declined.length === 0) return [];
+  if (declined.length === 0) return undefined;
   const sources = new LookaheadSources(grammar, items, states);
   const predecessors = livePredecessors(automaton);
   const seen = new Set<string>();
@@ -42,7 +43,12 @@ export function warnOfLostSkips(automaton: Automaton): Diagnostic[] {
     return false;
   }
 
-  const lost = declined.find(({ state, chosen, terminal }) => predecessors[state] && isLost(state, ~chosen, terminal));
+  return declined.find(({ state, chosen, terminal }) => predecessors[state] && isLost(state, ~chosen, terminal));
+}
+
+export function warnOfLostSkips(automaton: Automaton): Diagnostic[] {
+  const { grammar, states } = automaton;
+  const lost = findLostSkip(automaton);
   if (!lost) return [];
   const text = grammar.tokens[grammar.terminals[lost.terminal]!]!;
   const after = grammar.tokens[states[lost.state]!.token]!;

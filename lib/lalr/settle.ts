@@ -3,16 +3,10 @@
  * `distinguish lexemes`, `word token`, then precedence, which comes before `sticky` only while the sticky token is unfinished.
  */
 import type { Grammar, Precedence } from "../grammar/grammar.ts";
-import type { Core, Items, Resolution } from "./automaton.ts";
+import type { Core, Items, Verdict } from "./automaton.ts";
 import { Boundary } from "./boundary.ts";
 import { leadsTo } from "./cores.ts";
 import { Skipping } from "./skipping.ts";
-
-export interface Verdict {
-  readonly winner: "shift" | "reduce" | "neither";
-  readonly resolution: Resolution;
-  readonly triesBoth?: boolean;
-}
 
 const WINNERS = { left: "reduce", right: "shift", nonassoc: "neither" } as const;
 

@@ -7,16 +7,15 @@
  */
 import { type Grammar, isOuter } from "../grammar/grammar.ts";
 import { aliasesOf, edgeTokens } from "../grammar/reach.ts";
-import type { Core, Items } from "./automaton.ts";
+import type { Core, Items, Verdict } from "./automaton.ts";
 import { leadsTo } from "./cores.ts";
-import type { Verdict } from "./settle.ts";
 
 /** How the rules use a terminal with which disregarded text can start: for a whole piece, or for something else. */
 type Use = "piece" | "other";
 
 export class Skipping {
-  /** A rule takes some pieces but not others, so a run may have begun when it meets one that the rule wants. */
-  readonly endsRuns: boolean;
+  /** The terminals with which a run may have begun when it meets a piece that a rule wants. */
+  readonly earlyStarts = new Set<number>();
   readonly #grammar: Grammar;
   readonly #items: Items;
   /** The skip tokens and the lists that they are made of. */
@@ -44,7 +43,7 @@ export class Skipping {
         starts: startsOf(piece),
       }))
     );
-    const partial = new Set<number>();
+    const passedOver = new Map<number, number[]>();
     for (const element of skips.length > 0 ? this.#elements() : []) {
       const own = startsOf(element).filter((terminal) => anyStart.has(terminal));
       const aliases = own.length > 0 ? aliasesOf(grammar, [element]) : undefined;
@@ -52,26 +51,33 @@ export class Skipping {
         const isPiece = !tokens[terminal]!.keyword && (this.#pieces.has(terminal) ||
           longer.every(({ piece, starts }) => !starts.includes(terminal) || aliases!.has(piece)));
         if (this.#uses.get(terminal) !== "other") this.#uses.set(terminal, isPiece ? "piece" : "other");
-        if (starts.some((all) => all.includes(terminal) && all.some((each) => !own.includes(each)))) {
-          partial.add(terminal);
-        }
+        const others = starts.flatMap((all) => all.includes(terminal) ? all.filter((each) => !own.includes(each)) : []);
+        passedOver.set(terminal, [...new Set([...passedOver.get(terminal) ?? [], ...others])]);
       }
     }
-    this.endsRuns = [...partial].some((terminal) => this.#uses.get(terminal) === "piece");
+    for (const [terminal, others] of passedOver) {
+      if (this.#uses.get(terminal) === "piece") others.forEach((other) => this.earlyStarts.add(other));
+    }
   }
 
-  settle({ token, kernel }: Core, terminal: number, rule: number): Verdict | undefined {
+  settle({ kernel }: Core, terminal: number, rule: number): Verdict | undefined {
     const { tokens, rules, terminals, skips, settings } = this.#grammar;
     const { left, right } = rules[rule]!;
     const isSkip = skips.includes(left[0]!);
-    if (!isSkip && !this.#pieces.has(token)) return undefined;
+    // A rule may ask for one piece, which is padded, where another asks for a run of them.
+    if (!isSkip && (!this.#pieces.has(left[0]!) || tokens[left[0]!]!.kind === "named")) return undefined;
     const use = this.#uses.get(terminals[terminal]!);
     const verdict = (winner: "shift" | "reduce", isDoubtful: boolean): Verdict => (
-      { winner, resolution: "disregard", triesBoth: use !== undefined && (isDoubtful || settings.lookAhead) }
+      {
+        winner,
+        resolution: "disregard",
+        triesBoth: use === undefined ? settings.lookAhead && winner === "reduce" : isDoubtful || settings.lookAhead,
+      }
     );
     const leftOf = (item: number): number => rules[this.#items.rule[item]!]!.left[0]!;
     if (isSkip && right.length > 0) {
-      const yields = this.endsRuns && use === "piece" && kernel.every((item) => this.#runs.has(leftOf(item)));
+      const yields = this.#grammar.endsRunsEarly && use === "piece" &&
+        kernel.every((item) => this.#runs.has(leftOf(item)));
       return verdict(yields ? "reduce" : "shift", use === "other");
     }
     const isImplicit = (item: number): boolean =>
@@ -81,7 +87,7 @@ export class Skipping {
     // A lexeme that can go on with the terminal shares the shift with the skipping.
     const isShared = leadsTo(this.#grammar, this.#items, kernel.filter((item) => !isImplicit(item)), terminal);
     if (isShared) return isSkip ? verdict("shift", true) : undefined;
-    return verdict("reduce", use === "other");
+    return verdict("reduce", use === "other" || !isSkip);
   }
 
   /** The terminals, sets and lexemes that rules use outside lexemes. A run that a rule asks for needs no help. */

@@ -113,8 +113,10 @@ export function listReservedWords(automaton: Automaton): Automaton {
       ? shared.get(own.actions)
       : undefined;
     // A lexeme that has begun may go on with the same characters.
-    const isBegun = (item: number): boolean =>
-      grammar.rules[items.rule[item]!]!.lexical && !firstTokensOf(grammar, items, [item]).has(grammar.word!);
+    const isBegun = (item: number): boolean => {
+      const { lexical, left } = grammar.rules[items.rule[item]!]!;
+      return lexical && (parts.has(left[0]!) || !firstTokensOf(grammar, items, [item]).has(grammar.word!));
+    };
     const begun = firstTerminalsOf(grammar, items, own.kernel.filter(isBegun));
     if (known && begun.size === 0) return { ...own, terminals: known.terminals, actions: known.actions };
     const beyond = grammar.bypass === undefined ? undefined : automaton.states[targetOf(own, grammar.bypass)];
