@@ -2142,9 +2142,15 @@ function gotoRows(automaton, skipping) {
     values: skipping ? targets.map((target) => shortcut(automaton, skipping, state, target)) : targets,
   }));
 }
+function passedElement({ tokens }, { right }) {
+  return right.length < 2 || !tokens[right[0]].excluded
+    ? 0
+    : Math.max(0, right.findIndex((token) => !tokens[token].excluded));
+}
 function commits({ rules, tokens }, rule) {
   const { left, procedure, value } = rules[rule];
-  return procedure !== undefined || left.length > 1 || (value !== "first" && tokens[left[0]].valued);
+  const keepsSlot = value === "first" && passedElement({ tokens }, rules[rule]) === 0;
+  return procedure !== undefined || left.length > 1 || (!keepsSlot && tokens[left[0]].valued);
 }
 function isSilent({ rules }, rule) {
   const { origin, procedure, left, right } = rules[rule];
@@ -2455,13 +2461,15 @@ function growsForEver({ program }, { shifted, stack }) {
 function legalTokens({ automaton: { grammar, states } }, { rule, below }) {
   return grammar.rules[rule].left.filter((token) => targetOf(states[below.state], token) >= 0);
 }
-function firstCopy({ rules }, rule) {
-  const { written, span, left } = rules[rule];
-  const isCopy = (other) => other?.span.start === span.start && other.span.file === span.file && other.left[0] === left[0] &&
-    String(other.written) === String(written);
-  while (written && isCopy(rules[rule - 1]))
-    rule--;
-  return rule;
+function firstCopy({ tokens, rules }, rule) {
+  const { written, isShortened, span, left, right, origin } = rules[rule];
+  const { original } = tokens[left[0]];
+  if (!written && !isShortened && original === undefined)
+    return rule;
+  const isCopy = (other) => other.span.start === span.start && other.span.file === span.file && other.origin === origin &&
+    (origin === "user" || String(spell(other.written ?? other.right)) === String(spell(written ?? right)));
+  const spell = (elements) => elements.map((element) => tokens[element].display);
+  return tokens[original ?? left[0]].rules.find((other) => isCopy(rules[other])) ?? rule;
 }
 function failureAt(run, snapshot, locate = locator(run.input.text)) {
   const { input, program } = run;

@@ -93,7 +93,7 @@ export function wrapNumbers(numbers: ArrayLike<number>, width: number): string {
 /** One rule for each procedure, in the order of the file. A rule that was written out per character shares its one. */
 export function procedureRules({ rules }: Grammar): Rule[] {
   const byNumber: Rule[] = [];
-  for (const rule of rules) if (rule.procedure) byNumber[rule.procedure.number] = rule;
+  for (const rule of rules) if (rule.procedure) byNumber[rule.procedure.number] ??= rule;
   return byNumber.filter(Boolean);
 }
 

@@ -1,14 +1,17 @@
-/** Rewritten grammars. A rule that was copied to tell overlapping sets apart is still one rule to its author. */
+/** Rewritten grammars. A rule that ag has copied is still one rule to its author. */
 import type { Grammar, Rule, Token } from "./grammar.ts";
 
-/** The first of the copies of a rule, which stands for them all. The report embeds this function. */
-export function firstCopy({ rules }: Grammar, rule: number): number {
-  const { written, span, left } = rules[rule]!;
-  const isCopy = (other: Rule | undefined): boolean =>
-    other?.span.start === span.start && other.span.file === span.file && other.left[0] === left[0] &&
-    String(other.written) === String(written);
-  while (written && isCopy(rules[rule - 1])) rule--;
-  return rule;
+/** The first of the copies of a rule, which stands for them all. */
+export function firstCopy({ tokens, rules }: Grammar, rule: number): number {
+  const { written, isShortened, span, left, right, origin } = rules[rule]!;
+  const { original } = tokens[left[0]!]!;
+  if (!written && !isShortened && original === undefined) return rule;
+  const isCopy = (other: Rule): boolean =>
+    other.span.start === span.start && other.span.file === span.file && other.origin === origin &&
+    // The rules of a repetition share one span.
+    (origin === "user" || String(spell(other.written ?? other.right)) === String(spell(written ?? right)));
+  const spell = (elements: readonly number[]): string[] => elements.map((element) => tokens[element]!.display);
+  return tokens[original ?? left[0]!]!.rules.find((other) => isCopy(rules[other]!)) ?? rule;
 }
 
 /** The grammar with other rules, of which each token is told. */

@@ -55,7 +55,7 @@ export interface Token {
   keyword?: KeywordFacts;
   /** For a padded token: what it pads. */
   inner?: number;
-  /** For a copy that skips other text, which a scope asked for: the token that it copies. */
+  /** For a copy, made for a scope or to write out an optional part: the token that it copies. */
   original?: number;
   /** For `%not`: the sets and keywords that must not come next. */
   excluded?: readonly number[];
@@ -123,6 +123,8 @@ export interface Rule {
    * copies are adjacent, and share this array and their procedure.
    */
   written?: readonly number[];
+  /** It is a copy of the rule before it that leaves out an optional part. Its procedure has the same number. */
+  isShortened?: boolean;
   span: Span;
   procedure?: Procedure;
   /** The parameters that the user wrote in it, whether or not it has a procedure. */

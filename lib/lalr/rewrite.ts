@@ -1,14 +1,16 @@
 /**
- * Removes the conflicts that come from how ag writes out sets and repetitions, not from what the user wrote. The
+ * Removes the conflicts that come from how ag writes out sets, repetitions and optional parts, not from what the user wrote. The
  * rules are written out in another way for the same language, and the automaton is built again. A grammar with no
  * such conflict keeps its rules, and so the states and error messages that AnaGram gives it.
  */
 import { isSubset } from "../collections.ts";
+import { firstCopy } from "../grammar/copies.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
 import { LimitExceeded, withinLimits } from "../limits.ts";
 import type { Automaton, Conflict } from "./automaton.ts";
 import { growFromNothing, suspectLists } from "./rewrite_lists.ts";
+import { suspectOptionals, writeOutOptional } from "./rewrite_optional.ts";
 import { spreadSets } from "./rewrite_sets.ts";
 
 /** No further automaton is tried once those tried have this many states, rules and conflicts together. */
@@ -33,6 +35,17 @@ export function rewriteConflicts(first: Automaton, build: (grammar: Grammar) => 
     return next ? withSetsSpread(next, round + 1) : automaton;
   }
 
+  /** Writing one part out may only move a conflict on to the next, so that is written out too. */
+  function withoutOptional(automaton: Automaton, optional: number, before: Automaton): Automaton | undefined {
+    const plain = attempt(writeOutOptional(automaton.grammar, optional));
+    const trial = plain && withSetsSpread(plain);
+    if (!trial || isCure(trial, before, optional)) return trial;
+    const earlier = descriptionsOf(before);
+    const fresh = trial.conflicts.filter((conflict) => !earlier.has(describe(trial.grammar, conflict)));
+    const [next] = suspectOptionals(trial.grammar, fresh);
+    return next === undefined ? undefined : withoutOptional(trial, next, before);
+  }
+
   let { grammar } = first;
   let best = withSetsSpread(first);
   for (const list of suspectLists(best)) {
@@ -43,20 +56,25 @@ export function rewriteConflicts(first: Automaton, build: (grammar: Grammar) => 
     grammar = plain.grammar;
     best = trial;
   }
+  for (const optional of suspectOptionals(best.grammar, best.conflicts)) {
+    if (best.conflicts.length > 0) best = withoutOptional(best, optional, best) ?? best;
+  }
   return best;
 }
 
-/** Whether conflicts went, none came, and none is left in which `list` takes part: so no old choice is reversed. */
-function isCure(after: Automaton, before: Automaton, list: number): boolean {
-  const [remaining, earlier] = [after, before].map(({ grammar, conflicts }) =>
-    new Set(conflicts.map((conflict) => describe(grammar, conflict)))
-  ) as [Set<string>, Set<string>];
-  const own = after.grammar.tokens[list]!.rules;
+/** Whether conflicts went, none came, and none is left in which `token` takes part: so no old choice is reversed. */
+function isCure(after: Automaton, before: Automaton, token: number): boolean {
+  const [remaining, earlier] = [descriptionsOf(after), descriptionsOf(before)];
+  const own = after.grammar.tokens[token]!.rules;
   return remaining.size < earlier.size && isSubset(remaining, earlier) &&
     !after.conflicts.some(({ rules }) => rules.some((rule) => own.includes(rule)));
 }
 
+function descriptionsOf({ grammar, conflicts }: Automaton): Set<string> {
+  return new Set(conflicts.map((conflict) => describe(grammar, conflict)));
+}
+
 /** In terms that do not change when states and rules are numbered anew. */
 function describe(grammar: Grammar, { terminal, shift, rules }: Conflict): string {
-  return [terminal, shift, ...rules.map((rule) => spellRule(grammar, rule))].join("\n");
+  return [terminal, shift, ...rules.map((rule) => spellRule(grammar, firstCopy(grammar, rule)))].join("\n");
 }

@@ -1,5 +1,6 @@
 /** What every engine must know of rules and states to recover from an error in the same way. */
 import type { Grammar } from "../grammar/grammar.ts";
+import { passedElement } from "../grammar/values.ts";
 import type { Automaton } from "../lalr/automaton.ts";
 
 export { DEEPEST_TRIAL, MOST_CANDIDATES } from "../runtime/tables.ts";
@@ -7,7 +8,8 @@ export { DEEPEST_TRIAL, MOST_CANDIDATES } from "../runtime/tables.ts";
 /** Whether backtracking stops at this rule, since reducing it runs a procedure or makes a value. */
 export function commits({ rules, tokens }: Grammar, rule: number): boolean {
   const { left, procedure, value } = rules[rule]!;
-  return procedure !== undefined || left.length > 1 || (value !== "first" && tokens[left[0]!]!.valued);
+  const keepsSlot = value === "first" && passedElement({ tokens }, rules[rule]!) === 0;
+  return procedure !== undefined || left.length > 1 || (!keepsSlot && tokens[left[0]!]!.valued);
 }
 
 /**

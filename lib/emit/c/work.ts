@@ -107,6 +107,7 @@ function passOn(plan: CPlan, rule: Rule): string[] {
   const to = types.of(left!);
   if (right.length === 0) return valued ? storeNothing(plan, to) : [];
   const passed = passedElement(grammar, rule);
+  if (rule.value === "zero") return [...release(plan, rule, () => true), ...valued ? storeNothing(plan, to) : []];
   if (passed > 0) return moveDown(plan, rule, passed);
 
   const from = types.of(right[0]!);

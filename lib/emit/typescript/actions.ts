@@ -1,7 +1,7 @@
 /** What reducing each rule does besides moving the stack, as statements for the place where it is reduced. */
 import { groupBy } from "../../collections.ts";
 import type { Grammar, Rule, SpecialName } from "../../grammar/grammar.ts";
-import { isVoid } from "../../grammar/values.ts";
+import { isVoid, passedElement } from "../../grammar/values.ts";
 import { type Conversion, conversionOf, conversionOfFirst } from "./characters.ts";
 import { endingStates } from "./empty_spans.ts";
 import type { Linker } from "./linker.ts";
@@ -112,10 +112,11 @@ function valueStatement(grammar: Grammar, rule: Rule, scope: Scope): string {
   const item = (offset: number): string =>
     isVoid(grammar, right[offset]!) ? "undefined" : valueAt(scope, offset, conversionOf(grammar, written[offset]!));
   const own = valueAt(scope, 0);
+  const passed = passedElement(grammar, rule);
   switch (value) {
     case "first":
       return `${own} = ${
-        isVoid(grammar, right[0]!) ? "undefined" : valueAt(scope, 0, conversionOfFirst(grammar, rule))
+        isVoid(grammar, right[passed]!) ? "undefined" : valueAt(scope, passed, conversionOfFirst(grammar, rule))
       }`;
     case "zero":
       return `${own} = ${zeroOf(grammar.tokens[left[0]!]!.type)}`;

@@ -3,6 +3,7 @@
  * On the stack a set's value always has the form of `default input type`; it changes where another token takes it.
  */
 import type { Grammar, Rule } from "../../grammar/grammar.ts";
+import { passedElement } from "../../grammar/values.ts";
 
 export type Conversion = "asCharacter" | "asCode";
 
@@ -17,10 +18,12 @@ export function conversionOf(grammar: Grammar, index: number, wanted?: string): 
 }
 
 /** A `(string)` token may pass on a plain set, unless a scanner may be what supplies the set's value. */
-export function passesCharacter(grammar: Grammar, { left, right, written = right, origin }: Rule): boolean {
+export function passesCharacter(grammar: Grammar, rule: Rule): boolean {
+  const { left, right, written = right, origin } = rule;
   const { tokens, enumerated } = grammar;
   if (origin !== "user" || enumerated || right.length === 0) return false;
-  const { kind, type } = tokens[tokens[written[0]!]!.inner ?? written[0]!]!;
+  const passed = written[passedElement(grammar, rule)]!;
+  const { kind, type } = tokens[tokens[passed]!.inner ?? passed]!;
   return kind === "set" && type === "number" && tokens[left[0]!]!.type === "string";
 }
 
@@ -28,5 +31,9 @@ export function passesCharacter(grammar: Grammar, { left, right, written = right
 export function conversionOfFirst(grammar: Grammar, rule: Rule): Conversion | undefined {
   const { origin, right, written = right } = rule;
   if (origin === "set" || origin === "disregard") return undefined;
-  return conversionOf(grammar, written[0]!, passesCharacter(grammar, rule) ? "string" : undefined);
+  return conversionOf(
+    grammar,
+    written[passedElement(grammar, rule)]!,
+    passesCharacter(grammar, rule) ? "string" : undefined,
+  );
 }

@@ -1,6 +1,6 @@
 /** What a grammar's code asks of the parser. The engine, the tables and the optimizer leave out everything else. */
 import { type Grammar, type Rule, SPECIAL_NAMES, type SpecialName } from "../../grammar/grammar.ts";
-import { isVoid } from "../../grammar/values.ts";
+import { isVoid, passedElement } from "../../grammar/values.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import { PLACE_USE, TEXT_USE } from "../../runtime/session.ts";
 import type { Effects } from "../../tables/effects.ts";
@@ -26,7 +26,8 @@ export interface Needs {
 export function makesValue(grammar: Grammar, rule: Rule): boolean {
   const { left, right, value, procedure } = rule;
   if (procedure || !left.some((token) => grammar.tokens[token]!.valued)) return false;
-  return value !== "first" || isVoid(grammar, right[0]!) || conversionOfFirst(grammar, rule) !== undefined;
+  return value !== "first" || passedElement(grammar, rule) > 0 || isVoid(grammar, right[0]!) ||
+    conversionOfFirst(grammar, rule) !== undefined;
 }
 
 export function needsOf({ grammar, items, states }: Automaton): Needs {

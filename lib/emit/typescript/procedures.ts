@@ -9,7 +9,7 @@ import {
   type SpecialName,
 } from "../../grammar/grammar.ts";
 import { spellRule } from "../../grammar/notation.ts";
-import { isInferred } from "../../grammar/values.ts";
+import { isInferred, passedElement } from "../../grammar/values.ts";
 import { commentText, procedureRules } from "../output.ts";
 import { passesCharacter } from "./characters.ts";
 import { quote } from "./literals.ts";
@@ -70,8 +70,10 @@ function writeFunction(grammar: Grammar, types: Types, { left, procedure }: Rule
 function checkOf(grammar: Grammar, types: Types, rule: Rule): string | undefined {
   const { left, right, written = right, procedure, origin } = rule;
   const wanted = left.map((token) => grammar.tokens[token]!).find(({ valued }) => valued)?.type;
-  if (procedure || origin !== "user" || wanted === undefined || passesCharacter(grammar, rule)) return undefined;
+  if (procedure || rule.isShortened || origin !== "user" || wanted === undefined || passesCharacter(grammar, rule)) {
+    return undefined;
+  }
   if (right.length === 0) return zeroOf(wanted) === "undefined" ? `void ((): ${wanted} => undefined);\n` : undefined;
-  const given = types.of(written[0]!);
+  const given = types.of(written[passedElement(grammar, rule)]!);
   return given === wanted ? undefined : `void ((first: ${given}): ${wanted} => first);\n`;
 }

@@ -1,6 +1,6 @@
 /** The TypeScript type of each token's value: as declared, or inferred from its rules. */
 import type { Grammar, Procedure } from "../../grammar/grammar.ts";
-import { isInferred } from "../../grammar/values.ts";
+import { isInferred, passedElement } from "../../grammar/values.ts";
 import { circularProcedures } from "./circular_types.ts";
 
 /** A stack trace thus shows the line in the syntax file even where no source map applies. */
@@ -46,10 +46,11 @@ export class Types {
       if (token.inner !== undefined) sources.add(token.inner);
       else if (!isInferred(token, "typescript")) members.add(this.of(source));
       else {
-        for (const { procedure, value, right, written = right } of token.rules.map((rule) => rules[rule]!)) {
+        for (const rule of token.rules.map((own) => rules[own]!)) {
+          const { procedure, value, right, written = right } = rule;
           if (procedure && this.circular.has(procedure)) continue;
           if (procedure) members.add(`ReturnType<typeof ${procedureName(procedure)}>`);
-          else if (value === "first") sources.add(written[0]!);
+          else if (value === "first") sources.add(written[passedElement(this.#grammar, rule)]!);
           else if (value === "zero") members.add("undefined");
           else if (value !== "empty list") lists.add(source);
         }

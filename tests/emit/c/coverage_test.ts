@@ -43,6 +43,22 @@ test("a file of version 1 is added to", () =>
     assertEquals(countsIn(folder), counts(11, 201, 3001));
   }));
 
+test("a file of version 1 is added to though ag now writes the grammar out in other rules", () => {
+  const folderOfCounts = new URL("../../../fixtures/coverage/", import.meta.url);
+  const read = (name) => Deno.readTextFileSync(new URL(name, folderOfCounts));
+  return withProgram(generateC(read("rewritten.syn")), async (program, folder) => {
+    Deno.writeTextFileSync(join(folder, "grammar.nrc"), read("rewritten_version_1.nrc"));
+    const before = countsIn(folder);
+    // The stored counts are of one run on this input, so each is doubled.
+    await program([], "a 1!~2~3");
+    const after = countsIn(folder);
+    for (const rule of Object.keys(before).filter((rule) => /^(e|grammar|'!'\?) ->/.test(rule))) {
+      assertEquals(after[rule], 2 * before[rule], rule);
+    }
+    assertEquals([after["e -> e, '!'?, '~', e"], after["'!'? ->"], after["e -> '0-9'"]], [4, 2, 6]);
+  });
+});
+
 test("counts for other rules, and a file that is no counts, are dropped", () =>
   withProgram(generateC(GRAMMAR.replace("'c'", "'d'")), async (program, folder) => {
     for (const text of [Deno.readTextFileSync(VERSION_1), "\x01\x02", ""]) {
@@ -51,6 +67,16 @@ test("counts for other rules, and a file that is no counts, are dropped", () =>
       assertEquals(countsIn(folder)["item -> 'a'"], 1);
     }
   }));
+
+test("counts are dropped once a rule is added or taken away", async () => {
+  for (const changed of [GRAMMAR.replace("'c'", "'c' | 'd'"), GRAMMAR.replace(" | 'c'", "")]) {
+    await withProgram(generateC(changed), async (program, folder) => {
+      Deno.writeTextFileSync(join(folder, "grammar.nrc"), Deno.readTextFileSync(VERSION_1));
+      await program([], "a");
+      assertEquals(countsIn(folder)["item -> 'a'"], 1);
+    });
+  }
+});
 
 test("an event driven parser saves its counts when it is told to", () => {
   const main = `{
