@@ -20,6 +20,8 @@ export interface TargetFacts {
   readonly infersTypes: boolean;
   /** The value of a repetition is an array of its items, not its first item. */
   readonly collectsLists: boolean;
+  /** It can have `syntax tree`. */
+  readonly buildsTrees: boolean;
   /** A set's value is turned into a code or a string, as the token that takes it asks. */
   readonly convertsCharacters: boolean;
   /** The input is bytes unless `unicode` is on, and the parser keeps the encoding of the syntax file. */
@@ -40,6 +42,7 @@ export const TARGETS: Readonly<Record<Target, TargetFacts>> = {
     isAnaGrams: true,
     infersTypes: false,
     collectsLists: false,
+    buildsTrees: false,
     convertsCharacters: false,
     usesBytes: true,
     seesEnd: false,
@@ -54,6 +57,7 @@ export const TARGETS: Readonly<Record<Target, TargetFacts>> = {
     isAnaGrams: false,
     infersTypes: true,
     collectsLists: true,
+    buildsTrees: true,
     convertsCharacters: true,
     usesBytes: false,
     seesEnd: true,

@@ -4213,6 +4213,164 @@ function agMendTrace(error, sources, copies) {
   Reflect.set(error, "stack", error.stack.replace(/\\((.+):(\\d+):(\\d+)\\)$/gm, mend));
 }` },
 
+FieldTable: { name: "AgFieldTable", uses: [],
+typed: `/** By kind: the names of a node's fields. */
+type AgFieldTable = ReadonlyMap<string, readonly string[]>;`,
+untyped: `` },
+
+joinItems: { name: "agJoinItems", uses: [],
+typed: `/** The value of a field that several parameters name: their values in one array, with arrays spread out. */
+function agJoinItems(values: readonly unknown[]): unknown[] {
+  const items: unknown[] = [];
+  for (const value of values) {
+    if (Array.isArray(value)) { for (const item of value) items.push(item); }
+    else if (value !== undefined) items.push(value);
+  }
+  return items;
+}`,
+untyped: `/** The value of a field that several parameters name: their values in one array, with arrays spread out. */
+function agJoinItems(values) {
+  const items = [];
+  for (const value of values) {
+    if (Array.isArray(value)) {
+      for (const item of value)
+        items.push(item);
+    }
+    else if (value !== undefined)
+      items.push(value);
+  }
+  return items;
+}` },
+
+nodesWithin: { name: "agNodesWithin", uses: ["FieldTable"],
+typed: `/** The outermost nodes within some values, in the order of the text. Procedures may have put them in plain objects. */
+function agNodesWithin(fields: AgFieldTable, values: unknown[]): { kind: string; start: number }[] {
+  const nodes: { kind: string; start: number }[] = [];
+  let seen: Set<unknown> | undefined;
+  for (values.reverse(); values.length > 0;) {
+    const value = values.pop() as { kind: string; start: number } | null | undefined;
+    if (typeof value !== "object" || value === null) continue;
+    if (fields.has(value.kind) && typeof value.start === "number") nodes.push(value);
+    else if (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) {
+      seen = seen ?? new Set();
+      if (seen.size === seen.add(value).size) continue;
+      const parts: unknown[] = Array.isArray(value) ? value : Object.values(value);
+      for (let index = parts.length - 1; index >= 0; index--) values.push(parts[index]);
+    }
+  }
+  return nodes.sort((left, right) => left.start - right.start);
+}`,
+untyped: `/** The outermost nodes within some values, in the order of the text. Procedures may have put them in plain objects. */
+function agNodesWithin(fields, values) {
+  const nodes = [];
+  let seen;
+  for (values.reverse(); values.length > 0;) {
+    const value = values.pop();
+    if (typeof value !== "object" || value === null)
+      continue;
+    if (fields.has(value.kind) && typeof value.start === "number")
+      nodes.push(value);
+    else if (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) {
+      seen = seen ?? new Set();
+      if (seen.size === seen.add(value).size)
+        continue;
+      const parts = Array.isArray(value) ? value : Object.values(value);
+      for (let index = parts.length - 1; index >= 0; index--)
+        values.push(parts[index]);
+    }
+  }
+  return nodes.sort((left, right) => left.start - right.start);
+}` },
+
+nodeChildren: { name: "agNodeChildren", uses: ["FieldTable","nodesWithin"],
+typed: `function agNodeChildren(fields: AgFieldTable, node: { kind: string }): { kind: string; start: number }[] {
+  return agNodesWithin(fields, (fields.get(node.kind) ?? []).map((name) => Reflect.get(node, name)));
+}`,
+untyped: `function agNodeChildren(fields, node) {
+  return agNodesWithin(fields, (fields.get(node.kind) ?? []).map((name) => Reflect.get(node, name)));
+}` },
+
+walkNodes: { name: "agWalkNodes", uses: ["FieldTable","nodesWithin","nodeChildren"],
+typed: `function* agWalkNodes(fields: AgFieldTable, tree: unknown): Generator<unknown, void, undefined> {
+  const pending = agNodesWithin(fields, [tree]).reverse();
+  for (let node; (node = pending.pop());) {
+    yield node;
+    const children = agNodeChildren(fields, node);
+    for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]!);
+  }
+}`,
+untyped: `function* agWalkNodes(fields, tree) {
+  const pending = agNodesWithin(fields, [tree]).reverse();
+  for (let node; (node = pending.pop());) {
+    yield node;
+    const children = agNodeChildren(fields, node);
+    for (let index = children.length - 1; index >= 0; index--)
+      pending.push(children[index]);
+  }
+}` },
+
+createLocator: { name: "agCreateLocator", uses: [],
+typed: `/** Lines and columns as in a \`ParseError\`. One look-up takes time in the logarithm of the input's size. */
+function agCreateLocator(input: string | Uint8Array): (offset: number) => { line: number; column: number } {
+  const lineStarts = [0];
+  /** The offsets of the units that continue a character. */
+  const continuations: number[] = [];
+  for (let offset = 0; offset < input.length; offset++) {
+    const unit = typeof input === "string" ? input.charCodeAt(offset) : input[offset]!;
+    const continues = typeof input === "string"
+      ? (unit & 0xfc00) === 0xdc00 && (input.charCodeAt(offset - 1) & 0xfc00) === 0xd800
+      : (unit & 0xc0) === 0x80;
+    if (unit === 0x0a) lineStarts.push(offset + 1);
+    else if (continues) continuations.push(offset);
+  }
+  const countBelow = (offsets: readonly number[], limit: number): number => {
+    let low = 0;
+    for (let high = offsets.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (offsets[middle]! < limit) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  return (offset) => {
+    const line = countBelow(lineStarts, offset + 1);
+    const start = lineStarts[line - 1] ?? 0;
+    return { line, column: 1 + offset - start - countBelow(continuations, offset) + countBelow(continuations, start) };
+  };
+}`,
+untyped: `/** Lines and columns as in a \`ParseError\`. One look-up takes time in the logarithm of the input's size. */
+function agCreateLocator(input) {
+  const lineStarts = [0];
+  /** The offsets of the units that continue a character. */
+  const continuations = [];
+  for (let offset = 0; offset < input.length; offset++) {
+    const unit = typeof input === "string" ? input.charCodeAt(offset) : input[offset];
+    const continues = typeof input === "string"
+      ? (unit & 0xfc00) === 0xdc00 && (input.charCodeAt(offset - 1) & 0xfc00) === 0xd800
+      : (unit & 0xc0) === 0x80;
+    if (unit === 0x0a)
+      lineStarts.push(offset + 1);
+    else if (continues)
+      continuations.push(offset);
+  }
+  const countBelow = (offsets, limit) => {
+    let low = 0;
+    for (let high = offsets.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (offsets[middle] < limit)
+        low = middle + 1;
+      else
+        high = middle;
+    }
+    return low;
+  };
+  return (offset) => {
+    const line = countBelow(lineStarts, offset + 1);
+    const start = lineStarts[line - 1] ?? 0;
+    return { line, column: 1 + offset - start - countBelow(continuations, offset) + countBelow(continuations, start) };
+  };
+}` },
+
 NO_CHOICE: { name: "AG_NO_CHOICE", uses: ["Choice","ERROR"],
 typed: `const AG_NO_CHOICE: AgChoice = { action: AG_ERROR, terminal: 0, length: 0 };`,
 untyped: `const AG_NO_CHOICE = { action: AG_ERROR, terminal: 0, length: 0 };` },

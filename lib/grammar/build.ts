@@ -22,6 +22,7 @@ import { deriving, reach } from "./reach.ts";
 import { Scopes } from "./scopes.ts";
 import { Sets } from "./sets.ts";
 import { NO_SKIP, Skips } from "./skips.ts";
+import { addRecipes, checkNodeRules, markTreeTokens } from "./tree.ts";
 import { assignTypes, checkDestructors, markValued, numberProcedures } from "./values.ts";
 import { Virtuals } from "./virtual.ts";
 import { applyWords, declareSoftKeywords, declareWord } from "./words.ts";
@@ -153,8 +154,15 @@ function runPasses(
   const terminals = [unknown, end, ...[...setTerminals, ...others, ...markers].sort((left, right) => left - right)];
   terminals.forEach((token, index) => draft.token(token).terminal = index);
 
+  const enumerated = entriesOf(statements).some((entry) =>
+    entry.kind === "enum" && entry.members.some(({ name }) => used.has(draft.namedTokens.get(name.name) ?? -1))
+  );
+  const starts = [start, ...entries.map(({ token }) => token)];
+  if (settings.syntaxTree) markTreeTokens(draft, names.declaredTypes, enumerated);
   assignTypes(draft, names.declaredTypes, names.instances.typeSources);
   for (const token of layout) draft.token(token).type = undefined;
+  if (!checkNodeRules(draft, configured.places.get("syntaxTree"))) return undefined;
+  if (settings.syntaxTree) addRecipes(draft, starts);
   checkParameters(draft);
   checkDestructors(draft);
   if (scopes.all.size > 0) markNullable(draft);
@@ -165,7 +173,7 @@ function runPasses(
     [eof, errorToken, ...markers, ...layout].filter((token) => token !== undefined),
   );
   numberProcedures(draft, compareSpans({ file, includes }));
-  markValued(draft, [start, ...entries.map(({ token }) => token)]);
+  markValued(draft, starts);
   markNullable(draft);
   checkDisregarded(draft, new Map([...attributes.disregarded, ...scopes.skipped]));
   applyWords(draft, word, attributes.wordSets, entriesOf(statements));
@@ -192,9 +200,7 @@ function runPasses(
     word,
     indentation: indentationOf(draft, layout),
     tokenInput,
-    enumerated: entriesOf(statements).some((entry) =>
-      entry.kind === "enum" && entry.members.some(({ name }) => used.has(draft.namedTokens.get(name.name) ?? -1))
-    ),
+    enumerated,
     universe: sets.universe,
     characterMap: characterMap(draft, setTerminals),
     wordSets: attributes.wordSets,

@@ -54,6 +54,7 @@ export class Draft {
       terminal: -1,
       rules: [],
       type: undefined,
+      buildsTree: false,
       valued: false,
       characters: undefined,
       literal: undefined,

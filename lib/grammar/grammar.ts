@@ -43,6 +43,8 @@ export interface Token {
   rules: number[];
   /** The type of its value. Absent for `void`, and in TypeScript where it is inferred from the rules. */
   type?: string;
+  /** Under `syntax tree`, if it has no declared type: a production's type is inferred, and a set gives its text. */
+  buildsTree: boolean;
   /** The destructor that names it, which overrides that of its type. */
   destructor?: Destructor;
   /** Some procedure, or the result of the parse, may receive its value. */
@@ -107,11 +109,21 @@ export interface Parameter {
 export const SPECIAL_NAMES = ["$text", "$span", "$position", "$state", "$reduceAs", "$fail"] as const;
 export type SpecialName = typeof SPECIAL_NAMES[number];
 
+/**
+ * What a rule gives under `syntax tree`: a node with a field for each parameter, those fields alone, the value of its
+ * one parameter, or the text that it matched.
+ */
+export type Recipe =
+  | { readonly gives: "node"; readonly kind: string; readonly hasText: boolean }
+  | { readonly gives: "fields" | "element" | "text" };
+
 export interface Procedure {
   /** From 1, in the order of the files. */
   number: number;
   readonly code: Code;
   readonly parameters: readonly Parameter[];
+  /** If ag made it. Its code then has no text, but tells the names that it needs. */
+  readonly recipe?: Recipe;
 }
 
 export interface Rule {

@@ -1,5 +1,5 @@
 /** Turns expressions into tokens and productions into rules. Tokens are numbered as they are first mentioned. */
-import { type Span, warning } from "../diagnostic.ts";
+import type { Span } from "../diagnostic.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
 import type {
   Alternative,
@@ -22,7 +22,7 @@ import type { Parameter, Procedure } from "./grammar.ts";
 import { Instances } from "./instances.ts";
 import { addNegation } from "./negation.ts";
 import { spellChoices, spellExpression, spellSetExpression } from "./notation.ts";
-import { rejectDuplicates } from "./parameters.ts";
+import { rejectDuplicates, warnOfUnusedParameters } from "./parameters.ts";
 import { circularDefinition, nestedTooDeeply, type Sets } from "./sets.ts";
 import { foldCase } from "./unicode.ts";
 import { declareType } from "./values.ts";
@@ -220,16 +220,11 @@ export class Names {
       if (parameter) parameters.push({ name: parameter.name, offset, token, span: parameter.span });
       return token;
     });
-    if (parameters.length > 1) rejectDuplicates(this.#draft, parameters);
-    if (!procedure && parameters.length > 0) {
-      const lastAction = right.findLastIndex((token) => this.#draft.token(token).kind === "action");
-      const unused = parameters.find(({ offset }) => offset >= lastAction);
-      if (unused) {
-        const message = `the rule names the parameter '${unused.name}' but has no procedure`;
-        const fix = `add a procedure, such as '= ${unused.name};', or drop the parameter`;
-        this.#draft.report(warning("parameter-without-procedure", message, unused.span, { fix }));
-      }
-    }
+    // Whether a rule builds a node is known only when all types are. A node joins the values of equal names.
+    const mayBuildNode = this.#draft.settings.syntaxTree && !procedure;
+    const isJoined = mayBuildNode && right.every((token) => this.#draft.token(token).kind !== "action");
+    if (parameters.length > 1 && !isJoined) rejectDuplicates(this.#draft, parameters);
+    if (!procedure && !mayBuildNode) warnOfUnusedParameters(this.#draft, right, parameters);
     const precedenceToken = precedence && this.tokenOf(precedence);
     return {
       right,

@@ -15,6 +15,17 @@ export function rejectDuplicates(draft: Draft, parameters: readonly Parameter[])
   }
 }
 
+/** For a rule without a procedure, where only an immediate action can see a parameter. */
+export function warnOfUnusedParameters(draft: Draft, right: readonly number[], parameters: readonly Parameter[]): void {
+  if (parameters.length === 0) return;
+  const lastAction = right.findLastIndex((token) => draft.token(token).kind === "action");
+  const unused = parameters.find(({ offset }) => offset >= lastAction);
+  if (!unused) return;
+  const message = `the rule names the parameter '${unused.name}' but has no procedure`;
+  const fix = `add a procedure, such as '= ${unused.name};', or drop the parameter`;
+  draft.report(warning("parameter-without-procedure", message, unused.span, { fix }));
+}
+
 /** Also drops each parameter whose token has no value. */
 export function checkParameters(draft: Draft): void {
   const hasValue = ({ token }: Parameter): boolean =>
@@ -26,7 +37,7 @@ export function checkParameters(draft: Draft): void {
       for (const parameter of procedure.parameters) if (!hasValue(parameter)) reportVoid(draft, procedure, parameter);
       rule.procedure = { ...procedure, parameters: procedure.parameters.filter(hasValue) };
     }
-    checkNames(draft, rule.procedure!);
+    if (!procedure.recipe) checkNames(draft, rule.procedure!);
   }
 }
 

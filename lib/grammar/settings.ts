@@ -66,6 +66,7 @@ export const SETTINGS = {
   expectedConflicts: { ...integer("expected conflicts", -1, LARGE, "both", "With just this many conflicts, none is reported. Any other number is a warning."), range: [0, LARGE] } as SettingEntry<number>,
   maxDepth: integer("max depth", 1_000_000, LARGE, "both", "The most stack entries in TypeScript, and in C with `growable stack`."),
   parserFileName: text("parser file name", "string", "#.c", "both", "The parser to write; `#` is the syntax file's name. For TypeScript it counts only if it ends in `.ts`."),
+  syntaxTree: toggle("syntax tree", false, "typescript", "Rules without a procedure build typed nodes."),
   stateType: text("state type", "type", "", "typescript", "The type of `$state`."),
   sourceMap: toggle("source map", true, "typescript", "Appends a source map, so that stack traces point into the syntax file."),
   parserName: text("parser name", "name", "#", "c", "The parser function, and the prefix of every other name."),

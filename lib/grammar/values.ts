@@ -5,10 +5,10 @@ import { type Target, TARGETS } from "../targets.ts";
 import type { Draft } from "./draft.ts";
 import { type Procedure, type Rule, startRules, type Token } from "./grammar.ts";
 
-/** In TypeScript, the value of a virtual production, immediate action or instance has the type that its rules give it. */
-export function isInferred({ type, kind, template }: Token, target: Target): boolean {
-  return type === undefined && (kind === "virtual" || kind === "action" || template !== undefined) &&
-    TARGETS[target].infersTypes;
+/** In TypeScript, the rules give the type of a virtual production, an action, an instance or a part of a tree. */
+export function isInferred({ type, kind, template, buildsTree }: Token, target: Target): boolean {
+  const isOpen = kind === "named" ? buildsTree || template !== undefined : kind === "virtual" || kind === "action";
+  return isOpen && type === undefined && TARGETS[target].infersTypes;
 }
 
 /** Whether a token has no value in TypeScript. */

@@ -38,7 +38,7 @@ export class Virtuals {
   oneOf(choices: readonly Choice[], optional: boolean, display: string, span: Span): number {
     const key = choices.some(isUnique)
       ? undefined
-      : `${optional ? "?" : "|"}${choices.map(({ right }) => right).join("|")}`;
+      : `${optional ? "?" : "|"}${choices.map((choice) => this.#keyOf(choice)).join("|")}`;
     return this.#share(key, display, span, (token) => {
       if (optional) this.#draft.addRule([token], [], "virtual", span);
       for (const choice of choices) this.addChoice([token], choice);
@@ -48,7 +48,8 @@ export class Virtuals {
   /** A token for the choices: their only element if that will do. */
   unit(choices: readonly Choice[], display: string, span: Span): number {
     const [only] = choices;
-    const plain = choices.length === 1 && only!.right.length === 1 && !isUnique(only!);
+    const plain = choices.length === 1 && only!.right.length === 1 && !isUnique(only!) &&
+      this.#keyOf(only!) === String(only!.right);
     return plain ? only!.right[0]! : this.oneOf(choices, false, display, span);
   }
 
@@ -100,6 +101,12 @@ export class Virtuals {
     });
   }
 
+  /** What a rule says of its node counts only where it may build one. */
+  #keyOf({ right, parameters = [], nodeKind }: Choice): string {
+    const fields = this.#draft.settings.syntaxTree ? parameters.map(({ name, offset }) => `:${offset}${name}`) : [];
+    return `${right}${fields.join("")}${nodeKind ? `%${nodeKind.name}` : ""}`;
+  }
+
   #share(key: string | undefined, display: string, span: Span, define: (token: number) => void): number {
     const known = key === undefined ? undefined : this.#shared.get(key);
     if (known !== undefined) return known;
@@ -111,5 +118,5 @@ export class Virtuals {
 }
 
 function isUnique(choice: Choice): boolean {
-  return choice.procedure !== undefined || choice.precedenceToken !== undefined || choice.nodeKind !== undefined;
+  return choice.procedure !== undefined || choice.precedenceToken !== undefined;
 }

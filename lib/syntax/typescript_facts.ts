@@ -5,7 +5,7 @@ import type { CodeFacts } from "./statement.ts";
 type TokenKind = "word" | "member" | "operator" | "literal";
 
 /** After these words comes the one name that they declare. */
-const DECLARING_WORDS: ReadonlySet<string> = new Set(["function", "class", "enum", "namespace"]);
+const DECLARING_WORDS: ReadonlySet<string> = new Set(["function", "class", "enum", "namespace", "interface", "type"]);
 /** After these words come names and patterns, with commas between them. */
 const BINDING_WORDS: ReadonlySet<string> = new Set(["const", "let", "var", "import"]);
 /** What a label may stand before. */

@@ -2,14 +2,14 @@
 import { groupBy } from "../../collections.ts";
 import type { Grammar, Rule, SpecialName } from "../../grammar/grammar.ts";
 import { isVoid, passedElement } from "../../grammar/values.ts";
-import { type Conversion, conversionOf, conversionOfFirst } from "./characters.ts";
+import { type Conversion, conversionOf, conversionOfFirst, conversionOfPart } from "./characters.ts";
 import { endingStates } from "./empty_spans.ts";
 import type { Linker } from "./linker.ts";
-import { wrap } from "./literals.ts";
+import { procedureName, wrap } from "./literals.ts";
 import { makesValue } from "./needs.ts";
 import type { ModulePlan } from "./plan.ts";
 import { inputsOf } from "./procedures.ts";
-import { procedureName, zeroOf } from "./types.ts";
+import { zeroOf } from "./types.ts";
 
 /** The members of the engine that code keeps in local variables. */
 export type Member = "input" | "states" | "starts" | "values";
@@ -100,8 +100,9 @@ function callOf({ automaton, grammar, needs }: ModulePlan, rule: number, scope: 
     $reduceAs: () => `${linker.use("reduceAsOf")}(engine, ${rule}, AG_NAMES)`,
     $fail: () => `${linker.use("failOf")}(engine, ${slot(0)}, ${scope.end()})`,
   };
+  const convert = procedure!.recipe ? conversionOfPart : conversionOf;
   const given = [
-    ...parameters.map(({ offset, token }) => `${valueAt(scope, offset, conversionOf(grammar, token))} as never`),
+    ...parameters.map(({ offset, token }) => `${valueAt(scope, offset, convert(grammar, token))} as never`),
     ...names.map((name) => specials[name]()),
   ];
   return `${procedureName(procedure!)}(${given.join(", ")})`;
@@ -110,7 +111,7 @@ function callOf({ automaton, grammar, needs }: ModulePlan, rule: number, scope: 
 function valueStatement(grammar: Grammar, rule: Rule, scope: Scope): string {
   const { left, right, written = right, value } = rule;
   const item = (offset: number): string =>
-    isVoid(grammar, right[offset]!) ? "undefined" : valueAt(scope, offset, conversionOf(grammar, written[offset]!));
+    isVoid(grammar, right[offset]!) ? "undefined" : valueAt(scope, offset, conversionOfPart(grammar, written[offset]!));
   const own = valueAt(scope, 0);
   const passed = passedElement(grammar, rule);
   switch (value) {

@@ -17,6 +17,12 @@ export function conversionOf(grammar: Grammar, index: number, wanted?: string): 
   return form === "string" && !isString ? "asCharacter" : form === "number" && isString ? "asCode" : undefined;
 }
 
+/** The conversion for an element that goes into a node, a list or a token whose type is inferred. */
+export function conversionOfPart(grammar: Grammar, index: number): Conversion | undefined {
+  const { tokens } = grammar;
+  return conversionOf(grammar, index, tokens[tokens[index]!.inner ?? index]!.buildsTree ? "string" : undefined);
+}
+
 /** A `(string)` token may pass on a plain set, unless a scanner may be what supplies the set's value. */
 export function passesCharacter(grammar: Grammar, rule: Rule): boolean {
   const { left, right, written = right, origin } = rule;
@@ -29,8 +35,11 @@ export function passesCharacter(grammar: Grammar, rule: Rule): boolean {
 
 /** The conversion for the first element of a rule that passes it on. */
 export function conversionOfFirst(grammar: Grammar, rule: Rule): Conversion | undefined {
-  const { origin, right, written = right } = rule;
+  const { origin, left, right, written = right } = rule;
   if (origin === "set" || origin === "disregard") return undefined;
+  if (grammar.tokens[left[0]!]!.type === undefined) {
+    return conversionOfPart(grammar, written[passedElement(grammar, rule)]!);
+  }
   return conversionOf(
     grammar,
     written[passedElement(grammar, rule)]!,

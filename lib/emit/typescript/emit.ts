@@ -22,6 +22,7 @@ import { planModule } from "./plan.ts";
 import { writeProcedures } from "./procedures.ts";
 import { type Part, sourceMapOf, textOf } from "./source_map.ts";
 import { mendsTraces, tracesText } from "./traces.ts";
+import { fieldTable } from "./tree.ts";
 import { Types } from "./types.ts";
 
 export function emitTypeScript(automaton: Automaton, options: EmitOptions): GeneratedFile[] {
@@ -34,7 +35,8 @@ export function emitTypeScript(automaton: Automaton, options: EmitOptions): Gene
   const parser = parserText(plan, linker);
   const mend = mendsTraces(grammar) && linker.use("mendTrace");
   const pathOf = (file: string): string => sourcePathOf(grammar, sourcePath, file);
-  const procedures = writeProcedures(grammar, types, pathOf);
+  const procedures = writeProcedures(grammar, types, linker, pathOf);
+  const fields = fieldTable(grammar, types, linker);
   const copy = (code: Code): Part[] => [`\n// ${commentText(pathOf(code.span.file))}:${code.span.line}\n`, code, "\n"];
   const { prologue, embedded } = grammar.code;
 
@@ -44,8 +46,9 @@ export function emitTypeScript(automaton: Automaton, options: EmitOptions): Gene
     dropOmitted(exports),
     linker.text(),
     parser,
+    fields,
     ...procedures,
-    types.aliases().replace(/^(?=.)/, "\n"),
+    types.helpers(),
     ...embedded.flatMap(copy),
   ];
   if (mend) parts.push(tracesText(grammar, parts, sourcePath, mend));

@@ -6,6 +6,8 @@ import { when } from "../output.ts";
 import type { Linker } from "./linker.ts";
 import { collection, propertyKey, quote } from "./literals.ts";
 import type { ModulePlan } from "./plan.ts";
+import { treeReaders } from "./tree.ts";
+import { isDeclared } from "./type_names.ts";
 import type { Types } from "./types.ts";
 
 export function exportsText(
@@ -33,6 +35,12 @@ export function parse${generic}(input: string | Uint8Array, options?: ${options}
 export interface Results {
 ${[...results].map(([name, token]) => `  ${propertyKey(name)}: ${typeOf(token)};\n`).join("")}}
 `;
+  const readers = treeReaders(grammar).map(({ comment, name, parameter, parameterType, resultType, body }) => `
+/** ${comment} */
+export function ${name}(${parameter}: ${parameterType}): ${resultType} {
+  return ${body(linker)};
+}
+`);
   const [open, push, end] = [linker.use("openSession"), linker.use("pushChunk"), linker.use("endSession")];
   return `
 ${when(hasEntries, hasEntries ? resultTypes() : "")}
@@ -72,13 +80,12 @@ export class Parser${generic} {
     return ${end}(this.#session, "") as never;
   }
 }
-${tokensText(grammar)}`;
+${tokensText(grammar)}${grammar.settings.syntaxTree ? types.treeTypes() : ""}${readers.join("")}`;
 }
 
 /** Left out if the grammar's own code has taken the name. */
 function tokensText(grammar: Grammar): string {
-  const { prologue, embedded } = grammar.code;
-  if ([prologue, ...embedded].some((code) => code?.facts.declares("tokens"))) return "";
+  if (isDeclared(grammar, "tokens")) return "";
   const entries = scannerCodes(grammar).map(([name, code]) => `${propertyKey(name)}: ${code}`);
   return `\n/** The codes for \`pushToken\`. */\nexport const tokens = ${collection("{", entries, "}")} as const;\n`;
 }

@@ -6,6 +6,11 @@ export type RuntimeName = keyof typeof RUNTIME;
 export class Linker {
   readonly #used = new Set<RuntimeName>();
 
+  /** Text that only TypeScript has, such as an annotation. */
+  typed(text: string | (() => string)): string {
+    return typeof text === "string" ? text : text();
+  }
+
   /** What the declaration is called in the module. */
   use(name: RuntimeName): string {
     this.#used.add(name);

@@ -1,5 +1,6 @@
 /** Values as TypeScript source. */
 import type { CharacterSet } from "../../grammar/character_set.ts";
+import type { Procedure } from "../../grammar/grammar.ts";
 import { narrowestType } from "../../tables/pack.ts";
 import { wrapNumbers } from "../output.ts";
 
@@ -49,6 +50,11 @@ export class Expression {
   constructor(text: string) {
     this.text = text;
   }
+}
+
+/** A stack trace thus shows the line in the syntax file even where no source map applies. */
+export function procedureName({ number, code }: Procedure): string {
+  return `agProcedure${number}AtLine${code.span.line}`;
 }
 
 export function propertyKey(name: string): string {

@@ -12,9 +12,11 @@ import { spellRule } from "../../grammar/notation.ts";
 import { isInferred, passedElement } from "../../grammar/values.ts";
 import { commentText, procedureRules } from "../output.ts";
 import { passesCharacter } from "./characters.ts";
-import { quote } from "./literals.ts";
+import type { Linker } from "./linker.ts";
+import { procedureName, quote } from "./literals.ts";
 import type { Part } from "./source_map.ts";
-import { procedureName, type Types, zeroOf } from "./types.ts";
+import { recipeFunction } from "./tree.ts";
+import { type Types, zeroOf } from "./types.ts";
 
 /** What a procedure is given, in order: only what its code mentions. */
 export function inputsOf({ parameters, code }: Procedure): { parameters: Parameter[]; names: SpecialName[] } {
@@ -24,13 +26,18 @@ export function inputsOf({ parameters, code }: Procedure): { parameters: Paramet
   };
 }
 
-export function writeProcedures(grammar: Grammar, types: Types, pathOf: (file: string) => string): Part[] {
+export function writeProcedures(
+  grammar: Grammar,
+  types: Types,
+  linker: Linker,
+  pathOf: (file: string) => string,
+): Part[] {
   const numbers = new Map(grammar.rules.map((rule, index) => [rule, index]));
   const heading = (rule: Rule, { file, line }: Span): string =>
     `\n// ${commentText(`${pathOf(file)}:${line}: ${spellRule(grammar, numbers.get(rule)!)}`)}\n`;
   const functions = procedureRules(grammar).flatMap((rule) => [
     heading(rule, rule.procedure!.code.span),
-    ...writeFunction(grammar, types, rule),
+    ...rule.procedure!.recipe ? [recipeFunction(rule.procedure!, types, linker)] : writeFunction(grammar, types, rule),
   ]);
   const checks = grammar.rules.flatMap((rule) => {
     const check = checkOf(grammar, types, rule);
@@ -56,7 +63,7 @@ function writeFunction(grammar: Grammar, types: Types, { left, procedure }: Rule
     ...names.map((name) => `${name}: ${specialTypes[name]}`),
   ];
   const token = grammar.tokens[left[0]!]!;
-  const inferredResult = types.circular.has(procedure!) ? `: ${types.of(left[0]!)}` : "";
+  const inferredResult = types.members.circular.has(procedure!.number) ? `: ${types.of(left[0]!)}` : "";
   const result = isInferred(token, "typescript") ? inferredResult : `: ${token.type ?? "void"}`;
   const head = `function ${procedureName(procedure!)}(${declared.join(", ")})${result} {`;
   if (code.form === "block") return [head, code, "}\n"];
