@@ -17,6 +17,7 @@ const FOR_MESSAGES = /^(YYNTOKENS|YYSYMBOL_\w+|yysymbol_(name|kind_t)|yypcontext
 /** Macros that Bison's parser asks about or offers, and what their absence means. */
 const WITHOUT_EFFECT = new Map([
   ["YYBISON", "is not defined, so the code for other yaccs is taken"],
+  ["yydebug", "has no effect: ag's C parsers do not trace"],
   ["yyoverflow", "is not called: the stack grows through YYMALLOC"],
 ]);
 
@@ -52,11 +53,15 @@ function checkNames({ options, symbols }: YaccGrammar, code: UserCode, reporter:
   const isLacking = (name: string): boolean =>
     (BISON_ONLY.test(name) || (options.messages !== "custom" && FOR_MESSAGES.test(name))) && !own.has(name) &&
     !code.definesMacro(name);
+  const warned = new Set<string>();
   for (const pieces of code.blocks) {
     const compiled = new Set(unconditional(pieces).filter(({ directive }) => directive === undefined));
     for (const word of freeWords(pieces)) {
       const effect = WITHOUT_EFFECT.get(word.text);
-      if (effect !== undefined) reporter.warn("yacc-macro", `${word.text} ${effect}`, word);
+      if (effect !== undefined && !warned.has(word.text)) {
+        warned.add(word.text);
+        reporter.warn("yacc-macro", `${word.text} ${effect}`, word);
+      }
       const brought = compiled.has(word) && code.definesMacro(word.text) ? code.hiddenIn([word.text]) : [];
       const name = [word.text, ...brought].find(isLacking);
       if (name === undefined) continue;

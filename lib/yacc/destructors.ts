@@ -9,7 +9,7 @@ import { claim, type YaccSymbol } from "./symbols.ts";
 
 /** A statement names a C type where that says the same as naming its symbols. */
 export function writeDestructors(grammar: YaccGrammar, surroundings: Surroundings): string[] {
-  const { values, code: userCode } = surroundings;
+  const { values, code: userCode, macros } = surroundings;
   const inUse = new Set(grammar.rules.filter((rule) => !grammar.useless.has(rule)).map(({ left }) => left));
   const inner = grammar.rules.filter((rule) => !grammar.useless.has(rule))
     .flatMap(({ elements }) => elements.map(({ symbol }) => symbol).filter(({ kind }) => kind === "action"));
@@ -23,7 +23,7 @@ export function writeDestructors(grammar: YaccGrammar, surroundings: Surrounding
     const codeFor = (symbol: YaccSymbol): string =>
       rewriteBlock(
         pieces,
-        (piece) => piece.text[0] === "@" ? "CONTEXT" : values.access(name, symbol, tagOf(piece)),
+        (piece) => piece.text[0] === "@" ? macros.CONTEXT : values.access(name, symbol, tagOf(piece)),
         surroundings,
       );
     const own = symbols.filter((symbol) => values.destructorOf(symbol) === destructor);

@@ -1,6 +1,7 @@
 /** The C code that joins ag's parser to a yacc program: `yyparse`, the calls of `yylex` and `yyerror`, and the macros. */
 import { block, statementMacro } from "./layout.ts";
 import { firstLocation } from "./locations.ts";
+import type { MacroNames } from "./c_names.ts";
 import { detailedMessages } from "./messages.ts";
 import type { YaccGrammar } from "./model.ts";
 import type { UserCode } from "./user_code.ts";
@@ -10,6 +11,7 @@ import type { Variables } from "./variables.ts";
 export interface Program {
   readonly grammar: YaccGrammar;
   readonly code: UserCode;
+  readonly macros: MacroNames;
   readonly variables: Variables;
   /** The name of ag's parser function. */
   readonly parser: string;
@@ -22,12 +24,12 @@ export interface Program {
 const CONVENIENCES = { YY_USE: "(x) ((void) (x))", YY_NULLPTR: " NULL", YY_: "(text) text", YYFPRINTF: " fprintf" };
 
 /** All of them, since a file that could not be read may use any. */
-export function actionMacros({ grammar: { specialNames }, code, variables }: Program): string {
+export function actionMacros({ grammar: { specialNames }, code, macros, variables }: Program): string {
   const { reach, sharesLookahead, hasStatus } = variables;
   return [
     "#define YYACCEPT AG_STOP(AG_SUCCESS_CODE)",
     "#define YYABORT AG_STOP(AG_SEMANTIC_ERROR_CODE)",
-    statementMacro("YYNOMEM", ["PARSER_STACK_OVERFLOW;", "AG_STOP(AG_STACK_ERROR_CODE);"]),
+    statementMacro("YYNOMEM", [`${macros.PARSER_STACK_OVERFLOW};`, "AG_STOP(AG_STACK_ERROR_CODE);"]),
     statementMacro("YYERROR", [`${reach("yynerrs")}++;`, "AG_STOP(AG_RECOVERY_CODE);"]),
     ...hasStatus ? [statementMacro("YYRETURN(status)", ["PCB.yystatus = (status);", "YYABORT;"])] : [],
     "#define YYRECOVERING() (PCB.quiet_tokens != 0)",
@@ -58,13 +60,13 @@ export function signature({ options }: YaccGrammar): string {
   return `parse(${options.parseParameters.map((parameter) => parameter.declaration).join(", ") || "void"})`;
 }
 
-function inputMacros({ grammar: { options, specialNames }, variables }: Program): string {
+function inputMacros({ grammar: { options, specialNames }, macros, variables }: Program): string {
   const { reach, scanned, sharesLookahead } = variables;
   const { empty, error, invalid } = specialNames;
   const places = options.pure ? scanned.map(({ access }) => `&${access}`) : [];
   const copies = options.pure ? [] : scanned.map(({ name, access }) => `${access} = ${name};`);
   const lookahead = reach("yychar");
-  const input = statementMacro("GET_INPUT", [
+  const input = statementMacro(macros.GET_INPUT, [
     ...sharesLookahead && !options.pure ? [`${lookahead} = ${empty};`] : [],
     `PCB.input_code = yylex(${[...places, ...options.lexParameters.map(({ name }) => reach(name))].join(", ")});`,
     "if (PCB.input_code < 0) PCB.input_code = 0;",
@@ -89,17 +91,17 @@ function callError({ grammar: { options }, variables: { reach }, locationType }:
 }
 
 function errorMacros(program: Program, isDetailed: boolean): string {
-  const { grammar: { options }, variables: { reach, sharesLookahead } } = program;
+  const { grammar: { options }, macros, variables: { reach, sharesLookahead } } = program;
   const custom = ["PCB_POINTER", ...options.parseParameters.map(({ name }) => reach(name))].join(", ");
   const report = options.messages === "custom"
-    ? `if (yyreport_syntax_error(${custom}) == 2) PCB.exit_flag = AG_STACK_ERROR_CODE, PARSER_STACK_OVERFLOW;`
+    ? `if (yyreport_syntax_error(${custom}) == 2) PCB.exit_flag = AG_STACK_ERROR_CODE, ${macros.PARSER_STACK_OVERFLOW};`
     : isDetailed
     ? "yyexplain(PCB_POINTER);"
     : `${callError(program, '"syntax error"')};`;
   // The yyerror of a parser that is not pure can reach the lookahead too.
   const calls = sharesLookahead && !options.pure ? ["AG_BEFORE_PROCEDURE;", report, "AG_AFTER_PROCEDURE;"] : [report];
-  return `${statementMacro("SYNTAX_ERROR", [`${reach("yynerrs")}++;`, ...calls])}
-#define PARSER_STACK_OVERFLOW ${callError(program, '"memory exhausted"')}`;
+  return `${statementMacro(macros.SYNTAX_ERROR, [`${reach("yynerrs")}++;`, ...calls])}
+#define ${macros.PARSER_STACK_OVERFLOW} ${callError(program, '"memory exhausted"')}`;
 }
 
 /** Bison's stack has an entry at the bottom, and keeps the last one free. */

@@ -77,7 +77,8 @@ function translateCode(
   const actions = new Map(grammar.rules.map((rule) => [rule, actionsOf(rule, reporter)]));
   const code = new UserCode(grammar, readInclude);
   checkCode(grammar, code, reporter);
-  const yaccInterface = buildInterface(grammar, new Values(grammar, [...actions.values()].flat()), code);
+  const values = new Values(grammar, [...actions.values()].flat());
+  const yaccInterface = buildInterface(grammar, values, code, reporter);
   const procedures = new Map(
     [...actions].map(([rule, ofRule]) => [rule, translateActions(ofRule, yaccInterface.surroundings)]),
   );

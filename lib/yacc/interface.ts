@@ -3,11 +3,13 @@ import { dedent, directivesOf, indent, type Piece, textOf } from "./c_code.ts";
 import { writeDestructors } from "./destructors.ts";
 import { actionMacros, driver, type Program, signature } from "./driver.ts";
 import { firstLocation, locationDefinition, locationMacros } from "./locations.ts";
+import { chooseMacroNames, renameStatements, restoreTokenNames } from "./c_names.ts";
 import { customMessages } from "./messages.ts";
 import type { YaccGrammar } from "./model.ts";
 import type { CodeBlock, Options } from "./options.ts";
 import { rewriteBlock, type Surroundings } from "./procedures.ts";
 import { tagOf } from "./references.ts";
+import type { Reporter } from "./reporter.ts";
 import type { UserCode } from "./user_code.ts";
 import { declare, type Values } from "./values.ts";
 import { Variables } from "./variables.ts";
@@ -33,7 +35,12 @@ const PREFIXED_NAMES = ["parse", "lex", "error", "lval", "lloc", "char", "nerrs"
 /** The entries that Bison's stack has before it first grows. */
 const FIRST_DEPTH = 200;
 
-export function buildInterface(grammar: YaccGrammar, values: Values, code: UserCode): YaccInterface {
+export function buildInterface(
+  grammar: YaccGrammar,
+  values: Values,
+  code: UserCode,
+  reporter: Reporter,
+): YaccInterface {
   const { options } = grammar;
   const located = options.locations ||
     code.actions.some((pieces) => pieces.some(({ kind, text }) => kind === "reference" && text[0] === "@"));
@@ -41,17 +48,19 @@ export function buildInterface(grammar: YaccGrammar, values: Values, code: UserC
   const variables = new Variables(grammar, code, values.whole, locationType);
   const hasBottom = located || values.reachesBelow || options.initialAction !== undefined;
   const parser = `${options.prefix ?? "yy"}parser`;
-  const program = { grammar, code, variables, parser, locationType, hasBottom };
-  const surroundings = { values, code, fields: variables.fields };
+  const macros = chooseMacroNames(grammar, code, reporter);
+  const program = { grammar, code, macros, variables, parser, locationType, hasBottom };
+  const surroundings = { values, code, macros, fields: variables.fields };
   const destructors = writeDestructors(grammar, surroundings);
   return {
     settings: [
       ...settingsOf(program, values),
+      ...renameStatements(macros),
       ...options.destructors.length > 0 ? ["yacc destructors"] : [],
       ...destructors,
     ],
     prologue: [renamings(program), ...options.code.top.map(copy)],
-    header: headerOf(program, values),
+    header: [restoreTokenNames(grammar, reporter), ...headerOf(program, values)],
     body: [
       globalsOf(program),
       actionMacros(program),

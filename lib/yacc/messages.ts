@@ -1,4 +1,5 @@
 /** The C code for `%define parse.error`: Bison's detailed messages, and its interface for custom ones. */
+import { constantOf } from "./c_names.ts";
 import { fill } from "./layout.ts";
 import type { YaccGrammar } from "./model.ts";
 import type { YaccSymbol } from "./symbols.ts";
@@ -15,11 +16,15 @@ function rowsOf({ tokens, options, specialNames }: YaccGrammar): { code: string;
   const { eof, error, invalid } = specialNames;
   const named = (name: string): YaccSymbol | undefined => tokens.find((token) => token.name === name);
   return [
-    row(eof, named(eof), "end of file"),
+    row(constantOf(eof), named(eof), "end of file"),
     { code: error, text: '"error"' },
     row(invalid, named(invalid), "invalid token"),
     ...tokens.filter(({ name }) => name !== eof && name !== invalid).map((token) => ({
-      code: token.word.kind === "character" && token.code! > 127 ? String(token.code) : token.name,
+      code: token.word.kind !== "character"
+        ? constantOf(token.name)
+        : token.code! > 127
+        ? String(token.code)
+        : token.name,
       text: nameInMessages(token, options.messages === "verbose"),
     })),
   ];

@@ -54,6 +54,7 @@ export interface Options {
   tokenPrefix?: string;
   headerFile?: string;
   parserFile?: string;
+  filePrefix?: string;
   messages?: "verbose" | "detailed" | "custom";
   /** From `%expect` and `%expect-rr`. */
   expect?: { readonly shifts: number; readonly reductions: number; readonly place: Word };
@@ -87,7 +88,7 @@ const REASONS = new Map(Object.entries({
 }));
 
 /** They ask for what ag does anyway. */
-const WITHOUT_EFFECT = ["require", "yacc", "no-lines", "fixed-output-files"];
+const WITHOUT_EFFECT = ["require", "no-lines"];
 
 export function readOptions(directives: readonly Directive[], reporter: Reporter): Options {
   const code = { top: [], requires: [], provides: [], body: [] };
@@ -111,6 +112,7 @@ export function readOptions(directives: readonly Directive[], reporter: Reporter
       reporter.warn("yacc-directive", `${title} is dropped: ${reason}`, head, fix);
     }
   }
+  if (options.filePrefix !== undefined) options.parserFile ??= `${options.filePrefix}.tab.c`;
   return options;
 }
 
@@ -190,7 +192,10 @@ function apply(name: string, head: Word, values: readonly Word[], options: Optio
     case "output":
       return set({ parserFile: value });
     case "file-prefix":
-      return set({ parserFile: options.parserFile ?? `${value}.tab.c` });
+      return set({ filePrefix: value });
+    case "yacc":
+    case "fixed-output-files":
+      return set({ filePrefix: options.filePrefix ?? "y" });
     case "error-verbose":
       return set({ messages: "verbose" });
     case "parse.error":

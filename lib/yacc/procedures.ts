@@ -2,6 +2,7 @@
 import { dedent, freeWords, type Piece, significant } from "./c_code.ts";
 import { mayBreakOut, mayChange } from "./effects.ts";
 import { block } from "./layout.ts";
+import type { MacroNames } from "./c_names.ts";
 import { type Action, isResult } from "./references.ts";
 import { claim } from "./symbols.ts";
 import type { UserCode } from "./user_code.ts";
@@ -19,6 +20,7 @@ const RESERVED =
 export interface Surroundings {
   readonly values: Values;
   readonly code: UserCode;
+  readonly macros: MacroNames;
   /** The variables of `yyparse` that now live in the control block. */
   readonly fields: ReadonlyMap<string, Variable>;
 }
@@ -170,7 +172,7 @@ function adapt(
 }
 
 /** The new text of each `$` and `@`. */
-function spellReferences(action: Action, names: Names, { values, code }: Surroundings): Map<Piece, string> {
+function spellReferences(action: Action, names: Names, { values, code, macros }: Surroundings): Map<Piece, string> {
   const { rule, position, result, pieces, references } = action;
   const isInner = result.kind === "action";
   // A parameter is a copy, so an inner action reaches into the stack for a value that it may change.
@@ -189,7 +191,7 @@ function spellReferences(action: Action, names: Names, { values, code }: Surroun
     if (target === "result") return [piece, location ? "AG_RANGE" : values.access(names.result, result, tag)];
     const offset = target - (isInner ? position : 0);
     const symbol = rule.elements[target]?.symbol;
-    if (location) return [piece, `RULE_CONTEXT[${offset}]`];
+    if (location) return [piece, `${macros.RULE_CONTEXT}[${offset}]`];
     if (symbol === undefined || isApart || changed.has(target)) return [piece, values.inPlace(offset, symbol, tag)];
     return [piece, values.access(names.parameter(target), symbol, tag)];
   }));
@@ -210,7 +212,7 @@ function defaultValue(action: Action, names: Names, values: Values): string | un
 }
 
 /** Declares the result with the value of the first element, as `$$` starts out. */
-function initialValue({ rule, result, references }: Action, names: Names, values: Values): string[] {
+function initialValue({ rule, result, replacesResult }: Action, names: Names, values: Values): string[] {
   const type = values.typeOf(result)!;
   const declaration = declare(type, names.result);
   const zero = `${declaration} = {0};`;
@@ -218,14 +220,14 @@ function initialValue({ rule, result, references }: Action, names: Names, values
   if (first === undefined || values.typeOf(first) === undefined) return [zero];
   if (values.typeOf(first) === type) return [`${declaration} = ${names.parameter(0)};`];
   if (!values.isMember(first)) {
-    return first.tag === undefined && first.kind !== "action"
+    return first.tag === undefined && replacesResult
       ? [zero]
       : [`${declaration} = ${values.access(names.parameter(0), first, result.tag)};`];
   }
   const store = (union: string): string => `${union}.${values.memberOf(first.tag!, first)} = ${names.parameter(0)};`;
   if (!values.isMember(result)) return [zero, store(names.result)];
-  // The types clash. An action that sets `$$` will hardly count on reading one member as another.
-  if ([...references.values()].some(isResult)) return [zero];
+  if (replacesResult) return [zero];
+  // The types clash, so one member is read as another.
   const reread = `${declaration} = ${names.first}.${values.memberOf(result.tag!, result)};`;
   return [`${values.whole} ${names.first} = {0};`, store(names.first), reread];
 }

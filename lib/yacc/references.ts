@@ -27,6 +27,8 @@ export interface Action {
   readonly references: ReadonlyMap<Piece, Reference>;
   /** Its first use of `$$`, if that is the whole statement `$$ = ...;` and sure to run: `$$`, `=` and `;`. */
   readonly assignment: readonly [Piece, Piece, Piece] | undefined;
+  /** It plainly has no use for the value that `$$` starts out with. */
+  readonly replacesResult: boolean;
 }
 
 export function actionsOf(rule: YaccRule, reporter: Reporter): Action[] {
@@ -37,7 +39,9 @@ export function actionsOf(rule: YaccRule, reporter: Reporter): Action[] {
       const reference = piece.kind === "reference" && resolveReference(piece, rule, position, reporter);
       if (reference) references.set(piece, reference);
     }
-    return { rule, position, result, pieces, references, assignment: findAssignment(pieces, references) };
+    const assignment = findAssignment(pieces, references);
+    const replacesResult = assignment !== undefined || assignsInBranches(pieces, references);
+    return { rule, position, result, pieces, references, assignment, replacesResult };
   }
   const inner = rule.elements.flatMap(({ symbol }, index) =>
     symbol.kind === "action" ? [resolve(symbol.word, index, symbol)] : []
@@ -72,6 +76,17 @@ function resolveReference(piece: Piece, rule: YaccRule, position: number, report
   const problem = targets.length === 0 ? "nothing that this action can see" : "more than one symbol of the rule";
   reporter.error("yacc-reference", `${piece.text} names ${problem}`, piece, "label the symbol, as in exp[left]");
   return undefined;
+}
+
+/** Whether `$$` is first assigned, and then again in an `else` or a `default`. */
+function assignsInBranches(pieces: readonly Piece[], references: ReadonlyMap<Piece, Reference>): boolean {
+  const code = significant(pieces);
+  const uses = [...code.keys()].filter((index) => isResult(references.get(code[index]!)));
+  const [first, ...later] = uses.filter((index) => code[index + 1]?.text === "=");
+  const branch = code.findLastIndex(({ text }, index) =>
+    text === "default" || (text === "else" && code[index + 1]?.text !== "if")
+  );
+  return first !== undefined && first === uses[0] && first < branch && later.some((index) => index > branch);
 }
 
 function findAssignment(pieces: readonly Piece[], references: ReadonlyMap<Piece, Reference>): Action["assignment"] {

@@ -6,7 +6,7 @@ import { groupBy } from "../collections.ts";
 import { nesting, type Piece, significant } from "./c_code.ts";
 import type { YaccGrammar } from "./model.ts";
 import type { YaccDestructor } from "./options.ts";
-import { type Action, isResult, tagOf } from "./references.ts";
+import { type Action, tagOf } from "./references.ts";
 import { claim, type YaccSymbol } from "./symbols.ts";
 
 export class Values {
@@ -48,15 +48,11 @@ export class Values {
       }
     }
     // Before an action runs, `$$` is `$1`.
-    const passing = groupBy(actions.filter((action) => action.assignment === undefined), (action) => action.result);
+    const passing = groupBy(actions.filter((action) => !action.replacesResult), (action) => action.result);
     for (const symbol of this.#used) {
       if (symbol.kind !== "nonterminal") continue;
-      for (const { rule: { elements: [first] }, references } of passing.get(symbol) ?? []) {
-        // An action that sets a typed `$$` will hardly count on what an element without a type left there.
-        const isSet = symbol.tag !== undefined && [...references.values()].some(isResult);
-        if (first !== undefined && !isSet && (first.symbol.kind !== "action" || symbol.tag === undefined)) {
-          this.#used.add(first.symbol);
-        }
+      for (const { rule: { elements: [first] } } of passing.get(symbol) ?? []) {
+        if (first?.symbol.kind === "nonterminal") this.#used.add(first.symbol);
       }
     }
     this.actionsAreValued = [...this.#used].some((symbol) => symbol.kind === "action");

@@ -41,7 +41,7 @@ export function writeSyntax(grammar: YaccGrammar, code?: TranslatedCode, expecte
     ...code === undefined ? [] : [
       enclose("{", code.body, "}"),
       enclose("{", code.epilogue, "}"),
-      enclose("{", ["// The interface of a yacc parser.", ...code.ending], "}"),
+      enclose("{", ["/* The interface of a yacc parser. */", ...code.ending], "}"),
     ],
   ]) + "\n";
 }

@@ -126,8 +126,10 @@ Deno.test("the header is named as Bison names it", () => {
   assertEquals(names('%defines\n%output "out.c"'), "out.c out.h");
   assertEquals(names('%output "y.tab.cc"'), "y.tab.cc y.tab.hh");
   assertEquals(names('%file-prefix "p"'), "p.tab.c p.tab.h");
+  assertEquals(names("%yacc"), "y.tab.c y.tab.h");
   assertEquals(names("", "parser.cpp"), "parser.cpp parser.hpp");
   assertEquals(names('%header "own.h"', "parser.c"), "parser.c own.h");
+  assertStringIncludes(emitC(translate('%output "gen/p.c"\n%%\ns: ;').automaton)[0].text, '#include "p.h"');
 });
 
 Deno.test("a prefix from the caller overrides that of the file", () => {
@@ -162,6 +164,7 @@ const WARNINGS = {
   "%{\n#define LEAVE return 1\n%}\n%%\ns: 'a' { LEAVE; };": ["5:10 yacc-jump"],
   "%%\ns: ;\n%%\n#ifdef YYBISON\nint f(void) { return YYTRANSLATE(1); }\n#endif": ["4:8 yacc-macro", "5:22 yacc-macro"],
   "%%\ns: 'a' { int yystate = 0; f(yystate); };": [],
+  "%token index\n%%\ns: index;": ["1:8 yacc-unnamed-token"],
   '%%\ns: "if";': ["2:4 yacc-unnamed-token"],
   "%%\ns: 'a' | t; t: t 'b';": ["2:8 yacc-useless-rule", "2:14 yacc-useless-rule"],
   "%%\ns: ;\n%%\n#if A\nvoid f() {\n#else\nvoid g() {\n#endif\n}": ["5:10 yacc-unbalanced-code"],
@@ -191,6 +194,7 @@ const ERRORS = {
   "%%\ns: s s { f($s); } | ;": "2:12 yacc-reference",
   "%%\ns: 'a' { f($x); };": "2:12 yacc-reference",
   "%destructor { f($1); } s\n%%\ns: ;": "1:17 yacc-reference",
+  "%%\ns: 'a' { f(PCB); };": "2:12 yacc-internal-name",
   "%expect\n%%\ns: ;": "1:1 yacc-syntax",
   "%%\ns: 'a' { YYBACKUP('b', 0); };": "2:10 yacc-internal-name",
   "%%\ns: ;\n%%\nconst char *f(int n) { return yytname[n]; }": "4:31 yacc-internal-name",
@@ -212,7 +216,9 @@ Deno.test("a faulty file gets a located error and no text", () => {
 });
 
 Deno.test("a warning that would come hundreds of times is counted instead", () => {
-  const { diagnostics } = importYacc(`%%\ns: 'a' { ${"f(YYBISON);".repeat(300)} };`, { file: "test.y" });
+  const { diagnostics } = importYacc(`%{\n#define LEAVE return\n%}\n%%\ns: 'a' { ${"LEAVE;".repeat(300)} };`, {
+    file: "test.y",
+  });
   assertEquals([diagnostics.length, diagnostics.at(-1).notes[0].message], [10, "290 more of this kind are not listed"]);
 });
 

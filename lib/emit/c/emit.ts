@@ -48,7 +48,7 @@ export function emitC(automaton: Automaton, options: EmitOptions = {}): Generate
   const parser = `${prologue ? `${draft.keep(prologue)}\n\n` : ""}${banner}
 
 #ifndef ${guard}
-#include ${draft.keep(includeName(headerName))}
+#include ${draft.keep(includeName(headerName, parserName))}
 #endif
 #ifndef ${guard}
 #error The header was not generated together with this parser.
@@ -71,8 +71,10 @@ function headerNameOf({ grammar, settings }: CPlan, output: string | undefined):
   return isNamed ? expandFileName(settings.headerFileName, grammar) : `${stemOf(output)}.h`;
 }
 
-/** A header's name has no escapes, so only a line break can keep a trigraph in it apart. */
-function includeName(name: string): string {
+/** A compiler first looks beside the parser. A header's name has no escapes, so only a line break can split a trigraph. */
+function includeName(header: string, parser: string): string {
+  const folder = parser.slice(0, parser.lastIndexOf("/") + 1);
+  const name = header.startsWith(folder) ? header.slice(folder.length) : header;
   const text = name.replace(/\?(?=\?)/g, "?\\\n");
   return text.includes('"') ? `<${text}>` : `"${text}"`;
 }

@@ -18,7 +18,9 @@ export function constantsOf(plan: CPlan, pattern: string, named: ReadonlyMap<str
   const [prefix, suffix] = affixesOf(plan, pattern);
   const taken = new Set<string>();
   const constantOf = (name: string): [string, number] => {
-    let constant = identifier(prefix + name + suffix, "token");
+    const wanted = prefix + name + suffix;
+    // `rename macro` frees a macro's name.
+    let constant = plan.draft.macro(wanted) === wanted ? identifier(wanted, "token") : wanted;
     for (let count = 2; taken.has(constant); count++) {
       constant = identifier(`${prefix}${name}_${count}${suffix}`, "token");
     }
