@@ -5,7 +5,7 @@ import { recoverByErrorToken } from "../runtime/error_token.ts";
 import { LAYOUT } from "../runtime/indentation.ts";
 import { resynchronize } from "../runtime/resynch.ts";
 import type { Language } from "../runtime/state.ts";
-import { decide } from "../runtime/trial.ts";
+import { createDecider } from "../runtime/trial.ts";
 import { buildEngineTables, featuresOf } from "../tables/engine_tables.ts";
 import { expectationsOf, firstTerminals } from "../tables/expectations.ts";
 
@@ -18,7 +18,7 @@ export function languageOf(automaton: Automaton, eof: number): Language {
     tables: { ...buildEngineTables(automaton, features), eof },
     awaitedIn: (state) => awaited[state] ??= awaitedIn(state),
     firstsOf: (token) => firsts[token] ??= firstTerminals(automaton.grammar, token),
-    decide,
+    decide: createDecider(),
     layout: features.indentation ? LAYOUT : undefined,
     finishRules: features.finishesRules ? finishRules : undefined,
     recover: { "none": undefined, "error token": recoverByErrorToken, "resynch": resynchronize }[features.recovery],

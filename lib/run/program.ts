@@ -60,14 +60,14 @@ function eofOf(grammar: Grammar, reading: Reading): number {
   return code === undefined ? UNKNOWN : terminalFor(grammar, code);
 }
 
-function branchesOf({ tokens, rules, skip }: Grammar): boolean[] {
+function branchesOf({ tokens, rules, skips }: Grammar): boolean[] {
   // Not simply the grammar token, which has disregarded text added to it if it is a lexeme.
   const reached = new Set(rules[0]!.right.slice(-1));
   for (const token of reached) {
     if (isLeaf(tokens[token]!)) continue;
     for (const rule of tokens[token]!.rules) {
       const { left, right, origin } = rules[rule]!;
-      for (const other of [...left, ...right]) if (origin !== "disregard" || other !== skip) reached.add(other);
+      for (const other of [...left, ...right]) if (origin !== "disregard" || !skips.includes(other)) reached.add(other);
     }
   }
   return tokens.map((token, index) => reached.has(index) && !isLeaf(token));

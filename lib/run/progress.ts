@@ -14,12 +14,12 @@ export interface Progress {
 }
 
 /** Whether ag made the rule for its own bookkeeping: the start, overlapping sets and runs of disregarded text. */
-export function isPlumbing({ rules, tokens, skip }: Grammar, rule: number): boolean {
+export function isPlumbing({ rules, tokens, skips }: Grammar, rule: number): boolean {
   const { origin, left, right } = rules[rule]!;
   if (origin === "start" || origin === "set" || origin === "disregard") return true;
-  if (skip === undefined || tokens[left[0]!]!.name !== undefined) return false;
-  const list = rules[tokens[skip]!.rules[1]!]!.right[0];
-  return left[0] === skip || left[0] === list || (right.length === 1 && tokens[right[0]!]!.disregarded);
+  if (skips.length === 0 || tokens[left[0]!]!.name !== undefined) return false;
+  const isRun = (skip: number): boolean => left[0] === skip || left[0] === rules[tokens[skip]!.rules[1]!]!.right[0];
+  return skips.some(isRun) || (right.length === 1 && tokens[right[0]!]!.disregarded);
 }
 
 export function isShown(grammar: Grammar, { event, stack }: Snapshot): boolean {
@@ -48,7 +48,7 @@ export function describeStep(run: Run, { event, stack }: Snapshot): string {
 export function topEntries(grammar: Grammar, stack: Entry, most: number): Entry[] {
   const entries: Entry[] = [];
   for (let entry = stack; entry.below && entries.length < most; entry = entry.below) {
-    if (entry.token !== grammar.skip) entries.push(entry);
+    if (!grammar.skips.includes(entry.token)) entries.push(entry);
   }
   return entries.reverse();
 }

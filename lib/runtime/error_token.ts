@@ -52,7 +52,7 @@ function findCatcher(engine: Engine, from: Stack, mayFinish: boolean): Catcher |
   const { tables, states } = engine;
   const { silent, yacc } = tables.recovery!;
   const height = from.depth + from.top.length - 1;
-  for (let floor = height; floor >= 0; floor--) {
+  for (let floor = height; floor >= engine.bottom; floor--) {
     const stack = floor < from.depth
       ? { depth: floor, top: [states[floor]!] }
       : { depth: from.depth, top: from.top.slice(0, floor - from.depth + 1) };

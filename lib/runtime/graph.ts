@@ -1,6 +1,9 @@
 /**
  * A graph-structured stack: all readings of the input from one fork on, with their equal parts shared. It stands on the
  * real stack, and runs no procedure. Readings advance together, a level at a time, which keeps the work polynomial.
+ *
+ * Stacks of the same states have the same future, wherever their entries began. So while a vertex has few ways down,
+ * each becomes a chain of unique vertices. Equal stacks then meet in one edge, which holds all their decisions.
  */
 import { choicesAt } from "./choices.ts";
 import { decision, type Decisions, joinDecisions, winsTie } from "./decisions.ts";
@@ -24,11 +27,15 @@ export interface Vertex {
   readonly state: number;
   /** Its place on the real stack, or -1. */
   readonly depth: number;
+  /** It has one way down, with no decision on it. So the edges onto it hold the choice at the first fork. */
+  readonly plain: boolean;
+  /** The unique vertices on top of it. */
+  chained: Vertex[] | undefined;
   /** Until its level is done, it may get more edges. */
   level: Level | undefined;
-  readonly edges: Edge[];
+  edges: Edge[];
   /** The edges that have been made onto it from the level `aboveIn`. */
-  above: Edge[];
+  above: Edge[] | undefined;
   aboveIn: Level | undefined;
   /** The reductions that have passed through it, for the edges still to come. */
   waiting: Reduction[] | undefined;
@@ -60,22 +67,50 @@ export interface Graph {
   readonly real: Vertex[];
   readonly reductions: Reduction[];
   steps: number;
+  readonly watcher: Watcher;
 }
 
-function createVertex(state: number, depth: number, level: Level | undefined): Vertex {
-  const [edges, above] = [[], []];
-  return { state, depth, level, edges, above, aboveIn: undefined, waiting: undefined, lowest: 1e9, highest: -1 };
+/** Hears of all that the readings look at, besides the column of each level. */
+export interface Watcher {
+  state(state: number, position: number): void;
+  /** An entry of the real stack, by its distance from the top. */
+  entry(distance: number): void;
+}
+
+/** More ways down from one vertex are left in the graph, besides those that reductions into the real stack can add. */
+const MOST_PATHS = 64;
+
+function createVertex(state: number, depth: number, level: Level | undefined, plain: boolean = depth >= 0): Vertex {
+  return {
+    state,
+    depth,
+    plain,
+    chained: undefined,
+    level,
+    edges: [],
+    above: undefined,
+    aboveIn: undefined,
+    waiting: undefined,
+    lowest: 1e9,
+    highest: -1,
+  };
+}
+
+function realVertex({ engine, real, watcher }: Graph, depth: number): Vertex {
+  const distance = engine.depth - depth;
+  if (distance > 0) watcher.entry(distance);
+  return real[distance] ??= createVertex(engine.states[depth]!, depth, undefined);
 }
 
 function createLevel({ position, empties, block }: Cursor, time: number): Level {
   return { position, empties, block, time, vertices: [], shifted: 0, done: 0 };
 }
 
-export function createGraph(engine: Engine): Graph {
+export function createGraph(engine: Engine, watcher: Watcher): Graph {
   const top = createVertex(engine.state, engine.depth, undefined);
   const first = createLevel(engine, timeOf(engine));
   first.vertices.push(top);
-  return { engine, levels: [first], real: [top], reductions: [], steps: 0 };
+  return { engine, levels: [first], real: [top], reductions: [], steps: 0, watcher };
 }
 
 /** Makes the moves of the earliest level. It stops short, and can be called again, if the engine is starved. */
@@ -86,6 +121,7 @@ export function advanceLevel(graph: Graph): void {
   engine.starved = false;
   for (const { vertices } = level; level.done < vertices.length && graph.steps <= tables.maxLookAhead; level.done++) {
     const vertex = vertices[level.done]!;
+    graph.watcher.state(vertex.state, level.position);
     const choices = choicesAt(engine, vertex.state, level);
     const isEnd = level.position >= endOf(input);
     if (isEnd && !input.ended && choices.some(({ action }) => action === ACCEPT)) starve(engine);
@@ -105,18 +141,63 @@ export function advanceLevel(graph: Graph): void {
     }
     reductions.length = 0;
   }
-  for (const vertex of level.vertices) vertex.level = vertex.waiting = undefined;
   graph.levels.shift();
   for (let changed = true; changed;) changed = level.vertices.filter(noteRanks).length > 0;
-  for (const { vertices } of graph.levels) vertices.forEach(noteRanks);
+  for (const { vertices } of graph.levels) {
+    for (const vertex of vertices) {
+      chainBelow(graph, level, vertex);
+      noteRanks(vertex);
+    }
+  }
+  for (const vertex of level.vertices) vertex.level = vertex.waiting = undefined;
+}
+
+/** Replaces the part of the graph between a vertex and the older levels by chains. */
+function chainBelow(graph: Graph, level: Level, top: Vertex): void {
+  const paths = top.edges.map(({ below, decisions }) => ({ below, decisions, states: [] as number[] }));
+  for (const { below, decisions, states } of paths) {
+    if (below.level !== level) continue;
+    if (paths.length + below.edges.length > MOST_PATHS + 2 * graph.engine.depth) return;
+    for (const edge of below.edges) {
+      paths.push({
+        below: edge.below,
+        decisions: joinDecisions(edge.decisions, decisions),
+        states: [below.state, ...states],
+      });
+    }
+  }
+  const edges = new Map<Vertex, Edge>();
+  for (const { below: base, decisions, states } of paths) {
+    if (base.level === level) continue;
+    const below = states.reduce((vertex, state) => chain(graph, vertex, state), base);
+    const edge = edges.get(below);
+    if (!edge || winsTie(decisions, edge.decisions)) edges.set(below, { top, below, decisions });
+  }
+  top.edges = [...edges.values()];
+}
+
+/** The unique vertex for a state on top of another. */
+function chain(graph: Graph, below: Vertex, state: number): Vertex {
+  const real = below.depth >= 0 && below.depth < graph.engine.depth ? realVertex(graph, below.depth + 1) : undefined;
+  let top = real?.state === state ? real : below.chained?.find((vertex) => vertex.state === state);
+  if (top) return top;
+  (below.chained ??= []).push(top = createVertex(state, -1, undefined, below.plain));
+  top.edges.push({ top, below, decisions: undefined });
+  top.lowest = below.lowest;
+  top.highest = below.highest;
+  return top;
+}
+
+function lowestVia({ below, decisions }: Edge): number {
+  return below.plain ? decisions!.rank : below.lowest;
 }
 
 /** Works out the range of a vertex from its edges, and tells whether that has changed. */
 function noteRanks(vertex: Vertex): boolean {
   let [lowest, highest] = [1e9, -1];
-  for (const { below, decisions } of vertex.edges) {
-    lowest = Math.min(lowest, below.depth < 0 ? below.lowest : decisions!.rank);
-    highest = Math.max(highest, below.depth < 0 ? below.highest : decisions!.rank);
+  for (const edge of vertex.edges) {
+    lowest = Math.min(lowest, lowestVia(edge));
+    highest = Math.max(highest, edge.below.plain ? edge.decisions!.rank : edge.below.highest);
   }
   const changed = lowest !== vertex.lowest || highest !== vertex.highest;
   vertex.lowest = lowest;
@@ -144,7 +225,7 @@ function levelAfter({ engine, levels }: Graph, from: Level, terminal: number | u
 }
 
 function pop(graph: Graph, level: Level, reduction: Reduction): void {
-  const { engine, real, reductions } = graph;
+  const { engine, reductions } = graph;
   const { vertex, rule, pops, decisions } = reduction;
   graph.steps++;
   if (pops > 0 && vertex.depth < 0) {
@@ -152,10 +233,7 @@ function pop(graph: Graph, level: Level, reduction: Reduction): void {
     for (const edge of vertex.edges) reductions.push(through(edge, reduction));
     return;
   }
-  const depth = vertex.depth - pops;
-  const below = pops === 0
-    ? vertex
-    : real[engine.depth - depth] ??= createVertex(engine.states[depth]!, depth, undefined);
+  const below = pops === 0 ? vertex : realVertex(graph, vertex.depth - pops);
   for (const token of leftSidesOf(engine.tables, rule)) {
     const state = gotoAt(engine.tables, below.state, token);
     if (state > 0) link(graph, level, state, below, decisions);
@@ -174,12 +252,12 @@ function link(graph: Graph, level: Level, state: number, below: Vertex, decision
   // A shift is made once from each vertex, so only a reduction can come upon an edge again.
   const isReduction = level === graph.levels[0];
   if (isReduction && below.aboveIn !== level) [below.above, below.aboveIn] = [[], level];
-  let edge = isReduction ? below.above.find((each) => each.top === top) : undefined;
+  let edge = isReduction ? below.above!.find((each) => each.top === top) : undefined;
   if (edge && !winsTie(decisions, edge.decisions)) return;
   if (edge) edge.decisions = decisions;
   else {
     top.edges.push(edge = { top, below, decisions });
-    if (isReduction) below.above.push(edge);
+    if (isReduction) below.above!.push(edge);
   }
   for (const reduction of top.waiting ?? []) graph.reductions.push(through(edge, reduction));
 }

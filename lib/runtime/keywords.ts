@@ -37,15 +37,23 @@ export function keywordIn(tables: Tables, state: number, longest: number): numbe
   return keyword;
 }
 
+/** Whether a state lists a keyword that ends at a node of the trie, or further on. */
+export function listsKeywordFrom(tables: Tables, state: number, node: number): boolean {
+  const keyword = tables.keywords!.ends[node]!;
+  return (keyword > 0 && isListed(tables, state, keyword)) || listsKeywordPast(tables, state, node);
+}
+
+function listsKeywordPast(tables: Tables, state: number, node: number): boolean {
+  const { edges, targets } = tables.keywords!;
+  // Where case is ignored, several edges lead to one node.
+  const nodes = new Set<number>();
+  for (let edge = edges[node]!; edge < edges[node + 1]!; edge++) nodes.add(targets[edge]!);
+  return [...nodes].some((next) => listsKeywordFrom(tables, state, next));
+}
+
 /** Whether more text could change which keyword a state sees, when the text has run out at a node of the trie. */
 export function isUndecided(tables: Tables, state: number, node: number): boolean {
-  const { edges, targets, ends, endSets } = tables.keywords!;
-  const nodes = new Set([node]);
-  for (const next of nodes) {
-    if (ends[next]! > 0 && (next !== node || endSets[next]! > 0) && isListed(tables, state, ends[next]!)) return true;
-    for (let edge = edges[next]!; edge < edges[next + 1]!; edge++) nodes.add(targets[edge]!);
-  }
-  return false;
+  return (tables.keywords!.endSets[node]! > 0 ? listsKeywordFrom : listsKeywordPast)(tables, state, node);
 }
 
 /** Moves the limit back to where a keyword may start that the next chunk could finish. */

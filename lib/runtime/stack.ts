@@ -100,5 +100,5 @@ export function cut(engine: Engine, depth: number, state: number = engine.states
 /** Starts from an entry point instead of the grammar token. */
 export function enterAt(engine: Engine, state: number): void {
   push(engine, state);
-  cut(engine, 1, state);
+  cut(engine, engine.bottom = 1, state);
 }

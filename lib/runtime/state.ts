@@ -103,6 +103,8 @@ export interface Engine extends Cursor {
   readonly values: unknown[];
   depth: number;
   state: number;
+  /** The entries that recovery must leave: 1 if the parse began at an entry point. */
+  bottom: number;
   /** The depth at which the stack must grow. */
   room: number;
   /** The length of the latest lookahead. */
@@ -122,8 +124,10 @@ export interface Engine extends Cursor {
   atMark: boolean;
   /** What has to be finished before the next step. */
   task: Task | undefined;
-  trial: Task<number> | undefined;
+  trial: Task<Choice> | undefined;
   foresight: Foresight | undefined;
+  /** The farthest position at which a prediction has looked. */
+  walkedTo: number;
   /** The latest error that was reported, and the one that a procedure has raised. */
   failure: Error | undefined;
   raised: Error | undefined;
@@ -158,6 +162,7 @@ export function createEngine(language: Language, host: Host, input: Input = crea
     values: [],
     depth: 0,
     state: 0,
+    bottom: 0,
     room: 0,
     length: 0,
     starved: false,
@@ -170,6 +175,7 @@ export function createEngine(language: Language, host: Host, input: Input = crea
     task: undefined,
     trial: undefined,
     foresight: undefined,
+    walkedTo: 0,
     failure: undefined,
     raised: undefined,
     quiet: 0,

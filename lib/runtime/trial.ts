@@ -6,11 +6,21 @@
  */
 import { choicesAt } from "./choices.ts";
 import type { Stack } from "./copy.ts";
-import { agreedRanks, type Decisions } from "./decisions.ts";
+import { agreedRanks, type Decisions, joinDecisions, winsTie } from "./decisions.ts";
 import { expectedBy } from "./expected.ts";
-import { advanceLevel, createGraph, type Edge, type Level, type Vertex } from "./graph.ts";
+import { advanceLevel, createGraph, type Edge, type Vertex } from "./graph.ts";
 import { moveWindow } from "./input.ts";
-import { type Choice, type Engine, report, type Task, timeOf } from "./state.ts";
+import {
+  closeTrail,
+  createPredictor,
+  noteEntry,
+  noteLevel,
+  noteState,
+  openTrail,
+  predict,
+  type Trail,
+} from "./predictor.ts";
+import { type Choice, type Engine, type Foresight, report, type Task, timeOf } from "./state.ts";
 import { ERROR } from "./tables.ts";
 
 const NO_CHOICE: Choice = { action: ERROR, terminal: 0, length: 0 };
@@ -18,35 +28,52 @@ const NO_CHOICE: Choice = { action: ERROR, terminal: 0, length: 0 };
 /** How many of the readings that end in an error are asked what they expect. */
 const MOST_READINGS = 64;
 
-export function decide(engine: Engine): Choice | undefined {
-  if (!engine.trial) {
-    engine.starved = false;
-    const choices = choicesAt(engine, engine.state, engine);
-    if (choices.length <= 1) return choices[0] ?? NO_CHOICE;
-    const time = timeOf(engine);
-    if (engine.foresight && engine.foresight.horizon < time) engine.foresight = undefined;
-    const known = engine.foresight?.ranks.get(time)?.get(engine.state) ?? -1;
-    if (known >= 0) return choices[known];
-    engine.trial = runTrial(engine);
-  }
-  const { done, value: rank } = engine.trial.next();
-  if (!done) return undefined;
-  engine.trial = undefined;
-  return choicesAt(engine, engine.state, engine)[rank] ?? NO_CHOICE;
+/** Makes the function that decides. Its parses share a predictor, which changes nothing but their speed. */
+export function createDecider(): (engine: Engine) => Choice | undefined {
+  const predictor = createPredictor();
+  return (engine) => {
+    if (!engine.trial) {
+      const known = engine.foresight && rememberedRank(engine, engine.foresight);
+      const predicted = known === undefined ? predict(engine, predictor) : undefined;
+      // Only a newline's length depends on more than the prediction has seen.
+      if (predicted?.terminal === engine.tables.indentation?.newline && predicted) {
+        return { ...predicted, length: engine.length };
+      }
+      if (predicted) return predicted;
+      const choices = choicesAt(engine, engine.state, engine);
+      if (known !== undefined || choices.length <= 1) return choices[known ?? 0] ?? NO_CHOICE;
+      engine.trial = runTrial(engine, choices, openTrail(engine, predictor));
+    }
+    const { done, value: choice } = engine.trial.next();
+    if (done) engine.trial = undefined;
+    return choice;
+  };
 }
 
-/** The rank of the choice to take, or -1 if none gets past the lookahead. */
-function* runTrial(engine: Engine): Task<number> {
+function rememberedRank(engine: Engine, { ranks, horizon }: Foresight): number | undefined {
+  const time = timeOf(engine);
+  if (horizon < time) engine.foresight = undefined;
+  const rank = ranks.get(time)?.get(engine.state);
+  return rank === -1 ? undefined : rank;
+}
+
+/** The choice to take. That is an error if none gets past the lookahead. */
+function* runTrial(engine: Engine, choices: readonly Choice[], trail: Trail): Task<Choice> {
   const { input, position, tables } = engine;
-  const graph = createGraph(engine);
+  const graph = createGraph(engine, {
+    state: (state, at) => noteState(trail, engine, state, at),
+    entry: (distance) => noteEntry(trail, engine, distance),
+  });
   const { levels } = graph;
-  let level: Level;
+  let level = levels[0]!;
   let survivors: Vertex[];
   do {
+    noteLevel(trail, graph, level);
     level = levels[0]!;
     for (advanceLevel(graph); engine.starved; advanceLevel(graph)) {
       // Adding small chunks to a window that holds the whole trial would take quadratic time.
       moveWindow(input, level.position);
+      trail.slots = undefined;
       yield;
     }
     if (graph.steps > tables.maxLookAhead) throw report(engine, { kind: "look ahead", position, expected: [] });
@@ -56,17 +83,18 @@ function* runTrial(engine: Engine): Task<number> {
 
   if (survivors.length > 0) {
     remember(engine, levels[levels.length - 1]!.time, ropesUnder(survivors));
-    return lowestOf(survivors);
+    const choice = choices[lowestOf(survivors)]!;
+    closeTrail(trail, choice);
+    return choice;
   }
   // The parser follows one of the readings that got farthest, and meets the error there.
   const farthest = level.vertices.slice(0, level.shifted);
-  if (farthest.length === 0) return -1;
-  const rank = lowestOf(farthest);
-  const path = pathFrom(farthest.find(({ lowest }) => lowest === rank)!, 0);
+  if (farthest.length === 0) return NO_CHOICE;
+  const best = bestReading(farthest);
   const earlier = engine.foresight?.horizon === level.time ? engine.foresight.expected : undefined;
-  remember(engine, level.time, path.map(({ decisions }) => decisions));
+  remember(engine, level.time, [best]);
   engine.foresight!.expected = earlier ?? expectedBy(engine, farthest.flatMap(stacksUnder));
-  return path[path.length - 1]!.decisions!.rank;
+  return choices[best.rank]!;
 }
 
 function lowestOf(vertices: readonly Vertex[]): number {
@@ -92,6 +120,28 @@ function ropesUnder(tops: readonly Vertex[]): (Decisions | undefined)[] {
     }
   }
   return ropes;
+}
+
+/** The decisions of the reading that wins the tie among all that end in these vertices. */
+function bestReading(tops: readonly Vertex[]): Decisions {
+  const best = new Map<Vertex, Decisions | undefined>();
+  const better = (first: Decisions | undefined, second: Decisions | undefined): Decisions | undefined =>
+    winsTie(second, first) ? second : first;
+  const opened = new Set<Vertex>();
+  for (const pending = [...tops]; pending.length > 0;) {
+    const vertex = pending[pending.length - 1]!;
+    if (!opened.has(vertex)) {
+      opened.add(vertex);
+      for (const { below } of vertex.edges) if (!below.plain && !opened.has(below)) pending.push(below);
+      continue;
+    }
+    pending.pop();
+    // An edge to a vertex that is still open closes a cycle.
+    const ways = vertex.edges.filter(({ below }) => below.plain || best.has(below))
+      .map(({ below, decisions }) => joinDecisions(best.get(below), decisions));
+    if (ways.length > 0) best.set(vertex, ways.reduce(better));
+  }
+  return tops.map((top) => best.get(top)).reduce(better)!;
 }
 
 /** One way down to the real stack. The digits of `number` pick among edges, so low numbers differ near the top. */

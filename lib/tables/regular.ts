@@ -12,7 +12,7 @@ export function findClosedStates({ grammar, items, states }: Automaton, effects:
   return states.map(({ kernel }) =>
     kernel.every((start) => {
       let item = start;
-      while (regular[items.next[item]!] || items.next[item] === grammar.skip) item++;
+      while (regular[items.next[item]!] || grammar.skips.includes(items.next[item]!)) item++;
       return items.next[item]! < 0;
     })
   );

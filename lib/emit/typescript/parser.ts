@@ -39,7 +39,7 @@ export function parserText(plan: ModulePlan, linker: Linker): string {
       firstsOf: code(`(token) => ${linker.use("listAt")}(AG_FIRSTS, token)`),
       act: code(act && "agAct"),
       hasten: code(`${linker.use("stepLoop")}(${[...loop, ...act && !direct ? ["agAct"] : []].join(", ")})`),
-      decide: code(features.forks && linker.use("decide")),
+      decide: code(features.forks && `${linker.use("createDecider")}()`),
       layout: code(features.indentation && linker.use("LAYOUT")),
       finishRules: code(features.finishesRules && linker.use("finishRules")),
       recover: code(recovery && linker.use(recovery)),

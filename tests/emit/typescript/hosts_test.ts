@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join, toFileUrl } from "@std/path";
 import { stripTypeScriptTypes } from "node:module";
+import { RUNTIME } from "../../../lib/embedded/runtime.ts";
 import { readExample } from "../../support/examples.ts";
 import { inTemporaryFolder, outputOf, run, writeFiles } from "../../support/programs.ts";
 import { toolIsMissing } from "../../support/tools.ts";
@@ -115,4 +116,20 @@ Deno.test("a large class of characters keeps the module small", () => {
   const sizeWith = (set) => generate(`grammar -> ${set}...\n`, { set: ["~source map"] }).text.length;
   const growth = sizeWith("\\p{Letter}") - sizeWith("'a-z'");
   assert(growth < 20_000, `about 140,000 letters take ${growth} more characters`);
+});
+
+Deno.test("every part of the engine keeps to the library of ES2020", async () => {
+  const compilerOptions = { lib: ["es2020", "dom"], types: [], strict: true, noUncheckedIndexedAccess: true };
+  const engine = Object.values(RUNTIME).map(({ typed }) => typed).join("\n");
+  const files = [
+    { name: "engine.ts", text: engine },
+    { name: "json.ts", text: generate(readExample("json/json.syn")).text },
+    { name: "later.ts", text: "export const last = [1].at(-1);" },
+    { name: "deno.json", text: JSON.stringify({ compilerOptions }) },
+  ];
+  const { stderr } = await withFiles(
+    files,
+    (cwd) => run(Deno.execPath(), ["check", "--quiet", "engine.ts", "json.ts", "later.ts"], { cwd }),
+  );
+  assertEquals(stderr.match(/(?<=at file:.*\/)\w+\.ts/g), ["later.ts"], stderr);
 });
