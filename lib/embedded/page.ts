@@ -322,6 +322,7 @@ function createEngine(language, host, input = createInput()) {
     values: [],
     depth: 0,
     state: 0,
+    bottom: 0,
     room: 0,
     length: 0,
     starved: false,
@@ -334,6 +335,7 @@ function createEngine(language, host, input = createInput()) {
     task: undefined,
     trial: undefined,
     foresight: undefined,
+    walkedTo: 0,
     failure: undefined,
     raised: undefined,
     quiet: 0,
@@ -479,22 +481,28 @@ function longestKeyword(keywords, first, text, index, ended) {
     at += code > 0xffff ? 2 : 1;
   }
 }
+function keywordAfter({ keywords }, column, text, index) {
+  return longestKeyword(keywords, keywords.firsts[column], text, index, true);
+}
 function keywordIn(tables, state, longest) {
   let keyword = longest;
   while (keyword > 0 && !isListed(tables, state, keyword))
     keyword = tables.keywords.shorter[keyword];
   return keyword;
 }
+function listsKeywordFrom(tables, state, node) {
+  const keyword = tables.keywords.ends[node];
+  return (keyword > 0 && isListed(tables, state, keyword)) || listsKeywordPast(tables, state, node);
+}
+function listsKeywordPast(tables, state, node) {
+  const { edges, targets } = tables.keywords;
+  const nodes = new Set();
+  for (let edge = edges[node]; edge < edges[node + 1]; edge++)
+    nodes.add(targets[edge]);
+  return [...nodes].some((next) => listsKeywordFrom(tables, state, next));
+}
 function isUndecided(tables, state, node) {
-  const { edges, targets, ends, endSets } = tables.keywords;
-  const nodes = new Set([node]);
-  for (const next of nodes) {
-    if (ends[next] > 0 && (next !== node || endSets[next] > 0) && isListed(tables, state, ends[next]))
-      return true;
-    for (let edge = edges[next]; edge < edges[next + 1]; edge++)
-      nodes.add(targets[edge]);
-  }
-  return false;
+  return (tables.keywords.endSets[node] > 0 ? listsKeywordFrom : listsKeywordPast)(tables, state, node);
 }
 const WAIT = -1;
 function starve(engine) {
@@ -688,7 +696,7 @@ function cut(engine, depth, state = engine.states[depth]) {
 }
 function enterAt(engine, state) {
   push(engine, state);
-  cut(engine, 1, state);
+  cut(engine, engine.bottom = 1, state);
 }
 function step(engine) {
   const { tables, state, input } = engine;
@@ -968,7 +976,7 @@ function findCatcher(engine, from, mayFinish) {
   const { tables, states } = engine;
   const { silent, yacc } = tables.recovery;
   const height = from.depth + from.top.length - 1;
-  for (let floor = height; floor >= 0; floor--) {
+  for (let floor = height; floor >= engine.bottom; floor--) {
     const stack = floor < from.depth
       ? { depth: floor, top: [states[floor]] }
       : { depth: from.depth, top: from.top.slice(0, floor - from.depth + 1) };
@@ -1277,18 +1285,37 @@ function agreedRanks(ropes) {
   }
   return ranks;
 }
-function createVertex(state, depth, level) {
-  const [edges, above] = [[], []];
-  return { state, depth, level, edges, above, aboveIn: undefined, waiting: undefined, lowest: 1e9, highest: -1 };
+const MOST_PATHS = 64;
+function createVertex(state, height, kind, level) {
+  return {
+    state,
+    depth: kind === "real" ? height : -1,
+    height,
+    plain: kind !== "shared",
+    chained: undefined,
+    level,
+    edges: [],
+    above: undefined,
+    aboveIn: undefined,
+    waiting: undefined,
+    lowest: 1e9,
+    highest: -1,
+  };
+}
+function realVertex({ engine, real, watcher }, depth) {
+  const distance = engine.depth - depth;
+  if (distance > 0)
+    watcher.entry(distance);
+  return real[distance] ??= createVertex(engine.states[depth], depth, "real");
 }
 function createLevel({ position, empties, block }, time) {
   return { position, empties, block, time, vertices: [], shifted: 0, done: 0 };
 }
-function createGraph(engine) {
-  const top = createVertex(engine.state, engine.depth, undefined);
+function createGraph(engine, watcher) {
+  const top = createVertex(engine.state, engine.depth, "real");
   const first = createLevel(engine, timeOf(engine));
   first.vertices.push(top);
-  return { engine, levels: [first], real: [top], reductions: [], steps: 0 };
+  return { engine, levels: [first], real: [top], reductions: [], steps: 0, watcher };
 }
 function advanceLevel(graph) {
   const { engine, reductions } = graph;
@@ -1297,6 +1324,7 @@ function advanceLevel(graph) {
   engine.starved = false;
   for (const { vertices } = level; level.done < vertices.length && graph.steps <= tables.maxLookAhead; level.done++) {
     const vertex = vertices[level.done];
+    graph.watcher.state(vertex.state, level.position);
     const choices = choicesAt(engine, vertex.state, level);
     const isEnd = level.position >= endOf(input);
     if (isEnd && !input.ended && choices.some(({ action }) => action === ACCEPT))
@@ -1307,31 +1335,73 @@ function advanceLevel(graph) {
       const { action, terminal, length } = choices[rank];
       const decisions = choices.length > 1 ? decision(vertex.state, level.time, rank) : undefined;
       if (action < ACCEPT)
-        reductions.push({ vertex, rule: ~action, pops: tables.ruleLengths[~action], decisions });
+        schedule(graph, { vertex, rule: ~action, pops: tables.ruleLengths[~action], decisions });
       else if (action > ERROR_ || isEnd) {
         const next = levelAfter(graph, level, action === ACCEPT ? undefined : terminal, length);
         link(graph, next, action, vertex, decisions);
         next.shifted = next.vertices.length;
       }
     }
-    for (let index = 0; index < reductions.length && graph.steps <= tables.maxLookAhead; index++) {
-      pop(graph, level, reductions[index]);
-    }
-    reductions.length = 0;
+    while (reductions.length > 0 && graph.steps <= tables.maxLookAhead)
+      pop(graph, level, reductions.pop());
   }
-  for (const vertex of level.vertices)
-    vertex.level = vertex.waiting = undefined;
   graph.levels.shift();
   for (let changed = true; changed;)
     changed = level.vertices.filter(noteRanks).length > 0;
-  for (const { vertices } of graph.levels)
-    vertices.forEach(noteRanks);
+  for (const { vertices } of graph.levels) {
+    for (const vertex of vertices) {
+      chainBelow(graph, level, vertex);
+      noteRanks(vertex);
+    }
+  }
+  for (const vertex of level.vertices)
+    vertex.level = vertex.waiting = undefined;
+}
+function chainBelow(graph, level, top) {
+  const paths = top.edges.map(({ below, decisions }) => ({ below, decisions, states: [] }));
+  for (const { below, decisions, states } of paths) {
+    if (below.level !== level)
+      continue;
+    if (paths.length + below.edges.length > MOST_PATHS + 2 * graph.engine.depth)
+      return;
+    for (const edge of below.edges) {
+      paths.push({
+        below: edge.below,
+        decisions: joinDecisions(edge.decisions, decisions),
+        states: [below.state, ...states],
+      });
+    }
+  }
+  const edges = new Map();
+  for (const { below: base, decisions, states } of paths) {
+    if (base.level === level)
+      continue;
+    const below = states.reduce((vertex, state) => chain(graph, vertex, state), base);
+    const edge = edges.get(below);
+    if (!edge || winsTie(decisions, edge.decisions))
+      edges.set(below, { top, below, decisions });
+  }
+  top.edges = [...edges.values()];
+}
+function chain(graph, below, state) {
+  const real = below.depth >= 0 && below.depth < graph.engine.depth ? realVertex(graph, below.depth + 1) : undefined;
+  let top = real?.state === state ? real : below.chained?.find((vertex) => vertex.state === state);
+  if (top)
+    return top;
+  (below.chained ??= []).push(top = createVertex(state, below.height + 1, below.plain ? "plain" : "shared"));
+  top.edges.push({ top, below, decisions: undefined });
+  top.lowest = below.lowest;
+  top.highest = below.highest;
+  return top;
+}
+function lowestVia({ below, decisions }) {
+  return below.plain ? decisions.rank : below.lowest;
 }
 function noteRanks(vertex) {
   let [lowest, highest] = [1e9, -1];
-  for (const { below, decisions } of vertex.edges) {
-    lowest = Math.min(lowest, below.depth < 0 ? below.lowest : decisions.rank);
-    highest = Math.max(highest, below.depth < 0 ? below.highest : decisions.rank);
+  for (const edge of vertex.edges) {
+    lowest = Math.min(lowest, lowestVia(edge));
+    highest = Math.max(highest, edge.below.plain ? edge.decisions.rank : edge.below.highest);
   }
   const changed = lowest !== vertex.lowest || highest !== vertex.highest;
   vertex.lowest = lowest;
@@ -1358,35 +1428,42 @@ function levelAfter({ engine, levels }, from, terminal, length) {
   levels.splice(index, 0, createLevel(cursor, time));
   return levels[index];
 }
+function schedule({ reductions }, reduction) {
+  let index = reductions.length;
+  for (; index > 0 && reductions[index - 1].vertex.height > reduction.vertex.height; index--) {
+    reductions[index] = reductions[index - 1];
+  }
+  reductions[index] = reduction;
+}
 function pop(graph, level, reduction) {
-  const { engine, real, reductions } = graph;
-  const { vertex, rule, pops, decisions } = reduction;
+  const { engine } = graph;
+  const { vertex, rule, pops, decisions, edge, edgeDecisions } = reduction;
+  if (edge?.decisions !== edgeDecisions)
+    return;
   graph.steps++;
   if (pops > 0 && vertex.depth < 0) {
     if (vertex.level)
       (vertex.waiting ??= []).push(reduction);
-    for (const edge of vertex.edges)
-      reductions.push(through(edge, reduction));
+    for (let index = vertex.edges.length; index-- > 0;)
+      schedule(graph, through(vertex.edges[index], reduction));
     return;
   }
-  const depth = vertex.depth - pops;
-  const below = pops === 0
-    ? vertex
-    : real[engine.depth - depth] ??= createVertex(engine.states[depth], depth, undefined);
+  const below = pops === 0 ? vertex : realVertex(graph, vertex.depth - pops);
   for (const token of leftSidesOf(engine.tables, rule)) {
     const state = gotoAt(engine.tables, below.state, token);
     if (state > 0)
       link(graph, level, state, below, decisions);
   }
 }
-function through({ below, decisions: own }, { rule, pops, decisions }) {
-  return { vertex: below, rule, pops: pops - 1, decisions: joinDecisions(own, decisions) };
+function through(edge, { rule, pops, decisions }) {
+  const { below: vertex, decisions: edgeDecisions } = edge;
+  return { vertex, rule, pops: pops - 1, decisions: joinDecisions(edgeDecisions, decisions), edge, edgeDecisions };
 }
 function link(graph, level, state, below, decisions) {
   graph.steps++;
   let top = level.vertices.find((vertex) => vertex.state === state && vertex.depth < 0);
   if (!top)
-    level.vertices.push(top = createVertex(state, -1, level));
+    level.vertices.push(top = createVertex(state, below.height + 1, "shared", level));
   const isReduction = level === graph.levels[0];
   if (isReduction && below.aboveIn !== level)
     [below.above, below.aboveIn] = [[], level];
@@ -1401,40 +1478,183 @@ function link(graph, level, state, below, decisions) {
       below.above.push(edge);
   }
   for (const reduction of top.waiting ?? [])
-    graph.reductions.push(through(edge, reduction));
+    schedule(graph, through(edge, reduction));
+}
+const COLUMN_PROBE = -1;
+const KEYWORD_PROBE = -2;
+const NO_PROBE = -3;
+const MOST_PREDICTIONS = 100_000;
+const MOST_ENTRIES = 64;
+const MOST_STEPS = 1000;
+const LONG_WALK = 64;
+function createPredictor() {
+  return { roots: [], byReadings: new Map(), size: 0 };
+}
+function widthAndColumn({ tables, input }, position) {
+  const code = input.text.codePointAt(position - input.base);
+  if (code < 256)
+    return tables.columns[code];
+  return columnAt(tables, input, position, code) + (code > 0xffff ? tables.terminals.length : 0);
+}
+function keywordAt({ tables, input }, position, column) {
+  const { length } = tables.terminals;
+  return keywordAfter(tables, column % length, input.text, position - input.base + (column < length ? 1 : 2));
+}
+function predict(engine, { roots }) {
+  const { states, depth, input, block } = engine;
+  if (block?.lineWidth !== block?.width)
+    return undefined;
+  let { position } = engine;
+  const longest = position + LONG_WALK < engine.walkedTo ? LONG_WALK : engine.tables.maxLookAhead / MOST_STEPS - 1;
+  const limit = Math.min(input.limit, position + longest);
+  let column = 0;
+  for (let node = roots[engine.state]; node;) {
+    const { probe, next } = node;
+    if (probe === COLUMN_PROBE) {
+      if ((position += node.advance) >= limit)
+        break;
+      node = next[column = widthAndColumn(engine, position)];
+    }
+    else if (probe >= 0)
+      node = next[states[depth - probe]];
+    else if (probe === KEYWORD_PROBE)
+      node = next[keywordAt(engine, position, column)];
+    else {
+      if (position > engine.walkedTo)
+        engine.walkedTo = position;
+      return node.choice;
+    }
+  }
+  return undefined;
+}
+function openTrail({ state, block }, predictor) {
+  const slots = block?.lineWidth === block?.width ? predictor.roots : undefined;
+  return { predictor, slots, index: state, probes: new Set(), steps: 0 };
+}
+function prediction({ predictor }, probe, advance, choice) {
+  predictor.size++;
+  return { probe, advance, next: [], choice };
+}
+function pass(trail, seen, create) {
+  const { slots, index, predictor } = trail;
+  const node = slots && (slots[index] ?? (predictor.size < MOST_PREDICTIONS ? slots[index] = create() : undefined));
+  trail.slots = node && node.probe !== NO_PROBE ? node.next : undefined;
+  trail.index = seen;
+}
+function closeTrail(trail, choice) {
+  pass(trail, 0, () => prediction(trail, NO_PROBE, 0, choice));
+}
+function noteLevel(trail, graph, before) {
+  if (!trail.slots)
+    return;
+  const { engine, levels, steps } = graph;
+  const { tables, input } = engine;
+  const { position } = levels[0];
+  if (position >= input.limit)
+    return void (trail.slots = undefined);
+  const newline = tables.indentation?.newline;
+  const sawLayout = before !== levels[0] && newline !== undefined &&
+    /[\\n\\r]/.test(input.text.charAt(before.position - input.base)) &&
+    before.vertices.some(({ state }) => isListed(tables, state, newline));
+  if (sawLayout || steps - trail.steps > MOST_STEPS)
+    return closeTrail(trail);
+  trail.steps = steps;
+  trail.probes.clear();
+  const column = widthAndColumn(engine, position);
+  pass(trail, column, () => {
+    const readings = readingsOf(graph, before.position);
+    if (readings === undefined)
+      return prediction(trail, NO_PROBE, 0);
+    const { byReadings } = trail.predictor;
+    const key = \`\${engine.state} \${trail.slots === trail.predictor.roots || firstLook(engine)} \${readings}\`;
+    if (!byReadings.has(key))
+      byReadings.set(key, prediction(trail, COLUMN_PROBE, position - before.position));
+    return byReadings.get(key);
+  });
+  if (holds(tables.eofTerminals, tables.terminals[column % tables.terminals.length]))
+    closeTrail(trail);
+}
+function firstLook(engine) {
+  const column = widthAndColumn(engine, engine.position);
+  const { keywords, terminals } = engine.tables;
+  return \`\${column} \${keywords?.firsts[column % terminals.length] && keywordAt(engine, engine.position, column)}\`;
+}
+function noteState(trail, engine, state, position) {
+  const { tables } = engine;
+  if (!trail.slots || trail.probes.has(KEYWORD_PROBE))
+    return;
+  const column = widthAndColumn(engine, position);
+  const first = tables.keywords?.firsts[column % tables.terminals.length];
+  if (!first || !listsKeywordFrom(tables, state, first))
+    return;
+  trail.probes.add(KEYWORD_PROBE);
+  pass(trail, keywordAt(engine, position, column), () => prediction(trail, KEYWORD_PROBE, 0));
+}
+function noteEntry(trail, { states, depth }, distance) {
+  if (!trail.slots || trail.probes.has(distance))
+    return;
+  trail.probes.add(distance);
+  pass(trail, states[depth - distance], () => prediction(trail, distance, 0));
+}
+function readingsOf({ engine, levels }, from) {
+  const numbers = new Map();
+  const numberOf = (vertex) => numbers.get(vertex) ?? numbers.set(vertex, numbers.size).size - 1;
+  let text = levels.map(({ position, vertices }) => \`\${position - from}:\${vertices.map(numberOf)}\`).join(" ");
+  let entries = 0;
+  for (const { state, depth, edges } of numbers.keys()) {
+    if ((entries += edges.length) > MOST_ENTRIES)
+      return undefined;
+    const below = edges.map((edge) => \`\${numberOf(edge.below)}\${edge.below.plain ? \`#\${edge.decisions?.rank}\` : ""}\`);
+    text += \`;\${state}\${depth < 0 ? \`>\${below}\` : \`@\${engine.depth - depth}\`}\`;
+  }
+  return text;
 }
 const NO_CHOICE = { action: ERROR_, terminal: 0, length: 0 };
 const MOST_READINGS = 64;
-function decide(engine) {
-  if (!engine.trial) {
-    engine.starved = false;
-    const choices = choicesAt(engine, engine.state, engine);
-    if (choices.length <= 1)
-      return choices[0] ?? NO_CHOICE;
-    const time = timeOf(engine);
-    if (engine.foresight && engine.foresight.horizon < time)
-      engine.foresight = undefined;
-    const known = engine.foresight?.ranks.get(time)?.get(engine.state) ?? -1;
-    if (known >= 0)
-      return choices[known];
-    engine.trial = runTrial(engine);
-  }
-  const { done, value: rank } = engine.trial.next();
-  if (!done)
-    return undefined;
-  engine.trial = undefined;
-  return choicesAt(engine, engine.state, engine)[rank] ?? NO_CHOICE;
+function createDecider() {
+  const predictor = createPredictor();
+  return (engine) => {
+    if (!engine.trial) {
+      const known = engine.foresight && rememberedRank(engine, engine.foresight);
+      const predicted = known === undefined ? predict(engine, predictor) : undefined;
+      if (predicted?.terminal === engine.tables.indentation?.newline && predicted) {
+        return { ...predicted, length: engine.length };
+      }
+      if (predicted)
+        return predicted;
+      const choices = choicesAt(engine, engine.state, engine);
+      if (known !== undefined || choices.length <= 1)
+        return choices[known ?? 0] ?? NO_CHOICE;
+      engine.trial = runTrial(engine, choices, openTrail(engine, predictor));
+    }
+    const { done, value: choice } = engine.trial.next();
+    if (done)
+      engine.trial = undefined;
+    return choice;
+  };
 }
-function* runTrial(engine) {
+function rememberedRank(engine, { ranks, horizon }) {
+  const time = timeOf(engine);
+  if (horizon < time)
+    engine.foresight = undefined;
+  const rank = ranks.get(time)?.get(engine.state);
+  return rank === -1 ? undefined : rank;
+}
+function* runTrial(engine, choices, trail) {
   const { input, position, tables } = engine;
-  const graph = createGraph(engine);
+  const graph = createGraph(engine, {
+    state: (state, at) => noteState(trail, engine, state, at),
+    entry: (distance) => noteEntry(trail, engine, distance),
+  });
   const { levels } = graph;
-  let level;
+  let level = levels[0];
   let survivors;
   do {
+    noteLevel(trail, graph, level);
     level = levels[0];
     for (advanceLevel(graph); engine.starved; advanceLevel(graph)) {
       moveWindow(input, level.position);
+      trail.slots = undefined;
       yield;
     }
     if (graph.steps > tables.maxLookAhead)
@@ -1445,17 +1665,18 @@ function* runTrial(engine) {
     moveWindow(input, position);
   if (survivors.length > 0) {
     remember(engine, levels[levels.length - 1].time, ropesUnder(survivors));
-    return lowestOf(survivors);
+    const choice = choices[lowestOf(survivors)];
+    closeTrail(trail, choice);
+    return choice;
   }
   const farthest = level.vertices.slice(0, level.shifted);
   if (farthest.length === 0)
-    return -1;
-  const rank = lowestOf(farthest);
-  const path = pathFrom(farthest.find(({ lowest }) => lowest === rank), 0);
+    return NO_CHOICE;
+  const best = bestReading(farthest);
   const earlier = engine.foresight?.horizon === level.time ? engine.foresight.expected : undefined;
-  remember(engine, level.time, path.map(({ decisions }) => decisions));
+  remember(engine, level.time, [best]);
   engine.foresight.expected = earlier ?? expectedBy(engine, farthest.flatMap(stacksUnder));
-  return path[path.length - 1].decisions.rank;
+  return choices[best.rank];
 }
 function lowestOf(vertices) {
   return vertices.reduce((least, { lowest }) => Math.min(least, lowest), Infinity);
@@ -1479,6 +1700,27 @@ function ropesUnder(tops) {
     }
   }
   return ropes;
+}
+function bestReading(tops) {
+  const best = new Map();
+  const better = (first, second) => winsTie(second, first) ? second : first;
+  const opened = new Set();
+  for (const pending = [...tops]; pending.length > 0;) {
+    const vertex = pending[pending.length - 1];
+    if (!opened.has(vertex)) {
+      opened.add(vertex);
+      for (const { below } of vertex.edges)
+        if (!below.plain && !opened.has(below))
+          pending.push(below);
+      continue;
+    }
+    pending.pop();
+    const ways = vertex.edges.filter(({ below }) => below.plain || best.has(below))
+      .map(({ below, decisions }) => joinDecisions(best.get(below), decisions));
+    if (ways.length > 0)
+      best.set(vertex, ways.reduce(better));
+  }
+  return tops.map((top) => best.get(top)).reduce(better);
 }
 function pathFrom(top, number) {
   const path = [];
@@ -2298,7 +2540,7 @@ function languageOf(automaton, eof) {
     tables: { ...buildEngineTables(automaton, features), eof },
     awaitedIn: (state) => awaited[state] ??= awaitedIn(state),
     firstsOf: (token) => firsts[token] ??= firstTerminals(automaton.grammar, token),
-    decide,
+    decide: createDecider(),
     layout: features.indentation ? LAYOUT : undefined,
     finishRules: features.finishesRules ? finishRules : undefined,
     recover: { "none": undefined, "error token": recoverByErrorToken, "resynch": resynchronize }[features.recovery],
@@ -2539,14 +2781,14 @@ function expectedAfter({ program }, stack) {
   const ground = { tables: language.tables, states: [] };
   return namesOf(program, expectedOn(language, ground, [{ depth: 0, top: top.reverse() }], Infinity));
 }
-function isPlumbing({ rules, tokens, skip }, rule) {
+function isPlumbing({ rules, tokens, skips }, rule) {
   const { origin, left, right } = rules[rule];
   if (origin === "start" || origin === "set" || origin === "disregard")
     return true;
-  if (skip === undefined || tokens[left[0]].name !== undefined)
+  if (skips.length === 0 || tokens[left[0]].name !== undefined)
     return false;
-  const list = rules[tokens[skip].rules[1]].right[0];
-  return left[0] === skip || left[0] === list || (right.length === 1 && tokens[right[0]].disregarded);
+  const isRun = (skip) => left[0] === skip || left[0] === rules[tokens[skip].rules[1]].right[0];
+  return skips.some(isRun) || (right.length === 1 && tokens[right[0]].disregarded);
 }
 function isShown(grammar, { event, stack }) {
   return event !== "reduce" || !isPlumbing(grammar, stack.rule);
@@ -2566,7 +2808,7 @@ function describeStep(run, { event, stack }) {
 function topEntries(grammar, stack, most) {
   const entries = [];
   for (let entry = stack; entry.below && entries.length < most; entry = entry.below) {
-    if (entry.token !== grammar.skip)
+    if (!grammar.skips.includes(entry.token))
       entries.push(entry);
   }
   return entries.reverse();

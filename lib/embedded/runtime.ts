@@ -786,7 +786,7 @@ interface AgForesight {
 }`,
 untyped: `` },
 
-Engine: { name: "AgEngine", uses: ["Cursor","Language","Tables","Host","Input","Task","Foresight"],
+Engine: { name: "AgEngine", uses: ["Cursor","Language","Tables","Host","Input","Task","Choice","Foresight"],
 typed: `/** Entry n of the stack has its value in \`values[n]\`, and the state and the position before it in the other arrays. */
 interface AgEngine extends AgCursor {
   readonly language: AgLanguage;
@@ -798,6 +798,8 @@ interface AgEngine extends AgCursor {
   readonly values: unknown[];
   depth: number;
   state: number;
+  /** The entries that recovery must leave: 1 if the parse began at an entry point. */
+  bottom: number;
   /** The depth at which the stack must grow. */
   room: number;
   /** The length of the latest lookahead. */
@@ -817,8 +819,10 @@ interface AgEngine extends AgCursor {
   atMark: boolean;
   /** What has to be finished before the next step. */
   task: AgTask | undefined;
-  trial: AgTask<number> | undefined;
+  trial: AgTask<AgChoice> | undefined;
   foresight: AgForesight | undefined;
+  /** The farthest position at which a prediction has looked. */
+  walkedTo: number;
   /** The latest error that was reported, and the one that a procedure has raised. */
   failure: Error | undefined;
   raised: Error | undefined;
@@ -857,6 +861,7 @@ typed: `function agCreateEngine(language: AgLanguage, host: AgHost, input: AgInp
     values: [],
     depth: 0,
     state: 0,
+    bottom: 0,
     room: 0,
     length: 0,
     starved: false,
@@ -869,6 +874,7 @@ typed: `function agCreateEngine(language: AgLanguage, host: AgHost, input: AgInp
     task: undefined,
     trial: undefined,
     foresight: undefined,
+    walkedTo: 0,
     failure: undefined,
     raised: undefined,
     quiet: 0,
@@ -896,6 +902,7 @@ untyped: `function agCreateEngine(language, host, input = agCreateInput()) {
     values: [],
     depth: 0,
     state: 0,
+    bottom: 0,
     room: 0,
     length: 0,
     starved: false,
@@ -908,6 +915,7 @@ untyped: `function agCreateEngine(language, host, input = agCreateInput()) {
     task: undefined,
     trial: undefined,
     foresight: undefined,
+    walkedTo: 0,
     failure: undefined,
     raised: undefined,
     quiet: 0,
@@ -1179,28 +1187,43 @@ function agKeywordIn(tables, state, longest) {
   return keyword;
 }` },
 
-isUndecided: { name: "agIsUndecided", uses: ["Tables","isListed"],
+listsKeywordFrom: { name: "agListsKeywordFrom", uses: ["Tables","isListed","listsKeywordPast"],
+typed: `/** Whether a state lists a keyword that ends at a node of the trie, or further on. */
+function agListsKeywordFrom(tables: AgTables, state: number, node: number): boolean {
+  const keyword = tables.keywords!.ends[node]!;
+  return (keyword > 0 && agIsListed(tables, state, keyword)) || agListsKeywordPast(tables, state, node);
+}`,
+untyped: `/** Whether a state lists a keyword that ends at a node of the trie, or further on. */
+function agListsKeywordFrom(tables, state, node) {
+  const keyword = tables.keywords.ends[node];
+  return (keyword > 0 && agIsListed(tables, state, keyword)) || agListsKeywordPast(tables, state, node);
+}` },
+
+listsKeywordPast: { name: "agListsKeywordPast", uses: ["Tables","listsKeywordFrom"],
+typed: `function agListsKeywordPast(tables: AgTables, state: number, node: number): boolean {
+  const { edges, targets } = tables.keywords!;
+  // Where case is ignored, several edges lead to one node.
+  const nodes = new Set<number>();
+  for (let edge = edges[node]!; edge < edges[node + 1]!; edge++) nodes.add(targets[edge]!);
+  return [...nodes].some((next) => agListsKeywordFrom(tables, state, next));
+}`,
+untyped: `function agListsKeywordPast(tables, state, node) {
+  const { edges, targets } = tables.keywords;
+  // Where case is ignored, several edges lead to one node.
+  const nodes = new Set();
+  for (let edge = edges[node]; edge < edges[node + 1]; edge++)
+    nodes.add(targets[edge]);
+  return [...nodes].some((next) => agListsKeywordFrom(tables, state, next));
+}` },
+
+isUndecided: { name: "agIsUndecided", uses: ["Tables","listsKeywordFrom","listsKeywordPast"],
 typed: `/** Whether more text could change which keyword a state sees, when the text has run out at a node of the trie. */
 function agIsUndecided(tables: AgTables, state: number, node: number): boolean {
-  const { edges, targets, ends, endSets } = tables.keywords!;
-  const nodes = new Set([node]);
-  for (const next of nodes) {
-    if (ends[next]! > 0 && (next !== node || endSets[next]! > 0) && agIsListed(tables, state, ends[next]!)) return true;
-    for (let edge = edges[next]!; edge < edges[next + 1]!; edge++) nodes.add(targets[edge]!);
-  }
-  return false;
+  return (tables.keywords!.endSets[node]! > 0 ? agListsKeywordFrom : agListsKeywordPast)(tables, state, node);
 }`,
 untyped: `/** Whether more text could change which keyword a state sees, when the text has run out at a node of the trie. */
 function agIsUndecided(tables, state, node) {
-  const { edges, targets, ends, endSets } = tables.keywords;
-  const nodes = new Set([node]);
-  for (const next of nodes) {
-    if (ends[next] > 0 && (next !== node || endSets[next] > 0) && agIsListed(tables, state, ends[next]))
-      return true;
-    for (let edge = edges[next]; edge < edges[next + 1]; edge++)
-      nodes.add(targets[edge]);
-  }
-  return false;
+  return (tables.keywords.endSets[node] > 0 ? agListsKeywordFrom : agListsKeywordPast)(tables, state, node);
 }` },
 
 limitToKeywords: { name: "agLimitToKeywords", uses: ["Input","Keywords","longestKeyword"],
@@ -1583,12 +1606,12 @@ enterAt: { name: "agEnterAt", uses: ["Engine","push","cut"],
 typed: `/** Starts from an entry point instead of the grammar token. */
 function agEnterAt(engine: AgEngine, state: number): void {
   agPush(engine, state);
-  agCut(engine, 1, state);
+  agCut(engine, engine.bottom = 1, state);
 }`,
 untyped: `/** Starts from an entry point instead of the grammar token. */
 function agEnterAt(engine, state) {
   agPush(engine, state);
-  agCut(engine, 1, state);
+  agCut(engine, engine.bottom = 1, state);
 }` },
 
 backtrack: { name: "agBacktrack", uses: ["Engine","markedStack","topOf","readsInput","actionAt","lookahead","ACCEPT","reduceCopy","reduce","mark"],
@@ -2369,7 +2392,7 @@ function agFindCatcher(engine: AgEngine, from: AgStack, mayFinish: boolean): AgC
   const { tables, states } = engine;
   const { silent, yacc } = tables.recovery!;
   const height = from.depth + from.top.length - 1;
-  for (let floor = height; floor >= 0; floor--) {
+  for (let floor = height; floor >= engine.bottom; floor--) {
     const stack = floor < from.depth
       ? { depth: floor, top: [states[floor]!] }
       : { depth: from.depth, top: from.top.slice(0, floor - from.depth + 1) };
@@ -2386,7 +2409,7 @@ function agFindCatcher(engine, from, mayFinish) {
   const { tables, states } = engine;
   const { silent, yacc } = tables.recovery;
   const height = from.depth + from.top.length - 1;
-  for (let floor = height; floor >= 0; floor--) {
+  for (let floor = height; floor >= engine.bottom; floor--) {
     const stack = floor < from.depth
       ? { depth: floor, top: [states[floor]] }
       : { depth: from.depth, top: from.top.slice(0, floor - from.depth + 1) };
@@ -2524,11 +2547,17 @@ typed: `interface AgVertex {
   readonly state: number;
   /** Its place on the real stack, or -1. */
   readonly depth: number;
+  /** The number of entries under it, on its first way down. */
+  readonly height: number;
+  /** It has one way down, with no decision on it. So the edges onto it hold the choice at the first fork. */
+  readonly plain: boolean;
+  /** The unique vertices on top of it. */
+  chained: AgVertex[] | undefined;
   /** Until its level is done, it may get more edges. */
   level: AgLevel | undefined;
-  readonly edges: AgEdge[];
+  edges: AgEdge[];
   /** The edges that have been made onto it from the level \`aboveIn\`. */
-  above: AgEdge[];
+  above: AgEdge[] | undefined;
   aboveIn: AgLevel | undefined;
   /** The reductions that have passed through it, for the edges still to come. */
   waiting: AgReduction[] | undefined;
@@ -2547,36 +2576,93 @@ interface AgEdge {
 }`,
 untyped: `` },
 
-Reduction: { name: "AgReduction", uses: ["Vertex","Decisions"],
+Reduction: { name: "AgReduction", uses: ["Vertex","Decisions","Edge"],
 typed: `/** A reduction that has reached a vertex, with \`pops\` entries still to go. */
 interface AgReduction {
   readonly vertex: AgVertex;
   readonly rule: number;
   readonly pops: number;
   readonly decisions: AgDecisions | undefined;
+  /** The edge that it has just come through, and that edge's decisions at the time. */
+  readonly edge?: AgEdge;
+  readonly edgeDecisions?: AgDecisions | undefined;
 }`,
 untyped: `` },
 
-Graph: { name: "AgGraph", uses: ["Engine","Level","Vertex","Reduction"],
+Graph: { name: "AgGraph", uses: ["Engine","Level","Vertex","Reduction","Watcher"],
 typed: `interface AgGraph {
   readonly engine: AgEngine;
   /** The levels still to do, earliest first. */
   readonly levels: AgLevel[];
   /** The vertices of the real stack, by their distance from its top. */
   readonly real: AgVertex[];
+  /** Those still to go on, the highest last. In that order an edge has its best decisions before they are passed on. */
   readonly reductions: AgReduction[];
   steps: number;
+  readonly watcher: AgWatcher;
 }`,
 untyped: `` },
 
-createVertex: { name: "agCreateVertex", uses: ["Level","Vertex"],
-typed: `function agCreateVertex(state: number, depth: number, level: AgLevel | undefined): AgVertex {
-  const [edges, above] = [[], []];
-  return { state, depth, level, edges, above, aboveIn: undefined, waiting: undefined, lowest: 1e9, highest: -1 };
+Watcher: { name: "AgWatcher", uses: [],
+typed: `/** Hears of all that the readings look at, besides the column of each level. */
+interface AgWatcher {
+  state(state: number, position: number): void;
+  /** An entry of the real stack, by its distance from the top. */
+  entry(distance: number): void;
 }`,
-untyped: `function agCreateVertex(state, depth, level) {
-  const [edges, above] = [[], []];
-  return { state, depth, level, edges, above, aboveIn: undefined, waiting: undefined, lowest: 1e9, highest: -1 };
+untyped: `` },
+
+MOST_PATHS: { name: "AG_MOST_PATHS", uses: [],
+typed: `/** More ways down from one vertex are left in the graph, besides those that reductions into the real stack can add. */
+const AG_MOST_PATHS = 64;`,
+untyped: `/** More ways down from one vertex are left in the graph, besides those that reductions into the real stack can add. */
+const AG_MOST_PATHS = 64;` },
+
+createVertex: { name: "agCreateVertex", uses: ["Level","Vertex"],
+typed: `function agCreateVertex(state: number, height: number, kind: "real" | "plain" | "shared", level?: AgLevel): AgVertex {
+  return {
+    state,
+    depth: kind === "real" ? height : -1,
+    height,
+    plain: kind !== "shared",
+    chained: undefined,
+    level,
+    edges: [],
+    above: undefined,
+    aboveIn: undefined,
+    waiting: undefined,
+    lowest: 1e9,
+    highest: -1,
+  };
+}`,
+untyped: `function agCreateVertex(state, height, kind, level) {
+  return {
+    state,
+    depth: kind === "real" ? height : -1,
+    height,
+    plain: kind !== "shared",
+    chained: undefined,
+    level,
+    edges: [],
+    above: undefined,
+    aboveIn: undefined,
+    waiting: undefined,
+    lowest: 1e9,
+    highest: -1,
+  };
+}` },
+
+realVertex: { name: "agRealVertex", uses: ["Graph","Vertex","createVertex"],
+typed: `function agRealVertex({ engine, real, watcher }: AgGraph, depth: number): AgVertex {
+  const distance = engine.depth - depth;
+  if (distance > 0) watcher.entry(distance);
+  return real[distance] ??= agCreateVertex(engine.states[depth]!, depth, "real");
+}`,
+untyped: `function agRealVertex({ engine, real, watcher }, depth) {
+  const distance = engine.depth - depth;
+  if (distance > 0)
+    watcher.entry(distance);
+  return real[distance] ??= agCreateVertex(engine.states[depth], depth, "real");
 }` },
 
 createLevel: { name: "agCreateLevel", uses: ["Cursor","Level"],
@@ -2587,21 +2673,21 @@ untyped: `function agCreateLevel({ position, empties, block }, time) {
   return { position, empties, block, time, vertices: [], shifted: 0, done: 0 };
 }` },
 
-createGraph: { name: "agCreateGraph", uses: ["Engine","Graph","createVertex","createLevel","timeOf"],
-typed: `function agCreateGraph(engine: AgEngine): AgGraph {
-  const top = agCreateVertex(engine.state, engine.depth, undefined);
+createGraph: { name: "agCreateGraph", uses: ["Engine","Watcher","Graph","createVertex","createLevel","timeOf"],
+typed: `function agCreateGraph(engine: AgEngine, watcher: AgWatcher): AgGraph {
+  const top = agCreateVertex(engine.state, engine.depth, "real");
   const first = agCreateLevel(engine, agTimeOf(engine));
   first.vertices.push(top);
-  return { engine, levels: [first], real: [top], reductions: [], steps: 0 };
+  return { engine, levels: [first], real: [top], reductions: [], steps: 0, watcher };
 }`,
-untyped: `function agCreateGraph(engine) {
-  const top = agCreateVertex(engine.state, engine.depth, undefined);
+untyped: `function agCreateGraph(engine, watcher) {
+  const top = agCreateVertex(engine.state, engine.depth, "real");
   const first = agCreateLevel(engine, agTimeOf(engine));
   first.vertices.push(top);
-  return { engine, levels: [first], real: [top], reductions: [], steps: 0 };
+  return { engine, levels: [first], real: [top], reductions: [], steps: 0, watcher };
 }` },
 
-advanceLevel: { name: "agAdvanceLevel", uses: ["Graph","choicesAt","endOf","ACCEPT","starve","decision","ERROR","levelAfter","link","pop","noteRanks"],
+advanceLevel: { name: "agAdvanceLevel", uses: ["Graph","choicesAt","endOf","ACCEPT","starve","decision","schedule","ERROR","levelAfter","link","pop","noteRanks","chainBelow"],
 typed: `/** Makes the moves of the earliest level. It stops short, and can be called again, if the engine is starved. */
 function agAdvanceLevel(graph: AgGraph): void {
   const { engine, reductions } = graph;
@@ -2610,6 +2696,7 @@ function agAdvanceLevel(graph: AgGraph): void {
   engine.starved = false;
   for (const { vertices } = level; level.done < vertices.length && graph.steps <= tables.maxLookAhead; level.done++) {
     const vertex = vertices[level.done]!;
+    graph.watcher.state(vertex.state, level.position);
     const choices = agChoicesAt(engine, vertex.state, level);
     const isEnd = level.position >= agEndOf(input);
     if (isEnd && !input.ended && choices.some(({ action }) => action === AG_ACCEPT)) agStarve(engine);
@@ -2617,22 +2704,24 @@ function agAdvanceLevel(graph: AgGraph): void {
     for (let rank = 0; rank < choices.length; rank++) {
       const { action, terminal, length } = choices[rank]!;
       const decisions = choices.length > 1 ? agDecision(vertex.state, level.time, rank) : undefined;
-      if (action < AG_ACCEPT) reductions.push({ vertex, rule: ~action, pops: tables.ruleLengths[~action]!, decisions });
+      if (action < AG_ACCEPT) agSchedule(graph, { vertex, rule: ~action, pops: tables.ruleLengths[~action]!, decisions });
       else if (action > AG_ERROR || isEnd) {
         const next = agLevelAfter(graph, level, action === AG_ACCEPT ? undefined : terminal, length);
         agLink(graph, next, action, vertex, decisions);
         next.shifted = next.vertices.length;
       }
     }
-    for (let index = 0; index < reductions.length && graph.steps <= tables.maxLookAhead; index++) {
-      agPop(graph, level, reductions[index]!);
-    }
-    reductions.length = 0;
+    while (reductions.length > 0 && graph.steps <= tables.maxLookAhead) agPop(graph, level, reductions.pop()!);
   }
-  for (const vertex of level.vertices) vertex.level = vertex.waiting = undefined;
   graph.levels.shift();
   for (let changed = true; changed;) changed = level.vertices.filter(agNoteRanks).length > 0;
-  for (const { vertices } of graph.levels) vertices.forEach(agNoteRanks);
+  for (const { vertices } of graph.levels) {
+    for (const vertex of vertices) {
+      agChainBelow(graph, level, vertex);
+      agNoteRanks(vertex);
+    }
+  }
+  for (const vertex of level.vertices) vertex.level = vertex.waiting = undefined;
 }`,
 untyped: `/** Makes the moves of the earliest level. It stops short, and can be called again, if the engine is starved. */
 function agAdvanceLevel(graph) {
@@ -2642,6 +2731,7 @@ function agAdvanceLevel(graph) {
   engine.starved = false;
   for (const { vertices } = level; level.done < vertices.length && graph.steps <= tables.maxLookAhead; level.done++) {
     const vertex = vertices[level.done];
+    graph.watcher.state(vertex.state, level.position);
     const choices = agChoicesAt(engine, vertex.state, level);
     const isEnd = level.position >= agEndOf(input);
     if (isEnd && !input.ended && choices.some(({ action }) => action === AG_ACCEPT))
@@ -2652,34 +2742,121 @@ function agAdvanceLevel(graph) {
       const { action, terminal, length } = choices[rank];
       const decisions = choices.length > 1 ? agDecision(vertex.state, level.time, rank) : undefined;
       if (action < AG_ACCEPT)
-        reductions.push({ vertex, rule: ~action, pops: tables.ruleLengths[~action], decisions });
+        agSchedule(graph, { vertex, rule: ~action, pops: tables.ruleLengths[~action], decisions });
       else if (action > AG_ERROR || isEnd) {
         const next = agLevelAfter(graph, level, action === AG_ACCEPT ? undefined : terminal, length);
         agLink(graph, next, action, vertex, decisions);
         next.shifted = next.vertices.length;
       }
     }
-    for (let index = 0; index < reductions.length && graph.steps <= tables.maxLookAhead; index++) {
-      agPop(graph, level, reductions[index]);
-    }
-    reductions.length = 0;
+    while (reductions.length > 0 && graph.steps <= tables.maxLookAhead)
+      agPop(graph, level, reductions.pop());
   }
-  for (const vertex of level.vertices)
-    vertex.level = vertex.waiting = undefined;
   graph.levels.shift();
   for (let changed = true; changed;)
     changed = level.vertices.filter(agNoteRanks).length > 0;
-  for (const { vertices } of graph.levels)
-    vertices.forEach(agNoteRanks);
+  for (const { vertices } of graph.levels) {
+    for (const vertex of vertices) {
+      agChainBelow(graph, level, vertex);
+      agNoteRanks(vertex);
+    }
+  }
+  for (const vertex of level.vertices)
+    vertex.level = vertex.waiting = undefined;
 }` },
 
-noteRanks: { name: "agNoteRanks", uses: ["Vertex"],
+chainBelow: { name: "agChainBelow", uses: ["Graph","Level","Vertex","MOST_PATHS","joinDecisions","Edge","chain","winsTie"],
+typed: `/** Replaces the part of the graph between a vertex and the older levels by chains. */
+function agChainBelow(graph: AgGraph, level: AgLevel, top: AgVertex): void {
+  const paths = top.edges.map(({ below, decisions }) => ({ below, decisions, states: [] as number[] }));
+  for (const { below, decisions, states } of paths) {
+    if (below.level !== level) continue;
+    if (paths.length + below.edges.length > AG_MOST_PATHS + 2 * graph.engine.depth) return;
+    for (const edge of below.edges) {
+      paths.push({
+        below: edge.below,
+        decisions: agJoinDecisions(edge.decisions, decisions),
+        states: [below.state, ...states],
+      });
+    }
+  }
+  const edges = new Map<AgVertex, AgEdge>();
+  for (const { below: base, decisions, states } of paths) {
+    if (base.level === level) continue;
+    const below = states.reduce((vertex, state) => agChain(graph, vertex, state), base);
+    const edge = edges.get(below);
+    if (!edge || agWinsTie(decisions, edge.decisions)) edges.set(below, { top, below, decisions });
+  }
+  top.edges = [...edges.values()];
+}`,
+untyped: `/** Replaces the part of the graph between a vertex and the older levels by chains. */
+function agChainBelow(graph, level, top) {
+  const paths = top.edges.map(({ below, decisions }) => ({ below, decisions, states: [] }));
+  for (const { below, decisions, states } of paths) {
+    if (below.level !== level)
+      continue;
+    if (paths.length + below.edges.length > AG_MOST_PATHS + 2 * graph.engine.depth)
+      return;
+    for (const edge of below.edges) {
+      paths.push({
+        below: edge.below,
+        decisions: agJoinDecisions(edge.decisions, decisions),
+        states: [below.state, ...states],
+      });
+    }
+  }
+  const edges = new Map();
+  for (const { below: base, decisions, states } of paths) {
+    if (base.level === level)
+      continue;
+    const below = states.reduce((vertex, state) => agChain(graph, vertex, state), base);
+    const edge = edges.get(below);
+    if (!edge || agWinsTie(decisions, edge.decisions))
+      edges.set(below, { top, below, decisions });
+  }
+  top.edges = [...edges.values()];
+}` },
+
+chain: { name: "agChain", uses: ["Graph","Vertex","realVertex","createVertex"],
+typed: `/** The unique vertex for a state on top of another. */
+function agChain(graph: AgGraph, below: AgVertex, state: number): AgVertex {
+  const real = below.depth >= 0 && below.depth < graph.engine.depth ? agRealVertex(graph, below.depth + 1) : undefined;
+  let top = real?.state === state ? real : below.chained?.find((vertex) => vertex.state === state);
+  if (top) return top;
+  (below.chained ??= []).push(top = agCreateVertex(state, below.height + 1, below.plain ? "plain" : "shared"));
+  top.edges.push({ top, below, decisions: undefined });
+  top.lowest = below.lowest;
+  top.highest = below.highest;
+  return top;
+}`,
+untyped: `/** The unique vertex for a state on top of another. */
+function agChain(graph, below, state) {
+  const real = below.depth >= 0 && below.depth < graph.engine.depth ? agRealVertex(graph, below.depth + 1) : undefined;
+  let top = real?.state === state ? real : below.chained?.find((vertex) => vertex.state === state);
+  if (top)
+    return top;
+  (below.chained ??= []).push(top = agCreateVertex(state, below.height + 1, below.plain ? "plain" : "shared"));
+  top.edges.push({ top, below, decisions: undefined });
+  top.lowest = below.lowest;
+  top.highest = below.highest;
+  return top;
+}` },
+
+lowestVia: { name: "agLowestVia", uses: ["Edge"],
+typed: `function agLowestVia({ below, decisions }: AgEdge): number {
+  return below.plain ? decisions!.rank : below.lowest;
+}`,
+untyped: `function agLowestVia({ below, decisions }) {
+  return below.plain ? decisions.rank : below.lowest;
+}` },
+
+noteRanks: { name: "agNoteRanks", uses: ["Vertex","lowestVia"],
 typed: `/** Works out the range of a vertex from its edges, and tells whether that has changed. */
 function agNoteRanks(vertex: AgVertex): boolean {
   let [lowest, highest] = [1e9, -1];
-  for (const { below, decisions } of vertex.edges) {
-    lowest = Math.min(lowest, below.depth < 0 ? below.lowest : decisions!.rank);
-    highest = Math.max(highest, below.depth < 0 ? below.highest : decisions!.rank);
+  for (const edge of vertex.edges) {
+    lowest = Math.min(lowest, agLowestVia(edge));
+    highest = Math.max(highest, edge.below.plain ? edge.decisions!.rank : edge.below.highest);
   }
   const changed = lowest !== vertex.lowest || highest !== vertex.highest;
   vertex.lowest = lowest;
@@ -2689,9 +2866,9 @@ function agNoteRanks(vertex: AgVertex): boolean {
 untyped: `/** Works out the range of a vertex from its edges, and tells whether that has changed. */
 function agNoteRanks(vertex) {
   let [lowest, highest] = [1e9, -1];
-  for (const { below, decisions } of vertex.edges) {
-    lowest = Math.min(lowest, below.depth < 0 ? below.lowest : decisions.rank);
-    highest = Math.max(highest, below.depth < 0 ? below.highest : decisions.rank);
+  for (const edge of vertex.edges) {
+    lowest = Math.min(lowest, agLowestVia(edge));
+    highest = Math.max(highest, edge.below.plain ? edge.decisions.rank : edge.below.highest);
   }
   const changed = lowest !== vertex.lowest || highest !== vertex.highest;
   vertex.lowest = lowest;
@@ -2741,40 +2918,53 @@ function agLevelAfter({ engine, levels }, from, terminal, length) {
   return levels[index];
 }` },
 
-pop: { name: "agPop", uses: ["Graph","Level","Reduction","through","createVertex","leftSidesOf","gotoAt","link"],
+schedule: { name: "agSchedule", uses: ["Graph","Reduction"],
+typed: `function agSchedule({ reductions }: AgGraph, reduction: AgReduction): void {
+  let index = reductions.length;
+  for (; index > 0 && reductions[index - 1]!.vertex.height > reduction.vertex.height; index--) {
+    reductions[index] = reductions[index - 1]!;
+  }
+  reductions[index] = reduction;
+}`,
+untyped: `function agSchedule({ reductions }, reduction) {
+  let index = reductions.length;
+  for (; index > 0 && reductions[index - 1].vertex.height > reduction.vertex.height; index--) {
+    reductions[index] = reductions[index - 1];
+  }
+  reductions[index] = reduction;
+}` },
+
+pop: { name: "agPop", uses: ["Graph","Level","Reduction","schedule","through","realVertex","leftSidesOf","gotoAt","link"],
 typed: `function agPop(graph: AgGraph, level: AgLevel, reduction: AgReduction): void {
-  const { engine, real, reductions } = graph;
-  const { vertex, rule, pops, decisions } = reduction;
+  const { engine } = graph;
+  const { vertex, rule, pops, decisions, edge, edgeDecisions } = reduction;
+  if (edge?.decisions !== edgeDecisions) return;
   graph.steps++;
   if (pops > 0 && vertex.depth < 0) {
     if (vertex.level) (vertex.waiting ??= []).push(reduction);
-    for (const edge of vertex.edges) reductions.push(agThrough(edge, reduction));
+    for (let index = vertex.edges.length; index-- > 0;) agSchedule(graph, agThrough(vertex.edges[index]!, reduction));
     return;
   }
-  const depth = vertex.depth - pops;
-  const below = pops === 0
-    ? vertex
-    : real[engine.depth - depth] ??= agCreateVertex(engine.states[depth]!, depth, undefined);
+  const below = pops === 0 ? vertex : agRealVertex(graph, vertex.depth - pops);
   for (const token of agLeftSidesOf(engine.tables, rule)) {
     const state = agGotoAt(engine.tables, below.state, token);
     if (state > 0) agLink(graph, level, state, below, decisions);
   }
 }`,
 untyped: `function agPop(graph, level, reduction) {
-  const { engine, real, reductions } = graph;
-  const { vertex, rule, pops, decisions } = reduction;
+  const { engine } = graph;
+  const { vertex, rule, pops, decisions, edge, edgeDecisions } = reduction;
+  if (edge?.decisions !== edgeDecisions)
+    return;
   graph.steps++;
   if (pops > 0 && vertex.depth < 0) {
     if (vertex.level)
       (vertex.waiting ??= []).push(reduction);
-    for (const edge of vertex.edges)
-      reductions.push(agThrough(edge, reduction));
+    for (let index = vertex.edges.length; index-- > 0;)
+      agSchedule(graph, agThrough(vertex.edges[index], reduction));
     return;
   }
-  const depth = vertex.depth - pops;
-  const below = pops === 0
-    ? vertex
-    : real[engine.depth - depth] ??= agCreateVertex(engine.states[depth], depth, undefined);
+  const below = pops === 0 ? vertex : agRealVertex(graph, vertex.depth - pops);
   for (const token of agLeftSidesOf(engine.tables, rule)) {
     const state = agGotoAt(engine.tables, below.state, token);
     if (state > 0)
@@ -2783,37 +2973,39 @@ untyped: `function agPop(graph, level, reduction) {
 }` },
 
 through: { name: "agThrough", uses: ["Edge","Reduction","joinDecisions"],
-typed: `function agThrough({ below, decisions: own }: AgEdge, { rule, pops, decisions }: AgReduction): AgReduction {
-  return { vertex: below, rule, pops: pops - 1, decisions: agJoinDecisions(own, decisions) };
+typed: `function agThrough(edge: AgEdge, { rule, pops, decisions }: AgReduction): AgReduction {
+  const { below: vertex, decisions: edgeDecisions } = edge;
+  return { vertex, rule, pops: pops - 1, decisions: agJoinDecisions(edgeDecisions, decisions), edge, edgeDecisions };
 }`,
-untyped: `function agThrough({ below, decisions: own }, { rule, pops, decisions }) {
-  return { vertex: below, rule, pops: pops - 1, decisions: agJoinDecisions(own, decisions) };
+untyped: `function agThrough(edge, { rule, pops, decisions }) {
+  const { below: vertex, decisions: edgeDecisions } = edge;
+  return { vertex, rule, pops: pops - 1, decisions: agJoinDecisions(edgeDecisions, decisions), edge, edgeDecisions };
 }` },
 
-link: { name: "agLink", uses: ["Graph","Level","Vertex","Decisions","createVertex","winsTie","through"],
+link: { name: "agLink", uses: ["Graph","Level","Vertex","Decisions","createVertex","winsTie","schedule","through"],
 typed: `/** Puts a state on top of a vertex, unless a reading that wins the tie has done so. */
 function agLink(graph: AgGraph, level: AgLevel, state: number, below: AgVertex, decisions: AgDecisions | undefined): void {
   graph.steps++;
   let top = level.vertices.find((vertex) => vertex.state === state && vertex.depth < 0);
-  if (!top) level.vertices.push(top = agCreateVertex(state, -1, level));
+  if (!top) level.vertices.push(top = agCreateVertex(state, below.height + 1, "shared", level));
   // A shift is made once from each vertex, so only a reduction can come upon an edge again.
   const isReduction = level === graph.levels[0];
   if (isReduction && below.aboveIn !== level) [below.above, below.aboveIn] = [[], level];
-  let edge = isReduction ? below.above.find((each) => each.top === top) : undefined;
+  let edge = isReduction ? below.above!.find((each) => each.top === top) : undefined;
   if (edge && !agWinsTie(decisions, edge.decisions)) return;
   if (edge) edge.decisions = decisions;
   else {
     top.edges.push(edge = { top, below, decisions });
-    if (isReduction) below.above.push(edge);
+    if (isReduction) below.above!.push(edge);
   }
-  for (const reduction of top.waiting ?? []) graph.reductions.push(agThrough(edge, reduction));
+  for (const reduction of top.waiting ?? []) agSchedule(graph, agThrough(edge, reduction));
 }`,
 untyped: `/** Puts a state on top of a vertex, unless a reading that wins the tie has done so. */
 function agLink(graph, level, state, below, decisions) {
   graph.steps++;
   let top = level.vertices.find((vertex) => vertex.state === state && vertex.depth < 0);
   if (!top)
-    level.vertices.push(top = agCreateVertex(state, -1, level));
+    level.vertices.push(top = agCreateVertex(state, below.height + 1, "shared", level));
   // A shift is made once from each vertex, so only a reduction can come upon an edge again.
   const isReduction = level === graph.levels[0];
   if (isReduction && below.aboveIn !== level)
@@ -2829,7 +3021,7 @@ function agLink(graph, level, state, below, decisions) {
       below.above.push(edge);
   }
   for (const reduction of top.waiting ?? [])
-    graph.reductions.push(agThrough(edge, reduction));
+    agSchedule(graph, agThrough(edge, reduction));
 }` },
 
 LAYOUT: { name: "AG_LAYOUT", uses: ["Layout","openLayout","lookAtLayout","shiftLayout"],
@@ -3182,6 +3374,345 @@ untyped: `function agParseErrorOf(engine, vocabulary, problem) {
   const wanted = choices.length > 0 ? \`\${choices.join(", ")} or \${last}\` : last;
   const seen = agIsReservedWord(vocabulary, problem) ? \`the reserved word \${found}\` : inWords(found);
   return new ParseError(wanted ? \`Expected \${wanted} but found \${seen}\` : \`Unexpected \${seen}\`, place, expected, found);
+}` },
+
+COLUMN_PROBE: { name: "AG_COLUMN_PROBE", uses: [],
+typed: `/** What a node looks at. A number from 0 up is the distance of an entry from the top of the stack. */
+const AG_COLUMN_PROBE = -1;`,
+untyped: `/** What a node looks at. A number from 0 up is the distance of an entry from the top of the stack. */
+const AG_COLUMN_PROBE = -1;` },
+
+KEYWORD_PROBE: { name: "AG_KEYWORD_PROBE", uses: [],
+typed: `const AG_KEYWORD_PROBE = -2;`,
+untyped: `const AG_KEYWORD_PROBE = -2;` },
+
+NO_PROBE: { name: "AG_NO_PROBE", uses: [],
+typed: `const AG_NO_PROBE = -3;`,
+untyped: `const AG_NO_PROBE = -3;` },
+
+Prediction: { name: "AgPrediction", uses: ["Choice"],
+typed: `interface AgPrediction {
+  readonly probe: number;
+  /** How far to move in the input before a column is read. */
+  readonly advance: number;
+  /** By what was seen. */
+  readonly next: (AgPrediction | undefined)[];
+  /** With no probe: the result, unless only a trial can tell. */
+  readonly choice: AgChoice | undefined;
+}`,
+untyped: `` },
+
+Predictor: { name: "AgPredictor", uses: ["Prediction"],
+typed: `interface AgPredictor {
+  /** By state. */
+  readonly roots: (AgPrediction | undefined)[];
+  /** The nodes that read a column, by the readings that are then alive. */
+  readonly byReadings: Map<string, AgPrediction>;
+  size: number;
+}`,
+untyped: `` },
+
+Trail: { name: "AgTrail", uses: ["Predictor","Prediction"],
+typed: `/** The place in the predictor where the next node of a running trial belongs. */
+interface AgTrail {
+  readonly predictor: AgPredictor;
+  slots: (AgPrediction | undefined)[] | undefined;
+  index: number;
+  /** What the present level has looked at, and the trial's steps before it. */
+  readonly probes: Set<number>;
+  steps: number;
+}`,
+untyped: `` },
+
+MOST_PREDICTIONS: { name: "AG_MOST_PREDICTIONS", uses: [],
+typed: `const AG_MOST_PREDICTIONS = 100_000;`,
+untyped: `const AG_MOST_PREDICTIONS = 100_000;` },
+
+MOST_ENTRIES: { name: "AG_MOST_ENTRIES", uses: [],
+typed: `/** Readings with more entries than this are nesting, which no finite automaton can follow. */
+const AG_MOST_ENTRIES = 64;`,
+untyped: `/** Readings with more entries than this are nesting, which no finite automaton can follow. */
+const AG_MOST_ENTRIES = 64;` },
+
+MOST_STEPS: { name: "AG_MOST_STEPS", uses: [],
+typed: `/** A level that takes more steps is not recorded, so a walk can tell that its trial would stay within the limit. */
+const AG_MOST_STEPS = 1000;`,
+untyped: `/** A level that takes more steps is not recorded, so a walk can tell that its trial would stay within the limit. */
+const AG_MOST_STEPS = 1000;` },
+
+LONG_WALK: { name: "AG_LONG_WALK", uses: [],
+typed: `/** Within the stretch of a long walk, another this long gives way to a trial, which remembers the forks that it meets. */
+const AG_LONG_WALK = 64;`,
+untyped: `/** Within the stretch of a long walk, another this long gives way to a trial, which remembers the forks that it meets. */
+const AG_LONG_WALK = 64;` },
+
+createPredictor: { name: "agCreatePredictor", uses: ["Predictor"],
+typed: `function agCreatePredictor(): AgPredictor {
+  return { roots: [], byReadings: new Map(), size: 0 };
+}`,
+untyped: `function agCreatePredictor() {
+  return { roots: [], byReadings: new Map(), size: 0 };
+}` },
+
+widthAndColumn: { name: "agWidthAndColumn", uses: ["Engine","columnAt"],
+typed: `/** The column at a position. A character of two units has one of its own. */
+function agWidthAndColumn({ tables, input }: AgEngine, position: number): number {
+  const code = input.text.codePointAt(position - input.base)!;
+  if (code < 256) return tables.columns[code]!;
+  return agColumnAt(tables, input, position, code) + (code > 0xffff ? tables.terminals.length : 0);
+}`,
+untyped: `/** The column at a position. A character of two units has one of its own. */
+function agWidthAndColumn({ tables, input }, position) {
+  const code = input.text.codePointAt(position - input.base);
+  if (code < 256)
+    return tables.columns[code];
+  return agColumnAt(tables, input, position, code) + (code > 0xffff ? tables.terminals.length : 0);
+}` },
+
+keywordAt: { name: "agKeywordAt", uses: ["Engine","keywordAfter"],
+typed: `function agKeywordAt({ tables, input }: AgEngine, position: number, column: number): number {
+  const { length } = tables.terminals;
+  return agKeywordAfter(tables, column % length, input.text, position - input.base + (column < length ? 1 : 2));
+}`,
+untyped: `function agKeywordAt({ tables, input }, position, column) {
+  const { length } = tables.terminals;
+  return agKeywordAfter(tables, column % length, input.text, position - input.base + (column < length ? 1 : 2));
+}` },
+
+predict: { name: "agPredict", uses: ["Engine","Predictor","Choice","LONG_WALK","MOST_STEPS","COLUMN_PROBE","widthAndColumn","KEYWORD_PROBE","keywordAt"],
+typed: `/** The choice at the engine's fork, if a trial has seen the same before. */
+function agPredict(engine: AgEngine, { roots }: AgPredictor): AgChoice | undefined {
+  const { states, depth, input, block } = engine;
+  if (block?.lineWidth !== block?.width) return undefined;
+  let { position } = engine;
+  const longest = position + AG_LONG_WALK < engine.walkedTo ? AG_LONG_WALK : engine.tables.maxLookAhead / AG_MOST_STEPS - 1;
+  const limit = Math.min(input.limit, position + longest);
+  let column = 0;
+  for (let node = roots[engine.state]; node;) {
+    const { probe, next } = node;
+    if (probe === AG_COLUMN_PROBE) {
+      if ((position += node.advance) >= limit) break;
+      node = next[column = agWidthAndColumn(engine, position)];
+    } else if (probe >= 0) node = next[states[depth - probe]!];
+    else if (probe === AG_KEYWORD_PROBE) node = next[agKeywordAt(engine, position, column)];
+    else {
+      if (position > engine.walkedTo) engine.walkedTo = position;
+      return node.choice;
+    }
+  }
+  return undefined;
+}`,
+untyped: `/** The choice at the engine's fork, if a trial has seen the same before. */
+function agPredict(engine, { roots }) {
+  const { states, depth, input, block } = engine;
+  if (block?.lineWidth !== block?.width)
+    return undefined;
+  let { position } = engine;
+  const longest = position + AG_LONG_WALK < engine.walkedTo ? AG_LONG_WALK : engine.tables.maxLookAhead / AG_MOST_STEPS - 1;
+  const limit = Math.min(input.limit, position + longest);
+  let column = 0;
+  for (let node = roots[engine.state]; node;) {
+    const { probe, next } = node;
+    if (probe === AG_COLUMN_PROBE) {
+      if ((position += node.advance) >= limit)
+        break;
+      node = next[column = agWidthAndColumn(engine, position)];
+    }
+    else if (probe >= 0)
+      node = next[states[depth - probe]];
+    else if (probe === AG_KEYWORD_PROBE)
+      node = next[agKeywordAt(engine, position, column)];
+    else {
+      if (position > engine.walkedTo)
+        engine.walkedTo = position;
+      return node.choice;
+    }
+  }
+  return undefined;
+}` },
+
+openTrail: { name: "agOpenTrail", uses: ["Engine","Predictor","Trail"],
+typed: `function agOpenTrail({ state, block }: AgEngine, predictor: AgPredictor): AgTrail {
+  const slots = block?.lineWidth === block?.width ? predictor.roots : undefined;
+  return { predictor, slots, index: state, probes: new Set(), steps: 0 };
+}`,
+untyped: `function agOpenTrail({ state, block }, predictor) {
+  const slots = block?.lineWidth === block?.width ? predictor.roots : undefined;
+  return { predictor, slots, index: state, probes: new Set(), steps: 0 };
+}` },
+
+prediction: { name: "agPrediction", uses: ["Trail","Choice","Prediction"],
+typed: `function agPrediction({ predictor }: AgTrail, probe: number, advance: number, choice?: AgChoice): AgPrediction {
+  predictor.size++;
+  return { probe, advance, next: [], choice };
+}`,
+untyped: `function agPrediction({ predictor }, probe, advance, choice) {
+  predictor.size++;
+  return { probe, advance, next: [], choice };
+}` },
+
+pass: { name: "agPass", uses: ["Trail","Prediction","MOST_PREDICTIONS","NO_PROBE"],
+typed: `function agPass(trail: AgTrail, seen: number, create: () => AgPrediction): void {
+  const { slots, index, predictor } = trail;
+  const node = slots && (slots[index] ?? (predictor.size < AG_MOST_PREDICTIONS ? slots[index] = create() : undefined));
+  trail.slots = node && node.probe !== AG_NO_PROBE ? node.next : undefined;
+  trail.index = seen;
+}`,
+untyped: `function agPass(trail, seen, create) {
+  const { slots, index, predictor } = trail;
+  const node = slots && (slots[index] ?? (predictor.size < AG_MOST_PREDICTIONS ? slots[index] = create() : undefined));
+  trail.slots = node && node.probe !== AG_NO_PROBE ? node.next : undefined;
+  trail.index = seen;
+}` },
+
+closeTrail: { name: "agCloseTrail", uses: ["Trail","Choice","pass","prediction","NO_PROBE"],
+typed: `/** Ends a trail with the trial's result. */
+function agCloseTrail(trail: AgTrail, choice?: AgChoice): void {
+  agPass(trail, 0, () => agPrediction(trail, AG_NO_PROBE, 0, choice));
+}`,
+untyped: `/** Ends a trail with the trial's result. */
+function agCloseTrail(trail, choice) {
+  agPass(trail, 0, () => agPrediction(trail, AG_NO_PROBE, 0, choice));
+}` },
+
+noteLevel: { name: "agNoteLevel", uses: ["Trail","Graph","Level","isListed","MOST_STEPS","closeTrail","widthAndColumn","pass","readingsOf","prediction","NO_PROBE","firstLook","COLUMN_PROBE","holds"],
+typed: `/** Notes that the trial turns to its earliest level, having been at the given one. */
+function agNoteLevel(trail: AgTrail, graph: AgGraph, before: AgLevel): void {
+  if (!trail.slots) return;
+  const { engine, levels, steps } = graph;
+  const { tables, input } = engine;
+  const { position } = levels[0]!;
+  if (position >= input.limit) return void (trail.slots = undefined);
+  const newline = tables.indentation?.newline;
+  const sawLayout = before !== levels[0] && newline !== undefined &&
+    /[\\n\\r]/.test(input.text.charAt(before.position - input.base)) &&
+    before.vertices.some(({ state }) => agIsListed(tables, state, newline));
+  if (sawLayout || steps - trail.steps > AG_MOST_STEPS) return agCloseTrail(trail);
+  trail.steps = steps;
+  trail.probes.clear();
+  const column = agWidthAndColumn(engine, position);
+  agPass(trail, column, () => {
+    const readings = agReadingsOf(graph, before.position);
+    if (readings === undefined) return agPrediction(trail, AG_NO_PROBE, 0);
+    const { byReadings } = trail.predictor;
+    const key = \`\${engine.state} \${trail.slots === trail.predictor.roots || agFirstLook(engine)} \${readings}\`;
+    if (!byReadings.has(key)) byReadings.set(key, agPrediction(trail, AG_COLUMN_PROBE, position - before.position));
+    return byReadings.get(key)!;
+  });
+  if (agHolds(tables.eofTerminals, tables.terminals[column % tables.terminals.length]!)) agCloseTrail(trail);
+}`,
+untyped: `/** Notes that the trial turns to its earliest level, having been at the given one. */
+function agNoteLevel(trail, graph, before) {
+  if (!trail.slots)
+    return;
+  const { engine, levels, steps } = graph;
+  const { tables, input } = engine;
+  const { position } = levels[0];
+  if (position >= input.limit)
+    return void (trail.slots = undefined);
+  const newline = tables.indentation?.newline;
+  const sawLayout = before !== levels[0] && newline !== undefined &&
+    /[\\n\\r]/.test(input.text.charAt(before.position - input.base)) &&
+    before.vertices.some(({ state }) => agIsListed(tables, state, newline));
+  if (sawLayout || steps - trail.steps > AG_MOST_STEPS)
+    return agCloseTrail(trail);
+  trail.steps = steps;
+  trail.probes.clear();
+  const column = agWidthAndColumn(engine, position);
+  agPass(trail, column, () => {
+    const readings = agReadingsOf(graph, before.position);
+    if (readings === undefined)
+      return agPrediction(trail, AG_NO_PROBE, 0);
+    const { byReadings } = trail.predictor;
+    const key = \`\${engine.state} \${trail.slots === trail.predictor.roots || agFirstLook(engine)} \${readings}\`;
+    if (!byReadings.has(key))
+      byReadings.set(key, agPrediction(trail, AG_COLUMN_PROBE, position - before.position));
+    return byReadings.get(key);
+  });
+  if (agHolds(tables.eofTerminals, tables.terminals[column % tables.terminals.length]))
+    agCloseTrail(trail);
+}` },
+
+firstLook: { name: "agFirstLook", uses: ["Engine","widthAndColumn","keywordAt"],
+typed: `/** What stands at the fork, on which the meaning of a rank depends. */
+function agFirstLook(engine: AgEngine): string {
+  const column = agWidthAndColumn(engine, engine.position);
+  const { keywords, terminals } = engine.tables;
+  return \`\${column} \${keywords?.firsts[column % terminals.length] && agKeywordAt(engine, engine.position, column)}\`;
+}`,
+untyped: `/** What stands at the fork, on which the meaning of a rank depends. */
+function agFirstLook(engine) {
+  const column = agWidthAndColumn(engine, engine.position);
+  const { keywords, terminals } = engine.tables;
+  return \`\${column} \${keywords?.firsts[column % terminals.length] && agKeywordAt(engine, engine.position, column)}\`;
+}` },
+
+noteState: { name: "agNoteState", uses: ["Trail","Engine","KEYWORD_PROBE","widthAndColumn","listsKeywordFrom","pass","keywordAt","prediction"],
+typed: `/** Notes that a state is about to look at the input. */
+function agNoteState(trail: AgTrail, engine: AgEngine, state: number, position: number): void {
+  const { tables } = engine;
+  if (!trail.slots || trail.probes.has(AG_KEYWORD_PROBE)) return;
+  const column = agWidthAndColumn(engine, position);
+  const first = tables.keywords?.firsts[column % tables.terminals.length];
+  if (!first || !agListsKeywordFrom(tables, state, first)) return;
+  trail.probes.add(AG_KEYWORD_PROBE);
+  agPass(trail, agKeywordAt(engine, position, column), () => agPrediction(trail, AG_KEYWORD_PROBE, 0));
+}`,
+untyped: `/** Notes that a state is about to look at the input. */
+function agNoteState(trail, engine, state, position) {
+  const { tables } = engine;
+  if (!trail.slots || trail.probes.has(AG_KEYWORD_PROBE))
+    return;
+  const column = agWidthAndColumn(engine, position);
+  const first = tables.keywords?.firsts[column % tables.terminals.length];
+  if (!first || !agListsKeywordFrom(tables, state, first))
+    return;
+  trail.probes.add(AG_KEYWORD_PROBE);
+  agPass(trail, agKeywordAt(engine, position, column), () => agPrediction(trail, AG_KEYWORD_PROBE, 0));
+}` },
+
+noteEntry: { name: "agNoteEntry", uses: ["Trail","Engine","pass","prediction"],
+typed: `/** Notes that a reduction has uncovered an entry of the real stack. */
+function agNoteEntry(trail: AgTrail, { states, depth }: AgEngine, distance: number): void {
+  if (!trail.slots || trail.probes.has(distance)) return;
+  trail.probes.add(distance);
+  agPass(trail, states[depth - distance]!, () => agPrediction(trail, distance, 0));
+}`,
+untyped: `/** Notes that a reduction has uncovered an entry of the real stack. */
+function agNoteEntry(trail, { states, depth }, distance) {
+  if (!trail.slots || trail.probes.has(distance))
+    return;
+  trail.probes.add(distance);
+  agPass(trail, states[depth - distance], () => agPrediction(trail, distance, 0));
+}` },
+
+readingsOf: { name: "agReadingsOf", uses: ["Graph","Vertex","MOST_ENTRIES"],
+typed: `/** A text that is the same for graphs that will fare the same, or nothing if the graph is too large. */
+function agReadingsOf({ engine, levels }: AgGraph, from: number): string | undefined {
+  const numbers = new Map<AgVertex, number>();
+  const numberOf = (vertex: AgVertex): number => numbers.get(vertex) ?? numbers.set(vertex, numbers.size).size - 1;
+  let text = levels.map(({ position, vertices }) => \`\${position - from}:\${vertices.map(numberOf)}\`).join(" ");
+  let entries = 0;
+  for (const { state, depth, edges } of numbers.keys()) {
+    if ((entries += edges.length) > AG_MOST_ENTRIES) return undefined;
+    const below = edges.map((edge) => \`\${numberOf(edge.below)}\${edge.below.plain ? \`#\${edge.decisions?.rank}\` : ""}\`);
+    text += \`;\${state}\${depth < 0 ? \`>\${below}\` : \`@\${engine.depth - depth}\`}\`;
+  }
+  return text;
+}`,
+untyped: `/** A text that is the same for graphs that will fare the same, or nothing if the graph is too large. */
+function agReadingsOf({ engine, levels }, from) {
+  const numbers = new Map();
+  const numberOf = (vertex) => numbers.get(vertex) ?? numbers.set(vertex, numbers.size).size - 1;
+  let text = levels.map(({ position, vertices }) => \`\${position - from}:\${vertices.map(numberOf)}\`).join(" ");
+  let entries = 0;
+  for (const { state, depth, edges } of numbers.keys()) {
+    if ((entries += edges.length) > AG_MOST_ENTRIES)
+      return undefined;
+    const below = edges.map((edge) => \`\${numberOf(edge.below)}\${edge.below.plain ? \`#\${edge.decisions?.rank}\` : ""}\`);
+    text += \`;\${state}\${depth < 0 ? \`>\${below}\` : \`@\${engine.depth - depth}\`}\`;
+  }
+  return text;
 }` },
 
 noteSkip: { name: "agNoteSkip", uses: ["Engine"],
@@ -4381,57 +4912,86 @@ const AG_MOST_READINGS = 64;`,
 untyped: `/** How many of the readings that end in an error are asked what they expect. */
 const AG_MOST_READINGS = 64;` },
 
-decide: { name: "agDecide", uses: ["Engine","Choice","choicesAt","NO_CHOICE","timeOf","runTrial"],
-typed: `function agDecide(engine: AgEngine): AgChoice | undefined {
-  if (!engine.trial) {
-    engine.starved = false;
-    const choices = agChoicesAt(engine, engine.state, engine);
-    if (choices.length <= 1) return choices[0] ?? AG_NO_CHOICE;
-    const time = agTimeOf(engine);
-    if (engine.foresight && engine.foresight.horizon < time) engine.foresight = undefined;
-    const known = engine.foresight?.ranks.get(time)?.get(engine.state) ?? -1;
-    if (known >= 0) return choices[known];
-    engine.trial = agRunTrial(engine);
-  }
-  const { done, value: rank } = engine.trial.next();
-  if (!done) return undefined;
-  engine.trial = undefined;
-  return agChoicesAt(engine, engine.state, engine)[rank] ?? AG_NO_CHOICE;
+createDecider: { name: "agCreateDecider", uses: ["Engine","Choice","createPredictor","rememberedRank","predict","choicesAt","NO_CHOICE","runTrial","openTrail"],
+typed: `/** Makes the function that decides. Its parses share a predictor, which changes nothing but their speed. */
+function agCreateDecider(): (engine: AgEngine) => AgChoice | undefined {
+  const predictor = agCreatePredictor();
+  return (engine) => {
+    if (!engine.trial) {
+      const known = engine.foresight && agRememberedRank(engine, engine.foresight);
+      const predicted = known === undefined ? agPredict(engine, predictor) : undefined;
+      // Only a newline's length depends on more than the prediction has seen.
+      if (predicted?.terminal === engine.tables.indentation?.newline && predicted) {
+        return { ...predicted, length: engine.length };
+      }
+      if (predicted) return predicted;
+      const choices = agChoicesAt(engine, engine.state, engine);
+      if (known !== undefined || choices.length <= 1) return choices[known ?? 0] ?? AG_NO_CHOICE;
+      engine.trial = agRunTrial(engine, choices, agOpenTrail(engine, predictor));
+    }
+    const { done, value: choice } = engine.trial.next();
+    if (done) engine.trial = undefined;
+    return choice;
+  };
 }`,
-untyped: `function agDecide(engine) {
-  if (!engine.trial) {
-    engine.starved = false;
-    const choices = agChoicesAt(engine, engine.state, engine);
-    if (choices.length <= 1)
-      return choices[0] ?? AG_NO_CHOICE;
-    const time = agTimeOf(engine);
-    if (engine.foresight && engine.foresight.horizon < time)
-      engine.foresight = undefined;
-    const known = engine.foresight?.ranks.get(time)?.get(engine.state) ?? -1;
-    if (known >= 0)
-      return choices[known];
-    engine.trial = agRunTrial(engine);
-  }
-  const { done, value: rank } = engine.trial.next();
-  if (!done)
-    return undefined;
-  engine.trial = undefined;
-  return agChoicesAt(engine, engine.state, engine)[rank] ?? AG_NO_CHOICE;
+untyped: `/** Makes the function that decides. Its parses share a predictor, which changes nothing but their speed. */
+function agCreateDecider() {
+  const predictor = agCreatePredictor();
+  return (engine) => {
+    if (!engine.trial) {
+      const known = engine.foresight && agRememberedRank(engine, engine.foresight);
+      const predicted = known === undefined ? agPredict(engine, predictor) : undefined;
+      // Only a newline's length depends on more than the prediction has seen.
+      if (predicted?.terminal === engine.tables.indentation?.newline && predicted) {
+        return { ...predicted, length: engine.length };
+      }
+      if (predicted)
+        return predicted;
+      const choices = agChoicesAt(engine, engine.state, engine);
+      if (known !== undefined || choices.length <= 1)
+        return choices[known ?? 0] ?? AG_NO_CHOICE;
+      engine.trial = agRunTrial(engine, choices, agOpenTrail(engine, predictor));
+    }
+    const { done, value: choice } = engine.trial.next();
+    if (done)
+      engine.trial = undefined;
+    return choice;
+  };
 }` },
 
-runTrial: { name: "agRunTrial", uses: ["Engine","Task","createGraph","Level","Vertex","advanceLevel","moveWindow","report","lowestOf","remember","ropesUnder","pathFrom","expectedBy","stacksUnder"],
-typed: `/** The rank of the choice to take, or -1 if none gets past the lookahead. */
-function* agRunTrial(engine: AgEngine): AgTask<number> {
+rememberedRank: { name: "agRememberedRank", uses: ["Engine","Foresight","timeOf"],
+typed: `function agRememberedRank(engine: AgEngine, { ranks, horizon }: AgForesight): number | undefined {
+  const time = agTimeOf(engine);
+  if (horizon < time) engine.foresight = undefined;
+  const rank = ranks.get(time)?.get(engine.state);
+  return rank === -1 ? undefined : rank;
+}`,
+untyped: `function agRememberedRank(engine, { ranks, horizon }) {
+  const time = agTimeOf(engine);
+  if (horizon < time)
+    engine.foresight = undefined;
+  const rank = ranks.get(time)?.get(engine.state);
+  return rank === -1 ? undefined : rank;
+}` },
+
+runTrial: { name: "agRunTrial", uses: ["Engine","Choice","Trail","Task","createGraph","noteState","noteEntry","Vertex","noteLevel","advanceLevel","moveWindow","report","lowestOf","remember","ropesUnder","closeTrail","NO_CHOICE","bestReading","expectedBy","stacksUnder"],
+typed: `/** The choice to take. That is an error if none gets past the lookahead. */
+function* agRunTrial(engine: AgEngine, choices: readonly AgChoice[], trail: AgTrail): AgTask<AgChoice> {
   const { input, position, tables } = engine;
-  const graph = agCreateGraph(engine);
+  const graph = agCreateGraph(engine, {
+    state: (state, at) => agNoteState(trail, engine, state, at),
+    entry: (distance) => agNoteEntry(trail, engine, distance),
+  });
   const { levels } = graph;
-  let level: AgLevel;
+  let level = levels[0]!;
   let survivors: AgVertex[];
   do {
+    agNoteLevel(trail, graph, level);
     level = levels[0]!;
     for (agAdvanceLevel(graph); engine.starved; agAdvanceLevel(graph)) {
       // Adding small chunks to a window that holds the whole trial would take quadratic time.
       agMoveWindow(input, level.position);
+      trail.slots = undefined;
       yield;
     }
     if (graph.steps > tables.maxLookAhead) throw agReport(engine, { kind: "look ahead", position, expected: [] });
@@ -4441,30 +5001,36 @@ function* agRunTrial(engine: AgEngine): AgTask<number> {
 
   if (survivors.length > 0) {
     agRemember(engine, levels[levels.length - 1]!.time, agRopesUnder(survivors));
-    return agLowestOf(survivors);
+    const choice = choices[agLowestOf(survivors)]!;
+    agCloseTrail(trail, choice);
+    return choice;
   }
   // The parser follows one of the readings that got farthest, and meets the error there.
   const farthest = level.vertices.slice(0, level.shifted);
-  if (farthest.length === 0) return -1;
-  const rank = agLowestOf(farthest);
-  const path = agPathFrom(farthest.find(({ lowest }) => lowest === rank)!, 0);
+  if (farthest.length === 0) return AG_NO_CHOICE;
+  const best = agBestReading(farthest);
   const earlier = engine.foresight?.horizon === level.time ? engine.foresight.expected : undefined;
-  agRemember(engine, level.time, path.map(({ decisions }) => decisions));
+  agRemember(engine, level.time, [best]);
   engine.foresight!.expected = earlier ?? agExpectedBy(engine, farthest.flatMap(agStacksUnder));
-  return path[path.length - 1]!.decisions!.rank;
+  return choices[best.rank]!;
 }`,
-untyped: `/** The rank of the choice to take, or -1 if none gets past the lookahead. */
-function* agRunTrial(engine) {
+untyped: `/** The choice to take. That is an error if none gets past the lookahead. */
+function* agRunTrial(engine, choices, trail) {
   const { input, position, tables } = engine;
-  const graph = agCreateGraph(engine);
+  const graph = agCreateGraph(engine, {
+    state: (state, at) => agNoteState(trail, engine, state, at),
+    entry: (distance) => agNoteEntry(trail, engine, distance),
+  });
   const { levels } = graph;
-  let level;
+  let level = levels[0];
   let survivors;
   do {
+    agNoteLevel(trail, graph, level);
     level = levels[0];
     for (agAdvanceLevel(graph); engine.starved; agAdvanceLevel(graph)) {
       // Adding small chunks to a window that holds the whole trial would take quadratic time.
       agMoveWindow(input, level.position);
+      trail.slots = undefined;
       yield;
     }
     if (graph.steps > tables.maxLookAhead)
@@ -4475,18 +5041,19 @@ function* agRunTrial(engine) {
     agMoveWindow(input, position);
   if (survivors.length > 0) {
     agRemember(engine, levels[levels.length - 1].time, agRopesUnder(survivors));
-    return agLowestOf(survivors);
+    const choice = choices[agLowestOf(survivors)];
+    agCloseTrail(trail, choice);
+    return choice;
   }
   // The parser follows one of the readings that got farthest, and meets the error there.
   const farthest = level.vertices.slice(0, level.shifted);
   if (farthest.length === 0)
-    return -1;
-  const rank = agLowestOf(farthest);
-  const path = agPathFrom(farthest.find(({ lowest }) => lowest === rank), 0);
+    return AG_NO_CHOICE;
+  const best = agBestReading(farthest);
   const earlier = engine.foresight?.horizon === level.time ? engine.foresight.expected : undefined;
-  agRemember(engine, level.time, path.map(({ decisions }) => decisions));
+  agRemember(engine, level.time, [best]);
   engine.foresight.expected = earlier ?? agExpectedBy(engine, farthest.flatMap(agStacksUnder));
-  return path[path.length - 1].decisions.rank;
+  return choices[best.rank];
 }` },
 
 lowestOf: { name: "agLowestOf", uses: ["Vertex"],
@@ -4538,6 +5105,52 @@ untyped: `function agRopesUnder(tops) {
     }
   }
   return ropes;
+}` },
+
+bestReading: { name: "agBestReading", uses: ["Vertex","Decisions","winsTie","joinDecisions"],
+typed: `/** The decisions of the reading that wins the tie among all that end in these vertices. */
+function agBestReading(tops: readonly AgVertex[]): AgDecisions {
+  const best = new Map<AgVertex, AgDecisions | undefined>();
+  const better = (first: AgDecisions | undefined, second: AgDecisions | undefined): AgDecisions | undefined =>
+    agWinsTie(second, first) ? second : first;
+  const opened = new Set<AgVertex>();
+  for (const pending = [...tops]; pending.length > 0;) {
+    const vertex = pending[pending.length - 1]!;
+    if (!opened.has(vertex)) {
+      opened.add(vertex);
+      for (const { below } of vertex.edges) if (!below.plain && !opened.has(below)) pending.push(below);
+      continue;
+    }
+    pending.pop();
+    // An edge to a vertex that is still open closes a cycle.
+    const ways = vertex.edges.filter(({ below }) => below.plain || best.has(below))
+      .map(({ below, decisions }) => agJoinDecisions(best.get(below), decisions));
+    if (ways.length > 0) best.set(vertex, ways.reduce(better));
+  }
+  return tops.map((top) => best.get(top)).reduce(better)!;
+}`,
+untyped: `/** The decisions of the reading that wins the tie among all that end in these vertices. */
+function agBestReading(tops) {
+  const best = new Map();
+  const better = (first, second) => agWinsTie(second, first) ? second : first;
+  const opened = new Set();
+  for (const pending = [...tops]; pending.length > 0;) {
+    const vertex = pending[pending.length - 1];
+    if (!opened.has(vertex)) {
+      opened.add(vertex);
+      for (const { below } of vertex.edges)
+        if (!below.plain && !opened.has(below))
+          pending.push(below);
+      continue;
+    }
+    pending.pop();
+    // An edge to a vertex that is still open closes a cycle.
+    const ways = vertex.edges.filter(({ below }) => below.plain || best.has(below))
+      .map(({ below, decisions }) => agJoinDecisions(best.get(below), decisions));
+    if (ways.length > 0)
+      best.set(vertex, ways.reduce(better));
+  }
+  return tops.map((top) => best.get(top)).reduce(better);
 }` },
 
 pathFrom: { name: "agPathFrom", uses: ["Vertex","Edge"],

@@ -27,6 +27,8 @@ export interface Vertex {
   readonly state: number;
   /** Its place on the real stack, or -1. */
   readonly depth: number;
+  /** The number of entries under it, on its first way down. */
+  readonly height: number;
   /** It has one way down, with no decision on it. So the edges onto it hold the choice at the first fork. */
   readonly plain: boolean;
   /** The unique vertices on top of it. */
@@ -57,6 +59,9 @@ interface Reduction {
   readonly rule: number;
   readonly pops: number;
   readonly decisions: Decisions | undefined;
+  /** The edge that it has just come through, and that edge's decisions at the time. */
+  readonly edge?: Edge;
+  readonly edgeDecisions?: Decisions | undefined;
 }
 
 export interface Graph {
@@ -65,6 +70,7 @@ export interface Graph {
   readonly levels: Level[];
   /** The vertices of the real stack, by their distance from its top. */
   readonly real: Vertex[];
+  /** Those still to go on, the highest last. In that order an edge has its best decisions before they are passed on. */
   readonly reductions: Reduction[];
   steps: number;
   readonly watcher: Watcher;
@@ -80,11 +86,12 @@ export interface Watcher {
 /** More ways down from one vertex are left in the graph, besides those that reductions into the real stack can add. */
 const MOST_PATHS = 64;
 
-function createVertex(state: number, depth: number, level: Level | undefined, plain: boolean = depth >= 0): Vertex {
+function createVertex(state: number, height: number, kind: "real" | "plain" | "shared", level?: Level): Vertex {
   return {
     state,
-    depth,
-    plain,
+    depth: kind === "real" ? height : -1,
+    height,
+    plain: kind !== "shared",
     chained: undefined,
     level,
     edges: [],
@@ -99,7 +106,7 @@ function createVertex(state: number, depth: number, level: Level | undefined, pl
 function realVertex({ engine, real, watcher }: Graph, depth: number): Vertex {
   const distance = engine.depth - depth;
   if (distance > 0) watcher.entry(distance);
-  return real[distance] ??= createVertex(engine.states[depth]!, depth, undefined);
+  return real[distance] ??= createVertex(engine.states[depth]!, depth, "real");
 }
 
 function createLevel({ position, empties, block }: Cursor, time: number): Level {
@@ -107,7 +114,7 @@ function createLevel({ position, empties, block }: Cursor, time: number): Level 
 }
 
 export function createGraph(engine: Engine, watcher: Watcher): Graph {
-  const top = createVertex(engine.state, engine.depth, undefined);
+  const top = createVertex(engine.state, engine.depth, "real");
   const first = createLevel(engine, timeOf(engine));
   first.vertices.push(top);
   return { engine, levels: [first], real: [top], reductions: [], steps: 0, watcher };
@@ -129,17 +136,14 @@ export function advanceLevel(graph: Graph): void {
     for (let rank = 0; rank < choices.length; rank++) {
       const { action, terminal, length } = choices[rank]!;
       const decisions = choices.length > 1 ? decision(vertex.state, level.time, rank) : undefined;
-      if (action < ACCEPT) reductions.push({ vertex, rule: ~action, pops: tables.ruleLengths[~action]!, decisions });
+      if (action < ACCEPT) schedule(graph, { vertex, rule: ~action, pops: tables.ruleLengths[~action]!, decisions });
       else if (action > ERROR || isEnd) {
         const next = levelAfter(graph, level, action === ACCEPT ? undefined : terminal, length);
         link(graph, next, action, vertex, decisions);
         next.shifted = next.vertices.length;
       }
     }
-    for (let index = 0; index < reductions.length && graph.steps <= tables.maxLookAhead; index++) {
-      pop(graph, level, reductions[index]!);
-    }
-    reductions.length = 0;
+    while (reductions.length > 0 && graph.steps <= tables.maxLookAhead) pop(graph, level, reductions.pop()!);
   }
   graph.levels.shift();
   for (let changed = true; changed;) changed = level.vertices.filter(noteRanks).length > 0;
@@ -181,7 +185,7 @@ function chain(graph: Graph, below: Vertex, state: number): Vertex {
   const real = below.depth >= 0 && below.depth < graph.engine.depth ? realVertex(graph, below.depth + 1) : undefined;
   let top = real?.state === state ? real : below.chained?.find((vertex) => vertex.state === state);
   if (top) return top;
-  (below.chained ??= []).push(top = createVertex(state, -1, undefined, below.plain));
+  (below.chained ??= []).push(top = createVertex(state, below.height + 1, below.plain ? "plain" : "shared"));
   top.edges.push({ top, below, decisions: undefined });
   top.lowest = below.lowest;
   top.highest = below.highest;
@@ -224,13 +228,22 @@ function levelAfter({ engine, levels }: Graph, from: Level, terminal: number | u
   return levels[index]!;
 }
 
+function schedule({ reductions }: Graph, reduction: Reduction): void {
+  let index = reductions.length;
+  for (; index > 0 && reductions[index - 1]!.vertex.height > reduction.vertex.height; index--) {
+    reductions[index] = reductions[index - 1]!;
+  }
+  reductions[index] = reduction;
+}
+
 function pop(graph: Graph, level: Level, reduction: Reduction): void {
-  const { engine, reductions } = graph;
-  const { vertex, rule, pops, decisions } = reduction;
+  const { engine } = graph;
+  const { vertex, rule, pops, decisions, edge, edgeDecisions } = reduction;
+  if (edge?.decisions !== edgeDecisions) return;
   graph.steps++;
   if (pops > 0 && vertex.depth < 0) {
     if (vertex.level) (vertex.waiting ??= []).push(reduction);
-    for (const edge of vertex.edges) reductions.push(through(edge, reduction));
+    for (let index = vertex.edges.length; index-- > 0;) schedule(graph, through(vertex.edges[index]!, reduction));
     return;
   }
   const below = pops === 0 ? vertex : realVertex(graph, vertex.depth - pops);
@@ -240,15 +253,16 @@ function pop(graph: Graph, level: Level, reduction: Reduction): void {
   }
 }
 
-function through({ below, decisions: own }: Edge, { rule, pops, decisions }: Reduction): Reduction {
-  return { vertex: below, rule, pops: pops - 1, decisions: joinDecisions(own, decisions) };
+function through(edge: Edge, { rule, pops, decisions }: Reduction): Reduction {
+  const { below: vertex, decisions: edgeDecisions } = edge;
+  return { vertex, rule, pops: pops - 1, decisions: joinDecisions(edgeDecisions, decisions), edge, edgeDecisions };
 }
 
 /** Puts a state on top of a vertex, unless a reading that wins the tie has done so. */
 function link(graph: Graph, level: Level, state: number, below: Vertex, decisions: Decisions | undefined): void {
   graph.steps++;
   let top = level.vertices.find((vertex) => vertex.state === state && vertex.depth < 0);
-  if (!top) level.vertices.push(top = createVertex(state, -1, level));
+  if (!top) level.vertices.push(top = createVertex(state, below.height + 1, "shared", level));
   // A shift is made once from each vertex, so only a reduction can come upon an edge again.
   const isReduction = level === graph.levels[0];
   if (isReduction && below.aboveIn !== level) [below.above, below.aboveIn] = [[], level];
@@ -259,5 +273,5 @@ function link(graph: Graph, level: Level, state: number, below: Vertex, decision
     top.edges.push(edge = { top, below, decisions });
     if (isReduction) below.above!.push(edge);
   }
-  for (const reduction of top.waiting ?? []) graph.reductions.push(through(edge, reduction));
+  for (const reduction of top.waiting ?? []) schedule(graph, through(edge, reduction));
 }

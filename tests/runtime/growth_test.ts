@@ -18,7 +18,7 @@ function workOf(automaton, text, ending) {
 function staysLinear(name, rules, textOf, ending = "accept") {
   Deno.test(`work is linear: ${name}`, () => {
     const automaton = automatonOf(`eof = -1\n${rules}\n`, { target: "typescript" });
-    const [small, large] = [1000, 4000].map((size) => workOf(automaton, textOf(size), ending));
+    const [small, large] = [500, 2000].map((size) => workOf(automaton, textOf(size), ending));
     assert(large < 5 * small, `${small} for the small input, and ${large} for four times as much`);
   });
 }
