@@ -1,11 +1,13 @@
-/** Runs the benchmarks and prints Markdown. A result that is wrong fails the run; a bar that is missed does not. */
+/** Runs the benchmarks and prints Markdown. A result that is wrong fails the run. */
 import { resolve } from "@std/path/resolve";
 import { Failure } from "./harness/programs.ts";
 import type { Options, Section } from "./harness/section.ts";
+import { anagram, FOLDER_HELP } from "./sections/anagram.ts";
 import { buildGrowth, buildLarge, buildSmall } from "./sections/build.ts";
 import { calls } from "./sections/calls.ts";
+import { compileTime } from "./sections/compile.ts";
 import { growth } from "./sections/growth.ts";
-import { jsonInC, jsonInTypeScript } from "./sections/json.ts";
+import { jsonByEvents, jsonInC, jsonInTypeScript, jsonWithDefaults } from "./sections/json.ts";
 import { lua } from "./sections/lua.ts";
 import { stream } from "./sections/stream.ts";
 
@@ -13,6 +15,9 @@ const SECTIONS = new Map<string, Section>([
   ["json-ts", jsonInTypeScript],
   ["lua", lua],
   ["json-c", jsonInC],
+  ["json-c-defaults", jsonWithDefaults],
+  ["json-c-events", jsonByEvents],
+  ["compile", compileTime],
   ["calls", calls],
   ["growth", growth],
   ["stream", stream],
@@ -21,33 +26,46 @@ const SECTIONS = new Map<string, Section>([
   ["build-small", buildSmall],
 ]);
 
-const USAGE = `usage: deno task bench [SECTION...] [FILE.y...] [--quick] [--only=PATTERN] [--strict]
+const USAGE =
+  `usage: deno task bench [SECTION...] [FILE.y...] [--anagram=FOLDER] [--short | --quick] [--only=PATTERN] [--strict]
 
-${[...SECTIONS].map(([name, { title }]) => `  ${name.padEnd(16)}${title}`).join("\n")}
+${[...SECTIONS].map(([name, { title }]) => `  ${name.padEnd(18)}${title}`).join("\n")}
 
-  FILE.y          build this grammar with ag and with Bison
-  --quick         few, short rounds and a small stream: rough figures
-  --only=PATTERN  time only the parsers whose names match this regular expression
-  --strict        exit with status 1 if a bar is missed`;
+  FILE.y            the grammar for "build", which is the default, or for "compile"
+  --anagram=FOLDER  time ag's parser against AnaGram's
+  --short           fewer rounds: about a minute for a section
+  --quick           few, short rounds and a small stream: rough figures
+  --only=PATTERN    time only the parsers whose names match this regular expression
+  --strict          fail if a figure is worse than its section accepts
+
+${FOLDER_HELP}`;
 
 function readArguments(args: readonly string[]): { sections: Section[]; options: Options; strict: boolean } {
   const sections = new Set<Section>();
   const grammars: string[] = [];
+  const folders: string[] = [];
   let only = /(?:)/;
   for (const arg of args) {
     const section = SECTIONS.get(arg);
     if (section !== undefined) sections.add(section);
     else if (arg.startsWith("--only=")) only = pattern(arg.slice("--only=".length));
-    // A task runs in the checkout, but a relative path is meant from where the user stood.
-    else if (/\.yy?$/.test(arg)) grammars.push(resolve(Deno.env.get("INIT_CWD") ?? ".", arg));
-    else if (arg !== "--quick" && arg !== "--strict") throw new Failure(`unknown argument ${arg}\n${USAGE}`);
+    else if (arg.startsWith("--anagram=")) folders.push(pathOf(arg.slice("--anagram=".length)));
+    else if (/\.yy?$/.test(arg)) grammars.push(pathOf(arg));
+    else if (!["--quick", "--short", "--strict"].includes(arg)) throw new Failure(`unknown argument ${arg}\n${USAGE}`);
   }
-  if (grammars.length > 0) sections.add(buildLarge);
+  if (grammars.length > 0 && !sections.has(compileTime)) sections.add(buildLarge);
+  if (folders.length > 0) sections.add(anagram);
+  const length = args.includes("--quick") ? "quick" : args.includes("--short") ? "short" : "full";
   return {
     sections: [...sections.size > 0 ? sections : SECTIONS.values()],
-    options: { quick: args.includes("--quick"), only, grammars },
+    options: { length, only, grammars, folders },
     strict: args.includes("--strict"),
   };
+}
+
+/** A task runs in the checkout, but a relative path is meant from where the user stood. */
+function pathOf(argument: string): string {
+  return resolve(Deno.env.get("INIT_CWD") ?? ".", argument);
 }
 
 function pattern(source: string): RegExp {
@@ -70,21 +88,26 @@ async function main(args: readonly string[]): Promise<number> {
   }
   const { sections, options, strict } = readArguments(args);
   const machine = `${Deno.build.target}, ${navigator.hardwareConcurrency} cores`;
-  console.log(`Deno ${Deno.version.deno} on ${machine}.${options.quick ? " A quick run: the figures are rough." : ""}`);
+  console.log(
+    `Deno ${Deno.version.deno} on ${machine}.${
+      options.length === "quick" ? " A quick run: the figures are rough." : ""
+    }`,
+  );
   let status = 0;
-  const bars: boolean[] = [];
   for (const section of sections) {
     try {
       const tables = await section.run(options);
       console.log(`\n### ${section.title}\n\n${tables.map(({ text }) => text).filter(Boolean).join("\n\n")}`);
-      bars.push(...tables.flatMap((table) => table.bars));
+      for (const miss of strict ? tables.flatMap(({ misses }) => misses) : []) {
+        console.error(`bench: ${miss}`);
+        status = 1;
+      }
     } catch (error) {
       report(error);
       status = 1;
     }
   }
-  if (bars.length > 0) console.log(`\nBars that hold: ${bars.filter(Boolean).length} of ${bars.length}.`);
-  return strict && bars.includes(false) ? 1 : status;
+  return status;
 }
 
 try {

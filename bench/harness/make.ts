@@ -1,6 +1,7 @@
-/** Turns grammars and sources into the programs that a race runs. */
+/** Turns grammars and sources into the programs that are compared. */
+import { basename } from "@std/path/basename";
+import type { Parser, Program } from "./compare.ts";
 import { ag, BENCH, deno, execute, fileSize } from "./programs.ts";
-import type { Program } from "./race.ts";
 
 export const TRADITIONAL: readonly string[] = ["--set", "traditional engine"];
 
@@ -21,21 +22,38 @@ export function generatedScript(module: string, digest: string): Program {
   return { ...script(module, digest), sourceSize: new TextEncoder().encode(code).length };
 }
 
-/** `sources` are the generated files that define `parse_text`. */
-export function compile(folder: string, sources: readonly string[]): Program {
-  const objects = sources.map((source) => {
-    execute(["cc", "-O2", "-DNDEBUG", "-c", source, "-o", `${source}.o`]);
-    return `${source}.o`;
-  });
-  execute(["cc", "-O2", `${BENCH}/harness/runner.c`, ...objects, "-o", `${folder}/runner`]);
-  const [code, data] = execute(["size", "--totals", ...objects]).trim().split("\n").at(-1)!.trim().split(/\s+/);
+export interface CompileOptions {
+  readonly flags?: readonly string[];
+  /** Sources that are linked in, but are no part of the parser. */
+  readonly others?: readonly string[];
+}
+
+export const OPTIMIZE: readonly string[] = ["-O2", "-DNDEBUG"];
+
+/** `sources` are the generated files. They or the others define `parse_text`. */
+export function compile(folder: string, sources: readonly string[], options: CompileOptions = {}): Program {
+  const objectOf = (source: string): string => {
+    const object = `${folder}/${basename(source)}.o`;
+    execute(["cc", ...OPTIMIZE, ...options.flags ?? [], "-c", source, "-o", object]);
+    return object;
+  };
+  const objects = sources.map(objectOf);
+  const others = [`${BENCH}/harness/runner.c`, ...options.others ?? []].map(objectOf);
+  const linker = sources.some((source) => source.endsWith(".cpp")) ? "c++" : "cc";
+  execute([linker, ...others, ...objects, "-lm", "-o", `${folder}/runner`]);
   return {
     command: [`${folder}/runner`],
     sourceSize: sources.reduce((sum, source) => sum + fileSize(source), 0),
-    codeSize: Number(code) + Number(data),
+    codeSize: codeSize(objects),
   };
 }
 
-export function compileWithAg(grammar: string, settings?: readonly string[]): (folder: string) => Program {
-  return (folder) => compile(folder, [buildWithAg(grammar, `${folder}/parser.c`, settings)]);
+/** Bytes of machine code and data. */
+export function codeSize(objects: readonly string[]): number {
+  const [code, data] = execute(["size", "--totals", ...objects]).trim().split("\n").at(-1)!.trim().split(/\s+/);
+  return Number(code) + Number(data);
+}
+
+export function compileWithAg(grammar: string, settings?: readonly string[], options?: CompileOptions): Parser["make"] {
+  return (folder) => compile(folder, [buildWithAg(grammar, `${folder}/parser.c`, settings)], options);
 }

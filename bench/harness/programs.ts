@@ -12,7 +12,7 @@ export type Command = readonly [string, ...string[]];
 export class Failure extends Error {}
 
 /** The Debian package of each program that is not named after it. */
-const DEBIAN_PACKAGES: Readonly<Record<string, string>> = { cc: "gcc", size: "binutils" };
+const DEBIAN_PACKAGES: Readonly<Record<string, string>> = { "cc": "gcc", "c++": "g++", size: "binutils" };
 
 export function missing(what: string, debianPackage: string): Failure {
   return new Failure(`${what} is missing; on Debian, run: apt install ${debianPackage}`);

@@ -1,7 +1,7 @@
-/** Interleaved measuring: each round gives every entrant one turn, so a slow spell of the machine hits all alike. */
+/** Interleaved measuring: each round gives every program one turn, so a slow spell of the machine hits all alike. */
 import { type Command, execute, workFolder } from "./programs.ts";
 
-/** The samples of each entrant. The order of turns rotates, so that none always follows a pause. */
+/** The samples of each program. The order of turns rotates, so that none always follows a pause. */
 export async function interleave<Sample>(
   turns: readonly (() => Sample | Promise<Sample>)[],
   rounds: number,
@@ -9,8 +9,8 @@ export async function interleave<Sample>(
   const samples = turns.map((): Sample[] => []);
   for (let round = 0; round < rounds; round++) {
     for (let step = 0; step < turns.length; step++) {
-      const entrant = (round + step) % turns.length;
-      samples[entrant]!.push(await turns[entrant]!());
+      const program = (round + step) % turns.length;
+      samples[program]!.push(await turns[program]!());
     }
   }
   return samples;

@@ -1,4 +1,4 @@
-/* The process that times one C parser, as race.ts describes it. Argument: the input file. */
+/* The process that times one C parser, as compare.ts describes it. Argument: the input file. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>

@@ -1,5 +1,5 @@
 /**
- * The process that times one TypeScript parser, as race.ts describes it.
+ * The process that times one TypeScript parser, as compare.ts describes it.
  * Arguments: a module that exports `parse`, a module that exports `digest`, and the input files.
  */
 import process from "node:process";

@@ -1,45 +1,50 @@
-/** Markdown tables, and the cells that compare a figure with its bar. */
+/** Markdown tables. A figure may carry a limit, which is not shown: `--strict` checks it. */
 
-export interface Verdict {
+export interface Checked {
   readonly text: string;
-  readonly holds: boolean;
+  /** The limit, if the figure is beyond it. */
+  readonly missed?: string;
 }
 
-export type Cell = string | Verdict;
+export type Cell = string | Checked;
 
 export interface Table {
   /** Empty if there are no rows. */
   readonly text: string;
-  /** Whether each bar in the table holds. */
-  readonly bars: readonly boolean[];
+  /** A sentence for each figure that is beyond its limit. */
+  readonly misses: readonly string[];
 }
 
 export function table(heading: readonly string[], rows: readonly (readonly Cell[])[], note?: string): Table {
-  if (rows.length === 0) return { text: "", bars: [] };
+  if (rows.length === 0) return { text: "", misses: [] };
   const texts = [heading, ...rows].map((row) => row.map((cell) => typeof cell === "string" ? cell : cell.text));
+  const misses = rows.flatMap((row) =>
+    row.flatMap((cell, column) =>
+      typeof cell === "string" || !cell.missed
+        ? []
+        : `${row[0]}, ${heading[column]}: ${cell.text} is not ${cell.missed}`
+    )
+  );
   const widths = heading.map((_, column) => Math.max(3, ...texts.map((row) => row[column]!.length)));
   texts.splice(1, 0, widths.map((width) => "-".repeat(width)));
   const lines = texts.map((row) => `| ${row.map((text, column) => text.padEnd(widths[column]!)).join(" | ")} |`);
-  return {
-    text: [...lines, ...note === undefined ? [] : ["", note]].join("\n"),
-    bars: rows.flat().flatMap((cell) => typeof cell === "string" ? [] : [cell.holds]),
-  };
+  return { text: [...lines, ...note === undefined ? [] : ["", note]].join("\n"), misses };
 }
 
-export function atLeast(bar: number, value: number): Verdict {
-  return verdict(`${times(value)} (at least ${bar}x`, value >= bar);
+export function atLeast(limit: number, value: number): Checked {
+  return checked(times(value), value >= limit, `at least ${limit}x`);
 }
 
-export function atMost(bar: number, value: number): Verdict {
-  return verdict(`${times(value)} (at most ${bar}x`, value <= bar);
+export function atMost(limit: number, value: number): Checked {
+  return checked(times(value), value <= limit, `at most ${limit}x`);
 }
 
-export function under(barInMegabytes: number, bytes: number): Verdict {
-  return verdict(`${size(bytes)} (under ${barInMegabytes} MB`, bytes < barInMegabytes * 1e6);
+export function under(megabytes: number, bytes: number): Checked {
+  return checked(size(bytes), bytes < megabytes * 1e6, `under ${megabytes} MB`);
 }
 
-function verdict(opening: string, holds: boolean): Verdict {
-  return { text: `${opening}: ${holds ? "holds" : "**missed**"})`, holds };
+function checked(text: string, holds: boolean, limit: string): Checked {
+  return holds ? { text } : { text, missed: limit };
 }
 
 /** To three digits. */

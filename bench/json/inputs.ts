@@ -1,6 +1,6 @@
 /** The JSON files, and what a right parse of each gives according to `JSON.parse`. */
 import { installPackages, packageFile } from "../harness/packages.ts";
-import type { Input } from "../harness/race.ts";
+import type { Input } from "../harness/compare.ts";
 import { digest } from "./typescript/digest.ts";
 
 /** Many short names, many numbers, long strings. */

@@ -2,7 +2,7 @@
 import { buildWithAg, compile, compileWithAg, generatedScript, script, TRADITIONAL } from "../harness/make.ts";
 import { loadPackage } from "../harness/packages.ts";
 import { BENCH, execute, ROOT, write } from "../harness/programs.ts";
-import type { Parser } from "../harness/race.ts";
+import type { Parser } from "../harness/compare.ts";
 
 const TYPESCRIPT = `${BENCH}/json/typescript`;
 const C = `${BENCH}/json/c`;
@@ -57,10 +57,28 @@ export const IN_TYPESCRIPT = {
   native: written("JSON.parse", "native.ts"),
 } as const satisfies Record<string, Parser>;
 
+/** The settings for each kind of input, by the macro that tells the driver of it. */
+const INPUT_KINDS = {
+  DEFAULTS: [],
+  POINTER: ["pointer input", "~lines and columns"],
+  EVENTS: ["event driven"],
+} as const;
+
+export function oursInC(kind: keyof typeof INPUT_KINDS): Record<"recursive" | "repeated" | "traditional", Parser> {
+  const settings = INPUT_KINDS[kind].flatMap((line) => ["--set", line]);
+  const parser = (name: string, file: string, more: readonly string[] = []): Parser => ({
+    name,
+    make: compileWithAg(`${C}/${file}`, [...settings, ...more], { flags: ["-I", C, `-D${kind}`] }),
+  });
+  return {
+    recursive: parser("ag, left recursion", "recursive.syn"),
+    repeated: parser("ag, repetition", "repeated.syn"),
+    traditional: parser("ag, traditional engine", "repeated.syn", TRADITIONAL),
+  };
+}
+
 export const IN_C = {
-  recursive: { name: "ag, left recursion", make: compileWithAg(`${C}/recursive.syn`) },
-  repeated: { name: "ag, repetition", make: compileWithAg(`${C}/repeated.syn`) },
-  traditional: { name: "ag, traditional engine", make: compileWithAg(`${C}/repeated.syn`, TRADITIONAL) },
+  ...oursInC("POINTER"),
   bison: {
     name: "flex and Bison",
     make(folder) {

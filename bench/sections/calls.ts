@@ -2,7 +2,7 @@
 import { assignments } from "../calls/input.ts";
 import { compileWithAg, TRADITIONAL } from "../harness/make.ts";
 import { BENCH, workFolder, write } from "../harness/programs.ts";
-import { race, ratioTable, speedTable } from "../harness/race.ts";
+import { compare, ratioTable, speedTable } from "../harness/compare.ts";
 import type { Section } from "../harness/section.ts";
 
 const GRAMMAR = `${BENCH}/calls/assignments.syn`;
@@ -15,10 +15,10 @@ export const calls: Section = {
     const { text, value } = assignments(1e6);
     const paths = [write(`${workFolder("calls")}/input.txt`, text)];
     const inputs = [{ name: "assignments", paths, expected: String(value) }];
-    const outcome = await race(
+    const outcome = await compare(
       { name: "calls", parsers: [OPTIMIZED, PLAIN], inputs, malformed: ["a = 1 +;"] },
       options,
     );
-    return [speedTable(outcome), ratioTable(outcome, [OPTIMIZED], [[PLAIN, [1]]])];
+    return [speedTable(outcome), ratioTable(outcome, [OPTIMIZED], [[PLAIN, 1]])];
   },
 };

@@ -1,15 +1,15 @@
 /** Whether time grows in step with the input. */
 import { fileSize, workFolder, write } from "../harness/programs.ts";
-import { type Input, type Parser, race } from "../harness/race.ts";
+import { compare, type Input, type Parser } from "../harness/compare.ts";
 import { median, pairedRatio } from "../harness/rounds.ts";
 import type { Section } from "../harness/section.ts";
 import { atMost, type Cell, duration, size, table, times } from "../harness/table.ts";
 import { countingValues, intoValues, jsonFiles } from "../json/inputs.ts";
 import { IN_C, IN_TYPESCRIPT } from "../json/parsers.ts";
-import { intoTree, LUA, penlightFiles } from "../lua/course.ts";
+import { intoTree, LUA, penlightFiles } from "../lua/parsers.ts";
 
 /** "About ten": a larger result also outgrows the caches. */
-const BAR = 12;
+const MOST_GROWTH = 12;
 
 interface Workload {
   readonly name: string;
@@ -55,15 +55,15 @@ export const growth: Section = {
       const folder = workFolder(`growth ${name}`);
       const [small, large] = [write(`${folder}/1`, text(1)), write(`${folder}/10`, text(10))];
       const inputs = [input(`${name} × 1`, ...Array<string>(kept).fill(small)), input(`${name} × 10`, large)];
-      const course = { name: `growth ${name}`, parsers: [ours, peer], inputs, malformed: [] };
-      for (const { parser, samples } of (await race(course, options, true)).results) {
+      const benchmark = { name: `growth ${name}`, parsers: [ours, peer], inputs, malformed: [] };
+      for (const { parser, samples } of (await compare(benchmark, options, true)).results) {
         const once = samples[0]!.map((milliseconds) => milliseconds / kept);
         const ratio = pairedRatio(samples[1]!, once);
         rows.push([
           `${name}, ${size(fileSize(small))}`,
           parser.name,
           ...[once, samples[1]!].map(median).map(duration),
-          parser === ours ? atMost(BAR, ratio) : times(ratio),
+          parser === ours ? atMost(MOST_GROWTH, ratio) : times(ratio),
         ]);
       }
     }

@@ -7,14 +7,14 @@ import { duration, size, speed, table, under } from "../harness/table.ts";
 
 export const stream: Section = {
   title: "TypeScript: a stream of CSV",
-  run({ quick }) {
+  run({ length }) {
     const folder = workFolder("stream");
     const parser = buildWithAg(`${ROOT}/examples/csv/csv.syn`, `${folder}/parser.ts`);
     const feed = (bytes: number) => costOf(deno("--allow-read", `${BENCH}/stream/feed.ts`, parser, String(bytes)));
     // The first run of a module strips its types, which takes memory that no later run needs.
     feed(0);
     const empty = costOf(deno(write(`${folder}/empty.mjs`, "")));
-    const { milliseconds, memory, output } = feed(quick ? 5e7 : 1e9);
+    const { milliseconds, memory, output } = feed(length === "quick" ? 5e7 : 1e9);
     const bytes = Number(output);
     return [table(
       ["input", "time", "MB/s", "peak memory", "an empty script's", "above that"],

@@ -9,8 +9,8 @@ import { createInterface } from "node:readline";
 import { spawn } from "node:child_process";
 import { type Command, execute, Failure, fileSize, workFolder, write } from "./programs.ts";
 import { describeRounds, interleave, median, pairedRatio } from "./rounds.ts";
-import type { Options } from "./section.ts";
-import { atLeast, size, speed, type Table, table, times } from "./table.ts";
+import type { Length, Options } from "./section.ts";
+import { atLeast, size, speed, type Table, table } from "./table.ts";
 
 export interface Program {
   readonly command: Command;
@@ -32,7 +32,7 @@ export interface Input {
   readonly expected: string;
 }
 
-export interface Course {
+export interface Benchmark {
   readonly name: string;
   readonly parsers: readonly Parser[];
   readonly inputs: readonly Input[];
@@ -46,42 +46,52 @@ export interface Result extends Program {
   readonly samples: readonly (readonly number[])[];
 }
 
-export interface Race {
+type Schedule = Readonly<Record<"starts" | "warmUp" | "turn" | "rounds", number>>;
+
+export interface Comparison {
   readonly inputs: readonly Input[];
   readonly results: readonly Result[];
   readonly method: string;
 }
 
-/** What V8's compiler and collector decide differs from one process to the next, so each parser gets several. */
-const STARTS = 5;
+/**
+ * What V8's compiler and collector decide differs from one process to the next, so each parser is started several times.
+ * The warm-up and a turn are in milliseconds.
+ */
+const SCHEDULES: Readonly<Record<Length, Schedule>> = {
+  quick: { starts: 1, warmUp: 150, turn: 50, rounds: 3 },
+  short: { starts: 3, warmUp: 400, turn: 50, rounds: 5 },
+  full: { starts: 5, warmUp: 700, turn: 100, rounds: 7 },
+};
 
 /** `together` interleaves the inputs too, for when their times are compared with each other. */
-export async function race(course: Course, options: Options, together = false): Promise<Race> {
-  const { inputs } = course;
-  const entrants = course.parsers.filter(({ name }) => options.only.test(name)).map((parser) => {
-    const folder = workFolder(`${course.name} ${parser.name}`);
+export async function compare(benchmark: Benchmark, options: Options, together = false): Promise<Comparison> {
+  const { inputs } = benchmark;
+  const schedule = SCHEDULES[options.length];
+  const results = benchmark.parsers.filter(({ name }) => options.only.test(name)).map((parser) => {
+    const folder = workFolder(`${benchmark.name} ${parser.name}`);
     const program = parser.make(folder);
-    for (const text of course.malformed) {
+    for (const text of benchmark.malformed) {
       const answer = execute([...program.command, write(`${folder}/malformed`, text)]).trim();
       if (answer !== "rejected") throw new Failure(`${parser.name} accepts ${JSON.stringify(text)}`);
     }
     return { ...program, parser, samples: inputs.map((): number[] => []) };
   });
   for (const group of together ? [inputs] : inputs.map((input) => [input])) {
-    const pairs = entrants.flatMap((entrant) => group.map((input) => ({ entrant, input })));
-    for (let count = options.quick ? 1 : STARTS; count > 0; count--) {
-      const samples = await runHeat(pairs, options.quick);
-      pairs.forEach(({ entrant, input }, index) => entrant.samples[inputs.indexOf(input)]!.push(...samples[index]!));
+    const pairs = results.flatMap((result) => group.map((input) => ({ result, input })));
+    for (let count = schedule.starts; count > 0; count--) {
+      const samples = await timeOnce(pairs, schedule);
+      pairs.forEach(({ result, input }, index) => result.samples[inputs.indexOf(input)]!.push(...samples[index]!));
     }
   }
-  return { inputs, results: entrants, method: describeRounds(entrants.flatMap(({ samples }) => samples)) };
+  return { inputs, results, method: describeRounds(results.flatMap(({ samples }) => samples)) };
 }
 
 /** Starts a process for each pair, checks its result, warms it up and times it. */
-async function runHeat(pairs: readonly { entrant: Result; input: Input }[], quick: boolean): Promise<number[][]> {
+async function timeOnce(pairs: readonly { result: Result; input: Input }[], schedule: Schedule): Promise<number[][]> {
   const runners: Runner[] = [];
   try {
-    for (const { entrant: { parser, command }, input } of pairs) {
+    for (const { result: { parser, command }, input } of pairs) {
       const runner = start(parser.name, [...command, ...input.paths]);
       runners.push(runner);
       const answer = await runner.answer();
@@ -89,7 +99,7 @@ async function runHeat(pairs: readonly { entrant: Result; input: Input }[], quic
         throw new Failure(`on ${input.name}, ${parser.name} gives ${answer}, not ${input.expected}`);
       }
     }
-    const [warmUp, turn, rounds] = quick ? [150, 50, 3] : [700, 100, 7];
+    const { warmUp, turn, rounds } = schedule;
     const turns = (milliseconds: number) => runners.map((runner) => () => runner.time(milliseconds));
     await interleave(turns(warmUp), 1);
     return await interleave(turns(turn), rounds);
@@ -130,7 +140,7 @@ function inputSize({ paths }: Input): number {
   return paths.reduce((sum, path) => sum + fileSize(path), 0);
 }
 
-export function speedTable({ inputs, results, method }: Race): Table {
+export function speedTable({ inputs, results, method }: Comparison): Table {
   const sizes = ([["generated source", "sourceSize"], ["machine code and data", "codeSize"]] as const)
     .filter(([, key]) => results.some((result) => result[key] !== undefined));
   return table(
@@ -144,20 +154,19 @@ export function speedTable({ inputs, results, method }: Race): Table {
   );
 }
 
-/** A peer, with the least that ours must be faster by on each input, if there is a bar. */
-export type Rival = readonly [peer: Parser, bars?: readonly number[]];
+/** A parser to compare with, and the least ratio that `--strict` accepts: one for all inputs, or one for each. */
+export type Peer = readonly [parser: Parser, least?: number | readonly number[]];
 
-export function ratioTable({ inputs, results }: Race, ours: readonly Parser[], rivals: readonly Rival[]): Table {
+export function ratioTable({ inputs, results }: Comparison, ours: readonly Parser[], peers: readonly Peer[]): Table {
   const resultsOf = (parsers: readonly Parser[]): Result[] => results.filter(({ parser }) => parsers.includes(parser));
-  const rows = rivals.flatMap(([peer, bars]) =>
+  const rows = peers.flatMap(([peer, least = 0]) =>
     resultsOf([peer]).flatMap((theirs) =>
       resultsOf(ours).map(({ parser, samples }) => [
         parser.name,
         peer.name,
-        ...samples.map((own, index) => {
-          const ratio = pairedRatio(theirs.samples[index]!, own);
-          return bars === undefined ? times(ratio) : atLeast(bars[index]!, ratio);
-        }),
+        ...samples.map((own, index) =>
+          atLeast(typeof least === "number" ? least : least[index]!, pairedRatio(theirs.samples[index]!, own))
+        ),
       ])
     )
   );

@@ -2,7 +2,7 @@
 import { buildWithAg, generatedScript, script, TRADITIONAL } from "../harness/make.ts";
 import { installPackages } from "../harness/packages.ts";
 import { BENCH, execute, missing, ROOT } from "../harness/programs.ts";
-import type { Input, Parser } from "../harness/race.ts";
+import type { Input, Parser } from "../harness/compare.ts";
 
 const PENLIGHT = "/usr/share/lua/5.1/pl";
 const DIGEST = `${BENCH}/lua/digest.ts`;
