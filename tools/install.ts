@@ -7,7 +7,7 @@ import { basename } from "@std/path/basename";
 import { DELIMITER, SEPARATOR } from "@std/path/constants";
 import { join } from "@std/path/join";
 import { resolve } from "@std/path/resolve";
-import { bundle, bundleInChunks, fail, ROOT, RUN_INSTALLED } from "./run_deno.ts";
+import { bundleInChunks, fail, installedArguments, LONG_COMMANDS, ROOT } from "./run_deno.ts";
 
 const WINDOWS = Deno.build.os === "windows";
 
@@ -52,21 +52,19 @@ function isOnPath(program: string): boolean {
 function install(bin: string): void {
   const folder = join(bin, ".ag");
   Deno.mkdirSync(folder, { recursive: true });
-  // Chunks start soonest. But the report's page is made of functions whose names agree only within one bundle.
-  const whole = join(folder, "ag.mjs");
-  replace(whole, bundle);
   const build = `chunks-${Date.now()}`;
   const chunks = bundleInChunks(join(folder, build));
   const deno = lastingDeno(folder);
   const lines = (quote: (word: string) => string): string[] =>
-    [whole, chunks].map((program) => [deno, ...RUN_INSTALLED, program].map(quote).join(" "));
+    ["parse", "build"].map((command) => [deno, ...installedArguments(command), chunks].map(quote).join(" "));
 
-  const [report, other] = lines((word) => `'${word.replaceAll("'", `'\\''`)}'`);
-  const script = `#!/bin/sh\n[ "$1" = report ] && exec ${report} "$@"\nexec ${other} "$@"\n`;
+  const [long, other] = lines((word) => `'${word.replaceAll("'", `'\\''`)}'`);
+  const script = `#!/bin/sh\ncase $1 in ${LONG_COMMANDS.join(" | ")}) exec ${long} "$@" ;; esac\nexec ${other} "$@"\n`;
   replace(join(bin, "ag"), (temporary) => Deno.writeTextFileSync(temporary, script, { mode: 0o755 }));
   if (WINDOWS) {
-    const [report, other] = lines((word) => `"${word.replaceAll("%", "%%")}"`);
-    const script = `@if "%~1"=="report" goto report\r\n@${other} %*\r\n@exit /b\r\n:report\r\n@${report} %*\r\n`;
+    const [long, other] = lines((word) => `"${word.replaceAll("%", "%%")}"`);
+    const tests = LONG_COMMANDS.map((command) => `@if "%~1"=="${command}" goto long\r\n`).join("");
+    const script = `${tests}@${other} %*\r\n@exit /b\r\n:long\r\n@${long} %*\r\n`;
     replace(join(bin, "ag.cmd"), (temporary) => Deno.writeTextFileSync(temporary, script));
   }
   for (const { name } of [...Deno.readDirSync(folder)]) {

@@ -7,7 +7,7 @@ import { walkSync } from "@std/fs/walk";
 import { join } from "@std/path/join";
 import { resolve } from "@std/path/resolve";
 import configuration from "../deno.json" with { type: "json" };
-import { bundle, fail, ROOT, RUN_INSTALLED, runDeno } from "./run_deno.ts";
+import { bundle, fail, installedArguments, LONG_COMMANDS, ROOT, runDeno } from "./run_deno.ts";
 
 /** Exact, since tools/npm/launch.ts asks a module inside npm's `deno` for the binary. */
 const DENO_VERSION = "2.9.6";
@@ -52,7 +52,10 @@ function writeCommand(bin: string): void {
 import { fileURLToPath } from "node:url";
 import { launch } from "./launch.js";
 
-launch([...${JSON.stringify(RUN_INSTALLED)}, fileURLToPath(new URL("cli.js", import.meta.url))]);
+const flags = ${JSON.stringify(LONG_COMMANDS)}.includes(process.argv[2])
+  ? ${JSON.stringify(installedArguments("parse"))}
+  : ${JSON.stringify(installedArguments("build"))};
+launch([...flags, fileURLToPath(new URL("cli.js", import.meta.url))]);
 `;
   Deno.writeTextFileSync(join(bin, "ag.js"), script, { mode: 0o755 });
 }

@@ -7,18 +7,25 @@ export const ROOT: string = dirname(import.meta.dirname!);
 /** All that ag ever needs. */
 export const PERMISSIONS: readonly string[] = ["--allow-read", "--allow-write"];
 
+/** Deno caches only code that is compiled at once. */
+export const ENGINE_FLAGS = "--v8-flags=--no-lazy";
+
 /**
- * V8's settings for a short run. Deno caches only code that is compiled at once. The top compiler, and inlining in the
- * one below it, cost more than they earn. A small young generation touches fewer pages, and the old one is not worth
- * collecting.
+ * V8's settings for analyzing a grammar, which is over within a second even if it is large. The top compiler, and
+ * inlining in the one below it, cost more than they earn. A small young generation touches fewer pages, and the old one
+ * is not worth collecting. tools/ag has the same flags.
  */
-export const ENGINE_FLAGS =
-  "--v8-flags=--no-lazy,--no-turbofan,--no-maglev-inlining,--max-semi-space-size=2,--initial-old-space-size=128";
+export const SHORT_RUN_FLAGS: string =
+  `${ENGINE_FLAGS},--no-turbofan,--no-maglev-inlining,--max-semi-space-size=2,--initial-old-space-size=128`;
 
-/** Without the second flag, Deno reads the code of every command before it runs one. tools/ag has the same flags. */
-export const START_FLAGS: readonly string[] = [ENGINE_FLAGS, "--unstable-lazy-dynamic-imports"];
+/** The commands that may run for long, and would be slower with those settings. */
+export const LONG_COMMANDS: readonly string[] = ["parse", "sample", "lsp"];
 
-export const RUN_INSTALLED: readonly string[] = ["run", "--quiet", "--no-config", ...START_FLAGS, ...PERMISSIONS];
+/** Deno's arguments before the bundle, for one of ag's commands. */
+export function installedArguments(command: string): string[] {
+  const flags = LONG_COMMANDS.includes(command) ? ENGINE_FLAGS : SHORT_RUN_FLAGS;
+  return ["run", "--quiet", "--no-config", flags, ...PERMISSIONS];
+}
 
 export interface Outcome {
   readonly success: boolean;

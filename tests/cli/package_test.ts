@@ -2,7 +2,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { copySync, existsSync } from "@std/fs";
 import { join } from "@std/path";
-import { bundle, PERMISSIONS, START_FLAGS } from "../../tools/run_deno.ts";
+import { bundle, ENGINE_FLAGS, LONG_COMMANDS, PERMISSIONS, SHORT_RUN_FLAGS } from "../../tools/run_deno.ts";
 import { ROOT, testInFolder } from "../support/command_line.ts";
 import { doEveryCommand, WORK } from "../support/every_command.ts";
 import { outputOf, run } from "../support/programs.ts";
@@ -21,8 +21,9 @@ function cloneInto(folder) {
 }
 
 Deno.test("tools/ag starts Deno as the installed command does", () => {
-  const flags = Deno.readTextFileSync(join(ROOT, "tools/ag")).match(/--(unstable|v8)\S+/g);
-  assertEquals(new Set(flags), new Set(START_FLAGS));
+  const script = Deno.readTextFileSync(join(ROOT, "tools/ag"));
+  assertEquals(script.match(/--(unstable|v8)\S+/g), [ENGINE_FLAGS, SHORT_RUN_FLAGS]);
+  assertStringIncludes(script, `${LONG_COMMANDS.join(" | ")}) flags=${ENGINE_FLAGS} `);
 });
 
 testInFolder("the bundled file does every command, with nothing cached", WORK, async (here) => {
