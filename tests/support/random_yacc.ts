@@ -26,10 +26,10 @@ export function canRunAway({ rules }) {
 }
 
 /** A list of sentences of a random grammar, with some rules repeated with `error` in place of a part. */
-function withErrorRules(seed, random, most) {
+function withErrorRules(seed, random, count) {
   const { rules, levels } = randomGrammar(seed, { precedence: seed % 2 === 1 });
   const all = [{ left: "L", right: ["S"] }, { left: "L", right: ["L", ";", "S"] }, ...rules];
-  for (let count = 1 + random.below(most); count > 0; count--) {
+  for (; count > 0; count--) {
     const { left, right } = random.pick(all);
     const start = random.below(right.length + 1);
     const damaged = right.toSpliced(start, random.below(right.length - start + 1), "error");
@@ -46,7 +46,7 @@ const spell = (symbol) => isToken(symbol) ? `'${symbol}'` : symbol;
 /** Nothing if its parser could run away. With `plain` there is one `error` rule, and no action steers the parser. */
 export function randomYacc(seed, name, { plain = false } = {}) {
   const random = createRandom(seed);
-  const grammar = withErrorRules(seed, random, plain ? 1 : 3);
+  const grammar = withErrorRules(seed, random, plain ? 1 : random.pick([0, 1, 1, 2, 2, 3, 3]));
   if (canRunAway(grammar)) return undefined;
   const chance = (times) => random.below(times) === 0;
   const [pure, located, destroys, watches] = [2, 2, 2, 3].map(chance);

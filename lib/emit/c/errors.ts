@@ -42,8 +42,10 @@ export function errorLibrary(plan: CPlan): Library {
   const badDedent = `if (!ag_found && !ag_is_aligned(&(PCB).ag_cursor)) {
     ag_write_message(PCB_POINTER, UNEXPECTED_FORMAT, "indentation");
   } else `;
-  // SYNTAX_ERROR may have called the discard function, which drops the lookahead too.
-  const unlessDiscarded = when(destroysInput(plan), "if (!(PCB).read_flag) ");
+  // SYNTAX_ERROR may have called the discard function, which drops the lookahead too. A yacc parser that fails drops it
+  // only after its stack.
+  const unlessFailed = when(settings.yaccDestructors, " && (PCB).exit_flag == AG_RUNNING_CODE");
+  const unlessDiscarded = when(destroysInput(plan), `if (!(PCB).read_flag${unlessFailed}) `);
   return {
     ag_write_message: () =>
       `/* Like sprintf for one string, but it cuts a message that does not fit. */
