@@ -813,15 +813,17 @@ function finishRules(engine, isOver) {
   close(engine, depth);
   reduceUnread(engine, isOver);
   mark(engine);
-  return isOver ? undefined : passDisregarded(engine, { depth: engine.depth, top: stack });
+  return isOver ? undefined : passDisregarded(engine, { depth: engine.depth, top: stack }, tables.ruleTokens[rule]);
 }
-function* passDisregarded(engine, stack) {
+function* passDisregarded(engine, stack, skip) {
   const { tables } = engine;
   const { top } = stack;
   for (let marked = [...top];;) {
     const state = topOf(stack);
     const terminal = readsInput(tables, state) ? yield* whenRead(engine, () => lookahead(engine, state, engine)) : 0;
     const action = actionAt(tables, state, terminal);
+    if (action < ACCEPT && tables.ruleTokens[~action] === skip)
+      return;
     if (action > ERROR_ && action < tables.firstFork) {
       if (engine.skipEnd === engine.position)
         engine.skipEnd += engine.length;
@@ -833,10 +835,15 @@ function* passDisregarded(engine, stack) {
     }
     else if (action < ACCEPT && tables.ruleLengths[~action] < top.length)
       reduceCopy(engine, stack, ~action);
-    else if (action === ERROR_ && !tables.closings[state])
-      return yield* refuse(engine, { ...stack, top: marked });
-    else
+    else if (action !== ERROR_)
       return;
+    else if (!tables.closings[state])
+      return yield* refuse(engine, { ...stack, top: marked });
+    else {
+      reduceUnread(engine, true);
+      mark(engine);
+      return yield* refuse(engine, markedStack(engine));
+    }
   }
 }
 function backtrack(engine) {

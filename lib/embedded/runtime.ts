@@ -2048,7 +2048,7 @@ typed: `function agFinishRules(engine: AgEngine, isOver: boolean): AgTask | unde
   // A null rule stands after all of the text.
   agReduceUnread(engine, isOver);
   agMark(engine);
-  return isOver ? undefined : agPassDisregarded(engine, { depth: engine.depth, top: stack });
+  return isOver ? undefined : agPassDisregarded(engine, { depth: engine.depth, top: stack }, tables.ruleTokens[rule]!);
 }`,
 untyped: `function agFinishRules(engine, isOver) {
   const { tables, states } = engine;
@@ -2067,18 +2067,19 @@ untyped: `function agFinishRules(engine, isOver) {
   // A null rule stands after all of the text.
   agReduceUnread(engine, isOver);
   agMark(engine);
-  return isOver ? undefined : agPassDisregarded(engine, { depth: engine.depth, top: stack });
+  return isOver ? undefined : agPassDisregarded(engine, { depth: engine.depth, top: stack }, tables.ruleTokens[rule]);
 }` },
 
-passDisregarded: { name: "agPassDisregarded", uses: ["Engine","Stack","Task","topOf","readsInput","whenRead","lookahead","actionAt","ERROR","advance","DEEPEST_TRIAL","ACCEPT","reduceCopy","refuse"],
-typed: `/** Reads on in the disregarded text, on a stack of its own, until that would pop the token before the text. */
-function* agPassDisregarded(engine: AgEngine, stack: AgStack): AgTask {
+passDisregarded: { name: "agPassDisregarded", uses: ["Engine","Stack","Task","topOf","readsInput","whenRead","lookahead","actionAt","ACCEPT","ERROR","advance","DEEPEST_TRIAL","reduceCopy","refuse","reduceUnread","mark","markedStack"],
+typed: `/** Reads on in the disregarded text, on a stack of its own, until that text's token is due to be reduced. */
+function* agPassDisregarded(engine: AgEngine, stack: AgStack, skip: number): AgTask {
   const { tables } = engine;
   const { top } = stack;
   for (let marked = [...top];;) {
     const state = agTopOf(stack);
     const terminal = agReadsInput(tables, state) ? yield* agWhenRead(engine, () => agLookahead(engine, state, engine)) : 0;
     const action = agActionAt(tables, state, terminal);
+    if (action < AG_ACCEPT && tables.ruleTokens[~action] === skip) return;
     if (action > AG_ERROR && action < tables.firstFork) {
       if (engine.skipEnd === engine.position) engine.skipEnd += engine.length;
       if (engine.quiet > 0) engine.quiet--;
@@ -2086,18 +2087,26 @@ function* agPassDisregarded(engine: AgEngine, stack: AgStack): AgTask {
       top.push(action);
       marked = top.slice(-AG_DEEPEST_TRIAL);
     } else if (action < AG_ACCEPT && tables.ruleLengths[~action]! < top.length) agReduceCopy(engine, stack, ~action);
-    else if (action === AG_ERROR && !tables.closings![state]) return yield* agRefuse(engine, { ...stack, top: marked });
-    else return;
+    else if (action !== AG_ERROR) return;
+    else if (!tables.closings![state]) return yield* agRefuse(engine, { ...stack, top: marked });
+    else {
+      // The lookahead would not have got past the disregarded text, so it must cause no default reduction.
+      agReduceUnread(engine, true);
+      agMark(engine);
+      return yield* agRefuse(engine, agMarkedStack(engine));
+    }
   }
 }`,
-untyped: `/** Reads on in the disregarded text, on a stack of its own, until that would pop the token before the text. */
-function* agPassDisregarded(engine, stack) {
+untyped: `/** Reads on in the disregarded text, on a stack of its own, until that text's token is due to be reduced. */
+function* agPassDisregarded(engine, stack, skip) {
   const { tables } = engine;
   const { top } = stack;
   for (let marked = [...top];;) {
     const state = agTopOf(stack);
     const terminal = agReadsInput(tables, state) ? yield* agWhenRead(engine, () => agLookahead(engine, state, engine)) : 0;
     const action = agActionAt(tables, state, terminal);
+    if (action < AG_ACCEPT && tables.ruleTokens[~action] === skip)
+      return;
     if (action > AG_ERROR && action < tables.firstFork) {
       if (engine.skipEnd === engine.position)
         engine.skipEnd += engine.length;
@@ -2109,10 +2118,16 @@ function* agPassDisregarded(engine, stack) {
     }
     else if (action < AG_ACCEPT && tables.ruleLengths[~action] < top.length)
       agReduceCopy(engine, stack, ~action);
-    else if (action === AG_ERROR && !tables.closings[state])
-      return yield* agRefuse(engine, { ...stack, top: marked });
-    else
+    else if (action !== AG_ERROR)
       return;
+    else if (!tables.closings[state])
+      return yield* agRefuse(engine, { ...stack, top: marked });
+    else {
+      // The lookahead would not have got past the disregarded text, so it must cause no default reduction.
+      agReduceUnread(engine, true);
+      agMark(engine);
+      return yield* agRefuse(engine, agMarkedStack(engine));
+    }
   }
 }` },
 

@@ -2,7 +2,7 @@
  * A rule is reduced only after the disregarded text that follows it. Where a chunk ends or an error comes, that text
  * is taken to be over, so that a finished rule acts.
  */
-import { reduceCopy, type Stack, topOf } from "./copy.ts";
+import { markedStack, reduceCopy, type Stack, topOf } from "./copy.ts";
 import { refuse } from "./engine.ts";
 import { lookahead, whenRead } from "./lookahead.ts";
 import { advance, cut, mark, reduce } from "./stack.ts";
@@ -51,17 +51,18 @@ export function finishRules(engine: Engine, isOver: boolean): Task | undefined {
   // A null rule stands after all of the text.
   reduceUnread(engine, isOver);
   mark(engine);
-  return isOver ? undefined : passDisregarded(engine, { depth: engine.depth, top: stack });
+  return isOver ? undefined : passDisregarded(engine, { depth: engine.depth, top: stack }, tables.ruleTokens[rule]!);
 }
 
-/** Reads on in the disregarded text, on a stack of its own, until that would pop the token before the text. */
-function* passDisregarded(engine: Engine, stack: Stack): Task {
+/** Reads on in the disregarded text, on a stack of its own, until that text's token is due to be reduced. */
+function* passDisregarded(engine: Engine, stack: Stack, skip: number): Task {
   const { tables } = engine;
   const { top } = stack;
   for (let marked = [...top];;) {
     const state = topOf(stack);
     const terminal = readsInput(tables, state) ? yield* whenRead(engine, () => lookahead(engine, state, engine)) : 0;
     const action = actionAt(tables, state, terminal);
+    if (action < ACCEPT && tables.ruleTokens[~action] === skip) return;
     if (action > ERROR && action < tables.firstFork) {
       if (engine.skipEnd === engine.position) engine.skipEnd += engine.length;
       if (engine.quiet > 0) engine.quiet--;
@@ -69,7 +70,13 @@ function* passDisregarded(engine: Engine, stack: Stack): Task {
       top.push(action);
       marked = top.slice(-DEEPEST_TRIAL);
     } else if (action < ACCEPT && tables.ruleLengths[~action]! < top.length) reduceCopy(engine, stack, ~action);
-    else if (action === ERROR && !tables.closings![state]) return yield* refuse(engine, { ...stack, top: marked });
-    else return;
+    else if (action !== ERROR) return;
+    else if (!tables.closings![state]) return yield* refuse(engine, { ...stack, top: marked });
+    else {
+      // The lookahead would not have got past the disregarded text, so it must cause no default reduction.
+      reduceUnread(engine, true);
+      mark(engine);
+      return yield* refuse(engine, markedStack(engine));
+    }
   }
 }

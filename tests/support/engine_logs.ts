@@ -2,7 +2,7 @@
  * What each engine does with the inputs of many grammars, to the end of the input. A subject is `{ source, inputs }`,
  * whose procedures are all `note(NUMBER)`. A log is `{ notes, errors, accepted }`, with errors as `LINE:COLUMN`.
  *
- * GRAMMARS and SEED in the environment ask for more or other grammars. GRAMMARS also turns the sanitizers on.
+ * GRAMMARS and SEED in the environment ask for more or other grammars. SANITIZE turns the sanitizers on.
  */
 import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
@@ -31,13 +31,13 @@ export function interpreterLogs({ source, inputs }) {
     const notes = [];
     const act = (rule) => notes.push(...automaton.grammar.rules[rule].procedure?.code.text.match(/\d+/) ?? []);
     const refusal = new Error();
-    const host = { describe: () => refusal, onError: () => {} };
+    const host = { describe: (_, { kind }) => Object.assign(refusal, { kind }), onError: () => {} };
     try {
       runEngine(createEngine({ ...program.language, act }, host, readInput(program, text).units));
       return { notes: notes.join(" "), errors, accepted: true };
     } catch (thrown) {
       if (thrown !== refusal) throw thrown;
-      return { notes: notes.join(" "), errors, accepted: false };
+      return { notes: notes.join(" "), errors, accepted: refusal.kind === "syntax" ? false : refusal.kind };
     }
   });
 }
@@ -63,11 +63,9 @@ export async function typeScriptLogs({ source, inputs }, index) {
   return inputs.map((text) => {
     const whole = logOf([text]);
     const cuts = Array.from({ length: text.length - 1 }, (_, at) => [text.slice(0, at + 1), text.slice(at + 1)]);
-    for (const chunks of [[...text], ...cuts]) {
+    for (const chunks of [...cuts, [...text]]) {
       const log = logOf(chunks);
-      if (JSON.stringify(log) !== JSON.stringify(whole)) {
-        assertEquals(log, whole, `${JSON.stringify(chunks)} in\n${source}`);
-      }
+      if (JSON.stringify(log) !== JSON.stringify(whole)) return { accepted: "depends on the cut", chunks, whole, log };
     }
     return whole;
   });
@@ -96,7 +94,7 @@ extern long blocks;
 /** The logs of all subjects, from one program. A parse that leaves memory allocated fails the test. */
 export function cLogs(subjects) {
   return inTemporaryFolder(async (folder) => {
-    const flags = ["-pipe", ...GRAMMARS ? SANITIZE : []];
+    const flags = ["-pipe", ...Deno.env.get("SANITIZE") ? SANITIZE : []];
     const names = subjects.map((_, index) => `p${index}`);
     const main = `#include "harness.h"
 const unsigned char *cursor, *end;
