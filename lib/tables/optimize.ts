@@ -5,10 +5,10 @@
  */
 import { commonest, groupBy } from "../collections.ts";
 import { END } from "../grammar/grammar.ts";
-import { actionOf, type Automaton, ERROR, search, targetOf } from "../lalr/automaton.ts";
+import { actionOf, type Automaton, ERROR, type Fork, search, targetOf } from "../lalr/automaton.ts";
+import { Choices } from "../lalr/step.ts";
 import { buildColumns, type Columns } from "./columns.ts";
 import { type Effects, shortcut } from "./effects.ts";
-import { type ForkFinder, forkFinder } from "./forks.ts";
 import type { LazyMachine, Machine, MachineNode, Step } from "./machine.ts";
 import { type Predecessors, predecessorsOf, statesBelow } from "./predecessors.ts";
 import { DEEPEST, findClosedStates } from "./regular.ts";
@@ -48,7 +48,7 @@ class MachineBuilder {
   readonly #optimized: boolean;
   readonly #keepKeywords: boolean;
   readonly #columns: Columns;
-  readonly #forkAt: ForkFinder;
+  readonly #choices: Choices;
   readonly #predecessors: Predecessors;
   readonly #closed: readonly boolean[];
   /** By state: whether something reads the entry that leads to it. */
@@ -60,6 +60,8 @@ class MachineBuilder {
   readonly #fixedGotos = new Map<string, number | undefined>();
   /** By state: its keywords, grouped by the column of their first character. */
   readonly #keywords: Map<number, number[]>[];
+  /** By such a group, and by another state: whether that looks for them all. */
+  readonly #tried = new Map<number[], Map<number, boolean>>();
 
   constructor(automaton: Automaton, effects: Effects, options: MachineOptions, optimized: boolean) {
     const { grammar, states } = automaton;
@@ -68,7 +70,7 @@ class MachineBuilder {
     this.#optimized = optimized;
     this.#keepKeywords = !this.#optimized || (options.keepKeywords ?? false);
     this.#columns = buildColumns(grammar);
-    this.#forkAt = forkFinder(automaton);
+    this.#choices = new Choices(automaton);
     this.#predecessors = this.#optimized ? predecessorsOf(automaton) : [];
     this.#closed = this.#optimized ? findClosedStates(automaton, effects) : [];
     this.#slotted = this.#optimized ? findSlottedStates(automaton, effects) : [];
@@ -102,16 +104,16 @@ class MachineBuilder {
     const row = new Map<number, Step>([[END, this.#intern({ kind: "wait" })]]);
     const extraColumns = [...terminals.keys()].slice(firstColumns.length);
     for (const column of this.#optimized ? terminals.keys() : [...listed, ...extraColumns, ...lineEnds]) {
-      const unlistedKeyword = firstColumns[column]! >= 0 && search(listed, column) < 0;
-      if (column !== END && !unlistedKeyword) row.set(column, this.#step(stack, column));
+      if (column !== END && (firstColumns[column] ?? -1) < 0) row.set(column, this.#step(stack, column));
     }
     for (const [column, group] of keywords) {
       const otherwise = row.get(column)!;
-      if (this.#isLineEnd(state, column)) continue;
+      const steps = this.#keywordSteps(stack, group);
       const consumes = otherwise.kind === "shift" || otherwise.kind === "move";
-      if (this.#keepKeywords || consumes || group.some((keyword) => row.get(keyword) !== otherwise)) {
-        row.set(column, this.#intern({ kind: "keyword", otherwise }));
-      } else for (const keyword of group) row.delete(keyword);
+      const isLineEnd = this.#isLineEnd(state, column);
+      if (!isLineEnd && !this.#keepKeywords && !consumes && steps.every((step) => step === otherwise)) continue;
+      group.forEach((keyword, index) => row.set(keyword, steps[index]!));
+      if (!isLineEnd) row.set(column, this.#intern({ kind: "keyword", otherwise }));
     }
 
     const otherwise = this.#optimized ? defaultOf(row.values()) : this.#step(stack, END);
@@ -121,8 +123,25 @@ class MachineBuilder {
     return { ...node, otherwise };
   }
 
-  /** `column` is END for a node that does not read. */
-  #step(stack: readonly number[], column: number): Step {
+  /** For keywords with one first character. One that the states on the way treat as the last takes the same step. */
+  #keywordSteps(stack: readonly number[], keywords: readonly number[]): Step[] {
+    const { states } = this.#automaton;
+    const treatment = (state: number, keyword: number): Fork | number | undefined =>
+      this.#choices.forkOn(state, keyword) ?? states[state]!.actions[search(states[state]!.terminals, keyword)];
+    let last: { step: Step; visited: number[]; treatments: unknown[] } | undefined;
+    return keywords.map((keyword) => {
+      if (last?.visited.every((state, index) => treatment(state, keyword) === last!.treatments[index])) {
+        return last.step;
+      }
+      const visited = [stack.at(-1)!];
+      const step = this.#step(stack, keyword, visited);
+      last = { step, visited, treatments: visited.map((state) => treatment(state, keyword)) };
+      return step;
+    });
+  }
+
+  /** `column` is END for a node that does not read. The later states that look at it are added to `visited`. */
+  #step(stack: readonly number[], column: number, visited?: number[]): Step {
     const { grammar, states } = this.#automaton;
     const origin = stack.at(-1)!;
     const terminal = this.#columns.terminals[column]!;
@@ -135,6 +154,7 @@ class MachineBuilder {
     for (let count = 0; count < LONGEST_STEP && known.length <= DEEPEST; count++) {
       const state = known.at(-1)!;
       if (count > 0 && this.#canLeaveUnwritten(known)) best = { stack: [...known], consumed };
+      if (count > 0 && states[state]!.reads && !consumed) visited?.push(state);
       if (states[state]!.reads && (consumed || !this.#hasSameLookahead(origin, state, column))) break;
       const action = actionOf(states[state]!, terminal);
       if (action === ERROR || action === ~0 || this.#isLeftToEngine(state, column)) break;
@@ -160,7 +180,8 @@ class MachineBuilder {
   }
 
   #isLeftToEngine(state: number, column: number): boolean {
-    return this.#forkAt(state, this.#columns.terminals[column]!) !== undefined || this.#isLineEnd(state, column);
+    return this.#choices.forkOn(state, this.#columns.terminals[column]!) !== undefined ||
+      this.#isLineEnd(state, column);
   }
 
   #isLineEnd(state: number, column: number): boolean {
@@ -185,18 +206,28 @@ class MachineBuilder {
     if (column === END) return false;
     const isKeyword = this.#columns.firstColumns[column]! >= 0;
     const first = isKeyword ? this.#columns.firstColumns[column]! : column;
-    const tried = this.#keywords[origin]!.get(first) ?? [];
-    const wanted = this.#keywords[state]!.get(first) ?? [];
-    return (!isKeyword || wanted.includes(column)) && wanted.every((keyword) => tried.includes(keyword));
+    const { states } = this.#automaton;
+    if (isKeyword && search(states[state]!.terminals, column) < 0) return false;
+    const wanted = this.#keywords[state]!.get(first);
+    if (!wanted) return true;
+    let known = this.#tried.get(wanted);
+    if (!known) this.#tried.set(wanted, known = new Map());
+    if (!known.has(origin)) {
+      known.set(
+        origin,
+        wanted.every((keyword) => search(states[origin]!.terminals, keyword) >= 0),
+      );
+    }
+    return known.get(origin)!;
   }
 
   #canLeaveUnwritten(stack: readonly number[]): boolean {
     const { states } = this.#automaton;
     const unread = (state: number, at: number): boolean =>
       at === 0 || (this.#closed[stack[at - 1]!]! && !this.#slotted[state]);
-    const hasRoom = stack.length === 1 || this.#stacks.length < 3 * states.length + 200 ||
-      this.#nodesByStack.has(stack.join());
-    return hasRoom && stack.every(unread);
+    return stack.every(unread) &&
+      (stack.length === 1 || this.#stacks.length < 3 * states.length + 200 ||
+        this.#nodesByStack.has(stack.join()));
   }
 
   /** The state after a goto on `token` from `depth` entries under `state`, if there is only one that it can be. */
