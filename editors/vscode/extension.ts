@@ -1,6 +1,6 @@
 /** Starts `ag lsp` for syntax files, and starts it again when the setting that names it changes. */
 import process from "node:process";
-import { type ExtensionContext, workspace } from "vscode";
+import { type ExtensionContext, window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 
 let client: LanguageClient | undefined;
@@ -8,7 +8,9 @@ let client: LanguageClient | undefined;
 export function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(
     workspace.onDidGrantWorkspaceTrust(restart),
-    workspace.onDidChangeConfiguration((event) => event.affectsConfiguration("ag.command") && restart()),
+    workspace.onDidChangeConfiguration((event) =>
+      event.affectsConfiguration("ag.command") && restart()
+    ),
   );
   return restart();
 }
@@ -23,10 +25,25 @@ async function restart(): Promise<void> {
   if (!workspace.isTrusted) return;
   // On Windows `ag` and `npx` are scripts, which only a shell runs.
   const shell = process.platform === "win32";
-  const [command = "ag", ...args] = workspace.getConfiguration("ag").get("command", ["ag", "lsp"])
+  const [command = "ag", ...args] = workspace.getConfiguration("ag").get(
+    "command",
+    ["ag", "lsp"],
+  )
     .map((word) => shell && word.includes(" ") ? `"${word}"` : word);
-  client = new LanguageClient("ag", "ag", { command, args, options: { shell } }, {
-    documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "syn" })),
+  client = new LanguageClient(
+    "ag",
+    "ag",
+    { command, args, options: { shell } },
+    {
+      documentSelector: ["file", "untitled"].map((scheme) => ({
+        scheme,
+        language: "syn",
+      })),
+    },
+  );
+  await client.start().catch(() => {
+    window.showErrorMessage(
+      `Cannot run "${command}". Install ag, or give its path in the setting "ag.command".`,
+    );
   });
-  await client.start();
 }

@@ -1,8 +1,16 @@
 /** Every place where a name stands. It works on the statements as written, so a grammar with errors has them too. */
 import type { Span } from "../diagnostic.ts";
 import { inExpression, inStatements } from "../grammar/expressions.ts";
+import { BUILT_IN } from "../grammar/instances.ts";
 import { type SettingEntry, SETTINGS } from "../grammar/settings.ts";
-import type { ConfigurationEntry, Expression, Name, Production, Statement } from "../syntax/statement.ts";
+import { spellTemplate } from "../grammar/templates.ts";
+import type {
+  ConfigurationEntry,
+  Expression,
+  Name,
+  Production,
+  Statement,
+} from "../syntax/statement.ts";
 
 export interface Mention {
   readonly name: string;
@@ -17,11 +25,6 @@ export interface Mention {
   readonly statement: Statement;
 }
 
-export const BUILT_IN: ReadonlyMap<string, { readonly signature: string; readonly description: string }> = new Map([
-  ["list", { signature: "list<item, separator>", description: "One or more items, with separators between them." }],
-  ["repeat", { signature: "repeat<item, count>", description: "Exactly so many items." }],
-]);
-
 export function settingNamed(name: string): SettingEntry | undefined {
   const lowered = name.toLowerCase();
   return Object.values(SETTINGS).find((entry) => entry.name === lowered);
@@ -29,11 +32,18 @@ export function settingNamed(name: string): SettingEntry | undefined {
 
 export function mentionsIn(statements: readonly Statement[]): Mention[] {
   const templates = new Set(
-    statements.map((statement) => statement.kind === "production" && statement.formals && statement.left[0]!.name),
+    statements.map((statement) =>
+      statement.kind === "production" && statement.formals &&
+      statement.left[0]!.name
+    ),
   );
   const mentions: Mention[] = [];
   for (const statement of statements) {
-    const add = ({ name, span }: Omit<Name, "kind">, role: Mention["role"], scope?: Mention["scope"]): void => {
+    const add = (
+      { name, span }: Omit<Name, "kind">,
+      role: Mention["role"],
+      scope?: Mention["scope"],
+    ): void => {
       mentions.push({ name, span, role, scope: scope ?? "grammar", statement });
     };
     const formals = formalsOf(statement);
@@ -43,25 +53,45 @@ export function mentionsIn(statements: readonly Statement[]): Mention[] {
         add(expression, "use", isFormal ? statement as Production : "grammar");
       } else if (expression.kind === "application") {
         const { name } = expression.name;
-        add(expression.name, "use", BUILT_IN.has(name) && !templates.has(name) ? "built in" : "grammar");
-      } else if (expression.kind === "virtual") visitPrecedences(expression.alternatives);
+        add(
+          expression.name,
+          "use",
+          BUILT_IN.has(name) && !templates.has(name) ? "built in" : "grammar",
+        );
+      } else if (expression.kind === "virtual") {
+        visitPrecedences(expression.alternatives);
+      }
     };
     // `inStatements` goes into `%prec` only where it has arguments.
-    const visitPrecedences = (alternatives: Production["alternatives"]): void => {
+    const visitPrecedences = (
+      alternatives: Production["alternatives"],
+    ): void => {
       for (const { precedence } of alternatives) {
-        if (precedence && precedence.kind !== "application") inExpression(precedence, visit);
+        if (precedence && precedence.kind !== "application") {
+          inExpression(precedence, visit);
+        }
       }
     };
 
     if (statement.kind === "definition") add(statement.name, "definition");
     if (statement.kind === "production") {
-      for (const name of statement.left) add(name, statement.alternatives.length > 0 ? "definition" : "declaration");
+      for (const name of statement.left) {
+        add(
+          name,
+          statement.alternatives.length > 0 ? "definition" : "declaration",
+        );
+      }
       for (const name of formals ?? []) add(name, "definition", statement);
       visitPrecedences(statement.alternatives);
     }
-    for (const entry of statement.kind === "configuration" ? statement.entries : []) {
+    for (
+      const entry of statement.kind === "configuration" ? statement.entries : []
+    ) {
       for (const name of namesDefinedIn(entry)) add(name, "definition");
-      if (entry.kind === "setting" && entry.value.kind === "text" && settingNamed(entry.name.name)?.kind === "token") {
+      if (
+        entry.kind === "setting" && entry.value.kind === "text" &&
+        settingNamed(entry.name.name)?.kind === "token"
+      ) {
         add({ name: entry.value.text, span: entry.value.span }, "use");
       }
     }
@@ -77,10 +107,14 @@ export function formalsOf(statement: Statement): readonly Name[] | undefined {
 /** The name with its parameters, if the statement gives it any. */
 export function signatureOf({ name, scope, statement }: Mention): string {
   const formals = scope === "grammar" ? formalsOf(statement) : undefined;
-  return formals ? `${name}<${formals.map((formal) => formal.name).join(", ")}>` : name;
+  return formals
+    ? spellTemplate(name, formals.map((formal) => formal.name))
+    : name;
 }
 
 function namesDefinedIn(entry: ConfigurationEntry): readonly Name[] {
   if (entry.kind === "enum") return entry.members.map(({ name }) => name);
-  return entry.kind === "indentation" ? [entry.newline, entry.indent, entry.dedent] : [];
+  return entry.kind === "indentation"
+    ? [entry.newline, entry.indent, entry.dedent]
+    : [];
 }
