@@ -5,7 +5,7 @@ import { createRandom } from "../../lib/random.ts";
 import { attempt, loadExample } from "../support/examples.ts";
 import { askPython, pythonIsMissing as ignore, standardLibraryFolder } from "../support/python.ts";
 
-const { parse, ParseError } = await loadExample("python/python.syn");
+const { parse, walk, locator, ParseError } = await loadExample("python/python.syn");
 
 const FILES = Number(Deno.env.get("FILES") ?? 60);
 const DROPS_PER_FILE = 10;
@@ -34,6 +34,24 @@ function disagreements(results) {
     .map(({ name, error }) => `${name}: ${error?.message ?? "accepted"}`);
 }
 
+const CONSTRUCTS = {
+  functions: ["function definition"],
+  classes: ["class definition"],
+  imports: ["import statement", "from import", "star import"],
+  calls: ["call"],
+};
+
+function outlineOf(tree, text) {
+  const nodes = [...walk(tree)];
+  const locate = locator(text);
+  const linesOf = (kinds) => nodes.filter(({ kind }) => kinds.includes(kind)).map(({ start }) => locate(start).line);
+  return mapValues(CONSTRUCTS, (kinds) => linesOf(kinds).sort((a, b) => a - b));
+}
+
+function mapValues(record, change) {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
+}
+
 // deno-fmt-ignore
 const CORNERS = [
   // Lines and indentation
@@ -48,7 +66,7 @@ const CORNERS = [
   "match a:\n  b", "match a: pass", "match *a, b:\n  case c, *_: d", "match *a:\n  case b: c", "case a: b",
   // Patterns
   ...[
-    "match", "case", "-1 + 2j", "a.b | 'c' 'd' | None as e", "()", "(a)", "(*a,)", "(*a)", "[a, *b]", "{1: a, **b,}",
+    "match", "case", "-1 + 2j", "1 + 2", "1j + 2j", "a.b | 'c' 'd' | None as e", "()", "(a)", "(*a,)", "(*a)", "[a, *b]", "{1: a, **b,}",
     "{**a, 1: b}", "{a: b}", "A(b, c=d,)", "A(c=d, b)", "a as _", "a as _b", "a + 1", "a if b", "a.b()", "{**_}",
   ].map((pattern) => `match x:\n  case ${pattern}: pass`),
   // Literals
@@ -88,10 +106,30 @@ Deno.test("Python agrees with ast.parse on the corners of the syntax", { ignore 
   assert(refused > 100 && refused < results.length - 100, `${refused} of ${results.length} are refused`);
 });
 
-Deno.test("Python accepts the standard library", { ignore }, async () => {
+Deno.test("Python groups operators as its reference says", () => {
+  const bracketed = ({ kind, text, operator, left, right, operand }) => {
+    if (kind === "binary") return `(${bracketed(left)} ${operator} ${bracketed(right)})`;
+    return kind === "unary" ? `(${operator} ${bracketed(operand)})` : text;
+  };
+  const grouped = (text) => bracketed(parse(text).body[0].value);
+  assertEquals(
+    grouped("a or b and not c | d ^ e & f << g + h * -i ** j"),
+    "(a or (b and (not (c | (d ^ (e & (f << (g + (h * (- (i ** j)))))))))))",
+  );
+  assertEquals(grouped("a - b - (c - d) ** e ** f"), "((a - b) - ((c - d) ** (e ** f)))");
+});
+
+Deno.test("Python reads the parentheses after `with` as a list of items where it can", () => {
+  const contexts = (text) => parse(text).body[0].items.map(({ context }) => context.kind);
+  assertEquals(contexts("with (a, b): c"), ["identifier", "identifier"]);
+  assertEquals(contexts("with (a, b) as c: d"), ["tuple"]);
+});
+
+Deno.test("Python accepts the standard library, and finds in it what ast finds", { ignore }, async () => {
   const valid = (await judged(await standardLibrary())).filter(({ outline }) => outline);
   assertEquals(disagreements(valid), []);
-  assert(valid.length > 30);
+  for (const { name, text, value, outline } of valid) assertEquals(outlineOf(value, text), outline, name);
+  assert(valid.flatMap(({ outline }) => outline.calls).length > 1000);
 });
 
 Deno.test("Python agrees with ast.parse on 99% of files with one character dropped", { ignore }, async () => {
