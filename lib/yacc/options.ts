@@ -66,7 +66,7 @@ export interface Options {
 }
 
 const NO_TRACE = "ag's C parsers do not trace; `ag parse --trace` shows the steps";
-const NO_GLR = "ag has no GLR parser; `split states` gives LR(1)";
+const NO_GLR = "add `look ahead` to settle conflicts by reading on; ambiguous input then takes the first reading";
 const FEWER_DEFAULTS = "the parser takes the same input, but may read a token sooner or later than Bison's, " +
   "and run other actions before an error";
 const ONLY_C = "the result is a C parser with yacc's interface";

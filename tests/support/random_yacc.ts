@@ -26,11 +26,11 @@ export function canRunAway({ rules }) {
 }
 
 /** A list of sentences of a random grammar, with some rules repeated with `error` in place of a part. */
-function withErrorRules(seed, random, count) {
+function withErrorRules(seed, random, count, isOuter) {
   const { rules, levels } = randomGrammar(seed, { precedence: seed % 2 === 1 });
   const all = [{ left: "L", right: ["S"] }, { left: "L", right: ["L", ";", "S"] }, ...rules];
   for (; count > 0; count--) {
-    const { left, right } = random.pick(all);
+    const { left, right } = random.pick(all.filter(({ left }) => !isOuter || "LS".includes(left)));
     const start = random.below(right.length + 1);
     const damaged = right.toSpliced(start, random.below(right.length - start + 1), "error");
     if (!all.some((rule) => rule.left === left && `${rule.right}` === `${damaged}`)) all.push({ left, right: damaged });
@@ -43,10 +43,10 @@ const STEERING = ["YYERROR;", "YYERROR;", "yyerrok;", "yyerrok;", "yyclearin;", 
 const isToken = (symbol) => symbol === ";" || (symbol !== "error" && isTerminal(symbol));
 const spell = (symbol) => isToken(symbol) ? `'${symbol}'` : symbol;
 
-/** Nothing if its parser could run away. With `plain` there is one `error` rule, and no action steers the parser. */
+/** Nothing if its parser could run away. With `plain` there is one `error` rule, near the start symbol, and no action steers the parser. */
 export function randomYacc(seed, name, { plain = false } = {}) {
   const random = createRandom(seed);
-  const grammar = withErrorRules(seed, random, plain ? 1 : random.pick([0, 1, 1, 2, 2, 3, 3]));
+  const grammar = withErrorRules(seed, random, plain ? 1 : random.pick([0, 1, 1, 2, 2, 3, 3]), plain);
   if (canRunAway(grammar)) return undefined;
   const chance = (times) => random.below(times) === 0;
   const [pure, located, destroys, watches] = [2, 2, 2, 3].map(chance);

@@ -56,9 +56,9 @@ Deno.test("on damaged input both parsers make the same calls, with the same mess
 });
 
 Deno.test("wherever Bison's parser recovers, so does the imported one with `~yacc recovery`", { ignore }, async () => {
-  const all = await play(16, { plain: true, set: ["~yacc recovery"], accepts: hasNoConflict });
+  const all = await play(24, { plain: true, set: ["~yacc recovery"], accepts: hasNoConflict });
   // Where Bison reduces the rule twice on one token, it may drop a token that ag takes, and reach another end.
   const results = all.filter(({ expected }) => recovered(expected) && !/ e\d+\([^<]* e\d+\(/.test(expected));
   for (const { source, expected, actual } of results) assert(recovered(actual), `${source}\n${expected}\n${actual}`);
-  assert(results.length > 50, `${results.length}`);
+  assert(results.length > 50, `only ${results.length} inputs were compared`);
 });
