@@ -18,6 +18,7 @@ type Emitter = (automaton: Automaton, options: EmitOptions) => GeneratedFile[];
 const EMITTERS: Readonly<Record<Target, () => Promise<Emitter>>> = {
   c: async () => (await import("./emit/c/emit.ts")).emitC,
   typescript: async () => (await import("./emit/typescript/emit.ts")).emitTypeScript,
+  javascript: async () => (await import("./emit/typescript/emit.ts")).emitJavaScript,
 };
 
 /** The size of a grammar's parser. Every count is 0 if the grammar has errors. */

@@ -1,7 +1,7 @@
 /** All that depends on the target, apart from its emitter, which generate.ts picks from a table with the same keys. */
 
 /** The language of the code in a syntax file, and of the parser made from it. */
-export type Target = "c" | "typescript";
+export type Target = "c" | "typescript" | "javascript";
 
 export interface TargetFacts {
   /** The values of the `target` setting that choose it, in lower case. */
@@ -11,7 +11,11 @@ export interface TargetFacts {
   /** Whose lexer reads its code, whose reserved words it has, and whose settings apply to it. */
   readonly family: "c" | "typescript";
   /** The defaults that differ from target to target. */
-  readonly defaults: { readonly unicode: boolean; readonly defaultInputType: string };
+  readonly defaults: {
+    readonly unicode: boolean;
+    readonly defaultInputType: string;
+    readonly defaultTokenType: string;
+  };
   /** The type to suggest for a number. */
   readonly numberType: string;
   /** AnaGram has it too, so what AnaGram builds with a warning is no error. */
@@ -32,12 +36,27 @@ export interface TargetFacts {
   readonly sourcePathBase: "working folder" | "output folder";
 }
 
+/** What TypeScript and JavaScript have in common. */
+const SCRIPT: Omit<TargetFacts, "names" | "fileNames"> = {
+  family: "typescript",
+  defaults: { unicode: true, defaultInputType: "number", defaultTokenType: "void" },
+  numberType: "number",
+  isAnaGrams: false,
+  infersTypes: true,
+  collectsLists: true,
+  buildsTrees: true,
+  convertsCharacters: true,
+  usesBytes: false,
+  seesEnd: true,
+  sourcePathBase: "output folder",
+};
+
 export const TARGETS: Readonly<Record<Target, TargetFacts>> = {
   c: {
     names: ["c"],
     fileNames: /\.c(c|pp|xx|\+\+)?$/i,
     family: "c",
-    defaults: { unicode: false, defaultInputType: "int" },
+    defaults: { unicode: false, defaultInputType: "int", defaultTokenType: "void" },
     numberType: "int",
     isAnaGrams: true,
     infersTypes: false,
@@ -48,20 +67,13 @@ export const TARGETS: Readonly<Record<Target, TargetFacts>> = {
     seesEnd: false,
     sourcePathBase: "working folder",
   },
-  typescript: {
-    names: ["typescript", "ts"],
-    fileNames: /\.[cm]?ts$/i,
-    family: "typescript",
-    defaults: { unicode: true, defaultInputType: "number" },
-    numberType: "number",
-    isAnaGrams: false,
-    infersTypes: true,
-    collectsLists: true,
-    buildsTrees: true,
-    convertsCharacters: true,
-    usesBytes: false,
-    seesEnd: true,
-    sourcePathBase: "output folder",
+  typescript: { ...SCRIPT, names: ["typescript", "ts"], fileNames: /\.[cm]?ts$/i },
+  // Code without types can take the value of any token.
+  javascript: {
+    ...SCRIPT,
+    names: ["javascript", "js"],
+    fileNames: /\.m?js$/i,
+    defaults: { ...SCRIPT.defaults, defaultTokenType: "unknown" },
   },
 };
 

@@ -56,8 +56,8 @@ function destinationOf(args: Arguments): Destination {
   if (args.operands.length > 1) {
     throw new UsageError(`with several grammars, -o must be a folder, not the file ${output}`);
   }
-  if (/\.[cm]?js$/i.test(output)) {
-    throw new UsageError(`ag writes TypeScript, not JavaScript; use -o ${output.replace(/js$/i, "ts")}`);
+  if (/\.cjs$/i.test(output)) {
+    throw new UsageError(`ag writes an ES module, not CommonJS; use -o ${output.replace(/cjs$/i, "mjs")}`);
   }
   return { folder: dirname(output), parserFile: basename(output), target: targetOfFile(output) };
 }

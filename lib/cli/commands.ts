@@ -53,9 +53,9 @@ export const COMMANDS: readonly Command[] = [
     name: "build",
     operands: ["FILE..."],
     summary: "write the parser for each grammar",
-    details: "Writes NAME.c and NAME.h, or NAME.ts, beside NAME.syn.",
+    details: "Writes NAME.c and NAME.h, or NAME.ts, or NAME.js and NAME.d.ts, beside NAME.syn.",
     flags: [
-      { name: "output", letter: "o", value: "FILE|DIR", help: "where to write; .c or .ts also picks the target" },
+      { name: "output", letter: "o", value: "FILE|DIR", help: "where to write; .c, .ts or .js also picks the target" },
       FORCE,
       { name: "watch", help: "build again whenever a grammar changes" },
       STRICT,

@@ -4719,7 +4719,7 @@ typed: `/**
  */
 function agMendTrace(error: unknown, sources: readonly string[], copies: readonly number[]): void {
   if (!(error instanceof Error) || error instanceof ParseError || typeof error.stack !== "string") return;
-  const file = /agProcedure\\w+ \\((.+\\.ts):\\d+:\\d+\\)/.exec(error.stack)?.[1];
+  const file = /agProcedure\\w+ \\((.+\\.[cm]?[jt]s):\\d+:\\d+\\)/.exec(error.stack)?.[1];
   if (file === undefined) return;
   const mend = (frame: string, path: string, line: string, column: string): string => {
     for (let index = 0; path === file && index < copies.length; index += 5) {
@@ -4742,7 +4742,7 @@ untyped: `/**
 function agMendTrace(error, sources, copies) {
   if (!(error instanceof Error) || error instanceof ParseError || typeof error.stack !== "string")
     return;
-  const file = /agProcedure\\w+ \\((.+\\.ts):\\d+:\\d+\\)/.exec(error.stack)?.[1];
+  const file = /agProcedure\\w+ \\((.+\\.[cm]?[jt]s):\\d+:\\d+\\)/.exec(error.stack)?.[1];
   if (file === undefined)
     return;
   const mend = (frame, path, line, column) => {

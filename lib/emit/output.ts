@@ -12,7 +12,7 @@ export interface EmitOptions {
 export interface GeneratedFile {
   /** Relative to the output folder, with `/` between folders. */
   readonly name: string;
-  /** Only C has a header. */
+  /** The header of C, or the `.d.ts` of JavaScript. */
   readonly role: "parser" | "header";
   /** Its contents. */
   readonly text: string;

@@ -1,5 +1,5 @@
 /** Every setting, in one table that the reader of configuration sections, `ag show` and the manual all draw on. */
-import type { Target } from "../syntax/statement.ts";
+import type { TargetFacts } from "../targets.ts";
 
 /** `token`, `type` and `name` are all written without quotes. */
 export type SettingKind = "switch" | "integer" | "string" | "token" | "type" | "name";
@@ -9,7 +9,7 @@ export interface SettingEntry<Value = boolean | number | string> {
   readonly kind: SettingKind;
   readonly default: Value;
   /** The target that it affects; `none` is accepted for old files and has no effect. */
-  readonly target: Target | "both" | "none";
+  readonly target: TargetFacts["family"] | "both" | "none";
   readonly description: string;
   /** For an integer: the values allowed. */
   readonly range?: readonly [number, number];
@@ -40,11 +40,11 @@ const DOS = "Belonged to the DOS version.";
 
 // deno-fmt-ignore
 export const SETTINGS = {
-  target: text("target", "name", "c", "both", "The language of the code in the file: `c`, or `typescript` (`ts`)."),
+  target: text("target", "name", "c", "both", "The language of the code in the file: `c`, `typescript` (`ts`) or `javascript` (`js`)."),
   grammarToken: text("grammar token", "token", "grammar", "both", "The token that derives the whole input."),
   eofToken: text("eof token", "token", "eof", "both", "The token that stands for the end of input."),
   errorToken: text("error token", "token", "error", "both", "The token that marks where recovery resumes."),
-  defaultTokenType: text("default token type", "type", "void", "both", "The type of a nonterminal that declares none."),
+  defaultTokenType: text("default token type", "type", "void", "both", "The type of a nonterminal that declares none. In JavaScript it is `unknown`."),
   defaultInputType: text("default input type", "type", "int", "both", "The type of a terminal that declares none. In TypeScript it is `number`; `string` gives the character instead of its code."),
   caseSensitive: toggle("case sensitive", true, "both", "When off, sets and keywords match both cases of a letter."),
   isoLatin1: toggle("iso latin 1", true, "both", "Without `unicode`, ignoring case also covers the Latin-1 letters."),
@@ -65,7 +65,7 @@ export const SETTINGS = {
   maxConflicts: integer("max conflicts", 50, LARGE, "both", "The most conflicts to report."),
   expectedConflicts: { ...integer("expected conflicts", -1, LARGE, "both", "With just this many conflicts, none is reported. Any other number is a warning."), range: [0, LARGE] } as SettingEntry<number>,
   maxDepth: integer("max depth", 1_000_000, LARGE, "both", "The most stack entries in TypeScript, and in C with `growable stack`."),
-  parserFileName: text("parser file name", "string", "#.c", "both", "The parser to write; `#` is the syntax file's name. For TypeScript it counts only if it ends in `.ts`."),
+  parserFileName: text("parser file name", "string", "#.c", "both", "The parser to write; `#` is the syntax file's name. For TypeScript it counts only if it ends in `.ts`, and for JavaScript in `.js` or `.mjs`."),
   syntaxTree: toggle("syntax tree", false, "typescript", "Rules without a procedure build typed nodes."),
   stateType: text("state type", "type", "", "typescript", "The type of `$state`."),
   sourceMap: toggle("source map", true, "typescript", "Appends a source map, so that stack traces point into the syntax file."),

@@ -1,10 +1,11 @@
 /** What the interpreter runs: an automaton as the engine takes it, and the way from a text to its input. */
-import { type Grammar, terminalOfCode, type Token, UNKNOWN } from "../grammar/grammar.ts";
+import { type Grammar, startRules, terminalOfCode, type Token, UNKNOWN } from "../grammar/grammar.ts";
 import { spellCharacter } from "../grammar/notation.ts";
 import type { Automaton } from "../lalr/automaton.ts";
 import type { Vocabulary } from "../runtime/messages.ts";
 import type { Language } from "../runtime/state.ts";
 import { vocabularyOf } from "../tables/expectations.ts";
+import { TARGETS } from "../targets.ts";
 import { languageOf } from "./language.ts";
 
 /** What one unit of input is. `tokens` are written as names with blanks between them. */
@@ -29,7 +30,7 @@ export interface Program {
 export function programOf(automaton: Automaton, tokens: boolean = isScanned(automaton.grammar)): Program {
   const { grammar } = automaton;
   const { settings } = grammar;
-  const characters = grammar.target === "c" && !settings.unicode ? "bytes" : "code points";
+  const characters = TARGETS[grammar.target].usesBytes && !settings.unicode ? "bytes" : "code points";
   const reading = tokens || grammar.tokenInput ? "tokens" : characters;
   const spellings = Array.from({ length: 0x80 }, (_, code) => code === 0 ? "'\\0'" : spellCharacter(code));
   const words = reading === "tokens" ? wordsOf(grammar, spellings) : [];
@@ -54,23 +55,27 @@ export function isLeaf({ terminal, kind, lexeme, disregarded }: Token): boolean 
 
 /** A C parser gets its end code from the caller, so its grammar may call that code anything, such as `EOF = -1`. */
 function eofOf(grammar: Grammar, reading: Reading): number {
-  if (grammar.eof !== undefined || grammar.target !== "c") return grammar.eof ?? UNKNOWN;
+  if (grammar.eof !== undefined || TARGETS[grammar.target].seesEnd) return grammar.eof ?? UNKNOWN;
   const codes = grammar.settings.pointerInput || reading === "tokens" ? [-1, 0] : [-1];
   const code = codes.find((code) => grammar.tokens.some(({ literal }) => literal === code));
   return code === undefined ? UNKNOWN : terminalFor(grammar, code);
 }
 
 function branchesOf({ tokens, rules, skips }: Grammar): boolean[] {
+  // In a syntax tree, a lexeme may have fields.
+  const hasFields = (rule: number): boolean =>
+    Boolean(rules[rule]!.procedure?.recipe && rules[rule]!.parameters?.length);
+  const isOpen = (token: Token): boolean => !isLeaf(token) || token.rules.some(hasFields);
   // Not simply the grammar token, which has disregarded text added to it if it is a lexeme.
-  const reached = new Set(rules[0]!.right.slice(-1));
+  const reached = new Set(startRules({ tokens, rules }).map((rule) => rules[rule]!.right.at(-1)!));
   for (const token of reached) {
-    if (isLeaf(tokens[token]!)) continue;
+    if (!isOpen(tokens[token]!)) continue;
     for (const rule of tokens[token]!.rules) {
       const { left, right, origin } = rules[rule]!;
       for (const other of [...left, ...right]) if (origin !== "disregard" || !skips.includes(other)) reached.add(other);
     }
   }
-  return tokens.map((token, index) => reached.has(index) && !isLeaf(token));
+  return tokens.map((token, index) => reached.has(index) && isOpen(token));
 }
 
 function isScanned({ settings, tokens, universe, enumerated }: Grammar): boolean {

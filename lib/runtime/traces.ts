@@ -1,6 +1,6 @@
 /**
  * Points a stack trace at the syntax file where the source map cannot: Deno maps a trace back to the TypeScript that
- * it was given, and no further.
+ * it was given and no further, and Node reads a map only when it is told to.
  */
 import { ParseError } from "./messages.ts";
 
@@ -10,7 +10,7 @@ import { ParseError } from "./messages.ts";
  */
 export function mendTrace(error: unknown, sources: readonly string[], copies: readonly number[]): void {
   if (!(error instanceof Error) || error instanceof ParseError || typeof error.stack !== "string") return;
-  const file = /agProcedure\w+ \((.+\.ts):\d+:\d+\)/.exec(error.stack)?.[1];
+  const file = /agProcedure\w+ \((.+\.[cm]?[jt]s):\d+:\d+\)/.exec(error.stack)?.[1];
   if (file === undefined) return;
   const mend = (frame: string, path: string, line: string, column: string): string => {
     for (let index = 0; path === file && index < copies.length; index += 5) {

@@ -12,7 +12,7 @@ const LEXERS: Readonly<Record<TargetFacts["family"], (scanner: Scanner, form: Co
   c: (scanner, form) => new CLexer(scanner, form),
   typescript: (scanner) => new TypeScriptLexer(scanner),
 };
-const LATER_TARGET = /\btarget[ \t]*=[ \t]*"?(?:typescript|ts)\b/i;
+const LATER_TARGET = /\btarget[ \t]*=[ \t]*"?(?:typescript|ts|javascript|js)\b/i;
 
 /** The code after the `=` of a procedure or the `!` of an immediate action. */
 export function readProcedure(scanner: Scanner): Code {

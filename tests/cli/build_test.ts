@@ -39,7 +39,7 @@ testInFolder("--target beats -o, which beats the setting", { "g.syn": `[ target 
   ]);
   for (const name of ["a/parser.ts", "b/parser.c"]) assertStringIncludes(read(name), "export function parse(");
   assertStringIncludes(read("e/parser.cpp"), '#include "parser.h"');
-  assertStringIncludes((await ag("g", "-o", "g.js")).stderr, "ag writes TypeScript, not JavaScript; use -o g.ts");
+  assertStringIncludes((await ag("g", "-o", "g.cjs")).stderr, "an ES module, not CommonJS; use -o g.mjs");
   assertEquals((await ag("g", "g", "-o", "both.c")).code, 2);
 });
 

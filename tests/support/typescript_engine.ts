@@ -2,9 +2,10 @@
  * Plays cases on generated TypeScript, optimized and plain: as a string and as bytes, whole and cut at every place.
  * The modules then go through one `deno check` and one `deno lint`.
  */
+import { stripTypeScriptTypes } from "node:module";
 import { bytesOf } from "./case_file.ts";
 import { inTemporaryFolder, writeFiles } from "./programs.ts";
-import { complaintsAbout, generate, importFrom } from "./typescript_modules.ts";
+import { complaintsAbout, generate, generateJavaScript, importFrom } from "./typescript_modules.ts";
 
 const PRELUDE = `export {};
 declare global {
@@ -42,8 +43,27 @@ export function playTypeScript(cases) {
   });
 }
 
-function playInput(module, input, testCase, engine) {
-  return feedings(module, input).flatMap(({ manner, tags = [], feed }) => {
+/** The code of a case may have types, and those are stripped. Any other line with a type is a fault. */
+export async function playJavaScript(cases) {
+  const runs = [];
+  for (const testCase of cases) {
+    const [{ text }] = generateJavaScript(testCase.grammar, {
+      set: testCase.grammar.includes("default token type") ? [] : ["default token type = void"],
+    });
+    const stripped = stripTypeScriptTypes(text);
+    const lines = stripped.split("\n");
+    const isUsers = (line) =>
+      testCase.grammar.includes(line.replace(/^\s*(return |function agProcedure.*?\{)/, "").slice(0, -1));
+    const typed = text.split("\n").filter((line, index) => line !== lines[index] && !isUsers(line));
+    if (typed.length > 0) runs.push({ testCase, engine: "JavaScript", fault: `has types: ${typed[0]}` });
+    const module = await import(URL.createObjectURL(new Blob([stripped], { type: "text/javascript" })));
+    runs.push(...testCase.inputs.flatMap((input) => playInput(module, input, testCase, "JavaScript", 2)));
+  }
+  return runs;
+}
+
+function playInput(module, input, testCase, engine, most = Infinity) {
+  return feedings(module, input).slice(0, most).flatMap(({ manner, tags = [], feed }) => {
     const run = { testCase, input, engine: `${engine}, ${manner}`, tags: ["typescript", ...tags] };
     return [
       { ...run, ...observe(module, feed, true) },

@@ -1,11 +1,16 @@
 /** Building, loading and checking generated TypeScript. */
 import { join, toFileUrl } from "@std/path";
-import { emitTypeScript } from "../../lib/emit/typescript/emit.ts";
+import { emitJavaScript, emitTypeScript } from "../../lib/emit/typescript/emit.ts";
 import { automatonOf } from "./case_runner.ts";
 import { inTemporaryFolder, run, writeFiles } from "./programs.ts";
 
 export function generate(grammar, { file = "grammar.syn", set, ...options } = {}) {
   return emitTypeScript(automatonOf(grammar, { file, target: "typescript", set }), options)[0];
+}
+
+/** The module and its declarations. */
+export function generateJavaScript(grammar, { file = "grammar.syn", set, ...options } = {}) {
+  return emitJavaScript(automatonOf(grammar, { file, target: "javascript", set }), options);
 }
 
 export function importFrom(folder, name) {

@@ -47,14 +47,14 @@ export function actionsText(plan: ModulePlan, linker: Linker): string | undefine
   if (cases.length === 0) return undefined;
   const usesEngine = usesSlot || plan.needs.names.has("$state") || plan.needs.names.has("$reduceAs");
   const parameters = [
-    "rule: number",
-    `${usesEngine ? "" : "_"}engine: ${linker.use("Engine")}`,
-    `${usesSlot ? "" : "_"}slot: number`,
-    `${usesEnd ? "" : "_"}end: number`,
+    `rule${linker.typed(": number")}`,
+    `${usesEngine ? "" : "_"}engine${linker.annotation("Engine")}`,
+    `${usesSlot ? "" : "_"}slot${linker.typed(": number")}`,
+    `${usesEnd ? "" : "_"}end${linker.typed(": number")}`,
   ];
   return `
 /** Does what a rule asks for. Its first element is in \`slot\`, and its input stops at the position \`end\`. */
-function agAct(${parameters.join(", ")}): void {
+function agAct(${parameters.join(", ")})${linker.typed(": void")} {
 ${members.size > 0 ? `  const { ${[...members].sort().join(", ")} } = engine;\n` : ""}  switch (rule) {
 ${cases.join("")}  }
 }
@@ -85,24 +85,25 @@ function callOf({ automaton, grammar, needs }: ModulePlan, rule: number, scope: 
   const { procedure, lexical } = grammar.rules[rule]!;
   const { parameters, names } = inputsOf(procedure!);
   const isTrimmed = !lexical && (needs.trimmed.size > 0 || grammar.indentation !== undefined);
-  const start = (): string => `${member("starts")}[${slot(0)}]!`;
+  const start = (): string => `${member("starts")}[${slot(0)}]${linker.typed("!")}`;
   const end = (): string => isTrimmed ? `${linker.use("trim")}(engine, ${slot(0)}, ${scope.end()})` : scope.end();
   const span = (): string => {
     const ending = isTrimmed ? endingStates(automaton, rule) : [];
     if (ending.length === 0) return `${linker.use("spanOf")}(engine, ${start()}, ${end()})`;
     return `${linker.use("spanOfLast")}(engine, ${slot(0)}, ${scope.end()}, [${ending.join(", ")}])`;
   };
+  const cast = linker.typed(" as never");
   const specials: Record<SpecialName, () => string> = {
     $text: () => `${linker.use("sliceOf")}(${member("input")}, ${start()}, ${end()})`,
     $span: span,
     $position: () => `${linker.use("positionOf")}(engine, ${start()})`,
-    $state: () => "engine.host.options!.state as never",
+    $state: () => `engine.host.options${linker.typed("!")}.state${cast}`,
     $reduceAs: () => `${linker.use("reduceAsOf")}(engine, ${rule}, AG_NAMES)`,
     $fail: () => `${linker.use("failOf")}(engine, ${slot(0)}, ${scope.end()})`,
   };
   const convert = procedure!.recipe ? conversionOfPart : conversionOf;
   const given = [
-    ...parameters.map(({ offset, token }) => `${valueAt(scope, offset, convert(grammar, token))} as never`),
+    ...parameters.map(({ offset, token }) => `${valueAt(scope, offset, convert(grammar, token))}${cast}`),
     ...names.map((name) => specials[name]()),
   ];
   return `${procedureName(procedure!)}(${given.join(", ")})`;
@@ -127,6 +128,6 @@ function valueStatement(grammar: Grammar, rule: Rule, scope: Scope): string {
       if (right.length > 1) return `${own} = [${right.map((_, at) => item(at)).join(", ")}]`;
       return `${own} = ${scope.linker.use("listWithRoom")}([${item(0)}, 0, 0, 0])`;
     case "append":
-      return `(${own} as unknown[]).push(${item(right.length - 1)})`;
+      return `${scope.linker.hasTypes ? `(${own} as unknown[])` : own}.push(${item(right.length - 1)})`;
   }
 }

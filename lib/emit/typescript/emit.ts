@@ -1,5 +1,5 @@
 /**
- * Writes a parser as one TypeScript module. The user's code shares that module, so every name of ag's own that is not
+ * Writes a parser as one TypeScript or JavaScript module. The user's code shares that module, so every name of ag's own that is not
  * exported starts with `ag`, `Ag` or `AG_`. Embedded code comes last, and may therefore call the parser as it loads.
  */
 import { sourcePathOf } from "../../grammar/files.ts";
@@ -15,10 +15,11 @@ import {
   expandFileName,
   type GeneratedFile,
 } from "../output.ts";
-import { exportsText } from "./exports.ts";
+import { exportsText, PARSE_ERROR_DECLARATION } from "./exports.ts";
 import { Linker } from "./linker.ts";
+import { quote } from "./literals.ts";
 import { parserText } from "./parser.ts";
-import { planModule } from "./plan.ts";
+import { type ModulePlan, planModule } from "./plan.ts";
 import { writeProcedures } from "./procedures.ts";
 import { type Part, sourceMapOf, textOf } from "./source_map.ts";
 import { mendsTraces, tracesText } from "./traces.ts";
@@ -27,13 +28,43 @@ import { Types } from "./types.ts";
 
 export function emitTypeScript(automaton: Automaton, options: EmitOptions): GeneratedFile[] {
   const { grammar } = automaton;
-  const { sourcePath = baseName(grammar.file), parserFile = fileNameOf(grammar) } = options;
+  const { sourcePath = baseName(grammar.file), parserFile = fileNameOf(grammar, /\.ts$/, "#.ts") } = options;
+  const text = moduleText(planModule(automaton), new Linker(true), sourcePath, "");
+  // Deno reprints a module and would apply the map to the wrong lines, unless its comment goes with an erased statement.
+  return [{ name: parserFile, role: "parser", text: grammar.settings.sourceMap ? `${text}export type {};\n` : text }];
+}
+
+export function emitJavaScript(automaton: Automaton, options: EmitOptions): GeneratedFile[] {
+  const { grammar } = automaton;
+  const { sourcePath = baseName(grammar.file), parserFile = fileNameOf(grammar, /\.m?js$/, "#.js") } = options;
+  const typesFile = parserFile.replace(/(?:\.(m?)js)?$/i, ".d.$1ts");
   const plan = planModule(automaton);
+  // Deno does not look for a `.d.ts` by itself.
+  const hint = `// @ts-self-types=${quote(`./${encodeURIComponent(baseName(typesFile).toWellFormed())}`)}\n`;
   const types = new Types(grammar);
-  const linker = new Linker();
+  const declarations = [
+    bannerOf(sourcePath),
+    ...grammar.code.headerExtensions.map(({ text }) => `\n${text.trim()}\n`),
+    dropOmitted(exportsText(plan, types, undefined)),
+    PARSE_ERROR_DECLARATION,
+    types.helpers(),
+  ];
+  return [
+    { name: parserFile, role: "parser", text: moduleText(plan, new Linker(false), sourcePath, hint) },
+    { name: typesFile, role: "header", text: declarations.join("") },
+  ];
+}
+
+function bannerOf(sourcePath: string): string {
+  return `// ${BANNER} from ${commentText(sourcePath)}. Edit that file, not this one.\n// deno-fmt-ignore-file\n`;
+}
+
+function moduleText(plan: ModulePlan, linker: Linker, sourcePath: string, hint: string): string {
+  const { grammar } = plan;
+  const types = new Types(grammar);
   const exports = exportsText(plan, types, linker);
   const parser = parserText(plan, linker);
-  const mend = mendsTraces(grammar) && linker.use("mendTrace");
+  if (mendsTraces(grammar)) linker.use("mendTrace");
   const pathOf = (file: string): string => sourcePathOf(grammar, sourcePath, file);
   const procedures = writeProcedures(grammar, types, linker, pathOf);
   const fields = fieldTable(grammar, types, linker);
@@ -41,22 +72,23 @@ export function emitTypeScript(automaton: Automaton, options: EmitOptions): Gene
   const { prologue, embedded } = grammar.code;
 
   const parts: Part[] = [
-    `// ${BANNER} from ${commentText(sourcePath)}. Edit that file, not this one.\n// deno-fmt-ignore-file\n`,
+    bannerOf(sourcePath) + hint,
     ...prologue ? copy(prologue) : [],
     dropOmitted(exports),
     linker.text(),
     parser,
     fields,
     ...procedures,
-    types.helpers(),
+    linker.typed(() => types.helpers()),
     ...embedded.flatMap(copy),
   ];
-  if (mend) parts.push(tracesText(grammar, parts, sourcePath, mend));
+  if (mendsTraces(grammar)) parts.push(tracesText(grammar, parts, sourcePath, linker));
   const map = grammar.settings.sourceMap ? sourceMapOf(parts, grammar.file, pathOf) : "";
-  return [{ name: parserFile, role: "parser", text: textOf(parts) + map }];
+  return textOf(parts) + map;
 }
 
-function fileNameOf(grammar: Grammar): string {
+/** The setting counts only if it suits the target. */
+function fileNameOf(grammar: Grammar, suits: RegExp, otherwise: string): string {
   const { parserFileName } = grammar.settings;
-  return expandFileName(parserFileName.endsWith(".ts") ? parserFileName : "#.ts", grammar);
+  return expandFileName(suits.test(parserFileName) ? parserFileName : otherwise, grammar);
 }

@@ -10,82 +10,106 @@ import { treeReaders } from "./tree.ts";
 import { isDeclared } from "./type_names.ts";
 import type { Types } from "./types.ts";
 
-export function exportsText(
-  { automaton: { entryPoints }, grammar, features }: ModulePlan,
-  types: Types,
-  linker: Linker,
-): string {
+/** TypeScript has types and bodies, and JavaScript only bodies. With no linker it is a `.d.ts`, which has only types. */
+export function exportsText(plan: ModulePlan, types: Types, linker: Linker | undefined): string {
+  const { automaton: { entryPoints }, grammar, features } = plan;
+  const typed = (text: string): string => linker?.hasTypes === false ? "" : text;
+  const define = (indent: string, statements: (linker: Linker) => string[]): string =>
+    linker ? ` {\n${statements(linker).map((statement) => `${indent}  ${statement};\n`).join("")}${indent}}` : ";";
+  const declare = linker ? "export" : "export declare";
+  const cast = typed(" as never");
+
   const typeOf = (token: number): string => isVoid(grammar, token) ? "void" : types.of(token);
   const hasEntries = entryPoints.length > 0;
   const main = grammar.settings.grammarToken;
   const results = new Map(
     [{ name: main, token: grammar.start }, ...entryPoints].map(({ name, token }) => [name, token]),
   );
-  const generic = hasEntries ? `<Start extends keyof Results = ${quote(main)}>` : "";
-  const options = hasEntries ? "Options<Start>" : "Options";
+  const generic = typed(hasEntries ? `<Start extends keyof Results = ${quote(main)}>` : "");
+  const optionsType = hasEntries ? "Options<Start>" : "Options";
+  const options = `options${typed(`?: ${optionsType}`)}`;
+  const input = `input${typed(": string | Uint8Array")}`;
   const whole = hasEntries ? "Results[Start]" : typeOf(grammar.start);
   const mayBeLost = features.recovery === "resynch" && whole !== "void";
-  const result = mayBeLost ? `(${whole}) | undefined` : whole;
-  const overloads = `
-export function parse${generic}(input: string | Uint8Array, options?: ${options} & { onError?: undefined }): ${whole};
-/** After an error no procedure runs, so there is no value. */
-export function parse${generic}(input: string | Uint8Array, options?: ${options}): ${result};`;
+  const result = typed(`: ${mayBeLost ? `(${whole}) | undefined` : whole}`);
+
   const resultTypes = (): string => `
 /** The value of each token that a parse can start from. */
 export interface Results {
 ${[...results].map(([name, token]) => `  ${propertyKey(name)}: ${typeOf(token)};\n`).join("")}}
 `;
-  const readers = treeReaders(grammar).map(({ comment, name, parameter, parameterType, resultType, body }) => `
-/** ${comment} */
-export function ${name}(${parameter}: ${parameterType}): ${resultType} {
-  return ${body(linker)};
-}
-`);
-  const [open, push, end] = [linker.use("openSession"), linker.use("pushChunk"), linker.use("endSession")];
-  return `
-${when(hasEntries, hasEntries ? resultTypes() : "")}
+  const interfaces = `${hasEntries ? resultTypes() : ""}
 export interface Options${generic} {
   /** What procedures see as \`$state\`. */
   state?: ${grammar.settings.stateType || "unknown"};
   /** Hears of each error. Only with it does the parser go on after one, as far as the grammar allows. */
-  onError?: (error: ${linker.use("ParseError")}) => void;
+  onError?: (error: ${linker?.use("ParseError") ?? "ParseError"}) => void;
   ${when(hasEntries, "/** The token to start from. */\n  start?: Start;")}
 }
+`;
+  const parse = `${declare} function parse${generic}(${input}, ${options}`;
+  const overloads = `${parse} & { onError?: undefined }): ${whole};
+/** After an error no procedure runs, so there is no value. */
+${linker ? `${parse})${result};\n` : ""}`;
+  const open = (linker: Linker): string => `${linker.use("openSession")}(AG_PARSER, options)`;
+  const end = (linker: Linker, session: string, text: string): string[] => [
+    `return ${linker.use("endSession")}(${session}, ${text})${cast}`,
+  ];
+  const push = (linker: Linker, chunk: string): string => `${linker.use("pushChunk")}(this.#session, ${chunk})`;
+  const pushToken = (linker: Linker): string[] => [
+    'if (typeof code !== "number") throw new TypeError(`The code of a token must be a number, not ${code}`)',
+    push(linker, "{ code, value }"),
+  ];
+  const methods = [
+    `constructor(${options})${define("  ", (linker) => [`this.#session = ${open(linker)}`])}`,
+    `push(chunk${typed(": string | Uint8Array")})${typed(": void")}${
+      define("  ", (linker) => [push(linker, "chunk")])
+    }`,
+    "/** Takes one token from a scanner. */\n  " +
+    `pushToken(code${typed(": number")}, value${typed("?: unknown")})${typed(": void")}${define("  ", pushToken)}`,
+    `end()${result}${define("  ", (linker) => end(linker, "this.#session", '""'))}`,
+  ];
+  const session = linker ? [`${typed("readonly ")}#session${linker.annotation("Session")};`] : [];
+  const readers = treeReaders(grammar).map(({ comment, name, parameter, parameterType, resultType, body }) => {
+    const head = `${declare} function ${name}(${parameter}${typed(`: ${parameterType}`)})${typed(`: ${resultType}`)}`;
+    return `\n/** ${comment} */\n${head}${define("", (linker) => [`return ${body(linker)}`])}\n`;
+  });
 
+  return `${typed(interfaces)}
 /** Parses a whole input. Bytes are UTF-8. */
-${when(mayBeLost, overloads)}
-export function parse${generic}(input: string | Uint8Array, options?: ${options}): ${result} {
-  return ${end}(${open}(AG_PARSER, options), input) as never;
-}
+${typed(mayBeLost ? overloads : "")}${parse})${result}${define("", (linker) => end(linker, open(linker), "input"))}
 
 /** Parses an input that comes in pieces, which may be cut anywhere. */
-export class Parser${generic} {
-  readonly #session: ${linker.use("Session")};
-
-  constructor(options?: ${options}) {
-    this.#session = ${open}(AG_PARSER, options);
-  }
-
-  push(chunk: string | Uint8Array): void {
-    ${push}(this.#session, chunk);
-  }
-
-  /** Takes one token from a scanner. */
-  pushToken(code: number, value?: unknown): void {
-    if (typeof code !== "number") throw new TypeError(\`The code of a token must be a number, not \${code}\`);
-    ${push}(this.#session, { code, value });
-  }
-
-  end(): ${result} {
-    return ${end}(this.#session, "") as never;
-  }
+${declare} class Parser${generic} {
+  ${[...session, ...methods].join("\n\n  ")}
 }
-${tokensText(grammar)}${grammar.settings.syntaxTree ? types.treeTypes() : ""}${readers.join("")}`;
+${tokensText(grammar, linker)}${grammar.settings.syntaxTree ? typed(types.treeTypes()) : ""}${readers.join("")}`;
 }
 
 /** Left out if the grammar's own code has taken the name. */
-function tokensText(grammar: Grammar): string {
+function tokensText(grammar: Grammar, linker: Linker | undefined): string {
   if (isDeclared(grammar, "tokens")) return "";
-  const entries = scannerCodes(grammar).map(([name, code]) => `${propertyKey(name)}: ${code}`);
-  return `\n/** The codes for \`pushToken\`. */\nexport const tokens = ${collection("{", entries, "}")} as const;\n`;
+  const entries = scannerCodes(grammar).map(([name, code]) =>
+    `${linker ? "" : "readonly "}${propertyKey(name)}: ${code}`
+  );
+  const codes = collection("{", entries, "}");
+  const declaration = linker ? `const tokens = ${codes}${linker.typed(" as const")}` : `declare const tokens: ${codes}`;
+  return `\n/** The codes for \`pushToken\`. */\nexport ${declaration};\n`;
 }
+
+/** The class in lib/runtime/messages.ts, for a `.d.ts`. */
+export const PARSE_ERROR_DECLARATION: string = `
+export declare class ParseError extends SyntaxError {
+  readonly name: "ParseError";
+  /** In UTF-16 units for a string, in bytes for bytes, and in tokens for tokens. */
+  readonly offset: number;
+  /** From 1. */
+  readonly line: number;
+  /** In code points, from 1. */
+  readonly column: number;
+  /** The tokens that could have stood here, as the grammar spells them. */
+  readonly expected: string[];
+  /** What stands here instead. */
+  readonly found: string;
+}
+`;

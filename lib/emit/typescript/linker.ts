@@ -5,10 +5,21 @@ export type RuntimeName = keyof typeof RUNTIME;
 
 export class Linker {
   readonly #used = new Set<RuntimeName>();
+  /** False for JavaScript. */
+  readonly hasTypes: boolean;
+
+  constructor(hasTypes: boolean) {
+    this.hasTypes = hasTypes;
+  }
 
   /** Text that only TypeScript has, such as an annotation. */
   typed(text: string | (() => string)): string {
-    return typeof text === "string" ? text : text();
+    return !this.hasTypes ? "" : typeof text === "string" ? text : text();
+  }
+
+  /** Annotates a variable or a parameter with a type of the engine. */
+  annotation(type: RuntimeName): string {
+    return this.typed(() => `: ${this.use(type)}`);
   }
 
   /** What the declaration is called in the module. */
@@ -22,6 +33,7 @@ export class Linker {
     const needed = new Set(this.#used);
     for (const name of needed) for (const other of RUNTIME[name].uses) needed.add(other);
     const names = (Object.keys(RUNTIME) as RuntimeName[]).filter((name) => needed.has(name));
-    return names.map((name) => `\n${RUNTIME[name].typed}\n`).join("");
+    return names.map((name) => RUNTIME[name][this.hasTypes ? "typed" : "untyped"]).map((text) => text && `\n${text}\n`)
+      .join("");
   }
 }

@@ -106,6 +106,8 @@ export class Members {
 
   resultOf(procedure: Procedure): Member {
     const { recipe, number } = procedure;
+    // Declarations cannot refer to a function that is written in JavaScript.
+    if (!recipe && this.#grammar.target === "javascript") return this.text("unknown");
     if (!recipe) return this.text(`ReturnType<typeof ${procedureName(procedure)}>`, true);
     if (recipe.gives === "node") return this.#intern(`#node ${recipe.kind}`, { form: "node", kind: recipe.kind });
     return recipe.gives === "fields" ? this.#intern(`#${number}`, { form: "fields", procedure }) : this.text("string");

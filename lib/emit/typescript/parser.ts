@@ -51,9 +51,9 @@ export function parserText(plan: ModulePlan, linker: Linker): string {
     mendTrace: code(mendsTraces(grammar) && `(error) => agMendOwnTrace(error)`),
   };
   return `
-const AG_TABLES: ${linker.use("Tables")} = ${literal(tables)};
+const AG_TABLES${linker.annotation("Tables")} = ${literal(tables)};
 
-const AG_STEPS: ${linker.use("Steps")} = ${literal(encodeSteps(plan))};
+const AG_STEPS${linker.annotation("Steps")} = ${literal(encodeSteps(plan))};
 
 const AG_PATTERNS = ${linker.use("compilePatterns")}(${collection("[", runs.patterns.map(quote), "]")});
 
@@ -62,7 +62,7 @@ const AG_AWAITED = ${typedArray(packLists(awaited))};
 const AG_FIRSTS = ${typedArray(packLists(firsts))};
 const AG_NAMES = ${collection("[", names.map((name, token) => quote(named.has(token) ? name : "")), "]")};
 ${act ?? ""}${direct ?? ""}
-const AG_PARSER: ${linker.use("GeneratedParser")} = ${literal(parser)};
+const AG_PARSER${linker.annotation("GeneratedParser")} = ${literal(parser)};
 `;
 }
 

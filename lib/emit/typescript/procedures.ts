@@ -37,16 +37,18 @@ export function writeProcedures(
     `\n// ${commentText(`${pathOf(file)}:${line}: ${spellRule(grammar, numbers.get(rule)!)}`)}\n`;
   const functions = procedureRules(grammar).flatMap((rule) => [
     heading(rule, rule.procedure!.code.span),
-    ...rule.procedure!.recipe ? [recipeFunction(rule.procedure!, types, linker)] : writeFunction(grammar, types, rule),
+    ...rule.procedure!.recipe
+      ? [recipeFunction(rule.procedure!, types, linker)]
+      : writeFunction(grammar, types, linker, rule),
   ]);
-  const checks = grammar.rules.flatMap((rule) => {
+  const checks = (linker.hasTypes ? grammar.rules : []).flatMap((rule) => {
     const check = checkOf(grammar, types, rule);
     return check ? [heading(rule, rule.span), check] : [];
   });
   return [...functions, ...checks];
 }
 
-function writeFunction(grammar: Grammar, types: Types, { left, procedure }: Rule): Part[] {
+function writeFunction(grammar: Grammar, types: Types, linker: Linker, { left, procedure }: Rule): Part[] {
   const { code } = procedure!;
   const { parameters, names } = inputsOf(procedure!);
   const choices = left.map((token) => quote(grammar.tokens[token]!.display)).join(" | ");
@@ -59,13 +61,13 @@ function writeFunction(grammar: Grammar, types: Types, { left, procedure }: Rule
     $fail: "(message: string) => never",
   };
   const declared = [
-    ...parameters.map(({ name, token }) => `${name}: ${types.of(token)}`),
-    ...names.map((name) => `${name}: ${specialTypes[name]}`),
+    ...parameters.map(({ name, token }) => name + linker.typed(() => `: ${types.of(token)}`)),
+    ...names.map((name) => name + linker.typed(`: ${specialTypes[name]}`)),
   ];
   const token = grammar.tokens[left[0]!]!;
   const inferredResult = types.members.circular.has(procedure!.number) ? `: ${types.of(left[0]!)}` : "";
   const result = isInferred(token, "typescript") ? inferredResult : `: ${token.type ?? "void"}`;
-  const head = `function ${procedureName(procedure!)}(${declared.join(", ")})${result} {`;
+  const head = `function ${procedureName(procedure!)}(${declared.join(", ")})${linker.typed(result)} {`;
   if (code.form === "block") return [head, code, "}\n"];
   const verb = result === ": void" ? "" : "return ";
   // A line break could end the statement early, and some words would start a declaration.

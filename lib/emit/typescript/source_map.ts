@@ -50,8 +50,7 @@ export function sourceMapOf(parts: readonly Part[], mainFile: string, pathOf: (f
   const map = { version: 3, sources, names: [], mappings: lines.map((line) => line.join(",")).join(";") };
   // In two pieces, so that no tool takes it for the map of this module.
   const comment = "//# source" + `MappingURL=data:application/json;base64,${btoa(JSON.stringify(map))}`;
-  // Deno reprints a module and would apply the map to the wrong lines, unless the comment goes with an erased statement.
-  return `\n${comment}\nexport type {};\n`;
+  return `\n${comment}\n`;
 }
 
 function encode(number: number): string {

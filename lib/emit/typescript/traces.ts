@@ -2,6 +2,7 @@
 import { sourcePathOf } from "../../grammar/files.ts";
 import type { Grammar } from "../../grammar/grammar.ts";
 import { wrapNumbers } from "../output.ts";
+import type { Linker } from "./linker.ts";
 import { quote } from "./literals.ts";
 import { type Part, textOf } from "./source_map.ts";
 
@@ -9,8 +10,8 @@ export function mendsTraces({ settings, rules }: Grammar): boolean {
   return settings.sourceMap && rules.some((rule) => rule.procedure);
 }
 
-/** It goes after `parts`, which are all the rest of the module. `mend` is what that calls the engine's `mendTrace`. */
-export function tracesText(grammar: Grammar, parts: readonly Part[], sourcePath: string, mend: string): string {
+/** It goes after `parts`, which are all the rest of the module. */
+export function tracesText(grammar: Grammar, parts: readonly Part[], sourcePath: string, linker: Linker): string {
   const files = [...new Set(parts.flatMap((part) => typeof part === "string" ? [] : [part.span.file]))];
   const copies: number[] = [];
   let line = 1;
@@ -24,8 +25,10 @@ export function tracesText(grammar: Grammar, parts: readonly Part[], sourcePath:
     column = (lines.length > 1 ? 1 : column) + lines.at(-1)!.length;
   }
   return `
-function agMendOwnTrace(error: unknown): void {
-  ${mend}(error, [${files.map((file) => quote(sourcePathOf(grammar, sourcePath, file))).join(", ")}], [
+function agMendOwnTrace(error${linker.typed(": unknown")})${linker.typed(": void")} {
+  ${linker.use("mendTrace")}(error, [${
+    files.map((file) => quote(sourcePathOf(grammar, sourcePath, file))).join(", ")
+  }], [
 ${wrapNumbers(copies, 116).replace(/^/gm, "  ")}
   ]);
 }

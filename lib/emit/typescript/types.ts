@@ -178,6 +178,7 @@ function exportedUnion(name: string, parts: readonly string[]): string {
 }
 
 function unionOf(parts: readonly string[]): string {
+  if (parts.includes("unknown")) return "unknown";
   if (parts.length <= 1) return parts[0] ?? "never";
   const inOrder = parts.toSorted((left, right) => Number(left === "undefined") - Number(right === "undefined"));
   return inOrder.map(operand).join(" | ");

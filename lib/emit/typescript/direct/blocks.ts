@@ -49,7 +49,7 @@ export function writeBlocks(plan: ModulePlan, linker: Linker): DirectCode | unde
 class BlockWriter {
   readonly #plan: ModulePlan;
   readonly #scope: Scope;
-  readonly #conditions = new Conditions();
+  readonly #conditions: Conditions;
   /** By column: its codes below `WIDE`. */
   readonly #codes: readonly CharacterSet[];
   readonly #writers = new Map<string, () => Block>();
@@ -62,6 +62,7 @@ class BlockWriter {
     const ranges = groupBy(characterMap, ({ terminal }) => terminal);
     const all = terminals.map((_, column) => setOf((ranges.get(column) ?? []).map(({ low, high }) => [low, high])));
     this.#plan = plan;
+    this.#conditions = new Conditions(linker.typed("!"));
     this.#codes = all.map((set) => intersection(set, [[0, WIDE - 1]]));
     // A rule's statements run when it has just become the top entry.
     const slot = (offset: number): string => plus("depth", offset - 1);
@@ -120,7 +121,7 @@ class BlockWriter {
   #enter(node: number): Block {
     this.#entries.set(`enter${node}`, node);
     const run = this.#runOf(node);
-    const pattern = `AG_PATTERNS[${this.#plan.runs.numbers[node]}]!`;
+    const pattern = `AG_PATTERNS[${this.#plan.runs.numbers[node]}]${this.#scope.linker.typed("!")}`;
     const read = run.length === 0 ? [READ] : [
       `${this.#read("stop")} = Math.min(at + ${SHORT_RUN}, limit);`,
       `while (at < stop && (code = text.charCodeAt(at), ${this.#conditions.of(run)})) at++;`,

@@ -14,6 +14,12 @@ const MOST_HOLES = 2;
 export class Conditions {
   readonly #sets: CharacterSet[] = [];
   readonly #numbers = new Map<string, number>();
+  /** What tells TypeScript that an index is within the table. */
+  readonly #assertion: string;
+
+  constructor(assertion: string) {
+    this.#assertion = assertion;
+  }
 
   /** The test for a set. The codes in `excluded` cannot occur, so they may pass or not. */
   of(set: CharacterSet, excluded: CharacterSet = []): string {
@@ -34,7 +40,7 @@ export class Conditions {
     const key = set.join();
     if (!this.#numbers.has(key)) this.#numbers.set(key, this.#sets.push(set) - 1);
     const { offset, bit } = placeOf(this.#numbers.get(key)!);
-    return `code <= ${set.at(-1)![1]} && AG_SETS[${offset > 0 ? `${offset} + ` : ""}code]! & ${bit}`;
+    return `code <= ${set.at(-1)![1]} && AG_SETS[${offset > 0 ? `${offset} + ` : ""}code]${this.#assertion} & ${bit}`;
   }
 }
 

@@ -19,6 +19,7 @@ export function directFunction(plan: ModulePlan, linker: Linker): string | undef
   const { variables, sets } = code;
   const members = ["states", "starts", "values"].filter((name) => variables.has(name));
   const optional = { stop: "let stop = 0;", longest: "let longest = -1;", room: "const room = engine.room | 0;" };
+  const numbers = ["block", "depth", "at", "limit"].map((name) => name + linker.typed(": number"));
   const locals = Object.entries(optional).map(([name, line]) => variables.has(name) ? `  ${line}\n` : "");
   const table = `\n/** By code, up to 255: a bit for each set that it is in. */\nconst AG_SETS = ${
     typedArray(sets)
@@ -28,7 +29,7 @@ export function directFunction(plan: ModulePlan, linker: Linker): string | undef
  * The common steps as straight code. It leaves at anything else, and the tables go on from there. A \`break\` stands
  * for a jump to the block that has its label as a comment.
  */
-function agDirect(engine: ${linker.use("Engine")}, block: number, depth: number, at: number, limit: number): void {
+function agDirect(engine${linker.annotation("Engine")}, ${numbers.join(", ")})${linker.typed(": void")} {
   const { ${["input", ...members].join(", ")} } = engine;
   const { base } = input;
   const text = \`\${input.text}\`;
@@ -37,8 +38,9 @@ function agDirect(engine: ${linker.use("Engine")}, block: number, depth: number,
   at |= 0;
   limit |= 0;
   let node = block;
-  // With this type, a test in one block does not narrow the variable for the next.
-  let code: number & Record<never, never> = 0;
+${linker.typed("  // With this type, a test in one block does not narrow the variable for the next.\n")}  let code${
+    linker.typed(": number & Record<never, never>")
+  } = 0;
 ${locals.join("")}  // The mark and the journal's length.
   let marked = node;
   let floor = depth;
