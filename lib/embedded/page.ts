@@ -2408,8 +2408,8 @@ function isSilent({ rules }, rule) {
 }
 function closingsOf({ grammar: { rules, skips }, items, states }) {
   return states.map(({ kernel, reductions, reads }) => {
-    const closing = reductions.find((rule) => skips.includes(rules[rule].left[0]));
-    if (closing === undefined || !reads)
+    const [closing, rival] = reductions.filter((rule) => skips.includes(rules[rule].left[0]));
+    if (closing === undefined || rival !== undefined || !reads)
       return 0;
     const { left: [skip], right: [run] } = rules[closing];
     const onlySkips = (item) => {

@@ -25,8 +25,9 @@ export function isSilent({ rules }: Grammar, rule: number): boolean {
 /** By state: the rule that ends the disregarded text in which it stands, if nothing else is in progress; else 0. */
 export function closingsOf({ grammar: { rules, skips }, items, states }: Automaton): number[] {
   return states.map(({ kernel, reductions, reads }) => {
-    const closing = reductions.find((rule) => skips.includes(rules[rule]!.left[0]!));
-    if (closing === undefined || !reads) return 0;
+    // Where a scope starts as a rule outside it does, only the lookahead tells which text this is.
+    const [closing, rival] = reductions.filter((rule) => skips.includes(rules[rule]!.left[0]!));
+    if (closing === undefined || rival !== undefined || !reads) return 0;
     const { left: [skip], right: [run] } = rules[closing]!;
     const onlySkips = (item: number): boolean => {
       const { left: [token], origin } = rules[items.rule[item]!]!;
