@@ -1,6 +1,5 @@
 /** The functions of `mod.ts`: each does the work of a command, on a grammar that is given instead of named. */
 import type { Diagnostic, Span } from "./diagnostic.ts";
-import { findExplanations } from "./explain/findings.ts";
 import { renderReport } from "./explain/report/report.ts";
 import { layOut } from "./format_diagnostic.ts";
 import { emit, examine, load, type Loaded, loadStream, type OutputFile, type Summary } from "./generate.ts";
@@ -172,8 +171,7 @@ export async function report(
   const loaded = await read(grammar, options);
   const { automaton, diagnostics } = loaded;
   if (automaton === undefined) return { diagnostics };
-  const explanations = findExplanations(automaton, loaded);
-  return { diagnostics, html: renderReport(automaton, { explanations, diagnostics }) };
+  return { diagnostics, html: renderReport(automaton, loaded) };
 }
 
 /**

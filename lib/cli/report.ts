@@ -1,5 +1,4 @@
 /** `ag report`: writes a web page about a grammar. */
-import { findExplanations } from "../explain/findings.ts";
 import { isReport, renderReport } from "../explain/report/report.ts";
 import type { Arguments } from "./commands.ts";
 import { printDiagnostics } from "./diagnostics.ts";
@@ -14,7 +13,7 @@ export async function run(args: Arguments): Promise<Status> {
     printDiagnostics(diagnostics, textOf);
     return Status.errors;
   }
-  const page = renderReport(automaton, { explanations: findExplanations(automaton, file), diagnostics });
+  const page = renderReport(automaton, file);
   handleInterrupt();
   await saveOne(new TextEncoder().encode(page), { input: path, extension: ".html", requested: args.value("output") }, {
     inputs,

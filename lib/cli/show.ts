@@ -1,5 +1,5 @@
 /** `ag show`: one table of the grammar or its automaton, as text or JSON. */
-import { findExplanations } from "../explain/findings.ts";
+import { explainConflicts } from "../explain/findings.ts";
 import { listConflicts, listResolved } from "../explain/listings/conflicts.ts";
 import { listKeywords, listRules, listSets, listSettings, listTokens } from "../explain/listings/grammar.ts";
 import { columns, type Listing } from "../explain/listings/listing.ts";
@@ -24,7 +24,7 @@ const LISTINGS = {
   states: listStates,
   sets: ({ grammar }) => listSets(grammar),
   keywords: async (automaton) => listKeywords(automaton.grammar, (await survey(automaton)).anomalies),
-  conflicts: (automaton, loaded) => listConflicts(automaton, findExplanations(automaton, loaded, "full", [])),
+  conflicts: (automaton, loaded) => listConflicts(automaton, explainConflicts(automaton, loaded)),
   resolved: listResolved,
   settings: ({ grammar }) => listSettings(grammar),
 } satisfies Record<string, (automaton: Automaton, loaded: Loaded) => Listing | Promise<Listing>>;

@@ -2633,8 +2633,8 @@ function firstSnapshot() {
 function leaf(below, state, token, start, end) {
   return { state, token, start, end, depth: below ? below.depth + 1 : 0, below, rule: -1, last: undefined };
 }
-function finish(run, onStep) {
-  const { automaton: { grammar, states }, language } = run.program;
+function finish(given, onStep) {
+  const { automaton: { grammar, states }, language } = given.program;
   let last = firstSnapshot();
   let { stack, shifted } = last;
   const take = (event, position, problem) => {
@@ -2649,7 +2649,7 @@ function finish(run, onStep) {
     else if (change === "undo")
       stack = shifted;
     else if (change === "reduce") {
-      stack = reduced(run, stack, subject, state, position);
+      stack = reduced(given, stack, subject, state, position);
       take(change, position);
     }
     else if (change === "shift") {
@@ -2673,11 +2673,11 @@ function finish(run, onStep) {
     last = take("error", problem.position, problem);
     return REFUSED;
   };
-  const host = { observe, describe, onError: run.recovers ? () => { } : undefined };
-  const engine = createEngine(language, host, run.input.units);
+  const host = { observe, describe, onError: given.recovers ? () => { } : undefined };
+  const engine = createEngine(language, host, given.input.units);
   try {
-    if (run.entryState)
-      enterAt(engine, run.entryState);
+    if (given.entryState)
+      enterAt(engine, given.entryState);
     run(engine);
     return take("accept", engine.position);
   }
@@ -2875,6 +2875,10 @@ function childrenOf(grammar, parent) {
   }
   return children;
 }
+function combined(kind, parts) {
+  const flat = parts.flatMap((part) => part.kind === kind ? part.parts : [part]);
+  return flat.length === 1 ? flat[0] : { kind, parts: flat };
+}
 function browser() {
   return self;
 }
@@ -2924,6 +2928,15 @@ function excerptOf(text, most = 60) {
   const cut = text.length > most ? \`\${text.slice(0, most - 1).toWellFormed()}…\` : text;
   return cut.replace(/\\p{Cc}/gu, (code) => JSON.stringify(code).slice(1, -1));
 }
+function baseName(path) {
+  return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\\\")) + 1);
+}
+function lineOf(grammar, { file, line }) {
+  return file === grammar.file ? { line } : { line, file };
+}
+function describeLine({ line, file }) {
+  return \`\${line ?? ""}\${file === undefined ? "" : \` of \${file}\`}\`;
+}
 function modelOf(data) {
   const { grammar, conflicts, resolved, forks, entryPoints } = data;
   const keyLists = data.keyLists.map((list) => Int32Array.from(list));
@@ -2941,13 +2954,15 @@ function modelOf(data) {
   const items = { next: Int32Array.from(next), rule: Int32Array.from(rule), first: Int32Array.from(first) };
   const automaton = { grammar, items, states, conflicts, resolved, forks, entryPoints };
   const sets = new Map();
-  const originals = grammar.tokens.map(({ kind, display, inner }, token) => {
+  const originals = [];
+  grammar.tokens.forEach(({ kind, display, inner, original }, token) => {
     if (kind === "set" && !sets.has(display))
       sets.set(display, token);
-    return inner ?? (kind === "set" ? sets.get(display) : token);
+    originals.push(originals[inner ?? original ?? token] ?? (kind === "set" ? sets.get(display) : token));
   });
   const users = grammar.tokens.map(() => []);
-  const listed = [...grammar.rules.keys()].filter((rule) => !isPlumbing(grammar, rule) && firstCopy(grammar, rule) === rule);
+  const listed = [...grammar.rules.keys()].filter((rule) => !isPlumbing(grammar, rule) && firstCopy(grammar, rule) === rule &&
+    grammar.tokens[grammar.rules[rule].left[0]].original === undefined);
   for (const rule of listed) {
     for (const token of new Set(elementsOf(grammar, rule).map((token) => originals[token])))
       users[token].push(rule);
@@ -3023,7 +3038,7 @@ function ruleText(model, rule, position) {
   return html("code", {}, tokenLinks(model, left), " ->", elements, position === right.length && " ", mark(right.length));
 }
 function ruleRow(model, rule, position) {
-  return row(ruleLink(rule), ruleText(model, rule, position), lineOf(model.grammar.rules[rule].span));
+  return row(ruleLink(rule), ruleText(model, rule, position), lineLabel(model, model.grammar.rules[rule].span));
 }
 function itemRow(model, item) {
   const { rule, first } = model.automaton.items;
@@ -3035,17 +3050,21 @@ function row(label, body, remark) {
 function rows(...members) {
   return html("ul", { class: "rows" }, ...members);
 }
-function lineOf({ line }) {
-  return html("span", { class: "faint line" }, \`line \${line}\`);
+function lineLabel({ grammar }, span) {
+  const { line, file } = lineOf(grammar, span);
+  return html("span", { class: "faint line" }, \`line \${describeLine({ line, file: file && baseName(file) })}\`);
 }
 function badge(text, style = "") {
   return html("span", { class: \`badge \${style}\` }, text);
 }
 function badgesOf({ grammar }, token) {
-  const { lexeme, disregarded, sticky, subgrammar, hidden, nullable, precedence } = grammar.tokens[token];
+  const { keyword, lexeme, disregarded, sticky, subgrammar, hidden, nullable, precedence } = grammar.tokens[token];
   return [
     token === grammar.start && "grammar token",
-    lexeme && "lexeme",
+    grammar.entries.some((entry) => entry.token === token) && "entry point",
+    token === grammar.word ? "word token" : lexeme && "lexeme",
+    keyword?.reserved && "reserved",
+    keyword?.soft && "soft",
     disregarded && "disregarded",
     sticky && "sticky",
     subgrammar && "subgrammar",
@@ -3061,8 +3080,11 @@ function shapeOf(grammar, token) {
   const { tokens, rules } = grammar;
   const rightsOf = (token) => rulesOf(grammar, token).map((rule) => elementsOf(grammar, rule));
   const element = (token) => {
-    const { kind, name } = tokens[token];
-    return kind === "virtual" && name === undefined ? shapeOf(grammar, token) : { kind: "token", token };
+    const { kind, name, excluded, display, inner, original } = tokens[token];
+    if ((inner ?? original) !== undefined)
+      return element((inner ?? original));
+    const isInPlace = kind === "virtual" && name === undefined && !excluded && !/^repeat<.*>$/.test(display);
+    return isInPlace ? shapeOf(grammar, token) : { kind: "token", token };
   };
   const sequence = (right) => combined("sequence", right.filter((token) => tokens[token].kind !== "action").map(element));
   const nothing = sequence([]);
@@ -3087,29 +3109,27 @@ function shapeOf(grammar, token) {
   }
   return combined("choice", rights.map(sequence));
 }
-function combined(kind, parts) {
-  const flat = parts.flatMap((part) => part.kind === kind ? part.parts : [part]);
-  return flat.length === 1 ? flat[0] : { kind, parts: flat };
-}
 function bend() {
   return 8;
 }
 function diagram(model, token, most = Infinity) {
-  const margin = 2 * bend();
-  const room = Math.max(420, Math.min(browser().document.body.clientWidth, 1200) - 110);
   const shape = shapeOf(model.grammar, token);
   const rest = shape.kind === "choice" ? shape.parts.slice(most) : [];
   const shown = shape.kind === "choice" ? { ...shape, parts: shape.parts.slice(0, most) } : shape;
-  const part = layOutShape(model, shown, room);
+  const more = rest.length > 0 && html("a", { href: \`#token/\${token}\` }, \`and \${counted(rest.length, "more rule")}\`);
+  return html("div", { class: "scroll" }, picture(model, shown, model.grammar.tokens[token].display), more);
+}
+function picture(model, shape, title) {
+  const margin = 2 * bend();
+  const room = Math.max(420, Math.min(browser().document.body.clientWidth, 1200) - 110);
+  const part = layOutShape(model, shape, room);
   const [width, y] = [part.width + 2 * margin + 4, part.up + 6];
   const boxes = [];
   let path = \`M2 \${y - 6}v12M\${width - 2} \${y - 6}v12\`;
   const drawing = { track: (...points) => path += roundedPath(points), add: (box) => boxes.push(box) };
   drawAcross(drawing, part, 2, width - 2, y, margin);
-  const more = rest.length > 0 && html("a", { href: \`#token/\${token}\` }, \`and \${counted(rest.length, "more rule")}\`);
-  const label = \`Diagram of \${model.grammar.tokens[token].display}\`;
-  const size = pictureAttributes(label, width, y + part.down + 8);
-  return html("div", { class: "scroll" }, svg("svg", size, svg("path", { d: path, class: "track" }), boxes), more);
+  const size = pictureAttributes(\`Diagram of \${title}\`, width, y + part.down + 8);
+  return svg("svg", size, svg("path", { d: path, class: "track" }), boxes);
 }
 function pictureAttributes(label, width, height) {
   const style = \`min-width:\${Math.round(0.62 * width)}px\`;
@@ -3118,6 +3138,8 @@ function pictureAttributes(label, width, height) {
 function layOutShape(model, shape, room) {
   if (shape.kind === "token")
     return tokenBox(model, shape.token);
+  if (shape.kind === "label")
+    return plainBox(shape.text, shape.style);
   const inner = (part) => layOutShape(model, part, room - 4 * bend());
   if (shape.kind === "loop")
     return loopOf(inner(shape.body), inner(shape.separator), shape.alternates ?? false);
@@ -3156,6 +3178,12 @@ function tokenBox({ grammar, originals, data }, copy) {
     const box = labelBox(label, [x + width / 2, y], style !== "nonterminal");
     drawing.add(svg("a", { href: \`#token/\${index}\`, class: style }, title, box));
   };
+  return { width, up: 12, down: 12, draw };
+}
+function plainBox(text, style) {
+  const label = excerptOf(text, 48);
+  const width = labelWidth(label) + 18;
+  const draw = (drawing, x, y) => drawing.add(svg("g", { class: style }, labelBox(label, [x + width / 2, y], style === "terminal")));
   return { width, up: 12, down: 12, draw };
 }
 function lineOfParts(parts) {
@@ -3268,17 +3296,37 @@ function filteredList({ noun, members, textOf, render }, container = rows, size 
   return html("div", {}, html("div", { class: "bar" }, filter, total), results);
 }
 function diagramsView(model) {
-  const { tokens, rules, start } = model.grammar;
-  const place = (token) => token === start ? -1 : rules[tokens[token].rules[0]].span.start;
-  const members = [...tokens.keys()].filter((token) => hasDiagram(model, token) && tokens[token].name !== undefined);
-  const render = (token) => html("section", { class: "card" }, html("h3", {}, tokenLink(model, token), badgesOf(model, token), lineOf(tokens[token].span)), diagram(model, token, 20), usedBy(model, token));
-  members.sort((left, right) => place(left) - place(right));
-  const listing = { noun: "diagrams", members, textOf: (token) => tokens[token].display, render };
-  return filteredList(listing, () => html("div", { class: "gallery" }), 30);
+  const { grammar: { tokens, rules, start, file }, originals, data: { templates } } = model;
+  const card = (title, ...body) => html("section", { class: "card" }, html("h3", {}, title), body);
+  const named = [...tokens.keys()].filter((token) => hasDiagram(model, token) && tokens[token].name !== undefined && originals[token] === token);
+  const cards = [
+    ...named.filter((token) => tokens[token].template === undefined).map((token) => ({
+      title: tokens[token].display,
+      span: token === start ? undefined : rules[tokens[token].rules[0]].span,
+      render: () => card([tokenLink(model, token), ...badgesOf(model, token), lineLabel(model, tokens[token].span)], diagram(model, token, 20), usedBy(model, token)),
+    })),
+    ...templates.map(({ name, title, span, shape }) => ({
+      title,
+      span,
+      render: () => {
+        const uses = named.filter((token) => tokens[token].template === name);
+        return card([html("code", {}, title), lineLabel(model, span)], html("div", { class: "scroll" }, picture(model, shape, title)), uses.length > 0 && html("p", { class: "faint" }, "Used as ", tokenLinks(model, uses)));
+      },
+    })),
+  ];
+  const files = [...new Set([file, ...cards.map(({ span }) => span?.file)])];
+  const rankOf = (span) => span ? files.indexOf(span.file) : -1;
+  cards.sort((left, right) => rankOf(left.span) - rankOf(right.span) || left.span.start - right.span.start);
+  return filteredList({
+    noun: "diagrams",
+    members: [...cards.keys()],
+    textOf: (index) => cards[index].title,
+    render: (index) => cards[index].render(),
+  }, () => html("div", { class: "gallery" }), 30);
 }
 function hasDiagram({ grammar }, token) {
-  const { kind, rules } = grammar.tokens[token];
-  return (kind === "named" || kind === "virtual") && rules.length > 0;
+  const { kind, rules, excluded } = grammar.tokens[token];
+  return (kind === "named" || kind === "virtual") && rules.length > 0 && !excluded;
 }
 function usedBy(model, token) {
   const most = 12;
@@ -3299,7 +3347,7 @@ function tokensView(model) {
     const { name, span } = tokens[token];
     const set = name !== undefined && data.sets[token] && \` = \${data.sets[token]}\`;
     const body = [html("code", {}, tokenLink(model, token), set), ...badgesOf(model, token)];
-    return row(html("span", { class: "faint" }, kindOf(model, token)), body, lineOf(span));
+    return row(html("span", { class: "faint" }, kindOf(model, token)), body, lineLabel(model, span));
   };
   return filteredList({ noun: "tokens", members, textOf: (token) => tokens[token].display, render });
 }
@@ -3346,7 +3394,7 @@ function tokenView(model, token) {
   const { grammar, automaton: { states }, originals, users, data } = model;
   const { display, span, kind } = grammar.tokens[token];
   const entered = [...states.keys()].filter((state) => state > 0 && originals[states[state].token] === token);
-  return html("div", {}, html("h2", {}, html("code", {}, display), badge(kindOf(model, token)), badgesOf(model, token), lineOf(span)), data.sets[token] && section("Characters", html("code", {}, data.sets[token])), hasDiagram(model, token) && section("Diagram", diagram(model, token), usedBy(model, token)), listSection(kind === "set" ? "Pieces" : "Rules", rulesOf(grammar, token), (rule) => ruleRow(model, rule)), listSection("Used in", users[token], (rule) => ruleRow(model, rule)), listSection("Leads to", entered, (state) => stateRow(model, state)));
+  return html("div", {}, html("h2", {}, html("code", {}, display), badge(kindOf(model, token)), badgesOf(model, token), lineLabel(model, span)), data.sets[token] && section("Characters", html("code", {}, data.sets[token])), hasDiagram(model, token) && section("Diagram", diagram(model, token), usedBy(model, token)), listSection(kind === "set" ? "Pieces" : "Rules", rulesOf(grammar, token), (rule) => ruleRow(model, rule)), listSection("Used in", users[token], (rule) => ruleRow(model, rule)), listSection("Leads to", entered, (state) => stateRow(model, state)));
 }
 function ruleView(model, rule) {
   const { grammar, items, states, conflicts, resolved } = model.automaton;
@@ -3361,20 +3409,22 @@ function ruleView(model, rule) {
     origin !== "user" && badge("made by ag"),
     precedence && badge(\`\${precedence.associativity} \${precedence.level}\`),
   ];
-  return html("div", {}, html("h2", {}, \`Rule \${rule}\`, badges, lineOf(span)), html("p", { class: "card" }, ruleText(model, rule)), conflictSection(model, [...conflicts, ...resolved].filter(({ rules }) => rules.includes(rule))), listSection("States", places, ({ state, position }) => row(stateLink(state), ruleText(model, rule, position))));
+  return html("div", {}, html("h2", {}, \`Rule \${rule}\`, badges, lineLabel(model, span)), html("p", { class: "card" }, ruleText(model, rule)), conflictSection(model, [...conflicts, ...resolved].filter(({ rules }) => rules.includes(rule))), listSection("States", places, ({ state, position }) => row(stateLink(state), ruleText(model, rule, position))));
 }
 function stateView(model, state) {
-  const { grammar, states, conflicts, resolved } = model.automaton;
+  const { grammar, states, conflicts, resolved, forks } = model.automaton;
   const { kernel, gotos: { tokens, targets }, terminals, actions, defaultAction } = states[state];
   const way = wayTo(model, state).flatMap((next) => [tokenLink(model, states[next].token), stateLink(next)]);
-  const byAction = groupBy(terminals.keys(), (index) => actions[index]);
-  const decisions = [...byAction].map(([action, indexes]) => [
+  const own = forks.filter((fork) => fork.state === state);
+  const plain = [...terminals.keys()].filter((index) => !own.some(({ terminal }) => terminal === terminals[index]));
+  const decisions = [...groupBy(plain, (index) => actions[index])].map(([action, indexes]) => [
     tokenLinks(model, indexes.map((index) => grammar.terminals[terminals[index]])),
     action,
   ]);
+  const forkRow = ({ terminal, actions, soft }) => row(html("code", {}, tokenLink(model, grammar.terminals[terminal])), joined([...actions.map(actionText), ...soft ? ["read its characters otherwise"] : []], " or "));
   decisions.push([[decisions.length > 0 ? "anything else" : "anything"], defaultAction]);
   const onward = (on, action) => row(actionText(action), html("code", {}, on));
-  return html("div", {}, html("h2", {}, \`State \${state}\`), state > 0 && section("A shortest way here", html("code", {}, joined([stateLink(0), ...way], " "))), listSection("Rules in progress", [...kernel], (item) => itemRow(model, item)), conflictSection(model, [...conflicts, ...resolved].filter((conflict) => conflict.state === state)), listSection("On the next input", decisions.sort(([, left], [, right]) => Number(left > 0) - Number(right > 0)), ([on, action]) => onward(on, action)), listSection("After a reduction", [...tokens.keys()], (index) => row(html("span", {}, "go to ", stateLink(targets[index])), html("code", {}, tokenLink(model, tokens[index])))), listSection("Comes from", predecessorsOf(model.automaton)[state], (from) => stateRow(model, from)));
+  return html("div", {}, html("h2", {}, \`State \${state}\`), state > 0 && section("A shortest way here", html("code", {}, joined([stateLink(0), ...way], " "))), listSection("Rules in progress", [...kernel], (item) => itemRow(model, item)), conflictSection(model, [...conflicts, ...resolved].filter((conflict) => conflict.state === state)), listSection("Decided by looking ahead", own, forkRow), listSection("On the next input", decisions.sort(([, left], [, right]) => Number(left > 0) - Number(right > 0)), ([on, action]) => onward(on, action)), listSection("After a reduction", [...tokens.keys()], (index) => row(html("span", {}, "go to ", stateLink(targets[index])), html("code", {}, tokenLink(model, tokens[index])))), listSection("Comes from", predecessorsOf(model.automaton)[state], (from) => stateRow(model, from)));
 }
 function actionText(action) {
   if (action > 0)
@@ -3387,32 +3437,38 @@ function conflictSection(model, conflicts, title = "Conflicts") {
   return listSection(title, conflicts, ({ state, terminal, shift, rules, chosen, resolution }) => {
     const lookahead = html("code", {}, tokenLink(model, model.grammar.terminals[terminal]));
     const rivals = [shift && "shift", ...rules.map((rule) => html("span", {}, "reduce ", ruleLink(rule)))];
-    const outcome = resolution ? badge(resolution) : html("a", { href: "#conflicts" }, badge("open", "bad"));
+    const open = model.grammar.settings.lookAhead ? badge("look ahead") : badge("open", "bad");
+    const outcome = resolution ? badge(resolution) : html("a", { href: "#conflicts" }, open);
     const body = ["on ", lookahead, ": ", ...joined(rivals.filter(Boolean), " or "), " → ", actionText(chosen)];
     return row(stateLink(state), body, outcome);
   });
 }
 function conflictsView(model) {
-  const { explanations: { causes, omitted }, warnings, resolved } = model.data;
-  const warningRow = ({ span, message, fix }) => row(lineOf(span), [message, fix && html("div", { class: "faint" }, \`Fix: \${fix}\`)]);
-  return html("div", {}, causes.length === 0 && html("p", { class: "card good" }, "No open conflicts and no keyword anomalies."), paged(html("div"), causes, (cause) => causeCard(model, cause), { size: 10, onScroll: true }), omitted > 0 && html("p", { class: "card" }, \`The setting max conflicts leaves \${omitted} more unexplained.\`), listSection("Other warnings", warnings, warningRow), conflictSection(model, resolved, counted(resolved.length, "resolved conflict")));
+  const { explanations: { causes: all, omitted }, warnings, resolved } = model.data;
+  const [causes, left] = [all.filter(({ severity }) => severity), all.filter(({ severity }) => !severity)];
+  const verdict = left.length > 0
+    ? "No ambiguity that matters was found."
+    : "No open conflicts and no keyword anomalies.";
+  const warningRow = ({ span, message, fix }) => row(lineLabel(model, span), [message, fix && html("div", { class: "faint" }, \`Fix: \${fix}\`)]);
+  return html("div", {}, causes.length === 0 && html("p", { class: "card good" }, verdict), paged(html("div"), causes, (cause) => causeCard(model, cause), { size: 10, onScroll: true }), omitted > 0 && html("p", { class: "card" }, \`The setting max conflicts leaves \${omitted} more unexplained.\`), listSection("Other warnings", warnings.filter(({ severity }) => severity !== "advice"), warningRow), listSection("Advice", warnings.filter(({ severity }) => severity === "advice"), warningRow), left.length > 0 && html("h2", {}, "Left to look ahead"), left.length > 0 && paged(html("div"), left, (cause) => causeCard(model, cause), { size: 10 }), conflictSection(model, resolved, counted(resolved.length, "resolved conflict")));
 }
 function causeCard(model, { message, span, readings, remarks, fix, sites }) {
   const most = 12;
   const states = [...new Set(sites.map(({ state }) => state))];
   const rest = states.length > most && \` and \${states.length - most} more\`;
-  return html("section", { class: "card conflict" }, html("h3", {}, html("span", {}, message), lineOf(span)), html("div", { class: "columns" }, readings.map((reading) => readingPane(model, reading))), remarks.map((remark) => html("p", {}, remark)), fix && html("div", { class: "fix" }, html("b", {}, "Fix"), html("pre", {}, fix.text)), html("p", { class: "faint" }, "In ", joined(states.slice(0, most).map(stateLink), " "), rest));
+  return html("section", { class: "card conflict" }, html("h3", {}, html("span", {}, message), lineLabel(model, span)), html("div", { class: "columns" }, readings.map((reading) => readingPane(model, reading))), remarks.map((remark) => html("p", {}, remark)), fix && html("div", { class: "fix" }, html("b", {}, "Fix"), html("pre", {}, fix.text)), html("p", { class: "faint" }, "In ", joined(states.slice(0, most).map(stateLink), " "), rest));
 }
 function readingPane(model, { action, taken, rule, example }) {
   const heading = html("h4", {}, action, taken && badge("the parser does this", "good"));
   if (!example)
     return html("div", { class: "reading" }, heading, rows(ruleRow(model, rule)));
-  const { text, point, literal, steps } = example;
+  const { text, entry, point, literal, steps } = example;
   const visible = (part) => excerptOf(part, 400);
+  const start = entry === undefined ? "" : \`&start=\${encodeURIComponent(entry)}\`;
   const traced = literal && model.program.reading !== "tokens" &&
-    html("a", { href: \`#trace/\${encodeURIComponent(text.toWellFormed())}\` }, "Trace it");
+    html("a", { href: \`#trace/\${encodeURIComponent(text.toWellFormed())}\${start}\` }, "Trace it");
   const marked = [visible(text.slice(0, point)), html("b", { class: "point" }, "•"), visible(text.slice(point))];
-  return html("div", { class: "reading" }, heading, html("p", { class: "example" }, html("code", {}, marked), traced), treePicture(model, example), rows(steps.map(({ rule, spelling, span }) => row(ruleLink(rule), html("code", {}, spelling), span && lineOf(span)))));
+  return html("div", { class: "reading" }, heading, html("p", { class: "example" }, html("code", {}, marked), traced), treePicture(model, example), rows(steps.map(({ rule, spelling, span }) => row(ruleLink(rule), html("code", {}, spelling), span && lineLabel(model, span)))));
 }
 function decisivePart(tree) {
   const parts = tree.children.flatMap((child) => decisivePart(child) ?? []);
@@ -3501,8 +3557,8 @@ function entryText({ input, program }, { token, start, end }) {
   const text = excerptOf(input.text.slice(from, Math.min(to, from + 80)));
   return [text, \`'\${text}'\`, \`"\${text}"\`].includes(program.automaton.grammar.tokens[token].display) ? "" : text;
 }
-function record(program, text) {
-  const run = { program, input: readInput(program, text), keepsTree: true };
+function record(program, text, entryState) {
+  const run = { program, input: readInput(program, text), keepsTree: true, entryState };
   const snapshots = [firstSnapshot()];
   finish(run, (snapshot) => isShown(program.automaton.grammar, snapshot) && snapshots.push(snapshot));
   return { run, snapshots };
@@ -3521,6 +3577,8 @@ function createTrace(model) {
     placeholder: hint,
     "aria-label": hint,
   });
+  const { grammar, automaton: { entryPoints } } = model;
+  const starts = html("select", { "aria-label": "Start from" }, html("option", { value: "" }, grammar.tokens[grammar.start].display), entryPoints.map(({ name }) => html("option", { value: name }, name)));
   const verdict = html("p", { role: "status", id: "verdict" });
   const slider = html("input", { type: "range", min: 0, "aria-label": "Step" });
   const action = html("p", { id: "action", "aria-live": "polite" });
@@ -3547,7 +3605,7 @@ function createTrace(model) {
     tree.replaceChildren(forestOutline(model, run, snapshot.stack));
   };
   const parse = () => {
-    recording = record(program, editor.value);
+    recording = record(program, editor.value, entryPoints.find(({ name }) => name === starts.value)?.state);
     const { run, snapshots } = recording;
     const [last, steps] = [snapshots.at(-1), snapshots.length - 1];
     const failure = last.event === "accept" ? undefined : failureAt(run, last);
@@ -3556,7 +3614,8 @@ function createTrace(model) {
     slider.setAttribute("max", String(steps));
     goTo(steps);
   };
-  const setText = (value) => {
+  const setText = (value, start = "") => {
+    starts.value = start;
     editor.value = value;
     parse();
   };
@@ -3568,6 +3627,7 @@ function createTrace(model) {
   ]);
   const move = (label, key) => button(label, moves.get(key), { "aria-keyshortcuts": key });
   editor.addEventListener("input", parse);
+  starts.addEventListener("change", parse);
   slider.addEventListener("input", () => goTo(Number(slider.value)));
   const example = samples.length > 0 && button("Another example", () => setText(samples[++sample % samples.length]));
   const toCursor = button("To cursor", () => goTo(stepAt(recording, editor.selectionStart)));
@@ -3578,7 +3638,7 @@ function createTrace(model) {
     move("End", "End"),
   ];
   const left = [
-    section("Input", editor, html("div", { class: "bar" }, verdict, example)),
+    section("Input", editor, html("div", { class: "bar" }, verdict, entryPoints.length > 0 && starts, example)),
     section("Steps", html("div", { class: "bar" }, controls, toCursor, slider), action, text),
     section("Rules in progress", rules),
     section("Stack", stack),
@@ -3640,7 +3700,7 @@ function startPage() {
     ["rules", rulesView],
     ["states", statesView],
   ]);
-  const causes = model.data.explanations.causes.length;
+  const causes = model.data.explanations.causes.filter(({ severity }) => severity).length;
   const tabs = new Map([...views.keys()].map((name) => {
     const alarm = name === "conflicts" && causes > 0 && badge(String(causes), "bad");
     return [name, html("a", { href: \`#\${name}\` }, name[0].toUpperCase() + name.slice(1), alarm)];
@@ -3659,8 +3719,10 @@ function startPage() {
     places.set(current, window.scrollY);
     main.replaceChildren(detail ?? built.get(tab));
     current = detail ? "detail" : tab;
-    if (tab === "trace" && rest !== undefined)
-      trace.setText(new URLSearchParams(\`text=\${rest}\`).get("text"));
+    if (tab === "trace" && rest !== undefined) {
+      const query = new URLSearchParams(\`text=\${rest}\`);
+      trace.setText(query.get("text"), query.get("start") ?? "");
+    }
     for (const [name, link] of tabs)
       link.setAttribute("aria-current", name === tab ? "page" : "false");
     window.scrollTo(0, detail ? 0 : places.get(current) ?? 0);

@@ -53,7 +53,7 @@ export function explainAnomalies(
     fix: fixForAnomalies(
       checker,
       anomalies,
-      written && checker.language.allows(written.text) ? written.text : undefined,
+      written && checker.language.allows(written) ? written : undefined,
     ),
   };
 }
@@ -71,8 +71,8 @@ function findRefusal(
   for (const anomaly of sorted) {
     for (const written of textsWithout(explorer, explorer.stackOf(anomaly.path), anomaly.terminal, limit)) {
       explorer.steps += STEPS_OF_RUN;
-      if (language.accepts(written.text)) cleared.add(anomaly);
-      else if (language.allows(written.text)) return { anomaly, written };
+      if (language.accepts(written)) cleared.add(anomaly);
+      else if (language.allows(written)) return { anomaly, written };
       else if (written.literal) fallback ??= { anomaly, written };
     }
   }

@@ -33,9 +33,9 @@ export function groupConflicts(automaton: Automaton, conflicts: readonly Conflic
   };
   const groups = groupBy(conflicts, (conflict) => {
     const { token, kernel } = states[conflict.state]!;
-    if (operatorsOf(conflict).length > 0) return `operators of ${token}`;
+    if (operatorsOf(conflict).length > 0) return `operators of ${grammar.tokens[token]!.original ?? token}`;
     const option = optionBeforeOperator(conflict);
-    if (option !== undefined) return `option ${option}`;
+    if (option !== undefined) return `option ${firstCopy(grammar, items.rule[option]!)}`;
     // All uses of `x?` share one null rule, so there it is the rules around it that make the cause.
     const isShared = conflict.rules.some((rule) => rules[rule]!.origin !== "user" && rules[rule]!.right.length === 0);
     return `${conflict.shift} ${conflict.rules.map((rule) => firstCopy(grammar, rule))} ${isShared ? kernel : ""}`;
@@ -48,7 +48,7 @@ export function groupConflicts(automaton: Automaton, conflicts: readonly Conflic
 /** Equal for two groups whose reports would say the same. */
 export function signatureOf(grammar: Grammar, { witness, readings }: Cause): string {
   const repeated = emptyRepeatedToken(grammar, witness);
-  if (repeated !== undefined) return `repeats ${repeated}`;
+  if (repeated !== undefined) return `repeats ${grammar.tokens[repeated]!.display}`;
   const kind = `${witness.verdict} ${witness.isCutShort}`;
   // Whether a run of blanks ends early or is empty, it is the same run that competes with its neighbour.
   if (witness.harmless) return `harmless ${kind} ${firstCopy(grammar, readings[1].rule)}`;

@@ -47,10 +47,17 @@ export function* explainFaults(checker: Checker, { conflicts, anomalies }: Fault
   const explorer = new Explorer(automaton);
   const families: Family[] = [];
   for (const cause of yield* findCauses(explorer, conflicts, effort)) {
-    const family = cause.severity && families.find((family) => alsoEnds(checker, family, cause));
+    const alike = families.filter(({ causes: [first], fix }) =>
+      fix && first!.witness.verdict === cause.witness.verdict && first!.severity === cause.severity
+    );
+    let family = alike.find((each) => alsoEnds(checker, each, cause));
     const isSure = effort === "full" || !cause.witness.isCutShort;
+    const fix = cause.severity && !family ? yield* fixForConflicts(checker, cause, isSure) : undefined;
+    if (fix && fix.lines.length > 0 && fix.lines !== LOOK_AHEAD.lines) {
+      family = alike.find((each) => `${each.fix!.lines}` === `${fix.lines}`);
+    }
     if (family) family.causes.push(cause);
-    else families.push({ causes: [cause], fix: cause.severity && fixForConflicts(checker, cause, isSure) });
+    else families.push({ causes: [cause], fix });
     yield;
   }
   const unused = new Set(grammar.settings.lookAhead ? [] : neverReduced(automaton));
@@ -116,12 +123,8 @@ function matters({ verdict, harmless }: Witness): boolean {
 
 /** One change often ends several causes. `look ahead` does so without their having anything in common. */
 function alsoEnds(checker: Checker, { causes, fix }: Family, cause: Judged): boolean {
-  const [first] = causes;
-  const isAlike = first!.witness.verdict === cause.witness.verdict && first!.severity === cause.severity;
-  if (!isAlike || !fix) return false;
   if (cause.witness.verdict === "merged") return true;
-  if (fix.lines === LOOK_AHEAD.lines) return false;
-  if (!fix.edits) return fix.lines.length > 0 && `${fixForConflicts(checker, cause, false).lines}` === `${fix.lines}`;
+  if (!fix?.edits || fix.lines === LOOK_AHEAD.lines) return false;
   const after = checker.build(fix.edits);
   if (typeof after === "string" || !checker.removes(after, [...causes, cause].flatMap(({ conflicts }) => conflicts))) {
     return false;
@@ -141,7 +144,7 @@ function explainFamily(checker: Checker, family: Family, unused: ReadonlySet<num
   const rules = rulesOf(family);
   const second = readings[1].example;
   const isRefused = severity !== undefined && verdict !== "ambiguous" && second !== undefined &&
-    !checker.language.accepts(second.text) && (second.literal || checker.language.allows(second.text));
+    !checker.language.accepts(second) && (second.literal || checker.language.allows(second));
   return {
     code: "conflict",
     severity,

@@ -40,7 +40,7 @@ function noteOf(grammar: Grammar, ordinal: string, { action, taken, rule, exampl
   return { message: [title, ...lines].join("\n"), span };
 }
 
-export function diagram({ text, literal, point, steps }: Example): string[] {
+export function diagram({ text, entry, literal, point, steps }: Example): string[] {
   // Blanks are marked only where they could be missed.
   const marksBlanks = /^ | $| {2}/.test(text) || (literal && text[point] === " ");
   const from = Math.max(0, point - REACH);
@@ -59,7 +59,7 @@ export function diagram({ text, literal, point, steps }: Example): string[] {
     const bar = start === end ? "^" : "─".repeat(Math.max(1, column(end, end > point) - left));
     return `${(" ".repeat(left) + bar).padEnd(widthOf(line))}  ${located(spelling, span)}`;
   });
-  return [line, ...rows];
+  return [entry === undefined ? line : `${line}  (from ${entry})`, ...rows];
 }
 
 function located(spelling: string, span: Span | undefined): string {

@@ -10,14 +10,21 @@ const MOST_MIDDLE_STEPS = 2;
 
 /** `rival` is the other tree of the same text, if there is one: the steps then go up to where the two agree again. */
 export function exampleOf(grammar: Grammar, written: Written, rival?: Written): Example {
-  const { text, literal, point, root, ancestors, started } = written;
+  const { text, entry, literal, point, root, ancestors, started } = written;
   const shown = tellingNodes(grammar, written, rival);
-  const tree = fold(grammar, root.children.at(-1)!, new Set(shown), new Set([...ancestors, ...started]))[0]!;
-  return { text, literal, point, tree, steps: shown.map((node) => stepOf(grammar, written, node)) };
+  const tree = fold(grammar, root.children.at(-1)!, new Set(shown), new Set([...ancestors, ...started]), true)[0]!;
+  return {
+    text,
+    ...entry !== undefined && { entry },
+    literal,
+    point,
+    tree,
+    steps: shown.map((node) => stepOf(grammar, written, node)),
+  };
 }
 
 /** What ends at the point, then what starts there, then what holds both. */
-function tellingNodes({ rules, skip }: Grammar, { ancestors, join, started }: Written, rival?: Written): Node[] {
+function tellingNodes({ rules, skips }: Grammar, { ancestors, join, started }: Written, rival?: Written): Node[] {
   const isUsers = (node: Node): boolean => rules[node.rule]!.origin === "user";
   const isIn = (node: Node, nodes: readonly Node[]): boolean =>
     nodes.some(({ token, start, end }) => token === node.token && start === node.start && end === node.end);
@@ -32,7 +39,7 @@ function tellingNodes({ rules, skip }: Grammar, { ancestors, join, started }: Wr
 
   // A repetition or an option that the user wrote is shown when it is the very thing that ends or goes on.
   const [own, parent] = ancestors;
-  const isImplied = own!.token === skip && !isUsers(parent!);
+  const isImplied = skips.includes(own!.token) && !isUsers(parent!);
   const inner = rules[own!.rule]!.origin === "virtual" && !isImplied ? own : undefined;
   const kept = ancestors.filter((node) => [inner, climbed[0], ...middle, climbed.at(-1)].includes(node));
   const beginning = started.find(isUsers);
@@ -62,12 +69,18 @@ function positionOf(node: Node, { next, between, ancestors, started }: Written):
 }
 
 /** Invented tokens give way to their children, and lexemes become leaves, except `near` the point. */
-function fold(grammar: Grammar, node: Node, decisive: ReadonlySet<Node>, near: ReadonlySet<Node>): Tree[] {
+function fold(
+  grammar: Grammar,
+  node: Node,
+  decisive: ReadonlySet<Node>,
+  near: ReadonlySet<Node>,
+  isTop = false,
+): Tree[] {
   const { token, rule, start, end } = node;
   const { display: label, kind, lexeme } = grammar.tokens[token]!;
   const facts = { token, label, ...rule >= 0 && { rule }, start, end, decisive: decisive.has(node) };
-  if (token === grammar.skip && !near.has(node)) return [];
+  if (grammar.skips.includes(token) && !near.has(node)) return [];
   if (rule < 0 || ((lexeme || kind === "set") && !near.has(node))) return [{ ...facts, children: [] }];
   const children = node.children.flatMap((child) => fold(grammar, child, decisive, near));
-  return facts.decisive || kind === "named" || token === grammar.start ? [{ ...facts, children }] : children;
+  return facts.decisive || kind === "named" || isTop ? [{ ...facts, children }] : children;
 }

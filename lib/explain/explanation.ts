@@ -45,6 +45,8 @@ export interface Step {
 export interface Example {
   /** A whole input. The two readings of an ambiguity have the same one. */
   readonly text: string;
+  /** The entry point that it is an input of, if not of the grammar token. */
+  readonly entry?: string;
   /** False if tokens that have no characters, such as a scanner's, stand in the text by name. */
   readonly literal: boolean;
   /** The offset at which the parser must decide. */

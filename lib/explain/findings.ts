@@ -1,34 +1,51 @@
 /** The way in to this folder: all that can be said about a grammar once its automaton is built. */
 import type { Diagnostic } from "../diagnostic.ts";
-import { type Anomaly, findAnomalies } from "../lalr/anomalies.ts";
+import { findAnomalies } from "../lalr/anomalies.ts";
 import type { Automaton } from "../lalr/automaton.ts";
 import { explainFaults, type Faults } from "./conflicts.ts";
 import { diagnosticsOf } from "./diagram.ts";
 import { complete, type Effort, REBUILDING, type Work } from "./effort.ts";
 import type { Explanations } from "./explanation.ts";
 import { Checker, type Rebuildable } from "./fix/checker.ts";
+import { withSharingFix } from "./fix/sharing.ts";
 import { adviseOnKeywords } from "./keywords.ts";
 
-/** For listings and the report, which also show what is expected or left to `look ahead`. */
-export function findExplanations(
-  automaton: Automaton,
-  source: Rebuildable,
-  effort: Effort = "full",
-  anomalies: readonly Anomaly[] = findAnomalies(automaton),
-): Explanations {
-  const checker = new Checker(automaton, source, REBUILDING[effort]);
-  return complete(explainFaults(checker, { conflicts: automaton.conflicts, anomalies }, effort));
+export interface Findings {
+  /** With what is left to `look ahead`. */
+  readonly explanations: Explanations;
+  /** The diagnostics of the analysis, and advice on keywords. */
+  readonly others: readonly Diagnostic[];
 }
 
-/** The diagnostics of the analysis, then those of the faults, then advice. */
+/** For the report, which shows expected conflicts too. */
+export function findEverything(automaton: Automaton, source: Rebuildable, effort: Effort = "full"): Findings {
+  const faults = { conflicts: automaton.conflicts, anomalies: findAnomalies(automaton) };
+  return complete(investigate(automaton, source, faults, effort));
+}
+
+/** For the listing of conflicts. */
+export function explainConflicts(automaton: Automaton, source: Rebuildable): Explanations {
+  const checker = new Checker(automaton, source, REBUILDING.full);
+  return complete(explainFaults(checker, { conflicts: automaton.conflicts, anomalies: [] }, "full"));
+}
+
+/** Advice comes last. */
 export function* diagnose(
   automaton: Automaton,
   source: Rebuildable,
   faults: Faults,
   effort: Effort,
 ): Work<Diagnostic[]> {
+  const { explanations, others } = yield* investigate(automaton, source, faults, effort);
+  const all = [...others, ...diagnosticsOf(automaton.grammar, explanations)];
+  return all.sort((left, right) => Number(left.severity === "advice") - Number(right.severity === "advice"));
+}
+
+function* investigate(automaton: Automaton, source: Rebuildable, faults: Faults, effort: Effort): Work<Findings> {
   const checker = new Checker(automaton, source, REBUILDING[effort]);
   const explanations = yield* explainFaults(checker, faults, effort);
-  const advice = effort === "full" ? yield* adviseOnKeywords(checker) : [];
-  return [...source.diagnostics, ...diagnosticsOf(automaton.grammar, explanations), ...advice];
+  const known = source.diagnostics.map((each) =>
+    each.code === "shared-with-lexeme" ? withSharingFix(checker, each) : each
+  );
+  return { explanations, others: [...known, ...effort === "full" ? yield* adviseOnKeywords(checker) : []] };
 }

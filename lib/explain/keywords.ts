@@ -30,7 +30,7 @@ export function* adviseOnKeywords(checker: Checker): Work<Diagnostic[]> {
 
   const joined = yield* search.withoutBoundary();
   const named = yield* search.takenForNames();
-  const [one, other] = [joined[0], named[0]].map((finding) => finding && quoteInput(finding.written.text));
+  const [one, other] = [joined[0], named[0]].map((finding) => finding && quoteInput(finding.written));
   if (one) {
     const message = `a word can run on from ${listKeywords(grammar, joined)}: the grammar accepts ${one}`;
     diagnostics.push(
@@ -51,15 +51,15 @@ function adviseOnHiding(checker: Checker, all: readonly Finding[]): Diagnostic[]
   if (all.length === 0) return [];
   // A refusal is the keyword's doing only if it ends when the keyword is soft.
   const softened = checker.build(editsOf(checker.editor, softKeywords(grammar, all)));
-  const findings = all.filter(({ written }) => typeof softened === "string" || softened.language.allows(written.text));
+  const findings = all.filter(({ written }) => typeof softened === "string" || softened.language.allows(written));
   const [first] = findings;
   if (!first) return [];
   const declaration = softKeywords(grammar, findings);
   const after = checker.build(editsOf(checker.editor, declaration));
-  const checked = typeof after !== "string" && after.language.accepts(first.written.text) &&
+  const checked = typeof after !== "string" && after.language.accepts(first.written) &&
     !checker.lossOf(after, []) &&
     checker.removes(after, []);
-  const input = quoteInput(first.written.text);
+  const input = quoteInput(first.written);
   const message = `valid input is hidden by ${listKeywords(grammar, findings)}: the parser refuses ${input}`;
   return [
     advice("keyword-hides-input", message, ...details(grammar, first, offer(checker.editor, declaration, checked))),
@@ -83,8 +83,8 @@ function softKeywords(grammar: Grammar, findings: readonly Finding[]): Declarati
 function fixByWord(checker: Checker, { word, written }: Finding): Fix {
   const declaration = wordToken(checker.automaton.grammar, word!);
   const after = checker.build(editsOf(checker.editor, declaration));
-  const checked = typeof after !== "string" && checker.removes(after, []) && !after.language.accepts(written.text);
-  return offer(checker.editor, declaration, checked, checked ? checker.lossOf(after, [written.text]) : undefined);
+  const checked = typeof after !== "string" && checker.removes(after, []) && !after.language.accepts(written);
+  return offer(checker.editor, declaration, checked, checked ? checker.lossOf(after, [written]) : undefined);
 }
 
 function details(grammar: Grammar, { keyword, written }: Finding, { text, edits }: Fix): [Span, Details] {

@@ -2,44 +2,60 @@
 import type { Automaton } from "../lalr/automaton.ts";
 import { refuseCycles } from "../lalr/checks.ts";
 import { addForks } from "../lalr/forks.ts";
-import { createInterpreter, type Interpreter } from "../run/interpreter.ts";
+import { readInput } from "../run/input.ts";
+import { entryPointNamed } from "../run/interpreter.ts";
+import { type Program, programOf } from "../run/program.ts";
 import type { Sentence } from "../run/sample/alphabet.ts";
 import { sampleSentences } from "../run/sample/sentences.ts";
+import { finish } from "../run/snapshots.ts";
+
+export interface Input {
+  readonly text: Sentence;
+  /** The entry point to start from, if not the grammar token. */
+  readonly entry?: string;
+}
 
 const SAMPLES = 60;
 
 export class Language {
   readonly #automaton: Automaton;
   #forking: Automaton | undefined;
-  #samples: readonly Sentence[] | undefined;
-  readonly #interpreters = new Map<Automaton, Interpreter>();
+  #samples: readonly Input[] | undefined;
+  readonly #programs = new Map<Automaton, Program>();
 
   constructor(automaton: Automaton) {
     this.#automaton = automaton;
   }
 
   /** Whether the parser accepts the input. */
-  accepts(input: Sentence): boolean {
+  accepts(input: Input): boolean {
     return this.#runs(this.#automaton, input);
   }
 
   /** Whether the grammar as written does: the parser would, if it took the right turn at each conflict and anomaly. */
-  allows(input: Sentence): boolean {
+  allows(input: Input): boolean {
     return this.#runs(this.#withForks(), input);
   }
 
   /** Random inputs that the grammar allows. */
-  samples(): readonly Sentence[] {
-    return this.#samples ??= [...sampleSentences(this.#withForks(), { count: SAMPLES })];
+  samples(): readonly Input[] {
+    const entries = [undefined, ...this.#automaton.grammar.entries.map(({ name }) => name)];
+    const count = Math.ceil(SAMPLES / entries.length);
+    return this.#samples ??= entries.flatMap((entry) =>
+      Array.from(sampleSentences(this.#withForks(), { count, start: entry }), (text) => ({ text, entry }))
+    );
   }
 
   #withForks(): Automaton {
     return this.#forking ??= withLookAhead(this.#automaton);
   }
 
-  #runs(automaton: Automaton, input: Sentence): boolean {
-    if (!this.#interpreters.has(automaton)) this.#interpreters.set(automaton, createInterpreter(automaton));
-    return this.#interpreters.get(automaton)!.parse(input, { tree: false, exact: true }).error === undefined;
+  #runs(automaton: Automaton, { text, entry }: Input): boolean {
+    if (!this.#programs.has(automaton)) this.#programs.set(automaton, programOf(automaton));
+    const program = this.#programs.get(automaton)!;
+    // This is the interpreter without its messages, which take long to prepare for a large grammar.
+    const entryState = entryPointNamed(automaton, entry)?.state;
+    return finish({ program, input: readInput(program, text), keepsTree: false, entryState }).event === "accept";
   }
 }
 

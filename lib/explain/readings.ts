@@ -32,14 +32,14 @@ export function describeReduction(
   isNull = rules[rule]!.right.length === 0,
 ): string {
   const { display, kind } = tokens[rules[rule]!.left[0]!]!;
-  if (rule === 0) return "accept the input";
+  if (rules[rule]!.origin === "start") return "accept the input";
   if (kind === "action") return "run an immediate action";
   return isNull ? `leave ${display} empty` : `end ${display}`;
 }
 
 /** Where it can, it speaks of the token that the rival speaks of; else of one that the user named. */
 function describeTurn(grammar: Grammar, written: Written, rival?: Written): string {
-  const { tokens, rules, skip } = grammar;
+  const { tokens, rules, skips } = grammar;
   const { ancestors, join, started, decided } = written;
   const is = (kind: TokenKind) => ({ token }: Node): boolean => tokens[token]!.kind === kind;
   const disputed = rival && disputedNode(grammar, written, rival);
@@ -48,11 +48,11 @@ function describeTurn(grammar: Grammar, written: Written, rival?: Written): stri
   const ended = ancestors.slice(0, join).filter(({ rule }) => rules[rule]!.origin !== "set");
   if (ended.length > 0 || decided === written.root) {
     const isWritten = (node: Node): boolean =>
-      node.token !== skip || rules[ancestors[ancestors.indexOf(node) + 1]!.rule]!.origin === "user";
+      !skips.includes(node.token) || rules[ancestors[ancestors.indexOf(node) + 1]!.rule]!.origin === "user";
     const node = disputed ?? ended.find(is("action")) ?? ended.find(is("named")) ?? ended.find(isWritten) ?? decided;
     return describeReduction(grammar, node.rule, isEmpty(node));
   }
-  const continued = ancestors.slice(join).find((node) => is("named")(node) || node.token === skip);
+  const continued = ancestors.slice(join).find((node) => is("named")(node) || skips.includes(node.token));
   const { token } = disputed ?? continued ?? started.find(is("named")) ?? started[0] ?? decided;
   return `${(disputed ? isEmpty(disputed) : !continued) ? "start" : "go on with"} ${tokens[token]!.display}`;
 }

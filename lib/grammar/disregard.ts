@@ -7,7 +7,7 @@
  */
 import { error, warning } from "../diagnostic.ts";
 import type { Draft } from "./draft.ts";
-import type { Rule } from "./grammar.ts";
+import type { Grammar, Rule } from "./grammar.ts";
 import { reach, tokensWhere } from "./reach.ts";
 import { isOpenEnded, type Scope } from "./scopes.ts";
 import { NO_SKIP, type Skips } from "./skips.ts";
@@ -175,9 +175,11 @@ class Padder {
     if (this.#warned.has(index)) return;
     this.#warned.add(index);
     const message = `${display} is also part of a lexeme, so nothing is disregarded inside or after it here`;
-    const fix = kind === "named"
-      ? `add it to the lexemes: lexeme { ${display} }`
-      : "write one of the two uses as a named production";
+    const fix = kind !== "named"
+      ? "write one of the two uses as a named production"
+      : holdsExpressions(this.#written, index)
+      ? `let it skip text wherever it stands: disregard in { ${display} }`
+      : `add it to the lexemes: lexeme { ${display} }`;
     this.#draft.report(warning("shared-with-lexeme", message, span, { fix }));
   }
 
@@ -188,6 +190,14 @@ class Padder {
     const fix = `add it to the lexemes: lexeme { ${display} }`;
     this.#draft.report(error("wrong-scope", message, span, { fix }));
   }
+}
+
+/** Whether a token is plainly more than a word: it has lexemes among its parts, or a rule that joins or nests them. */
+export function holdsExpressions(written: Pick<Grammar, "tokens" | "rules">, token: number): boolean {
+  const { tokens, rules } = written;
+  const joins = (part: number) => (rule: number): boolean =>
+    rules[rule]!.right.length > 2 && rules[rule]!.right.some((element) => element === part || element === token);
+  return [...reach(written, [token])].some((part) => tokens[part]!.lexeme || tokens[part]!.rules.some(joins(part)));
 }
 
 /** The declared lexemes, and the tokens that share a semantically determined production with one. */

@@ -4,7 +4,7 @@
  * The record of the stack is a linked list that is never changed in place, so every step of a parse can be kept at
  * little cost. That is how the report steps backwards, and where trees come from.
  */
-import { run as runEngine } from "../runtime/engine.ts";
+import { run } from "../runtime/engine.ts";
 import { enterAt } from "../runtime/stack.ts";
 import { createEngine, type Engine, type Host, type Problem } from "../runtime/state.ts";
 import { targetOf } from "../lalr/automaton.ts";
@@ -59,8 +59,8 @@ function leaf(below: Entry | undefined, state: number, token: number, start: num
 }
 
 /** Parses to the end, and gives the snapshot of accepting or of the last error. `onStep` sees all but the first. */
-export function finish(run: Run, onStep?: (snapshot: Snapshot) => void): Snapshot {
-  const { automaton: { grammar, states }, language } = run.program;
+export function finish(given: Run, onStep?: (snapshot: Snapshot) => void): Snapshot {
+  const { automaton: { grammar, states }, language } = given.program;
   let last = firstSnapshot();
   let { stack, shifted } = last;
   const take = (event: Snapshot["event"], position: number, problem?: Problem): Snapshot => {
@@ -74,7 +74,7 @@ export function finish(run: Run, onStep?: (snapshot: Snapshot) => void): Snapsho
     if (change === "mark") shifted = stack;
     else if (change === "undo") stack = shifted;
     else if (change === "reduce") {
-      stack = reduced(run, stack, subject, state, position);
+      stack = reduced(given, stack, subject, state, position);
       take(change, position);
     } else if (change === "shift") {
       shifted = stack = leaf(stack, state, grammar.terminals[subject]!, starts[depth - 1]!, position);
@@ -93,11 +93,11 @@ export function finish(run: Run, onStep?: (snapshot: Snapshot) => void): Snapsho
     last = take("error", problem.position, problem);
     return REFUSED;
   };
-  const host = { observe, describe, onError: run.recovers ? (): void => {} : undefined };
-  const engine: Engine = createEngine(language, host, run.input.units);
+  const host = { observe, describe, onError: given.recovers ? (): void => {} : undefined };
+  const engine: Engine = createEngine(language, host, given.input.units);
   try {
-    if (run.entryState) enterAt(engine, run.entryState);
-    runEngine(engine);
+    if (given.entryState) enterAt(engine, given.entryState);
+    run(engine);
     return take("accept", engine.position);
   } catch (thrown) {
     if (thrown !== REFUSED) throw thrown;

@@ -38,8 +38,8 @@ const MODELS = [
   ["a sign", grammar("g $ -> e, eof", "e -> e, '*', e | '-', e | '0-9'"), "ambiguous", ["-1•*1"], ["left { '*' }", "right { '-' }"]],
   ["operators behind a name", grammar("g $ -> e, eof", "e -> e, op, e | '0-9'", "op -> '+' | '*'"), "ambiguous", ["1+1•+1"], ["left { '+', '*', op }"]],
   ["operators from a scanner", "g $ -> e\ne -> e, TIMES, e | e, PLUS, e | N\n", "ambiguous", ["N TIMES N• TIMES N"], ["left { PLUS }", "left { TIMES }"]],
-  ["adjacent lexemes", grammar("[ disregard ' '\n lexeme { name } ]", ...NAMES), "ambiguous", ["a•aa;"], ["distinguish lexemes"]],
-  ["adjacent names", grammar("[ disregard ' ' ]", ...NAMES), "ambiguous", ["a •a a;"], ["lexeme { name }", "distinguish lexemes"]],
+  ["adjacent lexemes", grammar("[ disregard ' '\n lexeme { name } ]", ...NAMES), "ambiguous", ["a•aa;"], ["word token = name"]],
+  ["adjacent names", grammar("[ disregard ' ' ]", ...NAMES), "ambiguous", ["a •a a;"], ["word token = name"]],
   ["a list of names and numbers", grammar("[ disregard ' '\n lexeme { name, number } ]", "g $ -> {name | number}..., eof", "name -> 'a-z' | name, 'a-z' + '0-9'", "number -> '0-9'..."), "ambiguous", ["a•a"], ["word token = name", "distinguish lexemes"]],
   ["a longer mark", grammar("g $ -> t..., eof", "t -> '<' | '<', '=' | '='"), "ambiguous", ["<•="], ["sticky { '<' }"]],
   ["a blank in two places", grammar("g $ -> '(', ' '?..., 'x'?, ' '?..., ')', eof"), "ambiguous", ["(• )"], ["' '?..., ['x', ' '?...]"]],
@@ -86,7 +86,7 @@ Deno.test("adjacent names give one report and the same fix, however the names an
       for (const lexeme of [[], ["lexeme { name }"]]) {
         const source = grammar(`[ disregard ' '\n${lexeme} ]`, "letter = 'a-z'", "digit = '0-9'", use, name);
         const { causes } = explain(source, "brief");
-        const lines = [...lexeme.length > 0 ? [] : ["lexeme { name }"], "distinguish lexemes"];
+        const lines = ["word token = name"];
         assertEquals(
           causes.map(({ verdict, fix }) => [verdict, fix.lines, "edits" in fix]),
           [["ambiguous", lines, true]],
@@ -159,7 +159,10 @@ Deno.test("where no change can be checked, the fix is advice for the case at han
     advice("g $ -> {a | b}, eof", "a -> 'a-z'", "b -> 'a-f' + '0-9'", "b -> 'q', 'r'"),
     /^'a-z' and 'a-f' \+ '0-9' overlap/,
   );
-  assertMatch(advice("g $ -> line..., eof", "line -> 'x'?, {'\\n' | eof}"), /^eof can be read any number of times/);
+  assertMatch(
+    advice("g $ -> line..., eof", "line -> item, {'\\n' | eof}", "item -> | 'x'"),
+    /^eof can be read any number of times/,
+  );
   assertMatch(advice("g $ -> line..., eof", "line -> 'x'?"), /^line is repeated but can be empty/);
   assertMatch(advice("g $ -> e, eof", "e -> e, {'*' | '/'}, e | 'x'"), /^write each operator as a terminal/);
 });

@@ -29,6 +29,18 @@ const LARGE = `[ disregard ' ' ]\neof = -1\ng $ -> t0, eof\nt600 -> '.'\n` +
     "",
   );
 
+const MODERN = `[ look ahead
+  disregard ' ' in { group }
+  entry points { pairs } ]
+eof = -1
+g $ -> {label, ':', ';' | name, ':', '=' | group}, eof
+group -> '(', pairs, ')'
+pairs -> list<pair<name, '0-9'>, ','>
+pair<key, value> -> key, '=', value
+label -> 'a-z'
+name -> 'a-z'
+`;
+
 const TABS = ["diagrams", "conflicts", "trace", "tokens", "rules", "states"];
 const VIEWS = [...TABS, "token/5", "rule/2", "state/7"];
 
@@ -45,6 +57,27 @@ const CHECKS = {
     assertEquals((await page.texts(".rows code"))[0], "term -> number •");
     await page.evaluate("new Promise((done) => (onhashchange = () => done(), history.go(-2)))");
     assertEquals(await page.texts("h2 code"), ["term"]);
+  },
+
+  async "parameters, scopes, entry points and look ahead are shown as they are written"(page, file) {
+    await page.open(file("modern"));
+    assertEquals(await page.texts(".gallery h3 > :first-child"), [
+      "g",
+      "group",
+      "pairs",
+      "pair<key, value>",
+      "label",
+      "name",
+    ]);
+    assertEquals(await page.texts(".gallery .parameter text"), ["key", "value"]);
+    await page.open(file("modern"), "#conflicts");
+    assertEquals([await page.texts("nav .badge"), await page.texts("h2")], [[], ["Left to look ahead"]]);
+    await follow(page, ".conflict a[href^='#state/']");
+    assert((await page.texts("h3")).includes("Decided by looking ahead"));
+    for (const address of ["a%3A%3D", "a%3D1%2Cb%3D2&start=pairs"]) {
+      await page.open(file("modern"), `#trace/${address}`);
+      assertEquals(await page.texts("#verdict"), ["Accepted"]);
+    }
   },
 
   async "Tab reaches the tabs, and / the filter"(page, file) {
@@ -200,7 +233,15 @@ Deno.test(
   (test) =>
     inTemporaryFolder(async (folder) => {
       const lua = Deno.readTextFileSync(join(ROOT, "examples", "lua", "lua.syn"));
-      for (const [name, text] of Object.entries({ sums: SUMS, [MARKUP_FILE]: MARKUP_GRAMMAR, large: LARGE, lua })) {
+      for (
+        const [name, text] of Object.entries({
+          sums: SUMS,
+          [MARKUP_FILE]: MARKUP_GRAMMAR,
+          large: LARGE,
+          modern: MODERN,
+          lua,
+        })
+      ) {
         writeFiles(folder, [{ name: `${name}.syn`, text }]);
         await outputOf(Deno.execPath(), [...denoArguments(), "report", `${name}.syn`], { cwd: folder });
       }

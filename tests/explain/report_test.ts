@@ -1,5 +1,7 @@
 /** The report's data and diagrams, without a browser. */
 import { assert, assertEquals } from "@std/assert";
+import { analyze } from "../../lib/analyze.ts";
+import { templateDiagrams } from "../../lib/explain/report/templates.ts";
 import { pageData } from "../../lib/explain/report/data.ts";
 import { modelOf } from "../../lib/explain/report/page/model.ts";
 import { record, stepAt } from "../../lib/explain/report/page/recording.ts";
@@ -51,13 +53,15 @@ Deno.test("a recording gives the steps of the trace, in any order", () => {
 
 /** Loops are written `(body / way back)+`. */
 function drawn(rules) {
-  const { grammar } = automatonOf(`${rules}\ng $ -> t\n`);
+  const { automaton: { grammar }, statements } = analyze(`${rules}\ng $ -> t\n`);
   const spell = (shape) => {
+    if (shape.kind === "label") return `<${shape.style} ${shape.text}>`;
     if (shape.kind === "token") return grammar.tokens[shape.token].display.replaceAll("'", "");
     if (shape.kind === "loop") return `(${spell(shape.body)}/${spell(shape.separator)})${shape.alternates ? "~" : "+"}`;
     return shape.kind === "choice" ? `(${shape.parts.map(spell).join("|")})` : shape.parts.map(spell).join("");
   };
-  return spell(shapeOf(grammar, grammar.namedTokens.get("t")));
+  const templates = templateDiagrams(grammar, statements).map(({ title, shape }) => ` ${title}: ${spell(shape)}`);
+  return spell(shapeOf(grammar, grammar.namedTokens.get("t"))) + templates;
 }
 
 Deno.test("diagrams show virtual productions in place", () => {
@@ -77,4 +81,16 @@ Deno.test("diagrams show plain lists as loops, and other recursion as it is writ
 
 Deno.test("diagrams show overlapping sets as they are written", () => {
   assertEquals(drawn("t -> 'a-c', 'x', '1' | 'b-d', 'x', '2'"), "(a-cx1|b-dx2)");
+});
+
+Deno.test("diagrams show list as a loop, and repeat and %not as they are written", () => {
+  assertEquals(drawn("t -> list<'a', ';'>, repeat<'b', 900>, %not 'c'"), "(a/;)+repeat<b, 900>%not c");
+  assertEquals(drawn("[ disregard ' ' in { t } ]\nt -> list<'a', ';'>"), "(a/;)+");
+});
+
+Deno.test("a production with parameters is drawn as it is written", () => {
+  assertEquals(
+    drawn("t -> pair<'x', n>\nn -> 'n'\npair<k, n> -> k, [':', n] | '(', list<k, ','>..., ')'"),
+    "pair<x, n> pair<k, n>: (<parameter k>(|:<parameter n>)|((<nonterminal list<k, ','>>/)+))",
+  );
 });

@@ -79,3 +79,29 @@ Deno.test("a long chain of rules is sampled, and an exponentially long sentence 
   assert(sample(chain(10_000, (next) => `'x', ${next}`), { count: 1 })[0] === "x".repeat(10_001));
   assertEquals(sample(chain(40, (next) => `${next}, ${next}`)), []);
 });
+
+Deno.test("samples keep to forks, words, %not, scopes and indentation, and use every rule", () => {
+  const automaton = automatonOf(`[ look ahead
+  disregard space
+  disregard '\\n' in { group }
+  lexeme { number }
+  word token = name
+  soft keywords { "show" }
+  indentation { newline, indent, dedent } ]
+eof = -1
+space -> ' ' | '#', 'a-z'?..., %not ~'\\n'
+g $ -> line..., eof
+line -> target, '=', value, newline | value, newline | "show", value, newline
+  -> "if", value, ':', newline, indent, line..., dedent
+target -> name
+value -> name | number | group
+group -> '(', list<value, ','>, ')'
+name -> 'f-i'...
+number -> '0-9'..., %not 'f-i'
+`);
+  const interpreter = createInterpreter(automaton);
+  const sentences = [...sampleSentences(automaton, { count: 100 })];
+  for (const text of sentences) assertEquals(interpreter.parse(text).error, undefined, text);
+  assertEquals(interpreter.coverage(), { rules: 14, unused: [] });
+  assert(sentences.some((text) => /:\n {2}if.*:\n {4}\S/.test(text)));
+});

@@ -1,6 +1,6 @@
 /** Explains the conflicts of a grammar, and applies a fix to its text as an editor would. */
 import { applyEdits } from "../../lib/diagnostic.ts";
-import { findExplanations } from "../../lib/explain/findings.ts";
+import { findEverything } from "../../lib/explain/findings.ts";
 import { layOut } from "../../lib/format_diagnostic.ts";
 import { examine, load } from "../../lib/generate.ts";
 import { createInterpreter } from "../../lib/run/interpreter.ts";
@@ -11,7 +11,7 @@ export const grammar = (...lines) => [...lines, "eof = -1", ""].join("\n");
 export function explain(source, effort = "full") {
   const loaded = load(source, { file: "g.syn" });
   if (!loaded.automaton) throw new Error(`${loaded.diagnostics[0].message} in\n${source}`);
-  return { ...loaded, ...findExplanations(loaded.automaton, loaded, effort) };
+  return { ...loaded, ...findEverything(loaded.automaton, loaded, effort).explanations };
 }
 
 export const diagnose = async (source, effort = "full") =>

@@ -1,7 +1,7 @@
 /** A change that may mend something, and how it is put into words. */
 import type { Edit } from "../../diagnostic.ts";
-import type { Sentence } from "../../run/sample/alphabet.ts";
 import type { Fix } from "../explanation.ts";
+import type { Input } from "../language.ts";
 import type { Loss } from "./checker.ts";
 import type { Editor } from "./edits.ts";
 
@@ -48,10 +48,11 @@ export function describeLoss({ input, isAccepted }: Loss): string {
   return `loses ${quoteInput(input)}, which the ${isAccepted ? "parser now accepts" : "rules allow"}`;
 }
 
-export function quoteInput(input: Sentence): string {
+export function quoteInput({ text: input, entry }: Input): string {
   const text = typeof input === "string" ? input : String.fromCharCode(...input.slice(0, LONGEST_INPUT + 1));
   const shown = text.length > LONGEST_INPUT ? `${text.slice(0, LONGEST_INPUT).toWellFormed()}…` : text;
-  return /^[^`\s](?:[^`\p{C}]*[^`\s])?$/u.test(shown) ? `\`${shown}\`` : JSON.stringify(shown);
+  const quoted = /^[^`\s](?:[^`\p{C}]*[^`\s])?$/u.test(shown) ? `\`${shown}\`` : JSON.stringify(shown);
+  return entry === undefined ? quoted : `${quoted} from ${entry}`;
 }
 
 function describeEdit(editor: Editor, { span, text }: Edit): string[] {

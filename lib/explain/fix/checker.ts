@@ -2,8 +2,8 @@
 import type { Analysis } from "../../analyze.ts";
 import type { Diagnostic, Edit } from "../../diagnostic.ts";
 import type { Automaton, Conflict } from "../../lalr/automaton.ts";
-import type { Sentence } from "../../run/sample/alphabet.ts";
-import { Language } from "../language.ts";
+import { createOperatorFinder } from "../causes.ts";
+import { type Input, Language } from "../language.ts";
 import { Editor } from "./edits.ts";
 import { Fingerprints } from "./fingerprints.ts";
 
@@ -18,12 +18,13 @@ export interface Rebuildable extends Analysis {
 /** The grammar with a fix applied. */
 export interface Changed {
   readonly automaton: Automaton;
+  readonly diagnostics: readonly Diagnostic[];
   readonly language: Language;
 }
 
 /** An input that a fix loses. */
 export interface Loss {
-  readonly input: Sentence;
+  readonly input: Input;
   /** The parser accepts it now. Otherwise only the grammar as written does. */
   readonly isAccepted: boolean;
 }
@@ -34,6 +35,7 @@ const STATE_WEIGHT = 20;
 export class Checker {
   readonly automaton: Automaton;
   readonly language: Language;
+  readonly operatorsOf: (conflict: Conflict) => number[];
   readonly #source: Rebuildable;
   readonly #built = new Map<string, Changed | "fails">();
   readonly #prints = new Map<Automaton, Fingerprints>();
@@ -49,6 +51,7 @@ export class Checker {
     );
     this.automaton = automaton;
     this.language = new Language(automaton);
+    this.operatorsOf = createOperatorFinder(automaton);
     this.#source = source;
     this.#buildsLeft = Math.floor(allowance / size);
   }
@@ -66,7 +69,7 @@ export class Checker {
       const { automaton, diagnostics } = this.#source.rebuild(edits);
       const isKnown = ({ code }: Diagnostic): boolean => this.#source.diagnostics.some((old) => old.code === code);
       const works = automaton && diagnostics.every(isKnown);
-      this.#built.set(key, works ? { automaton, language: new Language(automaton) } : "fails");
+      this.#built.set(key, works ? { automaton, diagnostics, language: new Language(automaton) } : "fails");
     }
     return this.#built.get(key)!;
   }
@@ -80,10 +83,10 @@ export class Checker {
    * The worst and shortest loss among the examples and random samples. An input that is refused only because of some
    * conflict that is still open is no loss, since the fix for that conflict may yet save it.
    */
-  lossOf({ language: after }: Changed, examples: readonly Sentence[]): Loss | undefined {
+  lossOf({ language: after }: Changed, examples: readonly Input[]): Loss | undefined {
     const before = this.language;
     const refused = [...examples, ...before.samples()].filter((input) => !after.accepts(input))
-      .sort((left, right) => left.length - right.length);
+      .sort((left, right) => left.text.length - right.text.length);
     const accepted = refused.find((input) => before.accepts(input));
     const input = accepted ?? refused.find((input) => before.allows(input) && !after.allows(input));
     return input === undefined ? undefined : { input, isAccepted: accepted !== undefined };

@@ -5,8 +5,10 @@
  */
 import { type Anomaly, findAnomalies } from "../../lalr/anomalies.ts";
 import { ERROR } from "../../lalr/automaton.ts";
-import { type Cause, createOperatorFinder, emptyRepeatedToken } from "../causes.ts";
+import { type Cause, emptyRepeatedToken } from "../causes.ts";
+import type { Work } from "../effort.ts";
 import type { Fix } from "../explanation.ts";
+import type { Input } from "../language.ts";
 import { examplesOf } from "../search/witness.ts";
 import { ON_MERGING, ON_OPERATORS, onAmbiguity, onLookahead } from "./advice.ts";
 import { type Candidate, describeLoss, editsOf, offer } from "./candidate.ts";
@@ -24,7 +26,7 @@ interface Options {
 const OR_SPLIT = "or add [ split states ], which keeps these contexts apart and costs no time while parsing";
 
 /** `isSure` tells that `look ahead` would search no longer than this cause was searched. */
-export function fixForConflicts(checker: Checker, cause: Cause, isSure: boolean): Fix {
+export function* fixForConflicts(checker: Checker, cause: Cause, isSure: boolean): Work<Fix> {
   const { editor, automaton: { grammar } } = checker;
   const { conflicts, witness } = cause;
   const { candidates, advice } = optionsFor(checker, cause);
@@ -33,6 +35,7 @@ export function fixForConflicts(checker: Checker, cause: Cause, isSure: boolean)
   for (const candidate of candidates.filter((each) => each !== undefined)) {
     const forks = "lines" in candidate && candidate.lines === LOOK_AHEAD.lines;
     const after = forks && !isSure ? "untried" : checker.build(editsOf(editor, candidate));
+    yield;
     if (after === "untried") untried ??= candidate;
     if (typeof after === "string") continue;
     if (forks ? !after.automaton.grammar.settings.lookAhead : !checker.removes(after, conflicts)) continue;
@@ -52,7 +55,7 @@ export function fixForConflicts(checker: Checker, cause: Cause, isSure: boolean)
 }
 
 /** `example` is an input that the anomalies make the parser refuse. */
-export function fixForAnomalies(checker: Checker, anomalies: readonly Anomaly[], example: string | undefined): Fix {
+export function fixForAnomalies(checker: Checker, anomalies: readonly Anomaly[], example: Input | undefined): Fix {
   const { editor, automaton: { grammar } } = checker;
   const keywords = new Set(anomalies.map(({ terminal }) => grammar.tokens[grammar.terminals[terminal]!]!.display));
   const reserve = `if such text is meant to be an error, add [ reserve keywords { ${[...keywords].join(", ")} } ]`;
@@ -80,7 +83,7 @@ function optionsFor(checker: Checker, { conflicts, witness }: Cause): Options {
     if (splits) return { candidates: [{ ...LOOK_AHEAD, caveat: OR_SPLIT }, SPLIT_STATES], advice: ON_MERGING };
     if (verdict === "merged") return { candidates: [LOOK_AHEAD], advice: ON_MERGING };
   }
-  const operatorsOf = createOperatorFinder(automaton);
+  const { operatorsOf } = checker;
   if (verdict !== "lookahead" && conflicts.every((conflict) => operatorsOf(conflict).length > 0)) {
     return { candidates: [operatorLevels(automaton, conflicts, operatorsOf)], advice: ON_OPERATORS };
   }

@@ -87,10 +87,10 @@ function wordDeclarations({ grammar, conflicts }: Automaton, { actions, texts: [
 }
 
 export function wordToken({ tokens }: Grammar, word: number): Declaration {
-  const { display, lexeme } = tokens[word]!;
+  const { display } = tokens[word]!;
   const reserves = tokens.some(({ keyword }) => keyword?.codes.every(isLetterOrDigit));
   return {
-    lines: [...lexeme ? [] : [`lexeme { ${display} }`], `word token = ${display}`],
+    lines: [`word token = ${display}`],
     effect: `${display} is a whole word${reserves ? ", and never a keyword" : ""}`,
     caveat: reserves ? `a keyword that may still be used as ${display} belongs in soft keywords { }` : undefined,
     narrows: true,

@@ -1,5 +1,6 @@
 /** Changes to a rule that keep its language, its parameters and its procedure. Each is a guess until it is checked. */
 import type { Grammar } from "../../grammar/grammar.ts";
+import { reach } from "../../grammar/reach.ts";
 import type { Element } from "../../syntax/statement.ts";
 import type { Witness } from "../search/witness.ts";
 import type { Candidate } from "./candidate.ts";
@@ -15,6 +16,8 @@ export function withoutSecondRun(grammar: Grammar, editor: Editor, { texts }: Wi
     return written.flatMap((token, first): Candidate[] => {
       const second = written.indexOf(token, first + 1);
       if (second < 0 || second > first + 2 || !isRun(grammar, token)) return [];
+      // The report shows fixes, but none of the grammar's code.
+      if (holdsCode(grammar, written[first + 1]!)) return [];
       const changed = elements.slice(first, second + 1);
       const text = second === first + 1 ? "" : optionBefore(editor, changed[1]!, changed[2]!);
       if (text === undefined || changed.some(({ parameter }) => parameter)) return [];
@@ -27,12 +30,18 @@ export function withoutSecondRun(grammar: Grammar, editor: Editor, { texts }: Wi
   });
 }
 
+function holdsCode(grammar: Grammar, token: number): boolean {
+  const { tokens, rules } = grammar;
+  const inPlace = reach(grammar, [token], (part) => tokens[part]!.name === undefined);
+  return [...inPlace].some((part) => tokens[part]!.rules.some((rule) => rules[rule]!.procedure));
+}
+
 /** `, [x, run]` for `x?, run`. */
 function optionBefore(editor: Editor, { expression }: Element, run: Element): string | undefined {
   if (expression.kind !== "virtual" || !expression.optional) return undefined;
   const { alternatives, repetition, enclosed } = expression;
   const choices = editor.textOf({ start: alternatives[0]!.span.start, end: alternatives.at(-1)!.span.end });
-  const isBare = !enclosed || (alternatives.length === 1 && repetition === "once" && !alternatives[0]!.procedure);
+  const isBare = !enclosed || (alternatives.length === 1 && repetition === "once");
   const suffix = { once: "", repeated: "...", alternating: "/..." }[repetition];
   return `, [${isBare ? choices : `{${choices}}`}${suffix}, ${editor.textOf(run.expression.span)}]`;
 }

@@ -88,6 +88,7 @@ export function listResolved(automaton: Automaton): Listing {
     ...entryOf(automaton, conflict),
     resolution: conflict.resolution!,
     reason: reasonFor(automaton, conflict),
+    triesBoth: conflict.triesBoth,
   }));
   const lines = (): string[] =>
     linesOf(grammar, data, (entry) => `${describeChosen(grammar, entry)}, by ${entry.resolution}: ${entry.reason}`, "");
@@ -131,7 +132,9 @@ function linesOf<Entry extends ConflictEntry>(
   });
 }
 
-function reasonFor({ grammar, states }: Automaton, { state, terminal, rules, resolution }: Conflict): string {
+function reasonFor({ grammar, states }: Automaton, conflict: Conflict): string {
+  const { state, terminal, rules, resolution, triesBoth } = conflict;
+  if (triesBoth) return "both are tried, and this one wins a tie";
   const { tokens, terminals } = grammar;
   if (resolution === "distinguish lexemes") return "a lexeme takes all that it can";
   if (resolution === "word token") return "a word takes all that it can";

@@ -19,6 +19,7 @@ export function listTokens(grammar: Grammar): Listing {
     terminal: token.terminal >= 0,
     zeroLength: token.nullable,
     type: token.type,
+    copyOf: token.original,
     description: token.description,
     precedence: token.precedence,
     attributes: ATTRIBUTES.filter((attribute) => token[attribute]),
@@ -32,6 +33,9 @@ export function listTokens(grammar: Grammar): Listing {
     describeLine(entry),
     remarks(
       entry.number === grammar.start && "grammar token",
+      entry.number === grammar.word && "word token",
+      grammar.entries.some(({ token }) => token === entry.number) && "entry point",
+      entry.copyOf !== undefined && `a copy of ${entry.copyOf} that skips other text`,
       entry.terminal && "terminal",
       entry.zeroLength && "zero length",
       ...entry.attributes,
@@ -121,7 +125,9 @@ export function listKeywords(grammar: Grammar, anomalies: readonly Anomaly[]): L
         keyword: display,
         text: keyword.text,
         ...lineOf(grammar, span),
+        word: keyword.isWord,
         reserved: keyword.reserved,
+        soft: keyword.soft,
         notBefore: keyword.wordSet < 0 ? undefined : spellSet(wordSets[keyword.wordSet]!),
         anomalies: byTerminal.get(terminal)?.map(({ state }) => state) ?? [],
       }
@@ -132,7 +138,9 @@ export function listKeywords(grammar: Grammar, anomalies: readonly Anomaly[]): L
     entry.keyword,
     describeLine(entry),
     remarks(
+      entry.word && "word",
       entry.reserved && "reserved",
+      entry.soft && "soft",
       entry.notBefore && `not before ${entry.notBefore}`,
       entry.anomalies.length > 0 && `anomaly in state ${entry.anomalies.join(", ")}`,
     ),

@@ -6,6 +6,7 @@ import type { Automaton, Conflict } from "../../lalr/automaton.ts";
 import { type Program, programOf } from "../../run/program.ts";
 import { sampleSentences } from "../../run/sample/sentences.ts";
 import type { Explanations } from "../explanation.ts";
+import type { TemplateDiagram } from "./templates.ts";
 
 /**
  * A sorted list of keys with a value for each: the list's index in `PageData.keyLists`, then pairs of a key and its
@@ -39,6 +40,7 @@ export interface PageData {
   readonly entryPoints: Automaton["entryPoints"];
   readonly explanations: Explanations;
   readonly warnings: readonly Diagnostic[];
+  readonly templates: readonly TemplateDiagram[];
   /** By token: the characters of a set, in the grammar's notation. */
   readonly sets: readonly string[];
   readonly samples: readonly string[];
@@ -52,7 +54,7 @@ const LEFT_OUT = ["code", "parameters", "destructor", "namedTokens", "namedCodes
 
 export function pageData(
   automaton: Automaton,
-  facts: Pick<PageData, "name" | "explanations" | "warnings">,
+  facts: Pick<PageData, "name" | "explanations" | "warnings" | "templates">,
 ): PageData {
   const { grammar, items, conflicts, resolved, forks, entryPoints } = automaton;
   const { automaton: _, language: __, ...program } = programOf(automaton);

@@ -1,24 +1,21 @@
 /** The report: one HTML file that needs nothing else. Text from the grammar reaches it only as JSON or as its title. */
-import type { Diagnostic } from "../../diagnostic.ts";
 import { PAGE_SCRIPT } from "../../embedded/page.ts";
 import { BANNER, baseName } from "../../emit/output.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
-import type { Explanations } from "../explanation.ts";
+import { findEverything } from "../findings.ts";
+import type { Rebuildable } from "../fix/checker.ts";
 import { pageData } from "./data.ts";
 import { STYLE } from "./style.ts";
-
-export interface ReportContents {
-  readonly explanations: Explanations;
-  /** The other warnings about the grammar. */
-  readonly diagnostics: readonly Diagnostic[];
-}
+import { templateDiagrams } from "./templates.ts";
 
 const GENERATOR = `<meta name="generator" content="${BANNER}">`;
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
-export function renderReport(automaton: Automaton, { explanations, diagnostics }: ReportContents): string {
+export function renderReport(automaton: Automaton, source: Rebuildable): string {
   const name = baseName(automaton.grammar.file);
-  const data = JSON.stringify(pageData(automaton, { name, explanations, warnings: diagnostics }));
+  const { explanations, others } = findEverything(automaton, source);
+  const templates = templateDiagrams(automaton.grammar, source.statements);
+  const data = JSON.stringify(pageData(automaton, { name, explanations, warnings: others, templates }));
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -73,11 +73,11 @@ h3 a { font-family: var(--mono); }
 .rows > li { display: grid; grid-column: 1 / -1; grid-template-columns: subgrid; align-items: baseline; padding: .15rem 0; }
 .rows > li + li { border-top: 1px solid color-mix(in srgb, var(--border) 55%, transparent); }
 
-button, input[type="search"], textarea {
+button, select, input[type="search"], textarea {
   padding: .3rem .7rem; background: var(--card); color: inherit; border: 1px solid var(--track); border-radius: 6px;
 }
-button, input { font: inherit; }
-button { border-color: var(--border); background: var(--page); cursor: pointer; }
+button, select, input { font: inherit; }
+button, select { border-color: var(--border); background: var(--page); cursor: pointer; }
 button:hover { border-color: var(--track); }
 .more { margin: .4rem 0; }
 input[type="search"] { flex: 0 1 24rem; min-width: 0; margin-right: .4rem; }
@@ -87,6 +87,8 @@ textarea { display: block; width: 100%; resize: vertical; }
 svg { display: block; max-width: 100%; }
 svg text { fill: currentColor; text-anchor: middle; white-space: pre; }
 svg rect { fill: color-mix(in srgb, currentColor 9%, var(--card)); stroke: color-mix(in srgb, currentColor 65%, var(--card)); }
+.parameter text { font-style: italic; }
+.parameter rect { stroke-dasharray: 3 2; }
 svg a:hover { text-decoration: none; }
 svg a:hover rect, .decisive rect { stroke: currentColor; stroke-width: 2; }
 .track { fill: none; stroke: var(--track); stroke-width: 1.4; }

@@ -3,7 +3,7 @@
  * letters cost less than control codes, and eof and the error token are used only where nothing else will do.
  */
 import { type CharacterSet, contains } from "../../grammar/character_set.ts";
-import { END, type Grammar, type Token } from "../../grammar/grammar.ts";
+import { END, type Grammar, type Token, UNKNOWN } from "../../grammar/grammar.ts";
 import { foldCase } from "../../grammar/unicode.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import { Queue } from "./queue.ts";
@@ -11,7 +11,7 @@ import { Queue } from "./queue.ts";
 const FAVORITES = [..."abcxyzdefghijklmnopqrstuvw1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ_ ;,.+-*/\n"]
   .map((character) => character.charCodeAt(0));
 
-const COSTS = { plain: 10, mark: 11, name: 11, control: 14, eof: 40, error: 400 } as const;
+const COSTS = { plain: 10, mark: 11, name: 11, control: 14, entry: 30, eof: 40, error: 400 } as const;
 
 export class Costs {
   /** By token: the cost of its cheapest text; infinite if it derives none. */
@@ -47,6 +47,10 @@ export class Costs {
     return this.ofToken[this.#terminals[terminal]!]!;
   }
 
+  isBlank(terminal: number): boolean {
+    return this.codes[terminal]?.every((code) => code <= 0x20) ?? false;
+  }
+
   /** Knuth's form of Dijkstra's algorithm: a rule is priced once all its elements are. */
   #settle(grammar: Grammar): void {
     const { tokens, rules, terminals } = grammar;
@@ -76,7 +80,10 @@ export class Costs {
 
 function codesOf(grammar: Grammar, token: Token, favorites: readonly number[]): readonly number[] | undefined {
   const { keyword, characters, terminal, name } = token;
-  if (terminal === END || grammar.eofTerminals.includes(terminal)) return [];
+  if (token.kind === "special" || grammar.eofTerminals.includes(terminal)) return terminal === UNKNOWN ? undefined : [];
+  const { newline, indent, dedent } = grammar.indentation ?? {};
+  if (terminal === indent || terminal === dedent) return [];
+  if (terminal === newline) return [0x0a];
   if (keyword) return Array.from(keyword.text, (character) => character.codePointAt(0)!);
   if (!characters) return undefined;
   const code = favorites.find((code) => contains(characters, code)) ?? plainestCode(characters);
@@ -98,7 +105,10 @@ function costOf(grammar: Grammar, terminal: number, codes: readonly number[] | u
   if (terminal === END) return 0;
   if (terminal === grammar.error) return COSTS.error;
   if (codes === undefined) return COSTS.name;
-  if (codes.length === 0) return COSTS.eof;
+  if (grammar.eofTerminals.includes(terminal)) return COSTS.eof;
+  if (codes.length === 0) {
+    return grammar.tokens[grammar.terminals[terminal]!]!.kind === "special" ? COSTS.entry : COSTS.plain;
+  }
   const text = String.fromCodePoint(...codes);
   return codes.length - 1 +
     (/^[a-z0-9 ]+$/.test(text) ? COSTS.plain : /^[ -~]+$/.test(text) ? COSTS.mark : COSTS.control);

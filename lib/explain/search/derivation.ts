@@ -2,6 +2,7 @@
  * Builds the whole tree of a parse that a search found: the cheapest tree for each token on the stack at the point of
  * indecision, then what the parse did from there. Trees are small, so the code that reads them may recurse.
  */
+import { startRules } from "../../grammar/grammar.ts";
 import { ERROR } from "../../lalr/automaton.ts";
 import { type Explorer, movesOf, type Stack, type Trail } from "./explorer.ts";
 
@@ -19,6 +20,8 @@ export interface Node {
 
 export interface Derivation {
   readonly root: Node;
+  /** The entry point, unless it starts from the grammar token. */
+  readonly entry?: string;
   /** What the action at the point of indecision made: a leaf if it was a shift. */
   readonly decided: Node;
   /** The lookahead at that point, unless the input ends there. */
@@ -52,11 +55,18 @@ export function derive(explorer: Explorer, stack: Stack, trail: Trail | undefine
     nodes.push(node);
     return node;
   });
-  const root = { token: grammar.rules[0]!.left[0]!, rule: 0, children: nodes, start: 0, end: 0 };
+  const entry = grammar.entries.findIndex(({ marker }) => marker === nodes[0]?.token);
+  const root = {
+    token: grammar.rules[0]!.left[0]!,
+    rule: startRules(grammar)[entry + 1]!,
+    children: nodes,
+    start: 0,
+    end: 0,
+  };
   const shifted = made.findIndex(({ rule }) => rule < 0);
   const between = new Set(shifted < 0 ? made : made.slice(0, shifted));
   const [decided, next] = [made[0] ?? root, made[shifted]];
-  return { root, decided, next, between, ...surroundings(root, decided, next) };
+  return { root, entry: grammar.entries[entry]?.name, decided, next, between, ...surroundings(root, decided, next) };
 }
 
 function surroundings(root: Node, decided: Node, next?: Node): Pick<Derivation, "ancestors" | "join" | "started"> {

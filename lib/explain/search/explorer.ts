@@ -3,7 +3,7 @@
  * finds is a parse that the declarations allow. Equal stacks are one object. All work is counted in `steps`.
  */
 import { END, UNKNOWN } from "../../grammar/grammar.ts";
-import { type Action, actionOf, type Automaton, ERROR, search, targetOf } from "../../lalr/automaton.ts";
+import { type Action, type Automaton, ERROR, search, targetOf } from "../../lalr/automaton.ts";
 import { addBit, hasBit, wordsFor } from "../../lalr/bits.ts";
 import { actionsOf } from "../../lalr/forks.ts";
 import { Choices, Matcher } from "../../lalr/step.ts";
@@ -70,7 +70,10 @@ export class Explorer {
     this.costs = new Costs(automaton);
     this.matcher = new Matcher(grammar);
     this.choices = new Choices(automaton);
-    this.terminals = [...grammar.terminals.keys()].filter((terminal) => terminal !== UNKNOWN)
+    const markers = new Set(grammar.entries.map(({ marker }) => marker));
+    this.terminals = [...grammar.terminals.keys()].filter((terminal) =>
+      terminal !== UNKNOWN && !markers.has(grammar.terminals[terminal]!)
+    )
       .sort((left, right) => this.costs.ofTerminal(left) - this.costs.ofTerminal(right));
     this.#expected = states.map(() => undefined);
     this.#open = states.map(() => undefined);
@@ -99,7 +102,7 @@ export class Explorer {
     const own = this.automaton.states[state]!;
     const open = this.#open[state];
     const rivals = open && (open.get(terminal) ?? (search(own.terminals, terminal) < 0 ? open.get(END) : undefined));
-    return rivals ?? [actionOf(own, terminal)];
+    return rivals ?? this.choices.actions(state, terminal);
   }
 
   /** False only if the terminal cannot come in the state. */
@@ -157,7 +160,7 @@ export class Explorer {
       for (const item of states[stack.state]!.kernel) {
         const rule = items.rule[item]!;
         const cost = way.cost + this.costs.ofRest[item]!;
-        if (rule === 0) offer({ stack: this.accepted, cost, previous: way });
+        if (grammar.rules[rule]!.origin === "start") offer({ stack: this.accepted, cost, previous: way });
         const uncovered = drop(stack, item - items.first[rule]!)!;
         for (const token of grammar.rules[rule]!.left) {
           const target = targetOf(states[uncovered.state]!, token);

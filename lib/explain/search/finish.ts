@@ -21,6 +21,7 @@ interface Position {
   readonly cost: number;
   /** Of the input read since the start. */
   readonly length: number;
+  readonly isBlank: boolean;
   readonly meeting?: string;
 }
 
@@ -55,20 +56,24 @@ export function* waysToFinish(
     const isOver = grammar.eofTerminals.includes(terminal);
     const parses = isOver ? reached.flatMap((parse) => acceptAtEof(explorer, parse, terminal) ?? []) : reached;
     const length = from.length + 1;
-    // Each way in which two parses can meet is an ambiguity of its own.
-    const meeting = parses[1] && parses[0]!.stack === parses[1].stack ? meetingOf(from.parses, parses) : undefined;
-    const key = `${parses.map(({ stack }) => stack.id)} ${Math.min(length, start.opening.length)} ${meeting}`;
+    // Whether an ambiguity matters depends on how the parses meet, and on the text over which they were apart.
+    const isBlank = from.isBlank && parses.length > 1 && explorer.costs.isBlank(terminal);
+    const meets = parses.length > 1 && parses[0]!.stack === parses[1]!.stack;
+    const meeting = meets ? `${start.opening} ${from.isBlank} ${meetingOf(from.parses, parses)}` : undefined;
+    const key = `${parses.map(({ stack }) => stack.id)} ${Math.min(length, start.opening.length)} ${
+      meeting ?? isBlank
+    }`;
     explorer.steps += 2;
     if (parses.length < reached.length || (seen.has(key) && !isOver)) return;
     seen.add(key);
     const cost = from.cost + explorer.costs.ofTerminal(terminal);
     const remaining = parses.map(({ stack }) => explorer.remaining(stack));
     const estimate = (Math.max(...remaining) * 3 + Math.min(...remaining)) / 4;
-    if (estimate < Infinity) queue.add(cost + HASTE * estimate, { parses, cost, length, meeting });
+    if (estimate < Infinity) queue.add(cost + HASTE * estimate, { parses, cost, length, isBlank, meeting });
   };
 
   const parses = start.actions.map((): Branch => ({ stack: start.stack, trail: undefined }));
-  queue.add(0, { parses, cost: 0, length: 0 });
+  queue.add(0, { parses, cost: 0, length: 0, isBlank: true });
   for (const { value: position } of queue.drain()) {
     const [one, other] = position.parses as [Branch, Branch?];
     const { meeting } = position;

@@ -5,6 +5,7 @@
  * Nor do virtual productions and the insides of lexemes, which no tree shows. All of these do count as soon as a
  * procedure runs in them or reads their value.
  */
+import { groupBy } from "../../collections.ts";
 import { contains } from "../../grammar/character_set.ts";
 import type { Grammar, Procedure } from "../../grammar/grammar.ts";
 import { leavesOf, type Node } from "./derivation.ts";
@@ -13,6 +14,8 @@ import type { Written } from "./text.ts";
 /** The names through which a procedure learns just where its rule starts and ends. */
 const POSITIONAL = ["$text", "$span", "$position", "PCB", "CONTEXT", "RULE_CONTEXT"];
 const BLANKS = [..." \t\n\r"].map((character) => character.charCodeAt(0));
+/** A set that holds all these stands for free text, as in a comment. */
+const FREE_TEXT = [..." a0."].map((character) => character.charCodeAt(0));
 
 /** The part of the text that a node covers, without the layout at its ends. */
 type Extent = readonly [start: number, end: number] | undefined;
@@ -67,17 +70,33 @@ function isPositional({ code }: Procedure): boolean {
   return POSITIONAL.some((name) => code.facts.uses(name));
 }
 
-/** Disregarded text, and each token that may be empty and may also be a single blank. */
-function layoutTokens({ tokens, rules, skips }: Grammar): Set<number> {
-  const parents = tokens.map((): number[] => []);
-  for (const { left, right } of rules) {
-    const needed = right.filter((token) => !tokens[token]!.nullable);
-    if (needed.length > 1) continue;
-    for (const token of needed.length > 0 ? needed : right) if (!skips.includes(token)) parents[token]!.push(...left);
-  }
-  const blanks = new Set(
-    [...tokens.keys()].filter((token) => BLANKS.some((code) => contains(tokens[token]!.characters ?? [], code))),
+/** Disregarded text, and each token that is like it: it may be empty or one blank, holds free text, and nests nothing. */
+function layoutTokens(grammar: Grammar): Set<number> {
+  const { tokens, rules, skips } = grammar;
+  const holding = (codes: readonly number[]): number[] =>
+    [...tokens.keys()].filter((token) => codes.every((code) => contains(tokens[token]!.characters ?? [], code)));
+  const blanks = new Set(BLANKS.flatMap((code) => holding([code])));
+  const comments = new Set(holding(FREE_TEXT));
+  const flat = new Set(
+    [...tokens.keys()].filter((token) => tokens[token]!.rules.every((rule) => rules[rule]!.right.length === 0)),
   );
-  for (const token of blanks) for (const parent of parents[token]!) blanks.add(parent);
-  return new Set([...skips, ...[...blanks].filter((token) => tokens[token]!.nullable)]);
+  const users = groupBy(rules.flatMap(({ left, right }) => right.map((used) => ({ used, left }))), ({ used }) => used);
+  const spread = (set: Set<number>, joins: (token: number, rights: number[][]) => boolean): void => {
+    for (const member of set) {
+      for (const token of users.get(member)?.flatMap(({ left }) => left) ?? []) {
+        if (!set.has(token) && joins(token, tokens[token]!.rules.map((rule) => rules[rule]!.right))) set.add(token);
+      }
+    }
+  };
+  spread(flat, (token, rights) => rights.flat().every((used) => used === token || flat.has(used)));
+  spread(comments, () => true);
+  const isOneBlank = (right: number[]): boolean =>
+    right.some((blank, at) =>
+      blanks.has(blank) && right.every((other, index) => index === at || tokens[other]!.nullable)
+    );
+  spread(blanks, (token, rights) => !skips.includes(token) && rights.some(isOneBlank));
+  return new Set([
+    ...skips,
+    ...[...blanks].filter((token) => tokens[token]!.nullable && comments.has(token) && flat.has(token)),
+  ]);
 }

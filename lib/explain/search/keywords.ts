@@ -75,7 +75,7 @@ export class KeywordSearch {
           // A keyword that ends a run of any characters, as in a comment, is there to beat them.
           if (word === undefined && this.#isWildcard(written, written.next!)) continue;
           explorer.steps += STEPS_OF_RUN;
-          if (written.literal && !this.#language.allows(written.text)) return { keyword, written, word };
+          if (written.literal && !this.#language.allows(written)) return { keyword, written, word };
         }
         return undefined;
       },
@@ -169,7 +169,7 @@ export class KeywordSearch {
   #ifAccepted(keyword: number, written: Written, leaf: Node): Finding | undefined {
     const word = this.#wordAt(written, leaf);
     this.#explorer.steps += STEPS_OF_RUN;
-    return word !== undefined && this.#language.accepts(written.text) ? { keyword, written, word } : undefined;
+    return word !== undefined && this.#language.accepts(written) ? { keyword, written, word } : undefined;
   }
 
   #wordAt(written: Written, leaf: Node): number | undefined {

@@ -16,9 +16,13 @@ export interface Written extends Derivation {
   readonly point: number;
 }
 
+const LINE_ENDS: readonly [number, number] = [0x0a, 0x0d];
+const BLANK = 0x20;
+
 /** Derivations that are given together have the same leaves, and get the same text. Nothing is put before the `joined` leaves. */
 export function write(explorer: Explorer, derivations: readonly Derivation[], joined: readonly Node[] = []): Written[] {
   separateWords(explorer, derivations, joined);
+  for (const { root } of derivations) indentLines(explorer.automaton.grammar, root);
   return derivations.map((derivation) => layOut(explorer.automaton.grammar, derivation));
 }
 
@@ -35,8 +39,10 @@ export function readsBack(explorer: Explorer, { root, literal }: Written): boole
   explorer.steps += 4 * nodes.length;
   return nodes.every(({ token, rule, children, codes: own }) => {
     const state = stack.at(-1)!;
-    const atEnd = read < leaves.length ? grammar.tokens[leaves[read]!.token]!.terminal : END;
-    const seen = offset < codes.length ? lookaheads(explorer, state, codes, offset) : [atEnd];
+    const next = grammar.tokens[leaves[read]?.token ?? grammar.terminals[END]!]!;
+    // No characters make an entry point's marker, or the tokens of indentation.
+    const isSpelled = offset < codes.length && next.kind !== "special" && next.kind !== "external";
+    const seen = isSpelled ? lookaheads(explorer, state, codes, offset) : [next.terminal];
     stack.length -= children.length;
     stack.push(targetOf(states[stack.at(-1)!]!, token));
     read += Number(rule < 0);
@@ -52,6 +58,8 @@ function lookaheads(
   codes: number[],
   offset: number,
 ): number[] {
+  const newline = automaton.grammar.indentation?.newline ?? -1;
+  if (LINE_ENDS.includes(codes[offset]!) && search(automaton.states[state]!.terminals, newline) >= 0) return [newline];
   const matches = matcher.matchesAt(codes, offset).map(({ terminal }) => terminal);
   const seen = matches.filter((each) =>
     each === matches.at(-1) || search(automaton.states[state]!.terminals, each) >= 0
@@ -74,12 +82,13 @@ function separateWords(explorer: Explorer, derivations: readonly Derivation[], j
     return byLeaf;
   });
   const leaves = leavesOf(derivations[0]!.root);
+  const costOf = (rule: number): number => explorer.costs.ofRest[explorer.automaton.items.first[rule]!]!;
   const isWord = ({ token, codes }: Node): boolean =>
     tokens[token]!.keyword !== undefined && isLetterOrDigit(codes?.[0]);
   for (const index of gaps[0]!.keys()) {
     const [before, after] = [leaves[index - 1], leaves[index]];
     const first = after?.codes?.[0];
-    if (!before?.codes || first === undefined || first <= 0x20 || !gaps.every((byLeaf) => byLeaf.has(index))) continue;
+    if (!before?.codes || first === undefined || first <= BLANK || !gaps.every((byLeaf) => byLeaf.has(index))) continue;
     if (joined.includes(after!)) continue;
     const runsOn = contains(wordSets[tokens[before.token]!.keyword?.wordSet ?? -1] ?? [], first);
     if (
@@ -87,9 +96,22 @@ function separateWords(explorer: Explorer, derivations: readonly Derivation[], j
     ) continue;
     for (const byLeaf of gaps) {
       const gap = byLeaf.get(index)!;
-      gap.rule = tokens[gap.token]!.rules[1]!;
+      gap.rule = tokens[gap.token]!.rules.slice(1).sort((left, right) => costOf(left) - costOf(right))[0]!;
       gap.children = rules[gap.rule]!.right.map((token) => cheapestTree(explorer, token));
     }
+  }
+}
+
+/** Each line end takes in the blanks that start the next line. */
+function indentLines({ tokens, indentation }: Grammar, root: Node): void {
+  if (!indentation) return;
+  let lineEnd: Node | undefined;
+  let depth = 0;
+  for (const leaf of leavesOf(root)) {
+    const { terminal } = tokens[leaf.token]!;
+    if (terminal === indentation.newline) lineEnd = leaf;
+    depth = Math.max(0, depth + Number(terminal === indentation.indent) - Number(terminal === indentation.dedent));
+    if (lineEnd) lineEnd.codes = [LINE_ENDS[0], ...new Array<number>(depth).fill(BLANK)];
   }
 }
 

@@ -37,7 +37,7 @@ export interface Witness extends Ambiguity {
   /** A longer search might yet find an ambiguity that matters. */
   readonly isCutShort: boolean;
   /** For an ambiguity: inputs that take just one of the actions, which a fix might lose. */
-  readonly others: readonly string[];
+  readonly others: readonly Written[];
 }
 
 /** A dispute on a stack where either action leads on to reading the terminal. */
@@ -75,7 +75,7 @@ export function findWitness(
   const isCutShort = explorer.cuts > before;
   if (ambiguity) {
     const others = scenes.slice(0, MOST_OTHERS).flatMap(({ stack, terminal, actions }) =>
-      actions.flatMap((action) => textOfAction(explorer, [stack], terminal, action, start + steps)?.text ?? [])
+      actions.flatMap((action) => textOfAction(explorer, [stack], terminal, action, start + steps) ?? [])
     );
     return { ...ambiguity, verdict: "ambiguous", isCutShort: isCutShort && ambiguity.harmless, others };
   }
@@ -84,8 +84,8 @@ export function findWitness(
 }
 
 /** The inputs that were found, for trying out a fix. */
-export function examplesOf({ texts, others }: Witness): string[] {
-  return [...texts.flatMap((written) => written?.text ?? []), ...others];
+export function examplesOf({ texts, others }: Witness): Written[] {
+  return [...texts.flatMap((written) => written ?? []), ...others];
 }
 
 /** For each action a text of its own, from a stack that suits just that action. */

@@ -14,10 +14,13 @@ export const GAP = -1;
 export type Spacing = "nowhere" | "between words" | "between tokens" | "everywhere";
 
 const BLANK = 0x20;
+const LINE_FEED = 0x0a;
+/** The blanks for each level of indentation. */
+const INDENT = 2;
 /** From the most readable to the least. */
 const TIERS: readonly CharacterSet[] = [
   [[BLANK, 0x7e]],
-  [[0x0a, 0x0a]],
+  [[LINE_FEED, LINE_FEED]],
   [[0xc0, 0x17e], [0x3b1, 0x3c9], [0x4e00, 0x4e2f], [0x1f600, 0x1f60f]],
   [[0, 0xd7ff], [0xe000, LAST_CODE_POINT]],
 ];
@@ -39,7 +42,9 @@ export class Alphabet {
     this.#words = new Map(program.words.toReversed().map(([word, code]) => [code, word]));
     this.#codes = tokens.map((token) => token.terminal < 0 ? [] : tiersOf(program, token));
     this.ranks = tokens.map(({ keyword, terminal }, token) => {
-      const tier = keyword ? 0 : this.#codes[token]!.findIndex((codes) => codes.length > 0);
+      const tier = keyword || this.#isOfIndentation(terminal)
+        ? 0
+        : this.#codes[token]!.findIndex((codes) => codes.length > 0);
       return terminal === program.eof && terminal > 0 ? TIERS.length : tier < 0 ? Infinity : tier;
     });
   }
@@ -55,14 +60,33 @@ export class Alphabet {
   /** The end of input is not written. */
   write(tokens: readonly number[], spacing: Spacing): Sentence {
     const codes: number[] = [];
+    const { tokens: all, indentation } = this.#program.automaton.grammar;
     let gap = false;
+    let depth = 0;
+    // The blanks that start a line are its indentation and nothing else.
+    let startsLine = indentation !== undefined;
     for (const token of tokens.filter((token) => token === GAP || !this.isEnd(token))) {
+      const terminal = all[token]?.terminal ?? -1;
+      if (this.#isOfIndentation(terminal)) {
+        if (terminal !== indentation!.newline) depth += terminal === indentation!.indent ? 1 : -1;
+        else codes.push(LINE_FEED);
+        startsLine = true;
+        continue;
+      }
+      if (startsLine && token === GAP) continue;
+      if (startsLine) codes.push(...new Array<number>(INDENT * Math.max(0, depth)).fill(BLANK));
+      gap &&= !startsLine;
+      startsLine = false;
       const next = token === GAP ? [] : this.#codesFor(token);
       if (gap && next.length > 0 && takesBlank(spacing, codes.at(-1) ?? 0, next[0]!)) codes.push(BLANK);
       codes.push(...next);
       gap = token === GAP;
     }
     return this.#spell(codes);
+  }
+
+  #isOfIndentation(terminal: number): boolean {
+    return Object.values(this.#program.automaton.grammar.indentation ?? {}).includes(terminal);
   }
 
   #codesFor(token: number): readonly number[] {

@@ -25,7 +25,7 @@ interface Route extends Use {
   readonly next?: Route;
 }
 
-export interface Plan {
+export interface Goal {
   /** About how many rules of several elements are chosen freely. With none, the derivation is among the shallowest. */
   readonly fuel: number;
   /** A rule that it must use. */
@@ -53,8 +53,8 @@ export class Deriver {
   readonly #choices: readonly (readonly number[])[];
   /** By token: where whole sentences can use it, nearest to the grammar token first. */
   readonly #uses: Use[][];
-  /** Whether a blank is disregarded. */
-  readonly #skipsBlanks: boolean;
+  /** The tokens for disregarded text that take a blank. */
+  readonly #gaps: ReadonlySet<number>;
   /** The start rule from which sentences are derived. */
   readonly #root: number;
 
@@ -72,7 +72,7 @@ export class Deriver {
       return kind === "set" ? this.#plainestPieces(usable) : usable;
     });
     this.#uses = this.#findUses();
-    this.#skipsBlanks = grammar.skip !== undefined && this.#derivesBlank(grammar.skip);
+    this.#gaps = new Set(grammar.skips.filter((skip) => this.#derivesBlank(skip)));
   }
 
   /** Whether some sentence of the grammar that can be written uses the rule. */
@@ -81,8 +81,8 @@ export class Deriver {
   }
 
   /** The terminal tokens and gaps of a sentence, unless it is too long. The root must be reachable. */
-  derive({ fuel, target, wanted }: Plan): number[] | undefined {
-    const { tokens, rules, skip } = this.#grammar;
+  derive({ fuel, target, wanted }: Goal): number[] | undefined {
+    const { tokens, rules } = this.#grammar;
     const terminals: number[] = [];
     const taken = new Set<number>();
     const isWanted = (rule: number): boolean => wanted.has(rule) && !taken.has(rule);
@@ -92,7 +92,7 @@ export class Deriver {
       if (steps > MOST_STEPS) return undefined;
       if (tokens[token]!.kind === "special" && tokens[token]!.terminal >= 0) continue;
       if (tokens[token]!.terminal >= 0) terminals.push(token);
-      else if (token === skip && !route && this.#skipsBlanks) terminals.push(GAP);
+      else if (!route && this.#gaps.has(token)) terminals.push(GAP);
       else {
         const fresh = route || fuel === 0 || taken.size >= MOST_WANTED ? [] : this.#choices[token]!.filter(isWanted);
         const rule = route?.rule ?? (fresh.length > 0 ? this.#random.pick(fresh) : this.#choose(task));
@@ -115,14 +115,14 @@ export class Deriver {
   }
 
   #tasksFor(rule: number, { fuel, route }: Task): Task[] {
-    const { tokens, rules } = this.#grammar;
+    const { tokens, rules, skips } = this.#grammar;
     const { right, lexical, origin } = rules[rule]!;
     const isWord = (token: number): boolean => tokens[token]!.kind === "padded" || isLeaf(tokens[token]!);
     const left = fuel - (right.length > 1 && origin !== "start" ? 1 : 0.05);
-    const share = left / Math.max(1, right.filter((token) => !isWord(token) && token !== this.#grammar.skip).length);
+    const share = left / Math.max(1, right.filter((token) => !isWord(token) && !skips.includes(token)).length);
     return right.map((token, index) => ({
       token,
-      fuel: tokens[token]!.lexeme && !lexical ? LEXEME_FUEL : token === this.#grammar.skip ? 1 : share,
+      fuel: tokens[token]!.lexeme && !lexical ? LEXEME_FUEL : skips.includes(token) ? 1 : share,
       route: index === route?.index ? route.next : undefined,
     }));
   }

@@ -8,7 +8,7 @@ import { readInput } from "../input.ts";
 import { type Coverage, coverageOf, entryPointNamed, type InterpreterOptions } from "../interpreter.ts";
 import { programOf } from "../program.ts";
 import { Alphabet, type Sentence, type Spacing } from "./alphabet.ts";
-import { Deriver, type Plan } from "./deriver.ts";
+import { Deriver, type Goal } from "./deriver.ts";
 
 /** Which sentences to make. */
 export interface SampleOptions extends InterpreterOptions {
@@ -57,8 +57,8 @@ export function* sampleSentences(automaton: Automaton, options: SampleOptions = 
   const search = (target: number | undefined, suits: Test): Sentence | undefined => {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const fuel = attempt < 4 ? FUEL >> attempt : attempt % 4;
-      const plan: Plan = { fuel, target, wanted: attempt < 4 ? wanted : new Set() };
-      const terminals = deriver.derive(plan);
+      const goal: Goal = { fuel, target, wanted: attempt < 4 ? wanted : new Set() };
+      const terminals = deriver.derive(goal);
       if (!terminals) {
         if (fuel === 0) break;
         continue;

@@ -3,21 +3,28 @@ import type { Diagnostic } from "../../../diagnostic.ts";
 import type { Example, Explanation, Reading, Tree } from "../../explanation.ts";
 import { conflictSection, listSection } from "./details.ts";
 import { counted, type Element, excerptOf, html, joined, paged, svg } from "./dom.ts";
-import { badge, lineOf, row, rows, ruleLink, ruleRow, stateLink, styleOf } from "./links.ts";
+import { badge, lineLabel, row, rows, ruleLink, ruleRow, stateLink, styleOf } from "./links.ts";
 import type { Model } from "./model.ts";
 import { labelBox, labelWidth, pictureAttributes } from "./railroad.ts";
 
 export function conflictsView(model: Model): Element {
-  const { explanations: { causes, omitted }, warnings, resolved } = model.data;
+  const { explanations: { causes: all, omitted }, warnings, resolved } = model.data;
+  const [causes, left] = [all.filter(({ severity }) => severity), all.filter(({ severity }) => !severity)];
+  const verdict = left.length > 0
+    ? "No ambiguity that matters was found."
+    : "No open conflicts and no keyword anomalies.";
   const warningRow = ({ span, message, fix }: Diagnostic): Element =>
-    row(lineOf(span), [message, fix && html("div", { class: "faint" }, `Fix: ${fix}`)]);
+    row(lineLabel(model, span), [message, fix && html("div", { class: "faint" }, `Fix: ${fix}`)]);
   return html(
     "div",
     {},
-    causes.length === 0 && html("p", { class: "card good" }, "No open conflicts and no keyword anomalies."),
+    causes.length === 0 && html("p", { class: "card good" }, verdict),
     paged(html("div"), causes, (cause) => causeCard(model, cause), { size: 10, onScroll: true }),
     omitted > 0 && html("p", { class: "card" }, `The setting max conflicts leaves ${omitted} more unexplained.`),
-    listSection("Other warnings", warnings, warningRow),
+    listSection("Other warnings", warnings.filter(({ severity }) => severity !== "advice"), warningRow),
+    listSection("Advice", warnings.filter(({ severity }) => severity === "advice"), warningRow),
+    left.length > 0 && html("h2", {}, "Left to look ahead"),
+    left.length > 0 && paged(html("div"), left, (cause) => causeCard(model, cause), { size: 10 }),
     conflictSection(model, resolved, counted(resolved.length, "resolved conflict")),
   );
 }
@@ -29,7 +36,7 @@ export function causeCard(model: Model, { message, span, readings, remarks, fix,
   return html(
     "section",
     { class: "card conflict" },
-    html("h3", {}, html("span", {}, message), lineOf(span)),
+    html("h3", {}, html("span", {}, message), lineLabel(model, span)),
     html("div", { class: "columns" }, readings.map((reading) => readingPane(model, reading))),
     remarks.map((remark) => html("p", {}, remark)),
     fix && html("div", { class: "fix" }, html("b", {}, "Fix"), html("pre", {}, fix.text)),
@@ -40,10 +47,11 @@ export function causeCard(model: Model, { message, span, readings, remarks, fix,
 export function readingPane(model: Model, { action, taken, rule, example }: Reading): Element {
   const heading = html("h4", {}, action, taken && badge("the parser does this", "good"));
   if (!example) return html("div", { class: "reading" }, heading, rows(ruleRow(model, rule)));
-  const { text, point, literal, steps } = example;
+  const { text, entry, point, literal, steps } = example;
   const visible = (part: string): string => excerptOf(part, 400);
+  const start = entry === undefined ? "" : `&start=${encodeURIComponent(entry)}`;
   const traced = literal && model.program.reading !== "tokens" &&
-    html("a", { href: `#trace/${encodeURIComponent(text.toWellFormed())}` }, "Trace it");
+    html("a", { href: `#trace/${encodeURIComponent(text.toWellFormed())}${start}` }, "Trace it");
   const marked = [visible(text.slice(0, point)), html("b", { class: "point" }, "•"), visible(text.slice(point))];
   return html(
     "div",
@@ -52,7 +60,9 @@ export function readingPane(model: Model, { action, taken, rule, example }: Read
     html("p", { class: "example" }, html("code", {}, marked), traced),
     treePicture(model, example),
     rows(
-      steps.map(({ rule, spelling, span }) => row(ruleLink(rule), html("code", {}, spelling), span && lineOf(span))),
+      steps.map(({ rule, spelling, span }) =>
+        row(ruleLink(rule), html("code", {}, spelling), span && lineLabel(model, span))
+      ),
     ),
   );
 }

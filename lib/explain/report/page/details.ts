@@ -1,13 +1,13 @@
 /** The page of one token, rule or state. */
 import { groupBy } from "../../../collections.ts";
-import type { Conflict } from "../../../lalr/automaton.ts";
+import type { Conflict, Fork } from "../../../lalr/automaton.ts";
 import { predecessorsOf } from "../../../tables/predecessors.ts";
 import { type Child, type Element, html, joined, paged } from "./dom.ts";
 import {
   badge,
   badgesOf,
   itemRow,
-  lineOf,
+  lineLabel,
   row,
   rows,
   ruleLink,
@@ -38,7 +38,14 @@ export function tokenView(model: Model, token: number): Element {
   return html(
     "div",
     {},
-    html("h2", {}, html("code", {}, display), badge(kindOf(model, token)), badgesOf(model, token), lineOf(span)),
+    html(
+      "h2",
+      {},
+      html("code", {}, display),
+      badge(kindOf(model, token)),
+      badgesOf(model, token),
+      lineLabel(model, span),
+    ),
     data.sets[token] && section("Characters", html("code", {}, data.sets[token])),
     hasDiagram(model, token) && section("Diagram", diagram(model, token), usedBy(model, token)),
     listSection(kind === "set" ? "Pieces" : "Rules", rulesOf(grammar, token), (rule) => ruleRow(model, rule)),
@@ -62,7 +69,7 @@ export function ruleView(model: Model, rule: number): Element {
   return html(
     "div",
     {},
-    html("h2", {}, `Rule ${rule}`, badges, lineOf(span)),
+    html("h2", {}, `Rule ${rule}`, badges, lineLabel(model, span)),
     html("p", { class: "card" }, ruleText(model, rule)),
     conflictSection(model, [...conflicts, ...resolved].filter(({ rules }) => rules.includes(rule))),
     listSection("States", places, ({ state, position }) => row(stateLink(state), ruleText(model, rule, position))),
@@ -70,14 +77,20 @@ export function ruleView(model: Model, rule: number): Element {
 }
 
 export function stateView(model: Model, state: number): Element {
-  const { grammar, states, conflicts, resolved } = model.automaton;
+  const { grammar, states, conflicts, resolved, forks } = model.automaton;
   const { kernel, gotos: { tokens, targets }, terminals, actions, defaultAction } = states[state]!;
   const way = wayTo(model, state).flatMap((next) => [tokenLink(model, states[next]!.token), stateLink(next)]);
-  const byAction = groupBy(terminals.keys(), (index) => actions[index]!);
-  const decisions = [...byAction].map(([action, indexes]): [Child[], number] => [
+  const own = forks.filter((fork) => fork.state === state);
+  const plain = [...terminals.keys()].filter((index) => !own.some(({ terminal }) => terminal === terminals[index]));
+  const decisions = [...groupBy(plain, (index) => actions[index]!)].map(([action, indexes]): [Child[], number] => [
     tokenLinks(model, indexes.map((index) => grammar.terminals[terminals[index]!]!)),
     action,
   ]);
+  const forkRow = ({ terminal, actions, soft }: Fork): Element =>
+    row(
+      html("code", {}, tokenLink(model, grammar.terminals[terminal]!)),
+      joined([...actions.map(actionText), ...soft ? ["read its characters otherwise"] : []], " or "),
+    );
   decisions.push([[decisions.length > 0 ? "anything else" : "anything"], defaultAction]);
   const onward = (on: Child[], action: number): Element => row(actionText(action), html("code", {}, on));
   return html(
@@ -87,6 +100,7 @@ export function stateView(model: Model, state: number): Element {
     state > 0 && section("A shortest way here", html("code", {}, joined([stateLink(0), ...way], " "))),
     listSection("Rules in progress", [...kernel], (item) => itemRow(model, item)),
     conflictSection(model, [...conflicts, ...resolved].filter((conflict) => conflict.state === state)),
+    listSection("Decided by looking ahead", own, forkRow),
     listSection(
       "On the next input",
       decisions.sort(([, left], [, right]) => Number(left > 0) - Number(right > 0)),
@@ -113,7 +127,8 @@ export function conflictSection(model: Model, conflicts: readonly Conflict[], ti
   return listSection(title, conflicts, ({ state, terminal, shift, rules, chosen, resolution }) => {
     const lookahead = html("code", {}, tokenLink(model, model.grammar.terminals[terminal]!));
     const rivals = [shift && "shift", ...rules.map((rule) => html("span", {}, "reduce ", ruleLink(rule)))];
-    const outcome = resolution ? badge(resolution) : html("a", { href: "#conflicts" }, badge("open", "bad"));
+    const open = model.grammar.settings.lookAhead ? badge("look ahead") : badge("open", "bad");
+    const outcome = resolution ? badge(resolution) : html("a", { href: "#conflicts" }, open);
     const body = ["on ", lookahead, ": ", ...joined(rivals.filter(Boolean), " or "), " → ", actionText(chosen)];
     return row(stateLink(state), body, outcome);
   });

@@ -1,6 +1,8 @@
 /** Tokens, rules and states as links to their own pages. */
 import type { Span } from "../../../diagnostic.ts";
 import type { Token } from "../../../grammar/grammar.ts";
+import { baseName } from "../../../emit/output.ts";
+import { describeLine, lineOf } from "../../wording.ts";
 import { type Child, type Element, html, joined } from "./dom.ts";
 import { elementsOf, type Model } from "./model.ts";
 
@@ -49,7 +51,7 @@ export function ruleText(model: Model, rule: number, position?: number): Element
 }
 
 export function ruleRow(model: Model, rule: number, position?: number): Element {
-  return row(ruleLink(rule), ruleText(model, rule, position), lineOf(model.grammar.rules[rule]!.span));
+  return row(ruleLink(rule), ruleText(model, rule, position), lineLabel(model, model.grammar.rules[rule]!.span));
 }
 
 export function itemRow(model: Model, item: number): Element {
@@ -66,8 +68,9 @@ export function rows(...members: (Child | Child[])[]): Element {
   return html("ul", { class: "rows" }, ...members);
 }
 
-export function lineOf({ line }: Span): Element {
-  return html("span", { class: "faint line" }, `line ${line}`);
+export function lineLabel({ grammar }: Model, span: Span): Element {
+  const { line, file } = lineOf(grammar, span);
+  return html("span", { class: "faint line" }, `line ${describeLine({ line, file: file && baseName(file) })}`);
 }
 
 export function badge(text: string, style = ""): Element {
@@ -75,10 +78,13 @@ export function badge(text: string, style = ""): Element {
 }
 
 export function badgesOf({ grammar }: Model, token: number): Child[] {
-  const { lexeme, disregarded, sticky, subgrammar, hidden, nullable, precedence } = grammar.tokens[token]!;
+  const { keyword, lexeme, disregarded, sticky, subgrammar, hidden, nullable, precedence } = grammar.tokens[token]!;
   return [
     token === grammar.start && "grammar token",
-    lexeme && "lexeme",
+    grammar.entries.some((entry) => entry.token === token) && "entry point",
+    token === grammar.word ? "word token" : lexeme && "lexeme",
+    keyword?.reserved && "reserved",
+    keyword?.soft && "soft",
     disregarded && "disregarded",
     sticky && "sticky",
     subgrammar && "subgrammar",

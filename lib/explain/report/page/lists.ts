@@ -1,9 +1,10 @@
 /** The views that list all diagrams, tokens, rules or states, each with a filter. */
+import type { Span } from "../../../diagnostic.ts";
 import { spellRule } from "../../../grammar/notation.ts";
-import { type Element, html, paged } from "./dom.ts";
-import { badgesOf, lineOf, row, rows, ruleRow, ruleText, stateLink, tokenLink, tokenLinks } from "./links.ts";
+import { type Child, type Element, html, paged } from "./dom.ts";
+import { badgesOf, lineLabel, row, rows, ruleRow, ruleText, stateLink, tokenLink, tokenLinks } from "./links.ts";
 import { type Model, namedUsers } from "./model.ts";
-import { diagram } from "./railroad.ts";
+import { diagram, picture } from "./railroad.ts";
 
 export interface Listing {
   /** In the plural. */
@@ -35,26 +36,56 @@ export function filteredList({ noun, members, textOf, render }: Listing, contain
   return html("div", {}, html("div", { class: "bar" }, filter, total), results);
 }
 
+/** A production with parameters is drawn once, as it is written. Each of its uses has a diagram on its own page. */
 export function diagramsView(model: Model): Element {
-  const { tokens, rules, start } = model.grammar;
-  const place = (token: number): number => token === start ? -1 : rules[tokens[token]!.rules[0]!]!.span.start;
-  const members = [...tokens.keys()].filter((token) => hasDiagram(model, token) && tokens[token]!.name !== undefined);
-  const render = (token: number): Element =>
-    html(
-      "section",
-      { class: "card" },
-      html("h3", {}, tokenLink(model, token), badgesOf(model, token), lineOf(tokens[token]!.span)),
-      diagram(model, token, 20),
-      usedBy(model, token),
-    );
-  members.sort((left, right) => place(left) - place(right));
-  const listing = { noun: "diagrams", members, textOf: (token: number): string => tokens[token]!.display, render };
-  return filteredList(listing, () => html("div", { class: "gallery" }), 30);
+  const { grammar: { tokens, rules, start, file }, originals, data: { templates } } = model;
+  const card = (title: Child[], ...body: Child[]): Element =>
+    html("section", { class: "card" }, html("h3", {}, title), body);
+  const named = [...tokens.keys()].filter((token) =>
+    hasDiagram(model, token) && tokens[token]!.name !== undefined && originals[token] === token
+  );
+  const cards = [
+    ...named.filter((token) => tokens[token]!.template === undefined).map((token) => ({
+      title: tokens[token]!.display,
+      span: token === start ? undefined : rules[tokens[token]!.rules[0]!]!.span,
+      render: (): Element =>
+        card(
+          [tokenLink(model, token), ...badgesOf(model, token), lineLabel(model, tokens[token]!.span)],
+          diagram(model, token, 20),
+          usedBy(model, token),
+        ),
+    })),
+    ...templates.map(({ name, title, span, shape }) => ({
+      title,
+      span,
+      render: (): Element => {
+        const uses = named.filter((token) => tokens[token]!.template === name);
+        return card(
+          [html("code", {}, title), lineLabel(model, span)],
+          html("div", { class: "scroll" }, picture(model, shape, title)),
+          uses.length > 0 && html("p", { class: "faint" }, "Used as ", tokenLinks(model, uses)),
+        );
+      },
+    })),
+  ];
+  const files = [...new Set([file, ...cards.map(({ span }) => span?.file)])];
+  const rankOf = (span: Span | undefined): number => span ? files.indexOf(span.file) : -1;
+  cards.sort((left, right) => rankOf(left.span) - rankOf(right.span) || left.span!.start - right.span!.start);
+  return filteredList(
+    {
+      noun: "diagrams",
+      members: [...cards.keys()],
+      textOf: (index) => cards[index]!.title,
+      render: (index) => cards[index]!.render(),
+    },
+    () => html("div", { class: "gallery" }),
+    30,
+  );
 }
 
 export function hasDiagram({ grammar }: Model, token: number): boolean {
-  const { kind, rules } = grammar.tokens[token]!;
-  return (kind === "named" || kind === "virtual") && rules.length > 0;
+  const { kind, rules, excluded } = grammar.tokens[token]!;
+  return (kind === "named" || kind === "virtual") && rules.length > 0 && !excluded;
 }
 
 export function usedBy(model: Model, token: number): Element | false {
@@ -77,7 +108,7 @@ export function tokensView(model: Model): Element {
     const { name, span } = tokens[token]!;
     const set = name !== undefined && data.sets[token] && ` = ${data.sets[token]}`;
     const body = [html("code", {}, tokenLink(model, token), set), ...badgesOf(model, token)];
-    return row(html("span", { class: "faint" }, kindOf(model, token)), body, lineOf(span));
+    return row(html("span", { class: "faint" }, kindOf(model, token)), body, lineLabel(model, span));
   };
   return filteredList({ noun: "tokens", members, textOf: (token) => tokens[token]!.display, render });
 }

@@ -21,7 +21,7 @@ export function startPage(): void {
     ["rules", rulesView],
     ["states", statesView],
   ]);
-  const causes = model.data.explanations.causes.length;
+  const causes = model.data.explanations.causes.filter(({ severity }) => severity).length;
   const tabs = new Map([...views.keys()].map((name) => {
     const alarm = name === "conflicts" && causes > 0 && badge(String(causes), "bad");
     return [name, html("a", { href: `#${name}` }, name[0]!.toUpperCase() + name.slice(1), alarm)];
@@ -41,7 +41,10 @@ export function startPage(): void {
     places.set(current, window.scrollY);
     main.replaceChildren(detail ?? built.get(tab)!);
     current = detail ? "detail" : tab;
-    if (tab === "trace" && rest !== undefined) trace!.setText(new URLSearchParams(`text=${rest}`).get("text")!);
+    if (tab === "trace" && rest !== undefined) {
+      const query = new URLSearchParams(`text=${rest}`);
+      trace!.setText(query.get("text")!, query.get("start") ?? "");
+    }
     for (const [name, link] of tabs) link.setAttribute("aria-current", name === tab ? "page" : "false");
     window.scrollTo(0, detail ? 0 : places.get(current) ?? 0);
   };

@@ -39,13 +39,16 @@ export function modelOf(data: PageData): Model {
   const automaton = { grammar, items, states, conflicts, resolved, forks, entryPoints };
 
   const sets = new Map<string, number>();
-  const originals = grammar.tokens.map(({ kind, display, inner }, token) => {
+  const originals: number[] = [];
+  // A copy always comes after what it copies.
+  grammar.tokens.forEach(({ kind, display, inner, original }, token) => {
     if (kind === "set" && !sets.has(display)) sets.set(display, token);
-    return inner ?? (kind === "set" ? sets.get(display)! : token);
+    originals.push(originals[inner ?? original ?? token] ?? (kind === "set" ? sets.get(display)! : token));
   });
   const users = grammar.tokens.map((): number[] => []);
   const listed = [...grammar.rules.keys()].filter((rule) =>
-    !isPlumbing(grammar, rule) && firstCopy(grammar, rule) === rule
+    !isPlumbing(grammar, rule) && firstCopy(grammar, rule) === rule &&
+    grammar.tokens[grammar.rules[rule]!.left[0]!]!.original === undefined
   );
   for (const rule of listed) {
     for (const token of new Set(elementsOf(grammar, rule).map((token) => originals[token]!))) users[token]!.push(rule);

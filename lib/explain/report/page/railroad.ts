@@ -2,7 +2,8 @@
 import { type Attributes, browser, counted, type Element, excerptOf, html, svg } from "./dom.ts";
 import { styleOf } from "./links.ts";
 import type { Model } from "./model.ts";
-import { type Shape, shapeOf } from "./shapes.ts";
+import type { Shape } from "../shape.ts";
+import { shapeOf } from "./shapes.ts";
 
 export type Point = readonly [x: number, y: number];
 
@@ -27,21 +28,24 @@ export function bend(): number {
 
 /** Past `most` alternatives, a link to the token's page stands for the rest. */
 export function diagram(model: Model, token: number, most = Infinity): Element {
-  const margin = 2 * bend();
-  const room = Math.max(420, Math.min(browser().document.body.clientWidth, 1200) - 110);
   const shape = shapeOf(model.grammar, token);
   const rest = shape.kind === "choice" ? shape.parts.slice(most) : [];
   const shown = shape.kind === "choice" ? { ...shape, parts: shape.parts.slice(0, most) } : shape;
-  const part = layOutShape(model, shown, room);
+  const more = rest.length > 0 && html("a", { href: `#token/${token}` }, `and ${counted(rest.length, "more rule")}`);
+  return html("div", { class: "scroll" }, picture(model, shown, model.grammar.tokens[token]!.display), more);
+}
+
+export function picture(model: Model, shape: Shape, title: string): Element {
+  const margin = 2 * bend();
+  const room = Math.max(420, Math.min(browser().document.body.clientWidth, 1200) - 110);
+  const part = layOutShape(model, shape, room);
   const [width, y] = [part.width + 2 * margin + 4, part.up + 6];
   const boxes: Element[] = [];
   let path = `M2 ${y - 6}v12M${width - 2} ${y - 6}v12`;
   const drawing: Drawing = { track: (...points) => path += roundedPath(points), add: (box) => boxes.push(box) };
   drawAcross(drawing, part, 2, width - 2, y, margin);
-  const more = rest.length > 0 && html("a", { href: `#token/${token}` }, `and ${counted(rest.length, "more rule")}`);
-  const label = `Diagram of ${model.grammar.tokens[token]!.display}`;
-  const size = pictureAttributes(label, width, y + part.down + 8);
-  return html("div", { class: "scroll" }, svg("svg", size, svg("path", { d: path, class: "track" }), boxes), more);
+  const size = pictureAttributes(`Diagram of ${title}`, width, y + part.down + 8);
+  return svg("svg", size, svg("path", { d: path, class: "track" }), boxes);
 }
 
 /** A wide picture shrinks to fit, but not so far that it cannot be read. */
@@ -52,6 +56,7 @@ export function pictureAttributes(label: string, width: number, height: number):
 
 export function layOutShape(model: Model, shape: Shape, room: number): Part {
   if (shape.kind === "token") return tokenBox(model, shape.token);
+  if (shape.kind === "label") return plainBox(shape.text, shape.style);
   const inner = (part: Shape): Part => layOutShape(model, part, room - 4 * bend());
   if (shape.kind === "loop") return loopOf(inner(shape.body), inner(shape.separator), shape.alternates ?? false);
   if (shape.kind === "choice") return choiceOf(shape.parts.map(inner));
@@ -93,6 +98,15 @@ export function tokenBox({ grammar, originals, data }: Model, copy: number): Par
     const box = labelBox(label, [x + width / 2, y], style !== "nonterminal");
     drawing.add(svg("a", { href: `#token/${index}`, class: style }, title, box));
   };
+  return { width, up: 12, down: 12, draw };
+}
+
+/** For what has no page of its own to link to. */
+function plainBox(text: string, style: string): Part {
+  const label = excerptOf(text, 48);
+  const width = labelWidth(label) + 18;
+  const draw = (drawing: Drawing, x: number, y: number): void =>
+    drawing.add(svg("g", { class: style }, labelBox(label, [x + width / 2, y], style === "terminal")));
   return { width, up: 12, down: 12, draw };
 }
 

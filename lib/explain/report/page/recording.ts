@@ -10,8 +10,8 @@ export interface Recording {
   readonly snapshots: readonly Snapshot[];
 }
 
-export function record(program: Program, text: string): Recording {
-  const run = { program, input: readInput(program, text), keepsTree: true };
+export function record(program: Program, text: string, entryState?: number): Recording {
+  const run = { program, input: readInput(program, text), keepsTree: true, entryState };
   const snapshots = [firstSnapshot()];
   finish(run, (snapshot) => isShown(program.automaton.grammar, snapshot) && snapshots.push(snapshot));
   return { run, snapshots };

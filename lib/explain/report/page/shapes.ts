@@ -1,19 +1,17 @@
 /** What a token's railroad diagram shows: its rules, with virtual productions in place and plain lists as loops. */
 import type { Grammar } from "../../../grammar/grammar.ts";
+import { combined, type Shape } from "../shape.ts";
 import { elementsOf, rulesOf } from "./model.ts";
-
-export type Shape =
-  | { readonly kind: "token"; readonly token: number }
-  | { readonly kind: "sequence" | "choice"; readonly parts: readonly Shape[] }
-  | { readonly kind: "loop"; readonly body: Shape; readonly separator: Shape; readonly alternates?: boolean };
 
 export function shapeOf(grammar: Grammar, token: number): Shape {
   const { tokens, rules } = grammar;
   const rightsOf = (token: number): (readonly number[])[] =>
     rulesOf(grammar, token).map((rule) => elementsOf(grammar, rule));
   const element = (token: number): Shape => {
-    const { kind, name } = tokens[token]!;
-    return kind === "virtual" && name === undefined ? shapeOf(grammar, token) : { kind: "token", token };
+    const { kind, name, excluded, display, inner, original } = tokens[token]!;
+    if ((inner ?? original) !== undefined) return element((inner ?? original)!);
+    const isInPlace = kind === "virtual" && name === undefined && !excluded && !/^repeat<.*>$/.test(display);
+    return isInPlace ? shapeOf(grammar, token) : { kind: "token", token };
   };
   const sequence = (right: readonly number[]): Shape =>
     combined("sequence", right.filter((token) => tokens[token]!.kind !== "action").map(element));
@@ -43,9 +41,4 @@ export function shapeOf(grammar: Grammar, token: number): Shape {
     }
   }
   return combined("choice", rights.map(sequence));
-}
-
-export function combined(kind: "sequence" | "choice", parts: readonly Shape[]): Shape {
-  const flat = parts.flatMap((part) => part.kind === kind ? part.parts : [part]);
-  return flat.length === 1 ? flat[0]! : { kind, parts: flat };
 }

@@ -11,7 +11,8 @@ import { record, stepAt } from "./recording.ts";
 
 export interface Trace {
   readonly view: Element;
-  setText(text: string): void;
+  /** `start` is an entry point, or empty for the grammar token. */
+  setText(text: string, start: string): void;
   /** Whether the key is one that steps. */
   press(key: string): boolean;
 }
@@ -26,6 +27,13 @@ export function createTrace(model: Model): Trace {
     placeholder: hint,
     "aria-label": hint,
   });
+  const { grammar, automaton: { entryPoints } } = model;
+  const starts = html(
+    "select",
+    { "aria-label": "Start from" },
+    html("option", { value: "" }, grammar.tokens[grammar.start]!.display),
+    entryPoints.map(({ name }) => html("option", { value: name }, name)),
+  );
   const verdict = html("p", { role: "status", id: "verdict" });
   const slider = html("input", { type: "range", min: 0, "aria-label": "Step" });
   const action = html("p", { id: "action", "aria-live": "polite" });
@@ -56,7 +64,7 @@ export function createTrace(model: Model): Trace {
     tree.replaceChildren(forestOutline(model, run, snapshot.stack));
   };
   const parse = (): void => {
-    recording = record(program, editor.value);
+    recording = record(program, editor.value, entryPoints.find(({ name }) => name === starts.value)?.state);
     const { run, snapshots } = recording;
     const [last, steps] = [snapshots.at(-1)!, snapshots.length - 1];
     const failure = last.event === "accept" ? undefined : failureAt(run, last);
@@ -65,7 +73,8 @@ export function createTrace(model: Model): Trace {
     slider.setAttribute("max", String(steps));
     goTo(steps);
   };
-  const setText = (value: string): void => {
+  const setText = (value: string, start = ""): void => {
+    starts.value = start;
     editor.value = value;
     parse();
   };
@@ -77,6 +86,7 @@ export function createTrace(model: Model): Trace {
   ]);
   const move = (label: string, key: string): Element => button(label, moves.get(key)!, { "aria-keyshortcuts": key });
   editor.addEventListener("input", parse);
+  starts.addEventListener("change", parse);
   slider.addEventListener("input", () => goTo(Number(slider.value)));
 
   const example = samples.length > 0 && button("Another example", () => setText(samples[++sample % samples.length]!));
@@ -88,7 +98,7 @@ export function createTrace(model: Model): Trace {
     move("End", "End"),
   ];
   const left = [
-    section("Input", editor, html("div", { class: "bar" }, verdict, example)),
+    section("Input", editor, html("div", { class: "bar" }, verdict, entryPoints.length > 0 && starts, example)),
     section("Steps", html("div", { class: "bar" }, controls, toCursor, slider), action, text),
     section("Rules in progress", rules),
     section("Stack", stack),
