@@ -79,7 +79,7 @@ static int ag_make_moves(PCB_DECL, struct $_vertex *ag_vertex) {
     struct $_rope *ag_rope = NULL;
     if (ag_count > 1) ag_rope = ag_new_rope(ag_trial, ag_vertex->ag_state, ag_position_of(PCB_POINTER, ag_place), ag_index);
     if (ag_action < -1) {
-      ag_add_reduction(ag_trial, ag_vertex, -1 - ag_action, ag_rule_sizes[-1 - ag_action], ag_rope);
+      ag_schedule(ag_trial, ag_new_reduction(ag_trial, ag_vertex, -1 - ag_action, ag_rope));
       continue;
     }
     if (ag_action > 0) {
@@ -96,20 +96,31 @@ static int ag_make_moves(PCB_DECL, struct $_vertex *ag_vertex) {
   return 1;
 }`,
 
+    ag_next_level: () =>
+      `/* The levels of the survivors are those still to do, then the accepted one. The first comes after NULL. */
+static struct $_level *ag_next_level(struct $_trial *ag_trial, const struct $_level *ag_level) {
+  struct $_level *ag_next = ag_level ? ag_level->ag_next : ag_trial->ag_levels;
+  if (ag_next || ag_level == &ag_trial->ag_accepted) return ag_next;
+  return ag_trial->ag_accepted.ag_first ? &ag_trial->ag_accepted : NULL;
+}`,
+
     ag_finish_level: () =>
       `/* Makes the moves of the earliest level. If it returns 0 for lack of input, it can be called again. */
 static int ag_finish_level(PCB_DECL) {
   struct $_trial *ag_trial = (PCB).ag_trial;
-  struct $_level *ag_level = ag_trial->ag_levels;
+  struct $_level *ag_level = ag_trial->ag_levels, *ag_later = NULL;
   struct $_vertex *ag_vertex = ag_level->ag_last_done ? ag_level->ag_last_done->ag_next : ag_level->ag_first;
   for (; ag_vertex && !ag_trial->ag_is_spent; ag_vertex = ag_vertex->ag_next) {
     if (!ag_make_moves(PCB_POINTER, ag_vertex)) return 0;
     ag_level->ag_last_done = ag_vertex;
   }
   if (ag_trial->ag_is_spent) return 1;
-  for (ag_vertex = ag_level->ag_first; ag_vertex; ag_vertex = ag_vertex->ag_next) ag_vertex->ag_is_open = 0;
   while (ag_note_ranges(ag_level)) continue;
   ag_trial->ag_levels = ag_level->ag_next;
+  while ((ag_later = ag_next_level(ag_trial, ag_later)) != NULL) {
+    for (ag_vertex = ag_later->ag_first; ag_vertex; ag_vertex = ag_vertex->ag_next) ag_chain_below(PCB_POINTER, ag_vertex);
+  }
+  for (ag_vertex = ag_level->ag_first; ag_vertex; ag_vertex = ag_vertex->ag_next) ag_vertex->ag_is_open = 0;
   return 1;
 }`,
   };

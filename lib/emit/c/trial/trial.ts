@@ -8,6 +8,7 @@
 import type { PlainTables } from "../../../tables/plain.ts";
 import type { Library } from "../link.ts";
 import type { CPlan } from "../plan.ts";
+import { CHAIN_LIBRARY } from "./chains.ts";
 import { choiceLibrary, mostChoices } from "./choices.ts";
 import { graphLibrary } from "./graph.ts";
 import { levelLibrary } from "./levels.ts";
@@ -21,6 +22,7 @@ export function trialLibrary(plan: CPlan, plain: PlainTables): Library {
   return {
     ...ARENA_LIBRARY,
     ...ROPE_LIBRARY,
+    ...CHAIN_LIBRARY,
     ...VERDICT_LIBRARY,
     ...choiceLibrary(plan, plain),
     ...graphLibrary(plan),
@@ -36,15 +38,7 @@ export function trialLibrary(plan: CPlan, plain: PlainTables): Library {
   ag_trial->ag_levels = (struct $_level *) ag_allocate(ag_trial, sizeof *ag_trial->ag_levels);
   if (!ag_trial->ag_levels) return;
   ag_trial->ag_levels->ag_cursor = (PCB).ag_cursor;
-  ag_new_vertex(ag_trial, ag_trial->ag_levels, (PCB).sn, (PCB).ssx);
-}`,
-
-    ag_next_level: () =>
-      `/* The levels of the survivors are those still to do, then the accepted one. The first comes after NULL. */
-static struct $_level *ag_next_level(struct $_trial *ag_trial, const struct $_level *ag_level) {
-  struct $_level *ag_next = ag_level ? ag_level->ag_next : ag_trial->ag_levels;
-  if (ag_next || ag_level == &ag_trial->ag_accepted) return ag_next;
-  return ag_trial->ag_accepted.ag_first ? &ag_trial->ag_accepted : NULL;
+  ag_real_vertex(PCB_POINTER, ag_trial->ag_levels, (PCB).ssx);
 }`,
 
     ag_winning_choice: () =>
@@ -89,7 +83,7 @@ static void ag_remember_survivors(PCB_DECL) {
     for (ag_list = ag_list->ag_lower; ag_edge; ag_edge = ag_edge->ag_next) {
       ag_remember(ag_trial, ag_edge->ag_rope);
       ag_vertex = ag_edge->ag_below;
-      if (ag_vertex->ag_depth >= 0 || ag_vertex->ag_is_visited) continue;
+      if (ag_vertex->ag_is_plain || ag_vertex->ag_is_visited) continue;
       ag_vertex->ag_is_visited = 1;
       ag_vertex->ag_lower = ag_list;
       ag_list = ag_vertex;
@@ -97,36 +91,45 @@ static void ag_remember_survivors(PCB_DECL) {
   }
 }`,
 
-    ag_best_edge: () =>
-      `/* The oldest edge of a vertex that has its lowest choice. On a second visit the oldest of all, which leaves a cycle. */
-static const struct $_edge *ag_best_edge(struct $_vertex *ag_vertex) {
-  const struct $_edge *ag_edge, *ag_best = NULL;
-  for (ag_edge = ag_vertex->ag_edges; ag_edge; ag_edge = ag_edge->ag_next) {
-    int ag_lowest = ag_edge->ag_below->ag_depth < 0 ? ag_edge->ag_below->ag_lowest : ag_edge->ag_rope->ag_choice;
-    if (!ag_best || ag_vertex->ag_is_visited || ag_lowest == ag_vertex->ag_lowest) ag_best = ag_edge;
+    ag_find_best: () =>
+      `/* Finds the best way down from a vertex, and from those below. Meanwhile ag_above is the next edge to look at. */
+static void ag_find_best(struct $_trial *ag_trial, struct $_vertex *ag_below) {
+  struct $_vertex *ag_top = NULL;
+  for (;;) {
+    if (!ag_below->ag_is_plain && !ag_below->ag_is_visited) {
+      ag_below->ag_is_visited = 1;
+      ag_below->ag_above = ag_below->ag_edges;
+      ag_below->ag_lower = ag_top;
+      ag_top = ag_below;
+    } else if (ag_top) {
+      /* An edge to a vertex that has no best way yet closes a cycle. */
+      if (ag_below->ag_is_plain || ag_below->ag_best) {
+        struct $_rope *ag_rope = ag_join_ropes(ag_trial, ag_below->ag_best, ag_top->ag_above->ag_rope);
+        if (!ag_top->ag_best || ag_wins_tie(ag_rope, ag_top->ag_best)) ag_top->ag_best = ag_rope;
+      }
+      ag_top->ag_above = ag_top->ag_above->ag_next;
+    }
+    while (ag_top && !ag_top->ag_above) ag_top = ag_top->ag_lower;
+    if (!ag_top) return;
+    ag_below = ag_top->ag_above->ag_below;
   }
-  ag_vertex->ag_is_visited = 1;
-  return ag_best;
 }`,
 
     ag_follow_farthest: () =>
-      `/* With no survivor, the parser follows a reading that got to the last level, and meets the error there. */
+      `/* With no survivor, the parser follows the best reading that got to the last level, and meets the error there. */
 static int ag_follow_farthest(PCB_DECL, const struct $_level *ag_level) {
-  struct $_vertex *ag_best = ag_level->ag_first, *ag_vertex = ag_best;
-  const struct $_edge *ag_edge;
-  if (!ag_level->ag_last_shifted) return ${most};
+  struct $_vertex *ag_vertex = NULL;
+  struct $_rope *ag_best = NULL;
   while (ag_vertex != ag_level->ag_last_shifted) {
-    ag_vertex = ag_vertex->ag_next;
-    if (ag_vertex->ag_lowest < ag_best->ag_lowest) ag_best = ag_vertex;
+    ag_vertex = ag_vertex ? ag_vertex->ag_next : ag_level->ag_first;
+    ag_find_best((PCB).ag_trial, ag_vertex);
+    if (ag_vertex->ag_best && (!ag_best || ag_wins_tie(ag_vertex->ag_best, ag_best))) ag_best = ag_vertex->ag_best;
   }
+  if (!ag_best) return ${most};
   ag_extend_horizon(PCB_POINTER, ag_level);
   (PCB).ag_trial->ag_has_failed = 1;
-  do {
-    ag_edge = ag_best_edge(ag_best);
-    ag_remember((PCB).ag_trial, ag_edge->ag_rope);
-    ag_best = ag_edge->ag_below;
-  } while (ag_best->ag_depth < 0);
-  return ag_edge->ag_rope->ag_choice;
+  ag_remember((PCB).ag_trial, ag_best);
+  return ag_best->ag_choice;
 }`,
 
     ag_run_trial: () =>

@@ -21,10 +21,14 @@ struct $_rope {
 /* A state in the graph-structured stack. */
 struct $_vertex {
   int ag_state;
-  int ag_depth; /* Its place on the real stack, or -1. */
+  int ag_height; /* The number of entries under it, on its first way down. */
   int ag_lowest, ag_highest; /* The range of the choices that its readings took at the first fork. */
+  char ag_is_real; /* It is an entry of the real stack. */
   char ag_is_open, ag_is_visited; /* While it is open it may get more edges. */
+  char ag_is_plain; /* It has one way down, with no choice on it. So the edges onto it hold the first choice. */
   struct $_edge *ag_edges;
+  struct $_vertex *ag_chained, *ag_sibling; /* The list of the unique vertices on top of it. */
+  struct $_rope *ag_best; /* After a failure: the best way down. */
   struct $_edge *ag_above; /* The edges that reductions have made onto it, in the level ag_above_in. */
   struct $_level *ag_above_in;
   struct $_reduction *ag_waiting; /* Those that have passed through it, for the edges still to come. */
@@ -39,12 +43,14 @@ struct $_edge {
   struct $_edge *ag_next, *ag_next_above;
 };
 
-/* A reduction that has reached a vertex, with some entries still to pop. */
+/* A reduction that has reached a vertex, with some entries still to pop; or a path that is being made a chain. */
 struct $_reduction {
   int ag_rule, ag_pops;
   struct $_vertex *ag_vertex;
   struct $_rope *ag_rope;
-  struct $_reduction *ag_next;
+  const struct $_edge *ag_edge; /* The latest one popped. If its rope is another by now, the reduction is stale. */
+  const struct $_rope *ag_edge_rope;
+  struct $_reduction *ag_next, *ag_shorter; /* A path goes one edge further than its shorter one. */
 };
 
 /* The readings that have read equally far. Those that a shift has entered come first. */
@@ -73,7 +79,7 @@ struct $_trial {
   int ag_is_spent; /* It has run out of steps or memory. */
   struct $_level *ag_levels; /* Those still to do, earliest first. */
   struct $_level ag_accepted;
-  struct $_reduction *ag_first_due, *ag_last_due, *ag_unused;
+  struct $_reduction *ag_due, *ag_unused;
 
   /* A hash table of verdicts, for the positions from ag_start to ag_horizon. Those before trial ag_oldest are void. */
   struct $_verdict *ag_verdicts;
@@ -109,7 +115,7 @@ static void ag_empty_arena(struct $_trial *ag_trial) {
     AG_FREE(ag_old);
   }
   ag_trial->ag_room = ag_trial->ag_chunk ? ${CHUNK_SIZE} : 0;
-  ag_trial->ag_first_due = ag_trial->ag_unused = NULL;
+  ag_trial->ag_due = ag_trial->ag_unused = NULL;
 }`,
 
   ag_free_trial: () =>
