@@ -17,6 +17,7 @@
  */
 export { check, formatDiagnostic, generate, interpret, parse, report, sample } from "./lib/library.ts";
 export { formatTree } from "./lib/run/format.ts";
+export { formatSyntaxTree } from "./lib/run/format_syntax_tree.ts";
 export { importYacc } from "./lib/yacc/import.ts";
 
 export type { Diagnostic, Edit, Note, Severity, Span } from "./lib/diagnostic.ts";
@@ -37,6 +38,7 @@ export type {
 } from "./lib/run/interpreter.ts";
 export type { Sentence } from "./lib/run/sample/alphabet.ts";
 export type { SampleOptions } from "./lib/run/sample/sentences.ts";
+export type { SyntaxNode, SyntaxValue } from "./lib/run/syntax_tree.ts";
 export type { FileSupplier } from "./lib/syntax/include.ts";
 export type { Encoding, Target } from "./lib/syntax/statement.ts";
 export type { Imported, ImportOptions } from "./lib/yacc/import.ts";

@@ -3,6 +3,7 @@ import { type Diagnostic, hasErrors } from "../diagnostic.ts";
 import { printable } from "../format_diagnostic.ts";
 import { LIMITS } from "../limits.ts";
 import { formatCoverage, formatStep, formatTree } from "../run/format.ts";
+import { formatSyntaxTree } from "../run/format_syntax_tree.ts";
 import { createInterpreter, type Parse, type TraceStep } from "../run/interpreter.ts";
 import type { Arguments } from "./commands.ts";
 import { printDiagnostics } from "./diagnostics.ts";
@@ -33,8 +34,7 @@ export async function run(args: Arguments): Promise<Status> {
       const trace = (step: TraceStep): void => write(json ? `${JSON.stringify({ file, step })}\n` : formatStep(step));
       const onStep = args.has("trace") ? trace : undefined;
       const parse = interpreter.parse(source, { file, start, tree, exact: args.has("exact") || undefined, onStep });
-      const root = parse.tree ?? parse.recoveredTree;
-      for (const piece of json ? asJson(file, parse) : root ? formatTree(root) : []) write(piece);
+      for (const piece of json ? asJson(file, parse) : treePieces(parse, "tree") ?? []) write(piece);
       return parse;
     });
     printDiagnostics(shown(parse.diagnostics), (about) => about === file ? parse.text : textOf(about));
@@ -62,10 +62,16 @@ function readInputFile(path: string, file: string): Uint8Array {
   throw new Failure(`cannot parse ${file}: it is larger than ${LIMITS.fileSize / 2 ** 20} MB; build a parser for it`);
 }
 
-function* asJson(file: string, { recoveredTree, tree = recoveredTree, errors = [] }: Parse): Iterable<string> {
-  for (const error of errors) yield `${JSON.stringify({ file, error })}\n`;
+function treePieces(parse: Parse, format: "tree" | "json"): Iterable<string> | undefined {
+  const root = parse.tree ?? parse.recoveredTree;
+  return "syntaxTree" in parse ? formatSyntaxTree(parse.syntaxTree, format) : root && formatTree(root, format);
+}
+
+function* asJson(file: string, parse: Parse): Iterable<string> {
+  const tree = treePieces(parse, "json");
+  for (const error of parse.errors ?? []) yield `${JSON.stringify({ file, error })}\n`;
   if (!tree) return;
   yield `{"file":${JSON.stringify(file)},"tree":`;
-  yield* formatTree(tree, "json");
+  yield* tree;
   yield "}\n";
 }

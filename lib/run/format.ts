@@ -10,13 +10,16 @@ export function formatTree(tree: TreeNode, format: "tree" | "json" = "tree"): It
   return format === "json" ? jsonPieces(tree) : indentedLines(tree);
 }
 
+export function indentOf(depth: number): string {
+  return "  ".repeat(Math.min(depth, DEEPEST_INDENT)) + (depth > DEEPEST_INDENT ? `[${depth}] ` : "");
+}
+
 function* indentedLines(tree: TreeNode): Iterable<string> {
   const pending: [TreeNode, number][] = [[tree, 0]];
   for (let next; (next = pending.pop());) {
     const [{ token, text, children = [] }, depth] = next;
-    const indent = "  ".repeat(Math.min(depth, DEEPEST_INDENT)) + (depth > DEEPEST_INDENT ? `[${depth}] ` : "");
     const spelledOut = text === undefined || text === "" || token === `'${text}'` || token === `"${text}"`;
-    yield `${indent}${printable(spelledOut ? token : `${token} ${JSON.stringify(text)}`)}\n`;
+    yield `${indentOf(depth)}${printable(spelledOut ? token : `${token} ${JSON.stringify(text)}`)}\n`;
     for (const child of children.toReversed()) pending.push([child, depth + 1]);
   }
 }

@@ -12,6 +12,7 @@ import { locator, offsetAt, offsetsOf, readInput } from "./input.ts";
 import { isLeaf, type Program, programOf } from "./program.ts";
 import { describeStep, isShown, positionOfStep, rulesInProgress, topEntries } from "./progress.ts";
 import { readSaved } from "./saved.ts";
+import { syntaxTreeOf, type SyntaxValue } from "./syntax_tree.ts";
 import { childrenOf, nodesOf } from "./tree.ts";
 
 /** A node of a parse tree. It has either `children` or `text`. */
@@ -77,6 +78,8 @@ export interface Parse {
   readonly errors?: InputError[];
   /** In the place of `tree`, if `error` rules took the parse to its end. */
   readonly recoveredTree?: TreeNode;
+  /** With either tree, under `syntax tree`: the value that a generated parser gives, as far as no procedure makes it. */
+  readonly syntaxTree?: SyntaxValue;
   /** Those errors, and a warning for each semantically determined production at which a choice was made. */
   readonly diagnostics: Diagnostic[];
 }
@@ -173,12 +176,14 @@ function parse(program: Program, used: Set<number>, source: string | Uint8Array,
   });
 
   const diagnostics = [...choices.values()];
+  const value = (): Pick<Parse, "syntaxTree"> =>
+    grammar.settings.syntaxTree ? { syntaxTree: syntaxTreeOf(run, last.stack) } : {};
   if (errors.length > 0) {
     const hasTree = last.event === "accept" && run.keepsTree && grammar.error !== undefined;
-    const recovered = hasTree ? { recoveredTree: treeOf(run, last.stack) } : {};
+    const recovered = hasTree ? { recoveredTree: treeOf(run, last.stack), ...value() } : {};
     return { text, error: errors[0], errors, ...recovered, diagnostics: [...diagnostics, ...reports] };
   }
-  if (run.keepsTree) return { text, diagnostics, tree: treeOf(run, last.stack) };
+  if (run.keepsTree) return { text, diagnostics, tree: treeOf(run, last.stack), ...value() };
   return { text, diagnostics: tree ? [...diagnostics, treeTooLarge(file, LARGEST_TREE)] : diagnostics };
 }
 
