@@ -979,11 +979,11 @@ function* discard(engine) {
     throw engine.failure;
   yield* discardToken(engine);
 }
-function findCatcher(engine, from, mayFinish) {
+function findCatcher(engine, from, mayFinish, reach = Infinity) {
   const { tables, states } = engine;
   const { silent, yacc } = tables.recovery;
   const height = from.depth + from.top.length - 1;
-  for (let floor = height; floor >= engine.bottom; floor--) {
+  for (let floor = height; floor >= engine.bottom && height - floor <= reach; floor--) {
     const stack = floor < from.depth
       ? { depth: floor, top: [states[floor]] }
       : { depth: from.depth, top: from.top.slice(0, floor - from.depth + 1) };
@@ -1021,7 +1021,7 @@ function fits(engine, stack) {
 }
 function* resume(engine, first) {
   const stack = afterUnread(engine, copyOf(engine));
-  const outer = findCatcher(engine, stack, false);
+  const outer = findCatcher(engine, stack, false, DEEPEST_TRIAL);
   const further = outer && outer.action > ERROR_ && outer.floor < first.floor
     ? { depth: outer.depth, top: [...outer.top, outer.action] }
     : undefined;
@@ -1172,21 +1172,22 @@ function listCandidates({ tables, states, depth: top, state: current }) {
   const candidates = [{ depth: top, state: current }];
   let [depth, state] = [top, current];
   while (depth > 0 && candidates.length < MOST_CANDIDATES) {
-    while (depth > 0 && !frameTokens[state])
+    const floor = Math.max(depth - DEEPEST_TRIAL, 0);
+    while (depth > floor && !frameTokens[state])
       state = states[--depth];
     let token = depth < frameDepths[state] ? 0 : frameTokens[state];
-    if (token === 0) {
-      state = 0;
-      break;
-    }
     depth -= frameDepths[state];
-    for (;;) {
+    while (token > 0) {
       state = gotoAt(tables, states[depth], token);
       const rule = ~tables.defaults[state];
       if (readsInput(tables, state) || rule === 0 || tables.ruleLengths[rule] === 0)
         break;
       depth -= tables.ruleLengths[rule] - 1;
-      token = firstLegal(tables, states[depth], rule);
+      token = depth < floor ? 0 : firstLegal(tables, states[depth], rule);
+    }
+    if (token === 0) {
+      state = 0;
+      break;
     }
     if (candidates.some((other) => other.depth === depth + 1 && other.state === state))
       state = states[depth];
@@ -1197,7 +1198,7 @@ function listCandidates({ tables, states, depth: top, state: current }) {
 }
 function suits(engine, { depth, state }, terminal) {
   const { tables } = engine;
-  for (const stack = { depth, top: [state] }; stack.top.length <= MOST_NULLS;) {
+  for (const stack = { depth, top: [state] }; stack.top.length <= MOST_NULLS && depth - stack.depth <= DEEPEST_TRIAL;) {
     const [action = ERROR_] = actionsAt(tables, topOf(stack), terminal);
     if (action >= ACCEPT)
       return action > ERROR_;

@@ -2403,11 +2403,11 @@ untyped: `function* agDiscard(engine) {
 
 findCatcher: { name: "agFindCatcher", uses: ["Engine","Stack","Catcher","actionsAt","ACCEPT","follow"],
 typed: `/** The innermost one. Any rule may be reduced on the whole stack if \`mayFinish\`, but only silent ones on a cut one. */
-function agFindCatcher(engine: AgEngine, from: AgStack, mayFinish: boolean): AgCatcher | undefined {
+function agFindCatcher(engine: AgEngine, from: AgStack, mayFinish: boolean, reach: number = Infinity): AgCatcher | undefined {
   const { tables, states } = engine;
   const { silent, yacc } = tables.recovery!;
   const height = from.depth + from.top.length - 1;
-  for (let floor = height; floor >= engine.bottom; floor--) {
+  for (let floor = height; floor >= engine.bottom && height - floor <= reach; floor--) {
     const stack = floor < from.depth
       ? { depth: floor, top: [states[floor]!] }
       : { depth: from.depth, top: from.top.slice(0, floor - from.depth + 1) };
@@ -2420,11 +2420,11 @@ function agFindCatcher(engine: AgEngine, from: AgStack, mayFinish: boolean): AgC
   return undefined;
 }`,
 untyped: `/** The innermost one. Any rule may be reduced on the whole stack if \`mayFinish\`, but only silent ones on a cut one. */
-function agFindCatcher(engine, from, mayFinish) {
+function agFindCatcher(engine, from, mayFinish, reach = Infinity) {
   const { tables, states } = engine;
   const { silent, yacc } = tables.recovery;
   const height = from.depth + from.top.length - 1;
-  for (let floor = height; floor >= engine.bottom; floor--) {
+  for (let floor = height; floor >= engine.bottom && height - floor <= reach; floor--) {
     const stack = floor < from.depth
       ? { depth: floor, top: [states[floor]] }
       : { depth: from.depth, top: from.top.slice(0, floor - from.depth + 1) };
@@ -2495,14 +2495,15 @@ untyped: `function agFits(engine, stack) {
   return agFollow(engine, stack, actionsIn).some(({ action }) => action !== AG_ACCEPT || engine.position >= agEndOf(engine.input));
 }` },
 
-resume: { name: "agResume", uses: ["Engine","Catcher","Task","afterUnread","copyOf","findCatcher","ERROR","whenRead","lookahead","fits","mark","isAtEnd","reduceUnread","shiftError","discardToken"],
+resume: { name: "agResume", uses: ["Engine","Catcher","Task","afterUnread","copyOf","findCatcher","DEEPEST_TRIAL","ERROR","whenRead","lookahead","fits","mark","isAtEnd","reduceUnread","shiftError","discardToken"],
 typed: `/**
  * Discards tokens until one fits, or would fit after one more error token further out, where yacc would go on. The
  * error token is not reduced until then, so that its text is what was discarded.
  */
 function* agResume(engine: AgEngine, first: AgCatcher): AgTask {
   const stack = agAfterUnread(engine, agCopyOf(engine));
-  const outer = agFindCatcher(engine, stack, false);
+  // This search pops nothing, so it must be short.
+  const outer = agFindCatcher(engine, stack, false, AG_DEEPEST_TRIAL);
   const further = outer && outer.action > AG_ERROR && outer.floor < first.floor
     ? { depth: outer.depth, top: [...outer.top, outer.action] }
     : undefined;
@@ -2525,7 +2526,8 @@ untyped: `/**
  */
 function* agResume(engine, first) {
   const stack = agAfterUnread(engine, agCopyOf(engine));
-  const outer = agFindCatcher(engine, stack, false);
+  // This search pops nothing, so it must be short.
+  const outer = agFindCatcher(engine, stack, false, AG_DEEPEST_TRIAL);
   const further = outer && outer.action > AG_ERROR && outer.floor < first.floor
     ? { depth: outer.depth, top: [...outer.top, outer.action] }
     : undefined;
@@ -3979,26 +3981,27 @@ untyped: `function* agResynchronize(engine, first) {
   }
 }` },
 
-listCandidates: { name: "agListCandidates", uses: ["Engine","Resynch","MOST_CANDIDATES","gotoAt","readsInput","firstLegal"],
+listCandidates: { name: "agListCandidates", uses: ["Engine","Resynch","MOST_CANDIDATES","DEEPEST_TRIAL","gotoAt","readsInput","firstLegal"],
 typed: `/** The present state, then the state after each token that is under construction. */
 function agListCandidates({ tables, states, depth: top, state: current }: AgEngine): AgResynch {
   const { frameTokens, frameDepths } = tables.recovery!;
   const candidates = [{ depth: top, state: current }];
   let [depth, state] = [top, current];
   while (depth > 0 && candidates.length < AG_MOST_CANDIDATES) {
-    while (depth > 0 && !frameTokens[state]) state = states[--depth]!;
+    const floor = Math.max(depth - AG_DEEPEST_TRIAL, 0);
+    while (depth > floor && !frameTokens[state]) state = states[--depth]!;
     let token = depth < frameDepths[state]! ? 0 : frameTokens[state]!;
-    if (token === 0) {
-      state = 0;
-      break;
-    }
     depth -= frameDepths[state]!;
-    for (;;) {
+    while (token > 0) {
       state = agGotoAt(tables, states[depth]!, token);
       const rule = ~tables.defaults[state]!;
       if (agReadsInput(tables, state) || rule === 0 || tables.ruleLengths[rule] === 0) break;
       depth -= tables.ruleLengths[rule]! - 1;
-      token = agFirstLegal(tables, states[depth]!, rule);
+      token = depth < floor ? 0 : agFirstLegal(tables, states[depth]!, rule);
+    }
+    if (token === 0) {
+      state = 0;
+      break;
     }
     if (candidates.some((other) => other.depth === depth + 1 && other.state === state)) state = states[depth]!;
     else candidates.push({ depth: ++depth, state });
@@ -4011,21 +4014,22 @@ function agListCandidates({ tables, states, depth: top, state: current }) {
   const candidates = [{ depth: top, state: current }];
   let [depth, state] = [top, current];
   while (depth > 0 && candidates.length < AG_MOST_CANDIDATES) {
-    while (depth > 0 && !frameTokens[state])
+    const floor = Math.max(depth - AG_DEEPEST_TRIAL, 0);
+    while (depth > floor && !frameTokens[state])
       state = states[--depth];
     let token = depth < frameDepths[state] ? 0 : frameTokens[state];
-    if (token === 0) {
-      state = 0;
-      break;
-    }
     depth -= frameDepths[state];
-    for (;;) {
+    while (token > 0) {
       state = agGotoAt(tables, states[depth], token);
       const rule = ~tables.defaults[state];
       if (agReadsInput(tables, state) || rule === 0 || tables.ruleLengths[rule] === 0)
         break;
       depth -= tables.ruleLengths[rule] - 1;
-      token = agFirstLegal(tables, states[depth], rule);
+      token = depth < floor ? 0 : agFirstLegal(tables, states[depth], rule);
+    }
+    if (token === 0) {
+      state = 0;
+      break;
     }
     if (candidates.some((other) => other.depth === depth + 1 && other.state === state))
       state = states[depth];
@@ -4035,11 +4039,11 @@ function agListCandidates({ tables, states, depth: top, state: current }) {
   return { candidates, seeker: state, intact: top, resumed: 0 };
 }` },
 
-suits: { name: "agSuits", uses: ["Engine","Candidate","MOST_NULLS","ERROR","actionsAt","topOf","ACCEPT","readsInput","reduceCopy"],
+suits: { name: "agSuits", uses: ["Engine","Candidate","MOST_NULLS","DEEPEST_TRIAL","ERROR","actionsAt","topOf","ACCEPT","readsInput","reduceCopy"],
 typed: `/** Whether a candidate can shift a terminal after null rules and what follows from them. */
 function agSuits(engine: AgEngine, { depth, state }: AgCandidate, terminal: number): boolean {
   const { tables } = engine;
-  for (const stack = { depth, top: [state] }; stack.top.length <= AG_MOST_NULLS;) {
+  for (const stack = { depth, top: [state] }; stack.top.length <= AG_MOST_NULLS && depth - stack.depth <= AG_DEEPEST_TRIAL;) {
     const [action = AG_ERROR] = agActionsAt(tables, agTopOf(stack), terminal);
     if (action >= AG_ACCEPT) return action > AG_ERROR;
     if (tables.ruleLengths[~action]! > 0 && agReadsInput(tables, agTopOf(stack))) break;
@@ -4050,7 +4054,7 @@ function agSuits(engine: AgEngine, { depth, state }: AgCandidate, terminal: numb
 untyped: `/** Whether a candidate can shift a terminal after null rules and what follows from them. */
 function agSuits(engine, { depth, state }, terminal) {
   const { tables } = engine;
-  for (const stack = { depth, top: [state] }; stack.top.length <= AG_MOST_NULLS;) {
+  for (const stack = { depth, top: [state] }; stack.top.length <= AG_MOST_NULLS && depth - stack.depth <= AG_DEEPEST_TRIAL;) {
     const [action = AG_ERROR] = agActionsAt(tables, agTopOf(stack), terminal);
     if (action >= AG_ACCEPT)
       return action > AG_ERROR;

@@ -11,7 +11,7 @@ import { lookahead, whenRead } from "./lookahead.ts";
 import { discardToken, isAtEnd } from "./scanner.ts";
 import { cut, mark, reduce, shift } from "./stack.ts";
 import { type Engine, type Problem, report, type Task } from "./state.ts";
-import { ACCEPT, actionsAt, ERROR, readsInput } from "./tables.ts";
+import { ACCEPT, actionsAt, DEEPEST_TRIAL, ERROR, readsInput } from "./tables.ts";
 
 /** A way to shift the error token: cut the stack down to `floor` entries, and reduce the outcome's rules. */
 interface Catcher extends Outcome {
@@ -48,11 +48,11 @@ function* discard(engine: Engine): Task {
 }
 
 /** The innermost one. Any rule may be reduced on the whole stack if `mayFinish`, but only silent ones on a cut one. */
-function findCatcher(engine: Engine, from: Stack, mayFinish: boolean): Catcher | undefined {
+function findCatcher(engine: Engine, from: Stack, mayFinish: boolean, reach: number = Infinity): Catcher | undefined {
   const { tables, states } = engine;
   const { silent, yacc } = tables.recovery!;
   const height = from.depth + from.top.length - 1;
-  for (let floor = height; floor >= engine.bottom; floor--) {
+  for (let floor = height; floor >= engine.bottom && height - floor <= reach; floor--) {
     const stack = floor < from.depth
       ? { depth: floor, top: [states[floor]!] }
       : { depth: from.depth, top: from.top.slice(0, floor - from.depth + 1) };
@@ -100,7 +100,8 @@ function fits(engine: Engine, stack: Stack): boolean {
  */
 function* resume(engine: Engine, first: Catcher): Task {
   const stack = afterUnread(engine, copyOf(engine));
-  const outer = findCatcher(engine, stack, false);
+  // This search pops nothing, so it must be short.
+  const outer = findCatcher(engine, stack, false, DEEPEST_TRIAL);
   const further = outer && outer.action > ERROR && outer.floor < first.floor
     ? { depth: outer.depth, top: [...outer.top, outer.action] }
     : undefined;

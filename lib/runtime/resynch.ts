@@ -14,7 +14,17 @@ import { lookahead, whenRead } from "./lookahead.ts";
 import { discardToken, isAtEnd } from "./scanner.ts";
 import { advance, cut, mark, push, reduce } from "./stack.ts";
 import { type Engine, type Problem, report, type Task } from "./state.ts";
-import { ACCEPT, actionAt, actionsAt, ERROR, firstLegal, gotoAt, MOST_CANDIDATES, readsInput } from "./tables.ts";
+import {
+  ACCEPT,
+  actionAt,
+  actionsAt,
+  DEEPEST_TRIAL,
+  ERROR,
+  firstLegal,
+  gotoAt,
+  MOST_CANDIDATES,
+  readsInput,
+} from "./tables.ts";
 
 /** The most null rules that a candidate may need before it shifts. */
 const MOST_NULLS = 32;
@@ -72,19 +82,20 @@ function listCandidates({ tables, states, depth: top, state: current }: Engine):
   const candidates = [{ depth: top, state: current }];
   let [depth, state] = [top, current];
   while (depth > 0 && candidates.length < MOST_CANDIDATES) {
-    while (depth > 0 && !frameTokens[state]) state = states[--depth]!;
+    const floor = Math.max(depth - DEEPEST_TRIAL, 0);
+    while (depth > floor && !frameTokens[state]) state = states[--depth]!;
     let token = depth < frameDepths[state]! ? 0 : frameTokens[state]!;
-    if (token === 0) {
-      state = 0;
-      break;
-    }
     depth -= frameDepths[state]!;
-    for (;;) {
+    while (token > 0) {
       state = gotoAt(tables, states[depth]!, token);
       const rule = ~tables.defaults[state]!;
       if (readsInput(tables, state) || rule === 0 || tables.ruleLengths[rule] === 0) break;
       depth -= tables.ruleLengths[rule]! - 1;
-      token = firstLegal(tables, states[depth]!, rule);
+      token = depth < floor ? 0 : firstLegal(tables, states[depth]!, rule);
+    }
+    if (token === 0) {
+      state = 0;
+      break;
     }
     if (candidates.some((other) => other.depth === depth + 1 && other.state === state)) state = states[depth]!;
     else candidates.push({ depth: ++depth, state });
@@ -95,7 +106,7 @@ function listCandidates({ tables, states, depth: top, state: current }: Engine):
 /** Whether a candidate can shift a terminal after null rules and what follows from them. */
 function suits(engine: Engine, { depth, state }: Candidate, terminal: number): boolean {
   const { tables } = engine;
-  for (const stack = { depth, top: [state] }; stack.top.length <= MOST_NULLS;) {
+  for (const stack = { depth, top: [state] }; stack.top.length <= MOST_NULLS && depth - stack.depth <= DEEPEST_TRIAL;) {
     const [action = ERROR] = actionsAt(tables, topOf(stack), terminal);
     if (action >= ACCEPT) return action > ERROR;
     if (tables.ruleLengths[~action]! > 0 && readsInput(tables, topOf(stack))) break;

@@ -4,6 +4,7 @@ import { readInput } from "../../lib/run/input.ts";
 import { programOf } from "../../lib/run/program.ts";
 import { finish } from "../../lib/run/snapshots.ts";
 import { automatonOf } from "../support/case_runner.ts";
+import { LINEAR_INPUTS } from "../support/growth.ts";
 
 function workOf(automaton, text, ending) {
   const program = programOf(automaton);
@@ -15,50 +16,13 @@ function workOf(automaton, text, ending) {
   return work;
 }
 
-function staysLinear(name, rules, textOf, ending = "accept") {
+for (const { name, source, textOf, ending } of LINEAR_INPUTS) {
   Deno.test(`work is linear: ${name}`, () => {
-    const automaton = automatonOf(`eof = -1\n${rules}\n`, { target: "typescript" });
+    const automaton = automatonOf(source, { target: "typescript" });
     const [small, large] = [500, 2000].map((size) => workOf(automaton, textOf(size), ending));
     assert(large < 5 * small, `${small} for the small input, and ${large} for four times as much`);
   });
 }
-
-const PATTERNS = `[ look ahead ]
-g $ -> value, eof
-value -> 'a' | opening, value, ')' | pattern, '=', 'a'
-pattern -> 'a' | binding, pattern, ')'
-opening -> '('
-binding -> '('`;
-const nested = (size) => `${"(".repeat(size)}a${")".repeat(size)}`;
-
-staysLinear("brackets that the very end decides", PATTERNS, nested);
-staysLinear("the same, decided the other way", PATTERNS, (size) => `${nested(size)}=a`);
-staysLinear("the same, never closed", PATTERNS, (size) => `${"(".repeat(size)}?`, "error");
-staysLinear(
-  "brackets that are each decided after their own end",
-  "[ look ahead ]\ng $ -> e, eof\ne -> 'a' | x, e, ')', 'x' | y, e, ')', 'y'\nx -> '('\ny -> '('",
-  (size) => `${"(".repeat(2 * size)}a${")x)y".repeat(size)}`,
-);
-staysLinear(
-  "brackets with two readings each",
-  "[ look ahead ]\ng $ -> e, eof\ne -> 'a' | x, e, ')' | y, e, ')'\nx -> '('\ny -> '('",
-  nested,
-);
-staysLinear(
-  "two runs of blanks side by side",
-  "[ look ahead ]\ng $ -> ws, 'a'?, ws, 'b', eof\nws -> ' '?...",
-  (size) => `${" ".repeat(size)}b`,
-);
-staysLinear(
-  "errors in a right-recursive list",
-  "g $ -> items, eof\nitems -> | item, items\nitem -> 'a', ';' | error, ';'",
-  (size) => "?;".repeat(size),
-);
-staysLinear(
-  "auto resynch in deep brackets",
-  "[ auto resynch ]\ng $ -> items, eof\nitems -> item...\nitem -> 'a', 'b', ';' | '(', items, ')'",
-  (size) => `${"(".repeat(size)}${"ab;a?b;".repeat(size)}${")".repeat(size)}`,
-);
 
 Deno.test("a sum with every grouping takes no more than quadratic work", () => {
   const automaton = automatonOf("[ look ahead ]\neof = -1\ng $ -> e, eof\ne -> 'a' | e, '+', e\n");

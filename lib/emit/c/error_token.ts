@@ -63,11 +63,11 @@ export function errorTokenLibrary(plan: CPlan): Library {
     ag_seeking: () => "enum { ag_seeking = 2 };",
 
     ag_find_catcher: () =>
-      `/* The depth of the innermost state that takes the error token, or -1. */
-static int ag_find_catcher(PCB_DECL) {
+      `/* The depth of the innermost state that takes the error token, at most ag_reach entries down, or -1. */
+static int ag_find_catcher(PCB_DECL, int ag_reach) {
   int ag_depth = (PCB).ssx;
   (PCB).ss[ag_depth] = (PCB).sn;
-  for (; ag_depth >= ${bottomOf(plan)}; ag_depth--) if (${catches}) return ag_depth;
+  for (; ag_depth >= ${bottomOf(plan)} && ag_reach-- >= 0; ag_depth--) if (${catches}) return ag_depth;
   return -1;
 }`,
 
@@ -88,7 +88,7 @@ static void ag_shift_error(PCB_DECL) {
   ${when(takesRequests, "(PCB).ag_rule_failed = 0;")}
   ${when(plan.forks, "ag_forget((PCB).ag_trial);")}
   while (ag_target <= 0) {
-    int ag_depth = ag_find_catcher(PCB_POINTER);
+    int ag_depth = ag_find_catcher(PCB_POINTER, (PCB).ssx);
     if (ag_depth < 0) {
       (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
       return;
@@ -141,7 +141,7 @@ static int ag_seek(PCB_DECL) {
   int ag_verdict = ag_fits(PCB_POINTER, (PCB).ssx, (PCB).sn, ag_lookahead), ag_depth;
   if (ag_verdict > 0) (PCB).ag_recovering = 0;
   if (ag_verdict) return ag_verdict > 0;
-  ag_depth = ag_find_catcher(PCB_POINTER);
+  ag_depth = ag_find_catcher(PCB_POINTER, ${DEEPEST_TRIAL});
   if (ag_depth >= 0 && ag_depth < (PCB).ag_error_depth) {
     ag_verdict = ag_fits(PCB_POINTER, ag_depth, (PCB).ss[ag_depth], ag_error_and_lookahead);
   }

@@ -88,7 +88,7 @@ const FAIL_ON_REQUEST = `if ((PCB).exit_flag == AG_RECOVERY_CODE) (PCB).exit_fla
 
 function recoverOnRequest({ settings, types }: CPlan): string {
   const giveUp = `/* With nothing consumed since the error token, the same request would come for ever. */
-    if ((PCB).ag_stalled && ag_find_catcher(PCB_POINTER) >= (PCB).ag_error_depth) (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
+    if ((PCB).ag_stalled && ag_find_catcher(PCB_POINTER, (PCB).ssx) >= (PCB).ag_error_depth) (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
     else `;
   return `while ((PCB).exit_flag == AG_RECOVERY_CODE) {
     (PCB).exit_flag = AG_RUNNING_CODE;

@@ -5,8 +5,10 @@
  * `ag_recovering` is 1 while a first token is sought and 2 while the one after it is awaited. A recovery stays open,
  * and errors go unreported, until a reduction below `ag_error_depth` has been followed by a shift. It keeps its
  * candidates, but only those within the `ag_intact` entries that have not been overwritten since.
+ *
+ * No search goes more than `DEEPEST_TRIAL` entries down the stack, which keeps the time linear in the number of errors.
  */
-import { MOST_CANDIDATES } from "../../tables/recovery.ts";
+import { DEEPEST_TRIAL, MOST_CANDIDATES } from "../../tables/recovery.ts";
 import { when } from "../output.ts";
 import { isAtEnd } from "./errors.ts";
 import { lacksInput } from "./input.ts";
@@ -48,17 +50,19 @@ static void ag_list_candidates(PCB_DECL) {
   (PCB).ag_intact = ag_depth;
   ag_add_candidate(PCB_POINTER, ag_depth, ag_state);
   while (ag_depth > 0 && (PCB).ag_candidates < ${MOST_CANDIDATES}) {
-    int ag_token = ag_find_frame(PCB_POINTER, ag_state, &ag_depth), ag_rule;
-    if (!ag_token) {
-      ag_state = 0;
-      break;
-    }
-    for (;;) {
+    int ag_floor = ag_depth - ${DEEPEST_TRIAL}, ag_token, ag_rule;
+    while (ag_depth > 0 && ag_depth > ag_floor && !ag_frame_tokens[ag_state]) ag_state = (PCB).ss[--ag_depth];
+    ag_token = ag_frame_tokens[ag_state] ? ag_find_frame(PCB_POINTER, ag_state, &ag_depth) : 0;
+    while (ag_token) {
       ag_state = ag_goto((PCB).ss[ag_depth], ag_token);
       ag_rule = -1 - ag_default_actions[ag_state];
       if (ag_action_bases[ag_state] || ag_rule == 0 || ag_rule_sizes[ag_rule] == 0) break;
       ag_depth -= ag_rule_sizes[ag_rule] - 1;
-      ag_token = ag_left_side((PCB).ss[ag_depth], ag_rule);
+      ag_token = ag_depth < ag_floor ? 0 : ag_left_side((PCB).ss[ag_depth], ag_rule);
+    }
+    if (!ag_token) {
+      ag_state = 0;
+      break;
     }
     if (ag_add_candidate(PCB_POINTER, ag_depth + 1, ag_state)) ag_depth++;
     else ag_state = (PCB).ss[ag_depth];
@@ -69,8 +73,8 @@ static void ag_list_candidates(PCB_DECL) {
     ag_suits: () =>
       `/* Whether a state can shift a terminal after null rules and what follows from them. The stack stays as it is. */
 static int ag_suits(PCB_DECL, int ag_depth, int ag_state, int ag_terminal) {
-  int ag_pushed[${MOST_NULL_RULES}], ag_count = 0;
-  for (;;) {
+  int ag_pushed[${MOST_NULL_RULES}], ag_count = 0, ag_floor = ag_depth - ${DEEPEST_TRIAL};
+  while (ag_depth >= ag_floor) {
     int ag_action = ${actionOf}(ag_state, ag_terminal), ag_size;
     if (ag_action >= -1) return ag_action > 0;
     ag_size = ag_rule_sizes[-1 - ag_action];
@@ -83,6 +87,7 @@ static int ag_suits(PCB_DECL, int ag_depth, int ag_state, int ag_terminal) {
     ag_state = ag_count > 0 ? ag_pushed[ag_count - 1] : (PCB).ss[ag_depth - 1];
     ag_state = ag_goto(ag_state, ag_left_side(ag_state, -1 - ag_action));
   }
+  return 0;
 }`,
 
     ag_choose: () =>
