@@ -131,7 +131,7 @@ function engine(plan: CPlan): string {
     ...engineLibrary(plan, work, packed.plain, direct !== undefined),
     ...direct?.functions,
   };
-  const root = publicFunctions(plan);
+  const root = publicFunctions(plan, direct?.passesEvents === true);
   const tables = { ...tableLibrary(plan, work, packed), ...codeTables, ...direct?.tables };
   return [
     when(plan.grammar.indentation, BLOCK_TYPE),

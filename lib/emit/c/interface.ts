@@ -7,7 +7,8 @@ import { type CPlan, trimsText } from "./plan.ts";
 import { hasCleanUp } from "./stack.ts";
 import type { ValueType } from "./types.ts";
 
-export function publicFunctions(plan: CPlan): string {
+/** `passesEvents`: the direct code has a short way for the units of a run. */
+export function publicFunctions(plan: CPlan, passesEvents: boolean): string {
   const { grammar, settings, input, draft, types } = plan;
   const open = (name: string, ...parameters: string[]): string => `${name}(${publicParameters(plan, ...parameters)})`;
   const cast = when(settings.reentrantParser, "PCB_TYPE *pcb_pointer = (PCB_TYPE *) ag_pcb;");
@@ -28,7 +29,7 @@ export function publicFunctions(plan: CPlan): string {
     define(
       `void ${open("$")}`,
       input === "event"
-        ? takeEvent(plan)
+        ? takeEvent(plan, passesEvents)
         : parseAll(plan, settings.autoInit ? "init_$(PCB_POINTER);" : "(PCB).exit_flag = AG_RUNNING_CODE;"),
     ),
     ...getValue("$_value", types.of(grammar.start)),
@@ -107,8 +108,9 @@ function parseAll({ settings }: CPlan, start: string): string {
 }
 
 /** A scanner may give a token in either field, so the one that it does not set must not keep the last token. */
-function takeEvent({ grammar }: CPlan): string {
+function takeEvent({ grammar }: CPlan, passesEvents: boolean): string {
   return `if ((PCB).exit_flag != AG_RUNNING_CODE) return;
+  ${when(passesEvents, "if (ag_pass_event(PCB_POINTER)) return;")}
   ag_take(PCB_POINTER);
   ag_run(PCB_POINTER);
   ${when(grammar.tokenInput, "if ((PCB).exit_flag == AG_RUNNING_CODE) (PCB).token_number = ($_token_type) 0;")}`;

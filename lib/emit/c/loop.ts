@@ -6,6 +6,17 @@ import type { CPlan } from "./plan.ts";
 import { hasCleanUp } from "./stack.ts";
 import { indent } from "./text.ts";
 
+/** The C condition that the table engine is not in the middle of anything that direct code knows nothing of. */
+export function mayRunDirect({ grammar, settings, recovery }: CPlan): string {
+  const afterError = settings.yaccRecovery ? "quiet_tokens" : "ag_stalled";
+  return [
+    "(PCB).ag_mark_ssx < 0",
+    ...recovery === "resynch" ? ["!(PCB).ag_quiet"] : [],
+    ...recovery === "error token" ? ["!(PCB).ag_recovering", `!(PCB).${afterError}`] : [],
+    ...grammar.indentation ? ["ag_is_aligned(&(PCB).ag_cursor)"] : [],
+  ].join(" && ");
+}
+
 export function mainLoop(plan: CPlan, { firstFork }: PlainTables, hasDirectCode: boolean): string {
   const { grammar: { indentation }, settings, input, recovery, forks } = plan;
   const resynchs = recovery === "resynch";
@@ -14,13 +25,9 @@ export function mainLoop(plan: CPlan, { firstFork }: PlainTables, hasDirectCode:
       if (ag_recover(PCB_POINTER)${when(takesRequests, " || (PCB).exit_flag == AG_RECOVERY_CODE")}) continue;
       break;
     }`;
-  const afterError = settings.yaccRecovery ? "quiet_tokens" : "ag_stalled";
-  const unlessQuiet = resynchs
-    ? " && !(PCB).ag_quiet"
-    : when(recovery === "error token", ` && !(PCB).ag_recovering && !(PCB).${afterError}`);
   const runDirect = when(
     hasDirectCode,
-    `if ((PCB).ag_mark_ssx < 0${unlessQuiet}${when(indentation, " && ag_is_aligned(&(PCB).ag_cursor)")}) {
+    `if (${mayRunDirect(plan)}) {
       ag_run_direct(PCB_POINTER);
       if ((PCB).exit_flag != AG_RUNNING_CODE) continue;
     }`,

@@ -51,7 +51,11 @@ class BlockBuilder {
     for (const { label, rank, build } of this.#pending.values()) ranked.push([{ label, ...build() }, rank]);
     const blocks = [...groupBy(ranked, ([{ node, label }]) => node ?? label).values()]
       .flatMap((group) => group.sort(([, left], [, right]) => left - right).map(([block]) => block));
-    return { blocks, entries, runs: [...this.#runs.values()] };
+    const { automaton, input } = this.#plan;
+    const stateRuns = input === "event"
+      ? automaton.states.map((_, state) => entries.has(state) ? this.#runBit(state) : 0)
+      : [];
+    return { blocks, entries, runs: [...this.#runs.values()], stateRuns };
   }
 
   /** The label of the block with this name and variant. */
@@ -127,8 +131,7 @@ class BlockBuilder {
   /** 0 if the node has no run. */
   #runBit(node: number): number {
     const columns = movesOf(this.#machine.columns, this.#machine.nodeAt(node)).get(node);
-    // An event brings one unit, which is no run.
-    if (columns === undefined || this.#plan.input === "event") return 0;
+    if (columns === undefined) return 0;
     const key = columns.join();
     if (this.#runs.size < MOST_RUNS) this.#runs.set(key, columns);
     const index = [...this.#runs.keys()].indexOf(key);
@@ -199,8 +202,10 @@ class BlockBuilder {
       const pass: Operation = { kind: isKeyword ? "pass keyword" : "pass character" };
       return { operations: [...before, pass], exit: this.#toNode(target, true) };
     }
+    // An event brings only one unit.
+    const bit = this.#plan.input === "event" ? 0 : this.#runBit(target);
     return {
-      operations: [...before, { kind: "mark", node: target }, { kind: "advance", bit: this.#runBit(target) }],
+      operations: [...before, { kind: "mark", node: target }, { kind: "advance", bit }],
       exit: this.#toNode(target, false),
     };
   }

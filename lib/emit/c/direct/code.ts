@@ -12,12 +12,14 @@ import type { RuleWork } from "../work.ts";
 import { buildBlocks } from "./blocks.ts";
 import { cursorOf } from "./input.ts";
 import { type Selection, selectNodes } from "./nodes.ts";
-import { MARGIN, printDirectCode } from "./print.ts";
-import type { DirectProgram } from "./program.ts";
+import { printDirectCode } from "./print.ts";
+import { type DirectProgram, MARGIN } from "./program.ts";
 
 export interface DirectCode {
   readonly tables: Library;
   readonly functions: Library;
+  /** There is a use for `ag_pass_event`. */
+  readonly passesEvents: boolean;
 }
 
 /** Why a parser gets no direct code, if it gets none. */
@@ -67,10 +69,12 @@ export function directCode(plan: CPlan, work: RuleWork): DirectCode | undefined 
   }
   `;
   return {
+    passesEvents: program.stateRuns.some((bit) => bit !== 0),
     tables: {
       ...columnTables,
       ...runTables,
       ...tables(plan, {
+        ag_state_runs: ["By state: the bit of the run within which it stays, or 0.", () => program.stateRuns],
         ag_node_starts: [`By node, from node ${length} on: where its states start.`, () => startsOf(stacks)],
         ag_node_states: ["The states that a node has not pushed, and then its own.", () => stacks.flat()],
       }),

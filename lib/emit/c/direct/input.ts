@@ -5,10 +5,13 @@
  */
 import { END } from "../../../grammar/grammar.ts";
 import { when } from "../../output.ts";
+import { hasQueue } from "../held.ts";
 import type { Library } from "../link.ts";
+import { mayRunDirect } from "../loop.ts";
 import type { CPlan } from "../plan.ts";
+import { capacityOf } from "../stack.ts";
 import { indent } from "../text.ts";
-import type { Use } from "./program.ts";
+import { MARGIN, type Use } from "./program.ts";
 
 export interface Cursor {
   /** The definitions of `AG_LOOK` and `AG_RUN(bit)`, which set `ag_column`, and of `AG_KEYWORD(state)`. */
@@ -124,6 +127,17 @@ static int ag_next_keyword(PCB_DECL, int ag_state, int ag_column, int *ag_length
   } else {
     ${consume}
   }
+}`,
+
+      ag_pass_event: () =>
+        `/* Consumes the unit that has just come, if it leaves the parser where it is. */
+static int ag_pass_event(PCB_DECL) {
+  if (!(ag_state_runs[(PCB).sn] & ag_runs_of((PCB).input_code)) || !ag_is_simple((PCB).input_code)) return 0;
+  if (!(PCB).read_flag || (PCB).ssx + ${MARGIN} >= ${capacityOf(plan)}) return 0;
+  if (!(${mayRunDirect(plan)})) return 0;
+  ${count}
+  ${when(hasQueue(plan), "(PCB).ag_taken++;")}
+  return 1;
 }`,
 
       ag_advance: () =>

@@ -1,7 +1,6 @@
 /** Prints the blocks as the function `ag_run_direct`, with only the macros, locals and labels that they use. */
 import { spellRule } from "../../../grammar/notation.ts";
 import type { LazyMachine } from "../../../tables/machine.ts";
-import { DEEPEST } from "../../../tables/regular.ts";
 import { when } from "../../output.ts";
 import { ruleComment } from "../engine.ts";
 import { terminalValue } from "../input.ts";
@@ -15,14 +14,13 @@ import {
   type DirectProgram,
   type Exit,
   LEAVE,
+  MARGIN,
   type Operation,
   type Switch,
   type Use,
 } from "./program.ts";
 import type { Cursor } from "./input.ts";
 
-/** Room for the entries that the table engine would have pushed by now, so that both overflow at the same place. */
-export const MARGIN = DEEPEST + 3;
 const CASES_PER_LINE = 10;
 
 export function printDirectCode(

@@ -1,4 +1,5 @@
 /** The direct code as data, between `blocks.ts`, which builds it, and `print.ts`. */
+import { DEEPEST } from "../../../tables/regular.ts";
 import type { ValueType } from "../types.ts";
 
 export interface DirectProgram {
@@ -7,6 +8,8 @@ export interface DirectProgram {
   readonly entries: ReadonlyMap<number, string>;
   /** A run is the columns on which a node stays where it is. Run n has bit `1 << n`. */
   readonly runs: readonly (readonly number[])[];
+  /** With events, by state: the bit of its run, or 0. */
+  readonly stateRuns: readonly number[];
 }
 
 export interface Block {
@@ -57,6 +60,9 @@ export interface Switch {
 
 /** Something that blocks do, for which the function may need a macro or a local. */
 export type Use = Operation["kind"] | Switch["on"]["kind"];
+
+/** Room for the entries that the table engine would have pushed by now, so that both overflow at the same place. */
+export const MARGIN: number = DEEPEST + 3;
 
 /** The two ways out: back to the mark, and to the table engine's end of a reduction. */
 export const LEAVE = "ag_leave";
