@@ -58,6 +58,26 @@ for (const mode of Object.keys(STARTS)) {
   });
 }
 
+test("direct code is entered again after a fork", async () => {
+  const rules = `[ look ahead ]
+item -> left, '!', '!', '1', ';' = probe(); | right, '!', '!', '2', ';' = probe();
+left -> '<'
+right -> '<'`;
+  for (const mode of Object.keys(STARTS)) {
+    assertEquals(await enginesOf(grammarWith(rules), mode, `${ITEM} <!!2; ${ITEM} <!!1; ${ITEM}`), "dtdtd", mode);
+  }
+});
+
+test("under indentation, direct code reads what lies within a line", async () => {
+  const grammar = grammarWith(`[ indentation { newline, indent, dedent } ]
+item -> '>', newline, indent, item..., newline, dedent`).replace(" + '\\n'", "");
+  // The first and the last item of a line touch a line end.
+  assertEquals(
+    await enginesOf(grammar, "pointer input", "a = 1; >\n  b = 2; c = 3; d = 4;\ne = 5; f = 6; g = 7;"),
+    "dtdttdt",
+  );
+});
+
 test("a small parser has no direct code", async () => {
   assertEquals(await enginesOf(grammarWith(), "pointer input", ITEM.repeat(2), ["small parser"]), "tt");
 });

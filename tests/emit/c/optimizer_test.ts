@@ -1,5 +1,6 @@
 /** On random grammars, nothing that a C program can observe may depend on the optimizer or on the input mode. */
 import { assert, assertEquals, assertNotEquals } from "@std/assert";
+import { analyze } from "../../../lib/analyze.ts";
 import { compilersAreMissing } from "../../support/c_compilers.ts";
 import { playC } from "../../support/c_engine.ts";
 import { dressedGrammar } from "../../support/dressed_grammar.ts";
@@ -28,7 +29,10 @@ function randomCase(seed) {
   if (seed % 2 === 1) settings.push(`direct code budget = ${10 + seed * 7 % 60}`);
   const { text, inputs } = dressedGrammar(seed, { settings, extras, call });
   // Without `unicode` and keywords, a parser holds no more than one unit.
-  const source = /^[\n -~]*$/.test(text) && seed % 4 < 3 ? text.replace("unicode", "") : text;
+  const narrowed = /^[\n -~]*$/.test(text) && seed % 4 < 3 ? text.replace("unicode", "") : text;
+  // Direct code hands each fork back. A cyclic grammar cannot have forks.
+  const forking = `[ look ahead ]\n${narrowed}`;
+  const source = seed % 5 === 2 && analyze(forking).automaton ? forking : narrowed;
   return {
     name: `seed ${seed}`,
     grammar: `${source}\n{\n#define SYNTAX_ERROR fprintf(stderr, "%s in %s at %d:%d\\n", PCB.error_message, \\
