@@ -1,4 +1,5 @@
 /** `ag show`: one table of the grammar or its automaton, as text or JSON. */
+import type { EngineChoice } from "../emit/engine_choice.ts";
 import { explainConflicts } from "../explain/findings.ts";
 import { listConflicts, listResolved } from "../explain/listings/conflicts.ts";
 import { listKeywords, listRules, listSets, listSettings, listTokens } from "../explain/listings/grammar.ts";
@@ -7,6 +8,7 @@ import { listStates } from "../explain/listings/states.ts";
 import { printable } from "../format_diagnostic.ts";
 import { type Loaded, survey } from "../generate.ts";
 import type { Automaton } from "../lalr/automaton.ts";
+import type { Target } from "../targets.ts";
 import { choose } from "./arguments.ts";
 import type { Arguments } from "./commands.ts";
 import { printDiagnostics } from "./diagnostics.ts";
@@ -14,10 +16,19 @@ import { Status } from "./failure.ts";
 import { readGrammar } from "./grammar_file.ts";
 import { print } from "./terminal.ts";
 
+const ENGINE_CHOICES: Record<Target, () => Promise<{ engineChoiceOf(automaton: Automaton): EngineChoice }>> = {
+  c: () => import("../emit/c/engine_choice.ts"),
+  typescript: () => import("../emit/typescript/engine_choice.ts"),
+  javascript: () => import("../emit/typescript/engine_choice.ts"),
+};
+
 const LISTINGS = {
   async summary(automaton) {
     const { summary } = await survey(automaton);
-    return { data: summary, lines: () => columns(Object.entries(summary)) };
+    const { engineChoiceOf } = await ENGINE_CHOICES[automaton.grammar.target]();
+    const choice = engineChoiceOf(automaton);
+    const engine = ["engine", `${choice.engine}, because ${choice.because}`];
+    return { data: { ...summary, ...choice }, lines: () => columns([...Object.entries(summary), engine]) };
   },
   tokens: ({ grammar }) => listTokens(grammar),
   rules: ({ grammar }) => listRules(grammar),

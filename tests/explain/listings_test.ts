@@ -168,6 +168,26 @@ testInFolder(
   },
 );
 
+const WORDS = "[ disregard ' ' lexeme { word } ]\neof = -1\ntext $ -> word..., eof\nword -> 'a-z'..., '.'\n";
+
+testInFolder("the summary says which engine a parser gets, and why", { "g.syn": WORDS }, async ({ ag }) => {
+  const lines = {
+    "c, default token type = void": /direct code, because .* within the `direct code budget`/,
+    "c, direct code budget = 5": /tables and some direct code, because .* over the `direct code budget` of 5/,
+    "c, context type = int": /optimized tables, because `context type`/,
+    "c, traditional engine": /plain tables, because `traditional engine`/,
+    "ts, ~small parser": /direct code, because/,
+    "ts, small parser": /optimized tables, because `small parser`/,
+  };
+  await Promise.all(
+    Object.entries(lines).map(async ([key, line]) => {
+      const [target, setting] = key.split(", ");
+      const { stdout } = await ag("show", "g", "summary", "--target", target, "--set", setting);
+      assertMatch(stdout, new RegExp(`^engine +${line.source}`, "m"));
+    }),
+  );
+});
+
 testInFolder("ag show refuses a broken grammar and an unknown table", { "g.syn": BROKEN }, async ({ ag }) => {
   const [broken, unknown] = [await ag("show", "g", "rules"), await ag("show", "g", "stats")];
   assertEquals([broken.code, broken.stdout, unknown.code], [1, "", 2]);

@@ -1,0 +1,8 @@
+/** What an emitter says of the engine that a parser gets, so that no parser is slow without a word. */
+
+export interface EngineChoice {
+  /** From the slowest to the fastest. */
+  readonly engine: "plain tables" | "optimized tables" | "tables and some direct code" | "direct code";
+  /** A clause that follows "because". */
+  readonly because: string;
+}
