@@ -56,8 +56,15 @@ export function rewriteConflicts(first: Automaton, build: (grammar: Grammar) => 
     grammar = plain.grammar;
     best = trial;
   }
+  const failed = new Set<number>();
   for (const optional of suspectOptionals(best.grammar, best.conflicts)) {
-    if (best.conflicts.length > 0) best = withoutOptional(best, optional, best) ?? best;
+    // A conflict between two missing parts has had its turn with the first.
+    const { grammar: current, conflicts } = best;
+    const untried = conflicts.filter(({ rules }) => !rules.some((rule) => failed.has(current.rules[rule]!.left[0]!)));
+    if (!suspectOptionals(current, untried).has(optional)) continue;
+    const trial = withoutOptional(best, optional, best);
+    if (trial) best = trial;
+    else failed.add(optional);
   }
   return best;
 }
