@@ -168,7 +168,7 @@ testInFolder(
   },
 );
 
-const WORDS = "[ disregard ' ' lexeme { word } ]\neof = -1\ntext $ -> word..., eof\nword -> 'a-z'..., '.'\n";
+const WORDS = "[ disregard ' '\nlexeme { word } ]\neof = -1\ntext $ -> word..., eof\nword -> 'a-z'..., '.'\n";
 
 testInFolder("the summary says which engine a parser gets, and why", { "g.syn": WORDS }, async ({ ag }) => {
   const lines = {
