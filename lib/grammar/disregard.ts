@@ -105,6 +105,9 @@ class Padder {
       return this.#nonterminal(index, inner, last);
     }
     if (this.#lexical.has(index)) this.#warnOfSharing(index, rule);
+    for (const own of token.rules) {
+      if (!this.#written.rules[own]!.lexical && !this.#pending.has(own)) this.#pending.set(own, { inner, last: inner });
+    }
     return index;
   }
 

@@ -131,8 +131,8 @@ export interface Rule {
   left: number[];
   right: number[];
   /**
-   * The elements as the user wrote them, if the rule is one of the copies made to tell overlapping sets apart. The
-   * copies are adjacent, and share this array and their procedure.
+   * The elements as the user wrote them, if lib/lalr has put others in their places: a piece of a set, an optional part
+   * that is there, or a stand-in. The copies of one rule are adjacent, and share this array and their procedure.
    */
   written?: readonly number[];
   /** It is a copy of the rule before it that leaves out an optional part. Its procedure has the same number. */

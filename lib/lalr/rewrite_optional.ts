@@ -7,24 +7,40 @@
  */
 import { withRules } from "../grammar/copies.ts";
 import type { Grammar, Parameter, Rule, Token } from "../grammar/grammar.ts";
-import { passedElement } from "../grammar/values.ts";
+import { isInferred, isVoid, passedElement } from "../grammar/values.ts";
 import type { Conflict } from "./automaton.ts";
 
 /** One rewriting adds no more rules than this. */
 const MOST_COPIES = 500;
 
-/** The optional parts whose absence is among the actions of some conflict. */
-export function suspectOptionals({ tokens, rules, skips }: Grammar, conflicts: readonly Conflict[]): Set<number> {
-  const absent = conflicts.flatMap((conflict) => conflict.rules.map((rule) => rules[rule]!))
-    .filter(({ right, origin, procedure }) => right.length === 0 && origin === "virtual" && !procedure);
-  return new Set(
-    absent.map(({ left }) => left[0]!).filter((token) => {
-      const { rules: own, sticky, subgrammar, lexeme, disregarded } = tokens[token]!;
-      const isRecursive = own.some((rule) => rules[rule]!.right.includes(token));
-      return own.length > 1 && !isRecursive && !sticky && !subgrammar && !lexeme && !disregarded &&
-        !skips.includes(token);
-    }),
-  );
+/** The optional parts that some conflict would end too early: as missing, or as just one element. */
+export function suspectOptionals(grammar: Grammar, conflicts: readonly Conflict[]): Set<number> {
+  const { tokens, rules, skips } = grammar;
+  const reduced = new Set(conflicts.flatMap((conflict) => conflict.rules));
+  const isSuspect = (token: number): boolean => {
+    const { rules: [first, ...others], sticky, subgrammar, lexeme, disregarded } = tokens[token]!;
+    const { right, origin, procedure } = rules[first!]!;
+    if (right.length > 0 || origin !== "virtual" || procedure || others.length === 0) return false;
+    if (sticky || subgrammar || lexeme || disregarded || skips.includes(token)) return false;
+    return !others.some((rule) => rules[rule]!.right.includes(token)) &&
+      (reduced.has(first!) || canInline(grammar, token));
+  };
+  return new Set([...reduced].map((rule) => rules[rule]!.left[0]!).filter(isSuspect));
+}
+
+/** Whether each choice of the part is one element, which can stand in its place with nobody the wiser. */
+function canInline(grammar: Grammar, optional: number): boolean {
+  const { tokens, rules, settings, target } = grammar;
+  const token = tokens[optional]!;
+  const hasSameValue = (element: number): boolean => {
+    const { kind, type } = tokens[tokens[element]!.inner ?? element]!;
+    return kind !== "set" && (isInferred(token, target) ? !isVoid(grammar, element) : type === token.type);
+  };
+  return !settings.ruleCoverage && token.rules.slice(1).every((rule) => {
+    const { right, procedure } = rules[rule]!;
+    return right.length === 1 && !procedure && tokens[right[0]!]!.kind !== "action" &&
+      (!token.valued || hasSameValue(right[0]!));
+  });
 }
 
 /** The grammar in which no rule has the optional token; undefined if that is too large, or could be observed. */
@@ -41,7 +57,9 @@ export function writeOutOptional(grammar: Grammar, optional: number): Grammar | 
   }
 
   const nullable = choices.some(({ right }) => right.every((element) => tokens[element]!.nullable));
-  const present = copyToken(optional, choices, { nullable });
+  const present = canInline(grammar, optional)
+    ? choices.map(({ right, precedence }) => ({ element: right[0]!, precedence }))
+    : [{ element: copyToken(optional, choices, { nullable }), precedence: undefined }];
   const actionOf = (token: number): Rule | undefined =>
     tokens[token]!.kind === "action"
       ? added.find(({ left }) => left[0] === token) ?? grammar.rules[tokens[token]!.rules[0]!]
@@ -88,12 +106,14 @@ export function writeOutOptional(grammar: Grammar, optional: number): Grammar | 
       const position = variant.right.indexOf(optional);
       if (position < 0) at++;
       else {
-        const whole = {
+        const wholes = present.map(({ element, precedence }): Rule => ({
           ...variant,
-          right: variant.right.with(position, present),
+          right: variant.right.with(position, element),
           written: variant.written ?? variant.right,
-        };
-        variants.splice(at, 1, whole, without(variant, position));
+          // A part that ends the rule was reduced first, so its precedence decided.
+          precedence: (position === variant.right.length - 1 && precedence) || variant.precedence,
+        }));
+        variants.splice(at, 1, ...wholes, without(variant, position));
       }
       if (rules.length - index + variants.length > MOST_COPIES) return undefined;
     }

@@ -194,3 +194,15 @@ testInFolder("ag show refuses a broken grammar and an unknown table", { "g.syn":
   assert(broken.stderr.startsWith("g.syn:1:"));
   assertStringIncludes(unknown.stderr, 'did you mean "states"?');
 });
+
+Deno.test("the rules that ag copies for optional parts, scopes and reserved words are listed as such", () => {
+  const rulesOf = (source) => textOf(listRules(build(`eof = -1\n${source}`).grammar));
+  const optional = rulesOf(`grammar -> "a"?, "a", "b", eof`);
+  assertMatch(optional, /grammar -> "a"\?, "a", "b", eof +the copy for "a"/);
+  assertMatch(optional, /grammar -> "a", "b", eof +without an optional part/);
+  const scoped = rulesOf(`[ disregard ' ' in { group } ]\ngrammar -> e, eof\ne -> 'a' | group\ngroup -> '(', e, ')'`);
+  assertMatch(scoped, /e -> 'a' +of a copied token/);
+  const bypassed = rulesOf(`[ word token = name\n lexeme { key } ]
+grammar -> {name, '!' | key, ':' | '#', "if"}, eof\nname -> 'a-z'...\nkey -> 'a-z'...`);
+  assertMatch(bypassed, /key -> reserved word, key/);
+});

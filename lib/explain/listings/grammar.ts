@@ -64,10 +64,20 @@ export function listRules(grammar: Grammar): Listing {
     precedence,
     procedure: procedure?.number,
   }));
-  const pieces = (rule: number): string => {
-    const { right, written } = grammar.rules[rule]!;
-    return right.filter((token, index) => token !== written![index])
-      .map((token) => spellSet(grammar.tokens[grammar.tokens[token]!.inner ?? token]!.characters!)).join(" and ");
+  const describeCopy = (rule: number): string | false => {
+    const { tokens, rules, bypass } = grammar;
+    const { left, right, written = right, isShortened } = rules[rule]!;
+    const parts = right.flatMap((token, index) => {
+      const { characters, display, rules: own } = tokens[tokens[token]!.inner ?? token]!;
+      if (token === written[index] || own.some((each) => rules[each]!.right[0] === (bypass ?? -1))) return [];
+      return tokens[written[index]!]!.kind === "set" ? spellSet(characters!) : display.replace(/\?$/, "");
+    });
+    const reasons = [
+      parts.length > 0 && `the copy for ${parts.join(" and ")}`,
+      isShortened && "without an optional part",
+      tokens[left[0]!]!.original !== undefined && "of a copied token",
+    ];
+    return reasons.some(Boolean) && remarks(...reasons);
   };
   const origins = {
     user: "",
@@ -82,7 +92,7 @@ export function listRules(grammar: Grammar): Listing {
     entry.rule,
     remarks(
       origins[entry.origin],
-      entry.copy && `the copy for ${pieces(entry.number)}`,
+      describeCopy(entry.number),
       describeLevel(entry.precedence),
       entry.procedure !== undefined && `procedure ${entry.procedure}`,
     ),
