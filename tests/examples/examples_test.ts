@@ -16,9 +16,9 @@ const TYPESCRIPT = [
 ];
 const C = ["calculator/calculator_c.syn", "typedef/typedef.syn"];
 
-Deno.test("no example draws a warning", async () => {
+Deno.test("no example draws a warning or advice", async () => {
   for (const file of [...TYPESCRIPT, ...C]) {
-    const { diagnostics } = await examine(load(readExample(file), { file }), "brief");
+    const { diagnostics } = await examine(load(readExample(file), { file }), "full");
     assertEquals(diagnostics.map(describeDiagnostic), [], file);
   }
 });
