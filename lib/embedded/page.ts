@@ -1922,65 +1922,6 @@ function shortcut({ grammar, states }, effects, from, target) {
   }
   return state;
 }
-const BLOCK_LENGTH = 1 << 16;
-class Pool {
-  all = [];
-  #hashes = [];
-  #slots = new Int32Array(16);
-  #buffer = new ArrayBuffer(0);
-  #block = new Int32Array(0);
-  #used = 0;
-  numberOf(values, length) {
-    let hash = length;
-    for (let index = 0; index < length; index++)
-      hash = Math.imul(hash ^ values[index], 0x01000193);
-    hash = (hash ^ (hash >>> 15)) & 0x3fffffff;
-    const slots = this.#slots;
-    let slot = hash & slots.length - 1;
-    for (; slots[slot] !== 0; slot = slot + 1 & slots.length - 1) {
-      const number = slots[slot] - 1;
-      if (this.#hashes[number] === hash && startsWith(values, length, this.all[number]))
-        return number;
-    }
-    slots[slot] = this.#hashes.push(hash);
-    if (2 * this.#hashes.length > slots.length)
-      this.#grow();
-    return this.all.push(this.copy(values, length)) - 1;
-  }
-  share(values, length) {
-    return this.all[this.numberOf(values, length)];
-  }
-  copy(values, length) {
-    if (this.#used + length > this.#block.length) {
-      this.#block = new Int32Array(Math.max(length, Math.min(BLOCK_LENGTH, 256 + 2 * this.#block.length)));
-      this.#buffer = this.#block.buffer;
-      this.#used = 0;
-    }
-    const block = this.#block;
-    const start = this.#used;
-    for (let index = 0; index < length; index++)
-      block[start + index] = values[index];
-    this.#used += length;
-    return new Int32Array(this.#buffer, 4 * start, length);
-  }
-  #grow() {
-    const slots = this.#slots = new Int32Array(4 * this.#slots.length);
-    for (let number = 0; number < this.#hashes.length; number++) {
-      let slot = this.#hashes[number] & slots.length - 1;
-      while (slots[slot] !== 0)
-        slot = slot + 1 & slots.length - 1;
-      slots[slot] = number + 1;
-    }
-  }
-}
-function startsWith(values, length, array) {
-  if (array.length !== length)
-    return false;
-  for (let index = 0; index < length; index++)
-    if (array[index] !== values[index])
-      return false;
-  return true;
-}
 function closureOf(grammar, items, kernel) {
   const closure = new Set(kernel);
   const predicted = new Set();
@@ -2190,6 +2131,65 @@ function packLists(lists) {
     table[index] = known.get(key);
   });
   return table;
+}
+const BLOCK_LENGTH = 1 << 16;
+class Pool {
+  all = [];
+  #hashes = [];
+  #slots = new Int32Array(16);
+  #buffer = new ArrayBuffer(0);
+  #block = new Int32Array(0);
+  #used = 0;
+  numberOf(values, length) {
+    let hash = length;
+    for (let index = 0; index < length; index++)
+      hash = Math.imul(hash ^ values[index], 0x01000193);
+    hash = (hash ^ (hash >>> 15)) & 0x3fffffff;
+    const slots = this.#slots;
+    let slot = hash & slots.length - 1;
+    for (; slots[slot] !== 0; slot = slot + 1 & slots.length - 1) {
+      const number = slots[slot] - 1;
+      if (this.#hashes[number] === hash && startsWith(values, length, this.all[number]))
+        return number;
+    }
+    slots[slot] = this.#hashes.push(hash);
+    if (2 * this.#hashes.length > slots.length)
+      this.#grow();
+    return this.all.push(this.copy(values, length)) - 1;
+  }
+  share(values, length) {
+    return this.all[this.numberOf(values, length)];
+  }
+  copy(values, length) {
+    if (this.#used + length > this.#block.length) {
+      this.#block = new Int32Array(Math.max(length, Math.min(BLOCK_LENGTH, 256 + 2 * this.#block.length)));
+      this.#buffer = this.#block.buffer;
+      this.#used = 0;
+    }
+    const block = this.#block;
+    const start = this.#used;
+    for (let index = 0; index < length; index++)
+      block[start + index] = values[index];
+    this.#used += length;
+    return new Int32Array(this.#buffer, 4 * start, length);
+  }
+  #grow() {
+    const slots = this.#slots = new Int32Array(4 * this.#slots.length);
+    for (let number = 0; number < this.#hashes.length; number++) {
+      let slot = this.#hashes[number] & slots.length - 1;
+      while (slots[slot] !== 0)
+        slot = slot + 1 & slots.length - 1;
+      slots[slot] = number + 1;
+    }
+  }
+}
+function startsWith(values, length, array) {
+  if (array.length !== length)
+    return false;
+  for (let index = 0; index < length; index++)
+    if (array[index] !== values[index])
+      return false;
+  return true;
 }
 const FEWEST_ENTRIES = 20_000;
 const LONG_ROW = 64;

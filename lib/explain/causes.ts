@@ -5,7 +5,7 @@ import { firstCopy } from "../grammar/copies.ts";
 import { compareSpans } from "../grammar/files.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { type Automaton, type Conflict, ERROR } from "../lalr/automaton.ts";
-import { closureOf } from "../lalr/cores.ts";
+import { closureOf } from "../lalr/items.ts";
 import type { Reading } from "./explanation.ts";
 import { isEmpty } from "./search/derivation.ts";
 import type { Witness } from "./search/witness.ts";

@@ -1,7 +1,7 @@
 /** Says in words what each side of a dispute does, and which of the user's rules it belongs to. */
 import type { Grammar, TokenKind } from "../grammar/grammar.ts";
 import { type Action, actionOf, type Automaton, ERROR } from "../lalr/automaton.ts";
-import { leadsTo } from "../lalr/cores.ts";
+import { leadsTo } from "../lalr/items.ts";
 import { exampleOf } from "./example.ts";
 import type { Reading } from "./explanation.ts";
 import { isEmpty, type Node } from "./search/derivation.ts";

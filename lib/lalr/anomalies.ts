@@ -28,15 +28,15 @@ export interface Anomaly {
 }
 
 /** How far the parse of a keyword's characters has come: to their end, or to a reduction with states still to pop. */
-type Progress = "done" | { readonly offset: number; readonly rule: number; readonly pops: number };
+type PartialParse = "done" | { readonly offset: number; readonly rule: number; readonly pops: number };
 
-/** The lowest known state of a stack. */
-interface Step {
+/** The known top of a stack, from its lowest state up. */
+interface Suffix {
   readonly state: number;
   /** The keyword can come only if it is a lookahead of one of these kernel items. */
   readonly items: readonly number[];
-  readonly progress: Progress;
-  readonly above: Step | undefined;
+  readonly parse: PartialParse;
+  readonly above: Suffix | undefined;
 }
 
 /** Input that starts with a keyword. */
@@ -46,7 +46,7 @@ interface Text {
   readonly readings: readonly (readonly Match[])[];
   /** The keyword is a reserved word, so the word token does not take it. */
   readonly reserved: boolean;
-  /** The steps from which an earlier search found nothing. */
+  /** The suffixes from which an earlier search found nothing. */
   readonly harmless: Set<string>;
 }
 
@@ -113,10 +113,10 @@ class AnomalyFinder {
     if (!this.#longerTexts.has(terminal)) this.#longerTexts.set(terminal, this.#overhangs(terminal));
     for (const text of [plain, ...this.#longerTexts.get(terminal)!]) {
       if (this.#choices.moves(state, text.readings[0]!).some(({ length }) => length > codes.length)) continue;
-      const tops = this.#run([state], text, 0).map((progress) => ({
+      const tops = this.#run([state], text, 0).map((parse) => ({
         state,
         items,
-        progress,
+        parse,
         above: undefined,
       }));
       const path = this.#search(tops, terminal, text);
@@ -125,19 +125,19 @@ class AnomalyFinder {
     return undefined;
   }
 
-  #search(steps: Step[], terminal: number, text: Text): number[] | undefined {
+  #search(suffixes: Suffix[], terminal: number, text: Text): number[] | undefined {
     const { harmless } = text;
     const seen = new Set<string>();
-    for (const step of steps) {
-      if (step.items.length === 0 && step.progress === "done") return this.#pathThrough(step);
-      for (const below of this.#predecessors[step.state]!) {
-        const items = this.#sources.before(below, step.items, terminal);
+    for (const suffix of suffixes) {
+      if (suffix.items.length === 0 && suffix.parse === "done") return this.#pathThrough(suffix);
+      for (const below of this.#predecessors[suffix.state]!) {
+        const items = this.#sources.before(below, suffix.items, terminal);
         if (items === true) continue;
-        for (const progress of this.#resume(below, step.progress, text)) {
-          const key = `${below} ${items} ${progress === "done" ? "" : Object.values(progress)}`;
+        for (const parse of this.#resume(below, suffix.parse, text)) {
+          const key = `${below} ${items} ${parse === "done" ? "" : Object.values(parse)}`;
           if (seen.has(key) || harmless.has(key)) continue;
           seen.add(key);
-          steps.push({ state: below, items, progress, above: step });
+          suffixes.push({ state: below, items, parse, above: suffix });
         }
       }
     }
@@ -165,8 +165,8 @@ class AnomalyFinder {
   }
 
   /** Parses the characters from `start` on, taking every choice of a fork. Empty if they are refused. */
-  #run(initial: number[], { readings, reserved }: Text, start: number): Progress[] {
-    const outcomes: Progress[] = [];
+  #run(initial: number[], { readings, reserved }: Text, start: number): PartialParse[] {
+    const outcomes: PartialParse[] = [];
     const parses = [{ stack: initial, offset: start }];
     for (let index = 0; index < parses.length && index < MOST_ACTIONS * readings.length; index++) {
       const { stack: shared, offset } = parses[index]!;
@@ -193,18 +193,18 @@ class AnomalyFinder {
   }
 
   /** Goes on with a paused parse, now that one more state of the stack is known. */
-  #resume(state: number, progress: Progress, text: Text): Progress[] {
-    if (progress === "done") return [progress];
-    if (progress.pops > 0) return [{ ...progress, pops: progress.pops - 1 }];
-    const next = stateAfter(this.#grammar, this.#states[state]!, progress.rule);
-    return this.#run([state, next], text, progress.offset);
+  #resume(state: number, parse: PartialParse, text: Text): PartialParse[] {
+    if (parse === "done") return [parse];
+    if (parse.pops > 0) return [{ ...parse, pops: parse.pops - 1 }];
+    const next = stateAfter(this.#grammar, this.#states[state]!, parse.rule);
+    return this.#run([state, next], text, parse.offset);
   }
 
-  #pathThrough(lowest: Step): number[] {
+  #pathThrough(lowest: Suffix): number[] {
     const path: number[] = [];
     for (let state = lowest.state; state !== 0;) path.push(state = this.#predecessors[state]![0]!);
     path.reverse();
-    for (let step: Step | undefined = lowest; step; step = step.above) path.push(step.state);
+    for (let suffix: Suffix | undefined = lowest; suffix; suffix = suffix.above) path.push(suffix.state);
     return path;
   }
 }

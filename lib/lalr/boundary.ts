@@ -6,7 +6,7 @@ import type { Grammar, Token } from "../grammar/grammar.ts";
 import { reach, tokensWhere } from "../grammar/reach.ts";
 import type { Core, Items } from "./automaton.ts";
 import { hasBit } from "./bits.ts";
-import { leadsTo } from "./cores.ts";
+import { leadsTo } from "./items.ts";
 import { findLookaheads } from "./lookaheads.ts";
 
 export class Boundary {

@@ -5,7 +5,7 @@
 import type { Grammar } from "../grammar/grammar.ts";
 import { type Automaton, type Conflict, type Core, ERROR, type Items, listing, search } from "./automaton.ts";
 import { addBit, forEachBit, hasBit, wordsFor } from "./bits.ts";
-import { firstTerminalsOf } from "./cores.ts";
+import { firstTerminalsOf } from "./items.ts";
 import { keywordOf, Matcher } from "./step.ts";
 
 const LINE_FEED = 10;

@@ -9,7 +9,7 @@ import { withRules } from "../grammar/copies.ts";
 import type { Grammar, Rule } from "../grammar/grammar.ts";
 import { TARGETS } from "../targets.ts";
 import type { Automaton } from "./automaton.ts";
-import { closureOf } from "./cores.ts";
+import { closureOf } from "./items.ts";
 import { livePredecessors } from "./reach.ts";
 
 /** One round adds no more rules than this. */

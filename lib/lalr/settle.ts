@@ -5,7 +5,7 @@
 import type { Grammar, Precedence } from "../grammar/grammar.ts";
 import type { Core, Items, Verdict } from "./automaton.ts";
 import { Boundary } from "./boundary.ts";
-import { leadsTo } from "./cores.ts";
+import { leadsTo } from "./items.ts";
 import { Skipping } from "./skipping.ts";
 
 const WINNERS = { left: "reduce", right: "shift", nonassoc: "neither" } as const;

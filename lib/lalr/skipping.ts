@@ -8,7 +8,7 @@
 import { type Grammar, isOuter } from "../grammar/grammar.ts";
 import { aliasesOf, edgeTokens } from "../grammar/reach.ts";
 import type { Core, Items, Verdict } from "./automaton.ts";
-import { leadsTo } from "./cores.ts";
+import { leadsTo } from "./items.ts";
 
 /** How the rules use a terminal with which disregarded text can start: for a whole piece, or for something else. */
 type Use = "piece" | "other";

@@ -23,7 +23,7 @@ import {
   targetOf,
 } from "./automaton.ts";
 import { hasBit } from "./bits.ts";
-import { firstTerminalsOf, firstTokensOf } from "./cores.ts";
+import { firstTerminalsOf, firstTokensOf } from "./items.ts";
 import { findLookaheads } from "./lookaheads.ts";
 import { Choices, keywordOf } from "./step.ts";
 

@@ -1,7 +1,7 @@
 /** A shortest text for a token, from the rules alone. */
 import { Costs } from "../explain/search/costs.ts";
 import type { Grammar } from "../grammar/grammar.ts";
-import { numberItems } from "../lalr/cores.ts";
+import { numberItems } from "../lalr/items.ts";
 
 /** The shortest text can be exponentially long, so it is cut after this many tokens were looked at. */
 const MOST_STEPS = 2000;

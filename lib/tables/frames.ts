@@ -6,7 +6,7 @@
  * that encloses them and began at the same place. It must be the same by whichever way the state was reached.
  */
 import type { Automaton } from "../lalr/automaton.ts";
-import { closureOf } from "../lalr/cores.ts";
+import { closureOf } from "../lalr/items.ts";
 import { predecessorsOf, statesBelow } from "./predecessors.ts";
 
 export interface Frame {

@@ -3,7 +3,7 @@ import { groupBy } from "../../collections.ts";
 import type { Grammar } from "../../grammar/grammar.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import type { Automaton, Conflict } from "../../lalr/automaton.ts";
-import { leadsTo } from "../../lalr/cores.ts";
+import { leadsTo } from "../../lalr/items.ts";
 import { BUDGETS } from "../effort.ts";
 import type { Explanations } from "../explanation.ts";
 import { type Bound, Bounds } from "../search/bounds.ts";
