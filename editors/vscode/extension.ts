@@ -8,9 +8,7 @@ let client: LanguageClient | undefined;
 export function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(
     workspace.onDidGrantWorkspaceTrust(restart),
-    workspace.onDidChangeConfiguration((event) =>
-      event.affectsConfiguration("ag.command") && restart()
-    ),
+    workspace.onDidChangeConfiguration((event) => event.affectsConfiguration("ag.command") && restart()),
   );
   return restart();
 }

@@ -46,7 +46,9 @@ export function* explainFaults(checker: Checker, { conflicts, anomalies }: Fault
   if (conflicts.length + anomalies.length === 0) return { causes: [], omitted: 0 };
   const explorer = new Explorer(automaton);
   const families: Family[] = [];
-  for (const cause of yield* findCauses(explorer, conflicts, effort)) {
+  const found = yield* findCauses(explorer, conflicts, effort);
+  checker.examples.push(...found.flatMap(({ witness }) => examplesOf(witness)));
+  for (const cause of found) {
     const alike = families.filter(({ causes: [first], fix }) =>
       fix && first!.witness.verdict === cause.witness.verdict && first!.severity === cause.severity
     );
@@ -126,11 +128,7 @@ function alsoEnds(checker: Checker, { causes, fix }: Family, cause: Judged): boo
   if (cause.witness.verdict === "merged") return true;
   if (!fix?.edits || fix.lines === LOOK_AHEAD.lines) return false;
   const after = checker.build(fix.edits);
-  if (typeof after === "string" || !checker.removes(after, [...causes, cause].flatMap(({ conflicts }) => conflicts))) {
-    return false;
-  }
-  // A fix that shows no loss must have none among this cause's examples either.
-  return fix.loses !== undefined || !checker.lossOf(after, examplesOf(cause.witness));
+  return typeof after !== "string" && checker.removes(after, [...causes, cause].flatMap(({ conflicts }) => conflicts));
 }
 
 /** The first of the family stands for all. `unused` are the rules that lose every conflict. */

@@ -57,7 +57,7 @@ function adviseOnHiding(checker: Checker, all: readonly Finding[]): Diagnostic[]
   const declaration = softKeywords(grammar, findings);
   const after = checker.build(editsOf(checker.editor, declaration));
   const checked = typeof after !== "string" && after.language.accepts(first.written) &&
-    !checker.lossOf(after, []) &&
+    !checker.lossOf(after) &&
     checker.removes(after, []);
   const input = quoteInput(first.written);
   const message = `valid input is hidden by ${listKeywords(grammar, findings)}: the parser refuses ${input}`;

@@ -15,12 +15,14 @@ export interface Input {
   readonly entry?: string;
 }
 
-const SAMPLES = 60;
+const SAMPLES = 40;
+const SHORT = 5;
 
 export class Language {
   readonly #automaton: Automaton;
   #forking: Automaton | undefined;
-  #samples: readonly Input[] | undefined;
+  #accepted: readonly Input[] | undefined;
+  #allowed: readonly Input[] | undefined;
   readonly #programs = new Map<Automaton, Program>();
 
   constructor(automaton: Automaton) {
@@ -37,13 +39,14 @@ export class Language {
     return this.#runs(this.#withForks(), input);
   }
 
-  /** Random inputs that the grammar allows. */
-  samples(): readonly Input[] {
-    const entries = [undefined, ...this.#automaton.grammar.entries.map(({ name }) => name)];
-    const count = Math.ceil(SAMPLES / entries.length);
-    return this.#samples ??= entries.flatMap((entry) =>
-      Array.from(sampleSentences(this.#withForks(), { count, start: entry }), (text) => ({ text, entry }))
-    );
+  /** Random inputs that the parser accepts. */
+  accepted(): readonly Input[] {
+    return this.#accepted ??= samplesOf(this.#automaton);
+  }
+
+  /** Random inputs that the grammar allows. They are short, as an ambiguous one takes cubic time. */
+  allowed(): readonly Input[] {
+    return this.#allowed ??= samplesOf(this.#withForks(), SHORT);
   }
 
   #withForks(): Automaton {
@@ -57,6 +60,14 @@ export class Language {
     const entryState = entryPointNamed(automaton, entry)?.state;
     return finish({ program, input: readInput(program, text), keepsTree: false, entryState }).event === "accept";
   }
+}
+
+function samplesOf(automaton: Automaton, size?: number): Input[] {
+  const entries = [undefined, ...automaton.grammar.entries.map(({ name }) => name)];
+  const count = Math.ceil(SAMPLES / entries.length);
+  return entries.flatMap((entry) =>
+    Array.from(sampleSentences(automaton, { count, start: entry }, size), (text) => ({ text, entry }))
+  );
 }
 
 /** A grammar that `look ahead` cannot run stays as it is. */

@@ -5,13 +5,7 @@
 import { type Details, error, warning } from "../diagnostic.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
 import { didYouMean } from "../suggest.ts";
-import type {
-  Application,
-  Expression,
-  Name,
-  Production,
-  SetExpression,
-} from "../syntax/statement.ts";
+import type { Application, Expression, Name, Production, SetExpression } from "../syntax/statement.ts";
 import type { Definitions } from "./definitions.ts";
 import type { Draft } from "./draft.ts";
 import { inExpression, Substitution } from "./expressions.ts";
@@ -73,9 +67,7 @@ export class Instances {
     }
     limitSize(use);
     if (template) {
-      return template.isEndless
-        ? this.#placeholder(use)
-        : this.#instance(template, use);
+      return template.isEndless ? this.#placeholder(use) : this.#instance(template, use);
     }
 
     const item = this.#lookup.tokenOf(given[0]!);
@@ -109,9 +101,7 @@ export class Instances {
     formals: readonly string[],
   ): number {
     const given = use.kind === "name" ? "none" : use.arguments.length;
-    const message = `'${name}' takes ${
-      countOf(formals.length, "argument")
-    }, but is given ${given}`;
+    const message = `'${name}' takes ${countOf(formals.length, "argument")}, but is given ${given}`;
     const fix = `write ${spellTemplate(name, formals)}`;
     this.#draft.report(error("wrong-arguments", message, use.span, { fix }));
     return this.#placeholder(use);
@@ -131,9 +121,7 @@ export class Instances {
   }
 
   #instance(template: Template, use: Application): number {
-    const tokens = use.arguments.map((argument) =>
-      this.#lookup.tokenOf(argument)
-    );
+    const tokens = use.arguments.map((argument) => this.#lookup.tokenOf(argument));
     const known = this.#instances.get(template) ?? new Map<string, number>();
     this.#instances.set(template, known);
     if (known.has(String(tokens))) return known.get(String(tokens))!;
@@ -156,9 +144,7 @@ export class Instances {
       const typeSource = tokens[formals.indexOf(production.type?.text ?? "")];
       if (typeSource !== undefined) this.typeSources.set(token, typeSource);
       const type = typeSource === undefined ? production.type : undefined;
-      const alternatives = production.alternatives.map((alternative) =>
-        substitution.alternative(alternative)
-      );
+      const alternatives = production.alternatives.map((alternative) => substitution.alternative(alternative));
       this.#lookup.addRules([token], { ...production, type, alternatives });
     }
     if (this.#draft.token(token).rules.length === 0) {
@@ -170,21 +156,15 @@ export class Instances {
 
   /** The number that an argument is, or that its name is defined as. */
   #countIn(argument: Expression): number | undefined {
-    const value = argument.kind === "name"
-      ? this.#definitions.defined.get(argument.name)?.expression
-      : argument;
+    const value = argument.kind === "name" ? this.#definitions.defined.get(argument.name)?.expression : argument;
     const isNumber = value?.kind === "range" && value.low === value.high &&
       /^\d/.test(value.text);
     if (isNumber && value.low <= LIMITS.repeatCount) return value.low;
-    const message =
-      `'repeat' counts with a number from 0 to ${LIMITS.repeatCount}, not ${
-        spellExpression(argument)
-      }`;
+    const message = `'repeat' counts with a number from 0 to ${LIMITS.repeatCount}, not ${spellExpression(argument)}`;
     const isRange = value?.kind === "range" && value.low < value.high;
     const advice = isRange
       ? {
-        fix:
-          "for several counts, write a choice: {repeat<x, 2> | repeat<x, 3>}",
+        fix: "for several counts, write a choice: {repeat<x, 2> | repeat<x, 3>}",
       }
       : {};
     this.#draft.report(
@@ -205,8 +185,7 @@ export class Instances {
         }),
       );
     } else {
-      const advice: Details =
-        didYouMean(use.name, [...templates.keys(), ...BUILT_IN.keys()]) ?? {};
+      const advice: Details = didYouMean(use.name, [...templates.keys(), ...BUILT_IN.keys()]) ?? {};
       this.#draft.reportUndefined(
         name,
         error("undefined-token", `'${name}<...>' is not defined`, span, advice),
@@ -252,8 +231,7 @@ function limitSize(use: Application): void {
       kind === "name" || kind === "range" || kind === "keyword" ||
       ++count <= LIMITS.nesting
     ) return;
-    const message =
-      `these arguments come to more than ${LIMITS.nesting} brackets and operators`;
+    const message = `these arguments come to more than ${LIMITS.nesting} brackets and operators`;
     throw new LimitExceeded("nesting-limit", message, use.span, {
       fix: "give a large argument a name of its own",
     });

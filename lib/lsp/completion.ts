@@ -12,12 +12,7 @@ import { ATTRIBUTE_NAMES } from "../syntax/configuration.ts";
 import { readSyntax } from "../syntax/read.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { TARGET_NAMES, TARGETS } from "../targets.ts";
-import {
-  formalsOf,
-  mentionsIn,
-  settingNamed,
-  signatureOf,
-} from "./mentions.ts";
+import { formalsOf, mentionsIn, settingNamed, signatureOf } from "./mentions.ts";
 import { type Cursor, type Project, touches } from "./project.ts";
 
 const ItemKind = {
@@ -60,9 +55,7 @@ export function complete(cursor: Cursor): object[] {
   )?.span.start;
   const before = document.text.slice(start, offset);
   const directive = /%\w*$/.exec(before.slice(-10))?.[0];
-  const offer = directive
-    ? offerDirectives(project, before, directive.length)
-    : offerNames(cursor, before);
+  const offer = directive ? offerDirectives(project, before, directive.length) : offerNames(cursor, before);
   if (!offer) return [];
   const range = document.rangeOf({ start: offset - offer.typed, end: offset });
   if (range.start.line !== range.end.line) return [];
@@ -96,9 +89,7 @@ function offerNames(cursor: Cursor, before: string): Offer | undefined {
   // The second ending is for an item of `describe`.
   for (const ending of ["", ' = "text"']) {
     const statements = finish(project, text + ending);
-    const mention = mentionsIn(statements).find(({ span }) =>
-      span.end === text.length
-    );
+    const mention = mentionsIn(statements).find(({ span }) => span.end === text.length);
     if (mention) {
       if (mention.role === "definition") return undefined;
       const formals = formalsOf(mention.statement)?.map(({ name }) => ({
@@ -155,17 +146,13 @@ function finish(
 
 /** Names without a definition are among them, as a scanner may supply those; the one being typed is not. */
 function tokens(cursor: Cursor): Item[] {
-  const known = cursor.project.mentions.filter(({ scope, span }) =>
-    scope === "grammar" && !touches(cursor, span)
-  );
+  const known = cursor.project.mentions.filter(({ scope, span }) => scope === "grammar" && !touches(cursor, span));
   return [...groupBy(known, ({ name }) => name)].map(([label, mentions]) => {
     const definition = mentions.find(({ role }) => role === "definition");
     if (definition?.statement.kind !== "production") {
       return { label, kind: ItemKind.constant };
     }
-    const detail = definition.statement.formals
-      ? signatureOf(definition)
-      : definition.statement.type?.text;
+    const detail = definition.statement.formals ? signatureOf(definition) : definition.statement.type?.text;
     return { label, kind: ItemKind.function, detail };
   });
 }
@@ -173,9 +160,7 @@ function tokens(cursor: Cursor): Item[] {
 function builtIn({ mentions }: Project): Item[] {
   return [...BUILT_IN]
     .filter(([label]) =>
-      !mentions.some(({ name, role, statement }) =>
-        name === label && role !== "use" && formalsOf(statement)
-      )
+      !mentions.some(({ name, role, statement }) => name === label && role !== "use" && formalsOf(statement))
     )
     .map(([label, { formals, description }]) => ({
       label,
@@ -210,10 +195,6 @@ function settingsAndAttributes(
 }
 
 function values(setting: SettingEntry | undefined): Item[] {
-  const labels = setting === SETTINGS.target
-    ? TARGET_NAMES
-    : setting?.kind === "switch"
-    ? ["on", "off"]
-    : [];
+  const labels = setting === SETTINGS.target ? TARGET_NAMES : setting?.kind === "switch" ? ["on", "off"] : [];
   return labels.map((label) => ({ label, kind: ItemKind.value }));
 }

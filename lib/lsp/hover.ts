@@ -3,11 +3,7 @@ import type { Span } from "../diagnostic.ts";
 import { entriesOf } from "../grammar/configure.ts";
 import { BUILT_IN } from "../grammar/instances.ts";
 import { charactersOf } from "../grammar/named_sets.ts";
-import {
-  spellChoices,
-  spellExpression,
-  spellSet,
-} from "../grammar/notation.ts";
+import { spellChoices, spellExpression, spellSet } from "../grammar/notation.ts";
 import type { SettingEntry } from "../grammar/settings.ts";
 import { spellTemplate } from "../grammar/templates.ts";
 import { type Mention, settingNamed, signatureOf } from "./mentions.ts";
@@ -48,11 +44,7 @@ export function hover(
 function describeSetting(
   { name, kind, description, target, default: value }: SettingEntry,
 ): Description {
-  const spelt = kind === "switch"
-    ? (value ? "on" : "off")
-    : kind === "string"
-    ? `"${value}"`
-    : String(value);
+  const spelt = kind === "switch" ? (value ? "on" : "off") : kind === "string" ? `"${value}"` : String(value);
   const scope = {
     c: ["For C only."],
     typescript: ["Not for C."],
@@ -97,38 +89,25 @@ function describeName(
   const definition = own.map(({ statement }) => statement).findLast((
     statement,
   ) => statement.kind === "definition");
-  const meaning = definition
-    ? ` = ${spellExpression(definition.expression)}`
-    : "";
+  const meaning = definition ? ` = ${spellExpression(definition.expression)}` : "";
   const rules = productions.flatMap(({ alternatives }) => alternatives);
   const notation = [
-    `${type ? `(${type}) ` : ""}${
-      own[0] ? signatureOf(own[0]) : name
-    }${meaning}`,
-    ...rules.slice(0, MOST_RULES).map((rule) =>
-      `  -> ${spellChoices([rule])}`.trimEnd()
-    ),
-    ...rules.length > MOST_RULES
-      ? [`  // and ${rules.length - MOST_RULES} more`]
-      : [],
+    `${type ? `(${type}) ` : ""}${own[0] ? signatureOf(own[0]) : name}${meaning}`,
+    ...rules.slice(0, MOST_RULES).map((rule) => `  -> ${spellChoices([rule])}`.trimEnd()),
+    ...rules.length > MOST_RULES ? [`  // and ${rules.length - MOST_RULES} more`] : [],
   ];
 
   const facts: Description["facts"][number][] = [];
   if (token?.description) facts.push(["Described as", token.description]);
-  const characters =
-    productions.some(({ alternatives }) => alternatives.length > 0)
-      ? undefined
-      : charactersOf(
-        { kind: "name", name, span },
-        statements,
-        project.configured,
-        document.encoding,
-      );
+  const characters = productions.some(({ alternatives }) => alternatives.length > 0) ? undefined : charactersOf(
+    { kind: "name", name, span },
+    statements,
+    project.configured,
+    document.encoding,
+  );
   if (characters) {
     facts.push(
-      characters.length > 0
-        ? ["Characters", spellSet(characters)]
-        : "The set is empty.",
+      characters.length > 0 ? ["Characters", spellSet(characters)] : "The set is empty.",
     );
   } else if (token && token.rules.length > 0) {
     const sample = shortestSample(grammar!, index!);
@@ -136,9 +115,7 @@ function describeName(
     else if (sample) facts.push(["Shortest sample", JSON.stringify(sample)]);
   } else if (!own.some(({ role }) => role === "definition")) {
     facts.push(
-      name === project.configured.settings.errorToken
-        ? "The error token."
-        : "It has no definition.",
+      name === project.configured.settings.errorToken ? "The error token." : "It has no definition.",
     );
   }
   return { notation, facts };
@@ -147,9 +124,7 @@ function describeName(
 function render({ notation, facts }: Description, markdown: boolean): string {
   const lines = notation.join("\n");
   const quote = (value: string): string => markdown ? inlineCode(value) : value;
-  const paragraphs = facts.map((fact) =>
-    typeof fact === "string" ? fact : `${fact[0]}: ${quote(fact[1])}`
-  );
+  const paragraphs = facts.map((fact) => typeof fact === "string" ? fact : `${fact[0]}: ${quote(fact[1])}`);
   return [markdown ? `\`\`\`syn\n${lines}\n\`\`\`` : lines, ...paragraphs].join(
     "\n\n",
   );

@@ -4,13 +4,7 @@ import { inExpression, inStatements } from "../grammar/expressions.ts";
 import { BUILT_IN } from "../grammar/instances.ts";
 import { type SettingEntry, SETTINGS } from "../grammar/settings.ts";
 import { spellTemplate } from "../grammar/templates.ts";
-import type {
-  ConfigurationEntry,
-  Expression,
-  Name,
-  Production,
-  Statement,
-} from "../syntax/statement.ts";
+import type { ConfigurationEntry, Expression, Name, Production, Statement } from "../syntax/statement.ts";
 
 export interface Mention {
   readonly name: string;
@@ -107,14 +101,10 @@ export function formalsOf(statement: Statement): readonly Name[] | undefined {
 /** The name with its parameters, if the statement gives it any. */
 export function signatureOf({ name, scope, statement }: Mention): string {
   const formals = scope === "grammar" ? formalsOf(statement) : undefined;
-  return formals
-    ? spellTemplate(name, formals.map((formal) => formal.name))
-    : name;
+  return formals ? spellTemplate(name, formals.map((formal) => formal.name)) : name;
 }
 
 function namesDefinedIn(entry: ConfigurationEntry): readonly Name[] {
   if (entry.kind === "enum") return entry.members.map(({ name }) => name);
-  return entry.kind === "indentation"
-    ? [entry.newline, entry.indent, entry.dedent]
-    : [];
+  return entry.kind === "indentation" ? [entry.newline, entry.indent, entry.dedent] : [];
 }

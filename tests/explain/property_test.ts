@@ -6,6 +6,7 @@ import { assert, assertEquals, assertNotEquals } from "@std/assert";
 import { analyze } from "../../lib/analyze.ts";
 import { findAnomalies } from "../../lib/lalr/anomalies.ts";
 import { createRandom } from "../../lib/random.ts";
+import { createInterpreter } from "../../lib/run/interpreter.ts";
 import { recognizerOf } from "../support/all_choices.ts";
 import { accepts, applyFix, explain } from "../support/explained.ts";
 import { isTerminal, randomGrammar, sampleInputs, toSyntax } from "../support/random_grammar.ts";
@@ -56,6 +57,11 @@ function yieldOf(grammar, { label, children }) {
   return children.map((child) => yieldOf(grammar, child)).join("");
 }
 
+function acceptorOf(automaton) {
+  const interpreter = createInterpreter(automaton);
+  return (text) => interpreter.parse(text, { tree: false }).error === undefined;
+}
+
 const shapeOf = ({ label, children }) => `${label}(${children.map(shapeOf)})`;
 
 const isLr1 = (grammar) =>
@@ -90,6 +96,9 @@ Deno.test("on random grammars, each verdict is true and each checked fix works",
       counts.fixes++;
       const fixed = applyFix(source, fix);
       const after = analyze(fixed).automaton;
+      const [acceptedBefore, acceptedAfter] = [automaton, after].map(acceptorOf);
+      const lost = sampleInputs(grammar, seed).find((text) => acceptedBefore(text) && !acceptedAfter(text));
+      assert(lost === undefined || fix.loses !== undefined, `${lost} in\n${fixed}`);
       if (fix.lines[0] === "look ahead") {
         const shown = ({ state, terminal }) => state === sites[0].state && terminal === sites[0].terminal;
         assertEquals(
@@ -113,6 +122,26 @@ Deno.test("on random grammars, each verdict is true and each checked fix works",
   const { ambiguous, lookahead, merged, undecided, fixes } = counts;
   assert(ambiguous > 300 && lookahead > 40 && merged > 40 && fixes > 200, JSON.stringify(counts));
   assert(undecided < ambiguous / 10, JSON.stringify(counts));
+});
+
+Deno.test("under look ahead, an ambiguous grammar draws a warning or is said to be undecided, and no other warns", () => {
+  const counts = { warned: 0, quiet: 0 };
+  for (let seed = 0; seed < SEEDS / 2; seed++) {
+    const grammar = randomGrammar(seed);
+    // With a procedure on each rule, any two trees can be told apart.
+    const source = `[ look ahead ]\n${toSyntax(grammar).replace(/^([A-Z] ->.*)$/gm, "$1 = f();")}`;
+    if (!analyze(source).automaton?.conflicts.length) continue;
+    const { causes } = explain(source, "brief");
+    const warned = causes.filter(({ severity }) => severity === "warning");
+    for (const { readings } of warned) assertEquals(treesOf(grammar, readings[0].example.text), 2, source);
+    counts.warned += Number(warned.length > 0);
+    if (warned.length > 0 || causes.some(({ isCutShort }) => isCutShort)) continue;
+    counts.quiet++;
+    for (const text of sampleInputs(grammar, seed).filter((text) => text.length < 10)) {
+      assert(treesOf(grammar, text) < 2, `${text} in\n${source}`);
+    }
+  }
+  assert(counts.warned > 30 && counts.quiet > 20, JSON.stringify(counts));
 });
 
 /** Sets that overlap, keywords, virtual productions, lexemes and disregard, all at once. */

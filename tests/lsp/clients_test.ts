@@ -1,10 +1,5 @@
 /** The server under clients that others wrote: Neovim, set up by the manual's lines, and the VS Code extension. */
-import {
-  assert,
-  assertEquals,
-  assertNotMatch,
-  assertStringIncludes,
-} from "@std/assert";
+import { assert, assertEquals, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { copySync } from "@std/fs";
 import { DELIMITER, join } from "@std/path";
 import { denoArguments, ROOT, testInFolder } from "../support/command_line.ts";
@@ -33,9 +28,7 @@ testInFolder(
     ];
     write(
       "init.lua",
-      `if vim.fn.has("nvim-0.11") == 1 then\n${recent[1]}else\n${
-        older[1]
-      }end\n`,
+      `if vim.fn.has("nvim-0.11") == 1 then\n${recent[1]}else\n${older[1]}end\n`,
     );
     const words = [Deno.execPath(), ...denoArguments(["--allow-read"])].map((
       word,
@@ -63,9 +56,8 @@ testInFolder(
         XDG_STATE_HOME: path("state"),
         // Neovim 0.7 keeps its log in the cache, and so would Deno its code.
         XDG_CACHE_HOME: path("cache"),
-        DENO_DIR:
-          JSON.parse(await outputOf(Deno.execPath(), ["info", "--json"]))
-            .denoDir,
+        DENO_DIR: JSON.parse(await outputOf(Deno.execPath(), ["info", "--json"]))
+          .denoDir,
       },
     });
 

@@ -25,9 +25,9 @@ export function onAmbiguity(grammar: Grammar, witness: Witness): string {
   if (witness.actions[0] > ERROR) {
     return "change the rules so that this text fits only one reading, for instance with a separator or a closing token";
   }
-  const empty = witness.actions.map((action) => grammar.rules[~action]!).filter(({ right }) => right.length === 0);
-  const option = empty.length === 1 ? grammar.tokens[empty[0]!.left[0]!]! : undefined;
-  if (option && option.kind !== "action") {
+  const rules = witness.actions.map((action) => grammar.rules[~action]!);
+  const option = grammar.tokens[rules.find(({ right }) => right.length === 0)?.left[0] ?? -1];
+  if (option && option.kind !== "action" && rules.some(({ precedence }) => precedence)) {
     return `write the rule twice, with ${option.display} not empty and without it; precedence can then choose`;
   }
   const [one, other] = witness.actions.map((action) => lastSet(grammar, ~action));

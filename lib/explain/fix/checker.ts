@@ -36,6 +36,8 @@ export class Checker {
   readonly automaton: Automaton;
   readonly language: Language;
   readonly operatorsOf: (conflict: Conflict) => number[];
+  /** Inputs that meet the conflicts. A fix for one cause may touch the others, so each is tried on all. */
+  readonly examples: Input[] = [];
   readonly #source: Rebuildable;
   readonly #built = new Map<string, Changed | "fails">();
   readonly #prints = new Map<Automaton, Fingerprints>();
@@ -83,9 +85,13 @@ export class Checker {
    * The worst and shortest loss among the examples and random samples. An input that is refused only because of some
    * conflict that is still open is no loss, since the fix for that conflict may yet save it.
    */
-  lossOf({ language: after }: Changed, examples: readonly Input[]): Loss | undefined {
+  lossOf({ automaton, language: after }: Changed, more: readonly Input[] = []): Loss | undefined {
     const before = this.language;
-    const refused = [...examples, ...before.samples()].filter((input) => !after.accepts(input))
+    // Turning `look ahead` on takes nothing from what the parser accepts, and is slow to confirm on long inputs.
+    const forks = automaton.grammar.settings.lookAhead && !this.automaton.grammar.settings.lookAhead;
+    const refused = [...more, ...this.examples, ...before.allowed(), ...forks ? [] : before.accepted()].filter((
+      input,
+    ) => !after.accepts(input))
       .sort((left, right) => left.text.length - right.text.length);
     const accepted = refused.find((input) => before.accepts(input));
     const input = accepted ?? refused.find((input) => before.allows(input) && !after.allows(input));

@@ -9,7 +9,6 @@ import { type Cause, emptyRepeatedToken } from "../causes.ts";
 import type { Work } from "../effort.ts";
 import type { Fix } from "../explanation.ts";
 import type { Input } from "../language.ts";
-import { examplesOf } from "../search/witness.ts";
 import { ON_MERGING, ON_OPERATORS, onAmbiguity, onLookahead } from "./advice.ts";
 import { type Candidate, describeLoss, editsOf, offer } from "./candidate.ts";
 import type { Changed, Checker, Loss } from "./checker.ts";
@@ -39,8 +38,8 @@ export function* fixForConflicts(checker: Checker, cause: Cause, isSure: boolean
     if (after === "untried") untried ??= candidate;
     if (typeof after === "string") continue;
     if (forks ? !after.automaton.grammar.settings.lookAhead : !checker.removes(after, conflicts)) continue;
-    const loss = checker.lossOf(after, examplesOf(witness));
-    const leavesSome = (): boolean => after.language.samples().length > 0;
+    const loss = checker.lossOf(after);
+    const leavesSome = (): boolean => after.language.accepted().length > 0;
     if (!loss || (candidate.narrows && leavesSome())) return offer(editor, candidate, true, loss);
     if ("lines" in candidate) lossy ??= { lines: candidate.lines, loss };
   }
@@ -61,7 +60,7 @@ export function fixForAnomalies(checker: Checker, anomalies: readonly Anomaly[],
   const reserve = `if such text is meant to be an error, add [ reserve keywords { ${[...keywords].join(", ")} } ]`;
   const cures = (after: Changed): boolean =>
     findAnomalies(after.automaton).length === 0 && (example === undefined || after.language.accepts(example)) &&
-    !checker.lossOf(after, []);
+    !checker.lossOf(after);
   const [first, second] = [LOOK_AHEAD, SPLIT_STATES].flatMap((candidate) => {
     const after = checker.build(editsOf(editor, candidate));
     return after === "untried" || (after !== "fails" && cures(after))

@@ -15,7 +15,7 @@ export function withSharingFix(checker: Checker, warning: Diagnostic): Diagnosti
   for (const declaration of token < 0 ? [] : declarationsFor(grammar, token)) {
     const after = checker.build(editsOf(checker.editor, declaration));
     if (typeof after === "string" || after.diagnostics.some(({ message }) => message === warning.message)) continue;
-    if (!checker.removes(after, []) || checker.lossOf(after, [])) continue;
+    if (!checker.removes(after, []) || checker.lossOf(after)) continue;
     const { text, edits } = offer(checker.editor, declaration, true);
     return { ...warning, fix: text, edits };
   }

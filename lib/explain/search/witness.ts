@@ -49,8 +49,9 @@ const MOST_SCENES = 48;
 const MOST_SCENES_OF_DISPUTE = 24;
 /** Of the actions in one conflict, only so many are compared in pairs. */
 const MOST_RIVALS = 8;
-/** The scenes that give `Witness.others`. */
-const MOST_OTHERS = 6;
+/** Of `Witness.others`: in all, and for one action in one scene. */
+const MOST_OTHERS = 100;
+const MOST_OTHERS_ALIKE = 3;
 
 /** Takes about `steps` steps at most. */
 export function findWitness(
@@ -74,9 +75,8 @@ export function findWitness(
   const ambiguity = findAmbiguity(explorer, scenes, start + steps * 3 / 4);
   const isCutShort = explorer.cuts > before;
   if (ambiguity) {
-    const others = scenes.slice(0, MOST_OTHERS).flatMap(({ stack, terminal, actions }) =>
-      actions.flatMap((action) => textOfAction(explorer, [stack], terminal, action, start + steps) ?? [])
-    );
+    const needsNoFix = ambiguity.harmless && explorer.automaton.grammar.settings.lookAhead;
+    const others = needsNoFix ? [] : textsOfEachAction(explorer, scenes, start + steps);
     return { ...ambiguity, verdict: "ambiguous", isCutShort: isCutShort && ambiguity.harmless, others };
   }
   const verdict = isCutShort ? "undecided" : "lookahead";
@@ -167,6 +167,23 @@ function findAmbiguity(explorer: Explorer, scenes: readonly Scene[], limit: numb
     }
   }
   return found;
+}
+
+function textsOfEachAction(explorer: Explorer, scenes: readonly Scene[], limit: number): Written[] {
+  const texts: Written[] = [];
+  for (const { stack, terminal, actions } of scenes) {
+    for (const action of actions) {
+      const enough = Math.min(MOST_OTHERS, texts.length + MOST_OTHERS_ALIKE);
+      const start = { stack, actions: [action], opening: [terminal] };
+      for (const { trails } of waysToFinish(explorer, start, explorer.steps + (limit - explorer.steps) / 8)) {
+        const derivation = derive(explorer, stack, trails[0]);
+        if (derivation) texts.push(...write(explorer, [derivation]));
+        if (texts.length >= enough) break;
+      }
+      if (texts.length >= MOST_OTHERS) return texts;
+    }
+  }
+  return texts;
 }
 
 /** A text that starts with the action on one of the stacks; if it can be helped, one that the parser reads back. */

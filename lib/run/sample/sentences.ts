@@ -33,9 +33,13 @@ const CHOOSY_ATTEMPTS = 12;
 
 /**
  * Yields sentences that the parser accepts, and returns the rules that they used. At first each uses a rule that no
- * earlier one did. It yields none if it finds none.
+ * earlier one did. It yields none if it finds none. `size` is about how many rules of several elements each takes freely.
  */
-export function* sampleSentences(automaton: Automaton, options: SampleOptions = {}): Generator<Sentence, Coverage> {
+export function* sampleSentences(
+  automaton: Automaton,
+  options: SampleOptions = {},
+  size: number = FUEL,
+): Generator<Sentence, Coverage> {
   const { count, seed = 1, tokens } = options;
   const { grammar } = automaton;
   const program = programOf(automaton, tokens);
@@ -56,7 +60,7 @@ export function* sampleSentences(automaton: Automaton, options: SampleOptions = 
   /** The first accepted sentence that also `suits`. */
   const search = (target: number | undefined, suits: Test): Sentence | undefined => {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const fuel = attempt < 4 ? FUEL >> attempt : attempt % 4;
+      const fuel = attempt < 4 ? size >> attempt : attempt % 4;
       const goal: Goal = { fuel, target, wanted: attempt < 4 ? wanted : new Set() };
       const terminals = deriver.derive(goal);
       if (!terminals) {
