@@ -73,7 +73,7 @@ function findRefusal(
       explorer.steps += STEPS_OF_RUN;
       if (language.accepts(written)) cleared.add(anomaly);
       else if (language.allows(written)) return { anomaly, written };
-      else if (written.literal) fallback ??= { anomaly, written };
+      else if (written.literal && language.refuses(written)) fallback ??= { anomaly, written };
     }
   }
   const anomaly = sorted.find((each) => !cleared.has(each));

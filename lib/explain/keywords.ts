@@ -83,7 +83,7 @@ function softKeywords(grammar: Grammar, findings: readonly Finding[]): Declarati
 function fixByWord(checker: Checker, { word, written }: Finding): Fix {
   const declaration = wordToken(checker.automaton.grammar, word!);
   const after = checker.build(editsOf(checker.editor, declaration));
-  const checked = typeof after !== "string" && checker.removes(after, []) && !after.language.accepts(written);
+  const checked = typeof after !== "string" && checker.removes(after, []) && after.language.refuses(written);
   return offer(checker.editor, declaration, checked, checked ? checker.lossOf(after, [written]) : undefined);
 }
 

@@ -17,6 +17,8 @@ export interface Input {
 
 const SAMPLES = 40;
 const SHORT = 5;
+/** An input with a decision that takes more steps than this counts as neither accepted nor refused. */
+const MOST_STEPS = 20_000;
 
 export class Language {
   readonly #automaton: Automaton;
@@ -26,17 +28,27 @@ export class Language {
   readonly #programs = new Map<Automaton, Program>();
 
   constructor(automaton: Automaton) {
-    this.#automaton = automaton;
+    const { grammar } = automaton;
+    const maxLookAhead = Math.min(grammar.settings.maxLookAhead, MOST_STEPS);
+    this.#automaton = { ...automaton, grammar: { ...grammar, settings: { ...grammar.settings, maxLookAhead } } };
   }
 
   /** Whether the parser accepts the input. */
   accepts(input: Input): boolean {
-    return this.#runs(this.#automaton, input);
+    return this.#run(this.#automaton, input) === "accepted";
   }
 
-  /** Whether the grammar as written does: the parser would, if it took the right turn at each conflict and anomaly. */
+  refuses(input: Input): boolean {
+    return this.#run(this.#automaton, input) === "refused";
+  }
+
+  /** Whether the grammar as written accepts it: the parser would, if it took the right turn at each conflict and anomaly. */
   allows(input: Input): boolean {
-    return this.#runs(this.#withForks(), input);
+    return this.#run(this.#withForks(), input) === "accepted";
+  }
+
+  forbids(input: Input): boolean {
+    return this.#run(this.#withForks(), input) === "refused";
   }
 
   /** Random inputs that the parser accepts. */
@@ -53,12 +65,13 @@ export class Language {
     return this.#forking ??= withLookAhead(this.#automaton);
   }
 
-  #runs(automaton: Automaton, { text, entry }: Input): boolean {
+  #run(automaton: Automaton, { text, entry }: Input): "accepted" | "refused" | "unknown" {
     if (!this.#programs.has(automaton)) this.#programs.set(automaton, programOf(automaton));
     const program = this.#programs.get(automaton)!;
     // This is the interpreter without its messages, which take long to prepare for a large grammar.
     const entryState = entryPointNamed(automaton, entry)?.state;
-    return finish({ program, input: readInput(program, text), keepsTree: false, entryState }).event === "accept";
+    const { event, problem } = finish({ program, input: readInput(program, text), keepsTree: false, entryState });
+    return event === "accept" ? "accepted" : problem?.kind === "look ahead" ? "unknown" : "refused";
   }
 }
 

@@ -91,10 +91,10 @@ export class Checker {
     const forks = automaton.grammar.settings.lookAhead && !this.automaton.grammar.settings.lookAhead;
     const refused = [...more, ...this.examples, ...before.allowed(), ...forks ? [] : before.accepted()].filter((
       input,
-    ) => !after.accepts(input))
+    ) => after.refuses(input))
       .sort((left, right) => left.text.length - right.text.length);
     const accepted = refused.find((input) => before.accepts(input));
-    const input = accepted ?? refused.find((input) => before.allows(input) && !after.allows(input));
+    const input = accepted ?? refused.find((input) => before.allows(input) && after.forbids(input));
     return input === undefined ? undefined : { input, isAccepted: accepted !== undefined };
   }
 

@@ -75,7 +75,7 @@ export class KeywordSearch {
           // A keyword that ends a run of any characters, as in a comment, is there to beat them.
           if (word === undefined && this.#isWildcard(written, written.next!)) continue;
           explorer.steps += STEPS_OF_RUN;
-          if (written.literal && !this.#language.allows(written)) return { keyword, written, word };
+          if (written.literal && this.#language.forbids(written)) return { keyword, written, word };
         }
         return undefined;
       },
