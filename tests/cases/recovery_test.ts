@@ -38,16 +38,22 @@ function subjectOf(seed, method) {
   const spellings = Object.fromEntries(
     Object.entries(SPELLINGS).map(([terminal, all]) => [terminal, isPlain ? all[0] : random.pick(all)]),
   );
+  const indents = seed % 4 === 3;
   const rules = [
     ...bare.rules.map(({ left, right }) =>
       `${left} -> ${right.map((s) => isTerminal(s) ? spellings[s][0] : s).join(", ")}`
     ),
     "line -> S, ';'",
     "line -> '(', lines, ')'",
+    ...indents ? ["line -> S, newline", "line -> ':', newline, indent, line..., dedent"] : [],
   ];
   if (method !== "auto resynch") {
     const inner = `${random.pick(bare.rules).left} -> ${random.pick(ERROR_RULES)}`;
-    const outer = random.pick(["line -> error, ';'", "line -> error, ';'", "line -> '(', lines, error, ')'"]);
+    const outer = random.pick([
+      "line -> error, ';'",
+      `line -> error, ${indents ? "newline" : "';'"}`,
+      "line -> '(', lines, error, ')'",
+    ]);
     rules.push(...random.pick([[inner], [outer], [inner, outer]]));
   }
   const lexemes = Object.keys(LEXEMES).filter((name) => rules.some((rule) => rule.includes(name)));
@@ -57,10 +63,12 @@ function subjectOf(seed, method) {
     disregards ? "disregard blank" : "",
     lexemes.length > 0 ? `lexeme { ${lexemes} }` : "",
     lexemes.includes("word") ? "sticky { word }" : "",
+    indents ? "indentation { newline, indent, dedent }" : "",
+    seed % 5 === 2 ? "look ahead" : "",
     sometimes(4) ? "~backtrack" : "",
   ];
   const source = [
-    `[ ${settings.join(" ")} ]\neof = -1\ngrammar $ -> lines, eof = note(99);`,
+    `[ ${settings.join("\n")} ]\neof = -1\ngrammar $ -> lines, eof = note(99);`,
     random.pick(LISTS),
     ...rules.map((rule, index) => sometimes(2) ? `${rule} = note(${index});` : rule),
     ...lexemes.map((name) => LEXEMES[name]),
@@ -76,8 +84,13 @@ function subjectOf(seed, method) {
     .filter((sentence) => sentence.length < 9 && !interpreter.parse(spell(sentence, () => "")).error);
   if (sentences.length === 0) return undefined;
   const line = () => sometimes(5) ? `(${blank()}${line()})${blank()}` : spell(random.pick(sentences), blank);
+  const block = (margin) =>
+    sometimes(3)
+      ? `${margin}:\n${sometimes(3) ? " \n" : ""}${block(`${margin}  `)}${sometimes(2) ? block(`${margin}  `) : ""}`
+      : `${margin}${spell(random.pick(sentences), blank).replace(/;[^;]*$/, "")}\n`;
+  const part = indents ? () => block("") : line;
   const inputs = Array.from({ length: 40 }, () => {
-    const characters = [...Array.from({ length: 1 + random.below(4) }, line).join("")];
+    const characters = [...Array.from({ length: 1 + random.below(4) }, part).join("")];
     for (let count = random.below(4); count > 0; count--) {
       characters.splice(
         random.below(characters.length + 1),
@@ -85,7 +98,7 @@ function subjectOf(seed, method) {
         ...sometimes(4) ? [] : random.pick(STRAYS),
       );
     }
-    return characters.join("") + (sometimes(2) ? line() : "");
+    return characters.join("") + (sometimes(2) ? part() : "");
   });
   // Where settled conflicts leave the parser reducing null rules for ever, each engine has its own limit.
   return interpreterLogs({ source, inputs }).some(({ accepted }) => accepted === "depth")

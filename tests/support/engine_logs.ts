@@ -37,7 +37,7 @@ export function interpreterLogs({ source, inputs }) {
       return { notes: notes.join(" "), errors, accepted: true };
     } catch (thrown) {
       if (thrown !== refusal) throw thrown;
-      return { notes: notes.join(" "), errors, accepted: refusal.kind === "syntax" ? false : refusal.kind };
+      return { notes: notes.join(" "), errors, accepted: refusal.kind === "depth" && "depth" };
     }
   });
 }
