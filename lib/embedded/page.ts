@@ -345,6 +345,7 @@ function createEngine(language, host, input = createInput()) {
     skipStart: 0,
     skipEnd: 0,
     fail: undefined,
+    failing: 0,
   };
   engine.task = language.layout?.open(engine);
   return engine;
@@ -357,51 +358,203 @@ function report(engine, problem) {
   engine.host.onError?.(error);
   return error;
 }
-function isReservedWord({ word, reserved }, { expected, found = 0 }) {
-  return expected.includes(word) && holds(reserved, found);
-}
-function expectationsOf({ grammar, items, states }) {
-  const { tokens, rules } = grammar;
-  const errorToken = grammar.error === undefined ? -1 : grammar.terminals[grammar.error];
-  const unitsOf = (kernel, inner) => {
-    const units = [];
-    const expected = new Set(kernel.map((item) => items.next[item]));
-    for (const index of expected) {
-      if (index < 0 || grammar.skips.includes(index) || index === errorToken)
-        continue;
-      const token = tokens[index];
-      if (token.inner !== undefined)
-        expected.add(token.inner);
-      else if (token.terminal >= 0 || token.kind === "set" || token.lexeme) {
-        if (!token.hidden && !token.disregarded && token.kind !== "special")
-          units.push(inner ? ~index : index);
-      }
-      else if (!token.disregarded) {
-        for (const rule of token.rules)
-          expected.add(items.next[items.first[rule]]);
-      }
-    }
-    return units;
-  };
-  return (state) => {
-    const { kernel } = states[state];
-    const isInner = (item) => rules[items.rule[item]].lexical;
-    return [...unitsOf(kernel.filter((item) => !isInner(item)), false), ...unitsOf(kernel.filter(isInner), true)];
-  };
-}
-function firstTerminals({ tokens, rules }, token) {
-  const starters = new Set([token]);
-  for (const starter of starters) {
-    for (const rule of tokens[starter].rules) {
-      for (const element of rules[rule].right) {
-        starters.add(element);
-        if (!tokens[element].nullable)
-          break;
-      }
+const LONGEST_WORD = 80;
+function nearest(word, candidates, most = Math.max(1, Math.floor(word.length / 3))) {
+  if (word.length > LONGEST_WORD)
+    return undefined;
+  let best;
+  let bound = most + 1;
+  for (const candidate of candidates) {
+    if (candidate === word || Math.abs(candidate.length - word.length) >= bound)
+      continue;
+    const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
+    if (distance < bound && distance < word.length) {
+      best = candidate;
+      bound = distance;
     }
   }
-  const terminals = [...starters].map((starter) => tokens[starter].terminal).filter((terminal) => terminal >= 0);
-  return terminals.sort((left, right) => left - right);
+  return best;
+}
+function editDistance(from, to) {
+  let older = [];
+  let previous = Array.from({ length: to.length + 1 }, (_, index) => index);
+  for (let row = 1; row <= from.length; row++) {
+    const current = [row];
+    for (let column = 1; column <= to.length; column++) {
+      const change = previous[column - 1] + (from[row - 1] === to[column - 1] ? 0 : 1);
+      const swapped = row > 1 && column > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
+      const swap = swapped ? older[column - 2] + 1 : change;
+      current.push(Math.min(change, swap, previous[column] + 1, current[column - 1] + 1));
+    }
+    older = previous;
+    previous = current;
+  }
+  return previous[to.length];
+}
+const LOOK_BACK = 256;
+const MOST_CHOICES = 12;
+function wordsFor({ names, words }, token) {
+  return words[token] ?? [names[token]];
+}
+function choicesInWords(language, vocabulary, expected) {
+  const isSet = (token) => holds(vocabulary.sets, token) && wordsFor(vocabulary, token).length > 0;
+  const isWithin = (token, other) => language.firstsOf(token).every((terminal) => language.firstsOf(other).includes(terminal));
+  const sets = expected.tokens.filter(isSet);
+  const saysMore = (token) => !isSet(token) || !sets.some((other) => isWithin(token, other) && !isWithin(other, token));
+  const inWords = (tokens) => [...new Set(tokens.filter(saysMore).flatMap((token) => wordsFor(vocabulary, token)))];
+  const foremost = inWords(expected.foremost);
+  const others = inWords(expected.tokens).filter((choice) => !foremost.includes(choice));
+  const isMark = (choice) => /^['"]\\W/.test(choice);
+  const marks = others.filter(isMark);
+  const operators = [
+    ...foremost.filter((choice) => isMark(choice) && !/^.([()[\\]{},;:=]|\\\\.).$/.test(choice)),
+    ...2 * marks.length > others.length ? others : marks,
+  ];
+  const rest = [...foremost, ...others].filter((choice) => !operators.includes(choice));
+  const areOperators = operators.length > 5 && rest.length > 0 && marks.length > 0 && !expected.inside;
+  const choices = areOperators ? [...rest, "an operator"] : [...foremost, ...others];
+  if (choices.length === 0 && expected.tokens.length > 0)
+    choices.push("a character");
+  if (choices.length > MOST_CHOICES) {
+    choices.splice(MOST_CHOICES - 2, Infinity, \`one of \${choices.length - MOST_CHOICES + 2} more\`);
+  }
+  const last = choices.pop() ?? "";
+  return choices.length > 0 ? \`\${choices.join(", ")} or \${last}\` : last;
+}
+function quoteText(text) {
+  return /^(["'\`]).*\\1$/.test(text) ? \`the quoted text \${text}\` : \`'\${text}'\`;
+}
+function wordingOf(engine, vocabulary, problem, found) {
+  const { language, input, tables: { keywords, pairs } } = engine;
+  const { position, end = position, found: terminal = 0, opened = 0 } = problem;
+  const expected = problem.expected;
+  const text = sliceOf(input, position, end);
+  const endsLine = /^[\\n\\r]/.test(text);
+  const isWhole = terminal > 0 ? text.length <= (keywords?.lengths[terminal] ?? 1) : [...text].length <= 1;
+  const own = terminal > 0 || text === "" ? wordsFor(vocabulary, vocabulary.tokens[terminal])[0] : found;
+  const seen = endsLine ? "end of line" : isWhole ? own : quoteText(text);
+  const isEnd = text === "" && terminal === 0;
+  const closer = expected.open && pairs.closers[expected.open.kind];
+  const open = expected.open && {
+    name: vocabulary.pairs[expected.open.kind],
+    position: opened,
+    isToBlame: isEnd || (expected.tokens.includes(closer) && (endsLine || /^[)\\]}]/.test(text))),
+  };
+  const needsCloser = open?.isToBlame && expected.inside && expected.tokens.includes(closer);
+  return {
+    wanted: choicesInWords(language, vocabulary, needsCloser ? { ...expected, tokens: [closer], foremost: [] } : expected),
+    seen,
+    isReserved: isWhole && holds(vocabulary.reserved, terminal) && startsWord(language, vocabulary, expected),
+    open,
+    misspelt: keywords && !expected.inside
+      ? findMisspelt(engine, problem, isWhole && terminal > 0 ? "" : text)
+      : undefined,
+  };
+}
+function startsWord(language, { word }, { terminals }) {
+  return language.firstsOf(word).every((terminal) => terminals.includes(terminal));
+}
+function findMisspelt({ input, tables }, { position, expected }, word) {
+  const { texts } = tables.keywords;
+  const isWord = (text) => /^[a-z]./i.test(text);
+  const before = sliceOf(input, Math.max(position - LOOK_BACK, 0), position);
+  const [passed = "", earlier = ""] = /\\b([a-z]+)[ \\t]*:?[ \\t]*$/i.exec(before) ?? [];
+  const candidates = texts.filter((text) => isWord(text) && Math.max(text.length, earlier.length) > 3);
+  const meant = !texts.some((text) => text.toLowerCase() === earlier.toLowerCase()) && nearest(earlier, candidates, 1);
+  if (meant)
+    return { word: earlier, position: position - passed.length, keyword: meant };
+  const wanted = expected.terminals.map((terminal) => texts[terminal]).filter(isWord);
+  const keyword = isWord(word) && nearest(word, wanted.filter((text) => Math.max(text.length, word.length) > 2));
+  return keyword ? { word, position, keyword } : undefined;
+}
+function tokensWhere({ tokens }, test) {
+  return [...tokens.keys()].filter((token) => test(tokens[token]));
+}
+function reach({ tokens, rules }, roots, admits) {
+  const reached = new Set(roots);
+  const add = (token) => admits?.(token) === false || reached.add(token);
+  const addParts = (rule) => rules[rule].right.forEach(add);
+  reached.forEach((token) => tokens[token].rules.forEach(addParts));
+  return reached;
+}
+const CLOSERS = { "(": ")", "[": "]", "{": "}", "<": ">" };
+function unpadded({ tokens }, token) {
+  return tokens[token].inner ?? token;
+}
+function literalOf(grammar, token) {
+  const { keyword, characters } = grammar.tokens[unpadded(grammar, token)];
+  const [low = -1, high] = characters?.length === 1 ? characters[0] : [];
+  return keyword?.text ?? (low === high && low > 0 && low <= 0x10ffff ? String.fromCodePoint(low) : "");
+}
+function isDelimited(grammar, { right, written = right, lexical }) {
+  if (written.length < 3)
+    return false;
+  const [first, last] = [literalOf(grammar, written[0]), literalOf(grammar, written.at(-1))];
+  if (first === "" || last === "")
+    return false;
+  const repeats = written.some((token) => ["virtual", "named"].includes(grammar.tokens[token].kind));
+  return first === last || (lexical && repeats && /\\W/.test(last)) || (/^[a-z]/i.test(first) && /^[a-z]/i.test(last));
+}
+function pairsOf(grammar, rule) {
+  const { right, written = right, left } = rule;
+  if (rule.origin !== "user" || written.length < 2)
+    return [];
+  const pair = (open, close, name) => ({ open, close, name, closer: unpadded(grammar, written[close]) });
+  const pairs = [];
+  const opened = [];
+  const texts = written.map((token) => literalOf(grammar, token));
+  texts.forEach((text, index) => {
+    const open = opened.at(-1);
+    if (open !== undefined && text.startsWith(CLOSERS[texts[open].at(-1)])) {
+      pairs.push(pair(opened.pop(), index, quoted(texts[open])));
+    }
+    else if (Object.hasOwn(CLOSERS, text.at(-1) ?? ""))
+      opened.push(index);
+  });
+  const isBlock = !/^[a-z]/i.test(texts[0]) && /^end/i.test(texts.at(-1));
+  if (isBlock)
+    return [...pairs, pair(0, written.length - 1, "block")];
+  if (pairs.some(({ open }) => open === 0) || !isDelimited(grammar, rule))
+    return pairs;
+  return [...pairs, pair(0, written.length - 1, nameOf(grammar, left[0], texts[0]))];
+}
+function nameOf(grammar, token, opening) {
+  if (/^[a-z]/i.test(opening))
+    return quoted(opening);
+  const { name, description, rules, lexeme, template } = grammar.tokens[token];
+  const isNamed = template === undefined && rules.every((rule) => isDelimited(grammar, grammar.rules[rule]));
+  const own = isNamed ? description?.replace(/^(an?|the) /, "") ?? name : undefined;
+  if (/["']$/.test(opening))
+    return lexeme && own || "string";
+  return own ?? (reach(grammar, grammar.skips).has(token) ? "comment" : quoted(opening));
+}
+function quoted(text) {
+  return text.length === 1 ? \`'\${text}'\` : \`"\${text}"\`;
+}
+function pairTables({ grammar, items, states }) {
+  const byRule = grammar.rules.map((rule) => pairsOf(grammar, rule));
+  const tables = { distances: [], kinds: [], names: [], closers: [] };
+  const known = new Map();
+  for (const { kernel } of states) {
+    let [least, distance, innermost] = [Infinity, Infinity, undefined];
+    for (const item of kernel) {
+      const position = item - items.first[items.rule[item]];
+      least = Math.min(least, position);
+      for (const pair of byRule[items.rule[item]]) {
+        if (pair.open >= position || pair.close < position || position - pair.open >= distance)
+          continue;
+        [distance, innermost] = [position - pair.open, pair];
+      }
+    }
+    const key = \`\${innermost?.closer} \${innermost?.name}\`;
+    if (innermost && !known.has(key)) {
+      known.set(key, tables.names.push(innermost.name) - 1);
+      tables.closers.push(innermost.closer);
+    }
+    tables.distances.push(innermost ? distance : -Math.max(least, 1));
+    tables.kinds.push(known.get(key) ?? 0);
+  }
+  return tables;
 }
 const MOST_WAYS = 1000;
 function topOf({ top }) {
@@ -573,42 +726,92 @@ function characterValue(engine, position, code) {
   const own = token?.code ?? code;
   return !engine.language.characterValues ? own : own < 0 ? "" : String.fromCodePoint(own);
 }
+const EXTENDS = 1;
+const INSIDE = 2;
+const DESCRIBED = 4;
+const LONGEST_QUOTE = 40;
 function expectedOn(language, ground, stacks, deepest) {
   const { tables } = language;
-  const terminalsByState = new Map();
+  const shifters = new Map();
   let mayEnd = false;
   for (const stack of stacks) {
     for (let terminal = 0; terminal < tables.terminalCount; terminal++) {
       for (const outcome of follow(ground, stack, (state) => actionsAt(tables, state, terminal), deepest)) {
-        const state = topOf(outcome);
-        if (outcome.action > 0)
-          terminalsByState.set(state, (terminalsByState.get(state) ?? new Set()).add(terminal));
-        else if (outcome.action === ACCEPT && terminal === 0)
+        if (outcome.action === ACCEPT && terminal === 0)
           mayEnd = true;
+        if (outcome.action <= 0)
+          continue;
+        const shifter = shifters.get(topOf(outcome)) ?? { stack: outcome, terminals: new Set() };
+        shifters.set(topOf(outcome), shifter);
+        shifter.terminals.add(terminal);
       }
     }
   }
-  const awaited = [...terminalsByState].flatMap(([state, terminals]) => language.awaitedIn(state).filter((token) => language.firstsOf(Math.max(token, ~token)).some((first) => terminals.has(first))));
-  const whole = awaited.filter((token) => token >= 0);
-  const tokens = [...new Set(whole.length > 0 ? whole : awaited.map((token) => ~token))];
-  return tokens.sort((left, right) => left - right).concat(mayEnd ? [0] : []);
+  const all = [...shifters].flatMap(([state, { stack, terminals }]) => language.awaitedIn(state).map((entry) => {
+    return { entry, stack, firsts: language.firstsOf(entry >> 3).filter((first) => terminals.has(first)) };
+  })).filter(({ firsts }) => firsts.length > 0);
+  const described = all.filter(({ entry }) => entry & DESCRIBED);
+  const awaited = all.filter(({ stack, firsts }) => !described.some((other) => heightOf(other.stack) < heightOf(stack) &&
+    firsts.every((first) => language.firstsOf(other.entry >> 3).includes(first))));
+  const whole = awaited.filter(({ entry }) => !(entry & INSIDE));
+  const listed = whole.length > 0 ? whole : awaited;
+  const tokensOf = (list) => [...new Set(list.map(({ entry }) => entry >> 3))].sort((left, right) => left - right).concat(mayEnd ? [0] : []);
+  return {
+    tokens: tokensOf(listed),
+    foremost: tokensOf(listed.filter(({ entry }) => !(entry & EXTENDS))),
+    terminals: [...shifters.values()].flatMap(({ terminals }) => [...terminals]),
+    inside: whole.length === 0 && awaited.length > 0,
+    open: listed[0] && openPair(ground, listed[0].stack),
+  };
 }
-function expectedBy(engine, stacks) {
-  return expectedOn(engine.language, engine, stacks, engine.failure ? DEEPEST_TRIAL : Infinity);
+function heightOf({ depth, top }) {
+  return depth + top.length - 1;
+}
+function openPair({ tables: { pairs }, states }, stack) {
+  const { depth, top } = stack;
+  for (let height = heightOf(stack), hops = 0; pairs && height > 0 && hops < DEEPEST_TRIAL; hops++) {
+    const state = height < depth ? states[height] : top[height - depth];
+    const [distance, kind] = [pairs.distances[state], pairs.kinds[state]];
+    if (distance > 0)
+      return { slot: height - distance, kind };
+    height += distance;
+  }
+  return undefined;
+}
+function expectedBy(engine, stacks, position) {
+  const { tables, input } = engine;
+  const deepest = engine.failure ? DEEPEST_TRIAL : Infinity;
+  const spaced = tables.blank === 0 || /[\\p{L}\\p{N}_]/u.test(input.text.charAt(position - input.base)) ? [] : stacks
+    .flatMap((stack) => follow(engine, stack, (state) => actionsAt(tables, state, tables.blank)))
+    .filter((outcome) => outcome.action > 0 && engine.language.awaitedIn(topOf(outcome)).every((entry) => !(entry & INSIDE)))
+    .map(({ depth, top, action }) => ({ depth, top: [...top, action] }));
+  return expectedOn(engine.language, engine, [...stacks, ...spaced], deepest);
+}
+function wordLength(engine, position) {
+  const { text, base, ended } = engine.input;
+  const rest = text.slice(position - base, position - base + LONGEST_QUOTE);
+  const isCut = !ended && rest.length < LONGEST_QUOTE && /^(?:[\\p{L}\\p{N}_]+\\.?|(["'\`])(?:(?!\\1).)*)$/u.test(rest);
+  if (isCut)
+    return starve(engine);
+  return /^(?:\\d+\\.\\d+|[\\p{L}\\p{N}_]+|(["'\`]).*?\\1)/u.exec(rest)?.[0].length ?? 0;
 }
 function* syntaxError(engine, stack) {
-  const { position, foresight, block, tables: { indentation } } = engine;
+  const { position, foresight, block, input, tables: { indentation, keywords } } = engine;
+  const own = expectedBy(engine, [stack], position);
   const foreseen = foresight?.horizon === timeOf(engine) ? foresight.expected : undefined;
-  const expected = foreseen ?? expectedBy(engine, [stack]);
+  const expected = { ...foreseen ?? own, open: own.open };
+  const opened = own.open && engine.starts[own.open.slot];
   if (block && block.lineWidth !== block.width) {
     const found = lookahead(engine, 0, engine);
-    return found > 0 ? { kind: "syntax", position, expected, found } : { kind: "indentation", position, expected: [] };
+    return found > 0 ? { kind: "syntax", position, expected, opened, found } : { kind: "indentation", position };
   }
-  const keyword = position < engine.input.limit || !engine.input.ended
-    ? yield* whenRead(engine, () => anyKeywordAt(engine, position))
-    : 0;
-  const endsLine = indentation && /[\\n\\r]/.test(engine.input.text.charAt(position - engine.input.base));
-  return { kind: "syntax", position, expected, found: endsLine ? indentation.newline : keyword };
+  const isEnd = position >= input.limit && input.ended;
+  const keyword = isEnd ? 0 : yield* whenRead(engine, () => anyKeywordAt(engine, position));
+  const word = expected.inside ? 0 : yield* whenRead(engine, () => wordLength(engine, position));
+  const code = input.text.codePointAt(position - input.base) ?? 0;
+  const end = position + Math.max(word, keywords?.lengths[keyword] ?? 0, isEnd ? 0 : code > 0xffff ? 2 : 1);
+  const found = indentation && (code === 10 || code === 13) ? indentation.newline : keyword;
+  return { kind: "syntax", position, end, expected, opened, found };
 }
 const SLACK = 8;
 function mark(engine) {
@@ -628,7 +831,7 @@ function save({ journal, states, starts }, slot, length) {
 function grow(engine) {
   const { states, starts, values, depth, position, tables: { maxDepth } } = engine;
   if (depth > maxDepth)
-    throw report(engine, { kind: "depth", position, expected: [] });
+    throw report(engine, { kind: "depth", position });
   engine.room = Math.min(2 * depth + 2 * SLACK, maxDepth + 1);
   while (states.length < engine.room + SLACK) {
     states.push(0);
@@ -669,7 +872,7 @@ function reduce(engine, rule) {
   if (length === 0) {
     const endless = engine.depth > engine.markDepth + tables.firstFork + SLACK;
     if (endless)
-      throw report(engine, { kind: "depth", position, expected: [] });
+      throw report(engine, { kind: "depth", position });
     push(engine, engine.state);
   }
   const slot = engine.depth - Math.max(length, 1);
@@ -1666,7 +1869,7 @@ function* runTrial(engine, choices, trail) {
       yield;
     }
     if (graph.steps > tables.maxLookAhead)
-      throw report(engine, { kind: "look ahead", position, expected: [] });
+      throw report(engine, { kind: "look ahead", position });
     survivors = levels.flatMap(({ vertices }) => vertices);
   } while (levels[0] && levels[0].time < Infinity && survivors.some((each) => each.highest !== lowestOf(survivors)));
   if (input.base > position)
@@ -1683,7 +1886,7 @@ function* runTrial(engine, choices, trail) {
   const best = bestReading(farthest);
   const earlier = engine.foresight?.horizon === level.time ? engine.foresight.expected : undefined;
   remember(engine, level.time, [best]);
-  engine.foresight.expected = earlier ?? expectedBy(engine, farthest.flatMap(stacksUnder));
+  engine.foresight.expected = earlier ?? expectedBy(engine, farthest.flatMap(stacksUnder), level.position);
   return choices[best.rank];
 }
 function lowestOf(vertices) {
@@ -1748,16 +1951,6 @@ function stacksUnder(top) {
       break;
   }
   return [...stacks.values()];
-}
-function tokensWhere({ tokens }, test) {
-  return [...tokens.keys()].filter((token) => test(tokens[token]));
-}
-function reach({ tokens, rules }, roots, admits) {
-  const reached = new Set(roots);
-  const add = (token) => admits?.(token) === false || reached.add(token);
-  const addParts = (rule) => rules[rule].right.forEach(add);
-  reached.forEach((token) => tokens[token].rules.forEach(addParts));
-  return reached;
 }
 function mapCodes(ranges, low, high) {
   const direct = Array.from({ length: high - low + 1 }, (_, index) => terminalOfCode(ranges, low + index));
@@ -1921,6 +2114,68 @@ function shortcut({ grammar, states }, effects, from, target) {
     state = targetOf(states[from], left[0]);
   }
   return state;
+}
+function expectationsOf({ grammar, items, states }) {
+  const { tokens, rules, skips } = grammar;
+  const errorToken = grammar.error === undefined ? -1 : grammar.terminals[grammar.error];
+  const isSeparator = (token) => [",", ";"].includes(literalOf(grammar, token));
+  const starters = [];
+  const isNullable = (token) => tokens[token].nullable;
+  const nextOf = (item) => {
+    const rule = items.rule[item];
+    return rules[rule].written?.[item - items.first[rule]] ?? items.next[item];
+  };
+  const isExtension = (item) => {
+    const { left: [left], right: [first] } = rules[items.rule[item]];
+    if (item - items.first[items.rule[item]] !== 1 || tokens[first].terminal >= 0)
+      return false;
+    return (starters[first] ??= startersOf(grammar, first)).has(left) ||
+      tokens[left].rules.some((rule) => rules[rule].right[0] === first && rules[rule].right.slice(1).every(isNullable));
+  };
+  const unitsOf = (kernel, flags) => {
+    const units = [];
+    const expected = new Set(kernel.map(nextOf));
+    for (const index of expected) {
+      if (index < 0 || skips.includes(index) || index === errorToken)
+        continue;
+      const { inner, terminal, kind, lexeme, description, hidden, disregarded, rules: own } = tokens[index];
+      if (disregarded && flags & INSIDE)
+        continue;
+      if (inner !== undefined)
+        expected.add(inner);
+      else if (terminal >= 0 || kind === "set" || lexeme || disregarded || (description !== undefined && !hidden)) {
+        const marks = (isSeparator(index) ? flags & INSIDE : flags) + (description === undefined ? 0 : DESCRIBED);
+        if (!hidden && kind !== "special")
+          units.push(8 * index + marks);
+      }
+      else
+        for (const rule of own)
+          expected.add(nextOf(items.first[rule]));
+    }
+    return units;
+  };
+  return (state) => {
+    const { kernel } = states[state];
+    const flagsOf = (item) => rules[items.rule[item]].lexical ? INSIDE : state > 0 && isExtension(item) ? EXTENDS : 0;
+    return [0, EXTENDS, INSIDE].flatMap((flags) => unitsOf(kernel.filter((item) => flagsOf(item) === flags), flags));
+  };
+}
+function startersOf({ tokens, rules }, token) {
+  const starters = new Set([token]);
+  for (const starter of starters) {
+    for (const rule of tokens[starter].rules) {
+      for (const element of rules[rule].right) {
+        starters.add(element);
+        if (!tokens[element].nullable)
+          break;
+      }
+    }
+  }
+  return starters;
+}
+function firstTerminals(grammar, token) {
+  const terminals = [...startersOf(grammar, token)].map((starter) => grammar.tokens[starter].terminal);
+  return terminals.filter((terminal) => terminal >= 0).sort((left, right) => left - right);
 }
 function closureOf(grammar, items, kernel) {
   const closure = new Set(kernel);
@@ -2451,13 +2706,14 @@ function canFinishEarly({ grammar, items, states, forks }) {
         actionOf(own, terminalOfCode(characterMap, first)) <= ERROR;
     });
 }
-function buildEngineTables(automaton, features, options = {}) {
+function buildEngineTables(automaton, features, options) {
   const { grammar } = automaton;
   const { rules, settings, indentation } = grammar;
   const columns = buildColumns(grammar);
   const codes = mapCodes(columns.characterMap, 0, 0xff);
   const scanner = features.recovery !== "none" || indentation ? buildScanner(automaton) : undefined;
   const { actions, defaults, gotos, firstFork, forks } = buildPlainTables(automaton, { ...options, scanner });
+  const { distances, kinds, closers } = options.pairs;
   const semantic = rules.filter(({ left }) => left.length > 1);
   const closes = features.finishesRules || (features.recovery === "error token" && grammar.skips.length > 0);
   return {
@@ -2471,6 +2727,7 @@ function buildEngineTables(automaton, features, options = {}) {
     eofCode: grammar.tokens[grammar.terminals[grammar.eof ?? UNKNOWN]].characters?.[0]?.[0] ?? -1,
     eofTerminals: grammar.eofTerminals,
     error: grammar.error ?? 0,
+    blank: blankOf(grammar),
     keywords: keywordTables(grammar, columns),
     actions,
     defaults,
@@ -2484,9 +2741,15 @@ function buildEngineTables(automaton, features, options = {}) {
     maxLookAhead: settings.maxLookAhead,
     closings: closes ? closingsOf(automaton) : undefined,
     scanner: scanner && { start: scanner.start, complete: scanner.complete },
+    pairs: closers.length > 0 ? { distances, kinds, closers } : undefined,
     recovery: features.recovery === "none" ? undefined : recoveryTables(automaton, features, options),
     indentation: indentation && { ...indentation, tabSpacing: settings.tabSpacing },
   };
+}
+function blankOf(grammar) {
+  const { skip, word, characterMap } = grammar;
+  const blank = terminalOfCode(characterMap, 0x20);
+  return word !== undefined && skip !== undefined && firstTerminals(grammar, skip).includes(blank) ? blank : 0;
 }
 function recoveryTables(automaton, { recovery }, { alsoCommits }) {
   const { grammar } = automaton;
@@ -2540,12 +2803,12 @@ function keywordTables(grammar, columns) {
     longest: lengths.reduce((most, length) => Math.max(most, length)),
   };
 }
-function languageOf(automaton, eof) {
+function languageOf(automaton, eof, pairs) {
   const features = featuresOf(automaton);
   const awaitedIn = expectationsOf(automaton);
   const [awaited, firsts] = [[], []];
   return {
-    tables: { ...buildEngineTables(automaton, features), eof },
+    tables: { ...buildEngineTables(automaton, features, { pairs }), eof },
     awaitedIn: (state) => awaited[state] ??= awaitedIn(state),
     firstsOf: (token) => firsts[token] ??= firstTerminals(automaton.grammar, token),
     decide: createDecider(),
@@ -2626,6 +2889,23 @@ function locator(text) {
     return { offset, line, column };
   };
 }
+function foundAt(run, { position, found }) {
+  const { names, tokens } = run.program.vocabulary;
+  return found ? names[tokens[found]] : position >= endOf(run.input.units) ? names[0] : spellUnit(run, position);
+}
+function spellUnit({ input, program: { reading, spellings } }, position) {
+  if (reading === "tokens") {
+    const word = input.text.slice(...offsetsOf(input, position, position + 1));
+    return word.length > 80 ? \`\${word.slice(0, 80)}...\` : word;
+  }
+  const code = codeAt(input, position);
+  if (code === undefined)
+    return "malformed UTF-8";
+  const [text, hex] = [String.fromCodePoint(code), code.toString(16).toUpperCase()];
+  if (reading === "bytes")
+    return spellings[code] ?? \`'\\\\x\${hex}'\`;
+  return spellings[code] ?? (/[\\p{L}\\p{N}\\p{P}\\p{S}]/u.test(text) ? \`'\${text}'\` : \`'\\\\u{\${hex}}'\`);
+}
 const REFUSED = new Error("The input was refused");
 function firstSnapshot() {
   const stack = leaf(undefined, 0, 0, 0, 0);
@@ -2638,8 +2918,8 @@ function finish(given, onStep) {
   const { automaton: { grammar, states }, language } = given.program;
   let last = firstSnapshot();
   let { stack, shifted } = last;
-  const take = (event, position, problem) => {
-    const snapshot = { event, stack, shifted, position, problem };
+  const take = (event, position, problem, wording) => {
+    const snapshot = { event, stack, shifted, position, problem, wording };
     onStep?.(snapshot);
     return snapshot;
   };
@@ -2671,7 +2951,8 @@ function finish(given, onStep) {
     }
   };
   const describe = (_, problem) => {
-    last = take("error", problem.position, problem);
+    const wording = problem.expected && wordingOf(engine, given.program.vocabulary, problem, foundAt(given, problem));
+    last = take("error", problem.position, problem, wording);
     return REFUSED;
   };
   const host = { observe, describe, onError: given.recovers ? () => { } : undefined };
@@ -2725,16 +3006,23 @@ function failureAt(run, snapshot, locate = locator(run.input.text)) {
   const { input, program } = run;
   const problem = snapshot.problem;
   const { position, kind } = problem;
-  const { found, length } = foundAt(run, problem);
-  const [offset, end] = offsetsOf(input, position, position + length);
+  const found = foundAt(run, problem);
+  const [offset, end] = offsetsOf(input, position, problem.end ?? position);
   const place = { ...locate(offset), end, found };
   if (kind !== "syntax")
     return { ...place, message: otherMessage(run, snapshot), expected: [] };
-  const expected = namesOf(program, problem.expected);
-  const seen = isReservedWord(program.vocabulary, problem) ? \`reserved word \${found}\` : inWords(program, found);
-  const message = (Number.isNaN(codeAt(input, position)) ? \`there is no token called \${found}\` : \`unexpected \${seen}\`) +
-    (expected.length > 0 ? \`, expected \${listOfChoices(program, expected)}\` : "");
-  return { ...place, message, expected };
+  const { wanted, seen, isReserved, open } = snapshot.wording;
+  const isPlain = program.reading === "code points" || (program.reading === "bytes" && /^[ -~]*$/.test(seen));
+  const offender = \`\${isReserved ? "reserved word " : ""}\${isPlain || end === offset ? seen : found}\`;
+  const complaint = Number.isNaN(codeAt(input, position))
+    ? \`there is no token called \${found}\`
+    : \`unexpected \${offender}\`;
+  const expected = [...new Set(problem.expected.tokens.map((token) => program.vocabulary.names[token]))];
+  const failure = { ...place, message: wanted ? \`\${complaint}, expected \${wanted}\` : complaint, expected };
+  if (!open)
+    return failure;
+  const message = open.isToBlame ? \`unclosed \${open.name}, which opens here\` : \`the \${open.name} opens here\`;
+  return { ...failure, related: { message, ...locate(offsetAt(input, open.position)) } };
 }
 function otherMessage(run, snapshot) {
   const { maxDepth, maxLookAhead } = run.program.automaton.grammar.settings;
@@ -2747,47 +3035,13 @@ function otherMessage(run, snapshot) {
     ? "the parser reduces null rules for ever here, until its stack overflows"
     : \`the input is nested too deeply for max depth = \${maxDepth}\`;
 }
-function namesOf({ vocabulary }, tokens) {
-  return [...new Set(tokens.map((token) => vocabulary.names[token]))];
-}
-function inWords({ vocabulary }, name) {
-  return name === vocabulary.names[0] ? "end of input" : name;
-}
-function listOfChoices(program, expected) {
-  const most = 30;
-  const names = expected.map((name) => inWords(program, name));
-  if (names.length > most)
-    return \`\${names.slice(0, most / 2).join(", ")} or one of \${names.length - most / 2} more\`;
-  return names.length === 1 ? names[0] : \`\${names.slice(0, -1).join(", ")} or \${names.at(-1)}\`;
-}
-function foundAt(run, { position, found }) {
-  const { input: { units: { text } }, program: { vocabulary: { names, tokens }, language } } = run;
-  if (found)
-    return { found: names[tokens[found]], length: language.tables.keywords?.lengths[found] ?? 0 };
-  if (position >= text.length)
-    return { found: names[0], length: 0 };
-  return { found: spellUnit(run, position), length: text.codePointAt(position) > 0xffff ? 2 : 1 };
-}
-function spellUnit({ input, program: { reading, spellings } }, position) {
-  if (reading === "tokens") {
-    const word = input.text.slice(...offsetsOf(input, position, position + 1));
-    return word.length > 80 ? \`\${word.slice(0, 80)}...\` : word;
-  }
-  const code = codeAt(input, position);
-  if (code === undefined)
-    return "malformed UTF-8";
-  const [text, hex] = [String.fromCodePoint(code), code.toString(16).toUpperCase()];
-  if (reading === "bytes")
-    return spellings[code] ?? \`'\\\\x\${hex}'\`;
-  return spellings[code] ?? (/[\\p{L}\\p{N}\\p{P}\\p{S}]/u.test(text) ? \`'\${text}'\` : \`'\\\\u{\${hex}}'\`);
-}
 function expectedAfter({ program }, stack) {
   const { language } = program;
   const top = [];
   for (let entry = stack; entry; entry = entry.below)
     top.push(entry.state);
   const ground = { tables: language.tables, states: [] };
-  return namesOf(program, expectedOn(language, ground, [{ depth: 0, top: top.reverse() }], Infinity));
+  return choicesInWords(language, program.vocabulary, expectedOn(language, ground, [{ depth: 0, top: top.reverse() }], Infinity));
 }
 function isPlumbing({ rules, tokens, skips }, rule) {
   const { origin, left, right } = rules[rule];
@@ -2826,8 +3080,9 @@ function rulesInProgress({ automaton }, stack, most) {
   const found = new Map();
   const awaited = new Map();
   const visit = (entry, item) => {
-    const rule = firstCopy(grammar, items.rule[item]);
-    const position = item - items.first[items.rule[item]];
+    const own = items.rule[item];
+    const rule = grammar.rules[own].isShortened ? own : firstCopy(grammar, own);
+    const position = item - items.first[own];
     let origin = entry;
     for (let count = 0; count < position; count++)
       origin = origin.below;
@@ -2835,7 +3090,7 @@ function rulesInProgress({ automaton }, stack, most) {
     if (position > 0 && !isPlumbing(grammar, rule) && !found.has(key))
       found.set(key, { rule, position });
     const tokens = awaited.get(origin) ?? new Set();
-    for (const token of grammar.rules[rule].left)
+    for (const token of grammar.rules[own].left)
       tokens.add(token);
     awaited.set(origin, tokens);
   };
@@ -2968,7 +3223,11 @@ function modelOf(data) {
     for (const token of new Set(elementsOf(grammar, rule).map((token) => originals[token])))
       users[token].push(rule);
   }
-  const program = { ...data.program, automaton, language: languageOf(automaton, data.program.eof) };
+  const program = {
+    ...data.program,
+    automaton,
+    language: languageOf(automaton, data.program.eof, pairTables(automaton)),
+  };
   return { data, grammar, automaton, program, originals, listed, users };
 }
 function rowUnpacker(keyLists) {
@@ -3679,10 +3938,8 @@ function stackRows(model, run, { stack }) {
 }
 function rulesPane(model, run, snapshot) {
   const progress = rulesInProgress(model.program, snapshot.stack, 12);
-  const expected = snapshot.event === "accept" ? [] : expectedAfter(run, snapshot.shifted);
-  const next = expected.length > 0
-    ? ["Can come next: ", html("code", {}, listOfChoices(model.program, expected))]
-    : ["None."];
+  const expected = snapshot.event === "accept" ? "" : expectedAfter(run, snapshot.shifted);
+  const next = expected.length > 0 ? ["Can come next: ", html("code", {}, expected)] : ["None."];
   return [
     rows(progress.map(({ rule, position }) => ruleRow(model, rule, position))),
     html("p", { class: "faint" }, next),

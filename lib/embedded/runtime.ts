@@ -60,6 +60,8 @@ typed: `interface AgTables {
   readonly eofTerminals: AgNumbers;
   /** The terminal of the error token, or 0. */
   readonly error: number;
+  /** The terminal of a blank, if blanks are disregarded and the grammar has a word token or repairs errors; or 0. */
+  readonly blank: number;
   readonly keywords?: AgKeywords;
   /** By state and terminal. A state with base 0 takes its default without reading. */
   readonly actions: AgRows;
@@ -79,6 +81,11 @@ typed: `interface AgTables {
   readonly closings?: AgNumbers;
   /** The first of the rows that scan whole tokens, and for each of them the token that is complete there. */
   readonly scanner?: { readonly start: number; readonly complete: AgNumbers };
+  /**
+   * Brackets, quotes and the like. By state: how many entries down the open one is, or else minus those to pass in
+   * search of one; and its kind. By kind: the token that closes it.
+   */
+  readonly pairs?: { readonly distances: AgNumbers; readonly kinds: AgNumbers; readonly closers: AgNumbers };
   readonly recovery?: AgRecoveryTables;
   readonly indentation?: AgIndentationTables;
 }`,
@@ -640,6 +647,46 @@ untyped: `function agOffsetOf(input, position) {
   return input.hasBytes ? agPlaceOf(input, position).offset : position;
 }` },
 
+positionAt: { name: "agPositionAt", uses: ["Input","offsetOf","endOf"],
+typed: `/** The position that has an offset, unless a stream has let go of it. */
+function agPositionAt(input: AgInput, offset: number): number | undefined {
+  let low = input.pieceStarts[0]!;
+  if (agOffsetOf(input, low) > offset) {
+    return [...input.remembered ?? []].find(([, place]) => place.offset === offset)?.[0];
+  }
+  for (let high = agEndOf(input); low < high;) {
+    const middle = Math.floor((low + high) / 2);
+    if (agOffsetOf(input, middle) < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}`,
+untyped: `/** The position that has an offset, unless a stream has let go of it. */
+function agPositionAt(input, offset) {
+  let low = input.pieceStarts[0];
+  if (agOffsetOf(input, low) > offset) {
+    return [...input.remembered ?? []].find(([, place]) => place.offset === offset)?.[0];
+  }
+  for (let high = agEndOf(input); low < high;) {
+    const middle = Math.floor((low + high) / 2);
+    if (agOffsetOf(input, middle) < offset)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}` },
+
+hasPlace: { name: "agHasPlace", uses: ["Input"],
+typed: `/** Whether a stream still knows the place of a position. */
+function agHasPlace({ pieceStarts, remembered }: AgInput, position: number): boolean {
+  return position >= pieceStarts[0]! || (remembered?.has(position) ?? false);
+}`,
+untyped: `/** Whether a stream still knows the place of a position. */
+function agHasPlace({ pieceStarts, remembered }, position) {
+  return position >= pieceStarts[0] || (remembered?.has(position) ?? false);
+}` },
+
 walk: { name: "agWalk", uses: ["Piece","Place"],
 typed: `/** The place at an index of a piece, counted from one of its known places. */
 function agWalk({ text, fromBytes, places }: AgPiece, known: number, index: number): AgPlace {
@@ -689,10 +736,12 @@ interface AgLanguage {
   readonly tables: AgTables;
   /** Terminals give characters instead of their codes. */
   readonly characterValues?: boolean;
-  /** The tokens that a state waits for, with the complement for one inside a lexeme. */
+  /** The tokens that a state waits for, each as eight times its number plus the flags in expected.ts. */
   awaitedIn(state: number): readonly number[];
   /** The terminals with which such a token can start. */
   firstsOf(token: number): readonly number[];
+  /** By rule, if its procedure can fail: the element of each parameter. */
+  readonly parameters?: Readonly<Record<number, Readonly<Record<string, number>>>>;
   /** Does what reducing a rule asks for. Its first element is in \`slot\`, and its input stops at the position \`end\`. */
   readonly act?: (rule: number, engine: AgEngine, slot: number, end: number) => void;
   /** Takes the common steps faster, and stops in front of any other. */
@@ -748,12 +797,30 @@ typed: `interface AgChoice {
 }`,
 untyped: `` },
 
-Problem: { name: "AgProblem", uses: [],
+Expectation: { name: "AgExpectation", uses: [],
+typed: `/** What can come next. */
+interface AgExpectation {
+  /** In order of number, with token 0 last for the end of input. */
+  readonly tokens: readonly number[];
+  /** Those that would close or continue a construct, and not just extend what is complete. */
+  readonly foremost: readonly number[];
+  readonly terminals: readonly number[];
+  /** The tokens are parts of a lexeme, or of disregarded text, that cannot end here. */
+  readonly inside: boolean;
+  /** The innermost pair that is open: its first entry, and its kind. */
+  readonly open?: { readonly slot: number; readonly kind: number } | undefined;
+}`,
+untyped: `` },
+
+Problem: { name: "AgProblem", uses: ["Expectation"],
 typed: `interface AgProblem {
   readonly kind: "syntax" | "indentation" | "depth" | "look ahead" | "procedure";
   readonly position: number;
-  /** The tokens that could have stood there. Token 0 is the end of input. */
-  readonly expected: readonly number[];
+  /** The position after the offending text, if there is any. */
+  readonly end?: number;
+  /** For a syntax error: what could have stood there, and the position of the open pair. */
+  readonly expected?: AgExpectation;
+  readonly opened?: number | undefined;
   /** The keyword or the token of \`indentation\` that stands there, if any. */
   readonly found?: number;
   /** What a procedure said. */
@@ -774,7 +841,7 @@ typed: `interface AgHost {
 }`,
 untyped: `` },
 
-Foresight: { name: "AgForesight", uses: [],
+Foresight: { name: "AgForesight", uses: ["Expectation"],
 typed: `/** What the trials at forks have found out. */
 interface AgForesight {
   /** By time and state: the rank of the choice to take. */
@@ -782,7 +849,7 @@ interface AgForesight {
   /** The latest time at which any of that applies. */
   horizon: number;
   /** If every reading ends in an error at the horizon: what they expect there. */
-  expected: readonly number[] | undefined;
+  expected: AgExpectation | undefined;
 }`,
 untyped: `` },
 
@@ -837,8 +904,9 @@ interface AgEngine extends AgCursor {
   /** The latest disregarded text that may end a rule. */
   skipStart: number;
   skipEnd: number;
-  /** The procedures' \`$fail\`. */
-  fail: ((message: string) => never) | undefined;
+  /** The procedures' \`$fail\`, and the rule that it was last given to. */
+  fail: ((message: string, at?: string | { readonly start: number; readonly end?: number }) => never) | undefined;
+  failing: number;
 }`,
 untyped: `` },
 
@@ -884,6 +952,7 @@ typed: `function agCreateEngine(language: AgLanguage, host: AgHost, input: AgInp
     skipStart: 0,
     skipEnd: 0,
     fail: undefined,
+    failing: 0,
   };
   engine.task = language.layout?.open(engine);
   return engine;
@@ -925,6 +994,7 @@ untyped: `function agCreateEngine(language, host, input = agCreateInput()) {
     skipStart: 0,
     skipEnd: 0,
     fail: undefined,
+    failing: 0,
   };
   engine.task = language.layout?.open(engine);
   return engine;
@@ -1451,7 +1521,7 @@ function agSave({ journal, states, starts }, slot, length) {
 grow: { name: "agGrow", uses: ["Engine","report","SLACK"],
 typed: `function agGrow(engine: AgEngine): void {
   const { states, starts, values, depth, position, tables: { maxDepth } } = engine;
-  if (depth > maxDepth) throw agReport(engine, { kind: "depth", position, expected: [] });
+  if (depth > maxDepth) throw agReport(engine, { kind: "depth", position });
   engine.room = Math.min(2 * depth + 2 * AG_SLACK, maxDepth + 1);
   while (states.length < engine.room + AG_SLACK) {
     states.push(0);
@@ -1462,7 +1532,7 @@ typed: `function agGrow(engine: AgEngine): void {
 untyped: `function agGrow(engine) {
   const { states, starts, values, depth, position, tables: { maxDepth } } = engine;
   if (depth > maxDepth)
-    throw agReport(engine, { kind: "depth", position, expected: [] });
+    throw agReport(engine, { kind: "depth", position });
   engine.room = Math.min(2 * depth + 2 * AG_SLACK, maxDepth + 1);
   while (states.length < engine.room + AG_SLACK) {
     states.push(0);
@@ -1539,7 +1609,7 @@ typed: `function agReduce(engine: AgEngine, rule: number): void {
   if (length === 0) {
     // A stack that grows by more entries than there are states, with no input read, will grow for ever.
     const endless = engine.depth > engine.markDepth + tables.firstFork + AG_SLACK;
-    if (endless) throw agReport(engine, { kind: "depth", position, expected: [] });
+    if (endless) throw agReport(engine, { kind: "depth", position });
     agPush(engine, engine.state);
   }
   const slot = engine.depth - Math.max(length, 1);
@@ -1563,7 +1633,7 @@ untyped: `function agReduce(engine, rule) {
     // A stack that grows by more entries than there are states, with no input read, will grow for ever.
     const endless = engine.depth > engine.markDepth + tables.firstFork + AG_SLACK;
     if (endless)
-      throw agReport(engine, { kind: "depth", position, expected: [] });
+      throw agReport(engine, { kind: "depth", position });
     agPush(engine, engine.state);
   }
   const slot = engine.depth - Math.max(length, 1);
@@ -1729,96 +1799,225 @@ function agChoicesAt(engine, state, cursor) {
   return choices;
 }` },
 
-expectedOn: { name: "agExpectedOn", uses: ["Language","Ground","Stack","follow","actionsAt","topOf","ACCEPT"],
-typed: `/** In order of token number, with token 0 last for the end of input. */
-function agExpectedOn(language: AgLanguage, ground: AgGround, stacks: readonly AgStack[], deepest: number): number[] {
+EXTENDS: { name: "AG_EXTENDS", uses: [],
+typed: `/** A state waits for a token with these flags added to eight times its number. */
+const AG_EXTENDS = 1;`,
+untyped: `/** A state waits for a token with these flags added to eight times its number. */
+const AG_EXTENDS = 1;` },
+
+INSIDE: { name: "AG_INSIDE", uses: [],
+typed: `const AG_INSIDE = 2;`,
+untyped: `const AG_INSIDE = 2;` },
+
+DESCRIBED: { name: "AG_DESCRIBED", uses: [],
+typed: `const AG_DESCRIBED = 4;`,
+untyped: `const AG_DESCRIBED = 4;` },
+
+LONGEST_QUOTE: { name: "AG_LONGEST_QUOTE", uses: [],
+typed: `/** More of an offending word or string is not quoted. */
+const AG_LONGEST_QUOTE = 40;`,
+untyped: `/** More of an offending word or string is not quoted. */
+const AG_LONGEST_QUOTE = 40;` },
+
+expectedOn: { name: "agExpectedOn", uses: ["Language","Ground","Stack","Expectation","follow","actionsAt","ACCEPT","topOf","DESCRIBED","heightOf","INSIDE","EXTENDS","openPair"],
+typed: `function agExpectedOn(language: AgLanguage, ground: AgGround, stacks: readonly AgStack[], deepest: number): AgExpectation {
   const { tables } = language;
-  const terminalsByState = new Map<number, Set<number>>();
+  const shifters = new Map<number, { stack: AgStack; terminals: Set<number> }>();
   let mayEnd = false;
   for (const stack of stacks) {
     for (let terminal = 0; terminal < tables.terminalCount; terminal++) {
       for (const outcome of agFollow(ground, stack, (state) => agActionsAt(tables, state, terminal), deepest)) {
-        const state = agTopOf(outcome);
-        if (outcome.action > 0) terminalsByState.set(state, (terminalsByState.get(state) ?? new Set()).add(terminal));
-        else if (outcome.action === AG_ACCEPT && terminal === 0) mayEnd = true;
+        if (outcome.action === AG_ACCEPT && terminal === 0) mayEnd = true;
+        if (outcome.action <= 0) continue;
+        const shifter = shifters.get(agTopOf(outcome)) ?? { stack: outcome, terminals: new Set<number>() };
+        shifters.set(agTopOf(outcome), shifter);
+        shifter.terminals.add(terminal);
       }
     }
   }
-  const awaited = [...terminalsByState].flatMap(([state, terminals]) =>
-    language.awaitedIn(state).filter((token) =>
-      language.firstsOf(Math.max(token, ~token)).some((first) => terminals.has(first))
+  const all = [...shifters].flatMap(([state, { stack, terminals }]) =>
+    language.awaitedIn(state).map((entry) => {
+      return { entry, stack, firsts: language.firstsOf(entry >> 3).filter((first) => terminals.has(first)) };
+    })
+  ).filter(({ firsts }) => firsts.length > 0);
+  // A described token also stands for those that come after an empty first part of it.
+  const described = all.filter(({ entry }) => entry & AG_DESCRIBED);
+  const awaited = all.filter(({ stack, firsts }) =>
+    !described.some((other) =>
+      agHeightOf(other.stack) < agHeightOf(stack) &&
+      firsts.every((first) => language.firstsOf(other.entry >> 3).includes(first))
     )
   );
   // What would go on with a lexeme is named only if the lexeme cannot end here.
-  const whole = awaited.filter((token) => token >= 0);
-  const tokens = [...new Set(whole.length > 0 ? whole : awaited.map((token) => ~token))];
-  return tokens.sort((left, right) => left - right).concat(mayEnd ? [0] : []);
+  const whole = awaited.filter(({ entry }) => !(entry & AG_INSIDE));
+  const listed = whole.length > 0 ? whole : awaited;
+  const tokensOf = (list: typeof listed): number[] =>
+    [...new Set(list.map(({ entry }) => entry >> 3))].sort((left, right) => left - right).concat(mayEnd ? [0] : []);
+  return {
+    tokens: tokensOf(listed),
+    foremost: tokensOf(listed.filter(({ entry }) => !(entry & AG_EXTENDS))),
+    terminals: [...shifters.values()].flatMap(({ terminals }) => [...terminals]),
+    inside: whole.length === 0 && awaited.length > 0,
+    open: listed[0] && agOpenPair(ground, listed[0].stack),
+  };
 }`,
-untyped: `/** In order of token number, with token 0 last for the end of input. */
-function agExpectedOn(language, ground, stacks, deepest) {
+untyped: `function agExpectedOn(language, ground, stacks, deepest) {
   const { tables } = language;
-  const terminalsByState = new Map();
+  const shifters = new Map();
   let mayEnd = false;
   for (const stack of stacks) {
     for (let terminal = 0; terminal < tables.terminalCount; terminal++) {
       for (const outcome of agFollow(ground, stack, (state) => agActionsAt(tables, state, terminal), deepest)) {
-        const state = agTopOf(outcome);
-        if (outcome.action > 0)
-          terminalsByState.set(state, (terminalsByState.get(state) ?? new Set()).add(terminal));
-        else if (outcome.action === AG_ACCEPT && terminal === 0)
+        if (outcome.action === AG_ACCEPT && terminal === 0)
           mayEnd = true;
+        if (outcome.action <= 0)
+          continue;
+        const shifter = shifters.get(agTopOf(outcome)) ?? { stack: outcome, terminals: new Set() };
+        shifters.set(agTopOf(outcome), shifter);
+        shifter.terminals.add(terminal);
       }
     }
   }
-  const awaited = [...terminalsByState].flatMap(([state, terminals]) => language.awaitedIn(state).filter((token) => language.firstsOf(Math.max(token, ~token)).some((first) => terminals.has(first))));
+  const all = [...shifters].flatMap(([state, { stack, terminals }]) => language.awaitedIn(state).map((entry) => {
+    return { entry, stack, firsts: language.firstsOf(entry >> 3).filter((first) => terminals.has(first)) };
+  })).filter(({ firsts }) => firsts.length > 0);
+  // A described token also stands for those that come after an empty first part of it.
+  const described = all.filter(({ entry }) => entry & AG_DESCRIBED);
+  const awaited = all.filter(({ stack, firsts }) => !described.some((other) => agHeightOf(other.stack) < agHeightOf(stack) &&
+    firsts.every((first) => language.firstsOf(other.entry >> 3).includes(first))));
   // What would go on with a lexeme is named only if the lexeme cannot end here.
-  const whole = awaited.filter((token) => token >= 0);
-  const tokens = [...new Set(whole.length > 0 ? whole : awaited.map((token) => ~token))];
-  return tokens.sort((left, right) => left - right).concat(mayEnd ? [0] : []);
+  const whole = awaited.filter(({ entry }) => !(entry & AG_INSIDE));
+  const listed = whole.length > 0 ? whole : awaited;
+  const tokensOf = (list) => [...new Set(list.map(({ entry }) => entry >> 3))].sort((left, right) => left - right).concat(mayEnd ? [0] : []);
+  return {
+    tokens: tokensOf(listed),
+    foremost: tokensOf(listed.filter(({ entry }) => !(entry & AG_EXTENDS))),
+    terminals: [...shifters.values()].flatMap(({ terminals }) => [...terminals]),
+    inside: whole.length === 0 && awaited.length > 0,
+    open: listed[0] && agOpenPair(ground, listed[0].stack),
+  };
 }` },
 
-expectedBy: { name: "agExpectedBy", uses: ["Engine","Stack","expectedOn","DEEPEST_TRIAL"],
-typed: `/** Only the first error is worth a walk down the whole stack. */
-function agExpectedBy(engine: AgEngine, stacks: readonly AgStack[]): number[] {
-  return agExpectedOn(engine.language, engine, stacks, engine.failure ? AG_DEEPEST_TRIAL : Infinity);
+heightOf: { name: "agHeightOf", uses: ["Stack"],
+typed: `function agHeightOf({ depth, top }: AgStack): number {
+  return depth + top.length - 1;
 }`,
-untyped: `/** Only the first error is worth a walk down the whole stack. */
-function agExpectedBy(engine, stacks) {
-  return agExpectedOn(engine.language, engine, stacks, engine.failure ? AG_DEEPEST_TRIAL : Infinity);
+untyped: `function agHeightOf({ depth, top }) {
+  return depth + top.length - 1;
 }` },
 
-syntaxError: { name: "agSyntaxError", uses: ["Engine","Stack","Task","Problem","timeOf","expectedBy","lookahead","whenRead","anyKeywordAt"],
+openPair: { name: "agOpenPair", uses: ["Ground","Stack","Expectation","heightOf","DEEPEST_TRIAL"],
+typed: `/** The innermost bracket, quote or the like that is not closed. */
+function agOpenPair({ tables: { pairs }, states }: AgGround, stack: AgStack): AgExpectation["open"] {
+  const { depth, top } = stack;
+  for (let height = agHeightOf(stack), hops = 0; pairs && height > 0 && hops < AG_DEEPEST_TRIAL; hops++) {
+    const state = height < depth ? states[height]! : top[height - depth]!;
+    const [distance, kind] = [pairs.distances[state]!, pairs.kinds[state]!];
+    if (distance > 0) return { slot: height - distance, kind };
+    height += distance;
+  }
+  return undefined;
+}`,
+untyped: `/** The innermost bracket, quote or the like that is not closed. */
+function agOpenPair({ tables: { pairs }, states }, stack) {
+  const { depth, top } = stack;
+  for (let height = agHeightOf(stack), hops = 0; pairs && height > 0 && hops < AG_DEEPEST_TRIAL; hops++) {
+    const state = height < depth ? states[height] : top[height - depth];
+    const [distance, kind] = [pairs.distances[state], pairs.kinds[state]];
+    if (distance > 0)
+      return { slot: height - distance, kind };
+    height += distance;
+  }
+  return undefined;
+}` },
+
+expectedBy: { name: "agExpectedBy", uses: ["Engine","Stack","Expectation","DEEPEST_TRIAL","follow","actionsAt","topOf","INSIDE","expectedOn"],
+typed: `/** What can come at a position, after these stacks. */
+function agExpectedBy(engine: AgEngine, stacks: readonly AgStack[], position: number): AgExpectation {
+  const { tables, input } = engine;
+  // Only the first error is worth a walk down the whole stack.
+  const deepest = engine.failure ? AG_DEEPEST_TRIAL : Infinity;
+  // No keyword can start right after a word, but the reader would not think of that unless another word is in the way.
+  const spaced = tables.blank === 0 || /[\\p{L}\\p{N}_]/u.test(input.text.charAt(position - input.base)) ? [] : stacks
+    .flatMap((stack) => agFollow(engine, stack, (state) => agActionsAt(tables, state, tables.blank)))
+    .filter((outcome) =>
+      outcome.action > 0 && engine.language.awaitedIn(agTopOf(outcome)).every((entry) => !(entry & AG_INSIDE))
+    )
+    .map(({ depth, top, action }) => ({ depth, top: [...top, action] }));
+  return agExpectedOn(engine.language, engine, [...stacks, ...spaced], deepest);
+}`,
+untyped: `/** What can come at a position, after these stacks. */
+function agExpectedBy(engine, stacks, position) {
+  const { tables, input } = engine;
+  // Only the first error is worth a walk down the whole stack.
+  const deepest = engine.failure ? AG_DEEPEST_TRIAL : Infinity;
+  // No keyword can start right after a word, but the reader would not think of that unless another word is in the way.
+  const spaced = tables.blank === 0 || /[\\p{L}\\p{N}_]/u.test(input.text.charAt(position - input.base)) ? [] : stacks
+    .flatMap((stack) => agFollow(engine, stack, (state) => agActionsAt(tables, state, tables.blank)))
+    .filter((outcome) => outcome.action > 0 && engine.language.awaitedIn(agTopOf(outcome)).every((entry) => !(entry & AG_INSIDE)))
+    .map(({ depth, top, action }) => ({ depth, top: [...top, action] }));
+  return agExpectedOn(engine.language, engine, [...stacks, ...spaced], deepest);
+}` },
+
+wordLength: { name: "agWordLength", uses: ["Engine","LONGEST_QUOTE","starve"],
+typed: `/** The length of the word, number or quoted text at a position, or 0. */
+function agWordLength(engine: AgEngine, position: number): number {
+  const { text, base, ended } = engine.input;
+  const rest = text.slice(position - base, position - base + AG_LONGEST_QUOTE);
+  const isCut = !ended && rest.length < AG_LONGEST_QUOTE && /^(?:[\\p{L}\\p{N}_]+\\.?|(["'\`])(?:(?!\\1).)*)$/u.test(rest);
+  if (isCut) return agStarve(engine);
+  return /^(?:\\d+\\.\\d+|[\\p{L}\\p{N}_]+|(["'\`]).*?\\1)/u.exec(rest)?.[0].length ?? 0;
+}`,
+untyped: `/** The length of the word, number or quoted text at a position, or 0. */
+function agWordLength(engine, position) {
+  const { text, base, ended } = engine.input;
+  const rest = text.slice(position - base, position - base + AG_LONGEST_QUOTE);
+  const isCut = !ended && rest.length < AG_LONGEST_QUOTE && /^(?:[\\p{L}\\p{N}_]+\\.?|(["'\`])(?:(?!\\1).)*)$/u.test(rest);
+  if (isCut)
+    return agStarve(engine);
+  return /^(?:\\d+\\.\\d+|[\\p{L}\\p{N}_]+|(["'\`]).*?\\1)/u.exec(rest)?.[0].length ?? 0;
+}` },
+
+syntaxError: { name: "agSyntaxError", uses: ["Engine","Stack","Task","Problem","expectedBy","timeOf","lookahead","whenRead","anyKeywordAt","wordLength"],
 typed: `/** The syntax error at the engine's position. */
 function* agSyntaxError(engine: AgEngine, stack: AgStack): AgTask<AgProblem> {
-  const { position, foresight, block, tables: { indentation } } = engine;
+  const { position, foresight, block, input, tables: { indentation, keywords } } = engine;
+  const own = agExpectedBy(engine, [stack], position);
   const foreseen = foresight?.horizon === agTimeOf(engine) ? foresight.expected : undefined;
-  const expected = foreseen ?? agExpectedBy(engine, [stack]);
+  const expected = { ...foreseen ?? own, open: own.open };
+  const opened = own.open && engine.starts[own.open.slot];
   if (block && block.lineWidth !== block.width) {
     const found = agLookahead(engine, 0, engine);
-    return found > 0 ? { kind: "syntax", position, expected, found } : { kind: "indentation", position, expected: [] };
+    return found > 0 ? { kind: "syntax", position, expected, opened, found } : { kind: "indentation", position };
   }
+  const isEnd = position >= input.limit && input.ended;
   // A keyword is named even where the parser does not look for it, since that is what the reader sees there.
-  const keyword = position < engine.input.limit || !engine.input.ended
-    ? yield* agWhenRead(engine, () => agAnyKeywordAt(engine, position))
-    : 0;
-  const endsLine = indentation && /[\\n\\r]/.test(engine.input.text.charAt(position - engine.input.base));
-  return { kind: "syntax", position, expected, found: endsLine ? indentation.newline : keyword };
+  const keyword = isEnd ? 0 : yield* agWhenRead(engine, () => agAnyKeywordAt(engine, position));
+  const word = expected.inside ? 0 : yield* agWhenRead(engine, () => agWordLength(engine, position));
+  const code = input.text.codePointAt(position - input.base) ?? 0;
+  const end = position + Math.max(word, keywords?.lengths[keyword] ?? 0, isEnd ? 0 : code > 0xffff ? 2 : 1);
+  const found = indentation && (code === 10 || code === 13) ? indentation.newline : keyword;
+  return { kind: "syntax", position, end, expected, opened, found };
 }`,
 untyped: `/** The syntax error at the engine's position. */
 function* agSyntaxError(engine, stack) {
-  const { position, foresight, block, tables: { indentation } } = engine;
+  const { position, foresight, block, input, tables: { indentation, keywords } } = engine;
+  const own = agExpectedBy(engine, [stack], position);
   const foreseen = foresight?.horizon === agTimeOf(engine) ? foresight.expected : undefined;
-  const expected = foreseen ?? agExpectedBy(engine, [stack]);
+  const expected = { ...foreseen ?? own, open: own.open };
+  const opened = own.open && engine.starts[own.open.slot];
   if (block && block.lineWidth !== block.width) {
     const found = agLookahead(engine, 0, engine);
-    return found > 0 ? { kind: "syntax", position, expected, found } : { kind: "indentation", position, expected: [] };
+    return found > 0 ? { kind: "syntax", position, expected, opened, found } : { kind: "indentation", position };
   }
+  const isEnd = position >= input.limit && input.ended;
   // A keyword is named even where the parser does not look for it, since that is what the reader sees there.
-  const keyword = position < engine.input.limit || !engine.input.ended
-    ? yield* agWhenRead(engine, () => agAnyKeywordAt(engine, position))
-    : 0;
-  const endsLine = indentation && /[\\n\\r]/.test(engine.input.text.charAt(position - engine.input.base));
-  return { kind: "syntax", position, expected, found: endsLine ? indentation.newline : keyword };
+  const keyword = isEnd ? 0 : yield* agWhenRead(engine, () => agAnyKeywordAt(engine, position));
+  const word = expected.inside ? 0 : yield* agWhenRead(engine, () => agWordLength(engine, position));
+  const code = input.text.codePointAt(position - input.base) ?? 0;
+  const end = position + Math.max(word, keywords?.lengths[keyword] ?? 0, isEnd ? 0 : code > 0xffff ? 2 : 1);
+  const found = indentation && (code === 10 || code === 13) ? indentation.newline : keyword;
+  return { kind: "syntax", position, end, expected, opened, found };
 }` },
 
 step: { name: "agStep", uses: ["Engine","readsInput","lookahead","WAIT","actionAt","ERROR","shift","ACCEPT","reduce","endOf"],
@@ -3228,56 +3427,97 @@ untyped: `function agShiftLayout(engine, cursor, terminal, length) {
   return { width, outer, lineWidth: agWidthOfLine(engine, position, position + length), lineStart: position + length };
 }` },
 
-ParseError: { name: "ParseError", uses: ["Place"],
-typed: `export class ParseError extends SyntaxError {
-  override readonly name = "ParseError";
-  /** In UTF-16 units for a string, in bytes for bytes, and in tokens for tokens. */
-  readonly offset: number;
-  /** From 1. */
-  readonly line: number;
-  /** In code points, from 1. */
-  readonly column: number;
-  /** The tokens that could have stood here, as the grammar spells them. */
-  readonly expected: string[];
-  /** What stands here instead. */
-  readonly found: string;
+LONGEST_WORD: { name: "AG_LONGEST_WORD", uses: [],
+typed: `/** Longer words are not typed by hand, and comparing them would cost quadratic time. */
+const AG_LONGEST_WORD = 80;`,
+untyped: `/** Longer words are not typed by hand, and comparing them would cost quadratic time. */
+const AG_LONGEST_WORD = 80;` },
 
-  constructor(message: string, place: AgPlace, expected: string[] = [], found: string = "") {
-    super(\`\${message} at line \${place.line}, column \${place.column}\`);
-    this.offset = place.offset;
-    this.line = place.line;
-    this.column = place.column;
-    this.expected = expected;
-    this.found = found;
+nearest: { name: "agNearest", uses: ["LONGEST_WORD","editDistance"],
+typed: `/** The candidate nearest to \`word\`, if no more than \`most\` changes lead there. */
+function agNearest(
+  word: string,
+  candidates: Iterable<string>,
+  most: number = Math.max(1, Math.floor(word.length / 3)),
+): string | undefined {
+  if (word.length > AG_LONGEST_WORD) return undefined;
+  let best: string | undefined;
+  let bound = most + 1;
+  for (const candidate of candidates) {
+    if (candidate === word || Math.abs(candidate.length - word.length) >= bound) continue;
+    const distance = agEditDistance(word.toLowerCase(), candidate.toLowerCase());
+    if (distance < bound && distance < word.length) {
+      best = candidate;
+      bound = distance;
+    }
   }
+  return best;
 }`,
-untyped: `export class ParseError extends SyntaxError {
-  name = "ParseError";
-  /** In UTF-16 units for a string, in bytes for bytes, and in tokens for tokens. */
-  offset;
-  /** From 1. */
-  line;
-  /** In code points, from 1. */
-  column;
-  /** The tokens that could have stood here, as the grammar spells them. */
-  expected;
-  /** What stands here instead. */
-  found;
-  constructor(message, place, expected = [], found = "") {
-    super(\`\${message} at line \${place.line}, column \${place.column}\`);
-    this.offset = place.offset;
-    this.line = place.line;
-    this.column = place.column;
-    this.expected = expected;
-    this.found = found;
+untyped: `/** The candidate nearest to \`word\`, if no more than \`most\` changes lead there. */
+function agNearest(word, candidates, most = Math.max(1, Math.floor(word.length / 3))) {
+  if (word.length > AG_LONGEST_WORD)
+    return undefined;
+  let best;
+  let bound = most + 1;
+  for (const candidate of candidates) {
+    if (candidate === word || Math.abs(candidate.length - word.length) >= bound)
+      continue;
+    const distance = agEditDistance(word.toLowerCase(), candidate.toLowerCase());
+    if (distance < bound && distance < word.length) {
+      best = candidate;
+      bound = distance;
+    }
   }
+  return best;
+}` },
+
+editDistance: { name: "agEditDistance", uses: [],
+typed: `/** Insertions, deletions, changes and swaps of neighbours each count one. */
+function agEditDistance(from: string, to: string): number {
+  let older: number[] = [];
+  let previous = Array.from({ length: to.length + 1 }, (_, index) => index);
+  for (let row = 1; row <= from.length; row++) {
+    const current = [row];
+    for (let column = 1; column <= to.length; column++) {
+      const change = previous[column - 1]! + (from[row - 1] === to[column - 1] ? 0 : 1);
+      const swapped = row > 1 && column > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
+      const swap = swapped ? older[column - 2]! + 1 : change;
+      current.push(Math.min(change, swap, previous[column]! + 1, current[column - 1]! + 1));
+    }
+    older = previous;
+    previous = current;
+  }
+  return previous[to.length]!;
+}`,
+untyped: `/** Insertions, deletions, changes and swaps of neighbours each count one. */
+function agEditDistance(from, to) {
+  let older = [];
+  let previous = Array.from({ length: to.length + 1 }, (_, index) => index);
+  for (let row = 1; row <= from.length; row++) {
+    const current = [row];
+    for (let column = 1; column <= to.length; column++) {
+      const change = previous[column - 1] + (from[row - 1] === to[column - 1] ? 0 : 1);
+      const swapped = row > 1 && column > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
+      const swap = swapped ? older[column - 2] + 1 : change;
+      current.push(Math.min(change, swap, previous[column] + 1, current[column - 1] + 1));
+    }
+    older = previous;
+    previous = current;
+  }
+  return previous[to.length];
 }` },
 
 Vocabulary: { name: "AgVocabulary", uses: ["Numbers"],
 typed: `/** What messages call things. */
 interface AgVocabulary {
-  /** By token. Token 0 is the end of input. */
+  /** By token, as the grammar spells it. Token 0 is the end of input. */
   readonly names: readonly string[];
+  /** By token, where a message says something else: one choice, several, or none for "any character". */
+  readonly words: Readonly<Record<number, readonly string[]>>;
+  /** The tokens that are sets of characters. */
+  readonly sets: AgNumbers;
+  /** By kind of pair. */
+  readonly pairs: readonly string[];
   /** By terminal. */
   readonly tokens: AgNumbers;
   /** The names that a scanner may use for its codes. */
@@ -3288,12 +3528,334 @@ interface AgVocabulary {
 }`,
 untyped: `` },
 
-isReservedWord: { name: "agIsReservedWord", uses: ["Vocabulary","Problem","holds"],
-typed: `function agIsReservedWord({ word, reserved }: AgVocabulary, { expected, found = 0 }: AgProblem): boolean {
-  return expected.includes(word) && agHolds(reserved, found);
+Wording: { name: "AgWording", uses: [],
+typed: `interface AgWording {
+  /** What could have stood there, or "". */
+  readonly wanted: string;
+  /** What stands there. */
+  readonly seen: string;
+  readonly isReserved: boolean;
+  /** The innermost open pair, and whether that is the likely fault. */
+  readonly open?: { readonly name: string; readonly position: number; readonly isToBlame: boolean };
+  /** A word that is near a keyword, with its position. */
+  readonly misspelt?: { readonly word: string; readonly position: number; readonly keyword: string };
 }`,
-untyped: `function agIsReservedWord({ word, reserved }, { expected, found = 0 }) {
-  return expected.includes(word) && agHolds(reserved, found);
+untyped: `` },
+
+LOOK_BACK: { name: "AG_LOOK_BACK", uses: [],
+typed: `/** A stream keeps this much of the text that it has passed, for messages and repairs. */
+const AG_LOOK_BACK = 256;`,
+untyped: `/** A stream keeps this much of the text that it has passed, for messages and repairs. */
+const AG_LOOK_BACK = 256;` },
+
+MOST_CHOICES: { name: "AG_MOST_CHOICES", uses: [],
+typed: `const AG_MOST_CHOICES = 12;`,
+untyped: `const AG_MOST_CHOICES = 12;` },
+
+wordsFor: { name: "agWordsFor", uses: ["Vocabulary"],
+typed: `function agWordsFor({ names, words }: AgVocabulary, token: number): readonly string[] {
+  return words[token] ?? [names[token]!];
+}`,
+untyped: `function agWordsFor({ names, words }, token) {
+  return words[token] ?? [names[token]];
+}` },
+
+choicesInWords: { name: "agChoicesInWords", uses: ["Language","Vocabulary","Expectation","holds","wordsFor","MOST_CHOICES"],
+typed: `/** What would close or continue the construct comes first, and then what would only extend it. */
+function agChoicesInWords(language: AgLanguage, vocabulary: AgVocabulary, expected: AgExpectation): string {
+  const isSet = (token: number): boolean => agHolds(vocabulary.sets, token) && agWordsFor(vocabulary, token).length > 0;
+  const isWithin = (token: number, other: number): boolean =>
+    language.firstsOf(token).every((terminal) => language.firstsOf(other).includes(terminal));
+  const sets = expected.tokens.filter(isSet);
+  const saysMore = (token: number): boolean =>
+    !isSet(token) || !sets.some((other) => isWithin(token, other) && !isWithin(other, token));
+  const inWords = (
+    tokens: readonly number[],
+  ): string[] => [...new Set(tokens.filter(saysMore).flatMap((token) => agWordsFor(vocabulary, token)))];
+
+  const foremost = inWords(expected.foremost);
+  const others = inWords(expected.tokens).filter((choice) => !foremost.includes(choice));
+  // Brackets and separators are what the reader is likely to have left out. Other marks, if many, go under one name.
+  const isMark = (choice: string): boolean => /^['"]\\W/.test(choice);
+  const marks = others.filter(isMark);
+  const operators = [
+    ...foremost.filter((choice) => isMark(choice) && !/^.([()[\\]{},;:=]|\\\\.).$/.test(choice)),
+    ...2 * marks.length > others.length ? others : marks,
+  ];
+  const rest = [...foremost, ...others].filter((choice) => !operators.includes(choice));
+  const areOperators = operators.length > 5 && rest.length > 0 && marks.length > 0 && !expected.inside;
+  const choices = areOperators ? [...rest, "an operator"] : [...foremost, ...others];
+  if (choices.length === 0 && expected.tokens.length > 0) choices.push("a character");
+  if (choices.length > AG_MOST_CHOICES) {
+    choices.splice(AG_MOST_CHOICES - 2, Infinity, \`one of \${choices.length - AG_MOST_CHOICES + 2} more\`);
+  }
+  const last = choices.pop() ?? "";
+  return choices.length > 0 ? \`\${choices.join(", ")} or \${last}\` : last;
+}`,
+untyped: `/** What would close or continue the construct comes first, and then what would only extend it. */
+function agChoicesInWords(language, vocabulary, expected) {
+  const isSet = (token) => agHolds(vocabulary.sets, token) && agWordsFor(vocabulary, token).length > 0;
+  const isWithin = (token, other) => language.firstsOf(token).every((terminal) => language.firstsOf(other).includes(terminal));
+  const sets = expected.tokens.filter(isSet);
+  const saysMore = (token) => !isSet(token) || !sets.some((other) => isWithin(token, other) && !isWithin(other, token));
+  const inWords = (tokens) => [...new Set(tokens.filter(saysMore).flatMap((token) => agWordsFor(vocabulary, token)))];
+  const foremost = inWords(expected.foremost);
+  const others = inWords(expected.tokens).filter((choice) => !foremost.includes(choice));
+  // Brackets and separators are what the reader is likely to have left out. Other marks, if many, go under one name.
+  const isMark = (choice) => /^['"]\\W/.test(choice);
+  const marks = others.filter(isMark);
+  const operators = [
+    ...foremost.filter((choice) => isMark(choice) && !/^.([()[\\]{},;:=]|\\\\.).$/.test(choice)),
+    ...2 * marks.length > others.length ? others : marks,
+  ];
+  const rest = [...foremost, ...others].filter((choice) => !operators.includes(choice));
+  const areOperators = operators.length > 5 && rest.length > 0 && marks.length > 0 && !expected.inside;
+  const choices = areOperators ? [...rest, "an operator"] : [...foremost, ...others];
+  if (choices.length === 0 && expected.tokens.length > 0)
+    choices.push("a character");
+  if (choices.length > AG_MOST_CHOICES) {
+    choices.splice(AG_MOST_CHOICES - 2, Infinity, \`one of \${choices.length - AG_MOST_CHOICES + 2} more\`);
+  }
+  const last = choices.pop() ?? "";
+  return choices.length > 0 ? \`\${choices.join(", ")} or \${last}\` : last;
+}` },
+
+quoteText: { name: "agQuoteText", uses: [],
+typed: `/** A piece of the input in a message. */
+function agQuoteText(text: string): string {
+  return /^(["'\`]).*\\1$/.test(text) ? \`the quoted text \${text}\` : \`'\${text}'\`;
+}`,
+untyped: `/** A piece of the input in a message. */
+function agQuoteText(text) {
+  return /^(["'\`]).*\\1$/.test(text) ? \`the quoted text \${text}\` : \`'\${text}'\`;
+}` },
+
+wordingOf: { name: "agWordingOf", uses: ["Engine","Vocabulary","Problem","Wording","sliceOf","wordsFor","quoteText","choicesInWords","holds","startsWord","findMisspelt"],
+typed: `/** \`found\` is the keyword or the character that stands there, as the grammar would spell it. */
+function agWordingOf(engine: AgEngine, vocabulary: AgVocabulary, problem: AgProblem, found: string): AgWording {
+  const { language, input, tables: { keywords, pairs } } = engine;
+  const { position, end = position, found: terminal = 0, opened = 0 } = problem;
+  const expected = problem.expected!;
+  const text = agSliceOf(input, position, end);
+  const endsLine = /^[\\n\\r]/.test(text);
+  const isWhole = terminal > 0 ? text.length <= (keywords?.lengths[terminal] ?? 1) : [...text].length <= 1;
+  const own = terminal > 0 || text === "" ? agWordsFor(vocabulary, vocabulary.tokens[terminal]!)[0]! : found;
+  const seen = endsLine ? "end of line" : isWhole ? own : agQuoteText(text);
+
+  const isEnd = text === "" && terminal === 0;
+  const closer = expected.open && pairs!.closers[expected.open.kind]!;
+  const open = expected.open && {
+    name: vocabulary.pairs[expected.open.kind]!,
+    position: opened,
+    isToBlame: isEnd || (expected.tokens.includes(closer!) && (endsLine || /^[)\\]}]/.test(text))),
+  };
+  const needsCloser = open?.isToBlame && expected.inside && expected.tokens.includes(closer!);
+  return {
+    wanted: agChoicesInWords(
+      language,
+      vocabulary,
+      needsCloser ? { ...expected, tokens: [closer!], foremost: [] } : expected,
+    ),
+    seen,
+    isReserved: isWhole && agHolds(vocabulary.reserved, terminal) && agStartsWord(language, vocabulary, expected),
+    open,
+    misspelt: keywords && !expected.inside
+      ? agFindMisspelt(engine, problem, isWhole && terminal > 0 ? "" : text)
+      : undefined,
+  };
+}`,
+untyped: `/** \`found\` is the keyword or the character that stands there, as the grammar would spell it. */
+function agWordingOf(engine, vocabulary, problem, found) {
+  const { language, input, tables: { keywords, pairs } } = engine;
+  const { position, end = position, found: terminal = 0, opened = 0 } = problem;
+  const expected = problem.expected;
+  const text = agSliceOf(input, position, end);
+  const endsLine = /^[\\n\\r]/.test(text);
+  const isWhole = terminal > 0 ? text.length <= (keywords?.lengths[terminal] ?? 1) : [...text].length <= 1;
+  const own = terminal > 0 || text === "" ? agWordsFor(vocabulary, vocabulary.tokens[terminal])[0] : found;
+  const seen = endsLine ? "end of line" : isWhole ? own : agQuoteText(text);
+  const isEnd = text === "" && terminal === 0;
+  const closer = expected.open && pairs.closers[expected.open.kind];
+  const open = expected.open && {
+    name: vocabulary.pairs[expected.open.kind],
+    position: opened,
+    isToBlame: isEnd || (expected.tokens.includes(closer) && (endsLine || /^[)\\]}]/.test(text))),
+  };
+  const needsCloser = open?.isToBlame && expected.inside && expected.tokens.includes(closer);
+  return {
+    wanted: agChoicesInWords(language, vocabulary, needsCloser ? { ...expected, tokens: [closer], foremost: [] } : expected),
+    seen,
+    isReserved: isWhole && agHolds(vocabulary.reserved, terminal) && agStartsWord(language, vocabulary, expected),
+    open,
+    misspelt: keywords && !expected.inside
+      ? agFindMisspelt(engine, problem, isWhole && terminal > 0 ? "" : text)
+      : undefined,
+  };
+}` },
+
+startsWord: { name: "agStartsWord", uses: ["Language","Vocabulary","Expectation"],
+typed: `/** A described token may stand for the word token in the list, so its terminals tell. */
+function agStartsWord(language: AgLanguage, { word }: AgVocabulary, { terminals }: AgExpectation): boolean {
+  return language.firstsOf(word).every((terminal) => terminals.includes(terminal));
+}`,
+untyped: `/** A described token may stand for the word token in the list, so its terminals tell. */
+function agStartsWord(language, { word }, { terminals }) {
+  return language.firstsOf(word).every((terminal) => terminals.includes(terminal));
+}` },
+
+findMisspelt: { name: "agFindMisspelt", uses: ["Engine","Problem","Wording","sliceOf","LOOK_BACK","nearest"],
+typed: `/** The word before the error, which may have passed for a name, or else the offending word. */
+function agFindMisspelt({ input, tables }: AgEngine, { position, expected }: AgProblem, word: string): AgWording["misspelt"] {
+  const { texts } = tables.keywords!;
+  const isWord = (text: string): boolean => /^[a-z]./i.test(text);
+  const before = agSliceOf(input, Math.max(position - AG_LOOK_BACK, 0), position);
+  const [passed = "", earlier = ""] = /\\b([a-z]+)[ \\t]*:?[ \\t]*$/i.exec(before) ?? [];
+  const candidates = texts.filter((text) => isWord(text) && Math.max(text.length, earlier.length) > 3);
+  const meant = !texts.some((text) => text.toLowerCase() === earlier.toLowerCase()) && agNearest(earlier, candidates, 1);
+  if (meant) return { word: earlier, position: position - passed.length, keyword: meant };
+  const wanted = expected!.terminals.map((terminal) => texts[terminal]!).filter(isWord);
+  const keyword = isWord(word) && agNearest(word, wanted.filter((text) => Math.max(text.length, word.length) > 2));
+  return keyword ? { word, position, keyword } : undefined;
+}`,
+untyped: `/** The word before the error, which may have passed for a name, or else the offending word. */
+function agFindMisspelt({ input, tables }, { position, expected }, word) {
+  const { texts } = tables.keywords;
+  const isWord = (text) => /^[a-z]./i.test(text);
+  const before = agSliceOf(input, Math.max(position - AG_LOOK_BACK, 0), position);
+  const [passed = "", earlier = ""] = /\\b([a-z]+)[ \\t]*:?[ \\t]*$/i.exec(before) ?? [];
+  const candidates = texts.filter((text) => isWord(text) && Math.max(text.length, earlier.length) > 3);
+  const meant = !texts.some((text) => text.toLowerCase() === earlier.toLowerCase()) && agNearest(earlier, candidates, 1);
+  if (meant)
+    return { word: earlier, position: position - passed.length, keyword: meant };
+  const wanted = expected.terminals.map((terminal) => texts[terminal]).filter(isWord);
+  const keyword = isWord(word) && agNearest(word, wanted.filter((text) => Math.max(text.length, word.length) > 2));
+  return keyword ? { word, position, keyword } : undefined;
+}` },
+
+ErrorDetails: { name: "AgErrorDetails", uses: ["ParseError"],
+typed: `/** What an error may have besides its place. */
+interface AgErrorDetails {
+  readonly end?: number;
+  readonly related?: ParseError["related"];
+  /** Goes after the place in the message. */
+  readonly hint?: string | undefined;
+}`,
+untyped: `` },
+
+ParseError: { name: "ParseError", uses: ["Place","ErrorDetails","placeInWords"],
+typed: `export class ParseError extends SyntaxError {
+  override readonly name = "ParseError";
+  /** The message without its place and its hint. */
+  readonly reason: string;
+  /** In UTF-16 units for a string, in bytes for bytes, and in tokens for tokens. */
+  readonly offset: number;
+  /** The offset just past the offending text. */
+  readonly end: number;
+  /** From 1. */
+  readonly line: number;
+  /** In code points, from 1. */
+  readonly column: number;
+  /** The tokens that could have stood here, as the grammar spells them. */
+  readonly expected: string[];
+  /** What stands here instead. */
+  readonly found: string;
+  /** The likely cause, if the parser can tell one. */
+  readonly hint: string | undefined;
+  /** Where the innermost bracket, string or comment that is still open began. */
+  readonly related: { message: string; offset: number; line: number; column: number } | undefined;
+
+  constructor(reason: string, place: AgPlace, expected: string[] = [], found: string = "", details: AgErrorDetails = {}) {
+    super(\`\${reason} at \${agPlaceInWords(place)}\${details.hint ? \`; \${details.hint}\` : ""}\`);
+    this.reason = reason;
+    this.offset = place.offset;
+    this.end = details.end ?? place.offset;
+    this.line = place.line;
+    this.column = place.column;
+    this.expected = expected;
+    this.found = found;
+    this.hint = details.hint;
+    this.related = details.related;
+  }
+
+  /** The message with the line of the source that it is about and a caret, and likewise for the related place. */
+  format(source: string | Uint8Array, file: string = "input"): string {
+    const decode = (part: typeof source): string => typeof part === "string" ? part : new TextDecoder().decode(part);
+    const lines = decode(source).split("\\n");
+    const show = ({ line, column }: AgPlace, title: string, width: number): string => {
+      const all = [...(lines[line - 1] ?? "").replace(/\\r$/, "").replace(/[^\\P{Cc}\\t]/gu, "\\ufffd")];
+      const from = Math.max(column - 81, 0);
+      const margin = all.slice(from, column - 1).join("").replace(/[^\\t]/gu, " ");
+      const carets = "^".repeat(Math.max(Math.min(width, all.length - column + 1, 40), 1));
+      const [number, shown] = [String(line), all.slice(from, from + 120).join("")];
+      return \`\${file}:\${line}:\${column}: \${title}\\n  \${number} | \${shown}\\n  \${
+        " ".repeat(number.length)
+      } | \${margin}\${carets}\`;
+    };
+    const { reason, hint, related } = this;
+    const main = show(
+      this,
+      reason + (hint ? \`; \${hint}\` : ""),
+      [...decode(source.slice(this.offset, this.end))].length,
+    );
+    return related ? \`\${main}\\n\${show(related, related.message, 1)}\` : main;
+  }
+}`,
+untyped: `export class ParseError extends SyntaxError {
+  name = "ParseError";
+  /** The message without its place and its hint. */
+  reason;
+  /** In UTF-16 units for a string, in bytes for bytes, and in tokens for tokens. */
+  offset;
+  /** The offset just past the offending text. */
+  end;
+  /** From 1. */
+  line;
+  /** In code points, from 1. */
+  column;
+  /** The tokens that could have stood here, as the grammar spells them. */
+  expected;
+  /** What stands here instead. */
+  found;
+  /** The likely cause, if the parser can tell one. */
+  hint;
+  /** Where the innermost bracket, string or comment that is still open began. */
+  related;
+  constructor(reason, place, expected = [], found = "", details = {}) {
+    super(\`\${reason} at \${agPlaceInWords(place)}\${details.hint ? \`; \${details.hint}\` : ""}\`);
+    this.reason = reason;
+    this.offset = place.offset;
+    this.end = details.end ?? place.offset;
+    this.line = place.line;
+    this.column = place.column;
+    this.expected = expected;
+    this.found = found;
+    this.hint = details.hint;
+    this.related = details.related;
+  }
+  /** The message with the line of the source that it is about and a caret, and likewise for the related place. */
+  format(source, file = "input") {
+    const decode = (part) => typeof part === "string" ? part : new TextDecoder().decode(part);
+    const lines = decode(source).split("\\n");
+    const show = ({ line, column }, title, width) => {
+      const all = [...(lines[line - 1] ?? "").replace(/\\r$/, "").replace(/[^\\P{Cc}\\t]/gu, "\\ufffd")];
+      const from = Math.max(column - 81, 0);
+      const margin = all.slice(from, column - 1).join("").replace(/[^\\t]/gu, " ");
+      const carets = "^".repeat(Math.max(Math.min(width, all.length - column + 1, 40), 1));
+      const [number, shown] = [String(line), all.slice(from, from + 120).join("")];
+      return \`\${file}:\${line}:\${column}: \${title}\\n  \${number} | \${shown}\\n  \${" ".repeat(number.length)} | \${margin}\${carets}\`;
+    };
+    const { reason, hint, related } = this;
+    const main = show(this, reason + (hint ? \`; \${hint}\` : ""), [...decode(source.slice(this.offset, this.end))].length);
+    return related ? \`\${main}\\n\${show(related, related.message, 1)}\` : main;
+  }
+}` },
+
+placeInWords: { name: "agPlaceInWords", uses: ["Place"],
+typed: `function agPlaceInWords({ line, column }: AgPlace): string {
+  return \`line \${line}, column \${column}\`;
+}`,
+untyped: `function agPlaceInWords({ line, column }) {
+  return \`line \${line}, column \${column}\`;
 }` },
 
 problemText: { name: "agProblemText", uses: ["Problem"],
@@ -3361,36 +3923,45 @@ untyped: `function agFoundText({ input, tables }, { names, tokens, codes }, prob
   return name ?? (tables.tokenInput ? String(token.code) : agSpell(token.code));
 }` },
 
-parseErrorOf: { name: "agParseErrorOf", uses: ["Engine","Vocabulary","Problem","ParseError","placeOf","problemText","foundText","isReservedWord"],
+parseErrorOf: { name: "agParseErrorOf", uses: ["Engine","Vocabulary","Problem","ParseError","placeOf","hasPlace","offsetOf","problemText","foundText","wordingOf","placeInWords"],
 typed: `function agParseErrorOf(engine: AgEngine, vocabulary: AgVocabulary, problem: AgProblem): ParseError {
-  const { names } = vocabulary;
-  const place = agPlaceOf(engine.input, problem.position);
-  if (problem.kind !== "syntax") return new ParseError(agProblemText(problem), place);
-  const expected = [...new Set(problem.expected.map((token) => names[token]!))];
+  const { input } = engine;
+  const { position, end: after = position } = problem;
+  const place = agPlaceOf(input, position);
+  const end = agHasPlace(input, after) ? agOffsetOf(input, after) : place.offset;
+  if (!problem.expected) return new ParseError(agProblemText(problem), place, [], "", { end });
+  const expected = [...new Set(problem.expected.tokens.map((token) => vocabulary.names[token]!))];
   const found = agFoundText(engine, vocabulary, problem);
-  const inWords = (name: string): string => name === names[0] ? "end of input" : name;
-  const choices = expected.map(inWords);
-  if (choices.length > 12) choices.splice(10, Infinity, \`one of \${choices.length - 10} more\`);
-  const last = choices.pop();
-  const wanted = choices.length > 0 ? \`\${choices.join(", ")} or \${last}\` : last;
-  const seen = agIsReservedWord(vocabulary, problem) ? \`the reserved word \${found}\` : inWords(found);
-  return new ParseError(wanted ? \`Expected \${wanted} but found \${seen}\` : \`Unexpected \${seen}\`, place, expected, found);
+  const { wanted, seen, isReserved, open, misspelt } = agWordingOf(engine, vocabulary, problem, found);
+  const offender = isReserved ? \`the reserved word \${seen}\` : seen;
+  const related = open && { message: \`the \${open.name} opens here\`, ...agPlaceOf(input, open.position) };
+  const hint = misspelt
+    ? \`did you mean "\${misspelt.keyword}"\${misspelt.position < position ? \` instead of '\${misspelt.word}'\` : ""}?\`
+    : open?.isToBlame
+    ? \`unclosed \${open.name} at \${agPlaceInWords(related!)}\`
+    : undefined;
+  const reason = wanted ? \`Expected \${wanted} but found \${offender}\` : \`Unexpected \${offender}\`;
+  return new ParseError(reason, place, expected, found, { end, related, hint });
 }`,
 untyped: `function agParseErrorOf(engine, vocabulary, problem) {
-  const { names } = vocabulary;
-  const place = agPlaceOf(engine.input, problem.position);
-  if (problem.kind !== "syntax")
-    return new ParseError(agProblemText(problem), place);
-  const expected = [...new Set(problem.expected.map((token) => names[token]))];
+  const { input } = engine;
+  const { position, end: after = position } = problem;
+  const place = agPlaceOf(input, position);
+  const end = agHasPlace(input, after) ? agOffsetOf(input, after) : place.offset;
+  if (!problem.expected)
+    return new ParseError(agProblemText(problem), place, [], "", { end });
+  const expected = [...new Set(problem.expected.tokens.map((token) => vocabulary.names[token]))];
   const found = agFoundText(engine, vocabulary, problem);
-  const inWords = (name) => name === names[0] ? "end of input" : name;
-  const choices = expected.map(inWords);
-  if (choices.length > 12)
-    choices.splice(10, Infinity, \`one of \${choices.length - 10} more\`);
-  const last = choices.pop();
-  const wanted = choices.length > 0 ? \`\${choices.join(", ")} or \${last}\` : last;
-  const seen = agIsReservedWord(vocabulary, problem) ? \`the reserved word \${found}\` : inWords(found);
-  return new ParseError(wanted ? \`Expected \${wanted} but found \${seen}\` : \`Unexpected \${seen}\`, place, expected, found);
+  const { wanted, seen, isReserved, open, misspelt } = agWordingOf(engine, vocabulary, problem, found);
+  const offender = isReserved ? \`the reserved word \${seen}\` : seen;
+  const related = open && { message: \`the \${open.name} opens here\`, ...agPlaceOf(input, open.position) };
+  const hint = misspelt
+    ? \`did you mean "\${misspelt.keyword}"\${misspelt.position < position ? \` instead of '\${misspelt.word}'\` : ""}?\`
+    : open?.isToBlame
+      ? \`unclosed \${open.name} at \${agPlaceInWords(related)}\`
+      : undefined;
+  const reason = wanted ? \`Expected \${wanted} but found \${offender}\` : \`Unexpected \${offender}\`;
+  return new ParseError(reason, place, expected, found, { end, related, hint });
 }` },
 
 COLUMN_PROBE: { name: "AG_COLUMN_PROBE", uses: [],
@@ -3798,29 +4369,57 @@ untyped: `function agPositionOf({ input }, start) {
 
 failOf: { name: "agFailOf", uses: ["Engine","createFail"],
 typed: `/** Gives \`$fail\`, with the parser set to where it would stand if the rule being reduced were dropped. */
-function agFailOf(engine: AgEngine, slot: number, end: number): (message: string) => never {
+function agFailOf(engine: AgEngine, rule: number, slot: number, end: number): NonNullable<AgEngine["fail"]> {
+  engine.failing = rule;
   engine.depth = slot;
   engine.position = end;
   return engine.fail ?? agCreateFail(engine);
 }`,
 untyped: `/** Gives \`$fail\`, with the parser set to where it would stand if the rule being reduced were dropped. */
-function agFailOf(engine, slot, end) {
+function agFailOf(engine, rule, slot, end) {
+  engine.failing = rule;
   engine.depth = slot;
   engine.position = end;
   return engine.fail ?? agCreateFail(engine);
 }` },
 
-createFail: { name: "agCreateFail", uses: ["Engine"],
-typed: `function agCreateFail(engine: AgEngine): (message: string) => never {
-  return engine.fail = (message) => {
-    const position = engine.starts[engine.depth]!;
-    throw engine.raised = engine.host.describe(engine, { kind: "procedure", position, expected: [], message });
+createFail: { name: "agCreateFail", uses: ["Engine","positionAt","sliceOf","LOOK_BACK"],
+typed: `function agCreateFail(engine: AgEngine): NonNullable<AgEngine["fail"]> {
+  return engine.fail = (message, at) => {
+    const { input, starts, depth } = engine;
+    const element = typeof at === "string" ? engine.language.parameters?.[engine.failing]?.[at] : undefined;
+    let position = starts[depth + (element ?? 0)]!;
+    let end = engine.position;
+    if (element !== undefined && element + 1 < engine.tables.ruleLengths[engine.failing]!) {
+      end = starts[depth + element + 1]!;
+    } else if (typeof at === "object") {
+      const start = agPositionAt(input, at.start);
+      if (start !== undefined) [position, end] = [start, agPositionAt(input, at.end ?? at.start) ?? start];
+    }
+    // Only some parsers note where disregarded text begins, but most of it is blank.
+    const tail = agSliceOf(input, Math.max(position, end - AG_LOOK_BACK), end);
+    end -= tail.length - tail.trimEnd().length;
+    throw engine.raised = engine.host.describe(engine, { kind: "procedure", position, end, message });
   };
 }`,
 untyped: `function agCreateFail(engine) {
-  return engine.fail = (message) => {
-    const position = engine.starts[engine.depth];
-    throw engine.raised = engine.host.describe(engine, { kind: "procedure", position, expected: [], message });
+  return engine.fail = (message, at) => {
+    const { input, starts, depth } = engine;
+    const element = typeof at === "string" ? engine.language.parameters?.[engine.failing]?.[at] : undefined;
+    let position = starts[depth + (element ?? 0)];
+    let end = engine.position;
+    if (element !== undefined && element + 1 < engine.tables.ruleLengths[engine.failing]) {
+      end = starts[depth + element + 1];
+    }
+    else if (typeof at === "object") {
+      const start = agPositionAt(input, at.start);
+      if (start !== undefined)
+        [position, end] = [start, agPositionAt(input, at.end ?? at.start) ?? start];
+    }
+    // Only some parsers note where disregarded text begins, but most of it is blank.
+    const tail = agSliceOf(input, Math.max(position, end - AG_LOOK_BACK), end);
+    end -= tail.length - tail.trimEnd().length;
+    throw engine.raised = engine.host.describe(engine, { kind: "procedure", position, end, message });
   };
 }` },
 
@@ -3840,7 +4439,7 @@ function agCheckChoice(engine: AgEngine, rule: number, slot: number, end: number
   const { tables, chosen } = engine;
   const below = engine.states[slot]!;
   if (chosen === 0 || agGotoAt(tables, below, chosen) > 0) return;
-  agFailOf(engine, slot, end)(\`Expected \${names[agFirstLegal(tables, below, rule)]} but found \${names[chosen]}\`);
+  agFailOf(engine, rule, slot, end)(\`Expected \${names[agFirstLegal(tables, below, rule)]} but found \${names[chosen]}\`);
 }`,
 untyped: `/** Fails if the procedure has chosen a left side that cannot stand here. */
 function agCheckChoice(engine, rule, slot, end, names) {
@@ -3848,7 +4447,7 @@ function agCheckChoice(engine, rule, slot, end, names) {
   const below = engine.states[slot];
   if (chosen === 0 || agGotoAt(tables, below, chosen) > 0)
     return;
-  agFailOf(engine, slot, end)(\`Expected \${names[agFirstLegal(tables, below, rule)]} but found \${names[chosen]}\`);
+  agFailOf(engine, rule, slot, end)(\`Expected \${names[agFirstLegal(tables, below, rule)]} but found \${names[chosen]}\`);
 }` },
 
 asCharacter: { name: "agAsCharacter", uses: [],
@@ -4293,16 +4892,16 @@ untyped: `function agPushChunk(session, chunk) {
     agRelease(session);
 }` },
 
-release: { name: "agRelease", uses: ["Session","TEXT_USE","PLACE_USE","forget"],
+release: { name: "agRelease", uses: ["Session","LOOK_BACK","TEXT_USE","forget"],
 typed: `/** Lets go of the input that no rule in progress can ask for. */
 function agRelease(session: AgSession): void {
   const { input, states, starts, depth, state, position, muted, skipStart, skipEnd } = session.engine;
   const wanted = skipEnd > 0 ? [skipStart] : [];
-  let kept = session.releasedAt = position;
-  for (let slot = 0; slot < depth && !muted; slot++) {
+  let kept = (session.releasedAt = position) - AG_LOOK_BACK;
+  for (let slot = 0; slot < depth; slot++) {
     const use = session.parser.startUses[slot + 1 < depth ? states[slot + 1]! : state];
-    if (use === AG_TEXT_USE) kept = Math.min(kept, starts[slot]!);
-    else if (use === AG_PLACE_USE) wanted.push(starts[slot]!);
+    if (use === AG_TEXT_USE && !muted) kept = Math.min(kept, starts[slot]!);
+    else if (use) wanted.push(starts[slot]!);
   }
   agForget(input, kept, wanted);
 }`,
@@ -4310,12 +4909,12 @@ untyped: `/** Lets go of the input that no rule in progress can ask for. */
 function agRelease(session) {
   const { input, states, starts, depth, state, position, muted, skipStart, skipEnd } = session.engine;
   const wanted = skipEnd > 0 ? [skipStart] : [];
-  let kept = session.releasedAt = position;
-  for (let slot = 0; slot < depth && !muted; slot++) {
+  let kept = (session.releasedAt = position) - AG_LOOK_BACK;
+  for (let slot = 0; slot < depth; slot++) {
     const use = session.parser.startUses[slot + 1 < depth ? states[slot + 1] : state];
-    if (use === AG_TEXT_USE)
+    if (use === AG_TEXT_USE && !muted)
       kept = Math.min(kept, starts[slot]);
-    else if (use === AG_PLACE_USE)
+    else if (use)
       wanted.push(starts[slot]);
   }
   agForget(input, kept, wanted);
@@ -5013,7 +5612,7 @@ function* agRunTrial(engine: AgEngine, choices: readonly AgChoice[], trail: AgTr
       trail.slots = undefined;
       yield;
     }
-    if (graph.steps > tables.maxLookAhead) throw agReport(engine, { kind: "look ahead", position, expected: [] });
+    if (graph.steps > tables.maxLookAhead) throw agReport(engine, { kind: "look ahead", position });
     survivors = levels.flatMap(({ vertices }) => vertices);
   } while (levels[0] && levels[0].time < Infinity && survivors.some((each) => each.highest !== agLowestOf(survivors)));
   if (input.base > position) agMoveWindow(input, position);
@@ -5030,7 +5629,7 @@ function* agRunTrial(engine: AgEngine, choices: readonly AgChoice[], trail: AgTr
   const best = agBestReading(farthest);
   const earlier = engine.foresight?.horizon === level.time ? engine.foresight.expected : undefined;
   agRemember(engine, level.time, [best]);
-  engine.foresight!.expected = earlier ?? agExpectedBy(engine, farthest.flatMap(agStacksUnder));
+  engine.foresight!.expected = earlier ?? agExpectedBy(engine, farthest.flatMap(agStacksUnder), level.position);
   return choices[best.rank]!;
 }`,
 untyped: `/** The choice to take. That is an error if none gets past the lookahead. */
@@ -5053,7 +5652,7 @@ function* agRunTrial(engine, choices, trail) {
       yield;
     }
     if (graph.steps > tables.maxLookAhead)
-      throw agReport(engine, { kind: "look ahead", position, expected: [] });
+      throw agReport(engine, { kind: "look ahead", position });
     survivors = levels.flatMap(({ vertices }) => vertices);
   } while (levels[0] && levels[0].time < Infinity && survivors.some((each) => each.highest !== agLowestOf(survivors)));
   if (input.base > position)
@@ -5071,7 +5670,7 @@ function* agRunTrial(engine, choices, trail) {
   const best = agBestReading(farthest);
   const earlier = engine.foresight?.horizon === level.time ? engine.foresight.expected : undefined;
   agRemember(engine, level.time, [best]);
-  engine.foresight.expected = earlier ?? agExpectedBy(engine, farthest.flatMap(agStacksUnder));
+  engine.foresight.expected = earlier ?? agExpectedBy(engine, farthest.flatMap(agStacksUnder), level.position);
   return choices[best.rank];
 }` },
 

@@ -1,7 +1,6 @@
 /** What the interpreter has to say about an input, as diagnostics. */
-import { type Diagnostic, error, type Note, type Span, startOf, warning } from "../diagnostic.ts";
+import { type Diagnostic, error, type Span, startOf, warning } from "../diagnostic.ts";
 import { suggest } from "../suggest.ts";
-import { framesOf } from "../tables/frames.ts";
 import { type Entry, finish, growsForEver, legalTokens, type Run, type Snapshot } from "./snapshots.ts";
 import type { InputError } from "./failure.ts";
 import { codeAt, locator, offsetsOf, readInput } from "./input.ts";
@@ -42,9 +41,18 @@ export function errorDiagnostic(
   }
   const { program, input } = run;
   if (!Number.isNaN(codeAt(input, snapshot.position))) {
-    // Each of these reads the whole input or automaton again.
-    const details = isFirst ? { notes: frameNotes(run, snapshot.stack, file), fix: lineEndFix(run, failure) } : {};
-    return error("input-error", message, span, details);
+    const { related } = failure;
+    const opening = related &&
+      { file, start: related.offset, end: related.offset + 1, line: related.line, column: related.column };
+    const notes = opening ? [{ message: related.message, span: opening }] : [];
+    const { misspelt } = snapshot.wording ?? {};
+    // This parses the whole input again.
+    const lineEnd = isFirst ? lineEndFix(run, failure) : undefined;
+    const instead = misspelt && misspelt.position < snapshot.position ? ` instead of '${misspelt.word}'` : "";
+    return error("input-error", message, span, {
+      notes,
+      fix: lineEnd ?? (misspelt && `did you mean "${misspelt.keyword}"${instead}?`),
+    });
   }
   const meant = suggest(found, program.words.map(([word]) => word));
   const fix = meant ? `did you mean ${meant}?` : "this parser reads tokens: write their names with blanks between them";
@@ -64,20 +72,4 @@ function lineEndFix(run: Run, { offset, expected }: InputError): string | undefi
   if (offset === text.length && expected.length > 0 && accepts(`${text}\n`)) return "end the input with a line end";
   if (!/^\r?\n$/.test(text.slice(offset)) || !accepts(text.slice(0, offset))) return undefined;
   return "the grammar allows no line end after the input; leave it out, as printf does and echo does not";
-}
-
-/** Points to the start of the token within which the error fell, such as a string that never ends. */
-function frameNotes(run: Run, stack: Entry, file: string): Note[] {
-  const { automaton } = run.program;
-  const frames = framesOf(automaton);
-  for (let entry = stack; entry.below; entry = entry.below) {
-    const frame = frames[entry.state];
-    if (!frame || frame.token === automaton.grammar.start) continue;
-    const { hidden, display } = automaton.grammar.tokens[frame.token]!;
-    if (hidden) continue;
-    let first = entry;
-    for (let count = 1; count < frame.depth; count++) first = first.below!;
-    return [{ message: `inside ${display}, which starts here`, span: spanOf(run, first.start, first.start, file) }];
-  }
-  return [];
 }

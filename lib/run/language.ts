@@ -8,14 +8,15 @@ import type { Language } from "../runtime/state.ts";
 import { createDecider } from "../runtime/trial.ts";
 import { buildEngineTables, featuresOf } from "../tables/engine_tables.ts";
 import { expectationsOf, firstTerminals } from "../tables/expectations.ts";
+import type { PairTables } from "../tables/pairs.ts";
 
 /** `eof` is the terminal to supply at the end of input. */
-export function languageOf(automaton: Automaton, eof: number): Language {
+export function languageOf(automaton: Automaton, eof: number, pairs: PairTables): Language {
   const features = featuresOf(automaton);
   const awaitedIn = expectationsOf(automaton);
   const [awaited, firsts]: [number[][], number[][]] = [[], []];
   return {
-    tables: { ...buildEngineTables(automaton, features), eof },
+    tables: { ...buildEngineTables(automaton, features, { pairs }), eof },
     awaitedIn: (state) => awaited[state] ??= awaitedIn(state),
     firstsOf: (token) => firsts[token] ??= firstTerminals(automaton.grammar, token),
     decide: createDecider(),

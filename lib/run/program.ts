@@ -2,9 +2,10 @@
 import { type Grammar, startRules, terminalOfCode, type Token, UNKNOWN } from "../grammar/grammar.ts";
 import { spellCharacter } from "../grammar/notation.ts";
 import type { Automaton } from "../lalr/automaton.ts";
-import type { Vocabulary } from "../runtime/messages.ts";
 import type { Language } from "../runtime/state.ts";
-import { vocabularyOf } from "../tables/expectations.ts";
+import type { Vocabulary } from "../runtime/wording.ts";
+import { pairTables } from "../tables/pairs.ts";
+import { vocabularyOf } from "../tables/vocabulary.ts";
 import { TARGETS } from "../targets.ts";
 import { languageOf } from "./language.ts";
 
@@ -37,9 +38,10 @@ export function programOf(automaton: Automaton, tokens: boolean = isScanned(auto
   const eof = eofOf(grammar, reading);
   const eofToken = grammar.namedTokens.get(settings.eofToken) ?? grammar.terminals[eof]!;
   const endName = eof === UNKNOWN ? "end of input" : grammar.tokens[eofToken]!.display;
-  const known = vocabularyOf(grammar);
+  const pairs = pairTables(automaton);
+  const known = vocabularyOf(grammar, pairs.names);
   const vocabulary = { ...known, names: known.names.with(0, endName) };
-  const language = languageOf(automaton, eof);
+  const language = languageOf(automaton, eof, pairs);
   return { automaton, reading, eof, language, vocabulary, words, spellings, branches: branchesOf(grammar) };
 }
 

@@ -4,7 +4,7 @@ import type { Grammar } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
 import { targetOf } from "../lalr/automaton.ts";
 import { type Entry, legalTokens, type Run, type Snapshot } from "./snapshots.ts";
-import { spellUnit } from "./failure.ts";
+import { spellUnit } from "./found.ts";
 import type { Program } from "./program.ts";
 
 /** A rule of which `position` elements are on the stack. */
@@ -62,14 +62,16 @@ export function rulesInProgress({ automaton }: Program, stack: Entry, most: numb
   const found = new Map<string, Progress>();
   const awaited = new Map<Entry, Set<number>>();
   const visit = (entry: Entry, item: number): void => {
-    const rule = firstCopy(grammar, items.rule[item]!);
-    const position = item - items.first[items.rule[item]!]!;
+    const own = items.rule[item]!;
+    // A rule without one of its optional parts has other positions than the one that was written.
+    const rule = grammar.rules[own]!.isShortened ? own : firstCopy(grammar, own);
+    const position = item - items.first[own]!;
     let origin = entry;
     for (let count = 0; count < position; count++) origin = origin.below!;
     const key = `${origin.depth} ${rule}`;
     if (position > 0 && !isPlumbing(grammar, rule) && !found.has(key)) found.set(key, { rule, position });
     const tokens = awaited.get(origin) ?? new Set<number>();
-    for (const token of grammar.rules[rule]!.left) tokens.add(token);
+    for (const token of grammar.rules[own]!.left) tokens.add(token);
     awaited.set(origin, tokens);
   };
   for (const item of states[stack.state]!.kernel) visit(stack, item);

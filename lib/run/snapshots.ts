@@ -8,6 +8,8 @@ import { run } from "../runtime/engine.ts";
 import { enterAt } from "../runtime/stack.ts";
 import { createEngine, type Engine, type Host, type Problem } from "../runtime/state.ts";
 import { targetOf } from "../lalr/automaton.ts";
+import { type Wording, wordingOf } from "../runtime/wording.ts";
+import { foundAt } from "./found.ts";
 import type { Input } from "./input.ts";
 import type { Program } from "./program.ts";
 
@@ -34,6 +36,8 @@ export interface Snapshot {
   readonly position: number;
   /** For an error. */
   readonly problem?: Problem;
+  /** For a syntax error. */
+  readonly wording?: Wording;
 }
 
 export interface Run {
@@ -63,8 +67,8 @@ export function finish(given: Run, onStep?: (snapshot: Snapshot) => void): Snaps
   const { automaton: { grammar, states }, language } = given.program;
   let last = firstSnapshot();
   let { stack, shifted } = last;
-  const take = (event: Snapshot["event"], position: number, problem?: Problem): Snapshot => {
-    const snapshot = { event, stack, shifted, position, problem };
+  const take = (event: Snapshot["event"], position: number, problem?: Problem, wording?: Wording): Snapshot => {
+    const snapshot = { event, stack, shifted, position, problem, wording };
     onStep?.(snapshot);
     return snapshot;
   };
@@ -90,7 +94,8 @@ export function finish(given: Run, onStep?: (snapshot: Snapshot) => void): Snaps
     }
   };
   const describe: Host["describe"] = (_, problem) => {
-    last = take("error", problem.position, problem);
+    const wording = problem.expected && wordingOf(engine, given.program.vocabulary, problem, foundAt(given, problem));
+    last = take("error", problem.position, problem, wording);
     return REFUSED;
   };
   const host = { observe, describe, onError: given.recovers ? (): void => {} : undefined };

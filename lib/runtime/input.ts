@@ -165,6 +165,25 @@ export function offsetOf(input: Input, position: number): number {
   return input.hasBytes ? placeOf(input, position).offset : position;
 }
 
+/** The position that has an offset, unless a stream has let go of it. */
+export function positionAt(input: Input, offset: number): number | undefined {
+  let low = input.pieceStarts[0]!;
+  if (offsetOf(input, low) > offset) {
+    return [...input.remembered ?? []].find(([, place]) => place.offset === offset)?.[0];
+  }
+  for (let high = endOf(input); low < high;) {
+    const middle = Math.floor((low + high) / 2);
+    if (offsetOf(input, middle) < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Whether a stream still knows the place of a position. */
+export function hasPlace({ pieceStarts, remembered }: Input, position: number): boolean {
+  return position >= pieceStarts[0]! || (remembered?.has(position) ?? false);
+}
+
 /** The place at an index of a piece, counted from one of its known places. */
 function walk({ text, fromBytes, places }: Piece, known: number, index: number): Place {
   let { offset, line, column } = places[known]!;

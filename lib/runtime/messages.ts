@@ -1,12 +1,24 @@
 /** The errors of a generated parser. */
-import { type Place, placeOf } from "./input.ts";
+import { hasPlace, offsetOf, type Place, placeOf } from "./input.ts";
 import type { Engine, Problem } from "./state.ts";
-import { holds, type Numbers } from "./tables.ts";
+import { type Vocabulary, wordingOf } from "./wording.ts";
+
+/** What an error may have besides its place. */
+interface ErrorDetails {
+  readonly end?: number;
+  readonly related?: ParseError["related"];
+  /** Goes after the place in the message. */
+  readonly hint?: string | undefined;
+}
 
 export class ParseError extends SyntaxError {
   override readonly name = "ParseError";
+  /** The message without its place and its hint. */
+  readonly reason: string;
   /** In UTF-16 units for a string, in bytes for bytes, and in tokens for tokens. */
   readonly offset: number;
+  /** The offset just past the offending text. */
+  readonly end: number;
   /** From 1. */
   readonly line: number;
   /** In code points, from 1. */
@@ -15,36 +27,54 @@ export class ParseError extends SyntaxError {
   readonly expected: string[];
   /** What stands here instead. */
   readonly found: string;
+  /** The likely cause, if the parser can tell one. */
+  readonly hint: string | undefined;
+  /** Where the innermost bracket, string or comment that is still open began. */
+  readonly related: { message: string; offset: number; line: number; column: number } | undefined;
 
-  constructor(message: string, place: Place, expected: string[] = [], found: string = "") {
-    super(`${message} at line ${place.line}, column ${place.column}`);
+  constructor(reason: string, place: Place, expected: string[] = [], found: string = "", details: ErrorDetails = {}) {
+    super(`${reason} at ${placeInWords(place)}${details.hint ? `; ${details.hint}` : ""}`);
+    this.reason = reason;
     this.offset = place.offset;
+    this.end = details.end ?? place.offset;
     this.line = place.line;
     this.column = place.column;
     this.expected = expected;
     this.found = found;
+    this.hint = details.hint;
+    this.related = details.related;
+  }
+
+  /** The message with the line of the source that it is about and a caret, and likewise for the related place. */
+  format(source: string | Uint8Array, file: string = "input"): string {
+    const decode = (part: typeof source): string => typeof part === "string" ? part : new TextDecoder().decode(part);
+    const lines = decode(source).split("\n");
+    const show = ({ line, column }: Place, title: string, width: number): string => {
+      const all = [...(lines[line - 1] ?? "").replace(/\r$/, "").replace(/[^\P{Cc}\t]/gu, "\ufffd")];
+      const from = Math.max(column - 81, 0);
+      const margin = all.slice(from, column - 1).join("").replace(/[^\t]/gu, " ");
+      const carets = "^".repeat(Math.max(Math.min(width, all.length - column + 1, 40), 1));
+      const [number, shown] = [String(line), all.slice(from, from + 120).join("")];
+      return `${file}:${line}:${column}: ${title}\n  ${number} | ${shown}\n  ${
+        " ".repeat(number.length)
+      } | ${margin}${carets}`;
+    };
+    const { reason, hint, related } = this;
+    const main = show(
+      this,
+      reason + (hint ? `; ${hint}` : ""),
+      [...decode(source.slice(this.offset, this.end))].length,
+    );
+    return related ? `${main}\n${show(related, related.message, 1)}` : main;
   }
 }
 
-/** What messages call things. */
-export interface Vocabulary {
-  /** By token. Token 0 is the end of input. */
-  readonly names: readonly string[];
-  /** By terminal. */
-  readonly tokens: Numbers;
-  /** The names that a scanner may use for its codes. */
-  readonly codes: Readonly<Record<string, number>>;
-  /** The word token, and the terminals of the keywords that it can never be. */
-  readonly word: number;
-  readonly reserved: Numbers;
-}
-
-export function isReservedWord({ word, reserved }: Vocabulary, { expected, found = 0 }: Problem): boolean {
-  return expected.includes(word) && holds(reserved, found);
+function placeInWords({ line, column }: Place): string {
+  return `line ${line}, column ${column}`;
 }
 
 /** The text of a problem other than a syntax error. */
-export function problemText({ kind, message }: Problem): string {
+function problemText({ kind, message }: Problem): string {
   if (kind === "depth") return "The input is nested too deeply";
   if (kind === "look ahead") return "The input needs too much looking ahead";
   return kind === "indentation" ? "The indentation matches no outer line" : message!;
@@ -72,16 +102,21 @@ function foundText({ input, tables }: Engine, { names, tokens, codes }: Vocabula
 }
 
 export function parseErrorOf(engine: Engine, vocabulary: Vocabulary, problem: Problem): ParseError {
-  const { names } = vocabulary;
-  const place = placeOf(engine.input, problem.position);
-  if (problem.kind !== "syntax") return new ParseError(problemText(problem), place);
-  const expected = [...new Set(problem.expected.map((token) => names[token]!))];
+  const { input } = engine;
+  const { position, end: after = position } = problem;
+  const place = placeOf(input, position);
+  const end = hasPlace(input, after) ? offsetOf(input, after) : place.offset;
+  if (!problem.expected) return new ParseError(problemText(problem), place, [], "", { end });
+  const expected = [...new Set(problem.expected.tokens.map((token) => vocabulary.names[token]!))];
   const found = foundText(engine, vocabulary, problem);
-  const inWords = (name: string): string => name === names[0] ? "end of input" : name;
-  const choices = expected.map(inWords);
-  if (choices.length > 12) choices.splice(10, Infinity, `one of ${choices.length - 10} more`);
-  const last = choices.pop();
-  const wanted = choices.length > 0 ? `${choices.join(", ")} or ${last}` : last;
-  const seen = isReservedWord(vocabulary, problem) ? `the reserved word ${found}` : inWords(found);
-  return new ParseError(wanted ? `Expected ${wanted} but found ${seen}` : `Unexpected ${seen}`, place, expected, found);
+  const { wanted, seen, isReserved, open, misspelt } = wordingOf(engine, vocabulary, problem, found);
+  const offender = isReserved ? `the reserved word ${seen}` : seen;
+  const related = open && { message: `the ${open.name} opens here`, ...placeOf(input, open.position) };
+  const hint = misspelt
+    ? `did you mean "${misspelt.keyword}"${misspelt.position < position ? ` instead of '${misspelt.word}'` : ""}?`
+    : open?.isToBlame
+    ? `unclosed ${open.name} at ${placeInWords(related!)}`
+    : undefined;
+  const reason = wanted ? `Expected ${wanted} but found ${offender}` : `Unexpected ${offender}`;
+  return new ParseError(reason, place, expected, found, { end, related, hint });
 }

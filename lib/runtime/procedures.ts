@@ -1,7 +1,8 @@
 /** What generated code calls to give procedures their `$` names, and to make the values of rules that have none. */
-import { offsetOf, placeOf } from "./input.ts";
+import { offsetOf, placeOf, positionAt, sliceOf } from "./input.ts";
 import type { Engine } from "./state.ts";
 import { firstLegal, gotoAt, leftSidesOf } from "./tables.ts";
+import { LOOK_BACK } from "./wording.ts";
 
 /** Notes the disregarded text in an entry, since it may end a rule. */
 export function noteSkip(engine: Engine, slot: number, end: number): void {
@@ -38,16 +39,29 @@ export function positionOf({ input }: Engine, start: number): { line: number; co
 }
 
 /** Gives `$fail`, with the parser set to where it would stand if the rule being reduced were dropped. */
-export function failOf(engine: Engine, slot: number, end: number): (message: string) => never {
+export function failOf(engine: Engine, rule: number, slot: number, end: number): NonNullable<Engine["fail"]> {
+  engine.failing = rule;
   engine.depth = slot;
   engine.position = end;
   return engine.fail ?? createFail(engine);
 }
 
-function createFail(engine: Engine): (message: string) => never {
-  return engine.fail = (message) => {
-    const position = engine.starts[engine.depth]!;
-    throw engine.raised = engine.host.describe(engine, { kind: "procedure", position, expected: [], message });
+function createFail(engine: Engine): NonNullable<Engine["fail"]> {
+  return engine.fail = (message, at) => {
+    const { input, starts, depth } = engine;
+    const element = typeof at === "string" ? engine.language.parameters?.[engine.failing]?.[at] : undefined;
+    let position = starts[depth + (element ?? 0)]!;
+    let end = engine.position;
+    if (element !== undefined && element + 1 < engine.tables.ruleLengths[engine.failing]!) {
+      end = starts[depth + element + 1]!;
+    } else if (typeof at === "object") {
+      const start = positionAt(input, at.start);
+      if (start !== undefined) [position, end] = [start, positionAt(input, at.end ?? at.start) ?? start];
+    }
+    // Only some parsers note where disregarded text begins, but most of it is blank.
+    const tail = sliceOf(input, Math.max(position, end - LOOK_BACK), end);
+    end -= tail.length - tail.trimEnd().length;
+    throw engine.raised = engine.host.describe(engine, { kind: "procedure", position, end, message });
   };
 }
 
@@ -61,7 +75,7 @@ export function checkChoice(engine: Engine, rule: number, slot: number, end: num
   const { tables, chosen } = engine;
   const below = engine.states[slot]!;
   if (chosen === 0 || gotoAt(tables, below, chosen) > 0) return;
-  failOf(engine, slot, end)(`Expected ${names[firstLegal(tables, below, rule)]} but found ${names[chosen]}`);
+  failOf(engine, rule, slot, end)(`Expected ${names[firstLegal(tables, below, rule)]} but found ${names[chosen]}`);
 }
 
 /** In this conversion and the next, a value of the other type comes from a scanner and stays as it is. */

@@ -2,10 +2,11 @@
 import { run } from "./engine.ts";
 import { addChunk, forget, moveWindow, type ScannedToken } from "./input.ts";
 import { limitToKeywords } from "./keywords.ts";
-import { parseErrorOf, type Vocabulary } from "./messages.ts";
+import { parseErrorOf } from "./messages.ts";
 import { enterAt } from "./stack.ts";
 import { createEngine, type Engine, type Host, type Language } from "./state.ts";
 import type { Numbers } from "./tables.ts";
+import { LOOK_BACK, type Vocabulary } from "./wording.ts";
 
 /** What is read of the place at which a stack entry starts. The text includes the place. */
 export const PLACE_USE = 1;
@@ -82,11 +83,11 @@ export function pushChunk(session: Session, chunk: string | Uint8Array | Scanned
 function release(session: Session): void {
   const { input, states, starts, depth, state, position, muted, skipStart, skipEnd } = session.engine;
   const wanted = skipEnd > 0 ? [skipStart] : [];
-  let kept = session.releasedAt = position;
-  for (let slot = 0; slot < depth && !muted; slot++) {
+  let kept = (session.releasedAt = position) - LOOK_BACK;
+  for (let slot = 0; slot < depth; slot++) {
     const use = session.parser.startUses[slot + 1 < depth ? states[slot + 1]! : state];
-    if (use === TEXT_USE) kept = Math.min(kept, starts[slot]!);
-    else if (use === PLACE_USE) wanted.push(starts[slot]!);
+    if (use === TEXT_USE && !muted) kept = Math.min(kept, starts[slot]!);
+    else if (use) wanted.push(starts[slot]!);
   }
   forget(input, kept, wanted);
 }

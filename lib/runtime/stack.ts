@@ -26,7 +26,7 @@ export function save({ journal, states, starts }: Engine, slot: number, length: 
 
 function grow(engine: Engine): void {
   const { states, starts, values, depth, position, tables: { maxDepth } } = engine;
-  if (depth > maxDepth) throw report(engine, { kind: "depth", position, expected: [] });
+  if (depth > maxDepth) throw report(engine, { kind: "depth", position });
   engine.room = Math.min(2 * depth + 2 * SLACK, maxDepth + 1);
   while (states.length < engine.room + SLACK) {
     states.push(0);
@@ -70,7 +70,7 @@ export function reduce(engine: Engine, rule: number): void {
   if (length === 0) {
     // A stack that grows by more entries than there are states, with no input read, will grow for ever.
     const endless = engine.depth > engine.markDepth + tables.firstFork + SLACK;
-    if (endless) throw report(engine, { kind: "depth", position, expected: [] });
+    if (endless) throw report(engine, { kind: "depth", position });
     push(engine, engine.state);
   }
   const slot = engine.depth - Math.max(length, 1);

@@ -10,10 +10,12 @@ export interface Language {
   readonly tables: Tables;
   /** Terminals give characters instead of their codes. */
   readonly characterValues?: boolean;
-  /** The tokens that a state waits for, with the complement for one inside a lexeme. */
+  /** The tokens that a state waits for, each as eight times its number plus the flags in expected.ts. */
   awaitedIn(state: number): readonly number[];
   /** The terminals with which such a token can start. */
   firstsOf(token: number): readonly number[];
+  /** By rule, if its procedure can fail: the element of each parameter. */
+  readonly parameters?: Readonly<Record<number, Readonly<Record<string, number>>>>;
   /** Does what reducing a rule asks for. Its first element is in `slot`, and its input stops at the position `end`. */
   readonly act?: (rule: number, engine: Engine, slot: number, end: number) => void;
   /** Takes the common steps faster, and stops in front of any other. */
@@ -60,11 +62,27 @@ export interface Choice {
   readonly length: number;
 }
 
+/** What can come next. */
+export interface Expectation {
+  /** In order of number, with token 0 last for the end of input. */
+  readonly tokens: readonly number[];
+  /** Those that would close or continue a construct, and not just extend what is complete. */
+  readonly foremost: readonly number[];
+  readonly terminals: readonly number[];
+  /** The tokens are parts of a lexeme, or of disregarded text, that cannot end here. */
+  readonly inside: boolean;
+  /** The innermost pair that is open: its first entry, and its kind. */
+  readonly open?: { readonly slot: number; readonly kind: number } | undefined;
+}
+
 export interface Problem {
   readonly kind: "syntax" | "indentation" | "depth" | "look ahead" | "procedure";
   readonly position: number;
-  /** The tokens that could have stood there. Token 0 is the end of input. */
-  readonly expected: readonly number[];
+  /** The position after the offending text, if there is any. */
+  readonly end?: number;
+  /** For a syntax error: what could have stood there, and the position of the open pair. */
+  readonly expected?: Expectation;
+  readonly opened?: number | undefined;
   /** The keyword or the token of `indentation` that stands there, if any. */
   readonly found?: number;
   /** What a procedure said. */
@@ -89,7 +107,7 @@ export interface Foresight {
   /** The latest time at which any of that applies. */
   horizon: number;
   /** If every reading ends in an error at the horizon: what they expect there. */
-  expected: readonly number[] | undefined;
+  expected: Expectation | undefined;
 }
 
 /** Entry n of the stack has its value in `values[n]`, and the state and the position before it in the other arrays. */
@@ -142,8 +160,9 @@ export interface Engine extends Cursor {
   /** The latest disregarded text that may end a rule. */
   skipStart: number;
   skipEnd: number;
-  /** The procedures' `$fail`. */
-  fail: ((message: string) => never) | undefined;
+  /** The procedures' `$fail`, and the rule that it was last given to. */
+  fail: ((message: string, at?: string | { readonly start: number; readonly end?: number }) => never) | undefined;
+  failing: number;
 }
 
 export const NO_STATES: readonly number[] = [];
@@ -185,6 +204,7 @@ export function createEngine(language: Language, host: Host, input: Input = crea
     skipStart: 0,
     skipEnd: 0,
     fail: undefined,
+    failing: 0,
   };
   engine.task = language.layout?.open(engine);
   return engine;

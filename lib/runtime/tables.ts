@@ -43,6 +43,8 @@ export interface Tables {
   readonly eofTerminals: Numbers;
   /** The terminal of the error token, or 0. */
   readonly error: number;
+  /** The terminal of a blank, if blanks are disregarded and the grammar has a word token or repairs errors; or 0. */
+  readonly blank: number;
   readonly keywords?: Keywords;
   /** By state and terminal. A state with base 0 takes its default without reading. */
   readonly actions: Rows;
@@ -62,6 +64,11 @@ export interface Tables {
   readonly closings?: Numbers;
   /** The first of the rows that scan whole tokens, and for each of them the token that is complete there. */
   readonly scanner?: { readonly start: number; readonly complete: Numbers };
+  /**
+   * Brackets, quotes and the like. By state: how many entries down the open one is, or else minus those to pass in
+   * search of one; and its kind. By kind: the token that closes it.
+   */
+  readonly pairs?: { readonly distances: Numbers; readonly kinds: Numbers; readonly closers: Numbers };
   readonly recovery?: RecoveryTables;
   readonly indentation?: IndentationTables;
 }

@@ -76,7 +76,7 @@ function* runTrial(engine: Engine, choices: readonly Choice[], trail: Trail): Ta
       trail.slots = undefined;
       yield;
     }
-    if (graph.steps > tables.maxLookAhead) throw report(engine, { kind: "look ahead", position, expected: [] });
+    if (graph.steps > tables.maxLookAhead) throw report(engine, { kind: "look ahead", position });
     survivors = levels.flatMap(({ vertices }) => vertices);
   } while (levels[0] && levels[0].time < Infinity && survivors.some((each) => each.highest !== lowestOf(survivors)));
   if (input.base > position) moveWindow(input, position);
@@ -93,7 +93,7 @@ function* runTrial(engine: Engine, choices: readonly Choice[], trail: Trail): Ta
   const best = bestReading(farthest);
   const earlier = engine.foresight?.horizon === level.time ? engine.foresight.expected : undefined;
   remember(engine, level.time, [best]);
-  engine.foresight!.expected = earlier ?? expectedBy(engine, farthest.flatMap(stacksUnder));
+  engine.foresight!.expected = earlier ?? expectedBy(engine, farthest.flatMap(stacksUnder), level.position);
   return choices[best.rank]!;
 }
 

@@ -7,9 +7,11 @@ import type { Keywords, RecoveryTables, Tables } from "../runtime/tables.ts";
 import { boundariesOf, mapCodes } from "./characters.ts";
 import { buildColumns, type Columns } from "./columns.ts";
 import type { Effects } from "./effects.ts";
+import { firstTerminals } from "./expectations.ts";
 import { framesOf } from "./frames.ts";
 import { buildTries } from "./keywords.ts";
 import { packLists } from "./pack.ts";
+import type { PairTables } from "./pairs.ts";
 import { buildPlainTables } from "./plain.ts";
 import { closingsOf, commits, isSilent } from "./recovery.ts";
 import { buildScanner } from "./scanner.ts";
@@ -57,19 +59,21 @@ function canFinishEarly({ grammar, items, states, forks }: Automaton): boolean {
 }
 
 export interface TableOptions {
+  readonly pairs: PairTables;
   /** With these, transitions skip the unit rules that do nothing. */
   readonly effects?: Effects;
   /** The rules that cannot be undone besides those that commit on every engine. */
   readonly alsoCommits?: (rule: number) => boolean;
 }
 
-export function buildEngineTables(automaton: Automaton, features: Features, options: TableOptions = {}): Tables {
+export function buildEngineTables(automaton: Automaton, features: Features, options: TableOptions): Tables {
   const { grammar } = automaton;
   const { rules, settings, indentation } = grammar;
   const columns = buildColumns(grammar);
   const codes = mapCodes(columns.characterMap, 0, 0xff);
   const scanner = features.recovery !== "none" || indentation ? buildScanner(automaton) : undefined;
   const { actions, defaults, gotos, firstFork, forks } = buildPlainTables(automaton, { ...options, scanner });
+  const { distances, kinds, closers } = options.pairs;
   const semantic = rules.filter(({ left }) => left.length > 1);
   const closes = features.finishesRules || (features.recovery === "error token" && grammar.skips.length > 0);
   return {
@@ -83,6 +87,7 @@ export function buildEngineTables(automaton: Automaton, features: Features, opti
     eofCode: grammar.tokens[grammar.terminals[grammar.eof ?? UNKNOWN]!]!.characters?.[0]?.[0] ?? -1,
     eofTerminals: grammar.eofTerminals,
     error: grammar.error ?? 0,
+    blank: blankOf(grammar),
     keywords: keywordTables(grammar, columns),
     actions,
     defaults,
@@ -96,9 +101,16 @@ export function buildEngineTables(automaton: Automaton, features: Features, opti
     maxLookAhead: settings.maxLookAhead,
     closings: closes ? closingsOf(automaton) : undefined,
     scanner: scanner && { start: scanner.start, complete: scanner.complete },
+    pairs: closers.length > 0 ? { distances, kinds, closers } : undefined,
     recovery: features.recovery === "none" ? undefined : recoveryTables(automaton, features, options),
     indentation: indentation && { ...indentation, tabSpacing: settings.tabSpacing },
   };
+}
+
+function blankOf(grammar: Grammar): number {
+  const { skip, word, characterMap } = grammar;
+  const blank = terminalOfCode(characterMap, 0x20);
+  return word !== undefined && skip !== undefined && firstTerminals(grammar, skip).includes(blank) ? blank : 0;
 }
 
 function recoveryTables(automaton: Automaton, { recovery }: Features, { alsoCommits }: TableOptions): RecoveryTables {

@@ -1,41 +1,62 @@
-/** What each state is waiting for, and what messages call it. lib/runtime/expected.ts makes a list of these. */
+/** What each state is waiting for, by the names that the user gave. lib/runtime/expected.ts makes a list of these. */
 import type { Grammar } from "../grammar/grammar.ts";
 import type { Automaton } from "../lalr/automaton.ts";
-import type { Vocabulary } from "../runtime/messages.ts";
+import { DESCRIBED, EXTENDS, INSIDE } from "../runtime/expected.ts";
+import { literalOf } from "./pairs.ts";
 
 /**
- * A function from a state to the lexemes, sets, keywords and scanner tokens that it waits for. One that continues a
- * lexeme or disregarded text is given as its complement. Hidden tokens and disregarded text that has not begun are left out.
+ * A function from a state to the lexemes, sets, keywords, scanner tokens and described tokens that it waits for, in
+ * the form of `Language.awaitedIn`. Hidden tokens and disregarded text that has not begun are left out.
  */
 export function expectationsOf({ grammar, items, states }: Automaton): (state: number) => number[] {
-  const { tokens, rules } = grammar;
+  const { tokens, rules, skips } = grammar;
   const errorToken = grammar.error === undefined ? -1 : grammar.terminals[grammar.error];
+  const isSeparator = (token: number): boolean => [",", ";"].includes(literalOf(grammar, token));
+  const starters: Set<number>[] = [];
+  const isNullable = (token: number): boolean => tokens[token]!.nullable;
 
-  const unitsOf = (kernel: Int32Array, inner: boolean): number[] => {
+  /** The element after an item, as the user wrote it and not as a piece of a set. */
+  const nextOf = (item: number): number => {
+    const rule = items.rule[item]!;
+    return rules[rule]!.written?.[item - items.first[rule]!] ?? items.next[item]!;
+  };
+
+  /** Whether the item follows a first element that would do for its left side as it is, or may start with it. */
+  const isExtension = (item: number): boolean => {
+    const { left: [left], right: [first] } = rules[items.rule[item]!]!;
+    if (item - items.first[items.rule[item]!]! !== 1 || tokens[first!]!.terminal >= 0) return false;
+    return (starters[first!] ??= startersOf(grammar, first!)).has(left!) ||
+      tokens[left!]!.rules.some((rule) =>
+        rules[rule]!.right[0] === first && rules[rule]!.right.slice(1).every(isNullable)
+      );
+  };
+
+  const unitsOf = (kernel: Int32Array, flags: number): number[] => {
     const units: number[] = [];
-    const expected = new Set(kernel.map((item) => items.next[item]!));
+    const expected = new Set(kernel.map(nextOf));
     for (const index of expected) {
-      if (index < 0 || grammar.skips.includes(index) || index === errorToken) continue;
-      const token = tokens[index]!;
-      if (token.inner !== undefined) expected.add(token.inner);
-      else if (token.terminal >= 0 || token.kind === "set" || token.lexeme) {
-        if (!token.hidden && !token.disregarded && token.kind !== "special") units.push(inner ? ~index : index);
-      } else if (!token.disregarded) {
-        for (const rule of token.rules) expected.add(items.next[items.first[rule]!]!);
-      }
+      if (index < 0 || skips.includes(index) || index === errorToken) continue;
+      const { inner, terminal, kind, lexeme, description, hidden, disregarded, rules: own } = tokens[index]!;
+      if (disregarded && flags & INSIDE) continue;
+      if (inner !== undefined) expected.add(inner);
+      else if (terminal >= 0 || kind === "set" || lexeme || disregarded || (description !== undefined && !hidden)) {
+        const marks = (isSeparator(index) ? flags & INSIDE : flags) + (description === undefined ? 0 : DESCRIBED);
+        if (!hidden && kind !== "special") units.push(8 * index + marks);
+      } else for (const rule of own) expected.add(nextOf(items.first[rule]!));
     }
     return units;
   };
 
   return (state) => {
     const { kernel } = states[state]!;
-    const isInner = (item: number): boolean => rules[items.rule[item]!]!.lexical;
-    return [...unitsOf(kernel.filter((item) => !isInner(item)), false), ...unitsOf(kernel.filter(isInner), true)];
+    const flagsOf = (item: number): number =>
+      rules[items.rule[item]!]!.lexical ? INSIDE : state > 0 && isExtension(item) ? EXTENDS : 0;
+    return [0, EXTENDS, INSIDE].flatMap((flags) => unitsOf(kernel.filter((item) => flagsOf(item) === flags), flags));
   };
 }
 
-/** The terminal indexes with which a token can start, ascending. */
-export function firstTerminals({ tokens, rules }: Grammar, token: number): number[] {
+/** A token, and all with which it can start. */
+function startersOf({ tokens, rules }: Grammar, token: number): Set<number> {
   const starters = new Set([token]);
   for (const starter of starters) {
     for (const rule of tokens[starter]!.rules) {
@@ -45,25 +66,11 @@ export function firstTerminals({ tokens, rules }: Grammar, token: number): numbe
       }
     }
   }
-  const terminals = [...starters].map((starter) => tokens[starter]!.terminal).filter((terminal) => terminal >= 0);
-  return terminals.sort((left, right) => left - right);
+  return starters;
 }
 
-/** The names that a scanner may use, with their codes. */
-export function scannerCodes({ tokenInput, namedCodes, namedTokens, tokens, error }: Grammar): [string, number][] {
-  if (!tokenInput) return [...namedCodes];
-  const named = [...namedTokens].map(([name, token]): [string, number] => [name, tokens[token]!.terminal]);
-  return named.filter(([, terminal]) => terminal >= 0 && terminal !== error);
-}
-
-export function vocabularyOf(grammar: Grammar): Vocabulary {
-  const { tokens, terminals, settings, eof, word } = grammar;
-  const end = eof === undefined ? "end of input" : settings.eofToken;
-  return {
-    names: tokens.map(({ display }, token) => token === 0 ? end : display),
-    tokens: terminals,
-    codes: Object.fromEntries(scannerCodes(grammar)),
-    word: word ?? -1,
-    reserved: word === undefined ? [] : [...terminals.keys()].filter((at) => tokens[terminals[at]!]!.keyword?.reserved),
-  };
+/** The terminal indexes with which a token can start, ascending. */
+export function firstTerminals(grammar: Grammar, token: number): number[] {
+  const terminals = [...startersOf(grammar, token)].map((starter) => grammar.tokens[starter]!.terminal);
+  return terminals.filter((terminal) => terminal >= 0).sort((left, right) => left - right);
 }

@@ -107,7 +107,7 @@ const CHECKS = {
   async "the trace answers each key, and steps both ways"(page, file) {
     await page.open(file("sums"), "#trace/");
     await page.press("/", "(", "4", "2");
-    assertEquals(await page.texts("#verdict"), ["Line 1, column 4: unexpected end of input, expected '+' or ')'"]);
+    assertEquals(await page.texts("#verdict"), ["Line 1, column 4: unexpected end of input, expected ')' or '+'"]);
     await page.press(")");
     assertEquals(await page.texts("#verdict"), ["Accepted"]);
     assertEquals(await page.texts("#tree .leaf"), ["'('", "number42", "')'", "eof"]);

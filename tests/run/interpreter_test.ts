@@ -58,7 +58,7 @@ Deno.test("an error inside a token points to where that token starts", () => {
   const [{ span, notes }] = json().parse('[1,\n "abc', { file: "in" }).diagnostics;
   assertEquals([span.file, span.line, span.column], ["in", 2, 6]);
   assertEquals(notes.map(({ message, span }) => [message, span.line, span.column]), [
-    ["inside string, which starts here", 2, 2],
+    ["unclosed string, which opens here", 2, 2],
   ]);
 });
 

@@ -28,7 +28,7 @@ export function playTypeScript(cases) {
           writeFiles(folder, [file]);
           const module = await importFrom(folder, file.name);
           // Type checking takes most of the time, and plain parsers differ little from each other.
-          if (engine === "optimized" || index % 4 === 0) parsers.set(file.name, { testCase, engine });
+          if (engine === "optimized" || index % 16 === 0) parsers.set(file.name, { testCase, engine });
           runs.push(...testCase.inputs.flatMap((input) => playInput(module, input, testCase, engine)));
         } catch (error) {
           runs.push({ testCase, engine, fault: error.stack.split("\n").slice(0, 6).join("\n  ") });

@@ -26,12 +26,25 @@ export function load(grammar, options) {
   });
 }
 
+const BATCH = 60;
 const CONFIGURATION = {
   compilerOptions: { strict: true, noUncheckedIndexedAccess: true, noUnusedLocals: true, erasableSyntaxOnly: true },
 };
 
 /** What `deno check` and `deno lint` hold against these files of a folder: a list of `{ name, line, text }`. */
 export async function complaintsAbout(folder, names) {
+  // The checker runs out of memory on hundreds of modules at once. Each batch needs the global declarations.
+  const shared = names.filter((name) => name === "prelude.ts");
+  const complaints = [];
+  for (let from = 0; from < names.length; from += BATCH) {
+    complaints.push(
+      ...await complaintsAboutBatch(folder, [...new Set([...shared, ...names.slice(from, from + BATCH)])]),
+    );
+  }
+  return complaints;
+}
+
+async function complaintsAboutBatch(folder, names) {
   const imports = names.map((name) => `import ${JSON.stringify(`./${encodeURIComponent(name)}`)};\n`).join("");
   writeFiles(folder, [{ name: "deno.json", text: JSON.stringify(CONFIGURATION) }, { name: "all.ts", text: imports }]);
   const [check, lint] = await Promise.all([

@@ -99,7 +99,7 @@ function callOf({ automaton, grammar, needs }: ModulePlan, rule: number, scope: 
     $position: () => `${linker.use("positionOf")}(engine, ${start()})`,
     $state: () => `engine.host.options${linker.typed("!")}.state${cast}`,
     $reduceAs: () => `${linker.use("reduceAsOf")}(engine, ${rule}, AG_NAMES)`,
-    $fail: () => `${linker.use("failOf")}(engine, ${slot(0)}, ${scope.end()})`,
+    $fail: () => `${linker.use("failOf")}(engine, ${rule}, ${slot(0)}, ${scope.end()})`,
   };
   const convert = procedure!.recipe ? conversionOfPart : conversionOf;
   const given = [

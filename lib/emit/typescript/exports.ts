@@ -1,7 +1,7 @@
 /** The text of what a parser module exports, apart from `ParseError`, which comes from the engine. */
 import type { Grammar } from "../../grammar/grammar.ts";
 import { isVoid } from "../../grammar/values.ts";
-import { scannerCodes } from "../../tables/expectations.ts";
+import { scannerCodes } from "../../tables/vocabulary.ts";
 import { when } from "../output.ts";
 import type { Linker } from "./linker.ts";
 import { collection, propertyKey, quote } from "./literals.ts";

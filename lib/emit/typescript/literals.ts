@@ -58,7 +58,7 @@ export function procedureName({ number, code }: Procedure): string {
 }
 
 export function propertyKey(name: string): string {
-  return name === "__proto__" ? `[${quote(name)}]` : /^[a-z_]\w*$/i.test(name) ? name : quote(name);
+  return name === "__proto__" ? `[${quote(name)}]` : /^([a-z_]\w*|[1-9]\d*|0)$/i.test(name) ? name : quote(name);
 }
 
 /** Plain data, without the members that are undefined. An array of numbers becomes a typed one. */

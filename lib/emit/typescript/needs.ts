@@ -4,6 +4,7 @@ import { isVoid, passedElement } from "../../grammar/values.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import { PLACE_USE, TEXT_USE } from "../../runtime/session.ts";
 import type { Effects } from "../../tables/effects.ts";
+import { pairsOf } from "../../tables/pairs.ts";
 import { findTrimmed, leftCorners, readsValue } from "../uses.ts";
 import { conversionOfFirst } from "./characters.ts";
 
@@ -40,14 +41,27 @@ export function needsOf({ grammar, items, states }: Automaton): Needs {
   const places = using("$span", "$position", "$fail", "$reduceAs");
   const trimmed = findTrimmed(grammar, using("$text", "$span"));
   const startsText = leftCorners(grammar, texts);
+  const failing = using("$fail");
+  /** By rule: the elements at which an error may point, or end. */
+  const pointed = rules.map((rule, index) => [
+    ...pairsOf(grammar, rule).map(({ open }) => open),
+    ...failing.has(index) ? rule.procedure!.parameters.flatMap(({ offset }) => [offset, offset + 1]) : [],
+  ]);
+  const pointedRules = rules.flatMap(({ right }, rule) =>
+    pointed[rule]!.flatMap((at) => tokens[right[at]!]?.rules ?? [])
+  );
   const startsPlace = leftCorners(
     grammar,
-    new Set([...places, ...trimmed.size > 0 ? grammar.skips.flatMap((skip) => tokens[skip]!.rules) : []]),
+    new Set([
+      ...places,
+      ...pointedRules,
+      ...trimmed.size > 0 ? grammar.skips.flatMap((skip) => tokens[skip]!.rules) : [],
+    ]),
   );
 
   const startUse = (rule: number, index: number): number => {
-    if (index > 0) return trimmed.has(rule) ? PLACE_USE : 0;
-    return startsText.has(rule) ? TEXT_USE : startsPlace.has(rule) ? PLACE_USE : 0;
+    if (index === 0 && startsText.has(rule)) return TEXT_USE;
+    return (index === 0 ? startsPlace : trimmed).has(rule) || pointed[rule]!.includes(index) ? PLACE_USE : 0;
   };
   const effects: Effects = {
     acts: (rule) =>
@@ -63,7 +77,7 @@ export function needsOf({ grammar, items, states }: Automaton): Needs {
   return {
     effects,
     names: new Set(SPECIAL_NAMES.filter((name) => using(name).size > 0)),
-    starts: texts.size + places.size > 0,
+    starts: texts.size + places.size > 0 || pointed.some((elements) => elements.length > 0),
     trimmed,
     terminalValues: tokens.some(({ terminal, valued }) => terminal >= 0 && valued),
     startUses: elements.map((list) => list.reduce((most, element) => Math.max(most, startUse(...element)), 0)),

@@ -2,8 +2,10 @@
 import type { Grammar } from "../../grammar/grammar.ts";
 import { isVoid } from "../../grammar/values.ts";
 import { buildEngineTables } from "../../tables/engine_tables.ts";
-import { expectationsOf, firstTerminals, vocabularyOf } from "../../tables/expectations.ts";
+import { expectationsOf, firstTerminals } from "../../tables/expectations.ts";
 import { packLists } from "../../tables/pack.ts";
+import { pairTables } from "../../tables/pairs.ts";
+import { vocabularyOf } from "../../tables/vocabulary.ts";
 import { actionsText } from "./actions.ts";
 import { directFunction } from "./direct/function.ts";
 import type { Linker } from "./linker.ts";
@@ -14,16 +16,18 @@ import { mendsTraces } from "./traces.ts";
 
 export function parserText(plan: ModulePlan, linker: Linker): string {
   const { automaton, grammar, features, needs, runs } = plan;
+  const pairs = pairTables(automaton);
   const tables = buildEngineTables(automaton, features, {
+    pairs,
     effects: needs.effects,
     alsoCommits: (rule) => needs.effects.acts(rule) && !needs.trimmed.has(rule),
   });
   const awaitedIn = expectationsOf(automaton);
   const awaited = automaton.states.map(({ reads }, state) => reads ? awaitedIn(state) : []);
-  const listed = new Set(awaited.flatMap((list) => list.map((token) => Math.max(token, ~token))));
+  const listed = new Set(awaited.flatMap((list) => list.map((entry) => entry >> 3)));
+  if (grammar.word !== undefined) listed.add(grammar.word);
   const firsts = grammar.tokens.map((_, token) => listed.has(token) ? firstTerminals(grammar, token) : []);
-  const { names, ...vocabulary } = vocabularyOf(grammar);
-  const named = namedTokens(grammar, listed);
+  const { names, ...vocabulary } = vocabularyOf(grammar, pairs.names, namedTokens(grammar, listed));
   const act = actionsText(plan, linker);
   const direct = directFunction(plan, linker);
 
@@ -37,6 +41,7 @@ export function parserText(plan: ModulePlan, linker: Linker): string {
       characterValues: grammar.settings.defaultInputType === "string" || undefined,
       awaitedIn: code(`(state) => ${linker.use("listAt")}(AG_AWAITED, state)`),
       firstsOf: code(`(token) => ${linker.use("listAt")}(AG_FIRSTS, token)`),
+      parameters: parametersOf(grammar),
       act: code(act && "agAct"),
       hasten: code(`${linker.use("stepLoop")}(${[...loop, ...act && !direct ? ["agAct"] : []].join(", ")})`),
       decide: code(features.forks && `${linker.use("createDecider")}()`),
@@ -60,7 +65,7 @@ const AG_PATTERNS = ${linker.use("compilePatterns")}(${collection("[", runs.patt
 /** By state: the tokens that it waits for. By token: the terminals that can start it, and its name. */
 const AG_AWAITED = ${typedArray(packLists(awaited))};
 const AG_FIRSTS = ${typedArray(packLists(firsts))};
-const AG_NAMES = ${collection("[", names.map((name, token) => quote(named.has(token) ? name : "")), "]")};
+const AG_NAMES = ${collection("[", names.map(quote), "]")};
 ${act ?? ""}${direct ?? ""}
 const AG_PARSER${linker.annotation("GeneratedParser")} = ${literal(parser)};
 `;
@@ -70,6 +75,16 @@ const AG_PARSER${linker.annotation("GeneratedParser")} = ${literal(parser)};
 function namedTokens({ tokens, terminals, rules }: Grammar, expected: ReadonlySet<number>): Set<number> {
   const choices = rules.flatMap(({ left }) => left.length > 1 ? left : []);
   return new Set([0, ...expected, ...choices, ...terminals.filter((token) => tokens[token]!.kind !== "set")]);
+}
+
+/** For `$fail`, which may point at a parameter. */
+function parametersOf({ rules }: Grammar): object | undefined {
+  const failing = rules.flatMap(({ procedure }, rule) =>
+    procedure?.code.facts.uses("$fail") && procedure.parameters.length > 0
+      ? [[rule, Object.fromEntries(procedure.parameters.map(({ name, offset }) => [name, offset]))]]
+      : []
+  );
+  return failing.length > 0 ? Object.fromEntries(failing) : undefined;
 }
 
 function entryPointsOf({ automaton: { entryPoints }, grammar }: ModulePlan): object | undefined {

@@ -58,7 +58,9 @@ function writeFunction(grammar: Grammar, types: Types, linker: Linker, { left, p
     $position: "{ line: number; column: number }",
     $state: grammar.settings.stateType || "unknown",
     $reduceAs: `(token: ${choices}) => void`,
-    $fail: "(message: string) => never",
+    $fail: `(message: string, at?: ${
+      [...procedure!.parameters.map(({ name }) => quote(name)), "{ start: number; end?: number }"].join(" | ")
+    }) => never`,
   };
   const declared = [
     ...parameters.map(({ name, token }) => name + linker.typed(() => `: ${types.of(token)}`)),

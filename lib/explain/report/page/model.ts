@@ -5,6 +5,7 @@ import { type Automaton, type State, successorsOf } from "../../../lalr/automato
 import { languageOf } from "../../../run/language.ts";
 import type { Program } from "../../../run/program.ts";
 import { isPlumbing } from "../../../run/progress.ts";
+import { pairTables } from "../../../tables/pairs.ts";
 import type { PageData, Row } from "../data.ts";
 
 export interface Model {
@@ -53,7 +54,11 @@ export function modelOf(data: PageData): Model {
   for (const rule of listed) {
     for (const token of new Set(elementsOf(grammar, rule).map((token) => originals[token]!))) users[token]!.push(rule);
   }
-  const program = { ...data.program, automaton, language: languageOf(automaton, data.program.eof) };
+  const program = {
+    ...data.program,
+    automaton,
+    language: languageOf(automaton, data.program.eof, pairTables(automaton)),
+  };
   return { data, grammar, automaton, program, originals, listed, users };
 }
 

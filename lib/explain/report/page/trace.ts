@@ -1,6 +1,6 @@
 /** The live trace: text is parsed as it is typed, and the parse can be walked in both directions. */
 import type { Run, Snapshot } from "../../../run/snapshots.ts";
-import { expectedAfter, failureAt, listOfChoices } from "../../../run/failure.ts";
+import { expectedAfter, failureAt } from "../../../run/failure.ts";
 import { offsetAt, offsetsOf } from "../../../run/input.ts";
 import { describeStep, rulesInProgress, topEntries } from "../../../run/progress.ts";
 import { button, type Child, type Element, html } from "./dom.ts";
@@ -149,10 +149,8 @@ export function stackRows(model: Model, run: Run, { stack }: Snapshot): Element 
 
 export function rulesPane(model: Model, run: Run, snapshot: Snapshot): Element[] {
   const progress = rulesInProgress(model.program, snapshot.stack, 12);
-  const expected = snapshot.event === "accept" ? [] : expectedAfter(run, snapshot.shifted);
-  const next = expected.length > 0
-    ? ["Can come next: ", html("code", {}, listOfChoices(model.program, expected))]
-    : ["None."];
+  const expected = snapshot.event === "accept" ? "" : expectedAfter(run, snapshot.shifted);
+  const next = expected.length > 0 ? ["Can come next: ", html("code", {}, expected)] : ["None."];
   return [
     rows(progress.map(({ rule, position }) => ruleRow(model, rule, position))),
     html("p", { class: "faint" }, next),
