@@ -100,7 +100,8 @@ export async function examine(
   if (automaton !== undefined) {
     const isExpected = automaton.grammar.settings.expectedConflicts === summary.conflicts;
     const conflicts = isExpected ? [] : automaton.conflicts;
-    if (effort === "full" || conflicts.length + anomalies.length + diagnostics.length > 0) {
+    const needsFix = diagnostics.some(({ code }) => code === "shared-with-lexeme");
+    if (effort === "full" || conflicts.length + anomalies.length > 0 || needsFix) {
       const work = (await import("./explain/findings.ts")).diagnose(
         automaton,
         loaded,

@@ -42,7 +42,9 @@ export async function run(args: Arguments): Promise<Status> {
   };
   const status = await forEach(named.length > 0 ? named : [STANDARD_STREAM], (path) => Promise.try(parseFile, path));
 
-  if (status === Status.errors && automaton.conflicts.length > 0 && !args.has("quiet")) {
+  // Under look ahead, no conflict makes the parser refuse anything.
+  const mayRefuse = automaton.conflicts.length > 0 && !automaton.grammar.settings.lookAhead;
+  if (status === Status.errors && mayRefuse && !args.has("quiet")) {
     printError(`ag: the grammar has ${count(automaton.conflicts.length, "conflict")}, which "ag check" explains\n`);
   }
   if (args.has("coverage")) {

@@ -5,7 +5,7 @@ import { exampleOf } from "./example.ts";
 import type { Explanation } from "./explanation.ts";
 import type { Checker } from "./fix/checker.ts";
 import { fixForAnomalies } from "./fix/choose.ts";
-import type { Language } from "./language.ts";
+import type { Recognizer } from "./recognizer.ts";
 import { describeReduction, ownRule } from "./readings.ts";
 import type { Explorer } from "./search/explorer.ts";
 import { textsWithout } from "./search/refused.ts";
@@ -26,7 +26,7 @@ export function explainAnomalies(
   steps: number,
 ): Explanation | undefined {
   const { grammar } = explorer.automaton;
-  const refusal = findRefusal(explorer, checker.language, anomalies, explorer.steps + steps);
+  const refusal = findRefusal(explorer, checker.recognizer, anomalies, explorer.steps + steps);
   if (!refusal) return undefined;
   const { anomaly, written } = refusal;
   const { rule } = anomaly;
@@ -53,7 +53,7 @@ export function explainAnomalies(
     fix: fixForAnomalies(
       checker,
       anomalies,
-      written && checker.language.allows(written) ? written : undefined,
+      written && checker.recognizer.allows(written) ? written : undefined,
     ),
   };
 }
@@ -61,7 +61,7 @@ export function explainAnomalies(
 /** The plainest example that the parser really refuses; if it can be helped, one that nothing else stands in the way of. */
 function findRefusal(
   explorer: Explorer,
-  language: Language,
+  recognizer: Recognizer,
   anomalies: readonly Anomaly[],
   limit: number,
 ): Refusal | undefined {
@@ -71,9 +71,9 @@ function findRefusal(
   for (const anomaly of sorted) {
     for (const written of textsWithout(explorer, explorer.stackOf(anomaly.path), anomaly.terminal, limit)) {
       explorer.steps += STEPS_OF_RUN;
-      if (language.accepts(written)) cleared.add(anomaly);
-      else if (language.allows(written)) return { anomaly, written };
-      else if (written.literal && language.refuses(written)) fallback ??= { anomaly, written };
+      if (recognizer.accepts(written)) cleared.add(anomaly);
+      else if (recognizer.allows(written)) return { anomaly, written };
+      else if (written.literal && recognizer.refuses(written)) fallback ??= { anomaly, written };
     }
   }
   const anomaly = sorted.find((each) => !cleared.has(each));

@@ -142,7 +142,7 @@ function explainFamily(checker: Checker, family: Family, unused: ReadonlySet<num
   const rules = rulesOf(family);
   const second = readings[1].example;
   const isRefused = severity !== undefined && verdict !== "ambiguous" && second !== undefined &&
-    checker.language.refuses(second) && (second.literal || checker.language.allows(second));
+    checker.recognizer.refuses(second) && (second.literal || checker.recognizer.allows(second));
   return {
     code: "conflict",
     severity,

@@ -20,7 +20,7 @@ const LONGEST_LIST = 8;
 export function* adviseOnKeywords(checker: Checker): Work<Diagnostic[]> {
   const { grammar } = checker.automaton;
   if (!grammar.tokens.some(({ keyword }) => keyword)) return [];
-  const search = new KeywordSearch(checker.automaton, checker.language);
+  const search = new KeywordSearch(checker.automaton, checker.recognizer);
   const hidden = yield* search.hidingInput();
   const diagnostics = [
     ...adviseOnHiding(checker, hidden.filter(({ word }) => word !== undefined)),
@@ -51,12 +51,12 @@ function adviseOnHiding(checker: Checker, all: readonly Finding[]): Diagnostic[]
   if (all.length === 0) return [];
   // A refusal is the keyword's doing only if it ends when the keyword is soft.
   const softened = checker.build(editsOf(checker.editor, softKeywords(grammar, all)));
-  const findings = all.filter(({ written }) => typeof softened === "string" || softened.language.allows(written));
+  const findings = all.filter(({ written }) => typeof softened === "string" || softened.recognizer.allows(written));
   const [first] = findings;
   if (!first) return [];
   const declaration = softKeywords(grammar, findings);
   const after = checker.build(editsOf(checker.editor, declaration));
-  const checked = typeof after !== "string" && after.language.accepts(first.written) &&
+  const checked = typeof after !== "string" && after.recognizer.accepts(first.written) &&
     !checker.lossOf(after) &&
     checker.removes(after, []);
   const input = quoteInput(first.written);
@@ -83,7 +83,7 @@ function softKeywords(grammar: Grammar, findings: readonly Finding[]): Declarati
 function fixByWord(checker: Checker, { word, written }: Finding): Fix {
   const declaration = wordToken(checker.automaton.grammar, word!);
   const after = checker.build(editsOf(checker.editor, declaration));
-  const checked = typeof after !== "string" && checker.removes(after, []) && after.language.refuses(written);
+  const checked = typeof after !== "string" && checker.removes(after, []) && after.recognizer.refuses(written);
   return offer(checker.editor, declaration, checked, checked ? checker.lossOf(after, [written]) : undefined);
 }
 

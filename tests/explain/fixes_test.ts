@@ -2,6 +2,7 @@
 import { assert, assertEquals, assertMatch, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { check } from "../../mod.ts";
 import { examine, load } from "../../lib/generate.ts";
+import { testInFolder } from "../support/command_line.ts";
 import { accepts, applyFix, diagnose, grammar, printed } from "../support/explained.ts";
 
 const SUM = ["g $ -> e, eof", "e -> e, '+', e | '0-9'"];
@@ -148,4 +149,20 @@ Deno.test("explaining pauses between causes, and can be dropped there", async ()
   await examine(load(source, {}), "full", () => Promise.resolve(void pauses++));
   assert(pauses >= 4);
   assertEquals(await examine(load(source, {}), "full", () => Promise.reject("stale")).catch(String), "stale");
+});
+
+testInFolder("ag check gives edits by line and column, and advice fails nothing", {
+  "gap.syn": grammar("[ unicode ]", "g $ -> '😀', gap, 'y'?,\r\n  gap, eof", "gap -> ' '?..."),
+  "minus.syn": grammar(`g $ -> {"--" | '-', '-', 'x'}, eof`),
+}, async ({ ag }) => {
+  const [gap, checked, built] = await Promise.all([
+    ag("check", "gap.syn", "--format", "json"),
+    ag("check", "minus.syn", "--strict"),
+    ag("build", "minus.syn", "--strict"),
+  ]);
+  assertEquals(JSON.parse(gap.stdout).diagnostics[0].edits, [
+    { file: "gap.syn", line: 2, column: 13, endLine: 3, endColumn: 6, text: "gap, ['y', gap]" },
+  ]);
+  assertMatch(checked.stderr, /^minus.syn:1:9: advice: /);
+  assertEquals([checked.code, built.code, built.stderr], [0, 0, ""]);
 });

@@ -1,7 +1,7 @@
 /** A change that may mend something, and how it is put into words. */
 import type { Edit } from "../../diagnostic.ts";
 import type { Fix } from "../explanation.ts";
-import type { Input } from "../language.ts";
+import type { Sample } from "../recognizer.ts";
 import type { Loss } from "./checker.ts";
 import type { Editor } from "./edits.ts";
 
@@ -48,7 +48,7 @@ export function describeLoss({ input, isAccepted }: Loss): string {
   return `loses ${quoteInput(input)}, which the ${isAccepted ? "parser now accepts" : "rules allow"}`;
 }
 
-export function quoteInput({ text: input, entry }: Input): string {
+export function quoteInput({ text: input, entry }: Sample): string {
   const text = typeof input === "string" ? input : String.fromCharCode(...input.slice(0, LONGEST_INPUT + 1));
   const shown = text.length > LONGEST_INPUT ? `${text.slice(0, LONGEST_INPUT).toWellFormed()}…` : text;
   const quoted = /^[^`\s](?:[^`\p{C}]*[^`\s])?$/u.test(shown) ? `\`${shown}\`` : JSON.stringify(shown);

@@ -3,7 +3,7 @@ import type { Analysis } from "../../analyze.ts";
 import type { Diagnostic, Edit } from "../../diagnostic.ts";
 import type { Automaton, Conflict } from "../../lalr/automaton.ts";
 import { createOperatorFinder } from "../causes.ts";
-import { type Input, Language } from "../language.ts";
+import { Recognizer, type Sample } from "../recognizer.ts";
 import { Editor } from "./edits.ts";
 import { Fingerprints } from "./fingerprints.ts";
 
@@ -19,12 +19,12 @@ export interface Rebuildable extends Analysis {
 export interface Changed {
   readonly automaton: Automaton;
   readonly diagnostics: readonly Diagnostic[];
-  readonly language: Language;
+  readonly recognizer: Recognizer;
 }
 
 /** An input that a fix loses. */
 export interface Loss {
-  readonly input: Input;
+  readonly input: Sample;
   /** The parser accepts it now. Otherwise only the grammar as written does. */
   readonly isAccepted: boolean;
 }
@@ -34,10 +34,10 @@ const STATE_WEIGHT = 20;
 
 export class Checker {
   readonly automaton: Automaton;
-  readonly language: Language;
+  readonly recognizer: Recognizer;
   readonly operatorsOf: (conflict: Conflict) => number[];
   /** Inputs that meet the conflicts. A fix for one cause may touch the others, so each is tried on all. */
-  readonly examples: Input[] = [];
+  readonly examples: Sample[] = [];
   readonly #source: Rebuildable;
   readonly #built = new Map<string, Changed | "fails">();
   readonly #prints = new Map<Automaton, Fingerprints>();
@@ -52,7 +52,7 @@ export class Checker {
       STATE_WEIGHT * (states.length + grammar.rules.length + 100),
     );
     this.automaton = automaton;
-    this.language = new Language(automaton);
+    this.recognizer = new Recognizer(automaton);
     this.operatorsOf = createOperatorFinder(automaton);
     this.#source = source;
     this.#buildsLeft = Math.floor(allowance / size);
@@ -71,7 +71,7 @@ export class Checker {
       const { automaton, diagnostics } = this.#source.rebuild(edits);
       const isKnown = ({ code }: Diagnostic): boolean => this.#source.diagnostics.some((old) => old.code === code);
       const works = automaton && diagnostics.every(isKnown);
-      this.#built.set(key, works ? { automaton, diagnostics, language: new Language(automaton) } : "fails");
+      this.#built.set(key, works ? { automaton, diagnostics, recognizer: new Recognizer(automaton) } : "fails");
     }
     return this.#built.get(key)!;
   }
@@ -85,8 +85,8 @@ export class Checker {
    * The worst and shortest loss among the examples and random samples. An input that is refused only because of some
    * conflict that is still open is no loss, since the fix for that conflict may yet save it.
    */
-  lossOf({ automaton, language: after }: Changed, more: readonly Input[] = []): Loss | undefined {
-    const before = this.language;
+  lossOf({ automaton, recognizer: after }: Changed, more: readonly Sample[] = []): Loss | undefined {
+    const before = this.recognizer;
     // Turning `look ahead` on takes nothing from what the parser accepts, and is slow to confirm on long inputs.
     const forks = automaton.grammar.settings.lookAhead && !this.automaton.grammar.settings.lookAhead;
     const refused = [...more, ...this.examples, ...before.allowed(), ...forks ? [] : before.accepted()].filter((

@@ -8,7 +8,7 @@ import { ERROR } from "../../lalr/automaton.ts";
 import { type Cause, emptyRepeatedToken } from "../causes.ts";
 import type { Work } from "../effort.ts";
 import type { Fix } from "../explanation.ts";
-import type { Input } from "../language.ts";
+import type { Sample } from "../recognizer.ts";
 import { ON_MERGING, ON_OPERATORS, onAmbiguity, onLookahead } from "./advice.ts";
 import { type Candidate, describeLoss, editsOf, offer } from "./candidate.ts";
 import type { Changed, Checker, Loss } from "./checker.ts";
@@ -39,27 +39,30 @@ export function* fixForConflicts(checker: Checker, cause: Cause, isSure: boolean
     if (typeof after === "string") continue;
     if (forks ? !after.automaton.grammar.settings.lookAhead : !checker.removes(after, conflicts)) continue;
     const loss = checker.lossOf(after);
-    const leavesSome = (): boolean => after.language.accepted().length > 0;
+    const leavesSome = (): boolean => after.recognizer.accepted().length > 0;
     if (!loss || (candidate.narrows && leavesSome())) return offer(editor, candidate, true, loss);
     if ("lines" in candidate) lossy ??= { lines: candidate.lines, loss };
   }
   if (untried) return offer(editor, untried, false);
   const text = [advice];
   if (lossy) text.push(`[ ${lossy.lines.join("  ")} ] would end this report, but ${describeLoss(lossy.loss)}`);
-  if (grammar.settings.lookAhead) text.push("if the first reading is the one that you mean, set expected conflicts");
-  else if (lossy && !lossy.loss.isAccepted && witness.verdict === "ambiguous") {
+  if (grammar.settings.lookAhead) {
+    text.push(
+      `once the first reading is right in every report, add [ expected conflicts = ${checker.automaton.conflicts.length} ]`,
+    );
+  } else if (lossy && !lossy.loss.isAccepted && witness.verdict === "ambiguous") {
     text.push("with [ look ahead ] the parser accepts that, and takes the first reading only where both fit");
   }
   return { text: text.join("\n"), lines: [] };
 }
 
 /** `example` is an input that the anomalies make the parser refuse. */
-export function fixForAnomalies(checker: Checker, anomalies: readonly Anomaly[], example: Input | undefined): Fix {
+export function fixForAnomalies(checker: Checker, anomalies: readonly Anomaly[], example: Sample | undefined): Fix {
   const { editor, automaton: { grammar } } = checker;
   const keywords = new Set(anomalies.map(({ terminal }) => grammar.tokens[grammar.terminals[terminal]!]!.display));
   const reserve = `if such text is meant to be an error, add [ reserve keywords { ${[...keywords].join(", ")} } ]`;
   const cures = (after: Changed): boolean =>
-    findAnomalies(after.automaton).length === 0 && (example === undefined || after.language.accepts(example)) &&
+    findAnomalies(after.automaton).length === 0 && (example === undefined || after.recognizer.accepts(example)) &&
     !checker.lossOf(after);
   const [first, second] = [LOOK_AHEAD, SPLIT_STATES].flatMap((candidate) => {
     const after = checker.build(editsOf(editor, candidate));

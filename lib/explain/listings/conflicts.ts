@@ -10,7 +10,7 @@ import { type Bound, Bounds } from "../search/bounds.ts";
 import { Explorer } from "../search/explorer.ts";
 import { describeLine, describeTerminal, lineOf } from "../wording.ts";
 import { columns, type Listing } from "./listing.ts";
-import { itemOf, type Move, moveOf } from "./states.ts";
+import { itemOf, type ListedAction, listedAction } from "./states.ts";
 
 interface ConflictEntry {
   readonly state: number;
@@ -18,7 +18,7 @@ interface ConflictEntry {
   /** The rules that would go on, and those that would end. */
   readonly shift: readonly { readonly rule: number; readonly text: string }[];
   readonly reduce: readonly { readonly rule: number; readonly text: string }[];
-  readonly chosen: Move;
+  readonly chosen: ListedAction;
 }
 
 /** How far the parser reads at a fork. */
@@ -103,7 +103,7 @@ function entryOf(automaton: Automaton, { state, terminal, shift, rules, chosen }
     on: describeTerminal(grammar, terminal),
     shift: shifting.map((item) => itemOf(automaton, item)),
     reduce: rules.map((rule) => itemOf(automaton, items.first[rule]! + grammar.rules[rule]!.right.length)),
-    chosen: moveOf(chosen),
+    chosen: listedAction(chosen),
   };
 }
 

@@ -6,14 +6,14 @@ import { type Action, type Automaton, ERROR, type State } from "../../lalr/autom
 import { describeTerminal } from "../wording.ts";
 import { columns, type Listing } from "./listing.ts";
 
-export type Move =
+export type ListedAction =
   | { readonly action: "shift"; readonly state: number }
   | { readonly action: "reduce"; readonly rule: number }
   | { readonly action: "accept" | "error" };
 
 /** What else is tried at a fork. */
 interface Alternatives {
-  readonly or: readonly Move[];
+  readonly or: readonly ListedAction[];
   /** Other readings of the keyword's characters are tried too. */
   readonly soft: boolean;
 }
@@ -23,8 +23,9 @@ interface StateEntry {
   readonly items: readonly { readonly rule: number; readonly position: number; readonly text: string }[];
   /** False if it takes its default without looking at the input. */
   readonly reads: boolean;
-  readonly actions: readonly (Move & { readonly on: string; readonly conflict?: true } & Partial<Alternatives>)[];
-  readonly default: Move & Partial<Alternatives>;
+  readonly actions:
+    readonly (ListedAction & { readonly on: string; readonly conflict?: true } & Partial<Alternatives>)[];
+  readonly default: ListedAction & Partial<Alternatives>;
   readonly gotos: readonly { readonly on: string; readonly state: number }[];
 }
 
@@ -33,24 +34,24 @@ export function listStates(automaton: Automaton): Listing {
   const forks = new Map(
     automaton.forks.map((
       { state, terminal, actions, soft },
-    ) => [`${state} ${terminal}`, { or: actions.slice(1).map(moveOf), soft }]),
+    ) => [`${state} ${terminal}`, { or: actions.slice(1).map(listedAction), soft }]),
   );
   const data = automaton.states.map((state, number) => entryOf(automaton, state, number, open, forks));
   return { data, lines: () => data.flatMap((entry) => linesOf(automaton.grammar, entry)).slice(1) };
 }
 
-export function moveOf(action: Action): Move {
+export function listedAction(action: Action): ListedAction {
   if (action > ERROR) return { action: "shift", state: action };
   return action < ~0 ? { action: "reduce", rule: ~action } : { action: action === ERROR ? "error" : "accept" };
 }
 
-function describeMove(grammar: Grammar, move: Move): string {
+function describeAction(grammar: Grammar, move: ListedAction): string {
   if (move.action === "shift") return `shift to state ${move.state}`;
   return move.action === "reduce" ? `reduce rule ${move.rule}: ${spellRule(grammar, move.rule)}` : move.action;
 }
 
-function describeChoice(grammar: Grammar, first: Move & Partial<Alternatives>): string {
-  const moves = [first, ...first.or ?? []].map((move) => describeMove(grammar, move));
+function describeChoice(grammar: Grammar, first: ListedAction & Partial<Alternatives>): string {
+  const moves = [first, ...first.or ?? []].map((move) => describeAction(grammar, move));
   return moves.concat(first.soft ? "read its characters otherwise" : []).join(", or ");
 }
 
@@ -74,11 +75,11 @@ function entryOf(
     reads: state.reads,
     actions: Array.from(state.terminals, (terminal, index) => ({
       on: describeTerminal(grammar, terminal),
-      ...moveOf(state.actions[index]!),
+      ...listedAction(state.actions[index]!),
       ...open.has(`${number} ${terminal}`) && { conflict: true },
       ...forks.get(`${number} ${terminal}`),
     })),
-    default: { ...moveOf(state.defaultAction), ...forks.get(`${number} ${END}`) },
+    default: { ...listedAction(state.defaultAction), ...forks.get(`${number} ${END}`) },
     gotos: Array.from(state.gotos.tokens, (token, index) => {
       const { display, kind } = grammar.tokens[token]!;
       return { on: kind === "padded" ? `${display} (padded)` : display, state: state.gotos.targets[index]! };

@@ -4,7 +4,7 @@ import { type Grammar, type KeywordFacts, terminalOfCode, type Token } from "../
 import { actionOf, type Automaton, ERROR, search } from "../../lalr/automaton.ts";
 import { keywordOf } from "../../lalr/step.ts";
 import { BUDGETS, STEPS_OF_RUN, type Work } from "../effort.ts";
-import type { Language } from "../language.ts";
+import type { Recognizer } from "../recognizer.ts";
 import { identifierAmong, isLetterOrDigit } from "../words.ts";
 import { Contexts } from "./contexts.ts";
 import { leavesOf, type Node, nodesOf } from "./derivation.ts";
@@ -36,15 +36,15 @@ const MOST_MARKS = 16;
 
 export class KeywordSearch {
   readonly #grammar: Grammar;
-  readonly #language: Language;
+  readonly #recognizer: Recognizer;
   readonly #explorer: Explorer;
   readonly #contexts: Contexts;
   /** Those that are reached by the least input come first. */
   readonly #states: readonly number[];
 
-  constructor(automaton: Automaton, language: Language) {
+  constructor(automaton: Automaton, recognizer: Recognizer) {
     this.#grammar = automaton.grammar;
-    this.#language = language;
+    this.#recognizer = recognizer;
     this.#explorer = new Explorer(automaton);
     const contexts = this.#contexts = new Contexts(this.#explorer);
     this.#states = [...automaton.states.keys()].filter((state) => contexts.distanceOf(state) < Infinity)
@@ -75,7 +75,7 @@ export class KeywordSearch {
           // A keyword that ends a run of any characters, as in a comment, is there to beat them.
           if (word === undefined && this.#isWildcard(written, written.next!)) continue;
           explorer.steps += STEPS_OF_RUN;
-          if (written.literal && this.#language.forbids(written)) return { keyword, written, word };
+          if (written.literal && this.#recognizer.forbids(written)) return { keyword, written, word };
         }
         return undefined;
       },
@@ -169,7 +169,7 @@ export class KeywordSearch {
   #ifAccepted(keyword: number, written: Written, leaf: Node): Finding | undefined {
     const word = this.#wordAt(written, leaf);
     this.#explorer.steps += STEPS_OF_RUN;
-    return word !== undefined && this.#language.accepts(written) ? { keyword, written, word } : undefined;
+    return word !== undefined && this.#recognizer.accepts(written) ? { keyword, written, word } : undefined;
   }
 
   #wordAt(written: Written, leaf: Node): number | undefined {

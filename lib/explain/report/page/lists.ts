@@ -6,7 +6,7 @@ import { badgesOf, lineLabel, row, rows, ruleRow, ruleText, stateLink, tokenLink
 import { type Model, namedUsers } from "./model.ts";
 import { diagram, picture } from "./railroad.ts";
 
-export interface Listing {
+export interface Filterable {
   /** In the plural. */
   readonly noun: string;
   readonly members: readonly number[];
@@ -15,7 +15,7 @@ export interface Listing {
   render(member: number): Element;
 }
 
-export function filteredList({ noun, members, textOf, render }: Listing, container = rows, size = 150): Element {
+export function filteredList({ noun, members, textOf, render }: Filterable, container = rows, size = 150): Element {
   const filter = html("input", {
     type: "search",
     placeholder: `Filter ${noun}  ( / )`,

@@ -9,7 +9,8 @@ import type { Sentence } from "../run/sample/alphabet.ts";
 import { sampleSentences } from "../run/sample/sentences.ts";
 import { finish } from "../run/snapshots.ts";
 
-export interface Input {
+/** An input to try. */
+export interface Sample {
   readonly text: Sentence;
   /** The entry point to start from, if not the grammar token. */
   readonly entry?: string;
@@ -20,11 +21,11 @@ const SHORT = 5;
 /** An input with a decision that takes more steps than this counts as neither accepted nor refused. */
 const MOST_STEPS = 20_000;
 
-export class Language {
+export class Recognizer {
   readonly #automaton: Automaton;
   #forking: Automaton | undefined;
-  #accepted: readonly Input[] | undefined;
-  #allowed: readonly Input[] | undefined;
+  #accepted: readonly Sample[] | undefined;
+  #allowed: readonly Sample[] | undefined;
   readonly #programs = new Map<Automaton, Program>();
 
   constructor(automaton: Automaton) {
@@ -34,30 +35,30 @@ export class Language {
   }
 
   /** Whether the parser accepts the input. */
-  accepts(input: Input): boolean {
+  accepts(input: Sample): boolean {
     return this.#run(this.#automaton, input) === "accepted";
   }
 
-  refuses(input: Input): boolean {
+  refuses(input: Sample): boolean {
     return this.#run(this.#automaton, input) === "refused";
   }
 
   /** Whether the grammar as written accepts it: the parser would, if it took the right turn at each conflict and anomaly. */
-  allows(input: Input): boolean {
+  allows(input: Sample): boolean {
     return this.#run(this.#withForks(), input) === "accepted";
   }
 
-  forbids(input: Input): boolean {
+  forbids(input: Sample): boolean {
     return this.#run(this.#withForks(), input) === "refused";
   }
 
   /** Random inputs that the parser accepts. */
-  accepted(): readonly Input[] {
+  accepted(): readonly Sample[] {
     return this.#accepted ??= samplesOf(this.#automaton);
   }
 
   /** Random inputs that the grammar allows. They are short, as an ambiguous one takes cubic time. */
-  allowed(): readonly Input[] {
+  allowed(): readonly Sample[] {
     return this.#allowed ??= samplesOf(this.#withForks(), SHORT);
   }
 
@@ -65,7 +66,7 @@ export class Language {
     return this.#forking ??= withLookAhead(this.#automaton);
   }
 
-  #run(automaton: Automaton, { text, entry }: Input): "accepted" | "refused" | "unknown" {
+  #run(automaton: Automaton, { text, entry }: Sample): "accepted" | "refused" | "unknown" {
     if (!this.#programs.has(automaton)) this.#programs.set(automaton, programOf(automaton));
     const program = this.#programs.get(automaton)!;
     // This is the interpreter without its messages, which take long to prepare for a large grammar.
@@ -75,7 +76,7 @@ export class Language {
   }
 }
 
-function samplesOf(automaton: Automaton, size?: number): Input[] {
+function samplesOf(automaton: Automaton, size?: number): Sample[] {
   const entries = [undefined, ...automaton.grammar.entries.map(({ name }) => name)];
   const count = Math.ceil(SAMPLES / entries.length);
   return entries.flatMap((entry) =>
