@@ -24,6 +24,8 @@ export interface TargetFacts {
   readonly infersTypes: boolean;
   /** The value of a repetition is an array of its items, not its first item. */
   readonly collectsLists: boolean;
+  /** The parser's own file declares its types. */
+  readonly writesTypes: boolean;
   /** It can have `syntax tree`. */
   readonly buildsTrees: boolean;
   /** A set's value is turned into a code or a string, as the token that takes it asks. */
@@ -44,6 +46,7 @@ const SCRIPT: Omit<TargetFacts, "names" | "fileNames"> = {
   isAnaGrams: false,
   infersTypes: true,
   collectsLists: true,
+  writesTypes: true,
   buildsTrees: true,
   convertsCharacters: true,
   usesBytes: false,
@@ -61,6 +64,7 @@ export const TARGETS: Readonly<Record<Target, TargetFacts>> = {
     isAnaGrams: true,
     infersTypes: false,
     collectsLists: false,
+    writesTypes: true,
     buildsTrees: false,
     convertsCharacters: false,
     usesBytes: true,
@@ -73,6 +77,7 @@ export const TARGETS: Readonly<Record<Target, TargetFacts>> = {
     ...SCRIPT,
     names: ["javascript", "js"],
     fileNames: /\.m?js$/i,
+    writesTypes: false,
     defaults: { ...SCRIPT.defaults, defaultTokenType: "unknown" },
   },
 };

@@ -66,7 +66,8 @@ class Builder {
     const token = grammar.tokens[entry.token]!;
     const rule = grammar.rules[entry.rule];
     if (token.keyword) return token.keyword.text;
-    if (!rule || token.kind === "set") return isVoid(grammar, entry.token) ? undefined : this.#textOf(entry);
+    if (isVoid(grammar, entry.token) && !rule?.procedure) return undefined;
+    if (!rule || token.kind === "set") return this.#textOf(entry);
     const { procedure, value, right } = rule;
     if (token.kind === "action") return undefined;
     if (procedure?.recipe) return this.#follow(procedure.recipe, procedure.parameters, entry, elements);

@@ -2,6 +2,7 @@
 import type { Automaton } from "../../lalr/automaton.ts";
 import { isOptimized } from "../../tables/optimize.ts";
 import type { EngineChoice } from "../engine_choice.ts";
+import { TARGETS } from "../../targets.ts";
 import { directFunction } from "./direct/function.ts";
 import { Linker } from "./linker.ts";
 import { planModule } from "./plan.ts";
@@ -10,7 +11,7 @@ export function engineChoiceOf(automaton: Automaton): EngineChoice {
   const { settings, tokenInput } = automaton.grammar;
   if (settings.traditionalEngine) return { engine: "plain tables", because: "`traditional engine` is set" };
   if (!isOptimized(automaton)) return { engine: "plain tables", because: "the grammar is too large to optimize" };
-  if (directFunction(planModule(automaton), new Linker(automaton.grammar.target === "typescript")) !== undefined) {
+  if (directFunction(planModule(automaton), new Linker(TARGETS[automaton.grammar.target].writesTypes)) !== undefined) {
     return { engine: "direct code", because: "it fits in one function that V8 will optimize" };
   }
   const because = settings.smallParser

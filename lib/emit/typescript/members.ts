@@ -5,6 +5,7 @@
 import { groupBy } from "../../collections.ts";
 import type { Grammar, Parameter, Procedure } from "../../grammar/grammar.ts";
 import { isInferred, passedElement } from "../../grammar/values.ts";
+import { TARGETS } from "../../targets.ts";
 import { circularProcedures } from "./circular_types.ts";
 import { procedureName, quote } from "./literals.ts";
 
@@ -107,7 +108,7 @@ export class Members {
   resultOf(procedure: Procedure): Member {
     const { recipe, number } = procedure;
     // Declarations cannot refer to a function that is written in JavaScript.
-    if (!recipe && this.#grammar.target === "javascript") return this.text("unknown");
+    if (!recipe && !TARGETS[this.#grammar.target].writesTypes) return this.text("unknown");
     if (!recipe) return this.text(`ReturnType<typeof ${procedureName(procedure)}>`, true);
     if (recipe.gives === "node") return this.#intern(`#node ${recipe.kind}`, { form: "node", kind: recipe.kind });
     return recipe.gives === "fields" ? this.#intern(`#${number}`, { form: "fields", procedure }) : this.text("string");
