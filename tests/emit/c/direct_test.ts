@@ -91,3 +91,11 @@ test("a grammar over the budget has direct code for its common parts", async () 
   assertMatch(engines, /^(..d){60}$/);
   assertMatch(engines, /^(...)*t/);
 });
+
+test("direct code that can take no step compiles without a warning", async () => {
+  const grammar = "eof = 0\ntext $ -> 'a', \"bc\", eof\n{\nunsigned char *next;\nint main(void) { return 0; }\n}";
+  for (const mode of Object.keys(STARTS)) {
+    const files = generateC(grammar, { set: [mode, "direct code budget = 1"] });
+    assertEquals((await withProgram(files, (program) => program(), { flags: [] })).code, 0);
+  }
+});

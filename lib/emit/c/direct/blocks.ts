@@ -1,7 +1,7 @@
 /**
- * The direct code as data: labelled blocks of operations, each of which ends in a jump.
+ * Turns the chosen nodes into labelled blocks of operations, each of which ends in a jump.
  *
- * It takes only common steps. For anything else it goes back to the mark and leaves the step to the table engine. As in
+ * The code takes only common steps. For anything else it goes back to the mark and leaves the step to the table engine. As in
  * that engine, the mark follows the parser for as long as it is fresh: from a consumed input or a procedure until the
  * lookahead is examined. So a node that reads has two ways in: `enter` sets the mark and looks, and `node` does neither.
  */

@@ -52,11 +52,12 @@ export function printDirectCode(
     ].map((line) => `${line}\n`).join("");
   }).join("");
 
+  const looks = uses.has("look") || uses.has("run");
   const completes = uses.has("check") || uses.has("rule");
   const locals = [
     ...cursor.locals(uses),
     "int ag_top, ag_mark, ag_mark_top, ag_lines;",
-    ...uses.has("look") || uses.has("run") ? ["int ag_column;"] : [],
+    ...looks ? [`int ag_column${uses.has("column") ? "" : " = 0"};`] : [],
     ...readsNode ? ["int ag_node = 0;"] : [],
     ...uses.has("work") ? ["int ag_state;"] : [],
     ...completes ? ["int ag_rule;"] : [],
@@ -79,6 +80,7 @@ static void ag_run_direct(PCB_DECL) {
 
 ${when(completes, "ag_start:")}
   ${when(cursor.load, `${cursor.load};`)}
+  ${when(looks && !uses.has("column"), "(void) ag_column;")}
   ag_top = (PCB).ssx;
   if (ag_top + ${MARGIN} >= ${capacityOf(plan)}) return;
   switch ((PCB).sn) {
