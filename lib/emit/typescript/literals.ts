@@ -1,8 +1,11 @@
 /** Values as TypeScript source. */
 import type { CharacterSet } from "../../grammar/character_set.ts";
 import type { Procedure } from "../../grammar/grammar.ts";
+import type { Rows } from "../../runtime/tables.ts";
 import { narrowestType } from "../../tables/pack.ts";
 import { wrapNumbers } from "../output.ts";
+import type { Linker } from "./linker.ts";
+import { numbersText, rowsText } from "./packing.ts";
 
 const WIDTH = 120;
 
@@ -61,16 +64,18 @@ export function propertyKey(name: string): string {
   return name === "__proto__" ? `[${quote(name)}]` : /^([a-z_]\w*|[1-9]\d*|0)$/i.test(name) ? name : quote(name);
 }
 
-/** Plain data, without the members that are undefined. An array of numbers becomes a typed one. */
-export function literal(value: unknown): string {
+/** Plain data, without the members that are undefined. Arrays of numbers and sparse rows are packed. */
+export function literal(value: unknown, linker: Linker): string {
   if (value instanceof Expression) return value.text;
   if (typeof value !== "object") return typeof value === "string" ? quote(value) : String(value);
-  if (ArrayBuffer.isView(value)) return typedArray(value as Int32Array);
+  if (ArrayBuffer.isView(value)) return numbersText(value as Int32Array, linker);
   if (Array.isArray(value)) {
-    return typeof value[0] === "number" ? typedArray(value) : collection("[", value.map(literal), "]");
+    if (typeof value[0] === "number") return numbersText(value, linker);
+    return collection("[", value.map((item) => literal(item, linker)), "]");
   }
+  if (ArrayBuffer.isView((value as Partial<Rows>).checks)) return rowsText(value as Rows, linker);
   const members = Object.entries(value!).filter(([, member]) => member !== undefined)
-    .map(([name, member]) => `${propertyKey(name)}: ${literal(member)}`);
+    .map(([name, member]) => `${propertyKey(name)}: ${literal(member, linker)}`);
   if (members.every((member) => member.length < 20)) return collection("{", members, "}");
   return `{\n${members.map((member) => `  ${member.replaceAll("\n", "\n  ")},\n`).join("")}}`;
 }

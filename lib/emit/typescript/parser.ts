@@ -9,7 +9,7 @@ import { vocabularyOf } from "../../tables/vocabulary.ts";
 import { actionsText } from "./actions.ts";
 import { directFunction } from "./direct/function.ts";
 import type { Linker } from "./linker.ts";
-import { collection, Expression, literal, quote, typedArray } from "./literals.ts";
+import { collection, Expression, literal, quote } from "./literals.ts";
 import type { ModulePlan } from "./plan.ts";
 import { encodeSteps } from "./steps.ts";
 import { mendsTraces } from "./traces.ts";
@@ -56,18 +56,18 @@ export function parserText(plan: ModulePlan, linker: Linker): string {
     mendTrace: code(mendsTraces(grammar) && `(error) => agMendOwnTrace(error)`),
   };
   return `
-const AG_TABLES${linker.annotation("Tables")} = ${literal(tables)};
+const AG_TABLES${linker.annotation("Tables")} = ${literal(tables, linker)};
 
-const AG_STEPS${linker.annotation("Steps")} = ${literal(encodeSteps(plan))};
+const AG_STEPS${linker.annotation("Steps")} = ${literal(encodeSteps(plan), linker)};
 
 const AG_PATTERNS = ${linker.use("compilePatterns")}(${collection("[", runs.patterns.map(quote), "]")});
 
 /** By state: the tokens that it waits for. By token: the terminals that can start it, and its name. */
-const AG_AWAITED = ${typedArray(packLists(awaited))};
-const AG_FIRSTS = ${typedArray(packLists(firsts))};
+const AG_AWAITED = ${literal(packLists(awaited), linker)};
+const AG_FIRSTS = ${literal(packLists(firsts), linker)};
 const AG_NAMES = ${collection("[", names.map(quote), "]")};
 ${act ?? ""}${direct ?? ""}
-const AG_PARSER${linker.annotation("GeneratedParser")} = ${literal(parser)};
+const AG_PARSER${linker.annotation("GeneratedParser")} = ${literal(parser, linker)};
 `;
 }
 
