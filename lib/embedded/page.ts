@@ -60,6 +60,9 @@ function terminalOfCode(ranges, code) {
   const range = ranges[rangeIndex(ranges, code, ({ low }) => low)];
   return range && code <= range.high ? range.terminal : 0;
 }
+function isOuter({ lexical, origin }) {
+  return !lexical && origin !== "set" && origin !== "disregard";
+}
 function spellRule(grammar, rule, position) {
   const { left, written } = grammar.rules[rule];
   const right = written ?? grammar.rules[rule].right;
@@ -211,7 +214,7 @@ function createInput() {
     pieces: [],
     pieceStarts: [],
     remembered: undefined,
-    hasBytes: false,
+    isMapped: false,
     cut: "",
   };
 }
@@ -247,7 +250,7 @@ function addString(input, text, whole) {
   addPiece(input, text.slice(0, text.length - input.cut.length), false);
 }
 function addBytes(input, bytes, whole) {
-  input.hasBytes = true;
+  input.isMapped = true;
   let end = bytes.length;
   for (let at = Math.max(end - 3, 0); !whole && at < end; at++)
     if (sequenceLength(bytes, at) < 0)
@@ -288,9 +291,23 @@ function sliceOfPieces({ pieces, pieceStarts: starts }, start, end) {
   }
   return text;
 }
-function walk({ text, fromBytes, places }, known, index) {
+function placeOf({ pieces, pieceStarts, remembered }, position) {
+  const index = rank(pieceStarts, position) - 1;
+  const piece = pieces[index];
+  if (piece === undefined)
+    return remembered.get(position);
+  const { places } = piece;
+  const at = position - pieceStarts[index];
+  while (places.length <= at >> 6)
+    places.push(walk(piece, places.length - 1, places.length << 6));
+  return walk(piece, at >> 6, at);
+}
+function offsetOf(input, position) {
+  return input.isMapped ? placeOf(input, position).offset : position;
+}
+function walk({ text, fromBytes, inserted, places }, known, index) {
   let { offset, line, column } = places[known];
-  for (let at = known << 6; at < index; at++) {
+  for (let at = known << 6; at < index && !inserted; at++) {
     const unit = text.charCodeAt(at);
     offset++;
     column++;
@@ -340,6 +357,10 @@ function createEngine(language, host, input = createInput()) {
     raised: undefined,
     quiet: 0,
     errorDepth: 0,
+    repairedTo: -1,
+    excused: -1,
+    searched: 0,
+    refill: undefined,
     muted: false,
     chosen: 0,
     skipStart: 0,
@@ -657,6 +678,13 @@ function listsKeywordPast(tables, state, node) {
 function isUndecided(tables, state, node) {
   return (tables.keywords.endSets[node] > 0 ? listsKeywordFrom : listsKeywordPast)(tables, state, node);
 }
+function limitToKeywords(input, keywords) {
+  const { text, base } = input;
+  let at = Math.max(text.length - keywords.longest, 0);
+  while (at < text.length && longestKeyword(keywords, keywords.root, text, at, false) >= 0)
+    at++;
+  input.limit = base + at;
+}
 const WAIT = -1;
 function starve(engine) {
   engine.starved = true;
@@ -927,7 +955,9 @@ function step(engine) {
 function run(engine) {
   for (;;) {
     try {
-      return proceed(engine);
+      for (proceed(engine); engine.refill; proceed(engine))
+        engine.refill();
+      return;
     }
     catch (thrown) {
       const { raised, host, language } = engine;
@@ -1316,11 +1346,11 @@ function lookAtLayout(engine, state, { position, block }) {
 function shiftLayout(engine, cursor, terminal, length) {
   const { newline, indent, dedent } = engine.tables.indentation;
   const block = cursor.block;
-  const { width, outer, lineWidth, lineStart } = block;
+  const { outer, lineWidth, lineStart } = block;
   if (terminal === indent)
     return { width: lineWidth, outer: block, lineWidth, lineStart };
   if (terminal === dedent)
-    return { ...outer, lineWidth: Math.min(lineWidth, outer.width), lineStart };
+    return passIgnored({ ...outer, lineWidth: Math.min(lineWidth, outer.width), lineStart });
   if (terminal !== newline)
     return block;
   const { position } = cursor;
@@ -1329,7 +1359,533 @@ function shiftLayout(engine, cursor, terminal, length) {
       engine.skipStart = position;
     engine.skipEnd = position + length;
   }
-  return { width, outer, lineWidth: widthOfLine(engine, position, position + length), lineStart: position + length };
+  return passIgnored({
+    ...block,
+    lineWidth: widthOfLine(engine, position, position + length),
+    lineStart: position + length,
+  });
+}
+function passIgnored(innermost) {
+  const { lineWidth, lineStart } = innermost;
+  let block = innermost;
+  while (block.ignored && lineWidth < block.width)
+    block = { ...block.outer, lineWidth, lineStart };
+  return block;
+}
+function openStage({ language, input }, from, to) {
+  const { procedures } = language.tables.repair;
+  const limit = new Error("A rehearsal has met a limit");
+  const engine = createEngine(language, {
+    describe: () => limit,
+    observe: (change, rule) => void (stage.hasActed ||= change === "reduce" && procedures[rule] === 1),
+  }, createInput());
+  engine.muted = true;
+  engine.failure = limit;
+  const isLast = input.ended && endOf(input) <= to;
+  const text = sliceOf(input, from, Math.min(to, endOf(input)));
+  const stage = { engine, text, base: from, isLast, steps: 0, hasActed: false };
+  return stage;
+}
+function draftOf(engine, depth, top, block, rest) {
+  const lowest = Math.max(depth - DEEPEST_TRIAL, 0);
+  const states = engine.states.slice(lowest, depth).concat(top);
+  return { states, isCut: lowest > 0, block, atLineStart: rest === block?.lineStart, head: "", rest };
+}
+function show({ engine: { input, tables: { keywords } } }, text, base, ended) {
+  input.text = text;
+  input.base = base;
+  input.ended = ended;
+  input.limit = endOf(input);
+  if (keywords && !ended)
+    limitToKeywords(input, keywords);
+  if (input.tokens.size > 0)
+    input.tokens.clear();
+  for (let at = -1; (at = text.indexOf(String.fromCharCode(STAND_IN), at + 1)) >= 0;)
+    input.tokens.set(base + at, {});
+}
+function rehearse(stage, { states, isCut, block, atLineStart, head, rest }, to) {
+  const { engine, base } = stage;
+  const text = head + stage.text.slice(rest - base, Math.max(to, rest) - base);
+  const start = rest - head.length;
+  show(stage, text, start, stage.isLast && to > base + stage.text.length);
+  states.forEach((state, index) => engine.states[index] = state);
+  engine.markDepth = engine.depth = states.length - 1;
+  engine.state = states[engine.depth];
+  engine.markUnwritten = NO_STATES;
+  engine.position = engine.walkedTo = start;
+  engine.journalLength = engine.empties = 0;
+  engine.block = block && { ...block, lineStart: atLineStart ? start : NaN };
+  engine.trial = engine.foresight = undefined;
+  stage.hasActed = false;
+  stage.steps += 4;
+  try {
+    for (let event; (event = step(engine)) !== "wait"; stage.steps++) {
+      if (event === "accept" || (isCut && engine.depth <= 1))
+        return { position: Infinity };
+      if (event === "error")
+        return { position: engine.position };
+    }
+  }
+  catch (thrown) {
+    if (thrown !== engine.failure)
+      throw thrown;
+    return { position: engine.position };
+  }
+  const { position, depth, state } = engine;
+  const draft = {
+    states: [...engine.states.slice(0, depth), state],
+    isCut,
+    block: engine.block,
+    atLineStart: position === engine.block?.lineStart,
+    head: text.slice(position - start),
+    rest: start + text.length,
+  };
+  return { position: Infinity, draft };
+}
+function tokenAt(stage, from, passesLineEnds) {
+  const { engine, text, base } = stage;
+  const { input, tables: { scanner, keywords, indentation } } = engine;
+  if (input.text !== text || input.base !== base || !input.ended)
+    show(stage, text, base, true);
+  let start = from;
+  for (let end; start < base + text.length; start = end) {
+    const isLineEnd = indentation !== undefined && /[\\n\\r]/.test(text[start - base]);
+    if (isLineEnd && !passesLineEnds)
+      break;
+    if ((end = isLineEnd ? start + 1 : scan(engine, scanner.start + 1, start)) === start)
+      break;
+  }
+  if (start >= base + text.length)
+    return [start, start];
+  const word = /["'\`]/.test(text[start - base]) ? 0 : wordLength(engine, start);
+  const keyword = keywords?.lengths[anyKeywordAt(engine, start)] ?? 0;
+  const character = text.codePointAt(start - base) > 0xffff ? 2 : 1;
+  return [start, Math.max(scan(engine, scanner.start, start), start + Math.max(word, keyword, character))];
+}
+function proofFrom(stage, position) {
+  const [start, end] = tokenAt(stage, tokenAt(stage, tokenAt(stage, position, true)[1], true)[1], true);
+  return end > start ? end : end + 1;
+}
+const HORIZON = 2000;
+const NEAR = 48;
+const FAR = 400;
+const MOST_EDITS = 4;
+const EDIT_COST = 24;
+const SUSPECTS = 12;
+function searchRepair(stage, first, problem, budget) {
+  const search = { stage, problem, budget, origin: first.rest, reaches: new Map() };
+  const worth = ({ reach, edits }) => reach - EDIT_COST * edits.length;
+  let best;
+  let attempts = [{ edits: [], draft: first, reach: problem.position }];
+  for (let cost = 1; cost <= MOST_EDITS && !(best && best.reach > problem.position + FAR); cost++) {
+    const unfinished = [];
+    for (const attempt of extensions(search, attempts)) {
+      const { reach, draft: { rest }, edits } = attempt;
+      if (reach === Infinity)
+        return attempt;
+      if (reach >= proofFrom(stage, Math.max(rest, problem.position))) {
+        if (!best || worth(attempt) > worth(best))
+          best = attempt;
+      }
+      else if (reach >= Math.max(rest, problem.position) || edits[edits.length - 1].token === 0) {
+        unfinished.push(attempt);
+      }
+    }
+    attempts = unfinished.sort((left, right) => right.reach - left.reach);
+  }
+  return best;
+}
+function* extensions(search, attempts) {
+  const { stage } = search;
+  for (const attempt of attempts) {
+    for (const site of sitesOf(search, attempt)) {
+      let draft;
+      let at = -1;
+      for (const edit of editsAt(search, attempt, site)) {
+        if (stage.steps > search.budget)
+          return;
+        if (edit.start !== at)
+          draft = rehearse(stage, attempt.draft, at = edit.start).draft;
+        if (draft)
+          yield tryEdit(search, attempt, draft, edit);
+      }
+    }
+  }
+}
+function sitesOf({ stage, problem }, { edits, draft: { rest }, reach }) {
+  const sites = [];
+  for (let gap = rest;;) {
+    const [start, end] = tokenAt(stage, gap, true);
+    const isLast = end > reach || end === start;
+    if (isLast && start !== reach) {
+      const width = stage.text.codePointAt(reach - stage.base) > 0xffff ? 2 : 1;
+      const isInside = problem.expected.inside || start < reach;
+      if (start < reach)
+        sites.push({ gaps: [gap], start, end });
+      const isEnd = reach >= stage.base + stage.text.length;
+      sites.push({ gaps: [isInside ? reach : gap], start: reach, end: isEnd || !isInside ? reach : reach + width });
+    }
+    else {
+      const startsLine = /[\\n\\r]/.test(stage.text.slice(gap - stage.base, start - stage.base));
+      sites.push({ gaps: startsLine ? [gap, start] : [gap], start, end });
+    }
+    if (isLast)
+      break;
+    gap = end;
+  }
+  if (edits.length === 0)
+    return sites.slice(-SUSPECTS).reverse();
+  const replaces = edits[edits.length - 1].token === 0 && sites.length > 1;
+  return [
+    ...reach >= problem.position || !replaces ? sites.slice(-1) : [],
+    ...replaces ? [{ gaps: [rest], start: rest, end: rest }] : [],
+  ];
+}
+function editsAt({ stage, problem }, { edits }, { gaps, start, end }) {
+  const { blank, repair } = stage.engine.tables;
+  const { insertions, insertedTokens, likely, whole } = repair;
+  const { text, base } = stage;
+  const previous = edits[edits.length - 1];
+  const isInside = problem.expected.inside;
+  const separator = (before, after) => blank > 0 && /^(?:[\\p{L}\\p{N}_]{2}|[-+*/<>=!&|:.~%^]{2})$/u.test(before + after) ? " " : "";
+  const characterBefore = (position) => previous?.end === position && previous.text !== ""
+    ? previous.text.slice(-1)
+    : text.charAt((previous?.end === position ? previous.start : position) - base - 1);
+  const insert = (from, to) => gaps.flatMap((gap) => insertions.slice(from, to).map((own, index) => {
+    const isSpaced = !isInside || gap !== problem.position;
+    const before = isSpaced ? separator(characterBefore(gap), own[0]) : "";
+    const after = isSpaced ? separator(own.slice(-1), text.charAt(gap - base)) : "";
+    return { start: gap, end: gap, text: before + own + after, token: insertedTokens[from + index] };
+  }));
+  const filler = isInside && start === problem.position
+    ? ""
+    : separator(characterBefore(start), text.charAt(end - base));
+  return [
+    ...isInside ? insert(whole, insertions.length) : [],
+    ...insert(0, likely),
+    ...end > start ? [{ start, end, text: filler, token: 0 }] : [],
+    ...insert(likely, whole),
+  ];
+}
+function textToRead({ start, text }, origin, blank) {
+  return start === origin && blank > 0 ? text.replace(/^ /, "") : text;
+}
+function tryEdit({ stage, problem, origin, reaches }, { edits }, before, edit) {
+  const text = textToRead(edit, edits.length === 0 ? origin : -1, stage.engine.tables.blank);
+  const draft = { ...before, head: before.head + text, rest: edit.end };
+  const near = rehearse(stage, draft, Math.max(problem.position + NEAR, edit.end + 1));
+  let reach = near.position;
+  if (near.draft) {
+    const { states, head, rest, block } = near.draft;
+    const key = \`\${states} \${rest} \${block?.width} \${block?.lineWidth} \${head}\`;
+    if (!reaches.has(key))
+      reaches.set(key, rehearse(stage, near.draft, Infinity).position);
+    reach = reaches.get(key);
+  }
+  return { edits: [...edits, edit], draft, reach };
+}
+const PORTION = 4096;
+function splitAt(input, position) {
+  const { pieces, pieceStarts } = input;
+  const index = rank(pieceStarts, position) - 1;
+  const piece = pieces[index];
+  const at = position - pieceStarts[index];
+  if (at === 0)
+    return index;
+  pieces.splice(index + 1, 0, { ...piece, text: piece.text.slice(at), places: [placeOf(input, position)] });
+  pieceStarts.splice(index + 1, 0, position);
+  piece.text = piece.text.slice(0, at);
+  piece.places.length = Math.min(piece.places.length, (at >> 6) + 1);
+  return index + 1;
+}
+function takeTokens({ tokens }, text, position) {
+  const taken = [];
+  for (let at = -1; tokens.size > 0 && (at = text.indexOf(String.fromCharCode(STAND_IN), at + 1)) >= 0;) {
+    const token = tokens.get(position + at);
+    if (token)
+      taken.push([at, token]);
+    tokens.delete(position + at);
+  }
+  return taken;
+}
+function settleLimit({ input, tables: { keywords } }) {
+  input.limit = endOf(input);
+  if (keywords && !input.ended)
+    limitToKeywords(input, keywords);
+}
+function splice(engine, from, to, text) {
+  const { input, position } = engine;
+  const { pieces, pieceStarts } = input;
+  if (from === to && text === "")
+    return;
+  const [before, after] = [sliceOf(input, position, from), sliceOf(input, to, endOf(input))];
+  takeTokens(input, sliceOf(input, from, to), from);
+  for (const [at, token] of takeTokens(input, after, to))
+    input.tokens.set(from + text.length + at, token);
+  const first = splitAt(input, from);
+  const count = splitAt(input, to) - first;
+  for (let index = first + count; index < pieces.length; index++)
+    pieceStarts[index] += text.length - (to - from);
+  const added = text === "" ? [] : [{ text, fromBytes: false, inserted: true, places: [pieces[first].places[0]] }];
+  pieces.splice(first, count, ...added);
+  pieceStarts.splice(first, count, ...added.map(() => from));
+  input.isMapped = true;
+  input.text = before + text + after;
+  input.base = position;
+  settleLimit(engine);
+}
+function setAside(engine) {
+  const { input } = engine;
+  const { pieces, pieceStarts, ended } = input;
+  if (engine.refill || endOf(input) - engine.position < 4 * PORTION)
+    return;
+  const endOfPortion = (text, end) => end + Number(text.charCodeAt(end) >> 10 === 0xdc00 >> 10);
+  const kept = input.base + endOfPortion(input.text, engine.position - input.base + PORTION);
+  const first = splitAt(input, kept);
+  const portions = [];
+  pieces.slice(first).forEach(({ text: whole, fromBytes }, index) => {
+    for (let at = 0, text; at < whole.length; at += text.length) {
+      text = whole.slice(at, endOfPortion(whole, at + PORTION));
+      portions.push({ text, fromBytes, tokens: takeTokens(input, text, pieceStarts[first + index] + at) });
+    }
+  });
+  portions.reverse();
+  pieces.length = pieceStarts.length = first + 1;
+  Object.assign(pieces[first], { text: "", places: [pieces[first].places[0]] });
+  input.text = input.text.slice(0, kept - input.base);
+  input.ended = false;
+  settleLimit(engine);
+  engine.refill = () => {
+    const { text, fromBytes, tokens } = portions.pop();
+    if (!engine.trial)
+      moveWindow(input, engine.position);
+    for (const [at, token] of tokens)
+      input.tokens.set(endOf(input) + at, token);
+    addPiece(input, text, fromBytes);
+    if (portions.length === 0)
+      [engine.refill, input.ended] = [undefined, ended];
+    settleLimit(engine);
+  };
+}
+function* readPast({ input }, position) {
+  while (!input.ended && endOf(input) <= position)
+    yield;
+}
+const MOST_STOPS = 32;
+const STRETCH = 1024;
+function ignoreInnermost(block) {
+  if (!block.outer)
+    return block;
+  return block.ignored ? { ...block, outer: ignoreInnermost(block.outer) } : { ...block, ignored: true };
+}
+function wayOut(engine) {
+  const { tables, position } = engine;
+  const { escapes, derivations } = tables.repair;
+  const stack = copyOf(engine);
+  const moves = [];
+  const stops = [];
+  const visits = new Map();
+  let { block } = engine;
+  let opened = 0;
+  const stop = () => stops.push({ moves: moves.length, draft: draftOf(engine, stack.depth, stack.top, block, position) });
+  for (stop(); opened > 0 || (moves.length < DEEPEST_TRIAL && stops.length < MOST_STOPS);) {
+    const choices = listAt(escapes, topOf(stack));
+    const key = \`\${stack.depth + stack.top.length} \${topOf(stack)}\`;
+    const index = 2 * (visits.get(key) ?? 0) % choices.length;
+    visits.set(key, (visits.get(key) ?? 0) + 1);
+    const [subject = -1, state = 0] = choices.slice(index);
+    if (subject === -1)
+      break;
+    moves.push([subject, state]);
+    if (subject < 0) {
+      reduceCopy(engine, stack, ~subject);
+      continue;
+    }
+    stack.top.push(state);
+    const terminal = ~listAt(derivations, subject)[0];
+    if (terminal === tables.indentation?.indent)
+      opened++;
+    else if (terminal === tables.indentation?.dedent) {
+      if (opened > 0)
+        opened--;
+      else
+        block = passIgnored(ignoreInnermost(block));
+    }
+    if (opened === 0)
+      stop();
+  }
+  stop();
+  return { moves, stops };
+}
+function derive(engine, token, state) {
+  const { tables, depth } = engine;
+  const [rule, ...elements] = listAt(tables.repair.derivations, token);
+  if (rule < 0) {
+    const text = tables.repair.samples[~rule];
+    splice(engine, engine.position, engine.position, text);
+    push(engine, state);
+    const code = text.codePointAt(0) ?? tables.eofCode;
+    engine.values[depth] = tables.keywords?.texts[~rule] || characterValue(engine, engine.position, code);
+    engine.position += text.length;
+    return engine.host.observe?.("shift", ~rule);
+  }
+  for (const element of elements)
+    derive(engine, element, 0);
+  if (elements.length === 0)
+    push(engine, 0);
+  try {
+    engine.language.act?.(rule, engine, depth, engine.position);
+  }
+  catch (thrown) {
+    if (thrown !== engine.raised)
+      throw thrown;
+  }
+  engine.depth = depth + 1;
+  engine.state = state;
+  engine.host.observe?.("reduce", rule);
+}
+function findStop(stage, stops, start, suitable) {
+  const character = stage.text.charAt(start - stage.base);
+  const key = \`\${character}\${anyKeywordAt(stage.engine, start)}\`;
+  const endsLine = stage.engine.tables.indentation !== undefined && /[\\n\\r]/.test(character);
+  const candidates = suitable.get(key) ?? stops;
+  const proof = candidates.length === 0 ? 0 : endsLine ? tokenAt(stage, start, true)[0] : proofFrom(stage, start);
+  const taking = [];
+  for (const stop of candidates) {
+    const draft = { ...stop.draft, atLineStart: stop.draft.atLineStart && stop.draft.rest === start, rest: start };
+    const { position } = rehearse(stage, draft, proof + 1);
+    if (position >= proof)
+      return [stop, position];
+    if (position > start)
+      taking.push(stop);
+  }
+  suitable.set(key, taking);
+  return undefined;
+}
+function* escape_(engine, mustSkip) {
+  const { moves, stops } = wayOut(engine);
+  const { position, input } = engine;
+  const suitable = new Map();
+  let found;
+  for (let skips = mustSkip; !found;) {
+    yield* readPast(engine, position + STRETCH + HORIZON);
+    const stage = openStage(engine, position, position + STRETCH + HORIZON);
+    let [start, end] = [position, position];
+    while (!found && end < position + STRETCH) {
+      [start, end] = tokenAt(stage, end, false);
+      if (start === end && !stage.isLast)
+        break;
+      if (!skips)
+        found = findStop(stage, stops, start, suitable);
+      if (start === end)
+        found ??= [stops[stops.length - 1], Infinity];
+      skips = false;
+    }
+    splice(engine, position, Math.min(found ? start : end, endOf(input)), "");
+    if (found && found[1] < Infinity)
+      found[1] -= start;
+  }
+  const [{ moves: count, draft: { block } }, reach] = found;
+  engine.repairedTo = position;
+  engine.foresight = undefined;
+  for (const [subject, state] of moves.slice(0, count)) {
+    if (subject < 0)
+      reduce(engine, ~subject);
+    else
+      derive(engine, subject, state);
+    engine.repairedTo = engine.position;
+    mark(engine);
+  }
+  engine.block = block;
+  engine.empties = 0;
+  if (reach < Infinity && /^[\\n\\r]/.test(input.text.charAt(engine.position - input.base))) {
+    engine.excused = engine.position + reach;
+  }
+  mark(engine);
+}
+const SEARCH_STEPS = 400_000;
+const FIRST_STEPS = 2_000_000;
+const STEPS_PER_CHARACTER = 16;
+function* repairErrors(engine, problem) {
+  setAside(engine);
+  if (!problem)
+    return replaceFailed(engine);
+  const { position, block } = engine;
+  const isNew = position > engine.repairedTo;
+  backtrack(engine);
+  if (block && block.lineWidth > block.width || problem.kind === "indentation") {
+    if (position !== engine.excused)
+      report(engine, { ...problem, edits: [] });
+    const { lineWidth: width } = block;
+    engine.block = width > block.width ? { ...block, width, outer: block, ignored: true } : { ...block, width };
+    return mark(engine);
+  }
+  const isPending = block?.lineWidth !== block?.width;
+  if (isNew && !isPending && (yield* searchAndEdit(engine, problem)))
+    return;
+  if (isNew)
+    report(engine, { ...problem, edits: [] });
+  yield* escape_(engine, !isNew && !isPending && position < endOf(engine.input));
+}
+function* searchAndEdit(engine, problem) {
+  const { input, position, tables } = engine;
+  const budget = Math.min(SEARCH_STEPS, FIRST_STEPS + STEPS_PER_CHARACTER * position - engine.searched);
+  if (budget <= 0)
+    return false;
+  yield* readPast(engine, position + HORIZON);
+  const stage = openStage(engine, Math.max(position - LOOK_BACK, 0), position + HORIZON);
+  const [depth, draft] = earliestDraft(engine, stage);
+  const found = searchRepair(stage, draft, problem, budget);
+  engine.searched += stage.steps;
+  if (!found)
+    return false;
+  const { edits } = found;
+  report(engine, { ...problem, edits });
+  if (depth < engine.depth) {
+    cut(engine, depth);
+    moveWindow(input, engine.position = draft.rest);
+    engine.skipEnd = 0;
+  }
+  let growth = 0;
+  edits.forEach((edit, index) => {
+    const text = textToRead(edit, index === 0 ? draft.rest : -1, tables.blank);
+    splice(engine, edit.start + growth, edit.end + growth, text);
+    growth += text.length - (edit.end - edit.start);
+  });
+  engine.repairedTo = Math.max(position, found.draft.rest) + growth;
+  engine.foresight = undefined;
+  mark(engine);
+  return true;
+}
+function earliestDraft(engine, stage) {
+  const { tables, states, starts, depth, state, position, block } = engine;
+  const { anchors } = tables.repair;
+  const earliest = Math.max(position - LOOK_BACK + 1, engine.repairedTo, block?.lineStart ?? 0);
+  let best = [depth, draftOf(engine, depth, [state], block, position)];
+  for (let slot = depth - 1; slot >= engine.bottom && depth - slot <= LOOK_BACK; slot--) {
+    if (!anchors[states[slot]])
+      continue;
+    if (starts[slot] < earliest)
+      break;
+    const draft = draftOf(engine, slot, [states[slot]], block, starts[slot]);
+    if (rehearse(stage, draft, Infinity).position !== position || stage.hasActed)
+      break;
+    best = [slot, draft];
+  }
+  return best;
+}
+function replaceFailed(engine) {
+  const { tables, depth, failing: rule } = engine;
+  const start = engine.starts[depth];
+  cut(engine, depth);
+  const token = firstLegal(tables, engine.state, rule);
+  const state = gotoAt(tables, engine.state, token);
+  if (tables.repair.leftRecursive[rule])
+    push(engine, state);
+  else
+    derive(engine, token, state);
+  engine.starts[depth] = start;
+  mark(engine);
 }
 const MOST_NULLS = 32;
 function* resynchronize(engine, first) {
@@ -2675,20 +3231,126 @@ function closingsOf({ grammar: { rules, skips }, items, states }) {
     return kernel.every(onlySkips) ? closing : 0;
   });
 }
+const DEEPEST = 6;
+function findClosedStates({ grammar, items, states }, effects) {
+  const regular = findRegularTokens(grammar, effects);
+  return states.map(({ kernel }) => kernel.every((start) => {
+    let item = start;
+    while (regular[items.next[item]] || grammar.skips.includes(items.next[item]))
+      item++;
+    return items.next[item] < 0;
+  }));
+}
+function findRegularTokens({ tokens, rules }, effects) {
+  const startedBy = tokens.map(() => []);
+  for (const { left, right } of rules)
+    if (right.length > 0)
+      startedBy[right[0]].push(...left);
+  let regular = tokens.map((token) => token.terminal >= 0);
+  for (let depth = 0; depth < DEEPEST; depth++) {
+    const irregular = new Set(rules.flatMap(({ left, right, origin }, rule) => {
+      const fits = !effects.acts(rule) && origin !== "disregard" &&
+        right.every((token, at) => at === 0 || regular[token]);
+      return fits ? [] : left;
+    }));
+    for (const token of irregular)
+      for (const parent of startedBy[token])
+        irregular.add(parent);
+    regular = tokens.map((_, token) => !irregular.has(token));
+  }
+  return regular;
+}
+const SAMPLE_CHARACTERS = [..."x1a0X \\n"].map((character) => character.codePointAt(0));
+const LIKELY = /^([)\\]},;:]|end\\w*|then|do)$/i;
+function sampleOf({ eofTerminals }, { keyword, characters = [], terminal }) {
+  if (keyword)
+    return keyword.text;
+  const printable = characters.find(([, high]) => high > 0x20);
+  const code = SAMPLE_CHARACTERS.find((each) => contains(characters, each)) ??
+    (printable ? Math.max(printable[0], 0x21) : characters[0]?.[0] ?? -1);
+  return code < 0 || eofTerminals.includes(terminal) ? "" : String.fromCodePoint(code);
+}
+function shortestForms({ tokens, rules, error }) {
+  const lengths = tokens.map(({ terminal }) => terminal < 0 ? Infinity : terminal === error ? 1000 : 1);
+  const chosen = tokens.map(() => 0);
+  for (let changed = true; changed;) {
+    changed = false;
+    rules.forEach(({ left, right, procedure }, rule) => {
+      const length = right.reduce((sum, token) => sum + lengths[token], procedure?.code?.facts.uses("$fail") ? 2 : 0.001);
+      for (const token of left.filter((own) => length < lengths[own])) {
+        [lengths[token], chosen[token], changed] = [length, rule, true];
+      }
+    });
+  }
+  return { lengths, rules: chosen };
+}
+function anchorsOf(automaton) {
+  const { grammar, items, states } = automaton;
+  const closed = findClosedStates(automaton, { acts: () => false, needsSlot: () => false });
+  return states.map(({ kernel }, state) => !closed[state] && kernel.every((item) => isOuter(grammar.rules[items.rule[item]])));
+}
+function repairTables(automaton) {
+  const { grammar, items, states } = automaton;
+  const { tokens, rules, terminals } = grammar;
+  const shortest = shortestForms(grammar);
+  const samples = terminals.map((token) => sampleOf(grammar, tokens[token]));
+  const textOf = (token) => {
+    const { terminal } = tokens[token];
+    if (shortest.lengths[token] === Infinity)
+      return "";
+    return terminal >= 0 ? samples[terminal] : rules[shortest.rules[token]].right.map(textOf).join("");
+  };
+  const skipped = reach(grammar, grammar.skips);
+  const unitsIn = (outer) => rules.flatMap((rule) => isOuter(rule) === outer && rule.origin !== "set" ? rule.written ?? rule.right : [])
+    .map((token) => tokens[token].inner ?? token)
+    .filter((token) => tokens[token].terminal >= 0 || tokens[token].kind === "set" || tokens[token].lexeme);
+  const byText = (units) => [...new Map([...new Set(units)].reverse().map((token) => [textOf(token), token]))].reverse()
+    .filter(([text]) => text !== "");
+  const rankOf = ([text, token]) => LIKELY.test(text) ? 0 : tokens[token].lexeme ? 1 : 2;
+  const whole = byText(unitsIn(true).filter((token) => !tokens[token].disregarded || !skipped.has(token) || textOf(token) === "\\n"))
+    .sort((left, right) => rankOf(left) - rankOf(right));
+  const insertions = [...whole, ...byText(unitsIn(false))];
+  const escapes = states.map((state) => [...state.kernel].flatMap((item) => {
+    const rule = items.rule[item];
+    const { left, right, origin } = rules[rule];
+    const position = item - items.first[rule];
+    const next = right[position];
+    const length = right.slice(position).reduce((sum, token) => sum + shortest.lengths[token], 0);
+    if ((position === 1 && right[0] === left[0]) || length === Infinity || tokens[next]?.kind === "special") {
+      return [];
+    }
+    const move = next === undefined ? [origin === "start" ? ~0 : ~rule, 0] : [next, targetOf(state, next)];
+    return [{ length, position, move }];
+  }).sort((left, right) => left.length - right.length || right.position - left.position).flatMap(({ move }) => move));
+  return {
+    insertions: insertions.map(([text]) => text),
+    insertedTokens: insertions.map(([, token]) => token),
+    likely: whole.filter((entry) => rankOf(entry) === 0).length,
+    whole: whole.length,
+    samples,
+    derivations: packLists(tokens.map(({ terminal }, token) => terminal >= 0 ? [~terminal] : [shortest.rules[token], ...rules[shortest.rules[token]].right])),
+    escapes: packLists(escapes),
+    anchors: anchorsOf(automaton).map(Number),
+    procedures: rules.map(({ procedure, left }) => Number((procedure && !procedure.recipe) || left.length > 1)),
+    leftRecursive: rules.map(({ left, right }) => Number(left[0] === right[0])),
+  };
+}
 function featuresOf(automaton) {
   const { eof, error, settings, indentation } = automaton.grammar;
-  const recovery = eof === undefined
-    ? "none"
-    : error !== undefined
-      ? "error token"
-      : settings.autoResynch
-        ? "resynch"
-        : "none";
+  const recovery = settings.repairErrors
+    ? "repair"
+    : eof === undefined
+      ? "none"
+      : error !== undefined
+        ? "error token"
+        : settings.autoResynch
+          ? "resynch"
+          : "none";
   return {
     recovery,
     forks: automaton.forks.length > 0,
     indentation: indentation !== undefined,
-    finishesRules: recovery !== "resynch" && canFinishEarly(automaton),
+    finishesRules: recovery !== "resynch" && recovery !== "repair" && canFinishEarly(automaton),
   };
 }
 function canFinishEarly({ grammar, items, states, forks }) {
@@ -2743,22 +3405,26 @@ function buildEngineTables(automaton, features, options) {
     scanner: scanner && { start: scanner.start, complete: scanner.complete },
     pairs: closers.length > 0 ? { distances, kinds, closers } : undefined,
     recovery: features.recovery === "none" ? undefined : recoveryTables(automaton, features, options),
+    repair: features.recovery === "repair" ? repairTables(automaton) : undefined,
     indentation: indentation && { ...indentation, tabSpacing: settings.tabSpacing },
   };
 }
 function blankOf(grammar) {
-  const { skip, word, characterMap } = grammar;
+  const { skip, word, characterMap, settings } = grammar;
   const blank = terminalOfCode(characterMap, 0x20);
-  return word !== undefined && skip !== undefined && firstTerminals(grammar, skip).includes(blank) ? blank : 0;
+  return (word !== undefined || settings.repairErrors) && skip !== undefined &&
+    firstTerminals(grammar, skip).includes(blank)
+    ? blank
+    : 0;
 }
 function recoveryTables(automaton, { recovery }, { alsoCommits }) {
   const { grammar } = automaton;
   const frames = recovery === "resynch" ? framesOf(automaton) : [];
   return {
-    backtrack: grammar.settings.backtrack,
+    backtrack: grammar.settings.backtrack || recovery === "repair",
     yacc: grammar.settings.yaccRecovery,
     commits: grammar.rules.map((_, rule) => Number(commits(grammar, rule) || (alsoCommits?.(rule) ?? false))),
-    silent: recovery === "resynch" ? [] : grammar.rules.map((_, rule) => Number(isSilent(grammar, rule))),
+    silent: recovery !== "error token" ? [] : grammar.rules.map((_, rule) => Number(isSilent(grammar, rule))),
     frameTokens: frames.map((frame) => frame?.token ?? 0),
     frameDepths: frames.map((frame) => frame?.depth ?? 0),
   };
@@ -2814,7 +3480,12 @@ function languageOf(automaton, eof, pairs) {
     decide: createDecider(),
     layout: features.indentation ? LAYOUT : undefined,
     finishRules: features.finishesRules ? finishRules : undefined,
-    recover: { "none": undefined, "error token": recoverByErrorToken, "resynch": resynchronize }[features.recovery],
+    recover: {
+      "none": undefined,
+      "error token": recoverByErrorToken,
+      "resynch": resynchronize,
+      "repair": repairErrors,
+    }[features.recovery],
   };
 }
 function isLeaf({ terminal, kind, lexeme, disregarded }) {
@@ -2824,8 +3495,10 @@ function readInput({ reading, automaton: { grammar }, words }, source) {
   const units = unitsOf(source);
   const isMalformed = units.tokens.size > 0;
   const text = isMalformed ? units.text.toWellFormed() : units.text;
-  if (reading === "code points")
-    return { text, units };
+  if (reading === "code points") {
+    const decoded = typeof source === "string" ? units : { ...unitsOf(units.text), tokens: units.tokens };
+    return { text, units: decoded };
+  }
   if (reading === "tokens")
     return readWords(new Map(words), grammar.tokenInput, text);
   if (typeof source !== "string" && isMalformed) {
@@ -2864,16 +3537,17 @@ function readWords(known, tokenInput, text) {
   const starts = [...words.map(({ index }) => index), text.trimEnd().length];
   return { text, units, starts, ends: words.map(({ 0: word, index }) => index + word.length) };
 }
-function codeAt({ units: { text, tokens } }, position) {
-  const code = text.codePointAt(position);
+function codeAt({ units }, position) {
+  const { tokens } = units;
+  const code = sliceOf(units, position, position + 2).codePointAt(0);
   return code === STAND_IN && tokens.has(position) ? tokens.get(position).code : code;
 }
-function offsetAt({ starts }, position) {
-  return starts ? starts[position] : position;
+function offsetAt({ starts, units }, position) {
+  return starts ? starts[position] : offsetOf(units, position);
 }
 function offsetsOf(input, start, end) {
   const from = offsetAt(input, start);
-  return [from, end <= start ? from : input.ends?.[end - 1] ?? end];
+  return [from, end <= start ? from : input.ends?.[end - 1] ?? offsetAt(input, end)];
 }
 function locator(text) {
   let [at, line, column] = [0, 1, 1];
@@ -2982,7 +3656,7 @@ function reduced({ program, keepsTree }, stack, rule, state, position) {
       end = below.end;
     start = below.start;
   }
-  const { token } = states[state];
+  const token = state === 0 ? grammar.rules[rule].left[0] : states[state].token;
   const last = keepsTree && right.length > 0 && program.branches[token] ? stack : undefined;
   return { state, token, start, end: Math.max(start, end), depth: below.depth + 1, below, rule, last };
 }
@@ -3002,13 +3676,26 @@ function firstCopy({ tokens, rules }, rule) {
   const spell = (elements) => elements.map((element) => tokens[element].display);
   return tokens[original ?? left[0]].rules.find((other) => isCopy(rules[other])) ?? rule;
 }
+function editsInOffsets(input, edits) {
+  const joined = [];
+  for (const { start, end, text } of edits) {
+    const last = joined[joined.length - 1];
+    if (last?.end !== offsetOf(input, start)) {
+      joined.push({ start: offsetOf(input, start), end: offsetOf(input, end), text });
+    }
+    else
+      Object.assign(last, { end: offsetOf(input, end), text: last.text + text });
+  }
+  return joined;
+}
 function failureAt(run, snapshot, locate = locator(run.input.text)) {
   const { input, program } = run;
   const problem = snapshot.problem;
   const { position, kind } = problem;
   const found = foundAt(run, problem);
   const [offset, end] = offsetsOf(input, position, problem.end ?? position);
-  const place = { ...locate(offset), end, found };
+  const edits = problem.edits && editsInOffsets(input.units, problem.edits);
+  const place = { ...locate(offset), end, found, ...edits && { edits } };
   if (kind !== "syntax")
     return { ...place, message: otherMessage(run, snapshot), expected: [] };
   const { wanted, seen, isReserved, open } = snapshot.wording;

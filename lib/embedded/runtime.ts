@@ -42,7 +42,7 @@ MOST_CANDIDATES: { name: "AG_MOST_CANDIDATES", uses: [],
 typed: `const AG_MOST_CANDIDATES = 128;`,
 untyped: `const AG_MOST_CANDIDATES = 128;` },
 
-Tables: { name: "AgTables", uses: ["Numbers","Keywords","Rows","RecoveryTables","IndentationTables"],
+Tables: { name: "AgTables", uses: ["Numbers","Keywords","Rows","RecoveryTables","RepairTables","IndentationTables"],
 typed: `interface AgTables {
   /** By code, up to 255. A column is a terminal, or the first character of some keywords. */
   readonly columns: AgNumbers;
@@ -87,6 +87,7 @@ typed: `interface AgTables {
    */
   readonly pairs?: { readonly distances: AgNumbers; readonly kinds: AgNumbers; readonly closers: AgNumbers };
   readonly recovery?: AgRecoveryTables;
+  readonly repair?: AgRepairTables;
   readonly indentation?: AgIndentationTables;
 }`,
 untyped: `` },
@@ -125,6 +126,27 @@ typed: `interface AgRecoveryTables {
   /** By state, for \`auto resynch\`: the token that it is in the middle of, and how many of its elements are in. */
   readonly frameTokens: AgNumbers;
   readonly frameDepths: AgNumbers;
+}`,
+untyped: `` },
+
+RepairTables: { name: "AgRepairTables", uses: ["Numbers"],
+typed: `interface AgRepairTables {
+  /** The texts that may be inserted, and their tokens: the first \`likely\`, more up to \`whole\`, then parts of lexemes. */
+  readonly insertions: readonly string[];
+  readonly insertedTokens: AgNumbers;
+  readonly likely: number;
+  readonly whole: number;
+  /** By terminal. */
+  readonly samples: readonly string[];
+  /** A list for each token: its shortest rule and that rule's elements, or the complement of its terminal. */
+  readonly derivations: AgNumbers;
+  /** A list for each state: pairs of a token to derive and the next state, or of ~rule and 0. The best comes first. */
+  readonly escapes: AgNumbers;
+  /** By state: 1 if the entry on top of it has its start. */
+  readonly anchors: AgNumbers;
+  /** By rule: 1 if it runs a procedure of the user's, and 1 if it starts with its left side. */
+  readonly procedures: AgNumbers;
+  readonly leftRecursive: AgNumbers;
 }`,
 untyped: `` },
 
@@ -362,6 +384,8 @@ Piece: { name: "AgPiece", uses: ["Place"],
 typed: `interface AgPiece {
   text: string;
   readonly fromBytes: boolean;
+  /** A repair has put it there. */
+  readonly inserted?: boolean;
   /** The place of every 64th unit, as far as anyone has asked. */
   readonly places: AgPlace[];
 }`,
@@ -401,7 +425,8 @@ typed: `interface AgInput {
   readonly pieceStarts: number[];
   /** The places still wanted in pieces that are gone. */
   remembered: Map<number, AgPlace> | undefined;
-  hasBytes: boolean;
+  /** Offsets may differ from positions. */
+  isMapped: boolean;
   /** The start of a character that the last chunk cut. */
   cut: string | Uint8Array;
 }`,
@@ -418,7 +443,7 @@ typed: `function agCreateInput(): AgInput {
     pieces: [],
     pieceStarts: [],
     remembered: undefined,
-    hasBytes: false,
+    isMapped: false,
     cut: "",
   };
 }`,
@@ -432,7 +457,7 @@ untyped: `function agCreateInput() {
     pieces: [],
     pieceStarts: [],
     remembered: undefined,
-    hasBytes: false,
+    isMapped: false,
     cut: "",
   };
 }` },
@@ -500,7 +525,7 @@ untyped: `function agAddString(input, text, whole) {
 
 addBytes: { name: "agAddBytes", uses: ["Input","sequenceLength","decodeStretches","endOf","addPiece","STAND_IN"],
 typed: `function agAddBytes(input: AgInput, bytes: Uint8Array, whole: boolean): void {
-  input.hasBytes = true;
+  input.isMapped = true;
   let end = bytes.length;
   for (let at = Math.max(end - 3, 0); !whole && at < end; at++) if (agSequenceLength(bytes, at) < 0) end = at;
   if (end < bytes.length) input.cut = new Uint8Array(bytes.subarray(end));
@@ -510,7 +535,7 @@ typed: `function agAddBytes(input: AgInput, bytes: Uint8Array, whole: boolean): 
   agAddPiece(input, stretches.join(String.fromCharCode(AG_STAND_IN)), true);
 }`,
 untyped: `function agAddBytes(input, bytes, whole) {
-  input.hasBytes = true;
+  input.isMapped = true;
   let end = bytes.length;
   for (let at = Math.max(end - 3, 0); !whole && at < end; at++)
     if (agSequenceLength(bytes, at) < 0)
@@ -641,10 +666,10 @@ untyped: `function agPlaceOf({ pieces, pieceStarts, remembered }, position) {
 
 offsetOf: { name: "agOffsetOf", uses: ["Input","placeOf"],
 typed: `function agOffsetOf(input: AgInput, position: number): number {
-  return input.hasBytes ? agPlaceOf(input, position).offset : position;
+  return input.isMapped ? agPlaceOf(input, position).offset : position;
 }`,
 untyped: `function agOffsetOf(input, position) {
-  return input.hasBytes ? agPlaceOf(input, position).offset : position;
+  return input.isMapped ? agPlaceOf(input, position).offset : position;
 }` },
 
 positionAt: { name: "agPositionAt", uses: ["Input","offsetOf","endOf"],
@@ -689,9 +714,9 @@ function agHasPlace({ pieceStarts, remembered }, position) {
 
 walk: { name: "agWalk", uses: ["Piece","Place"],
 typed: `/** The place at an index of a piece, counted from one of its known places. */
-function agWalk({ text, fromBytes, places }: AgPiece, known: number, index: number): AgPlace {
+function agWalk({ text, fromBytes, inserted, places }: AgPiece, known: number, index: number): AgPlace {
   let { offset, line, column } = places[known]!;
-  for (let at = known << 6; at < index; at++) {
+  for (let at = known << 6; at < index && !inserted; at++) {
     const unit = text.charCodeAt(at);
     offset++;
     column++;
@@ -705,9 +730,9 @@ function agWalk({ text, fromBytes, places }: AgPiece, known: number, index: numb
   return { offset, line, column };
 }`,
 untyped: `/** The place at an index of a piece, counted from one of its known places. */
-function agWalk({ text, fromBytes, places }, known, index) {
+function agWalk({ text, fromBytes, inserted, places }, known, index) {
   let { offset, line, column } = places[known];
-  for (let at = known << 6; at < index; at++) {
+  for (let at = known << 6; at < index && !inserted; at++) {
     const unit = text.charCodeAt(at);
     offset++;
     column++;
@@ -776,6 +801,8 @@ interface AgBlock {
   /** The width of the current line, and the position of its first token. */
   readonly lineWidth: number;
   readonly lineStart: number;
+  /** After a repair the parser knows nothing of this block, so it ends without a dedent. */
+  readonly ignored?: boolean;
 }`,
 untyped: `` },
 
@@ -812,7 +839,17 @@ interface AgExpectation {
 }`,
 untyped: `` },
 
-Problem: { name: "AgProblem", uses: ["Expectation"],
+Edit: { name: "AgEdit", uses: [],
+typed: `/** A token that a repair inserts, or with token 0 one that it deletes. The text may have blanks that set it apart. */
+interface AgEdit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+  readonly token: number;
+}`,
+untyped: `` },
+
+Problem: { name: "AgProblem", uses: ["Expectation","Edit"],
 typed: `interface AgProblem {
   readonly kind: "syntax" | "indentation" | "depth" | "look ahead" | "procedure";
   readonly position: number;
@@ -823,6 +860,8 @@ typed: `interface AgProblem {
   readonly opened?: number | undefined;
   /** The keyword or the token of \`indentation\` that stands there, if any. */
   readonly found?: number;
+  /** Under \`repair errors\`: what was assumed, or none if input is skipped instead. */
+  readonly edits?: readonly AgEdit[];
   /** What a procedure said. */
   readonly message?: string;
 }`,
@@ -897,6 +936,13 @@ interface AgEngine extends AgCursor {
   quiet: number;
   /** The depth at which the error token was last shifted. */
   errorDepth: number;
+  /** The position up to which the latest repair goes, and that of an error which is known to follow from it. */
+  repairedTo: number;
+  excused: number;
+  /** The steps that all searches for repairs have taken. */
+  searched: number;
+  /** Adds more of the input that has been set aside, if there is any. */
+  refill: (() => void) | undefined;
   /** No procedure is called any more. */
   muted: boolean;
   /** The left side that a procedure has chosen, or 0. */
@@ -947,6 +993,10 @@ typed: `function agCreateEngine(language: AgLanguage, host: AgHost, input: AgInp
     raised: undefined,
     quiet: 0,
     errorDepth: 0,
+    repairedTo: -1,
+    excused: -1,
+    searched: 0,
+    refill: undefined,
     muted: false,
     chosen: 0,
     skipStart: 0,
@@ -989,6 +1039,10 @@ untyped: `function agCreateEngine(language, host, input = agCreateInput()) {
     raised: undefined,
     quiet: 0,
     errorDepth: 0,
+    repairedTo: -1,
+    excused: -1,
+    searched: 0,
+    refill: undefined,
     muted: false,
     chosen: 0,
     skipStart: 0,
@@ -1020,6 +1074,389 @@ untyped: `function agReport(engine, problem) {
   const error = engine.failure = engine.host.describe(engine, problem);
   engine.host.onError?.(error);
   return error;
+}` },
+
+LONGEST_WORD: { name: "AG_LONGEST_WORD", uses: [],
+typed: `/** Longer words are not typed by hand, and comparing them would cost quadratic time. */
+const AG_LONGEST_WORD = 80;`,
+untyped: `/** Longer words are not typed by hand, and comparing them would cost quadratic time. */
+const AG_LONGEST_WORD = 80;` },
+
+nearest: { name: "agNearest", uses: ["LONGEST_WORD","editDistance"],
+typed: `/** The candidate nearest to \`word\`, if no more than \`most\` changes lead there. */
+function agNearest(
+  word: string,
+  candidates: Iterable<string>,
+  most: number = Math.max(1, Math.floor(word.length / 3)),
+): string | undefined {
+  if (word.length > AG_LONGEST_WORD) return undefined;
+  let best: string | undefined;
+  let bound = most + 1;
+  for (const candidate of candidates) {
+    if (candidate === word || Math.abs(candidate.length - word.length) >= bound) continue;
+    const distance = agEditDistance(word.toLowerCase(), candidate.toLowerCase());
+    if (distance < bound && distance < word.length) {
+      best = candidate;
+      bound = distance;
+    }
+  }
+  return best;
+}`,
+untyped: `/** The candidate nearest to \`word\`, if no more than \`most\` changes lead there. */
+function agNearest(word, candidates, most = Math.max(1, Math.floor(word.length / 3))) {
+  if (word.length > AG_LONGEST_WORD)
+    return undefined;
+  let best;
+  let bound = most + 1;
+  for (const candidate of candidates) {
+    if (candidate === word || Math.abs(candidate.length - word.length) >= bound)
+      continue;
+    const distance = agEditDistance(word.toLowerCase(), candidate.toLowerCase());
+    if (distance < bound && distance < word.length) {
+      best = candidate;
+      bound = distance;
+    }
+  }
+  return best;
+}` },
+
+editDistance: { name: "agEditDistance", uses: [],
+typed: `/** Insertions, deletions, changes and swaps of neighbours each count one. */
+function agEditDistance(from: string, to: string): number {
+  let older: number[] = [];
+  let previous = Array.from({ length: to.length + 1 }, (_, index) => index);
+  for (let row = 1; row <= from.length; row++) {
+    const current = [row];
+    for (let column = 1; column <= to.length; column++) {
+      const change = previous[column - 1]! + (from[row - 1] === to[column - 1] ? 0 : 1);
+      const swapped = row > 1 && column > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
+      const swap = swapped ? older[column - 2]! + 1 : change;
+      current.push(Math.min(change, swap, previous[column]! + 1, current[column - 1]! + 1));
+    }
+    older = previous;
+    previous = current;
+  }
+  return previous[to.length]!;
+}`,
+untyped: `/** Insertions, deletions, changes and swaps of neighbours each count one. */
+function agEditDistance(from, to) {
+  let older = [];
+  let previous = Array.from({ length: to.length + 1 }, (_, index) => index);
+  for (let row = 1; row <= from.length; row++) {
+    const current = [row];
+    for (let column = 1; column <= to.length; column++) {
+      const change = previous[column - 1] + (from[row - 1] === to[column - 1] ? 0 : 1);
+      const swapped = row > 1 && column > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
+      const swap = swapped ? older[column - 2] + 1 : change;
+      current.push(Math.min(change, swap, previous[column] + 1, current[column - 1] + 1));
+    }
+    older = previous;
+    previous = current;
+  }
+  return previous[to.length];
+}` },
+
+Vocabulary: { name: "AgVocabulary", uses: ["Numbers"],
+typed: `/** What messages call things. */
+interface AgVocabulary {
+  /** By token, as the grammar spells it. Token 0 is the end of input. */
+  readonly names: readonly string[];
+  /** By token, where a message says something else: one choice, several, or none for "any character". */
+  readonly words: Readonly<Record<number, readonly string[]>>;
+  /** The tokens that are sets of characters. */
+  readonly sets: AgNumbers;
+  /** By kind of pair. */
+  readonly pairs: readonly string[];
+  /** By terminal. */
+  readonly tokens: AgNumbers;
+  /** The names that a scanner may use for its codes. */
+  readonly codes: Readonly<Record<string, number>>;
+  /** The word token, and the terminals of the keywords that it can never be. */
+  readonly word: number;
+  readonly reserved: AgNumbers;
+}`,
+untyped: `` },
+
+Wording: { name: "AgWording", uses: [],
+typed: `interface AgWording {
+  /** What could have stood there, or "". */
+  readonly wanted: string;
+  /** What stands there. */
+  readonly seen: string;
+  readonly isReserved: boolean;
+  /** The innermost open pair, and whether that is the likely fault. */
+  readonly open?: { readonly name: string; readonly position: number; readonly isToBlame: boolean };
+  /** A word that is near a keyword, with its position. */
+  readonly misspelt?: { readonly word: string; readonly position: number; readonly keyword: string };
+}`,
+untyped: `` },
+
+LOOK_BACK: { name: "AG_LOOK_BACK", uses: [],
+typed: `/** A stream keeps this much of the text that it has passed, for messages and repairs. */
+const AG_LOOK_BACK = 256;`,
+untyped: `/** A stream keeps this much of the text that it has passed, for messages and repairs. */
+const AG_LOOK_BACK = 256;` },
+
+MOST_CHOICES: { name: "AG_MOST_CHOICES", uses: [],
+typed: `const AG_MOST_CHOICES = 12;`,
+untyped: `const AG_MOST_CHOICES = 12;` },
+
+wordsFor: { name: "agWordsFor", uses: ["Vocabulary"],
+typed: `function agWordsFor({ names, words }: AgVocabulary, token: number): readonly string[] {
+  return words[token] ?? [names[token]!];
+}`,
+untyped: `function agWordsFor({ names, words }, token) {
+  return words[token] ?? [names[token]];
+}` },
+
+choicesInWords: { name: "agChoicesInWords", uses: ["Language","Vocabulary","Expectation","holds","wordsFor","MOST_CHOICES"],
+typed: `/** What would close or continue the construct comes first, and then what would only extend it. */
+function agChoicesInWords(language: AgLanguage, vocabulary: AgVocabulary, expected: AgExpectation): string {
+  const isSet = (token: number): boolean => agHolds(vocabulary.sets, token) && agWordsFor(vocabulary, token).length > 0;
+  const isWithin = (token: number, other: number): boolean =>
+    language.firstsOf(token).every((terminal) => language.firstsOf(other).includes(terminal));
+  const sets = expected.tokens.filter(isSet);
+  const saysMore = (token: number): boolean =>
+    !isSet(token) || !sets.some((other) => isWithin(token, other) && !isWithin(other, token));
+  const inWords = (
+    tokens: readonly number[],
+  ): string[] => [...new Set(tokens.filter(saysMore).flatMap((token) => agWordsFor(vocabulary, token)))];
+
+  const foremost = inWords(expected.foremost);
+  const others = inWords(expected.tokens).filter((choice) => !foremost.includes(choice));
+  // Brackets and separators are what the reader is likely to have left out. Other marks, if many, go under one name.
+  const isMark = (choice: string): boolean => /^['"]\\W/.test(choice);
+  const marks = others.filter(isMark);
+  const operators = [
+    ...foremost.filter((choice) => isMark(choice) && !/^.([()[\\]{},;:=]|\\\\.).$/.test(choice)),
+    ...2 * marks.length > others.length ? others : marks,
+  ];
+  const rest = [...foremost, ...others].filter((choice) => !operators.includes(choice));
+  const areOperators = operators.length > 5 && rest.length > 0 && marks.length > 0 && !expected.inside;
+  const choices = areOperators ? [...rest, "an operator"] : [...foremost, ...others];
+  if (choices.length === 0 && expected.tokens.length > 0) choices.push("a character");
+  if (choices.length > AG_MOST_CHOICES) {
+    choices.splice(AG_MOST_CHOICES - 2, Infinity, \`one of \${choices.length - AG_MOST_CHOICES + 2} more\`);
+  }
+  const last = choices.pop() ?? "";
+  return choices.length > 0 ? \`\${choices.join(", ")} or \${last}\` : last;
+}`,
+untyped: `/** What would close or continue the construct comes first, and then what would only extend it. */
+function agChoicesInWords(language, vocabulary, expected) {
+  const isSet = (token) => agHolds(vocabulary.sets, token) && agWordsFor(vocabulary, token).length > 0;
+  const isWithin = (token, other) => language.firstsOf(token).every((terminal) => language.firstsOf(other).includes(terminal));
+  const sets = expected.tokens.filter(isSet);
+  const saysMore = (token) => !isSet(token) || !sets.some((other) => isWithin(token, other) && !isWithin(other, token));
+  const inWords = (tokens) => [...new Set(tokens.filter(saysMore).flatMap((token) => agWordsFor(vocabulary, token)))];
+  const foremost = inWords(expected.foremost);
+  const others = inWords(expected.tokens).filter((choice) => !foremost.includes(choice));
+  // Brackets and separators are what the reader is likely to have left out. Other marks, if many, go under one name.
+  const isMark = (choice) => /^['"]\\W/.test(choice);
+  const marks = others.filter(isMark);
+  const operators = [
+    ...foremost.filter((choice) => isMark(choice) && !/^.([()[\\]{},;:=]|\\\\.).$/.test(choice)),
+    ...2 * marks.length > others.length ? others : marks,
+  ];
+  const rest = [...foremost, ...others].filter((choice) => !operators.includes(choice));
+  const areOperators = operators.length > 5 && rest.length > 0 && marks.length > 0 && !expected.inside;
+  const choices = areOperators ? [...rest, "an operator"] : [...foremost, ...others];
+  if (choices.length === 0 && expected.tokens.length > 0)
+    choices.push("a character");
+  if (choices.length > AG_MOST_CHOICES) {
+    choices.splice(AG_MOST_CHOICES - 2, Infinity, \`one of \${choices.length - AG_MOST_CHOICES + 2} more\`);
+  }
+  const last = choices.pop() ?? "";
+  return choices.length > 0 ? \`\${choices.join(", ")} or \${last}\` : last;
+}` },
+
+quoteText: { name: "agQuoteText", uses: [],
+typed: `/** A piece of the input in a message. */
+function agQuoteText(text: string): string {
+  return /^(["'\`]).*\\1$/.test(text) ? \`the quoted text \${text}\` : \`'\${text}'\`;
+}`,
+untyped: `/** A piece of the input in a message. */
+function agQuoteText(text) {
+  return /^(["'\`]).*\\1$/.test(text) ? \`the quoted text \${text}\` : \`'\${text}'\`;
+}` },
+
+wordingOf: { name: "agWordingOf", uses: ["Engine","Vocabulary","Problem","Wording","sliceOf","wordsFor","quoteText","choicesInWords","holds","startsWord","findMisspelt"],
+typed: `/** \`found\` is the keyword or the character that stands there, as the grammar would spell it. */
+function agWordingOf(engine: AgEngine, vocabulary: AgVocabulary, problem: AgProblem, found: string): AgWording {
+  const { language, input, tables: { keywords, pairs } } = engine;
+  const { position, end = position, found: terminal = 0, opened = 0 } = problem;
+  const expected = problem.expected!;
+  const text = agSliceOf(input, position, end);
+  const endsLine = /^[\\n\\r]/.test(text);
+  const isWhole = terminal > 0 ? text.length <= (keywords?.lengths[terminal] ?? 1) : [...text].length <= 1;
+  const own = terminal > 0 || text === "" ? agWordsFor(vocabulary, vocabulary.tokens[terminal]!)[0]! : found;
+  const seen = endsLine ? "end of line" : isWhole ? own : agQuoteText(text);
+
+  const isEnd = text === "" && terminal === 0;
+  const closer = expected.open && pairs!.closers[expected.open.kind]!;
+  const open = expected.open && {
+    name: vocabulary.pairs[expected.open.kind]!,
+    position: opened,
+    isToBlame: isEnd || (expected.tokens.includes(closer!) && (endsLine || /^[)\\]}]/.test(text))),
+  };
+  const needsCloser = open?.isToBlame && expected.inside && expected.tokens.includes(closer!);
+  return {
+    wanted: agChoicesInWords(
+      language,
+      vocabulary,
+      needsCloser ? { ...expected, tokens: [closer!], foremost: [] } : expected,
+    ),
+    seen,
+    isReserved: isWhole && agHolds(vocabulary.reserved, terminal) && agStartsWord(language, vocabulary, expected),
+    open,
+    misspelt: keywords && !expected.inside
+      ? agFindMisspelt(engine, problem, isWhole && terminal > 0 ? "" : text)
+      : undefined,
+  };
+}`,
+untyped: `/** \`found\` is the keyword or the character that stands there, as the grammar would spell it. */
+function agWordingOf(engine, vocabulary, problem, found) {
+  const { language, input, tables: { keywords, pairs } } = engine;
+  const { position, end = position, found: terminal = 0, opened = 0 } = problem;
+  const expected = problem.expected;
+  const text = agSliceOf(input, position, end);
+  const endsLine = /^[\\n\\r]/.test(text);
+  const isWhole = terminal > 0 ? text.length <= (keywords?.lengths[terminal] ?? 1) : [...text].length <= 1;
+  const own = terminal > 0 || text === "" ? agWordsFor(vocabulary, vocabulary.tokens[terminal])[0] : found;
+  const seen = endsLine ? "end of line" : isWhole ? own : agQuoteText(text);
+  const isEnd = text === "" && terminal === 0;
+  const closer = expected.open && pairs.closers[expected.open.kind];
+  const open = expected.open && {
+    name: vocabulary.pairs[expected.open.kind],
+    position: opened,
+    isToBlame: isEnd || (expected.tokens.includes(closer) && (endsLine || /^[)\\]}]/.test(text))),
+  };
+  const needsCloser = open?.isToBlame && expected.inside && expected.tokens.includes(closer);
+  return {
+    wanted: agChoicesInWords(language, vocabulary, needsCloser ? { ...expected, tokens: [closer], foremost: [] } : expected),
+    seen,
+    isReserved: isWhole && agHolds(vocabulary.reserved, terminal) && agStartsWord(language, vocabulary, expected),
+    open,
+    misspelt: keywords && !expected.inside
+      ? agFindMisspelt(engine, problem, isWhole && terminal > 0 ? "" : text)
+      : undefined,
+  };
+}` },
+
+startsWord: { name: "agStartsWord", uses: ["Language","Vocabulary","Expectation"],
+typed: `/** A described token may stand for the word token in the list, so its terminals tell. */
+function agStartsWord(language: AgLanguage, { word }: AgVocabulary, { terminals }: AgExpectation): boolean {
+  return language.firstsOf(word).every((terminal) => terminals.includes(terminal));
+}`,
+untyped: `/** A described token may stand for the word token in the list, so its terminals tell. */
+function agStartsWord(language, { word }, { terminals }) {
+  return language.firstsOf(word).every((terminal) => terminals.includes(terminal));
+}` },
+
+findMisspelt: { name: "agFindMisspelt", uses: ["Engine","Problem","Wording","sliceOf","LOOK_BACK","nearest"],
+typed: `/** The word before the error, which may have passed for a name, or else the offending word. */
+function agFindMisspelt({ input, tables }: AgEngine, { position, expected }: AgProblem, word: string): AgWording["misspelt"] {
+  const { texts } = tables.keywords!;
+  const isWord = (text: string): boolean => /^[a-z]./i.test(text);
+  const before = agSliceOf(input, Math.max(position - AG_LOOK_BACK, 0), position);
+  const [passed = "", earlier = ""] = /\\b([a-z]+)[ \\t]*:?[ \\t]*$/i.exec(before) ?? [];
+  const candidates = texts.filter((text) => isWord(text) && Math.max(text.length, earlier.length) > 3);
+  const meant = !texts.some((text) => text.toLowerCase() === earlier.toLowerCase()) && agNearest(earlier, candidates, 1);
+  if (meant) return { word: earlier, position: position - passed.length, keyword: meant };
+  const wanted = expected!.terminals.map((terminal) => texts[terminal]!).filter(isWord);
+  const keyword = isWord(word) && agNearest(word, wanted.filter((text) => Math.max(text.length, word.length) > 2));
+  return keyword ? { word, position, keyword } : undefined;
+}`,
+untyped: `/** The word before the error, which may have passed for a name, or else the offending word. */
+function agFindMisspelt({ input, tables }, { position, expected }, word) {
+  const { texts } = tables.keywords;
+  const isWord = (text) => /^[a-z]./i.test(text);
+  const before = agSliceOf(input, Math.max(position - AG_LOOK_BACK, 0), position);
+  const [passed = "", earlier = ""] = /\\b([a-z]+)[ \\t]*:?[ \\t]*$/i.exec(before) ?? [];
+  const candidates = texts.filter((text) => isWord(text) && Math.max(text.length, earlier.length) > 3);
+  const meant = !texts.some((text) => text.toLowerCase() === earlier.toLowerCase()) && agNearest(earlier, candidates, 1);
+  if (meant)
+    return { word: earlier, position: position - passed.length, keyword: meant };
+  const wanted = expected.terminals.map((terminal) => texts[terminal]).filter(isWord);
+  const keyword = isWord(word) && agNearest(word, wanted.filter((text) => Math.max(text.length, word.length) > 2));
+  return keyword ? { word, position, keyword } : undefined;
+}` },
+
+Assumption: { name: "AgAssumption", uses: [],
+typed: `interface AgAssumption {
+  /** Such as \`missing ')'\`. */
+  readonly text: string;
+  /** The position that it is about, if that is not at the error. */
+  readonly elsewhere: number | undefined;
+}`,
+untyped: `` },
+
+editsInOffsets: { name: "agEditsInOffsets", uses: ["Input","Edit","offsetOf"],
+typed: `/** Edits that touch become one. */
+function agEditsInOffsets(input: AgInput, edits: readonly AgEdit[]): { start: number; end: number; text: string }[] {
+  const joined: { start: number; end: number; text: string }[] = [];
+  for (const { start, end, text } of edits) {
+    const last = joined[joined.length - 1];
+    if (last?.end !== agOffsetOf(input, start)) {
+      joined.push({ start: agOffsetOf(input, start), end: agOffsetOf(input, end), text });
+    } else Object.assign(last, { end: agOffsetOf(input, end), text: last.text + text });
+  }
+  return joined;
+}`,
+untyped: `/** Edits that touch become one. */
+function agEditsInOffsets(input, edits) {
+  const joined = [];
+  for (const { start, end, text } of edits) {
+    const last = joined[joined.length - 1];
+    if (last?.end !== agOffsetOf(input, start)) {
+      joined.push({ start: agOffsetOf(input, start), end: agOffsetOf(input, end), text });
+    }
+    else
+      Object.assign(last, { end: agOffsetOf(input, end), text: last.text + text });
+  }
+  return joined;
+}` },
+
+assumptionOf: { name: "agAssumptionOf", uses: ["Input","Vocabulary","Problem","Assumption","wordsFor","quoteText","sliceOf"],
+typed: `function agAssumptionOf(
+  input: AgInput,
+  vocabulary: AgVocabulary,
+  { position, edits = [] }: AgProblem,
+): AgAssumption | undefined {
+  const [first] = edits;
+  if (!first) return undefined;
+  const added = edits.filter(({ token }) => token > 0)
+    .map(({ token, text }) => agWordsFor(vocabulary, token)[0] ?? agQuoteText(text)).join(" and ");
+  const removed = edits.filter(({ token }) => token === 0).map(({ start, end }) => {
+    const text = agSliceOf(input, start, end).replace(/\\p{Cc}|\\p{Cs}/gu, "\\ufffd");
+    return agQuoteText(text.length > 40 ? \`\${text.slice(0, 40)}...\` : text);
+  }).join(" and ");
+  const text = !removed
+    ? \`missing \${added.replace(/^an? /, "")}\`
+    : !added
+    ? \`stray \${removed}\`
+    : \`\${removed} in place of \${added}\`;
+  const isHere = first.start >= position ||
+    (first.end <= position && !/\\S/.test(agSliceOf(input, first.start, position)));
+  return { text, elsewhere: isHere ? undefined : first.start };
+}`,
+untyped: `function agAssumptionOf(input, vocabulary, { position, edits = [] }) {
+  const [first] = edits;
+  if (!first)
+    return undefined;
+  const added = edits.filter(({ token }) => token > 0)
+    .map(({ token, text }) => agWordsFor(vocabulary, token)[0] ?? agQuoteText(text)).join(" and ");
+  const removed = edits.filter(({ token }) => token === 0).map(({ start, end }) => {
+    const text = agSliceOf(input, start, end).replace(/\\p{Cc}|\\p{Cs}/gu, "\\ufffd");
+    return agQuoteText(text.length > 40 ? \`\${text.slice(0, 40)}...\` : text);
+  }).join(" and ");
+  const text = !removed
+    ? \`missing \${added.replace(/^an? /, "")}\`
+    : !added
+      ? \`stray \${removed}\`
+      : \`\${removed} in place of \${added}\`;
+  const isHere = first.start >= position ||
+    (first.end <= position && !/\\S/.test(agSliceOf(input, first.start, position)));
+  return { text, elsewhere: isHere ? undefined : first.start };
 }` },
 
 Stack: { name: "AgStack", uses: [],
@@ -2073,7 +2510,8 @@ typed: `/** Parses as far as the input goes. If there is no way on after an erro
 function agRun(engine: AgEngine): void {
   for (;;) {
     try {
-      return agProceed(engine);
+      for (agProceed(engine); engine.refill; agProceed(engine)) engine.refill();
+      return;
     } catch (thrown) {
       const { raised, host, language } = engine;
       if (raised === undefined || thrown !== raised) throw thrown;
@@ -2089,7 +2527,9 @@ untyped: `/** Parses as far as the input goes. If there is no way on after an er
 function agRun(engine) {
   for (;;) {
     try {
-      return agProceed(engine);
+      for (agProceed(engine); engine.refill; agProceed(engine))
+        engine.refill();
+      return;
     }
     catch (thrown) {
       const { raised, host, language } = engine;
@@ -2746,6 +3186,1282 @@ function* agResume(engine, first) {
   }
 }` },
 
+LAYOUT: { name: "AG_LAYOUT", uses: ["Layout","openLayout","lookAtLayout","shiftLayout"],
+typed: `const AG_LAYOUT: AgLayout = { open: agOpenLayout, look: agLookAtLayout, shift: agShiftLayout };`,
+untyped: `const AG_LAYOUT = { open: agOpenLayout, look: agLookAtLayout, shift: agShiftLayout };` },
+
+openLayout: { name: "agOpenLayout", uses: ["Engine","Task","whenRead","nextToken","widthOfLine"],
+typed: `function* agOpenLayout(engine: AgEngine): AgTask {
+  const end = yield* agWhenRead(engine, () => agNextToken(engine, 0));
+  engine.block = { width: 0, outer: undefined, lineWidth: agWidthOfLine(engine, 0, end), lineStart: end };
+  engine.position = end;
+}`,
+untyped: `function* agOpenLayout(engine) {
+  const end = yield* agWhenRead(engine, () => agNextToken(engine, 0));
+  engine.block = { width: 0, outer: undefined, lineWidth: agWidthOfLine(engine, 0, end), lineStart: end };
+  engine.position = end;
+}` },
+
+isLineEnd: { name: "agIsLineEnd", uses: [],
+typed: `function agIsLineEnd(code: number): boolean {
+  return code === 10 || code === 13;
+}`,
+untyped: `function agIsLineEnd(code) {
+  return code === 10 || code === 13;
+}` },
+
+isEnd: { name: "agIsEnd", uses: ["Engine","endOf","holds","terminalAt"],
+typed: `function agIsEnd(engine: AgEngine, position: number): boolean {
+  const { tables, input } = engine;
+  return position >= agEndOf(input) || agHolds(tables.eofTerminals, agTerminalAt(engine, 0, position));
+}`,
+untyped: `function agIsEnd(engine, position) {
+  const { tables, input } = engine;
+  return position >= agEndOf(input) || agHolds(tables.eofTerminals, agTerminalAt(engine, 0, position));
+}` },
+
+nextToken: { name: "agNextToken", uses: ["Engine","isLineEnd","starve","scan","WAIT"],
+typed: `/** The position after all line ends, indentation and disregarded text. */
+function agNextToken(engine: AgEngine, from: number): number {
+  const { text, base, ended } = engine.input;
+  for (let position = from;;) {
+    const code = text.charCodeAt(position - base);
+    if (code === 32 || code === 9 || code === 12 || agIsLineEnd(code)) position++;
+    else if (position - base >= text.length) return ended ? position : agStarve(engine);
+    else {
+      const end = agScan(engine, engine.tables.scanner!.start + 1, position);
+      if (end === position || engine.starved) return engine.starved ? AG_WAIT : position;
+      position = end;
+    }
+  }
+}`,
+untyped: `/** The position after all line ends, indentation and disregarded text. */
+function agNextToken(engine, from) {
+  const { text, base, ended } = engine.input;
+  for (let position = from;;) {
+    const code = text.charCodeAt(position - base);
+    if (code === 32 || code === 9 || code === 12 || agIsLineEnd(code))
+      position++;
+    else if (position - base >= text.length)
+      return ended ? position : agStarve(engine);
+    else {
+      const end = agScan(engine, engine.tables.scanner.start + 1, position);
+      if (end === position || engine.starved)
+        return engine.starved ? AG_WAIT : position;
+      position = end;
+    }
+  }
+}` },
+
+widthOfLine: { name: "agWidthOfLine", uses: ["Engine","isEnd","isLineEnd"],
+typed: `/** The width of the blanks that start the last line of this stretch. */
+function agWidthOfLine(engine: AgEngine, from: number, to: number): number {
+  if (agIsEnd(engine, to)) return 0;
+  const { text, base } = engine.input;
+  const { tabSpacing } = engine.tables.indentation!;
+  let at = to - base;
+  while (at > from - base && !agIsLineEnd(text.charCodeAt(at - 1))) at--;
+  for (let width = 0;; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 32) width++;
+    else if (code === 9) width += tabSpacing - width % tabSpacing;
+    else if (code === 12) width = 0;
+    else return width;
+  }
+}`,
+untyped: `/** The width of the blanks that start the last line of this stretch. */
+function agWidthOfLine(engine, from, to) {
+  if (agIsEnd(engine, to))
+    return 0;
+  const { text, base } = engine.input;
+  const { tabSpacing } = engine.tables.indentation;
+  let at = to - base;
+  while (at > from - base && !agIsLineEnd(text.charCodeAt(at - 1)))
+    at--;
+  for (let width = 0;; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 32)
+      width++;
+    else if (code === 9)
+      width += tabSpacing - width % tabSpacing;
+    else if (code === 12)
+      width = 0;
+    else
+      return width;
+  }
+}` },
+
+lookAtLayout: { name: "agLookAtLayout", uses: ["Engine","Cursor","isListed","isLineEnd","nextToken","WAIT","endOf","isEnd"],
+typed: `function agLookAtLayout(engine: AgEngine, state: number, { position, block }: AgCursor): number | undefined {
+  const { tables, input } = engine;
+  const { newline, indent, dedent } = tables.indentation!;
+  const { width, outer, lineWidth, lineStart } = block!;
+  engine.length = 0;
+  if (lineWidth !== width) return lineWidth > width ? indent : lineWidth > outer!.width ? 0 : dedent;
+  if (!agIsListed(tables, state, newline)) return undefined;
+  if (agIsLineEnd(input.text.charCodeAt(position - input.base))) {
+    engine.starved = false;
+    const end = agNextToken(engine, position);
+    engine.length = end - position;
+    return end === AG_WAIT ? AG_WAIT : newline;
+  }
+  // A last line without a line end gets one.
+  if (position === lineStart || (position >= agEndOf(input) && !input.ended) || !agIsEnd(engine, position)) {
+    return undefined;
+  }
+  engine.length = 0;
+  return newline;
+}`,
+untyped: `function agLookAtLayout(engine, state, { position, block }) {
+  const { tables, input } = engine;
+  const { newline, indent, dedent } = tables.indentation;
+  const { width, outer, lineWidth, lineStart } = block;
+  engine.length = 0;
+  if (lineWidth !== width)
+    return lineWidth > width ? indent : lineWidth > outer.width ? 0 : dedent;
+  if (!agIsListed(tables, state, newline))
+    return undefined;
+  if (agIsLineEnd(input.text.charCodeAt(position - input.base))) {
+    engine.starved = false;
+    const end = agNextToken(engine, position);
+    engine.length = end - position;
+    return end === AG_WAIT ? AG_WAIT : newline;
+  }
+  // A last line without a line end gets one.
+  if (position === lineStart || (position >= agEndOf(input) && !input.ended) || !agIsEnd(engine, position)) {
+    return undefined;
+  }
+  engine.length = 0;
+  return newline;
+}` },
+
+shiftLayout: { name: "agShiftLayout", uses: ["Engine","Cursor","Block","passIgnored","widthOfLine"],
+typed: `function agShiftLayout(engine: AgEngine, cursor: AgCursor, terminal: number, length: number): AgBlock {
+  const { newline, indent, dedent } = engine.tables.indentation!;
+  const block = cursor.block!;
+  const { outer, lineWidth, lineStart } = block;
+  if (terminal === indent) return { width: lineWidth, outer: block, lineWidth, lineStart };
+  // Recovery may discard a dedent to a width that no block has. The line then counts as part of the outer block.
+  if (terminal === dedent) return agPassIgnored({ ...outer!, lineWidth: Math.min(lineWidth, outer!.width), lineStart });
+  if (terminal !== newline) return block;
+  const { position } = cursor;
+  if (cursor === engine) {
+    // Like disregarded text, a line end is no part of the text of a rule that it ends.
+    if (engine.skipEnd !== position) engine.skipStart = position;
+    engine.skipEnd = position + length;
+  }
+  return agPassIgnored({
+    ...block,
+    lineWidth: agWidthOfLine(engine, position, position + length),
+    lineStart: position + length,
+  });
+}`,
+untyped: `function agShiftLayout(engine, cursor, terminal, length) {
+  const { newline, indent, dedent } = engine.tables.indentation;
+  const block = cursor.block;
+  const { outer, lineWidth, lineStart } = block;
+  if (terminal === indent)
+    return { width: lineWidth, outer: block, lineWidth, lineStart };
+  // Recovery may discard a dedent to a width that no block has. The line then counts as part of the outer block.
+  if (terminal === dedent)
+    return agPassIgnored({ ...outer, lineWidth: Math.min(lineWidth, outer.width), lineStart });
+  if (terminal !== newline)
+    return block;
+  const { position } = cursor;
+  if (cursor === engine) {
+    // Like disregarded text, a line end is no part of the text of a rule that it ends.
+    if (engine.skipEnd !== position)
+      engine.skipStart = position;
+    engine.skipEnd = position + length;
+  }
+  return agPassIgnored({
+    ...block,
+    lineWidth: agWidthOfLine(engine, position, position + length),
+    lineStart: position + length,
+  });
+}` },
+
+passIgnored: { name: "agPassIgnored", uses: ["Block"],
+typed: `/** Closes the ignored blocks that the current line has left. */
+function agPassIgnored(innermost: AgBlock): AgBlock {
+  const { lineWidth, lineStart } = innermost;
+  let block = innermost;
+  while (block.ignored && lineWidth < block.width) block = { ...block.outer!, lineWidth, lineStart };
+  return block;
+}`,
+untyped: `/** Closes the ignored blocks that the current line has left. */
+function agPassIgnored(innermost) {
+  const { lineWidth, lineStart } = innermost;
+  let block = innermost;
+  while (block.ignored && lineWidth < block.width)
+    block = { ...block.outer, lineWidth, lineStart };
+  return block;
+}` },
+
+Draft: { name: "AgDraft", uses: ["Block"],
+typed: `/** A parser about to read \`head\`, and then the input from the position \`rest\`. */
+interface AgDraft {
+  /** The top of its stack, with the current state last. */
+  readonly states: readonly number[];
+  /** There are more entries under those. */
+  readonly isCut: boolean;
+  readonly block: AgBlock | undefined;
+  readonly atLineStart: boolean;
+  readonly head: string;
+  readonly rest: number;
+}`,
+untyped: `` },
+
+Stage: { name: "AgStage", uses: ["Engine"],
+typed: `interface AgStage {
+  readonly engine: AgEngine;
+  /** The stretch of the input that may be used, its position, and whether the input ends with it. */
+  readonly text: string;
+  readonly base: number;
+  readonly isLast: boolean;
+  steps: number;
+  /** The latest rehearsal has reduced a rule that has a procedure. */
+  hasActed: boolean;
+}`,
+untyped: `` },
+
+Reach: { name: "AgReach", uses: ["Draft"],
+typed: `/** The position of the error, or Infinity if there was none. If it stopped for lack of input, a draft to go on from. */
+interface AgReach {
+  readonly position: number;
+  readonly draft?: AgDraft;
+}`,
+untyped: `` },
+
+openStage: { name: "agOpenStage", uses: ["Engine","Stage","createEngine","createInput","endOf","sliceOf"],
+typed: `function agOpenStage({ language, input }: AgEngine, from: number, to: number): AgStage {
+  const { procedures } = language.tables.repair!;
+  const limit = new Error("A rehearsal has met a limit");
+  const engine = agCreateEngine(language, {
+    describe: () => limit,
+    observe: (change, rule) => void (stage.hasActed ||= change === "reduce" && procedures[rule] === 1),
+  }, agCreateInput());
+  engine.muted = true;
+  engine.failure = limit;
+  const isLast = input.ended && agEndOf(input) <= to;
+  const text = agSliceOf(input, from, Math.min(to, agEndOf(input)));
+  const stage: AgStage = { engine, text, base: from, isLast, steps: 0, hasActed: false };
+  return stage;
+}`,
+untyped: `function agOpenStage({ language, input }, from, to) {
+  const { procedures } = language.tables.repair;
+  const limit = new Error("A rehearsal has met a limit");
+  const engine = agCreateEngine(language, {
+    describe: () => limit,
+    observe: (change, rule) => void (stage.hasActed ||= change === "reduce" && procedures[rule] === 1),
+  }, agCreateInput());
+  engine.muted = true;
+  engine.failure = limit;
+  const isLast = input.ended && agEndOf(input) <= to;
+  const text = agSliceOf(input, from, Math.min(to, agEndOf(input)));
+  const stage = { engine, text, base: from, isLast, steps: 0, hasActed: false };
+  return stage;
+}` },
+
+draftOf: { name: "agDraftOf", uses: ["Engine","Block","Draft","DEEPEST_TRIAL"],
+typed: `/** A draft of the stack with \`depth\` real entries and then \`top\`, at a position. */
+function agDraftOf(
+  engine: AgEngine,
+  depth: number,
+  top: readonly number[],
+  block: AgBlock | undefined,
+  rest: number,
+): AgDraft {
+  const lowest = Math.max(depth - AG_DEEPEST_TRIAL, 0);
+  const states = engine.states.slice(lowest, depth).concat(top);
+  return { states, isCut: lowest > 0, block, atLineStart: rest === block?.lineStart, head: "", rest };
+}`,
+untyped: `/** A draft of the stack with \`depth\` real entries and then \`top\`, at a position. */
+function agDraftOf(engine, depth, top, block, rest) {
+  const lowest = Math.max(depth - AG_DEEPEST_TRIAL, 0);
+  const states = engine.states.slice(lowest, depth).concat(top);
+  return { states, isCut: lowest > 0, block, atLineStart: rest === block?.lineStart, head: "", rest };
+}` },
+
+show: { name: "agShow", uses: ["Stage","endOf","limitToKeywords","STAND_IN"],
+typed: `function agShow({ engine: { input, tables: { keywords } } }: AgStage, text: string, base: number, ended: boolean): void {
+  input.text = text;
+  input.base = base;
+  input.ended = ended;
+  input.limit = agEndOf(input);
+  if (keywords && !ended) agLimitToKeywords(input, keywords);
+  if (input.tokens.size > 0) input.tokens.clear();
+  for (let at = -1; (at = text.indexOf(String.fromCharCode(AG_STAND_IN), at + 1)) >= 0;) input.tokens.set(base + at, {});
+}`,
+untyped: `function agShow({ engine: { input, tables: { keywords } } }, text, base, ended) {
+  input.text = text;
+  input.base = base;
+  input.ended = ended;
+  input.limit = agEndOf(input);
+  if (keywords && !ended)
+    agLimitToKeywords(input, keywords);
+  if (input.tokens.size > 0)
+    input.tokens.clear();
+  for (let at = -1; (at = text.indexOf(String.fromCharCode(AG_STAND_IN), at + 1)) >= 0;)
+    input.tokens.set(base + at, {});
+}` },
+
+rehearse: { name: "agRehearse", uses: ["Stage","Draft","Reach","show","NO_STATES","step"],
+typed: `/** Parses a draft up to a position. The end of input counts only if that position is past it. */
+function agRehearse(stage: AgStage, { states, isCut, block, atLineStart, head, rest }: AgDraft, to: number): AgReach {
+  const { engine, base } = stage;
+  const text = head + stage.text.slice(rest - base, Math.max(to, rest) - base);
+  const start = rest - head.length;
+  agShow(stage, text, start, stage.isLast && to > base + stage.text.length);
+  states.forEach((state, index) => engine.states[index] = state);
+  engine.markDepth = engine.depth = states.length - 1;
+  engine.state = states[engine.depth]!;
+  engine.markUnwritten = AG_NO_STATES;
+  engine.position = engine.walkedTo = start;
+  engine.journalLength = engine.empties = 0;
+  engine.block = block && { ...block, lineStart: atLineStart ? start : NaN };
+  engine.trial = engine.foresight = undefined;
+  stage.hasActed = false;
+  stage.steps += 4;
+  try {
+    for (let event; (event = agStep(engine)) !== "wait"; stage.steps++) {
+      // What lies under a cut stack is unknown, so a parse that gets there has done all that can be asked.
+      if (event === "accept" || (isCut && engine.depth <= 1)) return { position: Infinity };
+      if (event === "error") return { position: engine.position };
+    }
+  } catch (thrown) {
+    if (thrown !== engine.failure) throw thrown;
+    return { position: engine.position };
+  }
+  const { position, depth, state } = engine;
+  const draft = {
+    states: [...engine.states.slice(0, depth), state],
+    isCut,
+    block: engine.block,
+    atLineStart: position === engine.block?.lineStart,
+    head: text.slice(position - start),
+    rest: start + text.length,
+  };
+  return { position: Infinity, draft };
+}`,
+untyped: `/** Parses a draft up to a position. The end of input counts only if that position is past it. */
+function agRehearse(stage, { states, isCut, block, atLineStart, head, rest }, to) {
+  const { engine, base } = stage;
+  const text = head + stage.text.slice(rest - base, Math.max(to, rest) - base);
+  const start = rest - head.length;
+  agShow(stage, text, start, stage.isLast && to > base + stage.text.length);
+  states.forEach((state, index) => engine.states[index] = state);
+  engine.markDepth = engine.depth = states.length - 1;
+  engine.state = states[engine.depth];
+  engine.markUnwritten = AG_NO_STATES;
+  engine.position = engine.walkedTo = start;
+  engine.journalLength = engine.empties = 0;
+  engine.block = block && { ...block, lineStart: atLineStart ? start : NaN };
+  engine.trial = engine.foresight = undefined;
+  stage.hasActed = false;
+  stage.steps += 4;
+  try {
+    for (let event; (event = agStep(engine)) !== "wait"; stage.steps++) {
+      // What lies under a cut stack is unknown, so a parse that gets there has done all that can be asked.
+      if (event === "accept" || (isCut && engine.depth <= 1))
+        return { position: Infinity };
+      if (event === "error")
+        return { position: engine.position };
+    }
+  }
+  catch (thrown) {
+    if (thrown !== engine.failure)
+      throw thrown;
+    return { position: engine.position };
+  }
+  const { position, depth, state } = engine;
+  const draft = {
+    states: [...engine.states.slice(0, depth), state],
+    isCut,
+    block: engine.block,
+    atLineStart: position === engine.block?.lineStart,
+    head: text.slice(position - start),
+    rest: start + text.length,
+  };
+  return { position: Infinity, draft };
+}` },
+
+tokenAt: { name: "agTokenAt", uses: ["Stage","show","scan","wordLength","anyKeywordAt"],
+typed: `/** The start and the end of the next token from a position on. At the end of the text both are that end. */
+function agTokenAt(stage: AgStage, from: number, passesLineEnds: boolean): [start: number, end: number] {
+  const { engine, text, base } = stage;
+  const { input, tables: { scanner, keywords, indentation } } = engine;
+  if (input.text !== text || input.base !== base || !input.ended) agShow(stage, text, base, true);
+  let start = from;
+  for (let end; start < base + text.length; start = end) {
+    const isLineEnd = indentation !== undefined && /[\\n\\r]/.test(text[start - base]!);
+    if (isLineEnd && !passesLineEnds) break;
+    if ((end = isLineEnd ? start + 1 : agScan(engine, scanner!.start + 1, start)) === start) break;
+  }
+  if (start >= base + text.length) return [start, start];
+  const word = /["'\`]/.test(text[start - base]!) ? 0 : agWordLength(engine, start);
+  const keyword = keywords?.lengths[agAnyKeywordAt(engine, start)] ?? 0;
+  const character = text.codePointAt(start - base)! > 0xffff ? 2 : 1;
+  return [start, Math.max(agScan(engine, scanner!.start, start), start + Math.max(word, keyword, character))];
+}`,
+untyped: `/** The start and the end of the next token from a position on. At the end of the text both are that end. */
+function agTokenAt(stage, from, passesLineEnds) {
+  const { engine, text, base } = stage;
+  const { input, tables: { scanner, keywords, indentation } } = engine;
+  if (input.text !== text || input.base !== base || !input.ended)
+    agShow(stage, text, base, true);
+  let start = from;
+  for (let end; start < base + text.length; start = end) {
+    const isLineEnd = indentation !== undefined && /[\\n\\r]/.test(text[start - base]);
+    if (isLineEnd && !passesLineEnds)
+      break;
+    if ((end = isLineEnd ? start + 1 : agScan(engine, scanner.start + 1, start)) === start)
+      break;
+  }
+  if (start >= base + text.length)
+    return [start, start];
+  const word = /["'\`]/.test(text[start - base]) ? 0 : agWordLength(engine, start);
+  const keyword = keywords?.lengths[agAnyKeywordAt(engine, start)] ?? 0;
+  const character = text.codePointAt(start - base) > 0xffff ? 2 : 1;
+  return [start, Math.max(agScan(engine, scanner.start, start), start + Math.max(word, keyword, character))];
+}` },
+
+proofFrom: { name: "agProofFrom", uses: ["Stage","tokenAt"],
+typed: `/** How far a parse must get from a position to count as going on: past three tokens. */
+function agProofFrom(stage: AgStage, position: number): number {
+  const [start, end] = agTokenAt(stage, agTokenAt(stage, agTokenAt(stage, position, true)[1], true)[1], true);
+  return end > start ? end : end + 1;
+}`,
+untyped: `/** How far a parse must get from a position to count as going on: past three tokens. */
+function agProofFrom(stage, position) {
+  const [start, end] = agTokenAt(stage, agTokenAt(stage, agTokenAt(stage, position, true)[1], true)[1], true);
+  return end > start ? end : end + 1;
+}` },
+
+HORIZON: { name: "AG_HORIZON", uses: [],
+typed: `/** How far a repair is followed, and how far before equal parsers are taken as one. */
+const AG_HORIZON = 2000;`,
+untyped: `/** How far a repair is followed, and how far before equal parsers are taken as one. */
+const AG_HORIZON = 2000;` },
+
+NEAR: { name: "AG_NEAR", uses: [],
+typed: `const AG_NEAR = 48;`,
+untyped: `const AG_NEAR = 48;` },
+
+FAR: { name: "AG_FAR", uses: [],
+typed: `/** A repair that gets this far is not worth a search for a dearer one. */
+const AG_FAR = 400;`,
+untyped: `/** A repair that gets this far is not worth a search for a dearer one. */
+const AG_FAR = 400;` },
+
+MOST_EDITS: { name: "AG_MOST_EDITS", uses: [],
+typed: `const AG_MOST_EDITS = 4;`,
+untyped: `const AG_MOST_EDITS = 4;` },
+
+EDIT_COST: { name: "AG_EDIT_COST", uses: [],
+typed: `/** The characters by which a repair must get farther for each further edit. */
+const AG_EDIT_COST = 24;`,
+untyped: `/** The characters by which a repair must get farther for each further edit. */
+const AG_EDIT_COST = 24;` },
+
+SUSPECTS: { name: "AG_SUSPECTS", uses: [],
+typed: `/** How many tokens before an error are suspected. */
+const AG_SUSPECTS = 12;`,
+untyped: `/** How many tokens before an error are suspected. */
+const AG_SUSPECTS = 12;` },
+
+Attempt: { name: "AgAttempt", uses: ["Edit","Draft"],
+typed: `interface AgAttempt {
+  readonly edits: readonly AgEdit[];
+  /** The parser after them, and the position of its next error. */
+  readonly draft: AgDraft;
+  readonly reach: number;
+}`,
+untyped: `` },
+
+Site: { name: "AgSite", uses: [],
+typed: `/** Where a token may be inserted, and the one after it, which may be deleted. */
+interface AgSite {
+  readonly gaps: readonly number[];
+  readonly start: number;
+  readonly end: number;
+}`,
+untyped: `` },
+
+Search: { name: "AgSearch", uses: ["Stage","Problem"],
+typed: `interface AgSearch {
+  readonly stage: AgStage;
+  readonly problem: AgProblem;
+  readonly budget: number;
+  /** The position at which the real parser will go on. */
+  readonly origin: number;
+  /** By a parser's form at a position: how far it gets from there. */
+  readonly reaches: Map<string, number>;
+}`,
+untyped: `` },
+
+searchRepair: { name: "agSearchRepair", uses: ["Stage","Draft","Problem","Attempt","Search","EDIT_COST","MOST_EDITS","FAR","extensions","proofFrom"],
+typed: `function agSearchRepair(stage: AgStage, first: AgDraft, problem: AgProblem, budget: number): AgAttempt | undefined {
+  const search: AgSearch = { stage, problem, budget, origin: first.rest, reaches: new Map() };
+  const worth = ({ reach, edits }: AgAttempt): number => reach - AG_EDIT_COST * edits.length;
+  let best: AgAttempt | undefined;
+  let attempts: AgAttempt[] = [{ edits: [], draft: first, reach: problem.position }];
+  for (let cost = 1; cost <= AG_MOST_EDITS && !(best && best.reach > problem.position + AG_FAR); cost++) {
+    const unfinished: AgAttempt[] = [];
+    for (const attempt of agExtensions(search, attempts)) {
+      const { reach, draft: { rest }, edits } = attempt;
+      if (reach === Infinity) return attempt;
+      if (reach >= agProofFrom(stage, Math.max(rest, problem.position))) {
+        if (!best || worth(attempt) > worth(best)) best = attempt;
+      } else if (reach >= Math.max(rest, problem.position) || edits[edits.length - 1]!.token === 0) {
+        unfinished.push(attempt);
+      }
+    }
+    attempts = unfinished.sort((left, right) => right.reach - left.reach);
+  }
+  return best;
+}`,
+untyped: `function agSearchRepair(stage, first, problem, budget) {
+  const search = { stage, problem, budget, origin: first.rest, reaches: new Map() };
+  const worth = ({ reach, edits }) => reach - AG_EDIT_COST * edits.length;
+  let best;
+  let attempts = [{ edits: [], draft: first, reach: problem.position }];
+  for (let cost = 1; cost <= AG_MOST_EDITS && !(best && best.reach > problem.position + AG_FAR); cost++) {
+    const unfinished = [];
+    for (const attempt of agExtensions(search, attempts)) {
+      const { reach, draft: { rest }, edits } = attempt;
+      if (reach === Infinity)
+        return attempt;
+      if (reach >= agProofFrom(stage, Math.max(rest, problem.position))) {
+        if (!best || worth(attempt) > worth(best))
+          best = attempt;
+      }
+      else if (reach >= Math.max(rest, problem.position) || edits[edits.length - 1].token === 0) {
+        unfinished.push(attempt);
+      }
+    }
+    attempts = unfinished.sort((left, right) => right.reach - left.reach);
+  }
+  return best;
+}` },
+
+extensions: { name: "agExtensions", uses: ["Search","Attempt","sitesOf","Draft","editsAt","rehearse","tryEdit"],
+typed: `/** Each attempt with one more edit, the likelier ones first, for as long as the budget lasts. */
+function* agExtensions(search: AgSearch, attempts: readonly AgAttempt[]): Generator<AgAttempt, void, undefined> {
+  const { stage } = search;
+  for (const attempt of attempts) {
+    for (const site of agSitesOf(search, attempt)) {
+      let draft: AgDraft | undefined;
+      let at = -1;
+      for (const edit of agEditsAt(search, attempt, site)) {
+        if (stage.steps > search.budget) return;
+        if (edit.start !== at) draft = agRehearse(stage, attempt.draft, at = edit.start).draft;
+        if (draft) yield agTryEdit(search, attempt, draft, edit);
+      }
+    }
+  }
+}`,
+untyped: `/** Each attempt with one more edit, the likelier ones first, for as long as the budget lasts. */
+function* agExtensions(search, attempts) {
+  const { stage } = search;
+  for (const attempt of attempts) {
+    for (const site of agSitesOf(search, attempt)) {
+      let draft;
+      let at = -1;
+      for (const edit of agEditsAt(search, attempt, site)) {
+        if (stage.steps > search.budget)
+          return;
+        if (edit.start !== at)
+          draft = agRehearse(stage, attempt.draft, at = edit.start).draft;
+        if (draft)
+          yield agTryEdit(search, attempt, draft, edit);
+      }
+    }
+  }
+}` },
+
+sitesOf: { name: "agSitesOf", uses: ["Search","Attempt","Site","tokenAt","SUSPECTS"],
+typed: `/** The site of an attempt's error. Before the first edit, also those before it, the nearest first. */
+function agSitesOf({ stage, problem }: AgSearch, { edits, draft: { rest }, reach }: AgAttempt): AgSite[] {
+  const sites: AgSite[] = [];
+  for (let gap = rest;;) {
+    const [start, end] = agTokenAt(stage, gap, true);
+    const isLast = end > reach || end === start;
+    if (isLast && start !== reach) {
+      // The error is at a line end, or inside a token or a comment.
+      const width = stage.text.codePointAt(reach - stage.base)! > 0xffff ? 2 : 1;
+      const isInside = problem.expected!.inside || start < reach;
+      if (start < reach) sites.push({ gaps: [gap], start, end });
+      const isEnd = reach >= stage.base + stage.text.length;
+      sites.push({ gaps: [isInside ? reach : gap], start: reach, end: isEnd || !isInside ? reach : reach + width });
+    } else {
+      const startsLine = /[\\n\\r]/.test(stage.text.slice(gap - stage.base, start - stage.base));
+      sites.push({ gaps: startsLine ? [gap, start] : [gap], start, end });
+    }
+    if (isLast) break;
+    gap = end;
+  }
+  if (edits.length === 0) return sites.slice(-AG_SUSPECTS).reverse();
+  // A deleted token may have to be replaced, though the parser fails only later.
+  const replaces = edits[edits.length - 1]!.token === 0 && sites.length > 1;
+  return [
+    ...reach >= problem.position || !replaces ? sites.slice(-1) : [],
+    ...replaces ? [{ gaps: [rest], start: rest, end: rest }] : [],
+  ];
+}`,
+untyped: `/** The site of an attempt's error. Before the first edit, also those before it, the nearest first. */
+function agSitesOf({ stage, problem }, { edits, draft: { rest }, reach }) {
+  const sites = [];
+  for (let gap = rest;;) {
+    const [start, end] = agTokenAt(stage, gap, true);
+    const isLast = end > reach || end === start;
+    if (isLast && start !== reach) {
+      // The error is at a line end, or inside a token or a comment.
+      const width = stage.text.codePointAt(reach - stage.base) > 0xffff ? 2 : 1;
+      const isInside = problem.expected.inside || start < reach;
+      if (start < reach)
+        sites.push({ gaps: [gap], start, end });
+      const isEnd = reach >= stage.base + stage.text.length;
+      sites.push({ gaps: [isInside ? reach : gap], start: reach, end: isEnd || !isInside ? reach : reach + width });
+    }
+    else {
+      const startsLine = /[\\n\\r]/.test(stage.text.slice(gap - stage.base, start - stage.base));
+      sites.push({ gaps: startsLine ? [gap, start] : [gap], start, end });
+    }
+    if (isLast)
+      break;
+    gap = end;
+  }
+  if (edits.length === 0)
+    return sites.slice(-AG_SUSPECTS).reverse();
+  // A deleted token may have to be replaced, though the parser fails only later.
+  const replaces = edits[edits.length - 1].token === 0 && sites.length > 1;
+  return [
+    ...reach >= problem.position || !replaces ? sites.slice(-1) : [],
+    ...replaces ? [{ gaps: [rest], start: rest, end: rest }] : [],
+  ];
+}` },
+
+editsAt: { name: "agEditsAt", uses: ["Search","Attempt","Site","Edit"],
+typed: `/** Closing marks and separators, then the deletion, then the other tokens. */
+function agEditsAt({ stage, problem }: AgSearch, { edits }: AgAttempt, { gaps, start, end }: AgSite): AgEdit[] {
+  const { blank, repair } = stage.engine.tables;
+  const { insertions, insertedTokens, likely, whole } = repair!;
+  const { text, base } = stage;
+  const previous = edits[edits.length - 1];
+  const isInside = problem.expected!.inside;
+  const separator = (before: string, after: string): string =>
+    blank > 0 && /^(?:[\\p{L}\\p{N}_]{2}|[-+*/<>=!&|:.~%^]{2})$/u.test(before + after) ? " " : "";
+  const characterBefore = (position: number): string =>
+    previous?.end === position && previous.text !== ""
+      ? previous.text.slice(-1)
+      : text.charAt((previous?.end === position ? previous.start : position) - base - 1);
+  const insert = (from: number, to: number): AgEdit[] =>
+    gaps.flatMap((gap) =>
+      insertions.slice(from, to).map((own, index) => {
+        const isSpaced = !isInside || gap !== problem.position;
+        const before = isSpaced ? separator(characterBefore(gap), own[0]!) : "";
+        const after = isSpaced ? separator(own.slice(-1), text.charAt(gap - base)) : "";
+        return { start: gap, end: gap, text: before + own + after, token: insertedTokens[from + index]! };
+      })
+    );
+  const filler = isInside && start === problem.position
+    ? ""
+    : separator(characterBefore(start), text.charAt(end - base));
+  return [
+    ...isInside ? insert(whole, insertions.length) : [],
+    ...insert(0, likely),
+    ...end > start ? [{ start, end, text: filler, token: 0 }] : [],
+    ...insert(likely, whole),
+  ];
+}`,
+untyped: `/** Closing marks and separators, then the deletion, then the other tokens. */
+function agEditsAt({ stage, problem }, { edits }, { gaps, start, end }) {
+  const { blank, repair } = stage.engine.tables;
+  const { insertions, insertedTokens, likely, whole } = repair;
+  const { text, base } = stage;
+  const previous = edits[edits.length - 1];
+  const isInside = problem.expected.inside;
+  const separator = (before, after) => blank > 0 && /^(?:[\\p{L}\\p{N}_]{2}|[-+*/<>=!&|:.~%^]{2})$/u.test(before + after) ? " " : "";
+  const characterBefore = (position) => previous?.end === position && previous.text !== ""
+    ? previous.text.slice(-1)
+    : text.charAt((previous?.end === position ? previous.start : position) - base - 1);
+  const insert = (from, to) => gaps.flatMap((gap) => insertions.slice(from, to).map((own, index) => {
+    const isSpaced = !isInside || gap !== problem.position;
+    const before = isSpaced ? separator(characterBefore(gap), own[0]) : "";
+    const after = isSpaced ? separator(own.slice(-1), text.charAt(gap - base)) : "";
+    return { start: gap, end: gap, text: before + own + after, token: insertedTokens[from + index] };
+  }));
+  const filler = isInside && start === problem.position
+    ? ""
+    : separator(characterBefore(start), text.charAt(end - base));
+  return [
+    ...isInside ? insert(whole, insertions.length) : [],
+    ...insert(0, likely),
+    ...end > start ? [{ start, end, text: filler, token: 0 }] : [],
+    ...insert(likely, whole),
+  ];
+}` },
+
+textToRead: { name: "agTextToRead", uses: ["Edit"],
+typed: `/** What of an edit the parser reads. Where it goes on, it has passed the place for a blank already. */
+function agTextToRead({ start, text }: AgEdit, origin: number, blank: number): string {
+  return start === origin && blank > 0 ? text.replace(/^ /, "") : text;
+}`,
+untyped: `/** What of an edit the parser reads. Where it goes on, it has passed the place for a blank already. */
+function agTextToRead({ start, text }, origin, blank) {
+  return start === origin && blank > 0 ? text.replace(/^ /, "") : text;
+}` },
+
+tryEdit: { name: "agTryEdit", uses: ["Search","Attempt","Draft","Edit","textToRead","rehearse","NEAR"],
+typed: `function agTryEdit({ stage, problem, origin, reaches }: AgSearch, { edits }: AgAttempt, before: AgDraft, edit: AgEdit): AgAttempt {
+  const text = agTextToRead(edit, edits.length === 0 ? origin : -1, stage.engine.tables.blank);
+  const draft = { ...before, head: before.head + text, rest: edit.end };
+  const near = agRehearse(stage, draft, Math.max(problem.position + AG_NEAR, edit.end + 1));
+  let reach = near.position;
+  if (near.draft) {
+    const { states, head, rest, block } = near.draft;
+    const key = \`\${states} \${rest} \${block?.width} \${block?.lineWidth} \${head}\`;
+    if (!reaches.has(key)) reaches.set(key, agRehearse(stage, near.draft, Infinity).position);
+    reach = reaches.get(key)!;
+  }
+  return { edits: [...edits, edit], draft, reach };
+}`,
+untyped: `function agTryEdit({ stage, problem, origin, reaches }, { edits }, before, edit) {
+  const text = agTextToRead(edit, edits.length === 0 ? origin : -1, stage.engine.tables.blank);
+  const draft = { ...before, head: before.head + text, rest: edit.end };
+  const near = agRehearse(stage, draft, Math.max(problem.position + AG_NEAR, edit.end + 1));
+  let reach = near.position;
+  if (near.draft) {
+    const { states, head, rest, block } = near.draft;
+    const key = \`\${states} \${rest} \${block?.width} \${block?.lineWidth} \${head}\`;
+    if (!reaches.has(key))
+      reaches.set(key, agRehearse(stage, near.draft, Infinity).position);
+    reach = reaches.get(key);
+  }
+  return { edits: [...edits, edit], draft, reach };
+}` },
+
+PORTION: { name: "AG_PORTION", uses: [],
+typed: `/** Each change copies the window, so the input after it waits in portions of this size. */
+const AG_PORTION = 4096;`,
+untyped: `/** Each change copies the window, so the input after it waits in portions of this size. */
+const AG_PORTION = 4096;` },
+
+Portion: { name: "AgPortion", uses: ["ScannedToken"],
+typed: `interface AgPortion {
+  readonly text: string;
+  readonly fromBytes: boolean;
+  readonly tokens: readonly (readonly [index: number, token: AgScannedToken])[];
+}`,
+untyped: `` },
+
+splitAt: { name: "agSplitAt", uses: ["Input","rank","placeOf"],
+typed: `/** The index of the piece that starts at a position, after making sure that one does. */
+function agSplitAt(input: AgInput, position: number): number {
+  const { pieces, pieceStarts } = input;
+  const index = agRank(pieceStarts, position) - 1;
+  const piece = pieces[index]!;
+  const at = position - pieceStarts[index]!;
+  if (at === 0) return index;
+  pieces.splice(index + 1, 0, { ...piece, text: piece.text.slice(at), places: [agPlaceOf(input, position)] });
+  pieceStarts.splice(index + 1, 0, position);
+  piece.text = piece.text.slice(0, at);
+  piece.places.length = Math.min(piece.places.length, (at >> 6) + 1);
+  return index + 1;
+}`,
+untyped: `/** The index of the piece that starts at a position, after making sure that one does. */
+function agSplitAt(input, position) {
+  const { pieces, pieceStarts } = input;
+  const index = agRank(pieceStarts, position) - 1;
+  const piece = pieces[index];
+  const at = position - pieceStarts[index];
+  if (at === 0)
+    return index;
+  pieces.splice(index + 1, 0, { ...piece, text: piece.text.slice(at), places: [agPlaceOf(input, position)] });
+  pieceStarts.splice(index + 1, 0, position);
+  piece.text = piece.text.slice(0, at);
+  piece.places.length = Math.min(piece.places.length, (at >> 6) + 1);
+  return index + 1;
+}` },
+
+takeTokens: { name: "agTakeTokens", uses: ["Input","Portion","ScannedToken","STAND_IN"],
+typed: `/** Takes out the tokens that stand in a text which starts at a position. */
+function agTakeTokens({ tokens }: AgInput, text: string, position: number): AgPortion["tokens"] {
+  const taken: [number, AgScannedToken][] = [];
+  for (let at = -1; tokens.size > 0 && (at = text.indexOf(String.fromCharCode(AG_STAND_IN), at + 1)) >= 0;) {
+    const token = tokens.get(position + at);
+    if (token) taken.push([at, token]);
+    tokens.delete(position + at);
+  }
+  return taken;
+}`,
+untyped: `/** Takes out the tokens that stand in a text which starts at a position. */
+function agTakeTokens({ tokens }, text, position) {
+  const taken = [];
+  for (let at = -1; tokens.size > 0 && (at = text.indexOf(String.fromCharCode(AG_STAND_IN), at + 1)) >= 0;) {
+    const token = tokens.get(position + at);
+    if (token)
+      taken.push([at, token]);
+    tokens.delete(position + at);
+  }
+  return taken;
+}` },
+
+settleLimit: { name: "agSettleLimit", uses: ["Engine","endOf","limitToKeywords"],
+typed: `function agSettleLimit({ input, tables: { keywords } }: AgEngine): void {
+  input.limit = agEndOf(input);
+  if (keywords && !input.ended) agLimitToKeywords(input, keywords);
+}`,
+untyped: `function agSettleLimit({ input, tables: { keywords } }) {
+  input.limit = agEndOf(input);
+  if (keywords && !input.ended)
+    agLimitToKeywords(input, keywords);
+}` },
+
+splice: { name: "agSplice", uses: ["Engine","sliceOf","endOf","takeTokens","splitAt","settleLimit"],
+typed: `/** Puts a text in the place of the positions \`from\` up to \`to\`, which the engine has yet to read. */
+function agSplice(engine: AgEngine, from: number, to: number, text: string): void {
+  const { input, position } = engine;
+  const { pieces, pieceStarts } = input;
+  if (from === to && text === "") return;
+  const [before, after] = [agSliceOf(input, position, from), agSliceOf(input, to, agEndOf(input))];
+  agTakeTokens(input, agSliceOf(input, from, to), from);
+  for (const [at, token] of agTakeTokens(input, after, to)) input.tokens.set(from + text.length + at, token);
+  const first = agSplitAt(input, from);
+  const count = agSplitAt(input, to) - first;
+  for (let index = first + count; index < pieces.length; index++) pieceStarts[index]! += text.length - (to - from);
+  const added = text === "" ? [] : [{ text, fromBytes: false, inserted: true, places: [pieces[first]!.places[0]!] }];
+  pieces.splice(first, count, ...added);
+  pieceStarts.splice(first, count, ...added.map(() => from));
+  input.isMapped = true;
+  input.text = before + text + after;
+  input.base = position;
+  agSettleLimit(engine);
+}`,
+untyped: `/** Puts a text in the place of the positions \`from\` up to \`to\`, which the engine has yet to read. */
+function agSplice(engine, from, to, text) {
+  const { input, position } = engine;
+  const { pieces, pieceStarts } = input;
+  if (from === to && text === "")
+    return;
+  const [before, after] = [agSliceOf(input, position, from), agSliceOf(input, to, agEndOf(input))];
+  agTakeTokens(input, agSliceOf(input, from, to), from);
+  for (const [at, token] of agTakeTokens(input, after, to))
+    input.tokens.set(from + text.length + at, token);
+  const first = agSplitAt(input, from);
+  const count = agSplitAt(input, to) - first;
+  for (let index = first + count; index < pieces.length; index++)
+    pieceStarts[index] += text.length - (to - from);
+  const added = text === "" ? [] : [{ text, fromBytes: false, inserted: true, places: [pieces[first].places[0]] }];
+  pieces.splice(first, count, ...added);
+  pieceStarts.splice(first, count, ...added.map(() => from));
+  input.isMapped = true;
+  input.text = before + text + after;
+  input.base = position;
+  agSettleLimit(engine);
+}` },
+
+isInserted: { name: "agIsInserted", uses: ["Input","rank"],
+typed: `/** Whether the text between two positions starts and ends with what a repair has put there. */
+function agIsInserted({ isMapped, pieces, pieceStarts }: AgInput, start: number, end: number): boolean {
+  return isMapped && end > start && [start, end - 1].every((at) => pieces[agRank(pieceStarts, at) - 1]?.inserted);
+}`,
+untyped: `/** Whether the text between two positions starts and ends with what a repair has put there. */
+function agIsInserted({ isMapped, pieces, pieceStarts }, start, end) {
+  return isMapped && end > start && [start, end - 1].every((at) => pieces[agRank(pieceStarts, at) - 1]?.inserted);
+}` },
+
+markMissing: { name: "agMarkMissing", uses: ["Engine","isInserted"],
+typed: `/** Marks the node of a lexeme that was inserted. */
+function agMarkMissing<Node>({ input }: AgEngine, start: number, end: number, node: Node): Node {
+  return input.isMapped && agIsInserted(input, start, end) ? { ...node, missing: true } : node;
+}`,
+untyped: `/** Marks the node of a lexeme that was inserted. */
+function agMarkMissing({ input }, start, end, node) {
+  return input.isMapped && agIsInserted(input, start, end) ? { ...node, missing: true } : node;
+}` },
+
+setAside: { name: "agSetAside", uses: ["Engine","endOf","PORTION","splitAt","Portion","takeTokens","settleLimit","moveWindow","addPiece"],
+typed: `/** Takes back the input that is far ahead, and has the engine ask for it again when it gets there. */
+function agSetAside(engine: AgEngine): void {
+  const { input } = engine;
+  const { pieces, pieceStarts, ended } = input;
+  if (engine.refill || agEndOf(input) - engine.position < 4 * AG_PORTION) return;
+  const endOfPortion = (text: string, end: number): number => end + Number(text.charCodeAt(end) >> 10 === 0xdc00 >> 10);
+  const kept = input.base + endOfPortion(input.text, engine.position - input.base + AG_PORTION);
+  const first = agSplitAt(input, kept);
+  const portions: AgPortion[] = [];
+  pieces.slice(first).forEach(({ text: whole, fromBytes }, index) => {
+    for (let at = 0, text; at < whole.length; at += text.length) {
+      text = whole.slice(at, endOfPortion(whole, at + AG_PORTION));
+      portions.push({ text, fromBytes, tokens: agTakeTokens(input, text, pieceStarts[first + index]! + at) });
+    }
+  });
+  portions.reverse();
+  pieces.length = pieceStarts.length = first + 1;
+  Object.assign(pieces[first]!, { text: "", places: [pieces[first]!.places[0]!] });
+  input.text = input.text.slice(0, kept - input.base);
+  input.ended = false;
+  agSettleLimit(engine);
+
+  engine.refill = () => {
+    const { text, fromBytes, tokens } = portions.pop()!;
+    if (!engine.trial) agMoveWindow(input, engine.position);
+    for (const [at, token] of tokens) input.tokens.set(agEndOf(input) + at, token);
+    agAddPiece(input, text, fromBytes);
+    if (portions.length === 0) [engine.refill, input.ended] = [undefined, ended];
+    agSettleLimit(engine);
+  };
+}`,
+untyped: `/** Takes back the input that is far ahead, and has the engine ask for it again when it gets there. */
+function agSetAside(engine) {
+  const { input } = engine;
+  const { pieces, pieceStarts, ended } = input;
+  if (engine.refill || agEndOf(input) - engine.position < 4 * AG_PORTION)
+    return;
+  const endOfPortion = (text, end) => end + Number(text.charCodeAt(end) >> 10 === 0xdc00 >> 10);
+  const kept = input.base + endOfPortion(input.text, engine.position - input.base + AG_PORTION);
+  const first = agSplitAt(input, kept);
+  const portions = [];
+  pieces.slice(first).forEach(({ text: whole, fromBytes }, index) => {
+    for (let at = 0, text; at < whole.length; at += text.length) {
+      text = whole.slice(at, endOfPortion(whole, at + AG_PORTION));
+      portions.push({ text, fromBytes, tokens: agTakeTokens(input, text, pieceStarts[first + index] + at) });
+    }
+  });
+  portions.reverse();
+  pieces.length = pieceStarts.length = first + 1;
+  Object.assign(pieces[first], { text: "", places: [pieces[first].places[0]] });
+  input.text = input.text.slice(0, kept - input.base);
+  input.ended = false;
+  agSettleLimit(engine);
+  engine.refill = () => {
+    const { text, fromBytes, tokens } = portions.pop();
+    if (!engine.trial)
+      agMoveWindow(input, engine.position);
+    for (const [at, token] of tokens)
+      input.tokens.set(agEndOf(input) + at, token);
+    agAddPiece(input, text, fromBytes);
+    if (portions.length === 0)
+      [engine.refill, input.ended] = [undefined, ended];
+    agSettleLimit(engine);
+  };
+}` },
+
+readPast: { name: "agReadPast", uses: ["Engine","Task","endOf"],
+typed: `/** Waits until the input goes on past a position, or has ended. */
+function* agReadPast({ input }: AgEngine, position: number): AgTask {
+  while (!input.ended && agEndOf(input) <= position) yield;
+}`,
+untyped: `/** Waits until the input goes on past a position, or has ended. */
+function* agReadPast({ input }, position) {
+  while (!input.ended && agEndOf(input) <= position)
+    yield;
+}` },
+
+MOST_STOPS: { name: "AG_MOST_STOPS", uses: [],
+typed: `const AG_MOST_STOPS = 32;`,
+untyped: `const AG_MOST_STOPS = 32;` },
+
+STRETCH: { name: "AG_STRETCH", uses: [],
+typed: `/** Skipped text is deleted in stretches of about this size. */
+const AG_STRETCH = 1024;`,
+untyped: `/** Skipped text is deleted in stretches of about this size. */
+const AG_STRETCH = 1024;` },
+
+Move: { name: "AgMove", uses: [],
+typed: `/** A token to derive and the state after it, or the complement of a rule to reduce. */
+type AgMove = readonly [subject: number, state: number];`,
+untyped: `` },
+
+Stop: { name: "AgStop", uses: ["Draft"],
+typed: `/** A place on the way out at which parsing may go on. */
+interface AgStop {
+  readonly moves: number;
+  readonly draft: AgDraft;
+}`,
+untyped: `` },
+
+ignoreInnermost: { name: "agIgnoreInnermost", uses: ["Block"],
+typed: `/** The blocks once the parser has closed the innermost one, whose lines may go on. */
+function agIgnoreInnermost(block: AgBlock): AgBlock {
+  if (!block.outer) return block;
+  return block.ignored ? { ...block, outer: agIgnoreInnermost(block.outer) } : { ...block, ignored: true };
+}`,
+untyped: `/** The blocks once the parser has closed the innermost one, whose lines may go on. */
+function agIgnoreInnermost(block) {
+  if (!block.outer)
+    return block;
+  return block.ignored ? { ...block, outer: agIgnoreInnermost(block.outer) } : { ...block, ignored: true };
+}` },
+
+wayOut: { name: "agWayOut", uses: ["Engine","Move","Stop","copyOf","draftOf","DEEPEST_TRIAL","MOST_STOPS","listAt","topOf","reduceCopy","passIgnored","ignoreInnermost"],
+typed: `/** The first moves toward the end of the parse. */
+function agWayOut(engine: AgEngine): { moves: AgMove[]; stops: AgStop[] } {
+  const { tables, position } = engine;
+  const { escapes, derivations } = tables.repair!;
+  const stack = agCopyOf(engine);
+  const moves: AgMove[] = [];
+  const stops: AgStop[] = [];
+  const visits = new Map<string, number>();
+  let { block } = engine;
+  /** The blocks that these moves have opened. */
+  let opened = 0;
+  const stop = (): number =>
+    stops.push({ moves: moves.length, draft: agDraftOf(engine, stack.depth, stack.top, block, position) });
+  for (stop(); opened > 0 || (moves.length < AG_DEEPEST_TRIAL && stops.length < AG_MOST_STOPS);) {
+    const choices = agListAt(escapes, agTopOf(stack));
+    // Rules that begin with each other could lead round in a circle, so each visit takes the next choice.
+    const key = \`\${stack.depth + stack.top.length} \${agTopOf(stack)}\`;
+    const index = 2 * (visits.get(key) ?? 0) % choices.length;
+    visits.set(key, (visits.get(key) ?? 0) + 1);
+    const [subject = -1, state = 0] = choices.slice(index);
+    if (subject === -1) break;
+    moves.push([subject, state]);
+    if (subject < 0) {
+      agReduceCopy(engine, stack, ~subject);
+      continue;
+    }
+    stack.top.push(state);
+    const terminal = ~agListAt(derivations, subject)[0]!;
+    if (terminal === tables.indentation?.indent) opened++;
+    else if (terminal === tables.indentation?.dedent) {
+      if (opened > 0) opened--;
+      else block = agPassIgnored(agIgnoreInnermost(block!));
+    }
+    if (opened === 0) stop();
+  }
+  stop();
+  return { moves, stops };
+}`,
+untyped: `/** The first moves toward the end of the parse. */
+function agWayOut(engine) {
+  const { tables, position } = engine;
+  const { escapes, derivations } = tables.repair;
+  const stack = agCopyOf(engine);
+  const moves = [];
+  const stops = [];
+  const visits = new Map();
+  let { block } = engine;
+  /** The blocks that these moves have opened. */
+  let opened = 0;
+  const stop = () => stops.push({ moves: moves.length, draft: agDraftOf(engine, stack.depth, stack.top, block, position) });
+  for (stop(); opened > 0 || (moves.length < AG_DEEPEST_TRIAL && stops.length < AG_MOST_STOPS);) {
+    const choices = agListAt(escapes, agTopOf(stack));
+    // Rules that begin with each other could lead round in a circle, so each visit takes the next choice.
+    const key = \`\${stack.depth + stack.top.length} \${agTopOf(stack)}\`;
+    const index = 2 * (visits.get(key) ?? 0) % choices.length;
+    visits.set(key, (visits.get(key) ?? 0) + 1);
+    const [subject = -1, state = 0] = choices.slice(index);
+    if (subject === -1)
+      break;
+    moves.push([subject, state]);
+    if (subject < 0) {
+      agReduceCopy(engine, stack, ~subject);
+      continue;
+    }
+    stack.top.push(state);
+    const terminal = ~agListAt(derivations, subject)[0];
+    if (terminal === tables.indentation?.indent)
+      opened++;
+    else if (terminal === tables.indentation?.dedent) {
+      if (opened > 0)
+        opened--;
+      else
+        block = agPassIgnored(agIgnoreInnermost(block));
+    }
+    if (opened === 0)
+      stop();
+  }
+  stop();
+  return { moves, stops };
+}` },
+
+derive: { name: "agDerive", uses: ["Engine","listAt","splice","push","characterValue"],
+typed: `/** Pushes the shortest form of a token, as if the input had it here. */
+function agDerive(engine: AgEngine, token: number, state: number): void {
+  const { tables, depth } = engine;
+  const [rule, ...elements] = agListAt(tables.repair!.derivations, token) as [number, ...number[]];
+  if (rule < 0) {
+    const text = tables.repair!.samples[~rule]!;
+    agSplice(engine, engine.position, engine.position, text);
+    agPush(engine, state);
+    const code = text.codePointAt(0) ?? tables.eofCode;
+    engine.values[depth] = tables.keywords?.texts[~rule] || agCharacterValue(engine, engine.position, code);
+    engine.position += text.length;
+    return engine.host.observe?.("shift", ~rule);
+  }
+  for (const element of elements) agDerive(engine, element, 0);
+  if (elements.length === 0) agPush(engine, 0);
+  try {
+    engine.language.act?.(rule, engine, depth, engine.position);
+  } catch (thrown) {
+    // A procedure's complaint about text that nobody wrote would only confuse.
+    if (thrown !== engine.raised) throw thrown;
+  }
+  engine.depth = depth + 1;
+  engine.state = state;
+  engine.host.observe?.("reduce", rule);
+}`,
+untyped: `/** Pushes the shortest form of a token, as if the input had it here. */
+function agDerive(engine, token, state) {
+  const { tables, depth } = engine;
+  const [rule, ...elements] = agListAt(tables.repair.derivations, token);
+  if (rule < 0) {
+    const text = tables.repair.samples[~rule];
+    agSplice(engine, engine.position, engine.position, text);
+    agPush(engine, state);
+    const code = text.codePointAt(0) ?? tables.eofCode;
+    engine.values[depth] = tables.keywords?.texts[~rule] || agCharacterValue(engine, engine.position, code);
+    engine.position += text.length;
+    return engine.host.observe?.("shift", ~rule);
+  }
+  for (const element of elements)
+    agDerive(engine, element, 0);
+  if (elements.length === 0)
+    agPush(engine, 0);
+  try {
+    engine.language.act?.(rule, engine, depth, engine.position);
+  }
+  catch (thrown) {
+    // A procedure's complaint about text that nobody wrote would only confuse.
+    if (thrown !== engine.raised)
+      throw thrown;
+  }
+  engine.depth = depth + 1;
+  engine.state = state;
+  engine.host.observe?.("reduce", rule);
+}` },
+
+findStop: { name: "agFindStop", uses: ["Stage","Stop","anyKeywordAt","tokenAt","proofFrom","rehearse"],
+typed: `/** The first stop from which the parse goes on at a token, and how far it then gets. */
+function agFindStop(
+  stage: AgStage,
+  stops: readonly AgStop[],
+  start: number,
+  suitable: Map<string, readonly AgStop[]>,
+): [AgStop, number] | undefined {
+  const character = stage.text.charAt(start - stage.base);
+  const key = \`\${character}\${agAnyKeywordAt(stage.engine, start)}\`;
+  // The line after a broken one may be broken too, which is no reason to skip both.
+  const endsLine = stage.engine.tables.indentation !== undefined && /[\\n\\r]/.test(character);
+  const candidates = suitable.get(key) ?? stops;
+  const proof = candidates.length === 0 ? 0 : endsLine ? agTokenAt(stage, start, true)[0] : agProofFrom(stage, start);
+  const taking: AgStop[] = [];
+  for (const stop of candidates) {
+    const draft = { ...stop.draft, atLineStart: stop.draft.atLineStart && stop.draft.rest === start, rest: start };
+    const { position } = agRehearse(stage, draft, proof + 1);
+    if (position >= proof) return [stop, position];
+    if (position > start) taking.push(stop);
+  }
+  suitable.set(key, taking);
+  return undefined;
+}`,
+untyped: `/** The first stop from which the parse goes on at a token, and how far it then gets. */
+function agFindStop(stage, stops, start, suitable) {
+  const character = stage.text.charAt(start - stage.base);
+  const key = \`\${character}\${agAnyKeywordAt(stage.engine, start)}\`;
+  // The line after a broken one may be broken too, which is no reason to skip both.
+  const endsLine = stage.engine.tables.indentation !== undefined && /[\\n\\r]/.test(character);
+  const candidates = suitable.get(key) ?? stops;
+  const proof = candidates.length === 0 ? 0 : endsLine ? agTokenAt(stage, start, true)[0] : agProofFrom(stage, start);
+  const taking = [];
+  for (const stop of candidates) {
+    const draft = { ...stop.draft, atLineStart: stop.draft.atLineStart && stop.draft.rest === start, rest: start };
+    const { position } = agRehearse(stage, draft, proof + 1);
+    if (position >= proof)
+      return [stop, position];
+    if (position > start)
+      taking.push(stop);
+  }
+  suitable.set(key, taking);
+  return undefined;
+}` },
+
+escape: { name: "agEscape", uses: ["Engine","Task","wayOut","Stop","readPast","STRETCH","HORIZON","openStage","tokenAt","findStop","splice","endOf","reduce","derive","mark"],
+typed: `/** If \`mustSkip\`, the parser has gone on from here before, in vain. */
+function* agEscape(engine: AgEngine, mustSkip: boolean): AgTask {
+  const { moves, stops } = agWayOut(engine);
+  const { position, input } = engine;
+  const suitable = new Map<string, readonly AgStop[]>();
+  let found: [AgStop, number] | undefined;
+  for (let skips = mustSkip; !found;) {
+    yield* agReadPast(engine, position + AG_STRETCH + AG_HORIZON);
+    const stage = agOpenStage(engine, position, position + AG_STRETCH + AG_HORIZON);
+    let [start, end] = [position, position];
+    while (!found && end < position + AG_STRETCH) {
+      [start, end] = agTokenAt(stage, end, false);
+      if (start === end && !stage.isLast) break;
+      if (!skips) found = agFindStop(stage, stops, start, suitable);
+      if (start === end) found ??= [stops[stops.length - 1]!, Infinity];
+      skips = false;
+    }
+    agSplice(engine, position, Math.min(found ? start : end, agEndOf(input)), "");
+    if (found && found[1] < Infinity) found[1] -= start;
+  }
+
+  const [{ moves: count, draft: { block } }, reach] = found;
+  engine.repairedTo = position;
+  engine.foresight = undefined;
+  for (const [subject, state] of moves.slice(0, count)) {
+    if (subject < 0) agReduce(engine, ~subject);
+    else agDerive(engine, subject, state);
+    engine.repairedTo = engine.position;
+    agMark(engine);
+  }
+  engine.block = block;
+  engine.empties = 0;
+  // An error that the rehearsal foresaw in the next line's indentation is part of this one.
+  if (reach < Infinity && /^[\\n\\r]/.test(input.text.charAt(engine.position - input.base))) {
+    engine.excused = engine.position + reach;
+  }
+  agMark(engine);
+}`,
+untyped: `/** If \`mustSkip\`, the parser has gone on from here before, in vain. */
+function* agEscape(engine, mustSkip) {
+  const { moves, stops } = agWayOut(engine);
+  const { position, input } = engine;
+  const suitable = new Map();
+  let found;
+  for (let skips = mustSkip; !found;) {
+    yield* agReadPast(engine, position + AG_STRETCH + AG_HORIZON);
+    const stage = agOpenStage(engine, position, position + AG_STRETCH + AG_HORIZON);
+    let [start, end] = [position, position];
+    while (!found && end < position + AG_STRETCH) {
+      [start, end] = agTokenAt(stage, end, false);
+      if (start === end && !stage.isLast)
+        break;
+      if (!skips)
+        found = agFindStop(stage, stops, start, suitable);
+      if (start === end)
+        found ??= [stops[stops.length - 1], Infinity];
+      skips = false;
+    }
+    agSplice(engine, position, Math.min(found ? start : end, agEndOf(input)), "");
+    if (found && found[1] < Infinity)
+      found[1] -= start;
+  }
+  const [{ moves: count, draft: { block } }, reach] = found;
+  engine.repairedTo = position;
+  engine.foresight = undefined;
+  for (const [subject, state] of moves.slice(0, count)) {
+    if (subject < 0)
+      agReduce(engine, ~subject);
+    else
+      agDerive(engine, subject, state);
+    engine.repairedTo = engine.position;
+    agMark(engine);
+  }
+  engine.block = block;
+  engine.empties = 0;
+  // An error that the rehearsal foresaw in the next line's indentation is part of this one.
+  if (reach < Infinity && /^[\\n\\r]/.test(input.text.charAt(engine.position - input.base))) {
+    engine.excused = engine.position + reach;
+  }
+  agMark(engine);
+}` },
+
 Level: { name: "AgLevel", uses: ["Cursor","Vertex"],
 typed: `/** The readings that have read equally far. */
 interface AgLevel extends AgCursor {
@@ -3240,503 +4956,12 @@ function agLink(graph, level, state, below, decisions) {
     agSchedule(graph, agThrough(edge, reduction));
 }` },
 
-LAYOUT: { name: "AG_LAYOUT", uses: ["Layout","openLayout","lookAtLayout","shiftLayout"],
-typed: `const AG_LAYOUT: AgLayout = { open: agOpenLayout, look: agLookAtLayout, shift: agShiftLayout };`,
-untyped: `const AG_LAYOUT = { open: agOpenLayout, look: agLookAtLayout, shift: agShiftLayout };` },
-
-openLayout: { name: "agOpenLayout", uses: ["Engine","Task","whenRead","nextToken","widthOfLine"],
-typed: `function* agOpenLayout(engine: AgEngine): AgTask {
-  const end = yield* agWhenRead(engine, () => agNextToken(engine, 0));
-  engine.block = { width: 0, outer: undefined, lineWidth: agWidthOfLine(engine, 0, end), lineStart: end };
-  engine.position = end;
-}`,
-untyped: `function* agOpenLayout(engine) {
-  const end = yield* agWhenRead(engine, () => agNextToken(engine, 0));
-  engine.block = { width: 0, outer: undefined, lineWidth: agWidthOfLine(engine, 0, end), lineStart: end };
-  engine.position = end;
-}` },
-
-isLineEnd: { name: "agIsLineEnd", uses: [],
-typed: `function agIsLineEnd(code: number): boolean {
-  return code === 10 || code === 13;
-}`,
-untyped: `function agIsLineEnd(code) {
-  return code === 10 || code === 13;
-}` },
-
-isEnd: { name: "agIsEnd", uses: ["Engine","endOf","holds","terminalAt"],
-typed: `function agIsEnd(engine: AgEngine, position: number): boolean {
-  const { tables, input } = engine;
-  return position >= agEndOf(input) || agHolds(tables.eofTerminals, agTerminalAt(engine, 0, position));
-}`,
-untyped: `function agIsEnd(engine, position) {
-  const { tables, input } = engine;
-  return position >= agEndOf(input) || agHolds(tables.eofTerminals, agTerminalAt(engine, 0, position));
-}` },
-
-nextToken: { name: "agNextToken", uses: ["Engine","isLineEnd","starve","scan","WAIT"],
-typed: `/** The position after all line ends, indentation and disregarded text. */
-function agNextToken(engine: AgEngine, from: number): number {
-  const { text, base, ended } = engine.input;
-  for (let position = from;;) {
-    const code = text.charCodeAt(position - base);
-    if (code === 32 || code === 9 || code === 12 || agIsLineEnd(code)) position++;
-    else if (position - base >= text.length) return ended ? position : agStarve(engine);
-    else {
-      const end = agScan(engine, engine.tables.scanner!.start + 1, position);
-      if (end === position || engine.starved) return engine.starved ? AG_WAIT : position;
-      position = end;
-    }
-  }
-}`,
-untyped: `/** The position after all line ends, indentation and disregarded text. */
-function agNextToken(engine, from) {
-  const { text, base, ended } = engine.input;
-  for (let position = from;;) {
-    const code = text.charCodeAt(position - base);
-    if (code === 32 || code === 9 || code === 12 || agIsLineEnd(code))
-      position++;
-    else if (position - base >= text.length)
-      return ended ? position : agStarve(engine);
-    else {
-      const end = agScan(engine, engine.tables.scanner.start + 1, position);
-      if (end === position || engine.starved)
-        return engine.starved ? AG_WAIT : position;
-      position = end;
-    }
-  }
-}` },
-
-widthOfLine: { name: "agWidthOfLine", uses: ["Engine","isEnd","isLineEnd"],
-typed: `/** The width of the blanks that start the last line of this stretch. */
-function agWidthOfLine(engine: AgEngine, from: number, to: number): number {
-  if (agIsEnd(engine, to)) return 0;
-  const { text, base } = engine.input;
-  const { tabSpacing } = engine.tables.indentation!;
-  let at = to - base;
-  while (at > from - base && !agIsLineEnd(text.charCodeAt(at - 1))) at--;
-  for (let width = 0;; at++) {
-    const code = text.charCodeAt(at);
-    if (code === 32) width++;
-    else if (code === 9) width += tabSpacing - width % tabSpacing;
-    else if (code === 12) width = 0;
-    else return width;
-  }
-}`,
-untyped: `/** The width of the blanks that start the last line of this stretch. */
-function agWidthOfLine(engine, from, to) {
-  if (agIsEnd(engine, to))
-    return 0;
-  const { text, base } = engine.input;
-  const { tabSpacing } = engine.tables.indentation;
-  let at = to - base;
-  while (at > from - base && !agIsLineEnd(text.charCodeAt(at - 1)))
-    at--;
-  for (let width = 0;; at++) {
-    const code = text.charCodeAt(at);
-    if (code === 32)
-      width++;
-    else if (code === 9)
-      width += tabSpacing - width % tabSpacing;
-    else if (code === 12)
-      width = 0;
-    else
-      return width;
-  }
-}` },
-
-lookAtLayout: { name: "agLookAtLayout", uses: ["Engine","Cursor","isListed","isLineEnd","nextToken","WAIT","endOf","isEnd"],
-typed: `function agLookAtLayout(engine: AgEngine, state: number, { position, block }: AgCursor): number | undefined {
-  const { tables, input } = engine;
-  const { newline, indent, dedent } = tables.indentation!;
-  const { width, outer, lineWidth, lineStart } = block!;
-  engine.length = 0;
-  if (lineWidth !== width) return lineWidth > width ? indent : lineWidth > outer!.width ? 0 : dedent;
-  if (!agIsListed(tables, state, newline)) return undefined;
-  if (agIsLineEnd(input.text.charCodeAt(position - input.base))) {
-    engine.starved = false;
-    const end = agNextToken(engine, position);
-    engine.length = end - position;
-    return end === AG_WAIT ? AG_WAIT : newline;
-  }
-  // A last line without a line end gets one.
-  if (position === lineStart || (position >= agEndOf(input) && !input.ended) || !agIsEnd(engine, position)) {
-    return undefined;
-  }
-  engine.length = 0;
-  return newline;
-}`,
-untyped: `function agLookAtLayout(engine, state, { position, block }) {
-  const { tables, input } = engine;
-  const { newline, indent, dedent } = tables.indentation;
-  const { width, outer, lineWidth, lineStart } = block;
-  engine.length = 0;
-  if (lineWidth !== width)
-    return lineWidth > width ? indent : lineWidth > outer.width ? 0 : dedent;
-  if (!agIsListed(tables, state, newline))
-    return undefined;
-  if (agIsLineEnd(input.text.charCodeAt(position - input.base))) {
-    engine.starved = false;
-    const end = agNextToken(engine, position);
-    engine.length = end - position;
-    return end === AG_WAIT ? AG_WAIT : newline;
-  }
-  // A last line without a line end gets one.
-  if (position === lineStart || (position >= agEndOf(input) && !input.ended) || !agIsEnd(engine, position)) {
-    return undefined;
-  }
-  engine.length = 0;
-  return newline;
-}` },
-
-shiftLayout: { name: "agShiftLayout", uses: ["Engine","Cursor","Block","widthOfLine"],
-typed: `function agShiftLayout(engine: AgEngine, cursor: AgCursor, terminal: number, length: number): AgBlock {
-  const { newline, indent, dedent } = engine.tables.indentation!;
-  const block = cursor.block!;
-  const { width, outer, lineWidth, lineStart } = block;
-  if (terminal === indent) return { width: lineWidth, outer: block, lineWidth, lineStart };
-  // Recovery may discard a dedent to a width that no block has. The line then counts as part of the outer block.
-  if (terminal === dedent) return { ...outer!, lineWidth: Math.min(lineWidth, outer!.width), lineStart };
-  if (terminal !== newline) return block;
-  const { position } = cursor;
-  if (cursor === engine) {
-    // Like disregarded text, a line end is no part of the text of a rule that it ends.
-    if (engine.skipEnd !== position) engine.skipStart = position;
-    engine.skipEnd = position + length;
-  }
-  return { width, outer, lineWidth: agWidthOfLine(engine, position, position + length), lineStart: position + length };
-}`,
-untyped: `function agShiftLayout(engine, cursor, terminal, length) {
-  const { newline, indent, dedent } = engine.tables.indentation;
-  const block = cursor.block;
-  const { width, outer, lineWidth, lineStart } = block;
-  if (terminal === indent)
-    return { width: lineWidth, outer: block, lineWidth, lineStart };
-  // Recovery may discard a dedent to a width that no block has. The line then counts as part of the outer block.
-  if (terminal === dedent)
-    return { ...outer, lineWidth: Math.min(lineWidth, outer.width), lineStart };
-  if (terminal !== newline)
-    return block;
-  const { position } = cursor;
-  if (cursor === engine) {
-    // Like disregarded text, a line end is no part of the text of a rule that it ends.
-    if (engine.skipEnd !== position)
-      engine.skipStart = position;
-    engine.skipEnd = position + length;
-  }
-  return { width, outer, lineWidth: agWidthOfLine(engine, position, position + length), lineStart: position + length };
-}` },
-
-LONGEST_WORD: { name: "AG_LONGEST_WORD", uses: [],
-typed: `/** Longer words are not typed by hand, and comparing them would cost quadratic time. */
-const AG_LONGEST_WORD = 80;`,
-untyped: `/** Longer words are not typed by hand, and comparing them would cost quadratic time. */
-const AG_LONGEST_WORD = 80;` },
-
-nearest: { name: "agNearest", uses: ["LONGEST_WORD","editDistance"],
-typed: `/** The candidate nearest to \`word\`, if no more than \`most\` changes lead there. */
-function agNearest(
-  word: string,
-  candidates: Iterable<string>,
-  most: number = Math.max(1, Math.floor(word.length / 3)),
-): string | undefined {
-  if (word.length > AG_LONGEST_WORD) return undefined;
-  let best: string | undefined;
-  let bound = most + 1;
-  for (const candidate of candidates) {
-    if (candidate === word || Math.abs(candidate.length - word.length) >= bound) continue;
-    const distance = agEditDistance(word.toLowerCase(), candidate.toLowerCase());
-    if (distance < bound && distance < word.length) {
-      best = candidate;
-      bound = distance;
-    }
-  }
-  return best;
-}`,
-untyped: `/** The candidate nearest to \`word\`, if no more than \`most\` changes lead there. */
-function agNearest(word, candidates, most = Math.max(1, Math.floor(word.length / 3))) {
-  if (word.length > AG_LONGEST_WORD)
-    return undefined;
-  let best;
-  let bound = most + 1;
-  for (const candidate of candidates) {
-    if (candidate === word || Math.abs(candidate.length - word.length) >= bound)
-      continue;
-    const distance = agEditDistance(word.toLowerCase(), candidate.toLowerCase());
-    if (distance < bound && distance < word.length) {
-      best = candidate;
-      bound = distance;
-    }
-  }
-  return best;
-}` },
-
-editDistance: { name: "agEditDistance", uses: [],
-typed: `/** Insertions, deletions, changes and swaps of neighbours each count one. */
-function agEditDistance(from: string, to: string): number {
-  let older: number[] = [];
-  let previous = Array.from({ length: to.length + 1 }, (_, index) => index);
-  for (let row = 1; row <= from.length; row++) {
-    const current = [row];
-    for (let column = 1; column <= to.length; column++) {
-      const change = previous[column - 1]! + (from[row - 1] === to[column - 1] ? 0 : 1);
-      const swapped = row > 1 && column > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
-      const swap = swapped ? older[column - 2]! + 1 : change;
-      current.push(Math.min(change, swap, previous[column]! + 1, current[column - 1]! + 1));
-    }
-    older = previous;
-    previous = current;
-  }
-  return previous[to.length]!;
-}`,
-untyped: `/** Insertions, deletions, changes and swaps of neighbours each count one. */
-function agEditDistance(from, to) {
-  let older = [];
-  let previous = Array.from({ length: to.length + 1 }, (_, index) => index);
-  for (let row = 1; row <= from.length; row++) {
-    const current = [row];
-    for (let column = 1; column <= to.length; column++) {
-      const change = previous[column - 1] + (from[row - 1] === to[column - 1] ? 0 : 1);
-      const swapped = row > 1 && column > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
-      const swap = swapped ? older[column - 2] + 1 : change;
-      current.push(Math.min(change, swap, previous[column] + 1, current[column - 1] + 1));
-    }
-    older = previous;
-    previous = current;
-  }
-  return previous[to.length];
-}` },
-
-Vocabulary: { name: "AgVocabulary", uses: ["Numbers"],
-typed: `/** What messages call things. */
-interface AgVocabulary {
-  /** By token, as the grammar spells it. Token 0 is the end of input. */
-  readonly names: readonly string[];
-  /** By token, where a message says something else: one choice, several, or none for "any character". */
-  readonly words: Readonly<Record<number, readonly string[]>>;
-  /** The tokens that are sets of characters. */
-  readonly sets: AgNumbers;
-  /** By kind of pair. */
-  readonly pairs: readonly string[];
-  /** By terminal. */
-  readonly tokens: AgNumbers;
-  /** The names that a scanner may use for its codes. */
-  readonly codes: Readonly<Record<string, number>>;
-  /** The word token, and the terminals of the keywords that it can never be. */
-  readonly word: number;
-  readonly reserved: AgNumbers;
-}`,
-untyped: `` },
-
-Wording: { name: "AgWording", uses: [],
-typed: `interface AgWording {
-  /** What could have stood there, or "". */
-  readonly wanted: string;
-  /** What stands there. */
-  readonly seen: string;
-  readonly isReserved: boolean;
-  /** The innermost open pair, and whether that is the likely fault. */
-  readonly open?: { readonly name: string; readonly position: number; readonly isToBlame: boolean };
-  /** A word that is near a keyword, with its position. */
-  readonly misspelt?: { readonly word: string; readonly position: number; readonly keyword: string };
-}`,
-untyped: `` },
-
-LOOK_BACK: { name: "AG_LOOK_BACK", uses: [],
-typed: `/** A stream keeps this much of the text that it has passed, for messages and repairs. */
-const AG_LOOK_BACK = 256;`,
-untyped: `/** A stream keeps this much of the text that it has passed, for messages and repairs. */
-const AG_LOOK_BACK = 256;` },
-
-MOST_CHOICES: { name: "AG_MOST_CHOICES", uses: [],
-typed: `const AG_MOST_CHOICES = 12;`,
-untyped: `const AG_MOST_CHOICES = 12;` },
-
-wordsFor: { name: "agWordsFor", uses: ["Vocabulary"],
-typed: `function agWordsFor({ names, words }: AgVocabulary, token: number): readonly string[] {
-  return words[token] ?? [names[token]!];
-}`,
-untyped: `function agWordsFor({ names, words }, token) {
-  return words[token] ?? [names[token]];
-}` },
-
-choicesInWords: { name: "agChoicesInWords", uses: ["Language","Vocabulary","Expectation","holds","wordsFor","MOST_CHOICES"],
-typed: `/** What would close or continue the construct comes first, and then what would only extend it. */
-function agChoicesInWords(language: AgLanguage, vocabulary: AgVocabulary, expected: AgExpectation): string {
-  const isSet = (token: number): boolean => agHolds(vocabulary.sets, token) && agWordsFor(vocabulary, token).length > 0;
-  const isWithin = (token: number, other: number): boolean =>
-    language.firstsOf(token).every((terminal) => language.firstsOf(other).includes(terminal));
-  const sets = expected.tokens.filter(isSet);
-  const saysMore = (token: number): boolean =>
-    !isSet(token) || !sets.some((other) => isWithin(token, other) && !isWithin(other, token));
-  const inWords = (
-    tokens: readonly number[],
-  ): string[] => [...new Set(tokens.filter(saysMore).flatMap((token) => agWordsFor(vocabulary, token)))];
-
-  const foremost = inWords(expected.foremost);
-  const others = inWords(expected.tokens).filter((choice) => !foremost.includes(choice));
-  // Brackets and separators are what the reader is likely to have left out. Other marks, if many, go under one name.
-  const isMark = (choice: string): boolean => /^['"]\\W/.test(choice);
-  const marks = others.filter(isMark);
-  const operators = [
-    ...foremost.filter((choice) => isMark(choice) && !/^.([()[\\]{},;:=]|\\\\.).$/.test(choice)),
-    ...2 * marks.length > others.length ? others : marks,
-  ];
-  const rest = [...foremost, ...others].filter((choice) => !operators.includes(choice));
-  const areOperators = operators.length > 5 && rest.length > 0 && marks.length > 0 && !expected.inside;
-  const choices = areOperators ? [...rest, "an operator"] : [...foremost, ...others];
-  if (choices.length === 0 && expected.tokens.length > 0) choices.push("a character");
-  if (choices.length > AG_MOST_CHOICES) {
-    choices.splice(AG_MOST_CHOICES - 2, Infinity, \`one of \${choices.length - AG_MOST_CHOICES + 2} more\`);
-  }
-  const last = choices.pop() ?? "";
-  return choices.length > 0 ? \`\${choices.join(", ")} or \${last}\` : last;
-}`,
-untyped: `/** What would close or continue the construct comes first, and then what would only extend it. */
-function agChoicesInWords(language, vocabulary, expected) {
-  const isSet = (token) => agHolds(vocabulary.sets, token) && agWordsFor(vocabulary, token).length > 0;
-  const isWithin = (token, other) => language.firstsOf(token).every((terminal) => language.firstsOf(other).includes(terminal));
-  const sets = expected.tokens.filter(isSet);
-  const saysMore = (token) => !isSet(token) || !sets.some((other) => isWithin(token, other) && !isWithin(other, token));
-  const inWords = (tokens) => [...new Set(tokens.filter(saysMore).flatMap((token) => agWordsFor(vocabulary, token)))];
-  const foremost = inWords(expected.foremost);
-  const others = inWords(expected.tokens).filter((choice) => !foremost.includes(choice));
-  // Brackets and separators are what the reader is likely to have left out. Other marks, if many, go under one name.
-  const isMark = (choice) => /^['"]\\W/.test(choice);
-  const marks = others.filter(isMark);
-  const operators = [
-    ...foremost.filter((choice) => isMark(choice) && !/^.([()[\\]{},;:=]|\\\\.).$/.test(choice)),
-    ...2 * marks.length > others.length ? others : marks,
-  ];
-  const rest = [...foremost, ...others].filter((choice) => !operators.includes(choice));
-  const areOperators = operators.length > 5 && rest.length > 0 && marks.length > 0 && !expected.inside;
-  const choices = areOperators ? [...rest, "an operator"] : [...foremost, ...others];
-  if (choices.length === 0 && expected.tokens.length > 0)
-    choices.push("a character");
-  if (choices.length > AG_MOST_CHOICES) {
-    choices.splice(AG_MOST_CHOICES - 2, Infinity, \`one of \${choices.length - AG_MOST_CHOICES + 2} more\`);
-  }
-  const last = choices.pop() ?? "";
-  return choices.length > 0 ? \`\${choices.join(", ")} or \${last}\` : last;
-}` },
-
-quoteText: { name: "agQuoteText", uses: [],
-typed: `/** A piece of the input in a message. */
-function agQuoteText(text: string): string {
-  return /^(["'\`]).*\\1$/.test(text) ? \`the quoted text \${text}\` : \`'\${text}'\`;
-}`,
-untyped: `/** A piece of the input in a message. */
-function agQuoteText(text) {
-  return /^(["'\`]).*\\1$/.test(text) ? \`the quoted text \${text}\` : \`'\${text}'\`;
-}` },
-
-wordingOf: { name: "agWordingOf", uses: ["Engine","Vocabulary","Problem","Wording","sliceOf","wordsFor","quoteText","choicesInWords","holds","startsWord","findMisspelt"],
-typed: `/** \`found\` is the keyword or the character that stands there, as the grammar would spell it. */
-function agWordingOf(engine: AgEngine, vocabulary: AgVocabulary, problem: AgProblem, found: string): AgWording {
-  const { language, input, tables: { keywords, pairs } } = engine;
-  const { position, end = position, found: terminal = 0, opened = 0 } = problem;
-  const expected = problem.expected!;
-  const text = agSliceOf(input, position, end);
-  const endsLine = /^[\\n\\r]/.test(text);
-  const isWhole = terminal > 0 ? text.length <= (keywords?.lengths[terminal] ?? 1) : [...text].length <= 1;
-  const own = terminal > 0 || text === "" ? agWordsFor(vocabulary, vocabulary.tokens[terminal]!)[0]! : found;
-  const seen = endsLine ? "end of line" : isWhole ? own : agQuoteText(text);
-
-  const isEnd = text === "" && terminal === 0;
-  const closer = expected.open && pairs!.closers[expected.open.kind]!;
-  const open = expected.open && {
-    name: vocabulary.pairs[expected.open.kind]!,
-    position: opened,
-    isToBlame: isEnd || (expected.tokens.includes(closer!) && (endsLine || /^[)\\]}]/.test(text))),
-  };
-  const needsCloser = open?.isToBlame && expected.inside && expected.tokens.includes(closer!);
-  return {
-    wanted: agChoicesInWords(
-      language,
-      vocabulary,
-      needsCloser ? { ...expected, tokens: [closer!], foremost: [] } : expected,
-    ),
-    seen,
-    isReserved: isWhole && agHolds(vocabulary.reserved, terminal) && agStartsWord(language, vocabulary, expected),
-    open,
-    misspelt: keywords && !expected.inside
-      ? agFindMisspelt(engine, problem, isWhole && terminal > 0 ? "" : text)
-      : undefined,
-  };
-}`,
-untyped: `/** \`found\` is the keyword or the character that stands there, as the grammar would spell it. */
-function agWordingOf(engine, vocabulary, problem, found) {
-  const { language, input, tables: { keywords, pairs } } = engine;
-  const { position, end = position, found: terminal = 0, opened = 0 } = problem;
-  const expected = problem.expected;
-  const text = agSliceOf(input, position, end);
-  const endsLine = /^[\\n\\r]/.test(text);
-  const isWhole = terminal > 0 ? text.length <= (keywords?.lengths[terminal] ?? 1) : [...text].length <= 1;
-  const own = terminal > 0 || text === "" ? agWordsFor(vocabulary, vocabulary.tokens[terminal])[0] : found;
-  const seen = endsLine ? "end of line" : isWhole ? own : agQuoteText(text);
-  const isEnd = text === "" && terminal === 0;
-  const closer = expected.open && pairs.closers[expected.open.kind];
-  const open = expected.open && {
-    name: vocabulary.pairs[expected.open.kind],
-    position: opened,
-    isToBlame: isEnd || (expected.tokens.includes(closer) && (endsLine || /^[)\\]}]/.test(text))),
-  };
-  const needsCloser = open?.isToBlame && expected.inside && expected.tokens.includes(closer);
-  return {
-    wanted: agChoicesInWords(language, vocabulary, needsCloser ? { ...expected, tokens: [closer], foremost: [] } : expected),
-    seen,
-    isReserved: isWhole && agHolds(vocabulary.reserved, terminal) && agStartsWord(language, vocabulary, expected),
-    open,
-    misspelt: keywords && !expected.inside
-      ? agFindMisspelt(engine, problem, isWhole && terminal > 0 ? "" : text)
-      : undefined,
-  };
-}` },
-
-startsWord: { name: "agStartsWord", uses: ["Language","Vocabulary","Expectation"],
-typed: `/** A described token may stand for the word token in the list, so its terminals tell. */
-function agStartsWord(language: AgLanguage, { word }: AgVocabulary, { terminals }: AgExpectation): boolean {
-  return language.firstsOf(word).every((terminal) => terminals.includes(terminal));
-}`,
-untyped: `/** A described token may stand for the word token in the list, so its terminals tell. */
-function agStartsWord(language, { word }, { terminals }) {
-  return language.firstsOf(word).every((terminal) => terminals.includes(terminal));
-}` },
-
-findMisspelt: { name: "agFindMisspelt", uses: ["Engine","Problem","Wording","sliceOf","LOOK_BACK","nearest"],
-typed: `/** The word before the error, which may have passed for a name, or else the offending word. */
-function agFindMisspelt({ input, tables }: AgEngine, { position, expected }: AgProblem, word: string): AgWording["misspelt"] {
-  const { texts } = tables.keywords!;
-  const isWord = (text: string): boolean => /^[a-z]./i.test(text);
-  const before = agSliceOf(input, Math.max(position - AG_LOOK_BACK, 0), position);
-  const [passed = "", earlier = ""] = /\\b([a-z]+)[ \\t]*:?[ \\t]*$/i.exec(before) ?? [];
-  const candidates = texts.filter((text) => isWord(text) && Math.max(text.length, earlier.length) > 3);
-  const meant = !texts.some((text) => text.toLowerCase() === earlier.toLowerCase()) && agNearest(earlier, candidates, 1);
-  if (meant) return { word: earlier, position: position - passed.length, keyword: meant };
-  const wanted = expected!.terminals.map((terminal) => texts[terminal]!).filter(isWord);
-  const keyword = isWord(word) && agNearest(word, wanted.filter((text) => Math.max(text.length, word.length) > 2));
-  return keyword ? { word, position, keyword } : undefined;
-}`,
-untyped: `/** The word before the error, which may have passed for a name, or else the offending word. */
-function agFindMisspelt({ input, tables }, { position, expected }, word) {
-  const { texts } = tables.keywords;
-  const isWord = (text) => /^[a-z]./i.test(text);
-  const before = agSliceOf(input, Math.max(position - AG_LOOK_BACK, 0), position);
-  const [passed = "", earlier = ""] = /\\b([a-z]+)[ \\t]*:?[ \\t]*$/i.exec(before) ?? [];
-  const candidates = texts.filter((text) => isWord(text) && Math.max(text.length, earlier.length) > 3);
-  const meant = !texts.some((text) => text.toLowerCase() === earlier.toLowerCase()) && agNearest(earlier, candidates, 1);
-  if (meant)
-    return { word: earlier, position: position - passed.length, keyword: meant };
-  const wanted = expected.terminals.map((terminal) => texts[terminal]).filter(isWord);
-  const keyword = isWord(word) && agNearest(word, wanted.filter((text) => Math.max(text.length, word.length) > 2));
-  return keyword ? { word, position, keyword } : undefined;
-}` },
-
 ErrorDetails: { name: "AgErrorDetails", uses: ["ParseError"],
 typed: `/** What an error may have besides its place. */
 interface AgErrorDetails {
   readonly end?: number;
   readonly related?: ParseError["related"];
+  readonly edits?: ParseError["edits"];
   /** Goes after the place in the message. */
   readonly hint?: string | undefined;
 }`,
@@ -3763,6 +4988,8 @@ typed: `export class ParseError extends SyntaxError {
   readonly hint: string | undefined;
   /** Where the innermost bracket, string or comment that is still open began. */
   readonly related: { message: string; offset: number; line: number; column: number } | undefined;
+  /** Under \`repair errors\`: the changes to the input that the parser has assumed. None if it skipped input instead. */
+  readonly edits: { start: number; end: number; text: string }[] | undefined;
 
   constructor(reason: string, place: AgPlace, expected: string[] = [], found: string = "", details: AgErrorDetails = {}) {
     super(\`\${reason} at \${agPlaceInWords(place)}\${details.hint ? \`; \${details.hint}\` : ""}\`);
@@ -3775,6 +5002,7 @@ typed: `export class ParseError extends SyntaxError {
     this.found = found;
     this.hint = details.hint;
     this.related = details.related;
+    this.edits = details.edits;
   }
 
   /** The message with the line of the source that it is about and a caret, and likewise for the related place. */
@@ -3820,6 +5048,8 @@ untyped: `export class ParseError extends SyntaxError {
   hint;
   /** Where the innermost bracket, string or comment that is still open began. */
   related;
+  /** Under \`repair errors\`: the changes to the input that the parser has assumed. None if it skipped input instead. */
+  edits;
   constructor(reason, place, expected = [], found = "", details = {}) {
     super(\`\${reason} at \${agPlaceInWords(place)}\${details.hint ? \`; \${details.hint}\` : ""}\`);
     this.reason = reason;
@@ -3831,6 +5061,7 @@ untyped: `export class ParseError extends SyntaxError {
     this.found = found;
     this.hint = details.hint;
     this.related = details.related;
+    this.edits = details.edits;
   }
   /** The message with the line of the source that it is about and a caret, and likewise for the related place. */
   format(source, file = "input") {
@@ -4484,6 +5715,223 @@ function agListWithRoom(list) {
   return list;
 }` },
 
+SEARCH_STEPS: { name: "AG_SEARCH_STEPS", uses: [],
+typed: `/** The most steps of one search. All searches together get \`FIRST_STEPS\`, and more for each character passed. */
+const AG_SEARCH_STEPS = 400_000;`,
+untyped: `/** The most steps of one search. All searches together get \`FIRST_STEPS\`, and more for each character passed. */
+const AG_SEARCH_STEPS = 400_000;` },
+
+FIRST_STEPS: { name: "AG_FIRST_STEPS", uses: [],
+typed: `const AG_FIRST_STEPS = 2_000_000;`,
+untyped: `const AG_FIRST_STEPS = 2_000_000;` },
+
+STEPS_PER_CHARACTER: { name: "AG_STEPS_PER_CHARACTER", uses: [],
+typed: `const AG_STEPS_PER_CHARACTER = 16;`,
+untyped: `const AG_STEPS_PER_CHARACTER = 16;` },
+
+repairErrors: { name: "agRepairErrors", uses: ["Engine","Problem","Task","setAside","replaceFailed","backtrack","report","mark","searchAndEdit","escape","endOf"],
+typed: `function* agRepairErrors(engine: AgEngine, problem?: AgProblem): AgTask {
+  agSetAside(engine);
+  if (!problem) return agReplaceFailed(engine);
+  const { position, block } = engine;
+  const isNew = position > engine.repairedTo;
+  agBacktrack(engine);
+  if (block && block.lineWidth > block.width || problem.kind === "indentation") {
+    // The line goes on with the block that it is in.
+    if (position !== engine.excused) agReport(engine, { ...problem, edits: [] });
+    const { lineWidth: width } = block!;
+    engine.block = width > block!.width ? { ...block!, width, outer: block, ignored: true } : { ...block!, width };
+    return agMark(engine);
+  }
+  const isPending = block?.lineWidth !== block?.width;
+  if (isNew && !isPending && (yield* agSearchAndEdit(engine, problem))) return;
+  if (isNew) agReport(engine, { ...problem, edits: [] });
+  yield* agEscape(engine, !isNew && !isPending && position < agEndOf(engine.input));
+}`,
+untyped: `function* agRepairErrors(engine, problem) {
+  agSetAside(engine);
+  if (!problem)
+    return agReplaceFailed(engine);
+  const { position, block } = engine;
+  const isNew = position > engine.repairedTo;
+  agBacktrack(engine);
+  if (block && block.lineWidth > block.width || problem.kind === "indentation") {
+    // The line goes on with the block that it is in.
+    if (position !== engine.excused)
+      agReport(engine, { ...problem, edits: [] });
+    const { lineWidth: width } = block;
+    engine.block = width > block.width ? { ...block, width, outer: block, ignored: true } : { ...block, width };
+    return agMark(engine);
+  }
+  const isPending = block?.lineWidth !== block?.width;
+  if (isNew && !isPending && (yield* agSearchAndEdit(engine, problem)))
+    return;
+  if (isNew)
+    agReport(engine, { ...problem, edits: [] });
+  yield* agEscape(engine, !isNew && !isPending && position < agEndOf(engine.input));
+}` },
+
+searchAndEdit: { name: "agSearchAndEdit", uses: ["Engine","Problem","Task","SEARCH_STEPS","FIRST_STEPS","STEPS_PER_CHARACTER","readPast","HORIZON","openStage","LOOK_BACK","earliestDraft","searchRepair","report","cut","moveWindow","textToRead","splice","mark"],
+typed: `/** Whether a repair was found, reported and made. */
+function* agSearchAndEdit(engine: AgEngine, problem: AgProblem): AgTask<boolean> {
+  const { input, position, tables } = engine;
+  const budget = Math.min(AG_SEARCH_STEPS, AG_FIRST_STEPS + AG_STEPS_PER_CHARACTER * position - engine.searched);
+  if (budget <= 0) return false;
+  yield* agReadPast(engine, position + AG_HORIZON);
+  const stage = agOpenStage(engine, Math.max(position - AG_LOOK_BACK, 0), position + AG_HORIZON);
+  const [depth, draft] = agEarliestDraft(engine, stage);
+  const found = agSearchRepair(stage, draft, problem, budget);
+  engine.searched += stage.steps;
+  if (!found) return false;
+
+  const { edits } = found;
+  agReport(engine, { ...problem, edits });
+  if (depth < engine.depth) {
+    agCut(engine, depth);
+    agMoveWindow(input, engine.position = draft.rest);
+    engine.skipEnd = 0;
+  }
+  let growth = 0;
+  edits.forEach((edit, index) => {
+    const text = agTextToRead(edit, index === 0 ? draft.rest : -1, tables.blank);
+    agSplice(engine, edit.start + growth, edit.end + growth, text);
+    growth += text.length - (edit.end - edit.start);
+  });
+  engine.repairedTo = Math.max(position, found.draft.rest) + growth;
+  engine.foresight = undefined;
+  agMark(engine);
+  return true;
+}`,
+untyped: `/** Whether a repair was found, reported and made. */
+function* agSearchAndEdit(engine, problem) {
+  const { input, position, tables } = engine;
+  const budget = Math.min(AG_SEARCH_STEPS, AG_FIRST_STEPS + AG_STEPS_PER_CHARACTER * position - engine.searched);
+  if (budget <= 0)
+    return false;
+  yield* agReadPast(engine, position + AG_HORIZON);
+  const stage = agOpenStage(engine, Math.max(position - AG_LOOK_BACK, 0), position + AG_HORIZON);
+  const [depth, draft] = agEarliestDraft(engine, stage);
+  const found = agSearchRepair(stage, draft, problem, budget);
+  engine.searched += stage.steps;
+  if (!found)
+    return false;
+  const { edits } = found;
+  agReport(engine, { ...problem, edits });
+  if (depth < engine.depth) {
+    agCut(engine, depth);
+    agMoveWindow(input, engine.position = draft.rest);
+    engine.skipEnd = 0;
+  }
+  let growth = 0;
+  edits.forEach((edit, index) => {
+    const text = agTextToRead(edit, index === 0 ? draft.rest : -1, tables.blank);
+    agSplice(engine, edit.start + growth, edit.end + growth, text);
+    growth += text.length - (edit.end - edit.start);
+  });
+  engine.repairedTo = Math.max(position, found.draft.rest) + growth;
+  engine.foresight = undefined;
+  agMark(engine);
+  return true;
+}` },
+
+earliestDraft: { name: "agEarliestDraft", uses: ["Engine","Stage","Draft","LOOK_BACK","draftOf","rehearse"],
+typed: `/** The lowest depth, near the error, from which the input can be read again with no procedure running twice. */
+function agEarliestDraft(engine: AgEngine, stage: AgStage): [depth: number, draft: AgDraft] {
+  const { tables, states, starts, depth, state, position, block } = engine;
+  const { anchors } = tables.repair!;
+  const earliest = Math.max(position - AG_LOOK_BACK + 1, engine.repairedTo, block?.lineStart ?? 0);
+  let best: [number, AgDraft] = [depth, agDraftOf(engine, depth, [state], block, position)];
+  for (let slot = depth - 1; slot >= engine.bottom && depth - slot <= AG_LOOK_BACK; slot--) {
+    if (!anchors[states[slot]!]) continue;
+    if (starts[slot]! < earliest) break;
+    const draft = agDraftOf(engine, slot, [states[slot]!], block, starts[slot]!);
+    if (agRehearse(stage, draft, Infinity).position !== position || stage.hasActed) break;
+    best = [slot, draft];
+  }
+  return best;
+}`,
+untyped: `/** The lowest depth, near the error, from which the input can be read again with no procedure running twice. */
+function agEarliestDraft(engine, stage) {
+  const { tables, states, starts, depth, state, position, block } = engine;
+  const { anchors } = tables.repair;
+  const earliest = Math.max(position - AG_LOOK_BACK + 1, engine.repairedTo, block?.lineStart ?? 0);
+  let best = [depth, agDraftOf(engine, depth, [state], block, position)];
+  for (let slot = depth - 1; slot >= engine.bottom && depth - slot <= AG_LOOK_BACK; slot--) {
+    if (!anchors[states[slot]])
+      continue;
+    if (starts[slot] < earliest)
+      break;
+    const draft = agDraftOf(engine, slot, [states[slot]], block, starts[slot]);
+    if (agRehearse(stage, draft, Infinity).position !== position || stage.hasActed)
+      break;
+    best = [slot, draft];
+  }
+  return best;
+}` },
+
+replaceFailed: { name: "agReplaceFailed", uses: ["Engine","cut","firstLegal","gotoAt","push","derive","mark"],
+typed: `/** Goes on after \`$fail\` with a value of the right type: the list so far, or else that of the token's shortest form. */
+function agReplaceFailed(engine: AgEngine): void {
+  const { tables, depth, failing: rule } = engine;
+  const start = engine.starts[depth]!;
+  agCut(engine, depth);
+  const token = agFirstLegal(tables, engine.state, rule);
+  const state = agGotoAt(tables, engine.state, token);
+  if (tables.repair!.leftRecursive[rule]) agPush(engine, state);
+  else agDerive(engine, token, state);
+  engine.starts[depth] = start;
+  agMark(engine);
+}`,
+untyped: `/** Goes on after \`$fail\` with a value of the right type: the list so far, or else that of the token's shortest form. */
+function agReplaceFailed(engine) {
+  const { tables, depth, failing: rule } = engine;
+  const start = engine.starts[depth];
+  agCut(engine, depth);
+  const token = agFirstLegal(tables, engine.state, rule);
+  const state = agGotoAt(tables, engine.state, token);
+  if (tables.repair.leftRecursive[rule])
+    agPush(engine, state);
+  else
+    agDerive(engine, token, state);
+  engine.starts[depth] = start;
+  agMark(engine);
+}` },
+
+repairedErrorOf: { name: "agRepairedErrorOf", uses: ["Engine","Vocabulary","Problem","ParseError","parseErrorOf","assumptionOf","placeInWords","placeOf","editsInOffsets"],
+typed: `function agRepairedErrorOf(engine: AgEngine, vocabulary: AgVocabulary, problem: AgProblem): ParseError {
+  const { input } = engine;
+  const plain = agParseErrorOf(engine, vocabulary, problem);
+  if (!problem.edits) return plain;
+  const { text, elsewhere } = agAssumptionOf(input, vocabulary, problem) ?? {};
+  const isHere = text !== undefined && elsewhere === undefined;
+  const assumed = elsewhere !== undefined
+    ? \`assuming \${text} at \${agPlaceInWords(agPlaceOf(input, elsewhere))}\`
+    : undefined;
+  const hint = isHere
+    ? plain.hint
+    : [plain.hint, assumed ?? "going on where the input fits again"].filter(Boolean).join("; ");
+  const reason = isHere ? text[0]!.toUpperCase() + text.slice(1) : plain.reason;
+  const details = { end: plain.end, related: plain.related, hint, edits: agEditsInOffsets(input, problem.edits) };
+  return new ParseError(reason, plain, plain.expected, plain.found, details);
+}`,
+untyped: `function agRepairedErrorOf(engine, vocabulary, problem) {
+  const { input } = engine;
+  const plain = agParseErrorOf(engine, vocabulary, problem);
+  if (!problem.edits)
+    return plain;
+  const { text, elsewhere } = agAssumptionOf(input, vocabulary, problem) ?? {};
+  const isHere = text !== undefined && elsewhere === undefined;
+  const assumed = elsewhere !== undefined
+    ? \`assuming \${text} at \${agPlaceInWords(agPlaceOf(input, elsewhere))}\`
+    : undefined;
+  const hint = isHere
+    ? plain.hint
+    : [plain.hint, assumed ?? "going on where the input fits again"].filter(Boolean).join("; ");
+  const reason = isHere ? text[0].toUpperCase() + text.slice(1) : plain.reason;
+  const details = { end: plain.end, related: plain.related, hint, edits: agEditsInOffsets(input, problem.edits) };
+  return new ParseError(reason, plain, plain.expected, plain.found, details);
+}` },
+
 MOST_NULLS: { name: "AG_MOST_NULLS", uses: [],
 typed: `/** The most null rules that a candidate may need before it shifts. */
 const AG_MOST_NULLS = 32;`,
@@ -4769,10 +6217,11 @@ TEXT_USE: { name: "AG_TEXT_USE", uses: [],
 typed: `const AG_TEXT_USE = 2;`,
 untyped: `const AG_TEXT_USE = 2;` },
 
-GeneratedParser: { name: "AgGeneratedParser", uses: ["Language","Vocabulary","Numbers"],
+GeneratedParser: { name: "AgGeneratedParser", uses: ["Language","Vocabulary","Engine","Problem","Numbers"],
 typed: `interface AgGeneratedParser {
   readonly language: AgLanguage;
   readonly vocabulary: AgVocabulary;
+  readonly errorOf: (engine: AgEngine, vocabulary: AgVocabulary, problem: AgProblem) => Error;
   /** By state, for the entry that leads to it: \`PLACE_USE\`, \`TEXT_USE\` or 0. */
   readonly startUses: AgNumbers;
   /** The entry that holds the result, or -1. */
@@ -4801,11 +6250,11 @@ typed: `interface AgSession {
 }`,
 untyped: `` },
 
-openSession: { name: "agOpenSession", uses: ["GeneratedParser","SessionOptions","Session","createEngine","parseErrorOf","enterAt"],
+openSession: { name: "agOpenSession", uses: ["GeneratedParser","SessionOptions","Session","createEngine","enterAt"],
 typed: `function agOpenSession(parser: AgGeneratedParser, options: AgSessionOptions = {}): AgSession {
   const { language, vocabulary, entryPoints } = parser;
   const engine = agCreateEngine(language, {
-    describe: (own, problem) => agParseErrorOf(own, vocabulary, problem),
+    describe: (own, problem) => parser.errorOf(own, vocabulary, problem),
     onError: options.onError && ((error) => options.onError!(error)),
     options,
   });
@@ -4818,7 +6267,7 @@ typed: `function agOpenSession(parser: AgGeneratedParser, options: AgSessionOpti
 untyped: `function agOpenSession(parser, options = {}) {
   const { language, vocabulary, entryPoints } = parser;
   const engine = agCreateEngine(language, {
-    describe: (own, problem) => agParseErrorOf(own, vocabulary, problem),
+    describe: (own, problem) => parser.errorOf(own, vocabulary, problem),
     onError: options.onError && ((error) => options.onError(error)),
     options,
   });

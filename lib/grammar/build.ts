@@ -139,7 +139,10 @@ function runPasses(
   names.instances.warnOfUnused();
   const errorSpan = errorToken === undefined ? undefined : draft.token(errorToken).span;
   checkTarget(draft, configured);
-  checkSettings(draft, configured, { errorSpan, hasEof: eof !== undefined });
+  const enumerated = entriesOf(statements).some((entry) =>
+    entry.kind === "enum" && entry.members.some(({ name }) => used.has(draft.namedTokens.get(name.name) ?? -1))
+  );
+  checkSettings(draft, configured, { errorSpan, hasEof: eof !== undefined, isScanned: tokenInput || enumerated });
   if (indentations[0]) {
     checkIndentation(draft, indentations[0], { tokens: layout, used, hasEof: eof !== undefined, tokenInput });
   }
@@ -154,9 +157,6 @@ function runPasses(
   const terminals = [unknown, end, ...[...setTerminals, ...others, ...markers].sort((left, right) => left - right)];
   terminals.forEach((token, index) => draft.token(token).terminal = index);
 
-  const enumerated = entriesOf(statements).some((entry) =>
-    entry.kind === "enum" && entry.members.some(({ name }) => used.has(draft.namedTokens.get(name.name) ?? -1))
-  );
   const starts = [start, ...entries.map(({ token }) => token)];
   if (settings.syntaxTree) markTreeTokens(draft, names.declaredTypes, enumerated);
   assignTypes(draft, names.declaredTypes, names.instances.typeSources);

@@ -98,12 +98,24 @@ export interface Recovery {
   /** Where a rule uses the error token. */
   readonly errorSpan?: Span;
   readonly hasEof: boolean;
+  /** A scanner supplies the terminals. */
+  readonly isScanned: boolean;
 }
 
-export function checkSettings(draft: Draft, { places }: Configured, { errorSpan, hasEof }: Recovery): void {
+export function checkSettings(draft: Draft, { places }: Configured, { errorSpan, hasEof, isScanned }: Recovery): void {
   const { settings } = draft;
   const at = (key: SettingKey): Span => places.get(key)!;
-  if (settings.autoResynch && errorSpan) {
+  if (settings.repairErrors) {
+    if (draft.facts.family === "c" || isScanned) {
+      const message = `'repair errors' is not for ${isScanned ? "a parser that a scanner feeds" : "C"}`;
+      draft.report(error("conflicting-settings", message, at("repairErrors"), { fix: "recover with error rules" }));
+    } else if (settings.autoResynch || errorSpan) {
+      const message = `the grammar has both 'repair errors' and ${
+        errorSpan ? "an error token" : "'auto resynch'"
+      }; errors are repaired`;
+      draft.report(warning("two-recovery-methods", message, at("repairErrors")));
+    }
+  } else if (settings.autoResynch && errorSpan) {
     const message = "the grammar has both 'auto resynch' and an error token; the error token is used";
     draft.report(warning("two-recovery-methods", message, at("autoResynch")));
   }

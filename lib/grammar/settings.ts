@@ -59,6 +59,7 @@ export const SETTINGS = {
   eagerReductions: toggle("eager reductions", false, "both", "Reduces by default wherever yacc does: null rules too, and without reading where there is one choice."),
   backtrack: toggle("backtrack", true, "both", "Before an error is handled, reductions made on the offending token are undone, back to the latest procedure call."),
   autoResynch: toggle("auto resynch", false, "both", "After an error, skips ahead and looks for more errors, calling no further procedure."),
+  repairErrors: toggle("repair errors", false, "typescript", "With `onError`, the parser assumes the fewest insertions and deletions of tokens that let it go on."),
   yaccRecovery: toggle("yacc recovery", false, "both", "`error` rules work as in yacc: `error` is shifted anew for each discarded token, and errors within three tokens go unreported."),
   smallParser: toggle("small parser", false, "both", "Optimized tables and no direct code."),
   traditionalEngine: toggle("traditional engine", false, "both", "Turns the optimizer off."),

@@ -224,8 +224,10 @@ export class Decider {
     const { rules, settings, error } = this.#grammar;
     if (!settings.defaultReductions || reductions.length !== 1) return ERROR;
     const { right, procedure, origin } = rules[reductions[0]!]!;
-    // With an error token, a procedure must not run on input that an error rule is there to catch.
-    const guarded = error !== undefined && (procedure !== undefined || origin === "set");
+    // With an error token, a procedure must not run on input that an error rule is there to catch. Nor can a
+    // repair undo one.
+    const guarded = (error !== undefined && (procedure !== undefined || origin === "set")) ||
+      (settings.repairErrors && procedure !== undefined && !procedure.recipe);
     return right.length === 0 || guarded ? ERROR : ~reductions[0]!;
   }
 

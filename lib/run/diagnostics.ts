@@ -1,5 +1,6 @@
 /** What the interpreter has to say about an input, as diagnostics. */
-import { type Diagnostic, error, type Span, startOf, warning } from "../diagnostic.ts";
+import { type Diagnostic, error, type Note, type Span, startOf, warning } from "../diagnostic.ts";
+import { assumptionOf } from "../runtime/assumptions.ts";
 import { suggest } from "../suggest.ts";
 import { type Entry, finish, growsForEver, legalTokens, type Run, type Snapshot } from "./snapshots.ts";
 import type { InputError } from "./failure.ts";
@@ -44,7 +45,12 @@ export function errorDiagnostic(
     const { related } = failure;
     const opening = related &&
       { file, start: related.offset, end: related.offset + 1, line: related.line, column: related.column };
-    const notes = opening ? [{ message: related.message, span: opening }] : [];
+    const notes: Note[] = opening ? [{ message: related.message, span: opening }] : [];
+    const assumed = assumptionOf(input.units, program.vocabulary, snapshot.problem!);
+    if (assumed) {
+      const { text, elsewhere: at } = assumed;
+      notes.push({ message: `assuming ${text}`, span: at === undefined ? undefined : spanOf(run, at, at, file) });
+    }
     const { misspelt } = snapshot.wording ?? {};
     // This parses the whole input again.
     const lineEnd = isFirst ? lineEndFix(run, failure) : undefined;

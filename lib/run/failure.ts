@@ -1,4 +1,5 @@
 /** Says why a parse stopped: where, what was found and what was expected. */
+import { editsInOffsets } from "../runtime/assumptions.ts";
 import { expectedOn } from "../runtime/expected.ts";
 import type { Place } from "../runtime/input.ts";
 import { choicesInWords } from "../runtime/wording.ts";
@@ -16,6 +17,8 @@ export interface InputError extends Place {
   readonly found: string;
   /** The tokens that could have stood there. */
   readonly expected: string[];
+  /** Under `repair errors`: the changes to the input that were assumed. None if input was skipped instead. */
+  readonly edits?: { start: number; end: number; text: string }[];
   /** Where the innermost bracket, string or comment that is still open began. */
   readonly related?: Place & { readonly message: string };
 }
@@ -31,7 +34,8 @@ export function failureAt(
   const { position, kind } = problem;
   const found = foundAt(run, problem);
   const [offset, end] = offsetsOf(input, position, problem.end ?? position);
-  const place = { ...locate(offset), end, found };
+  const edits = problem.edits && editsInOffsets(input.units, problem.edits);
+  const place = { ...locate(offset), end, found, ...edits && { edits } };
   if (kind !== "syntax") return { ...place, message: otherMessage(run, snapshot), expected: [] };
   const { wanted, seen, isReserved, open } = snapshot.wording!;
   // A scanner's tokens make no words, and a character of several bytes is none to a parser that reads bytes.

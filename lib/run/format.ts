@@ -17,9 +17,11 @@ export function indentOf(depth: number): string {
 function* indentedLines(tree: TreeNode): Iterable<string> {
   const pending: [TreeNode, number][] = [[tree, 0]];
   for (let next; (next = pending.pop());) {
-    const [{ token, text, children = [] }, depth] = next;
+    const [{ token, text, missing, children = [] }, depth] = next;
     const spelledOut = text === undefined || text === "" || token === `'${text}'` || token === `"${text}"`;
-    yield `${indentOf(depth)}${printable(spelledOut ? token : `${token} ${JSON.stringify(text)}`)}\n`;
+    yield `${indentOf(depth)}${printable(spelledOut ? token : `${token} ${JSON.stringify(text)}`)}${
+      missing ? " (missing)" : ""
+    }\n`;
     for (const child of children.toReversed()) pending.push([child, depth + 1]);
   }
 }

@@ -1,5 +1,13 @@
 /** Turns a text into the input that the engine reads, and remembers where each unit came from. */
-import { addChunk, createInput, type Input as EngineInput, type Place, STAND_IN } from "../runtime/input.ts";
+import {
+  addChunk,
+  createInput,
+  type Input as EngineInput,
+  offsetOf,
+  type Place,
+  sliceOf,
+  STAND_IN,
+} from "../runtime/input.ts";
 import type { Program } from "./program.ts";
 
 export interface Input {
@@ -16,7 +24,10 @@ export function readInput({ reading, automaton: { grammar }, words }: Program, s
   const units = unitsOf(source);
   const isMalformed = units.tokens.size > 0;
   const text = isMalformed ? units.text.toWellFormed() : units.text;
-  if (reading === "code points") return { text, units };
+  if (reading === "code points") {
+    const decoded = typeof source === "string" ? units : { ...unitsOf(units.text), tokens: units.tokens };
+    return { text, units: decoded };
+  }
   if (reading === "tokens") return readWords(new Map(words), grammar.tokenInput, text);
   if (typeof source !== "string" && isMalformed) {
     return readBytes(Array.from(source, (byte) => String.fromCharCode(byte)).join(""), 0xff);
@@ -63,19 +74,25 @@ function readWords(known: ReadonlyMap<string, number>, tokenInput: boolean, text
 }
 
 /** The code at a position: NaN for a word that names no token, and undefined for a byte that is not UTF-8. */
-export function codeAt({ units: { text, tokens } }: Input, position: number): number | undefined {
-  const code = text.codePointAt(position);
+export function codeAt({ units }: Input, position: number): number | undefined {
+  const { tokens } = units;
+  const code = sliceOf(units, position, position + 2).codePointAt(0);
   return code === STAND_IN && tokens.has(position) ? tokens.get(position)!.code : code;
 }
 
-export function offsetAt({ starts }: Input, position: number): number {
-  return starts ? starts[position]! : position;
+export function offsetAt({ starts, units }: Input, position: number): number {
+  return starts ? starts[position]! : offsetOf(units, position);
 }
 
 /** The offsets of the positions `start` up to `end`. */
 export function offsetsOf(input: Input, start: number, end: number): [start: number, end: number] {
   const from = offsetAt(input, start);
-  return [from, end <= start ? from : input.ends?.[end - 1] ?? end];
+  return [from, end <= start ? from : input.ends?.[end - 1] ?? offsetAt(input, end)];
+}
+
+/** The text of the positions `start` up to `end`, as repaired. */
+export function textOf(input: Input, start: number, end: number): string {
+  return input.units.isMapped ? sliceOf(input.units, start, end) : input.text.slice(...offsetsOf(input, start, end));
 }
 
 /** A function from an offset to its place. Asked in ascending order, it reads the text only once. */

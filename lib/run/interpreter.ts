@@ -5,10 +5,11 @@ import { compareSpans } from "../grammar/files.ts";
 import { spellRule } from "../grammar/notation.ts";
 import type { Automaton, EntryPoint } from "../lalr/automaton.ts";
 import type { Place } from "../runtime/input.ts";
+import { isInserted } from "../runtime/splice.ts";
 import { choiceWarning, errorDiagnostic, treeTooLarge } from "./diagnostics.ts";
 import { type Entry, finish, legalTokens, type Run, type Snapshot } from "./snapshots.ts";
 import { failureAt, type InputError } from "./failure.ts";
-import { locator, offsetAt, offsetsOf, readInput } from "./input.ts";
+import { locator, offsetAt, offsetsOf, readInput, textOf } from "./input.ts";
 import { isLeaf, type Program, programOf } from "./program.ts";
 import { describeStep, isShown, positionOfStep, rulesInProgress, topEntries } from "./progress.ts";
 import { readSaved } from "./saved.ts";
@@ -25,6 +26,8 @@ export interface TreeNode {
   readonly end: number;
   /** What a lexeme, keyword or character matched. */
   readonly text?: string;
+  /** A repair has inserted it. */
+  readonly missing?: true;
   /** The elements of its rule, with the contents of a virtual production in that production's place. */
   readonly children?: TreeNode[];
 }
@@ -76,7 +79,7 @@ export interface Parse {
   readonly error?: InputError;
   /** With `error`: all errors, as far as the grammar recovers from them. */
   readonly errors?: InputError[];
-  /** In the place of `tree`, if `error` rules took the parse to its end. */
+  /** In the place of `tree`, if `error` rules or repairs took the parse to its end. */
   readonly recoveredTree?: TreeNode;
   /** With either tree, under `syntax tree`: the value that a generated parser gives, as far as no procedure makes it. */
   readonly syntaxTree?: SyntaxValue;
@@ -179,7 +182,8 @@ function parse(program: Program, used: Set<number>, source: string | Uint8Array,
   const value = (): Pick<Parse, "syntaxTree"> =>
     grammar.settings.syntaxTree ? { syntaxTree: syntaxTreeOf(run, last.stack) } : {};
   if (errors.length > 0) {
-    const hasTree = last.event === "accept" && run.keepsTree && grammar.error !== undefined;
+    const hasTree = last.event === "accept" && run.keepsTree &&
+      (grammar.error !== undefined || grammar.settings.repairErrors);
     const recovered = hasTree ? { recoveredTree: treeOf(run, last.stack), ...value() } : {};
     return { text, error: errors[0], errors, ...recovered, diagnostics: [...diagnostics, ...reports] };
   }
@@ -208,6 +212,9 @@ function treeOf({ program: { automaton: { grammar } }, input }: Run, top: Entry)
     const [from, to] = offsetsOf(input, entry.start, entry.end);
     // An empty last element would otherwise lie past the disregarded text that its parent leaves out.
     const [start, end] = [Math.min(from, limit), Math.min(to, limit)];
+    if (isLeaf(token) && isInserted(input.units, entry.start, entry.end)) {
+      return { token: token.display, start, end, text: textOf(input, entry.start, entry.end), missing: true };
+    }
     if (isLeaf(token)) return { token: token.display, start, end, text: input.text.slice(start, end) };
     const node = { token: token.display, start, end, children: [] };
     pending.push([entry, node]);

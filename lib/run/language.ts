@@ -3,6 +3,7 @@ import type { Automaton } from "../lalr/automaton.ts";
 import { finishRules } from "../runtime/closing.ts";
 import { recoverByErrorToken } from "../runtime/error_token.ts";
 import { LAYOUT } from "../runtime/indentation.ts";
+import { repairErrors } from "../runtime/repair.ts";
 import { resynchronize } from "../runtime/resynch.ts";
 import type { Language } from "../runtime/state.ts";
 import { createDecider } from "../runtime/trial.ts";
@@ -22,6 +23,11 @@ export function languageOf(automaton: Automaton, eof: number, pairs: PairTables)
     decide: createDecider(),
     layout: features.indentation ? LAYOUT : undefined,
     finishRules: features.finishesRules ? finishRules : undefined,
-    recover: { "none": undefined, "error token": recoverByErrorToken, "resynch": resynchronize }[features.recovery],
+    recover: {
+      "none": undefined,
+      "error token": recoverByErrorToken,
+      "resynch": resynchronize,
+      "repair": repairErrors,
+    }[features.recovery],
   };
 }

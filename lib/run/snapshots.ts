@@ -123,7 +123,8 @@ function reduced({ program, keepsTree }: Run, stack: Entry, rule: number, state:
     if (end < 0 && below.end > below.start && isText) end = below.end;
     start = below.start;
   }
-  const { token } = states[state]!;
+  // Within what a repair derives there are no states.
+  const token = state === 0 ? grammar.rules[rule]!.left[0]! : states[state]!.token;
   const last = keepsTree && right.length > 0 && program.branches[token] ? stack : undefined;
   return { state, token, start, end: Math.max(start, end), depth: below.depth + 1, below, rule, last };
 }

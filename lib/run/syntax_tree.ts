@@ -6,8 +6,9 @@ import { groupBy } from "../collections.ts";
 import { endingStates } from "../emit/typescript/empty_spans.ts";
 import type { Parameter, Recipe } from "../grammar/grammar.ts";
 import { isVoid, passedElement } from "../grammar/values.ts";
+import { isInserted } from "../runtime/splice.ts";
 import { joinItems } from "../runtime/tree.ts";
-import { offsetsOf } from "./input.ts";
+import { offsetsOf, textOf } from "./input.ts";
 import type { Entry, Run } from "./snapshots.ts";
 
 /** A node under `syntax tree`. */
@@ -27,6 +28,7 @@ export type SyntaxValue =
   | SyntaxNode
   | string
   | number
+  | true
   | undefined
   | readonly SyntaxValue[]
   | { readonly [field: string]: SyntaxValue };
@@ -92,7 +94,10 @@ class Builder {
     const node: Record<string, SyntaxValue> = recipe.gives === "node"
       ? { kind: recipe.kind, ...this.#spanOf(entry) }
       : {};
-    if (recipe.gives === "node" && recipe.hasText) node.text = this.#textOf(entry);
+    if (recipe.gives === "node" && recipe.hasText) {
+      node.text = this.#textOf(entry);
+      if (isInserted(this.#run.input.units, entry.start, entry.end)) node.missing = true;
+    }
     for (const [name, own] of groupBy(parameters, ({ name }) => name)) {
       const values = own.map(({ offset }) => elements[offset]);
       const value = values.length > 1 ? joinItems(values) as SyntaxValue : values[0];
@@ -103,8 +108,7 @@ class Builder {
   }
 
   #textOf({ start, end }: Entry): string {
-    const { input } = this.#run;
-    return input.text.slice(...offsetsOf(input, start, end));
+    return textOf(this.#run.input, start, end);
   }
 
   /** An empty node that may end another stands before the disregarded text, as in a generated parser. */

@@ -37,7 +37,8 @@ export function step(engine: Engine): "shift" | "reduce" | "accept" | "error" | 
 export function run(engine: Engine): void {
   for (;;) {
     try {
-      return proceed(engine);
+      for (proceed(engine); engine.refill; proceed(engine)) engine.refill();
+      return;
     } catch (thrown) {
       const { raised, host, language } = engine;
       if (raised === undefined || thrown !== raised) throw thrown;

@@ -80,10 +80,10 @@ function lookAtLayout(engine: Engine, state: number, { position, block }: Cursor
 function shiftLayout(engine: Engine, cursor: Cursor, terminal: number, length: number): Block {
   const { newline, indent, dedent } = engine.tables.indentation!;
   const block = cursor.block!;
-  const { width, outer, lineWidth, lineStart } = block;
+  const { outer, lineWidth, lineStart } = block;
   if (terminal === indent) return { width: lineWidth, outer: block, lineWidth, lineStart };
   // Recovery may discard a dedent to a width that no block has. The line then counts as part of the outer block.
-  if (terminal === dedent) return { ...outer!, lineWidth: Math.min(lineWidth, outer!.width), lineStart };
+  if (terminal === dedent) return passIgnored({ ...outer!, lineWidth: Math.min(lineWidth, outer!.width), lineStart });
   if (terminal !== newline) return block;
   const { position } = cursor;
   if (cursor === engine) {
@@ -91,5 +91,17 @@ function shiftLayout(engine: Engine, cursor: Cursor, terminal: number, length: n
     if (engine.skipEnd !== position) engine.skipStart = position;
     engine.skipEnd = position + length;
   }
-  return { width, outer, lineWidth: widthOfLine(engine, position, position + length), lineStart: position + length };
+  return passIgnored({
+    ...block,
+    lineWidth: widthOfLine(engine, position, position + length),
+    lineStart: position + length,
+  });
+}
+
+/** Closes the ignored blocks that the current line has left. */
+export function passIgnored(innermost: Block): Block {
+  const { lineWidth, lineStart } = innermost;
+  let block = innermost;
+  while (block.ignored && lineWidth < block.width) block = { ...block.outer!, lineWidth, lineStart };
+  return block;
 }

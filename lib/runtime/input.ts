@@ -19,6 +19,8 @@ export interface Place {
 interface Piece {
   text: string;
   readonly fromBytes: boolean;
+  /** A repair has put it there. */
+  readonly inserted?: boolean;
   /** The place of every 64th unit, as far as anyone has asked. */
   readonly places: Place[];
 }
@@ -48,7 +50,8 @@ export interface Input {
   readonly pieceStarts: number[];
   /** The places still wanted in pieces that are gone. */
   remembered: Map<number, Place> | undefined;
-  hasBytes: boolean;
+  /** Offsets may differ from positions. */
+  isMapped: boolean;
   /** The start of a character that the last chunk cut. */
   cut: string | Uint8Array;
 }
@@ -63,7 +66,7 @@ export function createInput(): Input {
     pieces: [],
     pieceStarts: [],
     remembered: undefined,
-    hasBytes: false,
+    isMapped: false,
     cut: "",
   };
 }
@@ -96,7 +99,7 @@ function addString(input: Input, text: string, whole: boolean): void {
 }
 
 function addBytes(input: Input, bytes: Uint8Array, whole: boolean): void {
-  input.hasBytes = true;
+  input.isMapped = true;
   let end = bytes.length;
   for (let at = Math.max(end - 3, 0); !whole && at < end; at++) if (sequenceLength(bytes, at) < 0) end = at;
   if (end < bytes.length) input.cut = new Uint8Array(bytes.subarray(end));
@@ -106,7 +109,7 @@ function addBytes(input: Input, bytes: Uint8Array, whole: boolean): void {
   addPiece(input, stretches.join(String.fromCharCode(STAND_IN)), true);
 }
 
-function addPiece(input: Input, text: string, fromBytes: boolean): void {
+export function addPiece(input: Input, text: string, fromBytes: boolean): void {
   const { pieces } = input;
   const last = pieces[pieces.length - 1];
   if (last && (text === "" || (last.fromBytes === fromBytes && last.text.length + text.length <= SHORT_PIECE))) {
@@ -162,7 +165,7 @@ export function placeOf({ pieces, pieceStarts, remembered }: Input, position: nu
 }
 
 export function offsetOf(input: Input, position: number): number {
-  return input.hasBytes ? placeOf(input, position).offset : position;
+  return input.isMapped ? placeOf(input, position).offset : position;
 }
 
 /** The position that has an offset, unless a stream has let go of it. */
@@ -185,9 +188,9 @@ export function hasPlace({ pieceStarts, remembered }: Input, position: number): 
 }
 
 /** The place at an index of a piece, counted from one of its known places. */
-function walk({ text, fromBytes, places }: Piece, known: number, index: number): Place {
+function walk({ text, fromBytes, inserted, places }: Piece, known: number, index: number): Place {
   let { offset, line, column } = places[known]!;
-  for (let at = known << 6; at < index; at++) {
+  for (let at = known << 6; at < index && !inserted; at++) {
     const unit = text.charCodeAt(at);
     offset++;
     column++;

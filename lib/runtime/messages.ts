@@ -7,6 +7,7 @@ import { type Vocabulary, wordingOf } from "./wording.ts";
 interface ErrorDetails {
   readonly end?: number;
   readonly related?: ParseError["related"];
+  readonly edits?: ParseError["edits"];
   /** Goes after the place in the message. */
   readonly hint?: string | undefined;
 }
@@ -31,6 +32,8 @@ export class ParseError extends SyntaxError {
   readonly hint: string | undefined;
   /** Where the innermost bracket, string or comment that is still open began. */
   readonly related: { message: string; offset: number; line: number; column: number } | undefined;
+  /** Under `repair errors`: the changes to the input that the parser has assumed. None if it skipped input instead. */
+  readonly edits: { start: number; end: number; text: string }[] | undefined;
 
   constructor(reason: string, place: Place, expected: string[] = [], found: string = "", details: ErrorDetails = {}) {
     super(`${reason} at ${placeInWords(place)}${details.hint ? `; ${details.hint}` : ""}`);
@@ -43,6 +46,7 @@ export class ParseError extends SyntaxError {
     this.found = found;
     this.hint = details.hint;
     this.related = details.related;
+    this.edits = details.edits;
   }
 
   /** The message with the line of the source that it is about and a caret, and likewise for the related place. */
@@ -69,7 +73,7 @@ export class ParseError extends SyntaxError {
   }
 }
 
-function placeInWords({ line, column }: Place): string {
+export function placeInWords({ line, column }: Place): string {
   return `line ${line}, column ${column}`;
 }
 

@@ -2,9 +2,8 @@
 import { run } from "./engine.ts";
 import { addChunk, forget, moveWindow, type ScannedToken } from "./input.ts";
 import { limitToKeywords } from "./keywords.ts";
-import { parseErrorOf } from "./messages.ts";
 import { enterAt } from "./stack.ts";
-import { createEngine, type Engine, type Host, type Language } from "./state.ts";
+import { createEngine, type Engine, type Host, type Language, type Problem } from "./state.ts";
 import type { Numbers } from "./tables.ts";
 import { LOOK_BACK, type Vocabulary } from "./wording.ts";
 
@@ -15,6 +14,7 @@ export const TEXT_USE = 2;
 export interface GeneratedParser {
   readonly language: Language;
   readonly vocabulary: Vocabulary;
+  readonly errorOf: (engine: Engine, vocabulary: Vocabulary, problem: Problem) => Error;
   /** By state, for the entry that leads to it: `PLACE_USE`, `TEXT_USE` or 0. */
   readonly startUses: Numbers;
   /** The entry that holds the result, or -1. */
@@ -41,7 +41,7 @@ export interface Session {
 export function openSession(parser: GeneratedParser, options: SessionOptions = {}): Session {
   const { language, vocabulary, entryPoints } = parser;
   const engine = createEngine(language, {
-    describe: (own, problem) => parseErrorOf(own, vocabulary, problem),
+    describe: (own, problem) => parser.errorOf(own, vocabulary, problem),
     onError: options.onError && ((error) => options.onError!(error)),
     options,
   });

@@ -46,6 +46,8 @@ export interface Block {
   /** The width of the current line, and the position of its first token. */
   readonly lineWidth: number;
   readonly lineStart: number;
+  /** After a repair the parser knows nothing of this block, so it ends without a dedent. */
+  readonly ignored?: boolean;
 }
 
 /** How far the input has been read. */
@@ -75,6 +77,14 @@ export interface Expectation {
   readonly open?: { readonly slot: number; readonly kind: number } | undefined;
 }
 
+/** A token that a repair inserts, or with token 0 one that it deletes. The text may have blanks that set it apart. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+  readonly token: number;
+}
+
 export interface Problem {
   readonly kind: "syntax" | "indentation" | "depth" | "look ahead" | "procedure";
   readonly position: number;
@@ -85,6 +95,8 @@ export interface Problem {
   readonly opened?: number | undefined;
   /** The keyword or the token of `indentation` that stands there, if any. */
   readonly found?: number;
+  /** Under `repair errors`: what was assumed, or none if input is skipped instead. */
+  readonly edits?: readonly Edit[];
   /** What a procedure said. */
   readonly message?: string;
 }
@@ -153,6 +165,13 @@ export interface Engine extends Cursor {
   quiet: number;
   /** The depth at which the error token was last shifted. */
   errorDepth: number;
+  /** The position up to which the latest repair goes, and that of an error which is known to follow from it. */
+  repairedTo: number;
+  excused: number;
+  /** The steps that all searches for repairs have taken. */
+  searched: number;
+  /** Adds more of the input that has been set aside, if there is any. */
+  refill: (() => void) | undefined;
   /** No procedure is called any more. */
   muted: boolean;
   /** The left side that a procedure has chosen, or 0. */
@@ -199,6 +218,10 @@ export function createEngine(language: Language, host: Host, input: Input = crea
     raised: undefined,
     quiet: 0,
     errorDepth: 0,
+    repairedTo: -1,
+    excused: -1,
+    searched: 0,
+    refill: undefined,
     muted: false,
     chosen: 0,
     skipStart: 0,

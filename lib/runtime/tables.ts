@@ -70,6 +70,7 @@ export interface Tables {
    */
   readonly pairs?: { readonly distances: Numbers; readonly kinds: Numbers; readonly closers: Numbers };
   readonly recovery?: RecoveryTables;
+  readonly repair?: RepairTables;
   readonly indentation?: IndentationTables;
 }
 
@@ -104,6 +105,25 @@ export interface RecoveryTables {
   /** By state, for `auto resynch`: the token that it is in the middle of, and how many of its elements are in. */
   readonly frameTokens: Numbers;
   readonly frameDepths: Numbers;
+}
+
+export interface RepairTables {
+  /** The texts that may be inserted, and their tokens: the first `likely`, more up to `whole`, then parts of lexemes. */
+  readonly insertions: readonly string[];
+  readonly insertedTokens: Numbers;
+  readonly likely: number;
+  readonly whole: number;
+  /** By terminal. */
+  readonly samples: readonly string[];
+  /** A list for each token: its shortest rule and that rule's elements, or the complement of its terminal. */
+  readonly derivations: Numbers;
+  /** A list for each state: pairs of a token to derive and the next state, or of ~rule and 0. The best comes first. */
+  readonly escapes: Numbers;
+  /** By state: 1 if the entry on top of it has its start. */
+  readonly anchors: Numbers;
+  /** By rule: 1 if it runs a procedure of the user's, and 1 if it starts with its left side. */
+  readonly procedures: Numbers;
+  readonly leftRecursive: Numbers;
 }
 
 export interface IndentationTables {

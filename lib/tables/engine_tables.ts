@@ -14,11 +14,12 @@ import { packLists } from "./pack.ts";
 import type { PairTables } from "./pairs.ts";
 import { buildPlainTables } from "./plain.ts";
 import { closingsOf, commits, isSilent } from "./recovery.ts";
+import { repairTables } from "./repair.ts";
 import { buildScanner } from "./scanner.ts";
 
 /** The optional parts of the engine that a grammar needs. */
 export interface Features {
-  readonly recovery: "none" | "error token" | "resynch";
+  readonly recovery: "none" | "error token" | "resynch" | "repair";
   readonly forks: boolean;
   readonly indentation: boolean;
   readonly finishesRules: boolean;
@@ -26,7 +27,9 @@ export interface Features {
 
 export function featuresOf(automaton: Automaton): Features {
   const { eof, error, settings, indentation } = automaton.grammar;
-  const recovery = eof === undefined
+  const recovery = settings.repairErrors
+    ? "repair"
+    : eof === undefined
     ? "none"
     : error !== undefined
     ? "error token"
@@ -37,8 +40,8 @@ export function featuresOf(automaton: Automaton): Features {
     recovery,
     forks: automaton.forks.length > 0,
     indentation: indentation !== undefined,
-    // AnaGram's resynchronization depends on the very stack that an error finds.
-    finishesRules: recovery !== "resynch" && canFinishEarly(automaton),
+    // AnaGram's resynchronization depends on the very stack that an error finds, and no repair can undo a procedure.
+    finishesRules: recovery !== "resynch" && recovery !== "repair" && canFinishEarly(automaton),
   };
 }
 
@@ -103,24 +106,28 @@ export function buildEngineTables(automaton: Automaton, features: Features, opti
     scanner: scanner && { start: scanner.start, complete: scanner.complete },
     pairs: closers.length > 0 ? { distances, kinds, closers } : undefined,
     recovery: features.recovery === "none" ? undefined : recoveryTables(automaton, features, options),
+    repair: features.recovery === "repair" ? repairTables(automaton) : undefined,
     indentation: indentation && { ...indentation, tabSpacing: settings.tabSpacing },
   };
 }
 
 function blankOf(grammar: Grammar): number {
-  const { skip, word, characterMap } = grammar;
+  const { skip, word, characterMap, settings } = grammar;
   const blank = terminalOfCode(characterMap, 0x20);
-  return word !== undefined && skip !== undefined && firstTerminals(grammar, skip).includes(blank) ? blank : 0;
+  return (word !== undefined || settings.repairErrors) && skip !== undefined &&
+      firstTerminals(grammar, skip).includes(blank)
+    ? blank
+    : 0;
 }
 
 function recoveryTables(automaton: Automaton, { recovery }: Features, { alsoCommits }: TableOptions): RecoveryTables {
   const { grammar } = automaton;
   const frames = recovery === "resynch" ? framesOf(automaton) : [];
   return {
-    backtrack: grammar.settings.backtrack,
+    backtrack: grammar.settings.backtrack || recovery === "repair",
     yacc: grammar.settings.yaccRecovery,
     commits: grammar.rules.map((_, rule) => Number(commits(grammar, rule) || (alsoCommits?.(rule) ?? false))),
-    silent: recovery === "resynch" ? [] : grammar.rules.map((_, rule) => Number(isSilent(grammar, rule))),
+    silent: recovery !== "error token" ? [] : grammar.rules.map((_, rule) => Number(isSilent(grammar, rule))),
     frameTokens: frames.map((frame) => frame?.token ?? 0),
     frameDepths: frames.map((frame) => frame?.depth ?? 0),
   };

@@ -106,7 +106,10 @@ function callOf({ automaton, grammar, needs }: ModulePlan, rule: number, scope: 
     ...parameters.map(({ offset, token }) => `${valueAt(scope, offset, convert(grammar, token))}${cast}`),
     ...names.map((name) => specials[name]()),
   ];
-  return `${procedureName(procedure!)}(${given.join(", ")})`;
+  const call = `${procedureName(procedure!)}(${given.join(", ")})`;
+  const { recipe } = procedure!;
+  const mayBeMissing = grammar.settings.repairErrors && recipe?.gives === "node" && recipe.hasText;
+  return mayBeMissing ? `${linker.use("markMissing")}(engine, ${start()}, ${scope.end()}, ${call})` : call;
 }
 
 function valueStatement(grammar: Grammar, rule: Rule, scope: Scope): string {

@@ -5,6 +5,7 @@ import type { Automaton } from "../../lalr/automaton.ts";
 import { PLACE_USE, TEXT_USE } from "../../runtime/session.ts";
 import type { Effects } from "../../tables/effects.ts";
 import { pairsOf } from "../../tables/pairs.ts";
+import { anchorsOf } from "../../tables/repair.ts";
 import { findTrimmed, leftCorners, readsValue } from "../uses.ts";
 import { conversionOfFirst } from "./characters.ts";
 
@@ -18,6 +19,8 @@ export interface Needs {
   readonly trimmed: ReadonlySet<number>;
   /** Some terminal's value is read. */
   readonly terminalValues: boolean;
+  /** By state: a repair may ask where the entry on top of it starts. */
+  readonly anchors: readonly boolean[];
   /** By state, for the entry that leads to it: `PLACE_USE`, `TEXT_USE` or 0, and whether its value is read. */
   readonly startUses: readonly number[];
   readonly valueUses: readonly boolean[];
@@ -31,7 +34,8 @@ export function makesValue(grammar: Grammar, rule: Rule): boolean {
     conversionOfFirst(grammar, rule) !== undefined;
 }
 
-export function needsOf({ grammar, items, states }: Automaton): Needs {
+export function needsOf(automaton: Automaton): Needs {
+  const { grammar, items, states } = automaton;
   const { tokens, rules } = grammar;
   const using = (...names: SpecialName[]): Set<number> =>
     new Set([...rules.keys()].filter((rule) => names.some((name) => rules[rule]!.procedure?.code.facts.uses(name))));
@@ -77,8 +81,10 @@ export function needsOf({ grammar, items, states }: Automaton): Needs {
   return {
     effects,
     names: new Set(SPECIAL_NAMES.filter((name) => using(name).size > 0)),
-    starts: texts.size + places.size > 0 || pointed.some((elements) => elements.length > 0),
+    starts: texts.size + places.size > 0 || grammar.settings.repairErrors ||
+      pointed.some((elements) => elements.length > 0),
     trimmed,
+    anchors: grammar.settings.repairErrors ? anchorsOf(automaton) : [],
     terminalValues: tokens.some(({ terminal, valued }) => terminal >= 0 && valued),
     startUses: elements.map((list) => list.reduce((most, element) => Math.max(most, startUse(...element)), 0)),
     valueUses: elements.map((list) => list.some((element) => readsValue(grammar, ...element))),

@@ -27,13 +27,22 @@ export function parserText(plan: ModulePlan, linker: Linker): string {
   const listed = new Set(awaited.flatMap((list) => list.map((entry) => entry >> 3)));
   if (grammar.word !== undefined) listed.add(grammar.word);
   const firsts = grammar.tokens.map((_, token) => listed.has(token) ? firstTerminals(grammar, token) : []);
-  const { names, ...vocabulary } = vocabularyOf(grammar, pairs.names, namedTokens(grammar, listed));
+  const { names, ...vocabulary } = vocabularyOf(
+    grammar,
+    pairs.names,
+    namedTokens(grammar, new Set([...listed, ...Array.from(tables.repair?.insertedTokens ?? [])])),
+  );
   const act = actionsText(plan, linker);
   const direct = directFunction(plan, linker);
 
   const code = (text: string | false | undefined): Expression | undefined => text ? new Expression(text) : undefined;
   const loop = ["AG_TABLES", "AG_STEPS", "AG_PATTERNS", ...direct ? [act ? "agAct" : "undefined", "agDirect"] : []];
-  const recover = { "none": undefined, "error token": "recoverByErrorToken", "resynch": "resynchronize" } as const;
+  const recover = {
+    "none": undefined,
+    "error token": "recoverByErrorToken",
+    "resynch": "resynchronize",
+    "repair": "repairErrors",
+  } as const;
   const recovery = recover[features.recovery];
   const parser = {
     language: {
@@ -50,6 +59,7 @@ export function parserText(plan: ModulePlan, linker: Linker): string {
       recover: code(recovery && linker.use(recovery)),
     },
     vocabulary: { names: code("AG_NAMES"), ...vocabulary },
+    errorOf: code(linker.use(tables.repair ? "repairedErrorOf" : "parseErrorOf")),
     startUses: needs.starts ? needs.startUses : [],
     resultSlot: isVoid(grammar, grammar.start) ? -1 : grammar.rules[0]!.right.length - 1,
     entryPoints: entryPointsOf(plan),

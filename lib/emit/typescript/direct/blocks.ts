@@ -190,7 +190,7 @@ class BlockWriter {
         const isRead = needs.terminalValues && needs.valueUses[step.target];
         return [
           ...isRead ? [`${this.#read("values")}[depth] = ${value};`] : [],
-          this.#push(state, needs.startUses[step.target]! > 0),
+          this.#push(state, needs.startUses[step.target]! > 0 || needs.anchors[state] === true),
           advance,
           this.#toEnter(step.target),
         ];
