@@ -52,7 +52,11 @@ export function signatureOf(grammar: Grammar, { witness, readings }: Cause): str
   const kind = `${witness.verdict} ${witness.isCutShort}`;
   // Whether a run of blanks ends early or is empty, it is the same run that competes with its neighbour.
   if (witness.harmless) return `harmless ${kind} ${firstCopy(grammar, readings[1].rule)}`;
-  return `${kind} ${witness.actions[0] > ERROR} ${readings.map(({ rule }) => firstCopy(grammar, rule))}`;
+  // Where a reading starts a rule, that rule is the rival, whichever context it stands in.
+  const shifts = witness.actions[0] > ERROR;
+  const started = shifts && witness.verdict !== "ambiguous" ? witness.texts[0]?.started ?? [] : [];
+  const rival = started.findLast(({ rule }) => grammar.rules[rule]!.origin === "user") ?? readings[0];
+  return `${kind} ${shifts} ${[rival, readings[1]].map(({ rule }) => firstCopy(grammar, rule))}`;
 }
 
 /** An element of a list that one reading takes as empty, which it could do any number of times. */

@@ -87,6 +87,17 @@ Deno.test("an option before an operator is one cause, whatever operators it meet
   assertMatch(fix, /^write the rule twice, with negation not empty/);
 });
 
+Deno.test("two rules that compete are one cause, in whatever context", async () => {
+  const source = grammar(
+    "g $ -> {'(', v, ')' | '[', 'k', v, ']'}, eof",
+    "v -> time | number",
+    "time -> '0', ':'",
+    "number -> sign, '0'",
+    "sign -> | '-'",
+  );
+  assertEquals((await diagnose(source)).length, 1);
+});
+
 Deno.test("causes that have only look ahead in common keep their own reports", async () => {
   const source = grammar(
     "g $ -> {a, ':', ';' | b, ':', '=' | c, '.', ';' | d, '.', '='}, eof",

@@ -99,5 +99,8 @@ function optionsFor(checker: Checker, { conflicts, witness }: Cause): Options {
   if (emptyRepeatedToken(grammar, witness) !== undefined) return { candidates: [], advice };
   const rewrites = withoutSecondRun(grammar, editor, witness);
   const either = { ...LOOK_AHEAD, effect: "the parser takes whichever reading fits, with no warning" };
-  return { candidates: harmless ? [...rewrites, ...declarations, either] : [...declarations, ...rewrites], advice };
+  if (!harmless) return { candidates: [...declarations, ...rewrites], advice };
+  // An ambiguity that does no harm is no reason to narrow the language, unless it is one among words.
+  const gentle = declarations.filter(({ narrows }) => !narrows || grammar.skips.length > 0);
+  return { candidates: [...rewrites, ...gentle, either], advice };
 }
