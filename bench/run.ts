@@ -4,16 +4,22 @@ import { Failure } from "./harness/programs.ts";
 import type { Options, Section } from "./harness/section.ts";
 import { anagram, FOLDER_HELP } from "./sections/anagram.ts";
 import { buildGrowth, buildLarge, buildSmall } from "./sections/build.ts";
+import { bundles } from "./sections/bundle.ts";
 import { calls } from "./sections/calls.ts";
 import { compileTime } from "./sections/compile.ts";
 import { growth } from "./sections/growth.ts";
 import { jsonByEvents, jsonInC, jsonInTypeScript, jsonWithDefaults } from "./sections/json.ts";
+import { largeModules } from "./sections/large.ts";
 import { lua } from "./sections/lua.ts";
 import { stream } from "./sections/stream.ts";
+import { interpretedTree } from "./sections/tree.ts";
 
 const SECTIONS = new Map<string, Section>([
   ["json-ts", jsonInTypeScript],
   ["lua", lua],
+  ["tree", interpretedTree],
+  ["bundle", bundles],
+  ["large", largeModules],
   ["json-c", jsonInC],
   ["json-c-defaults", jsonWithDefaults],
   ["json-c-events", jsonByEvents],
@@ -27,11 +33,12 @@ const SECTIONS = new Map<string, Section>([
 ]);
 
 const USAGE =
-  `usage: deno task bench [SECTION...] [FILE.y...] [--anagram=FOLDER] [--short | --quick] [--only=PATTERN] [--strict]
+  `usage: deno task bench [SECTION...] [FILE...] [--anagram=FOLDER] [--short | --quick] [--only=PATTERN] [--strict]
 
 ${[...SECTIONS].map(([name, { title }]) => `  ${name.padEnd(18)}${title}`).join("\n")}
 
   FILE.y            the grammar for "build", which is the default, or for "compile"
+  FILE.syn          one more grammar for "large", with the target TypeScript
   --anagram=FOLDER  time ag's parser against AnaGram's
   --short           fewer rounds: about a minute for a section
   --quick           few, short rounds and a small stream: rough figures
@@ -43,6 +50,7 @@ ${FOLDER_HELP}`;
 function readArguments(args: readonly string[]): { sections: Section[]; options: Options; strict: boolean } {
   const sections = new Set<Section>();
   const grammars: string[] = [];
+  const syntaxFiles: string[] = [];
   const folders: string[] = [];
   let only = /(?:)/;
   for (const arg of args) {
@@ -51,14 +59,16 @@ function readArguments(args: readonly string[]): { sections: Section[]; options:
     else if (arg.startsWith("--only=")) only = pattern(arg.slice("--only=".length));
     else if (arg.startsWith("--anagram=")) folders.push(pathOf(arg.slice("--anagram=".length)));
     else if (/\.yy?$/.test(arg)) grammars.push(pathOf(arg));
+    else if (arg.endsWith(".syn")) syntaxFiles.push(pathOf(arg));
     else if (!["--quick", "--short", "--strict"].includes(arg)) throw new Failure(`unknown argument ${arg}\n${USAGE}`);
   }
   if (grammars.length > 0 && !sections.has(compileTime)) sections.add(buildLarge);
+  if (syntaxFiles.length > 0) sections.add(largeModules);
   if (folders.length > 0) sections.add(anagram);
   const length = args.includes("--quick") ? "quick" : args.includes("--short") ? "short" : "full";
   return {
     sections: [...sections.size > 0 ? sections : SECTIONS.values()],
-    options: { length, only, grammars, folders },
+    options: { length, only, grammars, syntaxFiles, folders },
     strict: args.includes("--strict"),
   };
 }

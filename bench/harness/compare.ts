@@ -17,6 +17,8 @@ export interface Program {
   /** Bytes of generated source, and of machine code with its data. */
   readonly sourceSize?: number;
   readonly codeSize?: number;
+  /** For a script: the modules that export `parse` and `digest`. */
+  readonly modules?: { readonly module: string; readonly digest: string };
 }
 
 export interface Parser {

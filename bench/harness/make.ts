@@ -4,6 +4,7 @@ import type { Parser, Program } from "./compare.ts";
 import { ag, BENCH, deno, execute, fileSize } from "./programs.ts";
 
 export const TRADITIONAL: readonly string[] = ["--set", "traditional engine"];
+export const SMALL: readonly string[] = ["--set", "small parser"];
 
 /** Gives the path of the parser. */
 export function buildWithAg(grammar: string, output: string, settings: readonly string[] = []): string {
@@ -13,7 +14,8 @@ export function buildWithAg(grammar: string, output: string, settings: readonly 
 
 /** `module` exports `parse`, and `digest` exports the function that sums up its results. */
 export function script(module: string, digest: string): Program {
-  return { command: deno("--allow-read", "--allow-env", `${BENCH}/harness/runner.ts`, module, digest) };
+  const command = deno("--allow-read", "--allow-env", `${BENCH}/harness/runner.ts`, module, digest);
+  return { command, modules: { module, digest } };
 }
 
 export function generatedScript(module: string, digest: string): Program {

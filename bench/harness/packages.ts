@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { CACHE, execute } from "./programs.ts";
 
 const VERSIONS = {
+  "@lezer/json": "1.0.3",
   "chevrotain": "13.2.0",
   "jison": "0.4.18",
   "luaparse": "0.3.1",

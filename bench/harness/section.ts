@@ -10,6 +10,8 @@ export interface Options {
   readonly only: RegExp;
   /** Yacc files named on the command line. */
   readonly grammars: readonly string[];
+  /** Syntax files named there. */
+  readonly syntaxFiles: readonly string[];
   /** Folders named there, each with a syntax file and AnaGram's parser for it. */
   readonly folders: readonly string[];
 }

@@ -43,6 +43,10 @@ export function under(megabytes: number, bytes: number): Checked {
   return checked(size(bytes), bytes < megabytes * 1e6, `under ${megabytes} MB`);
 }
 
+export function within(most: number, milliseconds: number): Checked {
+  return checked(duration(milliseconds), milliseconds <= most, `within ${duration(most)}`);
+}
+
 function checked(text: string, holds: boolean, limit: string): Checked {
   return holds ? { text } : { text, missed: limit };
 }

@@ -1,5 +1,5 @@
 /** How each JSON parser is made. */
-import { buildWithAg, compile, compileWithAg, generatedScript, script, TRADITIONAL } from "../harness/make.ts";
+import { buildWithAg, compile, compileWithAg, generatedScript, script, SMALL, TRADITIONAL } from "../harness/make.ts";
 import { loadPackage } from "../harness/packages.ts";
 import { BENCH, execute, ROOT, write } from "../harness/programs.ts";
 import type { Parser } from "../harness/compare.ts";
@@ -40,6 +40,7 @@ export const IN_TYPESCRIPT = {
   example: ours("ag, the example", EXAMPLE),
   recursive: ours("ag, left recursion", `${TYPESCRIPT}/recursive.syn`),
   repeated: ours("ag, repetition", `${TYPESCRIPT}/repeated.syn`),
+  small: ours("ag, small parser", EXAMPLE, SMALL),
   traditional: ours("ag, traditional engine", EXAMPLE, TRADITIONAL),
   chevrotain: written("Chevrotain", "chevrotain.ts"),
   peggy: generated("Peggy", (folder) => {
