@@ -43,7 +43,13 @@ export function needsOf(automaton: Automaton): Needs {
   const texts = using("$text");
   // A choice that the state does not allow is an error at the start of the rule.
   const places = using("$span", "$position", "$fail", "$reduceAs");
-  const trimmed = findTrimmed(grammar, using("$text", "$span"));
+  // An empty span stands before the disregarded text if it ends another rule, so that rule must note the text too.
+  const isEmpty = (token: number): boolean => tokens[token]!.nullable;
+  const hasEmptySpan = [...using("$span")].some((rule) => rules[rule]!.right.every(isEmpty));
+  const mayEndEmpty = (rule: number): boolean =>
+    rules[rule]!.origin !== "disregard" && rules[rule]!.right.slice(-1).some(isEmpty);
+  const ending = hasEmptySpan ? [...rules.keys()].filter(mayEndEmpty) : [];
+  const trimmed = findTrimmed(grammar, new Set([...using("$text", "$span"), ...ending]));
   const startsText = leftCorners(grammar, texts);
   const failing = using("$fail");
   /** By rule: the elements at which an error may point, or end. */
