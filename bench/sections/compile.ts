@@ -1,7 +1,6 @@
 /** What a parser costs in the C compiler, against Bison's for the same yacc file. */
 import { basename } from "@std/path/basename";
 import { dirname } from "@std/path/dirname";
-import { checkQueryLanguage, writeQueryLanguage } from "../build/check.ts";
 import { codeSize, OPTIMIZE } from "../harness/make.ts";
 import { ag, type Command, execute, workFolder } from "../harness/programs.ts";
 import { costOf, describeRounds, interleave, median, pairedRatio } from "../harness/rounds.ts";
@@ -13,14 +12,13 @@ export const compileTime: Section = {
   async run({ length, grammars }) {
     const rows: Cell[][] = [];
     const samples: number[][] = [];
-    for (const grammar of grammars.length > 0 ? grammars : [undefined]) {
-      const name = grammar === undefined ? "query language" : basename(grammar);
+    if (grammars.length === 0) return [{ text: "To run this, name a FILE.y whose code compiles.", misses: [] }];
+    for (const path of grammars) {
+      const name = basename(path);
       const folder = workFolder(`compile ${name}`);
-      const path = grammar ?? writeQueryLanguage(folder, 1);
       execute(["bison", "-Wnone", `--output=${folder}/bison.c`, path], folder);
       execute(ag("import", path, "-o", `${folder}/grammar.syn`));
       execute(ag("build", `${folder}/grammar.syn`, "-o", `${folder}/ag.c`));
-      if (grammar === undefined) checkQueryLanguage(folder);
 
       const compiler = (
         stem: string,
