@@ -45,7 +45,7 @@ Deno.test("a wrong command line says what is wrong and what was probably meant",
     "build a -o": "--output needs a value",
     "build a -o --force": "--output needs a value",
     "build a --set": "--set needs a value",
-    "build a --target rust": '--target is c or ts, not "rust"',
+    "build a --target rust": '--target is c, ts or js, not "rust"',
     "check a --format jsno": '--format is text or json, not "jsno"; did you mean "json"?',
   };
   for (const [line, message] of Object.entries(messages)) {
