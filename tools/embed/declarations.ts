@@ -72,6 +72,10 @@ export function readDeclarations(
         namesOf(statements.get(used)!).some((each) => each.text === node.text);
       if (isFurther && rename(node.text) !== node.text) throw new Error(`${node.text} needs a statement of its own`);
       if (isFurther || used.name === node.text) return;
+      const hiding = checker.resolveName(used.name, node, ts.SymbolFlags.Variable, false)?.valueDeclaration;
+      if (hiding && ts.findAncestor(hiding, (outer) => outer === statement)) {
+        throw new Error(`in ${declaration.key}, a local ${used.name} hides what is imported as ${node.text}`);
+      }
       const key = ts.isShorthandPropertyAssignment(node.parent) ? `${node.text}: ` : "";
       text += source.slice(from, node.getStart()) + key + used.name;
       from = node.end;
