@@ -234,7 +234,7 @@ export interface Grammar {
   readonly code: TargetCode;
 }
 
-/** The terminal that sorted ranges give a code, or 0, which is `UNKNOWN`. Embedded in the report. */
+/** The terminal that sorted ranges give a code, or 0, which is `UNKNOWN`. */
 export function terminalOfCode(ranges: readonly TerminalRange[], code: number): number {
   const range = ranges[rangeIndex(ranges, code, ({ low }) => low)];
   return range && code <= range.high ? range.terminal : 0;
