@@ -221,43 +221,13 @@ function createInput() {
 function endOf({ base, text }) {
   return base + text.length;
 }
-function addChunk(input, chunk, last) {
-  const { cut } = input;
-  input.cut = "";
-  input.ended = last;
-  if (typeof chunk === "string") {
-    if (typeof cut !== "string")
-      addBytes(input, cut, true);
-    addString(input, typeof cut === "string" ? cut + chunk : chunk, last);
-  }
-  else if (ArrayBuffer.isView(chunk)) {
-    if (typeof cut === "string")
-      addPiece(input, cut, false);
-    addBytes(input, typeof cut === "string" ? chunk : joinBytes(cut, chunk), last);
-  }
-  else if (typeof chunk?.code === "number") {
-    input.cut = cut;
-    input.tokens.set(endOf(input), chunk);
-    addPiece(input, String.fromCharCode(STAND_IN), false);
-  }
-  else
+function addText(input, text) {
+  if (typeof text === "string")
+    return addPiece(input, text, false);
+  if (!ArrayBuffer.isView(text))
     throw new TypeError("The input must be a string or a Uint8Array");
-  input.limit = endOf(input);
-}
-function addString(input, text, whole) {
-  if (!whole && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10)
-    input.cut = text.slice(-1);
-  addPiece(input, text.slice(0, text.length - input.cut.length), false);
-}
-function addBytes(input, bytes, whole) {
   input.isMapped = true;
-  let end = bytes.length;
-  for (let at = Math.max(end - 3, 0); !whole && at < end; at++)
-    if (sequenceLength(bytes, at) < 0)
-      end = at;
-  if (end < bytes.length)
-    input.cut = new Uint8Array(bytes.subarray(end));
-  const stretches = decodeStretches(bytes.subarray(0, end));
+  const stretches = decodeStretches(text);
   let position = endOf(input) - 1;
   for (const stretch of stretches.slice(0, -1))
     input.tokens.set(position += stretch.length + 1, {});
@@ -3490,6 +3460,35 @@ function languageOf(automaton, eof, pairs) {
 }
 function isLeaf({ terminal, kind, lexeme, disregarded }) {
   return terminal >= 0 || kind === "set" || lexeme || disregarded;
+}
+function addChunk(input, chunk, last) {
+  const { cut } = input;
+  input.ended = last;
+  if (typeof chunk === "string") {
+    if (typeof cut !== "string")
+      addText(input, cut);
+    const text = typeof cut === "string" ? cut + chunk : chunk;
+    input.cut = !last && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10 ? text.slice(-1) : "";
+    addText(input, text.slice(0, text.length - input.cut.length));
+  }
+  else if (ArrayBuffer.isView(chunk)) {
+    if (typeof cut === "string")
+      addText(input, cut);
+    const bytes = typeof cut === "string" ? chunk : joinBytes(cut, chunk);
+    let end = bytes.length;
+    for (let at = Math.max(end - 3, 0); !last && at < end; at++)
+      if (sequenceLength(bytes, at) < 0)
+        end = at;
+    input.cut = end < bytes.length ? new Uint8Array(bytes.subarray(end)) : "";
+    addText(input, bytes.subarray(0, end));
+  }
+  else if (typeof chunk?.code === "number") {
+    input.tokens.set(endOf(input), chunk);
+    addPiece(input, String.fromCharCode(STAND_IN), false);
+  }
+  else
+    throw new TypeError("The input must be a string or a Uint8Array");
+  input.limit = endOf(input);
 }
 function readInput({ reading, automaton: { grammar }, words }, source) {
   const units = unitsOf(source);

@@ -470,83 +470,43 @@ untyped: `function agEndOf({ base, text }) {
   return base + text.length;
 }` },
 
-addChunk: { name: "agAddChunk", uses: ["Input","ScannedToken","addBytes","addString","addPiece","joinBytes","endOf","STAND_IN"],
-typed: `function agAddChunk(input: AgInput, chunk: string | Uint8Array | AgScannedToken, last: boolean): void {
-  const { cut } = input;
-  input.cut = "";
-  input.ended = last;
-  if (typeof chunk === "string") {
-    if (typeof cut !== "string") agAddBytes(input, cut, true);
-    agAddString(input, typeof cut === "string" ? cut + chunk : chunk, last);
-  } else if (ArrayBuffer.isView(chunk)) {
-    if (typeof cut === "string") agAddPiece(input, cut, false);
-    agAddBytes(input, typeof cut === "string" ? chunk : agJoinBytes(cut, chunk), last);
-  } else if (typeof chunk?.code === "number") {
-    input.cut = cut;
-    input.tokens.set(agEndOf(input), chunk);
-    agAddPiece(input, String.fromCharCode(AG_STAND_IN), false);
-  } else throw new TypeError("The input must be a string or a Uint8Array");
-  input.limit = agEndOf(input);
-}`,
-untyped: `function agAddChunk(input, chunk, last) {
-  const { cut } = input;
-  input.cut = "";
-  input.ended = last;
-  if (typeof chunk === "string") {
-    if (typeof cut !== "string")
-      agAddBytes(input, cut, true);
-    agAddString(input, typeof cut === "string" ? cut + chunk : chunk, last);
-  }
-  else if (ArrayBuffer.isView(chunk)) {
-    if (typeof cut === "string")
-      agAddPiece(input, cut, false);
-    agAddBytes(input, typeof cut === "string" ? chunk : agJoinBytes(cut, chunk), last);
-  }
-  else if (typeof chunk?.code === "number") {
-    input.cut = cut;
-    input.tokens.set(agEndOf(input), chunk);
-    agAddPiece(input, String.fromCharCode(AG_STAND_IN), false);
-  }
-  else
-    throw new TypeError("The input must be a string or a Uint8Array");
-  input.limit = agEndOf(input);
-}` },
-
-addString: { name: "agAddString", uses: ["Input","addPiece"],
-typed: `function agAddString(input: AgInput, text: string, whole: boolean): void {
-  if (!whole && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10) input.cut = text.slice(-1);
-  agAddPiece(input, text.slice(0, text.length - input.cut.length), false);
-}`,
-untyped: `function agAddString(input, text, whole) {
-  if (!whole && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10)
-    input.cut = text.slice(-1);
-  agAddPiece(input, text.slice(0, text.length - input.cut.length), false);
-}` },
-
-addBytes: { name: "agAddBytes", uses: ["Input","sequenceLength","decodeStretches","endOf","addPiece","STAND_IN"],
-typed: `function agAddBytes(input: AgInput, bytes: Uint8Array, whole: boolean): void {
+addText: { name: "agAddText", uses: ["Input","addPiece","decodeStretches","endOf","STAND_IN"],
+typed: `/** Adds a text that ends with a whole character. */
+function agAddText(input: AgInput, text: string | Uint8Array): void {
+  if (typeof text === "string") return agAddPiece(input, text, false);
+  if (!ArrayBuffer.isView(text)) throw new TypeError("The input must be a string or a Uint8Array");
   input.isMapped = true;
-  let end = bytes.length;
-  for (let at = Math.max(end - 3, 0); !whole && at < end; at++) if (agSequenceLength(bytes, at) < 0) end = at;
-  if (end < bytes.length) input.cut = new Uint8Array(bytes.subarray(end));
-  const stretches = agDecodeStretches(bytes.subarray(0, end));
+  const stretches = agDecodeStretches(text);
   let position = agEndOf(input) - 1;
   for (const stretch of stretches.slice(0, -1)) input.tokens.set(position += stretch.length + 1, {});
   agAddPiece(input, stretches.join(String.fromCharCode(AG_STAND_IN)), true);
 }`,
-untyped: `function agAddBytes(input, bytes, whole) {
+untyped: `/** Adds a text that ends with a whole character. */
+function agAddText(input, text) {
+  if (typeof text === "string")
+    return agAddPiece(input, text, false);
+  if (!ArrayBuffer.isView(text))
+    throw new TypeError("The input must be a string or a Uint8Array");
   input.isMapped = true;
-  let end = bytes.length;
-  for (let at = Math.max(end - 3, 0); !whole && at < end; at++)
-    if (agSequenceLength(bytes, at) < 0)
-      end = at;
-  if (end < bytes.length)
-    input.cut = new Uint8Array(bytes.subarray(end));
-  const stretches = agDecodeStretches(bytes.subarray(0, end));
+  const stretches = agDecodeStretches(text);
   let position = agEndOf(input) - 1;
   for (const stretch of stretches.slice(0, -1))
     input.tokens.set(position += stretch.length + 1, {});
   agAddPiece(input, stretches.join(String.fromCharCode(AG_STAND_IN)), true);
+}` },
+
+fill: { name: "agFill", uses: ["Input","addText","endOf"],
+typed: `/** Gives an empty input all its text at once. */
+function agFill(input: AgInput, text: string | Uint8Array): void {
+  agAddText(input, text);
+  input.ended = true;
+  input.limit = agEndOf(input);
+}`,
+untyped: `/** Gives an empty input all its text at once. */
+function agFill(input, text) {
+  agAddText(input, text);
+  input.ended = true;
+  input.limit = agEndOf(input);
 }` },
 
 addPiece: { name: "agAddPiece", uses: ["Input","SHORT_PIECE","walk","endOf"],
@@ -586,34 +546,6 @@ untyped: `/** Makes the window start at a position that has not been forgotten. 
 function agMoveWindow(input, position) {
   input.text = agSliceOf(input, position, agEndOf(input));
   input.base = position;
-}` },
-
-forget: { name: "agForget", uses: ["Input","rank","placeOf"],
-typed: `/** Lets go of the input before \`position\`, except for the places of the \`wanted\` positions. */
-function agForget(input: AgInput, position: number, wanted: readonly number[]): void {
-  const count = agRank(input.pieceStarts, position) - 1;
-  if (count <= 0) return;
-  input.remembered = wanted.length > 0 ? new Map(wanted.map((start) => [start, agPlaceOf(input, start)])) : undefined;
-  input.pieces.splice(0, count);
-  input.pieceStarts.splice(0, count);
-  for (const start of input.tokens.keys()) {
-    if (start >= position) break;
-    input.tokens.delete(start);
-  }
-}`,
-untyped: `/** Lets go of the input before \`position\`, except for the places of the \`wanted\` positions. */
-function agForget(input, position, wanted) {
-  const count = agRank(input.pieceStarts, position) - 1;
-  if (count <= 0)
-    return;
-  input.remembered = wanted.length > 0 ? new Map(wanted.map((start) => [start, agPlaceOf(input, start)])) : undefined;
-  input.pieces.splice(0, count);
-  input.pieceStarts.splice(0, count);
-  for (const start of input.tokens.keys()) {
-    if (start >= position)
-      break;
-    input.tokens.delete(start);
-  }
 }` },
 
 sliceOf: { name: "agSliceOf", uses: ["Input","sliceOfPieces"],
@@ -2234,6 +2166,86 @@ function agChoicesAt(engine, state, cursor) {
     length = code > 0xffff ? 2 : 1;
   }
   return choices;
+}` },
+
+addChunk: { name: "agAddChunk", uses: ["Input","ScannedToken","addText","joinBytes","sequenceLength","endOf","addPiece","STAND_IN"],
+typed: `function agAddChunk(input: AgInput, chunk: string | Uint8Array | AgScannedToken, last: boolean): void {
+  const { cut } = input;
+  input.ended = last;
+  if (typeof chunk === "string") {
+    if (typeof cut !== "string") agAddText(input, cut);
+    const text = typeof cut === "string" ? cut + chunk : chunk;
+    input.cut = !last && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10 ? text.slice(-1) : "";
+    agAddText(input, text.slice(0, text.length - input.cut.length));
+  } else if (ArrayBuffer.isView(chunk)) {
+    if (typeof cut === "string") agAddText(input, cut);
+    const bytes = typeof cut === "string" ? chunk : agJoinBytes(cut, chunk);
+    let end = bytes.length;
+    for (let at = Math.max(end - 3, 0); !last && at < end; at++) if (agSequenceLength(bytes, at) < 0) end = at;
+    input.cut = end < bytes.length ? new Uint8Array(bytes.subarray(end)) : "";
+    agAddText(input, bytes.subarray(0, end));
+  } else if (typeof chunk?.code === "number") {
+    input.tokens.set(agEndOf(input), chunk);
+    agAddPiece(input, String.fromCharCode(AG_STAND_IN), false);
+  } else throw new TypeError("The input must be a string or a Uint8Array");
+  input.limit = agEndOf(input);
+}`,
+untyped: `function agAddChunk(input, chunk, last) {
+  const { cut } = input;
+  input.ended = last;
+  if (typeof chunk === "string") {
+    if (typeof cut !== "string")
+      agAddText(input, cut);
+    const text = typeof cut === "string" ? cut + chunk : chunk;
+    input.cut = !last && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10 ? text.slice(-1) : "";
+    agAddText(input, text.slice(0, text.length - input.cut.length));
+  }
+  else if (ArrayBuffer.isView(chunk)) {
+    if (typeof cut === "string")
+      agAddText(input, cut);
+    const bytes = typeof cut === "string" ? chunk : agJoinBytes(cut, chunk);
+    let end = bytes.length;
+    for (let at = Math.max(end - 3, 0); !last && at < end; at++)
+      if (agSequenceLength(bytes, at) < 0)
+        end = at;
+    input.cut = end < bytes.length ? new Uint8Array(bytes.subarray(end)) : "";
+    agAddText(input, bytes.subarray(0, end));
+  }
+  else if (typeof chunk?.code === "number") {
+    input.tokens.set(agEndOf(input), chunk);
+    agAddPiece(input, String.fromCharCode(AG_STAND_IN), false);
+  }
+  else
+    throw new TypeError("The input must be a string or a Uint8Array");
+  input.limit = agEndOf(input);
+}` },
+
+forget: { name: "agForget", uses: ["Input","rank","placeOf"],
+typed: `/** Lets go of the input before \`position\`, except for the places of the \`wanted\` positions. */
+function agForget(input: AgInput, position: number, wanted: readonly number[]): void {
+  const count = agRank(input.pieceStarts, position) - 1;
+  if (count <= 0) return;
+  input.remembered = wanted.length > 0 ? new Map(wanted.map((start) => [start, agPlaceOf(input, start)])) : undefined;
+  input.pieces.splice(0, count);
+  input.pieceStarts.splice(0, count);
+  for (const start of input.tokens.keys()) {
+    if (start >= position) break;
+    input.tokens.delete(start);
+  }
+}`,
+untyped: `/** Lets go of the input before \`position\`, except for the places of the \`wanted\` positions. */
+function agForget(input, position, wanted) {
+  const count = agRank(input.pieceStarts, position) - 1;
+  if (count <= 0)
+    return;
+  input.remembered = wanted.length > 0 ? new Map(wanted.map((start) => [start, agPlaceOf(input, start)])) : undefined;
+  input.pieces.splice(0, count);
+  input.pieceStarts.splice(0, count);
+  for (const start of input.tokens.keys()) {
+    if (start >= position)
+      break;
+    input.tokens.delete(start);
+  }
 }` },
 
 EXTENDS: { name: "AG_EXTENDS", uses: [],
@@ -6280,115 +6292,47 @@ untyped: `function agOpenSession(parser, options = {}) {
   return { parser, engine, resultSlot: (entry ?? parser).resultSlot, busy: false, releasedAt: 0, refusal: undefined };
 }` },
 
-feed: { name: "agFeed", uses: ["Session","ScannedToken","addChunk","limitToKeywords","run"],
-typed: `function agFeed(session: AgSession, chunk: string | Uint8Array | AgScannedToken, last: boolean): void {
-  const { engine, refusal } = session;
-  const { input, tables: { keywords } } = engine;
-  if (refusal) throw refusal.error;
-  if (input.ended) throw new Error("The input has already ended");
-  if (session.busy) throw new Error("A procedure cannot feed the Parser that called it");
-  session.busy = true;
+runSession: { name: "agRunSession", uses: ["Session","run"],
+typed: `/** Parses as far as the input goes. */
+function agRunSession({ parser, engine }: AgSession): void {
   try {
-    agAddChunk(input, chunk, last);
-    if (keywords && !last) agLimitToKeywords(input, keywords);
     agRun(engine);
   } catch (error) {
-    session.refusal = { error };
-    session.parser.mendTrace?.(error);
+    parser.mendTrace?.(error);
     throw error;
   }
-  session.busy = false;
 }`,
-untyped: `function agFeed(session, chunk, last) {
-  const { engine, refusal } = session;
-  const { input, tables: { keywords } } = engine;
-  if (refusal)
-    throw refusal.error;
-  if (input.ended)
-    throw new Error("The input has already ended");
-  if (session.busy)
-    throw new Error("A procedure cannot feed the Parser that called it");
-  session.busy = true;
+untyped: `/** Parses as far as the input goes. */
+function agRunSession({ parser, engine }) {
   try {
-    agAddChunk(input, chunk, last);
-    if (keywords && !last)
-      agLimitToKeywords(input, keywords);
     agRun(engine);
   }
   catch (error) {
-    session.refusal = { error };
-    session.parser.mendTrace?.(error);
+    parser.mendTrace?.(error);
     throw error;
   }
-  session.busy = false;
 }` },
 
-pushChunk: { name: "agPushChunk", uses: ["Session","ScannedToken","feed","moveWindow","release"],
-typed: `function agPushChunk(session: AgSession, chunk: string | Uint8Array | AgScannedToken): void {
-  const { engine } = session;
-  agFeed(session, chunk, false);
-  if (!engine.trial) agMoveWindow(engine.input, engine.position);
-  // Looking through the stack for each small chunk would take quadratic time.
-  if (engine.position - session.releasedAt >= engine.depth) agRelease(session);
+resultOf: { name: "agResultOf", uses: ["Session"],
+typed: `function agResultOf({ engine, resultSlot }: AgSession): unknown {
+  return engine.muted ? undefined : engine.values[resultSlot];
 }`,
-untyped: `function agPushChunk(session, chunk) {
-  const { engine } = session;
-  agFeed(session, chunk, false);
-  if (!engine.trial)
-    agMoveWindow(engine.input, engine.position);
-  // Looking through the stack for each small chunk would take quadratic time.
-  if (engine.position - session.releasedAt >= engine.depth)
-    agRelease(session);
+untyped: `function agResultOf({ engine, resultSlot }) {
+  return engine.muted ? undefined : engine.values[resultSlot];
 }` },
 
-release: { name: "agRelease", uses: ["Session","LOOK_BACK","TEXT_USE","forget"],
-typed: `/** Lets go of the input that no rule in progress can ask for. */
-function agRelease(session: AgSession): void {
-  const { input, states, starts, depth, state, position, muted, skipStart, skipEnd } = session.engine;
-  const wanted = skipEnd > 0 ? [skipStart] : [];
-  let kept = (session.releasedAt = position) - AG_LOOK_BACK;
-  for (let slot = 0; slot < depth; slot++) {
-    const use = session.parser.startUses[slot + 1 < depth ? states[slot + 1]! : state];
-    if (use === AG_TEXT_USE && !muted) kept = Math.min(kept, starts[slot]!);
-    else if (use) wanted.push(starts[slot]!);
-  }
-  agForget(input, kept, wanted);
+parseAtOnce: { name: "agParseAtOnce", uses: ["Session","fill","runSession","resultOf"],
+typed: `/** Takes all the input as one string. It names nothing of streams, so a bundler can leave those out. */
+function agParseAtOnce(session: AgSession, input: string | Uint8Array): unknown {
+  agFill(session.engine.input, input);
+  agRunSession(session);
+  return agResultOf(session);
 }`,
-untyped: `/** Lets go of the input that no rule in progress can ask for. */
-function agRelease(session) {
-  const { input, states, starts, depth, state, position, muted, skipStart, skipEnd } = session.engine;
-  const wanted = skipEnd > 0 ? [skipStart] : [];
-  let kept = (session.releasedAt = position) - AG_LOOK_BACK;
-  for (let slot = 0; slot < depth; slot++) {
-    const use = session.parser.startUses[slot + 1 < depth ? states[slot + 1] : state];
-    if (use === AG_TEXT_USE && !muted)
-      kept = Math.min(kept, starts[slot]);
-    else if (use)
-      wanted.push(starts[slot]);
-  }
-  agForget(input, kept, wanted);
-}` },
-
-endSession: { name: "agEndSession", uses: ["Session","pushChunk","feed"],
-typed: `/** Takes the last chunk, and gives the result. */
-function agEndSession(session: AgSession, chunk: string | Uint8Array): unknown {
-  let rest = chunk;
-  // All the bytes at once might be more than a string can hold.
-  for (; ArrayBuffer.isView(rest) && rest.length > 1 << 26; rest = rest.subarray(1 << 26)) {
-    agPushChunk(session, rest.subarray(0, 1 << 26));
-  }
-  agFeed(session, rest, true);
-  return session.engine.muted ? undefined : session.engine.values[session.resultSlot];
-}`,
-untyped: `/** Takes the last chunk, and gives the result. */
-function agEndSession(session, chunk) {
-  let rest = chunk;
-  // All the bytes at once might be more than a string can hold.
-  for (; ArrayBuffer.isView(rest) && rest.length > 1 << 26; rest = rest.subarray(1 << 26)) {
-    agPushChunk(session, rest.subarray(0, 1 << 26));
-  }
-  agFeed(session, rest, true);
-  return session.engine.muted ? undefined : session.engine.values[session.resultSlot];
+untyped: `/** Takes all the input as one string. It names nothing of streams, so a bundler can leave those out. */
+function agParseAtOnce(session, input) {
+  agFill(session.engine.input, input);
+  agRunSession(session);
+  return agResultOf(session);
 }` },
 
 LEAVE_STEP: { name: "AG_LEAVE_STEP", uses: [],
@@ -6762,6 +6706,115 @@ function agStepLoop(tables, steps, patterns, act, direct) {
     if (engine.position > position)
       engine.empties = 0;
   };
+}` },
+
+feed: { name: "agFeed", uses: ["Session","ScannedToken","addChunk","limitToKeywords","runSession"],
+typed: `function agFeed(session: AgSession, chunk: string | Uint8Array | AgScannedToken, last: boolean): void {
+  const { engine, refusal } = session;
+  const { input, tables: { keywords } } = engine;
+  if (refusal) throw refusal.error;
+  if (input.ended) throw new Error("The input has already ended");
+  if (session.busy) throw new Error("A procedure cannot feed the Parser that called it");
+  session.busy = true;
+  try {
+    agAddChunk(input, chunk, last);
+    if (keywords && !last) agLimitToKeywords(input, keywords);
+    agRunSession(session);
+  } catch (error) {
+    session.refusal = { error };
+    throw error;
+  }
+  session.busy = false;
+}`,
+untyped: `function agFeed(session, chunk, last) {
+  const { engine, refusal } = session;
+  const { input, tables: { keywords } } = engine;
+  if (refusal)
+    throw refusal.error;
+  if (input.ended)
+    throw new Error("The input has already ended");
+  if (session.busy)
+    throw new Error("A procedure cannot feed the Parser that called it");
+  session.busy = true;
+  try {
+    agAddChunk(input, chunk, last);
+    if (keywords && !last)
+      agLimitToKeywords(input, keywords);
+    agRunSession(session);
+  }
+  catch (error) {
+    session.refusal = { error };
+    throw error;
+  }
+  session.busy = false;
+}` },
+
+pushChunk: { name: "agPushChunk", uses: ["Session","ScannedToken","feed","moveWindow","release"],
+typed: `function agPushChunk(session: AgSession, chunk: string | Uint8Array | AgScannedToken): void {
+  const { engine } = session;
+  agFeed(session, chunk, false);
+  if (!engine.trial) agMoveWindow(engine.input, engine.position);
+  // Looking through the stack for each small chunk would take quadratic time.
+  if (engine.position - session.releasedAt >= engine.depth) agRelease(session);
+}`,
+untyped: `function agPushChunk(session, chunk) {
+  const { engine } = session;
+  agFeed(session, chunk, false);
+  if (!engine.trial)
+    agMoveWindow(engine.input, engine.position);
+  // Looking through the stack for each small chunk would take quadratic time.
+  if (engine.position - session.releasedAt >= engine.depth)
+    agRelease(session);
+}` },
+
+release: { name: "agRelease", uses: ["Session","LOOK_BACK","TEXT_USE","forget"],
+typed: `/** Lets go of the input that no rule in progress can ask for. */
+function agRelease(session: AgSession): void {
+  const { input, states, starts, depth, state, position, muted, skipStart, skipEnd } = session.engine;
+  const wanted = skipEnd > 0 ? [skipStart] : [];
+  let kept = (session.releasedAt = position) - AG_LOOK_BACK;
+  for (let slot = 0; slot < depth; slot++) {
+    const use = session.parser.startUses[slot + 1 < depth ? states[slot + 1]! : state];
+    if (use === AG_TEXT_USE && !muted) kept = Math.min(kept, starts[slot]!);
+    else if (use) wanted.push(starts[slot]!);
+  }
+  agForget(input, kept, wanted);
+}`,
+untyped: `/** Lets go of the input that no rule in progress can ask for. */
+function agRelease(session) {
+  const { input, states, starts, depth, state, position, muted, skipStart, skipEnd } = session.engine;
+  const wanted = skipEnd > 0 ? [skipStart] : [];
+  let kept = (session.releasedAt = position) - AG_LOOK_BACK;
+  for (let slot = 0; slot < depth; slot++) {
+    const use = session.parser.startUses[slot + 1 < depth ? states[slot + 1] : state];
+    if (use === AG_TEXT_USE && !muted)
+      kept = Math.min(kept, starts[slot]);
+    else if (use)
+      wanted.push(starts[slot]);
+  }
+  agForget(input, kept, wanted);
+}` },
+
+endSession: { name: "agEndSession", uses: ["Session","pushChunk","feed","resultOf"],
+typed: `/** Takes the last chunk, and gives the result. */
+function agEndSession(session: AgSession, chunk: string | Uint8Array): unknown {
+  let rest = chunk;
+  // All the bytes at once might be more than a string can hold.
+  for (; ArrayBuffer.isView(rest) && rest.length > 1 << 26; rest = rest.subarray(1 << 26)) {
+    agPushChunk(session, rest.subarray(0, 1 << 26));
+  }
+  agFeed(session, rest, true);
+  return agResultOf(session);
+}`,
+untyped: `/** Takes the last chunk, and gives the result. */
+function agEndSession(session, chunk) {
+  let rest = chunk;
+  // All the bytes at once might be more than a string can hold.
+  for (; ArrayBuffer.isView(rest) && rest.length > 1 << 26; rest = rest.subarray(1 << 26)) {
+    agPushChunk(session, rest.subarray(0, 1 << 26));
+  }
+  agFeed(session, rest, true);
+  return agResultOf(session);
 }` },
 
 mendTrace: { name: "agMendTrace", uses: ["ParseError"],

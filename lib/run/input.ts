@@ -1,13 +1,6 @@
 /** Turns a text into the input that the engine reads, and remembers where each unit came from. */
-import {
-  addChunk,
-  createInput,
-  type Input as EngineInput,
-  offsetOf,
-  type Place,
-  sliceOf,
-  STAND_IN,
-} from "../runtime/input.ts";
+import { addChunk } from "../runtime/chunks.ts";
+import { createInput, type Input as EngineInput, offsetOf, type Place, sliceOf, STAND_IN } from "../runtime/input.ts";
 import type { Program } from "./program.ts";
 
 export interface Input {

@@ -4,7 +4,7 @@
  * The engine reads from a window. Behind that, the input stays in pieces for as long as a rule may ask for it.
  */
 import { rank } from "./tables.ts";
-import { decodeStretches, joinBytes, sequenceLength } from "./utf8.ts";
+import { decodeStretches } from "./utf8.ts";
 
 /** A place in a text. */
 export interface Place {
@@ -75,38 +75,22 @@ export function endOf({ base, text }: Input): number {
   return base + text.length;
 }
 
-export function addChunk(input: Input, chunk: string | Uint8Array | ScannedToken, last: boolean): void {
-  const { cut } = input;
-  input.cut = "";
-  input.ended = last;
-  if (typeof chunk === "string") {
-    if (typeof cut !== "string") addBytes(input, cut, true);
-    addString(input, typeof cut === "string" ? cut + chunk : chunk, last);
-  } else if (ArrayBuffer.isView(chunk)) {
-    if (typeof cut === "string") addPiece(input, cut, false);
-    addBytes(input, typeof cut === "string" ? chunk : joinBytes(cut, chunk), last);
-  } else if (typeof chunk?.code === "number") {
-    input.cut = cut;
-    input.tokens.set(endOf(input), chunk);
-    addPiece(input, String.fromCharCode(STAND_IN), false);
-  } else throw new TypeError("The input must be a string or a Uint8Array");
-  input.limit = endOf(input);
-}
-
-function addString(input: Input, text: string, whole: boolean): void {
-  if (!whole && text.charCodeAt(text.length - 1) >> 10 === 0xd800 >> 10) input.cut = text.slice(-1);
-  addPiece(input, text.slice(0, text.length - input.cut.length), false);
-}
-
-function addBytes(input: Input, bytes: Uint8Array, whole: boolean): void {
+/** Adds a text that ends with a whole character. */
+export function addText(input: Input, text: string | Uint8Array): void {
+  if (typeof text === "string") return addPiece(input, text, false);
+  if (!ArrayBuffer.isView(text)) throw new TypeError("The input must be a string or a Uint8Array");
   input.isMapped = true;
-  let end = bytes.length;
-  for (let at = Math.max(end - 3, 0); !whole && at < end; at++) if (sequenceLength(bytes, at) < 0) end = at;
-  if (end < bytes.length) input.cut = new Uint8Array(bytes.subarray(end));
-  const stretches = decodeStretches(bytes.subarray(0, end));
+  const stretches = decodeStretches(text);
   let position = endOf(input) - 1;
   for (const stretch of stretches.slice(0, -1)) input.tokens.set(position += stretch.length + 1, {});
   addPiece(input, stretches.join(String.fromCharCode(STAND_IN)), true);
+}
+
+/** Gives an empty input all its text at once. */
+export function fill(input: Input, text: string | Uint8Array): void {
+  addText(input, text);
+  input.ended = true;
+  input.limit = endOf(input);
 }
 
 export function addPiece(input: Input, text: string, fromBytes: boolean): void {
@@ -126,19 +110,6 @@ export function addPiece(input: Input, text: string, fromBytes: boolean): void {
 export function moveWindow(input: Input, position: number): void {
   input.text = sliceOf(input, position, endOf(input));
   input.base = position;
-}
-
-/** Lets go of the input before `position`, except for the places of the `wanted` positions. */
-export function forget(input: Input, position: number, wanted: readonly number[]): void {
-  const count = rank(input.pieceStarts, position) - 1;
-  if (count <= 0) return;
-  input.remembered = wanted.length > 0 ? new Map(wanted.map((start) => [start, placeOf(input, start)])) : undefined;
-  input.pieces.splice(0, count);
-  input.pieceStarts.splice(0, count);
-  for (const start of input.tokens.keys()) {
-    if (start >= position) break;
-    input.tokens.delete(start);
-  }
 }
 
 export function sliceOf(input: Input, start: number, end: number): string {

@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
-import { addChunk, createInput, placeOf, sliceOf } from "../../lib/runtime/input.ts";
+import { addChunk } from "../../lib/runtime/chunks.ts";
+import { createInput, placeOf, sliceOf } from "../../lib/runtime/input.ts";
 import { load } from "../support/typescript_modules.ts";
 
 /** What the procedures have logged after each chunk. */

@@ -52,8 +52,9 @@ export interface Options${generic} {
 /** After an error no procedure runs, so there is no value. */
 ${linker ? `${parse})${result};\n` : ""}`;
   const open = (linker: Linker): string => `${linker.use("openSession")}(AG_PARSER, options)`;
-  const end = (linker: Linker, session: string, text: string): string[] => [
-    `return ${linker.use("endSession")}(${session}, ${text})${cast}`,
+  const end = (linker: Linker): string[] => [`return ${linker.use("endSession")}(this.#session, "")${cast}`];
+  const parseAll = (linker: Linker): string[] => [
+    `return ${linker.use(grammar.settings.smallParser ? "parseAtOnce" : "endSession")}(${open(linker)}, input)${cast}`,
   ];
   const push = (linker: Linker, chunk: string): string => `${linker.use("pushChunk")}(this.#session, ${chunk})`;
   const pushToken = (linker: Linker): string[] => [
@@ -67,7 +68,7 @@ ${linker ? `${parse})${result};\n` : ""}`;
     }`,
     "/** Takes one token from a scanner. */\n  " +
     `pushToken(code${typed(": number")}, value${typed("?: unknown")})${typed(": void")}${define("  ", pushToken)}`,
-    `end()${result}${define("  ", (linker) => end(linker, "this.#session", '""'))}`,
+    `end()${result}${define("  ", end)}`,
   ];
   const session = linker ? [`${typed("readonly ")}#session${linker.annotation("Session")};`] : [];
   const readers = treeReaders(grammar).map(({ comment, name, parameter, parameterType, resultType, body }) => {
@@ -77,7 +78,7 @@ ${linker ? `${parse})${result};\n` : ""}`;
 
   return `${typed(interfaces)}
 /** Parses a whole input. Bytes are UTF-8. */
-${typed(mayBeLost ? overloads : "")}${parse})${result}${define("", (linker) => end(linker, open(linker), "input"))}
+${typed(mayBeLost ? overloads : "")}${parse})${result}${define("", parseAll)}
 
 /** Parses an input that comes in pieces, which may be cut anywhere. */
 ${declare} class Parser${generic} {

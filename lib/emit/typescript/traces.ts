@@ -7,7 +7,7 @@ import { quote } from "./literals.ts";
 import { type Part, textOf } from "./source_map.ts";
 
 export function mendsTraces({ settings, rules }: Grammar): boolean {
-  return settings.sourceMap && rules.some((rule) => rule.procedure);
+  return settings.sourceMap && !settings.smallParser && rules.some((rule) => rule.procedure);
 }
 
 /** It goes after `parts`, which are all the rest of the module. */
