@@ -11,12 +11,14 @@ import { growth } from "./sections/growth.ts";
 import { jsonByEvents, jsonInC, jsonInTypeScript, jsonWithDefaults } from "./sections/json.ts";
 import { largeModules } from "./sections/large.ts";
 import { lua } from "./sections/lua.ts";
+import { repair } from "./sections/repair.ts";
 import { stream } from "./sections/stream.ts";
 import { interpretedTree } from "./sections/tree.ts";
 
 const SECTIONS = new Map<string, Section>([
   ["json-ts", jsonInTypeScript],
   ["lua", lua],
+  ["repair", repair],
   ["tree", interpretedTree],
   ["bundle", bundles],
   ["large", largeModules],
