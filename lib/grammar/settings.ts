@@ -85,6 +85,7 @@ export const SETTINGS = {
   testRange: toggle("test range", true, "c", "A code outside the universe is a syntax error. When off, the caller promises that there is none."),
   linesAndColumns: toggle("lines and columns", true, "c", "Keeps `PCB.line` and `PCB.column` up to date."),
   diagnoseErrors: toggle("diagnose errors", true, "c", "Says in `PCB.error_message` what is missing or unexpected."),
+  plainMessages: toggle("plain messages", false, "c", "Words syntax errors for people who have never seen the grammar, as TypeScript does."),
   errorFrame: toggle("error frame", false, "c", "Finds the token within which an error fell."),
   errorTrace: toggle("error trace", false, "c", "On a syntax error, writes the state stack to `#.etr`."),
   tokenNames: toggle("token names", false, "c", "Defines `TOKEN_NAMES` even without `diagnose errors`."),

@@ -157,8 +157,9 @@ function readReport(lines) {
     lines.filter((line) => line.startsWith(`@${key} `)).map((line) => line.slice(key.length + 2));
   if (reported("crash").length > 0) return { fault: ["the program crashed", ...lines.slice(0, 8)].join("\n  ") };
   const errors = lines.filter((line) => !line.startsWith("@")).map((text) => {
-    const [, message = text, line, column] = /^(.*), line (-?\d+), column (-?\d+)$/s.exec(text) ?? [];
-    return { message, place: line === undefined ? "?" : `${line}:${column}` };
+    const [, message = text, line, column, hint = ""] =
+      /^(.*?)(?:,| at) line (-?\d+), column (-?\d+)(; .*)?$/s.exec(text) ?? [];
+    return { message: message + hint, place: line === undefined ? "?" : `${line}:${column}` };
   });
   const outcome = { errors, log: reported("log").join(" "), value: reported("value")[0] };
   // A case with a main function of its own logs what it wants to know.

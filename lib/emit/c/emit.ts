@@ -20,6 +20,10 @@ import { publicFunctions } from "./interface.ts";
 import { link } from "./link.ts";
 import { lookLibrary } from "./look.ts";
 import { defaultMacros, engineMacros, hasTokenNames, providedMacros } from "./macros.ts";
+import { expectedLibrary, messageTypes } from "./messages/expected.ts";
+import { foundLibrary } from "./messages/found.ts";
+import { messageTables, reservedTables } from "./messages/tables.ts";
+import { wordingLibrary } from "./messages/wording.ts";
 import { tokenNames } from "./names.ts";
 import { type CPlan, planParser } from "./plan.ts";
 import { procedureDefinitions } from "./procedures.ts";
@@ -113,6 +117,7 @@ function engine(plan: CPlan): string {
   const direct = directCode(plan, work);
   const [codeTables, codeFunctions] = codeMapLibraries(plan, "terminal", inputCodes(plan));
   const recovery = { "none": errorLibrary, "error token": errorTokenLibrary, "resynch": resynchLibrary }[plan.recovery];
+  const messages = plan.settings.plainMessages ? messageTables(plan) : undefined;
   const functions = {
     ...lookUpLibrary(plan, packed.plain),
     ...codeFunctions,
@@ -125,6 +130,8 @@ function engine(plan: CPlan): string {
     ...indentationLibrary(plan, packed),
     ...trialLibrary(plan, packed.plain),
     ...errorLibrary(plan),
+    ...expectedLibrary(plan, packed.plain, messages?.hasPairs ?? false),
+    ...messages && { ...foundLibrary(plan, packed), ...wordingLibrary(plan, messages) },
     ...fitsLibrary(plan),
     ...discardLibrary(plan, packed),
     ...recovery(plan, packed),
@@ -132,10 +139,17 @@ function engine(plan: CPlan): string {
     ...direct?.functions,
   };
   const root = publicFunctions(plan, direct?.passesEvents === true);
-  const tables = { ...tableLibrary(plan, work, packed), ...codeTables, ...direct?.tables };
+  const tables = {
+    ...tableLibrary(plan, work, packed),
+    ...reservedTables(plan),
+    ...messages?.library,
+    ...codeTables,
+    ...direct?.tables,
+  };
   return [
     when(plan.grammar.indentation, BLOCK_TYPE),
     when(plan.forks, TRIAL_TYPES),
+    messageTypes(plan),
     ...link(root, tables, functions),
     root,
   ].join("\n\n");

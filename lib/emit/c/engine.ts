@@ -10,8 +10,8 @@ import { takesRecoveryRequests } from "./hooks.ts";
 import { destroysInput } from "./input.ts";
 import type { Library } from "./link.ts";
 import { mainLoop } from "./loop.ts";
-import type { CPlan } from "./plan.ts";
-import { JOURNAL_SIZE } from "./stack.ts";
+import { type CPlan, notesPlaces } from "./plan.ts";
+import { JOURNAL_SIZE, notePlace } from "./stack.ts";
 import { comment } from "./text.ts";
 import { isWork, type RuleWork, storeNothing, type Work } from "./work.ts";
 
@@ -63,6 +63,7 @@ export function engineLibrary(plan: CPlan, work: RuleWork, plain: PlainTables, h
       `/* Readies entry ssx for an element that starts here. */
 static int ag_open_entry(PCB_DECL) {
   if (!ag_make_room(PCB_POINTER)) return 0;
+  ${when(notesPlaces(plan), notePlace("(PCB).ssx"))}
   ${when(located.size, "(PCB).ag_starts[(PCB).ssx] = (PCB).pointer;")}
   ${when(settings.contextType, plan.bufferSize ? "ag_note_context(PCB_POINTER);" : "GET_CONTEXT;")}
   ${when(resynchs, "if ((PCB).ssx < (PCB).ag_intact && (PCB).ss[(PCB).ssx] != (PCB).sn) (PCB).ag_intact = (PCB).ssx;")}

@@ -34,13 +34,20 @@ export function errorLibrary(plan: CPlan): Library {
   (PCB).error_frame_token = ($_token_type) ag_find_frame(PCB_POINTER, (PCB).sn, &ag_depth);
   (PCB).error_frame_ssx = ag_depth;`,
   );
-  const writeMessage = settings.diagnoseErrors
+  const writeMessage = settings.plainMessages
+    ? "ag_explain(PCB_POINTER);"
+    : settings.diagnoseErrors
     ? "ag_diagnose(PCB_POINTER);"
     : '(PCB).error_message = strcpy((PCB).ag_msg, "Syntax Error");';
   const otherReadings = `/* Another reading may have wanted something else. */
   if ((PCB).ag_trial && (PCB).ag_trial->ag_has_failed && (PCB).ag_trial->ag_horizon == AG_POSITION) ag_missing = 0;`;
   const badDedent = `if (!ag_found && !ag_is_aligned(&(PCB).ag_cursor)) {
     ag_write_message(PCB_POINTER, UNEXPECTED_FORMAT, "indentation");
+  } else `;
+  const reserved = `if (ag_is_reserved_name(PCB_POINTER, ag_found)) {
+    char ag_name[80];
+    sprintf(ag_name, "reserved word %.60s", TOKEN_NAMES[ag_found]);
+    ag_write_message(PCB_POINTER, UNEXPECTED_FORMAT, ag_name);
   } else `;
   // SYNTAX_ERROR may have called the discard function, which drops the lookahead too. A yacc parser that fails drops it
   // only after its stack.
@@ -69,7 +76,7 @@ static void ag_write_message(PCB_DECL, const char *ag_format, const char *ag_nam
   int ag_missing = ag_missing_tokens[(PCB).sn], ag_found = (int) (PCB).token_number, ag_code = (PCB).ag_lookahead_code;
   char ag_quoted[] = "'?'";
   ${when(plan.forks, otherReadings)}
-  ${when(grammar.indentation, badDedent)}if (ag_missing) {
+  ${when(grammar.indentation, badDedent)}${when(grammar.word !== undefined, reserved)}if (ag_missing) {
     ag_write_message(PCB_POINTER, MISSING_FORMAT, TOKEN_NAMES[ag_missing]);
   } else if (ag_found && *TOKEN_NAMES[ag_found]) {
     ag_write_message(PCB_POINTER, UNEXPECTED_FORMAT, TOKEN_NAMES[ag_found]);

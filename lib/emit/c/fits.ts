@@ -13,6 +13,16 @@ import { firstActionOf, mostChoices } from "./trial/choices.ts";
 /** Forks could otherwise multiply the ways without end. */
 const MOST_WAYS = 1000;
 
+/** Statements that reduce `ag_rule` on a copy whose present state has been pushed. */
+export const REDUCE_COPY = `ag_count -= ag_rule_sizes[ag_rule];
+    if (ag_count <= 0) {
+      ag_depth += ag_count - 1;
+      ag_pushed[0] = (PCB).ss[ag_depth];
+      ag_count = 1;
+    }
+    ag_state = ag_pushed[ag_count - 1];
+    ag_state = ag_goto(ag_state, ag_left_side(ag_state, ag_rule));`;
+
 export function fitsLibrary(plan: CPlan): Library {
   const { grammar: { error }, forks, stackSize } = plan;
   const lacking = lacksInput(plan);
@@ -48,14 +58,7 @@ export function fitsLibrary(plan: CPlan): Library {
     }
     if (ag_rule <= 0) return ag_action > 0 || (ag_rule == 0 && ag_aim == ag_lookahead);
     if (ag_aim >= ag_silent_error && !ag_silent_rules[ag_rule]) return 0;
-    ag_count -= ag_rule_sizes[ag_rule];
-    if (ag_count <= 0) {
-      ag_depth += ag_count - 1;
-      ag_pushed[0] = (PCB).ss[ag_depth];
-      ag_count = 1;
-    }
-    ag_state = ag_pushed[ag_count - 1];
-    ag_state = ag_goto(ag_state, ag_left_side(ag_state, ag_rule));
+    ${REDUCE_COPY}
   }
   return ag_depth < ag_floor;`;
   const tryAllWays = `int ag_verdict = 0, ag_ways = 1, ag_way;

@@ -6,7 +6,7 @@ import { entriesOf } from "./entries.ts";
 import { heldMembers } from "./held.ts";
 import { hookMembers } from "./hooks.ts";
 import { constantsOf } from "./names.ts";
-import { type CPlan, trimsText } from "./plan.ts";
+import { type CPlan, quotesInput, trimsText } from "./plan.ts";
 import { hasCleanUp, JOURNAL_SIZE, stackColumns } from "./stack.ts";
 
 const EXIT_CODES = ["RUNNING", "SUCCESS", "SYNTAX_ERROR", "REDUCTION_ERROR", "STACK_ERROR", "SEMANTIC_ERROR"];
@@ -117,6 +117,7 @@ function controlBlock(plan: CPlan): string {
   int ssx, sn, error_frame_ssx;
   ${stacks.join("\n  ")}
   char *error_message;
+  ${when(settings.plainMessages, "char error_hint[128];")}
   char read_flag, exit_flag;
   ${when(settings.yaccRecovery, "int quiet_tokens;")}
   ${context("input_context")}
@@ -125,7 +126,8 @@ function controlBlock(plan: CPlan): string {
   ${heldMembers(plan)}
 
   /* The parser's own. */
-  char ag_msg[82];
+  char ag_msg[${settings.plainMessages ? 400 : 82}];
+  ${when(quotesInput(plan), "int ag_found_keyword, ag_keyword_length, ag_word_length;")}
   int ag_lookahead_code, ag_lookahead_length;
   ${cursorMembers(plan)}
   ${when(plan.automaton.entryPoints.length, "int ag_entry;")}

@@ -2,7 +2,7 @@
 import type { PlainTables } from "../../tables/plain.ts";
 import { when } from "../output.ts";
 import { takesRecoveryRequests } from "./hooks.ts";
-import type { CPlan } from "./plan.ts";
+import { type CPlan, quotesInput } from "./plan.ts";
 import { hasCleanUp } from "./stack.ts";
 import { indent } from "./text.ts";
 
@@ -73,6 +73,12 @@ static void ag_run(PCB_DECL) {
     }
     ag_action = ag_action_of((PCB).sn, ag_terminal);
     ${when(forks, decide)}
+    ${
+    when(
+      quotesInput(plan),
+      `if (!ag_action && !ag_measure_found(PCB_POINTER)) ${input === "event" ? "break" : "continue"};`,
+    )
+  }
     if (ag_action > 0) ag_shift(PCB_POINTER, ag_terminal, ag_action);
     ${reduceQuickly}
     else if (ag_action < -1) ag_reduce(PCB_POINTER, -1 - ag_action);

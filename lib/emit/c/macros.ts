@@ -51,6 +51,11 @@ export function defaultMacros(plan: CPlan): string {
     settings.linesAndColumns
       ? `fprintf(stderr, "${format}, line %d, column %d\\n", ${[...values, "(PCB).line", "(PCB).column"].join(", ")})`
       : `fprintf(stderr, ${[`"${format}\\n"`, ...values].join(", ")})`;
+  const [place, placeValues] = settings.linesAndColumns
+    ? [" at line %d, column %d", "(PCB).line, (PCB).column, "]
+    : ["", ""];
+  const printPlainly =
+    `fprintf(stderr, "%s${place}%s%s\\n", (PCB).error_message, ${placeValues}*(PCB).error_hint ? "; " : "", (PCB).error_hint)`;
   const orLatin1 = when(settings.isoLatin1, " || ((c) >= 0xE0 && (c) <= 0xFE && (c) != 0xF7)");
   const isSmall = `((c) >= 'a' && (c) <= 'z')${orLatin1}`;
   // With `unicode` a keyword's trie has an edge for each case.
@@ -61,7 +66,7 @@ export function defaultMacros(plan: CPlan): string {
     ["INPUT_CODE(T)", "(T)", input === "pointer"],
     ["GET_CONTEXT", "(CONTEXT = (PCB).input_context)", settings.contextType],
     ["CONVERT_CASE(c)", folds ? `(${isSmall} ? (c) - 32 : (c))` : "(c)"],
-    ["SYNTAX_ERROR", print("%s", "(PCB).error_message")],
+    ["SYNTAX_ERROR", settings.plainMessages ? printPlainly : print("%s", "(PCB).error_message")],
     ["PARSER_STACK_OVERFLOW", print("\\nParser stack overflow")],
     ["REDUCTION_TOKEN_ERROR", print("\\nReduction token error")],
     ["AG_LOOK_AHEAD_OVERFLOW", print("The input needs too much looking ahead"), plan.readsAhead],

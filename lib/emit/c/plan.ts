@@ -50,6 +50,8 @@ export interface CPlan {
 const WIDEST = 4;
 /** How many units a parser that reads ahead can hold before it needs the heap. */
 const FIRST_QUEUE = 32;
+/** A message quotes no more units of an offending word or string. */
+export const LONGEST_QUOTE = 40;
 
 export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
   const { grammar } = automaton;
@@ -63,7 +65,8 @@ export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
   );
   const forks = automaton.forks.length > 0;
   const readsAhead = forks || grammar.indentation !== undefined;
-  const buffered = input !== "pointer" && (longest > 0 || settings.unicode || readsAhead);
+  const quotes = quotesInput({ grammar, settings });
+  const buffered = input !== "pointer" && (longest > 0 || settings.unicode || readsAhead || quotes);
   const keywordRoom = (longest + 1) * (settings.unicode ? WIDEST : 1) + 1;
 
   const blocks = [...code.prologue ? [code.prologue] : [], ...code.embedded];
@@ -104,7 +107,7 @@ export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
     macros: new Set(settings.allowMacros ? procedures.filter(isMacro).map(({ number }) => number) : []),
     input,
     limited: input === "pointer" && settings.pointerLimit,
-    bufferSize: buffered ? Math.max(keywordRoom, readsAhead ? FIRST_QUEUE : 0) : 0,
+    bufferSize: buffered ? Math.max(keywordRoom, readsAhead ? FIRST_QUEUE : 0, quotes ? LONGEST_QUOTE + WIDEST : 0) : 0,
     forks,
     readsAhead,
     hasKeywords: longest > 0,
@@ -120,6 +123,16 @@ export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
 
 function rulesEndingInEof({ rules, tokens, eofTerminals }: Grammar): number[] {
   return rules.flatMap(({ right }, rule) => eofTerminals.includes(tokens[right.at(-1) ?? 0]!.terminal) ? [rule] : []);
+}
+
+/** Whether messages quote the offending text, which a parser that a scanner feeds does not have. */
+export function quotesInput({ grammar, settings }: Pick<CPlan, "grammar" | "settings">): boolean {
+  return settings.plainMessages && !grammar.tokenInput && !grammar.enumerated;
+}
+
+/** Whether each stack entry has the line and column at which it began, for messages. */
+export function notesPlaces({ settings }: CPlan): boolean {
+  return settings.plainMessages && settings.linesAndColumns;
 }
 
 /** Whether the control block notes the latest input that `AG_TEXT` leaves out. */

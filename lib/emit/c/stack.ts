@@ -8,7 +8,7 @@
 import { when } from "../output.ts";
 import { resultTypes } from "./entries.ts";
 import type { Library } from "./link.ts";
-import type { CPlan } from "./plan.ts";
+import { type CPlan, notesPlaces } from "./plan.ts";
 import type { ValueType } from "./types.ts";
 
 /** How many overwritten entries backtracking can put back. Past that, an error is reported where it was noticed. */
@@ -22,7 +22,8 @@ export interface StackColumn {
   declare(name: string): string;
 }
 
-export function stackColumns({ draft, settings, types, located }: CPlan): StackColumn[] {
+export function stackColumns(plan: CPlan): StackColumn[] {
+  const { draft, settings, types, located } = plan;
   const own = (type: string) => (name: string): string => `${type} ${name}`;
   const users = (type: string) => (name: string): string => draft.declare(type, name);
   return [
@@ -30,6 +31,9 @@ export function stackColumns({ draft, settings, types, located }: CPlan): StackC
     { name: "vs", journaled: false, declare: own("$_vs_type") },
     ...settings.contextType ? [{ name: "cs", journaled: true, declare: users(settings.contextType) }] : [],
     ...located.size > 0 ? [{ name: "ag_starts", journaled: true, declare: users(settings.pointerType) }] : [],
+    ...notesPlaces(plan)
+      ? ["ag_lines", "ag_columns"].map((name) => ({ name, journaled: true, declare: own("int") }))
+      : [],
     ...types.owned.length > 0 ? [{ name: "ag_owners", journaled: false, declare: own("short") }] : [],
   ];
 }
@@ -43,6 +47,11 @@ export function hasCleanUp({ settings, types, readsAhead }: CPlan): boolean {
 export function destructorsSeeContext({ settings, types, draft }: CPlan): boolean {
   const uses = ({ destructor }: ValueType): unknown => destructor?.code.facts.uses(draft.macro("CONTEXT"));
   return settings.contextType !== "" && types.owned.some(uses);
+}
+
+/** Statements that note the present line and column in an entry. */
+export function notePlace(entry: string): string {
+  return `(PCB).ag_lines[${entry}] = (PCB).line; (PCB).ag_columns[${entry}] = (PCB).column;`;
 }
 
 export function capacityOf({ settings, stackSize }: CPlan): string {

@@ -5,9 +5,10 @@
 import type { Rule } from "../../grammar/grammar.ts";
 import { passedElement } from "../../grammar/values.ts";
 import type { Effects } from "../../tables/effects.ts";
+import { pairsOf } from "../../tables/pairs.ts";
 import { readsValue } from "../uses.ts";
 import { withHooks } from "./hooks.ts";
-import type { CPlan } from "./plan.ts";
+import { type CPlan, notesPlaces } from "./plan.ts";
 import { callOf } from "./procedures.ts";
 import type { ValueType } from "./types.ts";
 
@@ -50,11 +51,20 @@ export function workOf(plan: CPlan): RuleWork {
     const notes = trimmed.has(index) ? NOTE_SKIP : terminated.has(index) && index > 0 ? NOTE_TERMINATOR : [];
     return { statements: [...notes, ...statements], commits };
   });
+  // A message may ask where one of these tokens began.
+  const openers = new Set(
+    notesPlaces(plan)
+      ? grammar.rules.flatMap((rule) => pairsOf(grammar, rule).map(({ open }) => rule.right[open]!))
+      : [],
+  );
+  for (const token of openers) {
+    for (const rule of grammar.tokens[token]!.rules) openers.add(grammar.rules[rule]!.right[0]!);
+  }
   return {
     byRule,
     acts: (rule) => settings.ruleCoverage || isWork(byRule[rule]!),
     needsSlot: (token, rule, index) =>
-      types.keepsAll || readsValue(grammar, rule, index) || types.mayOwn(token) ||
+      types.keepsAll || openers.has(token) || readsValue(grammar, rule, index) || types.mayOwn(token) ||
       (index === 0 ? located : trimmed).has(rule),
   };
 }

@@ -4,8 +4,8 @@ import type { LazyMachine } from "../../../tables/machine.ts";
 import { when } from "../../output.ts";
 import { ruleComment } from "../engine.ts";
 import { terminalValue } from "../input.ts";
-import type { CPlan } from "../plan.ts";
-import { capacityOf, JOURNAL_SIZE } from "../stack.ts";
+import { type CPlan, notesPlaces } from "../plan.ts";
+import { capacityOf, JOURNAL_SIZE, notePlace } from "../stack.ts";
 import { comment, indent } from "../text.ts";
 import type { RuleWork } from "../work.ts";
 import {
@@ -106,7 +106,9 @@ function macrosOf(plan: CPlan, cursor: Cursor, uses: ReadonlySet<Use>): string {
   ag_save(PCB_POINTER, ag_lines++, ag_top); \\
 } (void) 0`,
     "open": `AG_OPEN(state) if (ag_top + ${MARGIN} >= ${capacityOf(plan)}) { goto ${LEAVE}; } \\
-  ${when(plan.located.size, "(PCB).ag_starts[ag_top] = ag_next; ")}(PCB).ss[ag_top] = state`,
+  ${when(plan.located.size, "(PCB).ag_starts[ag_top] = ag_next; ")}${
+      when(notesPlaces(plan), `${when(cursor.save, `${cursor.save}; `)}${notePlace("ag_top")} `)
+    }(PCB).ss[ag_top] = state`,
     "work": `AG_BEFORE(token) ${when(cursor.save, `${cursor.save}; `)}(PCB).ssx = ag_top; \\
   (PCB).sn = ag_state = (PCB).ss[ag_top]; \\
   (PCB).reduction_token = ($_token_type) token`,
