@@ -5166,13 +5166,16 @@ untyped: `function agFoundText({ input, tables }, { names, tokens, codes }, prob
   return name ?? (tables.tokenInput ? String(token.code) : agSpell(token.code));
 }` },
 
-parseErrorOf: { name: "agParseErrorOf", uses: ["Engine","Vocabulary","Problem","ParseError","placeOf","hasPlace","offsetOf","problemText","foundText","wordingOf","placeInWords"],
+parseErrorOf: { name: "agParseErrorOf", uses: ["Engine","Vocabulary","Problem","ParseError","placeOf","hasPlace","offsetOf","foundText","problemText","wordingOf","placeInWords"],
 typed: `function agParseErrorOf(engine: AgEngine, vocabulary: AgVocabulary, problem: AgProblem): ParseError {
   const { input } = engine;
   const { position, end: after = position } = problem;
   const place = agPlaceOf(input, position);
   const end = agHasPlace(input, after) ? agOffsetOf(input, after) : place.offset;
-  if (!problem.expected) return new ParseError(agProblemText(problem), place, [], "", { end });
+  if (!problem.expected) {
+    const found = problem.kind === "indentation" ? agFoundText(engine, vocabulary, problem) : "";
+    return new ParseError(agProblemText(problem), place, [], found, { end });
+  }
   const expected = [...new Set(problem.expected.tokens.map((token) => vocabulary.names[token]!))];
   const found = agFoundText(engine, vocabulary, problem);
   const { wanted, seen, isReserved, open, misspelt } = agWordingOf(engine, vocabulary, problem, found);
@@ -5191,8 +5194,10 @@ untyped: `function agParseErrorOf(engine, vocabulary, problem) {
   const { position, end: after = position } = problem;
   const place = agPlaceOf(input, position);
   const end = agHasPlace(input, after) ? agOffsetOf(input, after) : place.offset;
-  if (!problem.expected)
-    return new ParseError(agProblemText(problem), place, [], "", { end });
+  if (!problem.expected) {
+    const found = problem.kind === "indentation" ? agFoundText(engine, vocabulary, problem) : "";
+    return new ParseError(agProblemText(problem), place, [], found, { end });
+  }
   const expected = [...new Set(problem.expected.tokens.map((token) => vocabulary.names[token]))];
   const found = agFoundText(engine, vocabulary, problem);
   const { wanted, seen, isReserved, open, misspelt } = agWordingOf(engine, vocabulary, problem, found);

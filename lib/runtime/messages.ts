@@ -110,7 +110,10 @@ export function parseErrorOf(engine: Engine, vocabulary: Vocabulary, problem: Pr
   const { position, end: after = position } = problem;
   const place = placeOf(input, position);
   const end = hasPlace(input, after) ? offsetOf(input, after) : place.offset;
-  if (!problem.expected) return new ParseError(problemText(problem), place, [], "", { end });
+  if (!problem.expected) {
+    const found = problem.kind === "indentation" ? foundText(engine, vocabulary, problem) : "";
+    return new ParseError(problemText(problem), place, [], found, { end });
+  }
   const expected = [...new Set(problem.expected.tokens.map((token) => vocabulary.names[token]!))];
   const found = foundText(engine, vocabulary, problem);
   const { wanted, seen, isReserved, open, misspelt } = wordingOf(engine, vocabulary, problem, found);
