@@ -53,11 +53,16 @@ interface Text {
 /** More actions than this for each character are reductions that never end. */
 const MOST_ACTIONS = 1_000;
 
-/** One anomaly for each state and keyword that has any. Soft forks have none, nor do reserved keywords, except words
- * that something other than the word token can take. */
+/**
+ * One anomaly for each state and keyword that has any. Soft forks have none. Nor do reserved keywords, except words
+ * that something other than the word token can take, and other keywords under `look ahead`, which mends them all.
+ */
 export function findAnomalies(automaton: Automaton): Anomaly[] {
   const { grammar, states } = automaton;
-  const isSuspect = grammar.terminals.map((token) => grammar.tokens[token]!.keyword?.reserved === false);
+  const isSuspect = grammar.terminals.map((token) => {
+    const { keyword } = grammar.tokens[token]!;
+    return keyword !== undefined && (!keyword.reserved || grammar.settings.lookAhead && !keyword.isWord);
+  });
   for (const words of rivalsOfWord(grammar).values()) for (const terminal of words) isSuspect[terminal] = true;
   if (!isSuspect.includes(true)) return [];
   const finder = new AnomalyFinder(automaton);
