@@ -2,7 +2,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { walkSync } from "@std/fs/walk";
 import { createRandom } from "../../lib/random.ts";
-import { attempt, loadExample } from "../support/examples.ts";
+import { sample } from "../../mod.ts";
+import { attempt, loadExample, readExample } from "../support/examples.ts";
 import { askPython, pythonIsMissing as ignore, standardLibraryFolder } from "../support/python.ts";
 
 const { parse, walk, locator, ParseError } = await loadExample("python/python.syn");
@@ -73,7 +74,7 @@ const CORNERS = [
   "0_0", "01", "01.5", "09j", "1_", "1__0", "0x_f", "0b2", "0o8", "1.e-1_0", ".5j", "1e", "1.real", "1..real", "1 .real",
   "0x1.real", "1 2", "'a' \"b\" f'{c}'", "'a' b'b'", "b'é'", "Rb'\\x' bR''", "ur''", "bf''", "r 'a'", "'a\nb'", "'a\\\r\nb'",
   "'''a''b\n'''", "''''a'''", "'''a''''", "''''''", "r'\\'", "'\\x4'", "'\\u123'", "b'\\u123'", "'\\N{DIGIT ONE}'", "'\\N'",
-  "'\\U0010ffff'", "'\\U00110000'",
+  "'\\U0010ffff'", "'\\U00110000'", `"""a'''b"""`, `'''a"""b'''`, `"a'''b"`, `""""`,
   // Targets
   "a, *b = c = d", "(a, [b, c.d]), e[0] = f", "() = [] = a", "f() = 1", "f().a = 1", "a + b = 1", "a, 1 = b", "*a = b",
   "(*a) = b", "(a) += 1", "a, b += 1", "a: int = 1", "a.b: int", "a, b: int", "a = yield b", "a := 1", "(a := 1)",
@@ -105,6 +106,14 @@ Deno.test("Python agrees with ast.parse on the corners of the syntax", { ignore 
   assertEquals(disagreements(results), []);
   const refused = results.filter(({ error }) => error).length;
   assert(refused > 100 && refused < results.length - 100, `${refused} of ${results.length} are refused`);
+});
+
+Deno.test("ast.parse accepts what ag sample makes up", { ignore }, async () => {
+  const { sentences } = await sample(readExample("python/python.syn"), { count: 300, seed: 1 });
+  // Those parts are left out that the example says it does not check.
+  const texts = sentences.map((text) => text.replace(/^\ufeff */, "")).filter((text) => !/\\N|f.?['"]/i.test(text));
+  assertEquals(disagreements(await judged(texts.map((text) => ({ name: JSON.stringify(text), text })))), []);
+  assert(texts.filter((text) => text.includes(":\n")).length > 10);
 });
 
 Deno.test("Python groups operators as its reference says", () => {

@@ -108,6 +108,8 @@ Deno.test("TOML takes a byte-order mark, a leap second, and a document byte by b
 
 Deno.test("TOML says what is wrong, and where", () => {
   const mistakes = [
+    ["a = 1\n[b]\nc.d = 2\nc = 3", '"c" is already defined', 4, 1],
+    ["= 1", "Expected end of input, a key", 1, 1],
     ["\nd = 2023-02-29", "There is no such day", 2, 5],
     ["n = 9223372036854775808", "64 bits", 1, 5],
   ];
