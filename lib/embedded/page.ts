@@ -124,7 +124,10 @@ function listAt(table, index) {
   return list;
 }
 function holds(numbers, value) {
-  return Array.prototype.includes.call(numbers, value);
+  for (let index = 0; index < numbers.length; index++)
+    if (numbers[index] === value)
+      return true;
+  return false;
 }
 function rank(numbers, value) {
   let low = 0;
@@ -952,7 +955,7 @@ function proceed(engine) {
     }
     const { block } = engine;
     const isUsual = engine.quiet === 0 && !engine.trial && block?.lineWidth === block?.width;
-    if (hasten && engine.atMark && isUsual)
+    if (hasten && isUsual)
       hasten(engine);
     const event = step(engine);
     if (event === "error")
@@ -1092,7 +1095,7 @@ function choicesAt(engine, state, cursor) {
       const action = list ? forks[list + index] : entry;
       const isNew = action > ERROR_ || !choices.some((choice) => choice.action === action);
       if (action !== ERROR_ && isNew)
-        choices.push({ action, terminal, length });
+        choices.push({ action, terminal, length, rank: choices.length });
     }
     if (!list || !forks[list + 1])
       break;
@@ -1107,14 +1110,16 @@ function choicesAt(engine, state, cursor) {
   return choices;
 }
 function scan(engine, first, from) {
-  const { tables } = engine;
-  const { start, complete } = tables.scanner;
+  const { tables, input: { text, base } } = engine;
+  const { start, complete, hasKeywords } = tables.scanner;
   let end = from;
   for (let row = first, position = from;;) {
-    const terminal = terminalAt(engine, row, position);
+    const code = position - base < text.length ? text.charCodeAt(position - base) : 256;
+    const isSimple = code < 256 && hasKeywords[row - start] === 0;
+    const terminal = isSimple ? tables.terminals[tables.columns[code]] : terminalAt(engine, row, position);
     if (terminal === WAIT || (row = actionAt(tables, row, terminal)) === 0)
       return end;
-    position += engine.length;
+    position += isSimple ? 1 : engine.length;
     if (complete[row - start])
       end = position;
   }
@@ -1243,7 +1248,7 @@ function* resume(engine, first) {
     yield* discardToken(engine);
   }
 }
-const LAYOUT = { open: openLayout, look: lookAtLayout, shift: shiftLayout };
+const LAYOUT = { open: openLayout, look: lookAtLayout, newlineEnd: nextToken, shift: shiftLayout };
 function* openLayout(engine) {
   const end = yield* whenRead(engine, () => nextToken(engine, 0));
   engine.block = { width: 0, outer: undefined, lineWidth: widthOfLine(engine, 0, end), lineStart: end };
@@ -1254,10 +1259,14 @@ function isLineEnd(code) {
 }
 function isEnd(engine, position) {
   const { tables, input } = engine;
-  return position >= endOf(input) || holds(tables.eofTerminals, terminalAt(engine, 0, position));
+  if (position >= endOf(input))
+    return true;
+  const column = columnAt(tables, input, position, input.text.codePointAt(position - input.base));
+  return holds(tables.eofTerminals, tables.terminals[column]);
 }
 function nextToken(engine, from) {
   const { text, base, ended } = engine.input;
+  engine.starved = false;
   for (let position = from;;) {
     const code = text.charCodeAt(position - base);
     if (code === 32 || code === 9 || code === 12 || isLineEnd(code))
@@ -1302,7 +1311,6 @@ function lookAtLayout(engine, state, { position, block }) {
   if (!isListed(tables, state, newline))
     return undefined;
   if (isLineEnd(input.text.charCodeAt(position - input.base))) {
-    engine.starved = false;
     const end = nextToken(engine, position);
     engine.length = end - position;
     return end === WAIT ? WAIT : newline;
@@ -2346,7 +2354,7 @@ function readingsOf({ engine, levels }, from) {
   }
   return text;
 }
-const NO_CHOICE = { action: ERROR_, terminal: 0, length: 0 };
+const NO_CHOICE = { action: ERROR_, terminal: 0, length: 0, rank: 0 };
 const MOST_READINGS = 64;
 function createDecider() {
   const predictor = createPredictor();
@@ -3372,7 +3380,11 @@ function buildEngineTables(automaton, features, options) {
     maxDepth: settings.maxDepth,
     maxLookAhead: settings.maxLookAhead,
     closings: closes ? closingsOf(automaton) : undefined,
-    scanner: scanner && { start: scanner.start, complete: scanner.complete },
+    scanner: scanner && {
+      start: scanner.start,
+      complete: scanner.complete,
+      hasKeywords: scanner.rows.map(({ terminals }) => Number(terminals.some((each) => columns.firstColumns[each] >= 0))),
+    },
     pairs: closers.length > 0 ? { distances, kinds, closers } : undefined,
     recovery: features.recovery === "none" ? undefined : recoveryTables(automaton, features, options),
     repair: features.recovery === "repair" ? repairTables(automaton) : undefined,

@@ -17,7 +17,7 @@ export function choicesAt(engine: Engine, state: number, cursor: Cursor): Choice
     for (let index = 2; index <= (list ? forks[list]! : 2); index++) {
       const action = list ? forks[list + index]! : entry;
       const isNew = action > ERROR || !choices.some((choice) => choice.action === action);
-      if (action !== ERROR && isNew) choices.push({ action, terminal, length });
+      if (action !== ERROR && isNew) choices.push({ action, terminal, length, rank: choices.length });
     }
     if (!list || !forks[list + 1]) break;
     terminal = keywordIn(tables, state, keywords!.shorter[terminal]!);

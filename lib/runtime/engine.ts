@@ -60,7 +60,7 @@ function proceed(engine: Engine): void {
     }
     const { block } = engine;
     const isUsual = engine.quiet === 0 && !engine.trial && block?.lineWidth === block?.width;
-    if (hasten && engine.atMark && isUsual) hasten(engine);
+    if (hasten && isUsual) hasten(engine);
     const event = step(engine);
     if (event === "error") engine.task = refuse(engine, markedStack(engine));
     else if (event === "accept") return;

@@ -3,12 +3,12 @@
  * line end is just characters. After a newline, every state sees indent or dedent until the blocks match the line.
  */
 import { endOf } from "./input.ts";
-import { starve, terminalAt, WAIT, whenRead } from "./lookahead.ts";
+import { columnAt, starve, WAIT, whenRead } from "./lookahead.ts";
 import { scan } from "./scanner.ts";
 import type { Block, Cursor, Engine, Layout, Task } from "./state.ts";
 import { holds, isListed } from "./tables.ts";
 
-export const LAYOUT: Layout = { open: openLayout, look: lookAtLayout, shift: shiftLayout };
+export const LAYOUT: Layout = { open: openLayout, look: lookAtLayout, newlineEnd: nextToken, shift: shiftLayout };
 
 function* openLayout(engine: Engine): Task {
   const end = yield* whenRead(engine, () => nextToken(engine, 0));
@@ -22,12 +22,15 @@ function isLineEnd(code: number): boolean {
 
 function isEnd(engine: Engine, position: number): boolean {
   const { tables, input } = engine;
-  return position >= endOf(input) || holds(tables.eofTerminals, terminalAt(engine, 0, position));
+  if (position >= endOf(input)) return true;
+  const column = columnAt(tables, input, position, input.text.codePointAt(position - input.base)!);
+  return holds(tables.eofTerminals, tables.terminals[column]!);
 }
 
 /** The position after all line ends, indentation and disregarded text. */
 function nextToken(engine: Engine, from: number): number {
   const { text, base, ended } = engine.input;
+  engine.starved = false;
   for (let position = from;;) {
     const code = text.charCodeAt(position - base);
     if (code === 32 || code === 9 || code === 12 || isLineEnd(code)) position++;
@@ -64,7 +67,6 @@ function lookAtLayout(engine: Engine, state: number, { position, block }: Cursor
   if (lineWidth !== width) return lineWidth > width ? indent : lineWidth > outer!.width ? 0 : dedent;
   if (!isListed(tables, state, newline)) return undefined;
   if (isLineEnd(input.text.charCodeAt(position - input.base))) {
-    engine.starved = false;
     const end = nextToken(engine, position);
     engine.length = end - position;
     return end === WAIT ? WAIT : newline;

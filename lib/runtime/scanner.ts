@@ -7,13 +7,15 @@ import { actionAt, holds } from "./tables.ts";
 
 /** The end of the longest token that a row of the scanner finds at a position; that position if there is none. */
 export function scan(engine: Engine, first: number, from: number): number {
-  const { tables } = engine;
-  const { start, complete } = tables.scanner!;
+  const { tables, input: { text, base } } = engine;
+  const { start, complete, hasKeywords } = tables.scanner!;
   let end = from;
   for (let row = first, position = from;;) {
-    const terminal = terminalAt(engine, row, position);
+    const code = position - base < text.length ? text.charCodeAt(position - base) : 256;
+    const isSimple = code < 256 && hasKeywords[row - start] === 0;
+    const terminal = isSimple ? tables.terminals[tables.columns[code]!]! : terminalAt(engine, row, position);
     if (terminal === WAIT || (row = actionAt(tables, row, terminal)) === 0) return end;
-    position += engine.length;
+    position += isSimple ? 1 : engine.length;
     if (complete[row - start]) end = position;
   }
 }

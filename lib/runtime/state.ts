@@ -35,6 +35,8 @@ export interface Layout {
   open(engine: Engine): Task;
   /** Like `lookahead`, if what comes next is one of these tokens. */
   look(engine: Engine, state: number, cursor: Cursor): number | undefined;
+  /** The position after the newline token that starts at a line end, or `WAIT`. */
+  newlineEnd(engine: Engine, position: number): number;
   /** The blocks after a terminal has been shifted. */
   shift(engine: Engine, cursor: Cursor, terminal: number, length: number): Block;
 }
@@ -62,6 +64,8 @@ export interface Choice {
   readonly action: number;
   readonly terminal: number;
   readonly length: number;
+  /** Its place among the choices, from 0. */
+  readonly rank: number;
 }
 
 /** What can come next. */

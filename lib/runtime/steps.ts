@@ -1,103 +1,31 @@
 /**
- * The optimized machine, run from tables. A node is a state, with the states under it that have not been written to
- * the stack since nothing reads them. One step may stand for many actions of the plain parser.
- *
- * While this loop and direct code run, `engine.state` and `engine.markState` are nodes. At an error, a fork, the end of
- * the text or a full stack, the node is written out and the plain parser goes on.
+ * The fast path for a grammar of any size: a loop over the steps of a cache, which step_cache.ts lays out. At an error,
+ * the end of the text or a full stack it stops, and the plain parser goes on from the same stack, mark and journal.
  */
-import { keywordAfter, keywordIn } from "./keywords.ts";
-import { characterValue, columnAt } from "./lookahead.ts";
-import { save } from "./stack.ts";
-import type { Engine } from "./state.ts";
-import { listAt, type Numbers, type Rows, type Tables } from "./tables.ts";
-
-/** The two steps that have no operand. Every other kind has a range of numbers, in the order of `Steps`. */
-export const LEAVE_STEP = 0;
-export const WRITE_STEP = 1;
-export const KEYWORD_STEP = 2;
-
-/** Past this many characters of a run, a regular expression makes up for the cost of starting it. */
-export const SHORT_RUN = 32;
-
-export interface Steps {
-  readonly moveStep: number;
-  readonly shiftStep: number;
-  readonly jumpStep: number;
-  readonly reduceStep: number;
-  /** By node and column. */
-  readonly rows: Rows;
-  readonly defaults: Numbers;
-  /** If the rows are spread out into a full table: the bits of an index that the column takes. Else 0. */
-  readonly columnBits: number;
-  /** By keyword step: the step if no keyword matches. */
-  readonly fallbacks: Numbers;
-  /** For each reduction: the entries that it pops, its rule if that acts, and the next node or ~token. */
-  readonly reductions: Numbers;
-  /** By node: its state, and a list of the states under that. */
-  readonly states: Numbers;
-  readonly unwritten: Numbers;
-  /** By node: the pattern for input on which it only moves, and the node where that ends. */
-  readonly runs: Numbers;
-  readonly runEnds: Numbers;
-  /** Whether anything reads where an entry starts, and the value of a terminal. */
-  readonly keepsStarts: boolean;
-  readonly keepsValues: boolean;
-}
-
-export function compilePatterns(sources: readonly string[]): RegExp[] {
-  return sources.map((source) => new RegExp(source, "y"));
-}
-
-export function passRun(pattern: RegExp, text: string, from: number): number {
-  pattern.lastIndex = from;
-  return pattern.test(text) ? pattern.lastIndex : from;
-}
-
-function packedStep({ rows, defaults }: Steps, node: number, column: number): number {
-  const index = rows.bases[node]! + column;
-  return rows.checks[index] === column ? rows.values[index]! : defaults[node]!;
-}
-
-function spreadSteps(steps: Steps, columns: number): Uint16Array {
-  const { columnBits, states } = steps;
-  const table = new Uint16Array(columnBits && states.length << columnBits);
-  for (let node = 0; columnBits > 0 && node < states.length; node++) {
-    for (let column = 0; column < columns; column++) {
-      table[node << columnBits | column] = packedStep(steps, node, column);
-    }
-  }
-  return table;
-}
+import type { Demands } from "./actions.ts";
+import { FORK_STEP, GOTO_STEP, KEYWORD_STEP, LAYOUT_STEP, REDUCE_STEP, RUN_STEP, SHIFT_STEP } from "./fusion.ts";
+import { STAND_IN } from "./input.ts";
+import { keywordMatcher } from "./keyword_cache.ts";
+import { characterValue, columnAt, WAIT } from "./lookahead.ts";
+import { noteSkip } from "./procedures.ts";
+import { passRun, SHORT_RUN } from "./runs.ts";
+import { advance, save } from "./stack.ts";
+import type { Choice, Engine } from "./state.ts";
+import { createStepCache, learnGoto, learnStep, learnTurn, MOST_RANKS, patternOf, stateOfNode } from "./step_cache.ts";
+import { ERROR, type Tables } from "./tables.ts";
 
 /** Makes the loop. A module has one, so V8 compiles it with these tables as constants. */
-export function stepLoop(
-  tables: Tables,
-  steps: Steps,
-  patterns: readonly RegExp[],
-  act?: (rule: number, engine: Engine, slot: number, end: number) => void,
-  direct?: (engine: Engine, node: number, depth: number, at: number, limit: number) => void,
-): (engine: Engine) => void {
-  const { moveStep, shiftStep, jumpStep, reduceStep, columnBits, fallbacks, reductions, runs, runEnds } = steps;
-  const { states: nodeStates, keepsStarts, keepsValues } = steps;
-  const { columns, keywords, gotos: { bases: gotoBases, values: gotos } } = tables;
-  const fullSteps = spreadSteps(steps, tables.terminals.length);
-  const unwritten = Array.from(nodeStates, (_, node) => listAt(steps.unwritten, node));
-  /** By pattern and code, up to 255: 1 if the pattern takes that character. */
-  const inRun = new Uint8Array(patterns.length << 8).map((_, index) =>
-    passRun(patterns[index >> 8]!, String.fromCharCode(index & 255), 0)
-  );
+export function stepLoop(tables: Tables, demands: Demands): (engine: Engine) => void {
+  const cache = createStepCache(tables, demands);
+  const { cells, gotos, turns, width } = cache;
+  const { columns, keywords, firstFork, indentation } = tables;
+  const { actions } = demands;
+  const keywordAt = keywords && keywordMatcher(tables);
+  /** From the place of a keyword's first character to that for the character alone. */
+  const alone = width - tables.terminals.length;
 
-  function write(engine: Engine, node: number, from: number): number {
-    let depth = from;
-    for (const state of unwritten[node]!) {
-      if (depth < engine.markDepth) engine.journalLength = save(engine, depth, engine.journalLength);
-      engine.states[depth++] = state;
-    }
-    return depth;
-  }
-
-  function takeSteps(engine: Engine): void {
-    const { input, states, starts, values } = engine;
+  return function takeSteps(engine: Engine): void {
+    const { input, states, starts, values, language } = engine;
     const { base } = input;
     // These conversions change nothing, but spare the compiled loop a test of the type at every use.
     const text = `${input.text}`;
@@ -106,99 +34,130 @@ export function stepLoop(
     let node = engine.state | 0;
     let depth = engine.depth | 0;
     let at = engine.position - base | 0;
-    let run = 0;
-    let runEnd = 0;
-    reading: for (;;) {
-      if (run > 0) {
-        const from = at;
-        const stop = Math.min(at + SHORT_RUN, limit);
-        let unit = 0;
-        while (at < stop && (unit = text.charCodeAt(at)) < 256 && inRun[run << 8 | unit] !== 0) at++;
-        if (at > from) node = runEnd;
-        if ((at === stop || unit > 255) && node === runEnd && at < limit) at = passRun(patterns[run]!, text, at) | 0;
-        run = 0;
-      }
-      engine.markState = node;
-      engine.markDepth = depth;
-      engine.journalLength = 0;
-      if (direct && at < limit && text.charCodeAt(at) < 256) {
-        direct(engine, node, depth, at, limit);
-        node = engine.state | 0;
-        depth = engine.depth | 0;
-        at = engine.position - base | 0;
-      }
-      if (at >= limit) break;
-      let after = at + 1;
+    // The mark's node once it has changed, its depth, and the journal's length.
+    let marked = -1;
+    let floor = engine.markDepth | 0;
+    let saved = engine.journalLength | 0;
+    /** Where `engine.empties` was last right. */
+    let counted = at;
+    let choice: Choice | undefined;
+
+    reading: while (at < limit) {
+      let after = at + 1 | 0;
       let code = text.charCodeAt(at);
       let column: number;
       if (code < 256) column = columns[code]!;
       else {
         code = text.codePointAt(at)! | 0;
         column = columnAt(tables, input, base + at, code) | 0;
+        if (code === STAND_IN) column = tables.terminals[column]!;
         if (code > 0xffff) after++;
       }
-      let longest = -1;
 
-      // Take steps until one consumes the lookahead.
-      while (depth < room) {
-        let step = columnBits > 0 ? fullSteps[node << columnBits | column]! : packedStep(steps, node, column);
-        let keyword = 0;
-        if (step < moveStep && step >= KEYWORD_STEP) {
-          if (longest < 0) longest = keywordAfter(tables, column, text, after) | 0;
-          keyword = keywordIn(tables, nodeStates[node]!, longest) | 0;
-          step = keyword > 0 ? packedStep(steps, node, keyword) : fallbacks[step - KEYWORD_STEP]!;
+      // Take steps until one consumes the lookahead, whose place in a row is `look`.
+      for (let look = column;;) {
+        const row = Math.imul(node, width);
+        const cell = row + look << 1;
+        const step = cells[cell]!;
+        const kind = step & 15;
+        if (kind === RUN_STEP) {
+          marked = node;
+          floor = depth;
+          saved = 0;
+          const stop = Math.min(at + SHORT_RUN, limit);
+          for (at = after; at < stop && (code = text.charCodeAt(at)) < 256; at++) {
+            column = columns[code]!;
+            if (cells[row + column << 1] !== RUN_STEP) break;
+          }
+          if (at >= stop || code > 255) {
+            if (at < limit) at = passRun(patternOf(cache, node), text, at) | 0;
+            continue reading;
+          }
+          look = column;
+          after = at + 1 | 0;
+          continue;
         }
-        if (step >= reduceStep) {
-          const reduction = 3 * (step - reduceStep);
-          const slot = depth - reductions[reduction]!;
-          if (slot === depth) {
-            if (depth < engine.markDepth) engine.journalLength = save(engine, depth, engine.journalLength);
-            if (keepsStarts) starts[slot] = base + at;
-            states[slot] = node;
-          }
-          depth = slot + 1;
-          const rule = reductions[reduction + 1]!;
-          if (rule > 0) act!(rule, engine, slot, base + at);
-          const target = reductions[reduction + 2]!;
-          node = target < 0 ? gotos[gotoBases[states[slot]!]! + ~target]! : target;
-        } else if (step >= jumpStep) node = step - jumpStep;
-        else if (step >= moveStep) {
-          if (step >= shiftStep) {
-            if (keepsValues) {
-              values[depth] = keyword ? keywords!.texts[keyword] : characterValue(engine, base + at, code);
+        if (kind === KEYWORD_STEP) {
+          look = (keywordAt!(column, text, after) || column + alone) | 0;
+          continue;
+        }
+        if (kind === 0) {
+          learnStep(cache, node, look, column, choice);
+          continue;
+        }
+        if (kind > FORK_STEP || depth >= room) break reading;
+
+        const second = cells[cell | 1]!;
+        const operand = second & 0xffff;
+        const pushed = (second >>> 16) - 1 | 0;
+        const free = depth - (step >> 4 & 3) | 0;
+        if (kind === LAYOUT_STEP) {
+          const isNewline = operand >> 1 === indentation!.newline;
+          const end = isNewline ? language.layout!.newlineEnd(engine, base + at) : base + at;
+          if (end === WAIT) break reading;
+          after = end - base | 0;
+        }
+        if (step & 0xc0) noteSkip(engine, depth - (step >> 6 & 3), base + at);
+        const slot = depth - (step >> 8 & 0xff) | 0;
+        depth = slot + 1 | 0;
+        node = step >>> 16;
+
+        if (kind < REDUCE_STEP) {
+          // Writing a free entry in vain costs less than asking whether to.
+          states[free] = pushed;
+          starts[free] = base + at;
+          marked = node;
+          floor = depth;
+          saved = 0;
+          if (kind === SHIFT_STEP) {
+            const keyword = operand >> 1;
+            if (operand & 1) {
+              values[free] = keyword ? keywords!.texts[keyword] : characterValue(engine, base + at, code);
             }
-            if (keepsStarts) starts[depth] = base + at;
-            states[depth++] = node;
-            node = step - shiftStep;
-          } else {
-            node = step - moveStep;
-            run = runs[node]!;
-            runEnd = runEnds[node]!;
+            at = keyword ? at + keywords!.lengths[keyword]! | 0 : after;
+            continue reading;
           }
-          at = keyword > 0 ? at + keywords!.lengths[keyword]! : after;
-          continue reading;
-        } else if (step === WRITE_STEP) {
-          depth = write(engine, node, depth) | 0;
-          node = nodeStates[node]!;
-        } else break;
+          engine.position = base + at;
+          if (at > counted) engine.empties = 0;
+          advance(engine, engine, operand >> 1, after - at);
+          counted = at = after;
+          const block = engine.block!;
+          if (block.lineWidth === block.width) continue reading;
+          if (block.lineWidth < block.width && block.lineWidth > block.outer!.width) break reading;
+          look = column = (block.lineWidth > block.width ? indentation!.indent : indentation!.dedent) | 0;
+          continue;
+        }
+
+        if (pushed >= 0) {
+          if (free < floor) saved = save(engine, free, saved) | 0;
+          states[free] = pushed;
+          starts[free] = base + at;
+        }
+        if (operand > 0) actions[operand - 1]!(engine, slot, base + at);
+        if (kind === GOTO_STEP) {
+          const below = states[slot]!;
+          node = (gotos[Math.imul(node, firstFork) + below | 0]! || learnGoto(cache, below, node)) | 0;
+        } else if (kind === FORK_STEP) {
+          engine.state = stateOfNode(cache, node);
+          engine.depth = depth;
+          engine.position = base + at;
+          if (at > counted) engine.empties = 0;
+          counted = at;
+          choice = language.decide!(engine);
+          if (!choice || choice.action === ERROR || choice.rank >= MOST_RANKS) break reading;
+          const turned = turns[node * MOST_RANKS + choice.rank]! || learnTurn(cache, node, choice.rank);
+          if (turned === 0) break reading;
+          node = turned | 0;
+        }
       }
-      break;
     }
-    engine.state = node;
+    engine.state = stateOfNode(cache, node);
     engine.depth = depth;
     engine.position = base + at;
-  }
-
-  return (engine) => {
-    const { position } = engine;
-    if (position >= engine.input.limit || engine.depth >= engine.room) return;
-    takeSteps(engine);
-    const { state: node, markState: marked } = engine;
+    if (at > counted) engine.empties = 0;
     engine.atMark = false;
-    engine.depth = write(engine, node, engine.depth);
-    engine.state = nodeStates[node]!;
-    engine.markUnwritten = unwritten[marked]!;
-    engine.markState = nodeStates[marked]!;
-    if (engine.position > position) engine.empties = 0;
+    if (marked >= 0) engine.markState = stateOfNode(cache, marked);
+    engine.markDepth = floor;
+    engine.journalLength = saved;
   };
 }

@@ -62,8 +62,8 @@ export interface Tables {
   readonly maxLookAhead: number;
   /** By state: the rule that ends the disregarded text in which it stands, or 0. */
   readonly closings?: Numbers;
-  /** The first of the rows that scan whole tokens, and for each of them the token that is complete there. */
-  readonly scanner?: { readonly start: number; readonly complete: Numbers };
+  /** The first of the rows that scan whole tokens. For each: the token that is complete there, and 1 if it has keywords. */
+  readonly scanner?: { readonly start: number; readonly complete: Numbers; readonly hasKeywords: Numbers };
   /**
    * Brackets, quotes and the like. By state: how many entries down the open one is, or else minus those to pass in
    * search of one; and its kind. By kind: the token that closes it.
@@ -142,7 +142,8 @@ export function listAt(table: Numbers, index: number): number[] {
 }
 
 export function holds(numbers: Numbers, value: number): boolean {
-  return Array.prototype.includes.call(numbers, value);
+  for (let index = 0; index < numbers.length; index++) if (numbers[index] === value) return true;
+  return false;
 }
 
 /** How many of the ascending numbers are at most `value`. */

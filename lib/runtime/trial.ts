@@ -23,7 +23,7 @@ import {
 import { type Choice, type Engine, type Foresight, report, type Task, timeOf } from "./state.ts";
 import { ERROR } from "./tables.ts";
 
-const NO_CHOICE: Choice = { action: ERROR, terminal: 0, length: 0 };
+const NO_CHOICE: Choice = { action: ERROR, terminal: 0, length: 0, rank: 0 };
 
 /** How many of the readings that end in an error are asked what they expect. */
 const MOST_READINGS = 64;

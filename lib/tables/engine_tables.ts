@@ -103,7 +103,13 @@ export function buildEngineTables(automaton: Automaton, features: Features, opti
     maxDepth: settings.maxDepth,
     maxLookAhead: settings.maxLookAhead,
     closings: closes ? closingsOf(automaton) : undefined,
-    scanner: scanner && { start: scanner.start, complete: scanner.complete },
+    scanner: scanner && {
+      start: scanner.start,
+      complete: scanner.complete,
+      hasKeywords: scanner.rows.map(({ terminals }) =>
+        Number(terminals.some((each) => columns.firstColumns[each]! >= 0))
+      ),
+    },
     pairs: closers.length > 0 ? { distances, kinds, closers } : undefined,
     recovery: features.recovery === "none" ? undefined : recoveryTables(automaton, features, options),
     repair: features.recovery === "repair" ? repairTables(automaton) : undefined,

@@ -1,11 +1,11 @@
 /** What reducing each rule does besides moving the stack, as statements for the place where it is reduced. */
-import { groupBy } from "../../collections.ts";
 import type { Grammar, Rule, SpecialName } from "../../grammar/grammar.ts";
 import { isVoid, passedElement } from "../../grammar/values.ts";
+import { NO_EFFECT, NOTES_SKIP } from "../../runtime/actions.ts";
 import { type Conversion, conversionOf, conversionOfFirst, conversionOfPart } from "./characters.ts";
 import { endingStates } from "./empty_spans.ts";
 import type { Linker } from "./linker.ts";
-import { procedureName, wrap } from "./literals.ts";
+import { Expression, literal, procedureName } from "./literals.ts";
 import { makesValue } from "./needs.ts";
 import type { ModulePlan } from "./plan.ts";
 import { inputsOf } from "./procedures.ts";
@@ -28,37 +28,35 @@ export function plus(variable: string, offset: number): string {
   return offset === 0 ? variable : `${variable} ${offset < 0 ? "-" : "+"} ${Math.abs(offset)}`;
 }
 
-/** The actions as a function apart from the engine's loop, which would otherwise grow too large to be optimized. */
-export function actionsText(plan: ModulePlan, linker: Linker): string | undefined {
-  const members = new Set<Member>();
-  let usesEnd = false;
-  let usesSlot = false;
-  const scope: Scope = {
-    linker,
-    slot: (offset) => (usesSlot = true, plus("slot", offset)),
-    end: () => (usesEnd = true, "end"),
-    member: (name) => (members.add(name), name),
-  };
-  const acting = [...plan.grammar.rules.keys()].filter(plan.needs.effects.acts);
-  const bodyOf = (rule: number): string =>
-    [...statementsOf(plan, rule, scope), "return"].map((statement) => `      ${statement};\n`).join("");
-  const cases = [...groupBy(acting, bodyOf)]
-    .map(([body, rules]) => `${wrap(rules.map((rule) => `case ${rule}:`), "    ")}\n${body}`);
-  if (cases.length === 0) return undefined;
-  const usesEngine = usesSlot || plan.needs.names.has("$state") || plan.needs.names.has("$reduceAs");
-  const parameters = [
-    `rule${linker.typed(": number")}`,
-    `${usesEngine ? "" : "_"}engine${linker.annotation("Engine")}`,
-    `${usesSlot ? "" : "_"}slot${linker.typed(": number")}`,
-    `${usesEnd ? "" : "_"}end${linker.typed(": number")}`,
-  ];
-  return `
-/** Does what a rule asks for. Its first element is in \`slot\`, and its input stops at the position \`end\`. */
-function agAct(${parameters.join(", ")})${linker.typed(": void")} {
-${members.size > 0 ? `  const { ${[...members].sort().join(", ")} } = engine;\n` : ""}  switch (rule) {
-${cases.join("")}  }
+/** The text that declares `AG_DEMANDS`. Only the step loop asks which terminals' values are read. */
+export function demandsText(plan: ModulePlan, linker: Linker, withValueUses: boolean): string {
+  const { grammar, needs } = plan;
+  const numbers = new Map<string, number>();
+  const effects = grammar.rules.map((_, rule) => {
+    if (needs.trimmed.has(rule)) return NOTES_SKIP;
+    if (!needs.effects.acts(rule)) return NO_EFFECT;
+    const action = actionText(plan, rule, linker);
+    return numbers.get(action) ?? numbers.set(action, numbers.size + 1).size;
+  });
+  const actions = new Expression(`[${[...numbers.keys()].map((action) => `\n  ${action},`).join("")}\n]`);
+  const valueUses = withValueUses && needs.terminalValues ? needs.valueUses.map(Number) : [];
+  return `\nconst AG_DEMANDS${linker.annotation("Demands")} = ${literal({ actions, effects, valueUses }, linker)};\n`;
 }
-`;
+
+function actionText(plan: ModulePlan, rule: number, linker: Linker): string {
+  const statements = statementsOf(plan, rule, {
+    linker,
+    slot: (offset) => plus("slot", offset),
+    end: () => "end",
+    member: (name) => `engine.${name}`,
+  });
+  const body = statements.map((statement) => `${statement};`).join(" ");
+  // No text of the user's stands in a statement, so a search for the word is exact.
+  const isUsed = (name: string): boolean => new RegExp(`\\b${name}\\b`).test(body);
+  const parameters = ["engine", "slot", "end"];
+  const declared = parameters.slice(0, parameters.findLastIndex(isUsed) + 1)
+    .map((name) => isUsed(name) ? name : `_${name}`);
+  return `(${declared.join(", ")}) => { ${body} }`;
 }
 
 export function statementsOf(plan: ModulePlan, number: number, scope: Scope): string[] {

@@ -6,16 +6,15 @@ import { expectationsOf, firstTerminals } from "../../tables/expectations.ts";
 import { packLists } from "../../tables/pack.ts";
 import { pairTables } from "../../tables/pairs.ts";
 import { vocabularyOf } from "../../tables/vocabulary.ts";
-import { actionsText } from "./actions.ts";
-import { directFunction } from "./direct/function.ts";
+import { demandsText } from "./actions.ts";
+import { fastPathOf } from "./fast_path.ts";
 import type { Linker } from "./linker.ts";
 import { collection, Expression, literal, quote } from "./literals.ts";
 import type { ModulePlan } from "./plan.ts";
-import { encodeSteps } from "./steps.ts";
 import { mendsTraces } from "./traces.ts";
 
 export function parserText(plan: ModulePlan, linker: Linker): string {
-  const { automaton, grammar, features, needs, runs } = plan;
+  const { automaton, grammar, features, needs } = plan;
   const pairs = pairTables(automaton);
   const tables = buildEngineTables(automaton, features, {
     pairs,
@@ -32,11 +31,11 @@ export function parserText(plan: ModulePlan, linker: Linker): string {
     pairs.names,
     namedTokens(grammar, new Set([...listed, ...Array.from(tables.repair?.insertedTokens ?? [])])),
   );
-  const act = actionsText(plan, linker);
-  const direct = directFunction(plan, linker);
+  const acts = grammar.rules.some((_, rule) => needs.effects.acts(rule));
+  const fastPath = fastPathOf(plan, linker);
+  const isLoop = fastPath.engine === "optimized tables";
 
   const code = (text: string | false | undefined): Expression | undefined => text ? new Expression(text) : undefined;
-  const loop = ["AG_TABLES", "AG_STEPS", "AG_PATTERNS", ...direct ? [act ? "agAct" : "undefined", "agDirect"] : []];
   const recover = {
     "none": undefined,
     "error token": "recoverByErrorToken",
@@ -51,8 +50,8 @@ export function parserText(plan: ModulePlan, linker: Linker): string {
       awaitedIn: code(`(state) => ${linker.use("listAt")}(AG_AWAITED, state)`),
       firstsOf: code(`(token) => ${linker.use("listAt")}(AG_FIRSTS, token)`),
       parameters: parametersOf(grammar),
-      act: code(act && "agAct"),
-      hasten: code(`${linker.use("stepLoop")}(${[...loop, ...act && !direct ? ["agAct"] : []].join(", ")})`),
+      act: code(acts && `${linker.use("actorOf")}(AG_DEMANDS)`),
+      hasten: code(fastPath.text && "agHasten"),
       decide: code(features.forks && `${linker.use("createDecider")}()`),
       layout: code(features.indentation && linker.use("LAYOUT")),
       finishRules: code(features.finishesRules && linker.use("finishRules")),
@@ -68,15 +67,11 @@ export function parserText(plan: ModulePlan, linker: Linker): string {
   return `
 const AG_TABLES${linker.annotation("Tables")} = ${literal(tables, linker)};
 
-const AG_STEPS${linker.annotation("Steps")} = ${literal(encodeSteps(plan), linker)};
-
-const AG_PATTERNS = ${linker.use("compilePatterns")}(${collection("[", runs.patterns.map(quote), "]")});
-
 /** By state: the tokens that it waits for. By token: the terminals that can start it, and its name. */
 const AG_AWAITED = ${literal(packLists(awaited), linker)};
 const AG_FIRSTS = ${literal(packLists(firsts), linker)};
 const AG_NAMES = ${collection("[", names.map(quote), "]")};
-${act ?? ""}${direct ?? ""}
+${acts || isLoop ? demandsText(plan, linker, isLoop) : ""}${fastPath.text}
 const AG_PARSER${linker.annotation("GeneratedParser")} = ${literal(parser, linker)};
 `;
 }

@@ -1,7 +1,7 @@
 /**
- * A small machine as straight code, with a block for each node, reduction and goto. It takes the very steps that the
- * tables would, but only the common ones: for an error, a wide character, the end of the text or a nearly full stack it
- * leaves, and the tables go on from the same node.
+ * A small machine as straight code, with a block for each node, reduction and goto. It takes only the common steps:
+ * for an error, a wide character outside a run, the end of the text or a nearly full stack it leaves, and the plain
+ * parser goes on.
  *
  * `enterN` follows consumed input: it passes the node's run, reads the lookahead into `code`, and notes where an error
  * would be judged from. `nodeN` acts on a lookahead that is not in the run, and `joinN` on any.
@@ -11,20 +11,26 @@ import { type CharacterSet, intersection, setOf } from "../../../grammar/charact
 import { END } from "../../../grammar/grammar.ts";
 import { search, targetOf } from "../../../lalr/automaton.ts";
 import { hasBit } from "../../../lalr/bits.ts";
-import { SHORT_RUN } from "../../../runtime/steps.ts";
+import { SHORT_RUN } from "../../../runtime/runs.ts";
 import { shortcut } from "../../../tables/effects.ts";
-import { type Reduction, type Step, stepOf } from "../../../tables/machine.ts";
+import { type Machine, type Reduction, type Step, stepOf } from "../../../tables/machine.ts";
 import { plus, type Scope, statementsOf } from "../actions.ts";
 import type { Linker } from "../linker.ts";
 import { quote } from "../literals.ts";
 import type { ModulePlan } from "../plan.ts";
 import { type Block, branchesOf, has, labelsIn, type Statement } from "./block.ts";
 import { Conditions, WIDE } from "./conditions.ts";
+import type { Runs } from "./runs.ts";
+
+export interface DirectPlan extends ModulePlan {
+  readonly machine: Machine;
+  readonly runs: Runs;
+}
 
 export interface DirectCode {
   /** By label, from the start on. */
   readonly blocks: ReadonlyMap<string, Block>;
-  /** The node of each block at which the tables may hand over. */
+  /** The node of each block at which the code can start. */
   readonly entries: ReadonlyMap<string, number>;
   /** The optional local variables that are read. */
   readonly variables: ReadonlySet<string>;
@@ -42,12 +48,12 @@ const LEAVE: Statement = { kind: "leave" };
 const READ = `code = at < limit ? text.charCodeAt(at) : ${WIDE};`;
 
 /** The blocks that can be reached from the start, unless they are too many or too few to be of use. */
-export function writeBlocks(plan: ModulePlan, linker: Linker): DirectCode | undefined {
+export function writeBlocks(plan: DirectPlan, linker: Linker): DirectCode | undefined {
   return new BlockWriter(plan, linker).write();
 }
 
 class BlockWriter {
-  readonly #plan: ModulePlan;
+  readonly #plan: DirectPlan;
   readonly #scope: Scope;
   readonly #conditions: Conditions;
   /** By column: its codes below `WIDE`. */
@@ -57,7 +63,7 @@ class BlockWriter {
   readonly #entries = new Map<string, number>();
   readonly #variables = new Set<string>();
 
-  constructor(plan: ModulePlan, linker: Linker) {
+  constructor(plan: DirectPlan, linker: Linker) {
     const { terminals, characterMap } = plan.machine.columns;
     const ranges = groupBy(characterMap, ({ terminal }) => terminal);
     const all = terminals.map((_, column) => setOf((ranges.get(column) ?? []).map(({ low, high }) => [low, high])));
@@ -125,7 +131,10 @@ class BlockWriter {
     const read = run.length === 0 ? [READ] : [
       `${this.#read("stop")} = Math.min(at + ${SHORT_RUN}, limit);`,
       `while (at < stop && (code = text.charCodeAt(at), ${this.#conditions.of(run)})) at++;`,
-      `if (at >= stop) { at = ${this.#scope.linker.use("passRun")}(${pattern}, text, at) | 0; ${READ} }`,
+      `if (at >= stop || code >= ${WIDE}) {`,
+      `  at = ${this.#scope.linker.use("passRun")}(${pattern}, text, at) | 0;`,
+      `  ${READ}`,
+      "}",
     ];
     return [
       ...read,

@@ -1,19 +1,21 @@
-/** The function around a parser's direct code. */
-import { isOptimized } from "../../../tables/optimize.ts";
+/** The function around a parser's direct code, and its tables. */
+import { buildMachine } from "../../../tables/optimize.ts";
+import { packLists } from "../../../tables/pack.ts";
 import type { Linker } from "../linker.ts";
-import { typedArray } from "../literals.ts";
+import { collection, literal, quote, typedArray } from "../literals.ts";
 import type { ModulePlan } from "../plan.ts";
 import { writeBlocks } from "./blocks.ts";
 import { layOut } from "./layout.ts";
+import { findRuns } from "./runs.ts";
 
 /** V8 does not optimize a function with much more source text. */
 const MOST_TEXT = 100_000;
 
-/** The text of `agDirect` and its table, unless the parser is to have none. */
-export function directFunction(plan: ModulePlan, linker: Linker): string | undefined {
-  const { automaton, grammar } = plan;
-  if (!isOptimized(automaton) || grammar.tokenInput || grammar.settings.smallParser) return undefined;
-  const code = writeBlocks(plan, linker);
+/** The text that declares `agHasten` as direct code, unless that would be too large or take no step. */
+export function directText(plan: ModulePlan, linker: Linker): string | undefined {
+  const machine = buildMachine(plan.automaton, plan.needs.effects);
+  const runs = findRuns(machine);
+  const code = writeBlocks({ ...plan, machine, runs }, linker);
   const body = code && layOut(code.blocks, code.entries, code.variables);
   if (!code || body!.length > MOST_TEXT) return undefined;
   const { variables, sets } = code;
@@ -24,10 +26,14 @@ export function directFunction(plan: ModulePlan, linker: Linker): string | undef
   const table = `\n/** By code, up to 255: a bit for each set that it is in. */\nconst AG_SETS = ${
     typedArray(sets)
   };\n`;
-  return `${sets.length > 0 ? table : ""}
+  const patterns = (): string =>
+    `\nconst AG_PATTERNS = ${linker.use("compilePatterns")}(${collection("[", runs.patterns.map(quote), "]")});\n`;
+  const stacks = packLists(machine.nodes.map(({ unwritten, state }) => [...unwritten, state]));
+  const path = [literal(stacks, linker), literal([...code.entries.values()], linker), "agDirect"];
+  return `${sets.length > 0 ? table : ""}${variables.has("stop") ? patterns() : ""}
 /**
- * The common steps as straight code. It leaves at anything else, and the tables go on from there. A \`break\` stands
- * for a jump to the block that has its label as a comment.
+ * The common steps as straight code. At anything else it leaves, and the plain parser goes on. A \`break\` stands for
+ * a jump to the block that has its label as a comment.
  */
 function agDirect(engine${linker.annotation("Engine")}, ${numbers.join(", ")})${linker.typed(": void")} {
   const { ${["input", ...members].join(", ")} } = engine;
@@ -54,5 +60,7 @@ ${body}  }
   engine.depth = depth;
   engine.position = base + at;
 }
+
+const agHasten = ${linker.use("directPath")}(${path.join(", ")});
 `;
 }

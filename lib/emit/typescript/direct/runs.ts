@@ -1,11 +1,12 @@
 /**
- * Runs: input on which a node only moves and comes back to itself, such as the inside of a string with its escapes. The
- * engine passes a run in a tight loop, and a long one by a regular expression. Surrogates are left to the tables.
+ * Runs: input on which a node only moves and comes back to itself, such as the inside of a string with its escapes. Direct
+ * code passes a run in a tight loop, and a long or wide one by a regular expression. Surrogates are left out.
  */
-import { groupBy } from "../../collections.ts";
-import { type CharacterSet, intersection, setOf } from "../../grammar/character_set.ts";
-import { type Machine, movesOf } from "../../tables/machine.ts";
-import { unitClass } from "./literals.ts";
+import { groupBy } from "../../../collections.ts";
+import { type CharacterSet, intersection, setOf } from "../../../grammar/character_set.ts";
+import { MOST_RANGES } from "../../../runtime/runs.ts";
+import { type Machine, movesOf } from "../../../tables/machine.ts";
+import { unitClass } from "../literals.ts";
 
 export interface Runs {
   /** The sources of the regular expressions. The first stands for no run. */
@@ -14,12 +15,8 @@ export interface Runs {
   readonly columns: readonly (readonly number[])[];
   /** By node: the pattern of its run. */
   readonly numbers: readonly number[];
-  /** By node: the node that it is in after any part of that run, which is itself unless the run has yet to begin. */
-  readonly ends: readonly number[];
 }
 
-/** A class with more ranges is no faster than the tables. */
-const MOST_RANGES = 12;
 /** Bounds on the detours from a run, and the search for them. */
 const LONGEST_DETOUR = 6;
 const MOST_BRANCHES = 4;
@@ -49,12 +46,7 @@ export function findRuns(machine: Machine): Runs {
     const ways = detours(node, node, LONGEST_DETOUR);
     return ways.length === 0 ? run : `${run}(?:(?:${ways.join("|")})${run}){0,${MOST_DETOURS}}`;
   });
-  const ends = moves.map((own, node) => {
-    const begins = ([target, columns]: readonly [number, readonly number[]]): boolean =>
-      moves[target]!.get(target)?.every((column) => columns.includes(column)) ?? false;
-    return own.has(node) ? node : [...own].find(begins)?.[0] ?? node;
-  });
   const patterns = [...new Set(["", ...sources])];
   const columns = moves.map((own, node) => own.get(node) ?? []);
-  return { patterns, columns, numbers: ends.map((end) => patterns.indexOf(sources[end]!)), ends };
+  return { patterns, columns, numbers: sources.map((source) => patterns.indexOf(source)) };
 }
