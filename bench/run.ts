@@ -9,6 +9,7 @@ import { calls } from "./sections/calls.ts";
 import { compileTime } from "./sections/compile.ts";
 import { growth } from "./sections/growth.ts";
 import { jsonByEvents, jsonInC, jsonInTypeScript, jsonWithDefaults } from "./sections/json.ts";
+import { graphql, python, toml } from "./sections/languages.ts";
 import { largeModules } from "./sections/large.ts";
 import { lua } from "./sections/lua.ts";
 import { repair } from "./sections/repair.ts";
@@ -18,6 +19,9 @@ import { interpretedTree } from "./sections/tree.ts";
 const SECTIONS = new Map<string, Section>([
   ["json-ts", jsonInTypeScript],
   ["lua", lua],
+  ["toml", toml],
+  ["graphql", graphql],
+  ["python", python],
   ["repair", repair],
   ["tree", interpretedTree],
   ["bundle", bundles],
