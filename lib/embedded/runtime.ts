@@ -79,8 +79,8 @@ typed: `interface AgTables {
   readonly maxLookAhead: number;
   /** By state: the rule that ends the disregarded text in which it stands, or 0. */
   readonly closings?: AgNumbers;
-  /** The first of the rows that scan whole tokens, and for each of them the token that is complete there. */
-  readonly scanner?: { readonly start: number; readonly complete: AgNumbers };
+  /** The first of the rows that scan whole tokens. For each: the token that is complete there, and 1 if it has keywords. */
+  readonly scanner?: { readonly start: number; readonly complete: AgNumbers; readonly hasKeywords: AgNumbers };
   /**
    * Brackets, quotes and the like. By state: how many entries down the open one is, or else minus those to pass in
    * search of one; and its kind. By kind: the token that closes it.
@@ -178,10 +178,14 @@ function agListAt(table, index) {
 
 holds: { name: "agHolds", uses: ["Numbers"],
 typed: `function agHolds(numbers: AgNumbers, value: number): boolean {
-  return Array.prototype.includes.call(numbers, value);
+  for (let index = 0; index < numbers.length; index++) if (numbers[index] === value) return true;
+  return false;
 }`,
 untyped: `function agHolds(numbers, value) {
-  return Array.prototype.includes.call(numbers, value);
+  for (let index = 0; index < numbers.length; index++)
+    if (numbers[index] === value)
+      return true;
+  return false;
 }` },
 
 rank: { name: "agRank", uses: ["Numbers"],
@@ -720,6 +724,8 @@ interface AgLayout {
   open(engine: AgEngine): AgTask;
   /** Like \`lookahead\`, if what comes next is one of these tokens. */
   look(engine: AgEngine, state: number, cursor: AgCursor): number | undefined;
+  /** The position after the newline token that starts at a line end, or \`WAIT\`. */
+  newlineEnd(engine: AgEngine, position: number): number;
   /** The blocks after a terminal has been shifted. */
   shift(engine: AgEngine, cursor: AgCursor, terminal: number, length: number): AgBlock;
 }`,
@@ -753,6 +759,8 @@ typed: `interface AgChoice {
   readonly action: number;
   readonly terminal: number;
   readonly length: number;
+  /** Its place among the choices, from 0. */
+  readonly rank: number;
 }`,
 untyped: `` },
 
@@ -1311,6 +1319,232 @@ function agFindMisspelt({ input, tables }, { position, expected }, word) {
   const wanted = expected.terminals.map((terminal) => texts[terminal]).filter(isWord);
   const keyword = isWord(word) && agNearest(word, wanted.filter((text) => Math.max(text.length, word.length) > 2));
   return keyword ? { word, position, keyword } : undefined;
+}` },
+
+noteSkip: { name: "agNoteSkip", uses: ["Engine"],
+typed: `/** Notes the disregarded text in an entry, since it may end a rule. */
+function agNoteSkip(engine: AgEngine, slot: number, end: number): void {
+  const start = engine.starts[slot]!;
+  // After an empty token, the text that is skipped adds to what was skipped before.
+  if (start !== engine.skipEnd) engine.skipStart = start;
+  engine.skipEnd = end;
+}`,
+untyped: `/** Notes the disregarded text in an entry, since it may end a rule. */
+function agNoteSkip(engine, slot, end) {
+  const start = engine.starts[slot];
+  // After an empty token, the text that is skipped adds to what was skipped before.
+  if (start !== engine.skipEnd)
+    engine.skipStart = start;
+  engine.skipEnd = end;
+}` },
+
+trim: { name: "agTrim", uses: ["Engine"],
+typed: `/** Where a rule ends without the disregarded text after it. */
+function agTrim(engine: AgEngine, slot: number, end: number): number {
+  return end === engine.skipEnd ? Math.max(engine.skipStart, engine.starts[slot]!) : end;
+}`,
+untyped: `/** Where a rule ends without the disregarded text after it. */
+function agTrim(engine, slot, end) {
+  return end === engine.skipEnd ? Math.max(engine.skipStart, engine.starts[slot]) : end;
+}` },
+
+spanOf: { name: "agSpanOf", uses: ["Engine","offsetOf"],
+typed: `function agSpanOf({ input }: AgEngine, start: number, end: number): { start: number; end: number } {
+  return { start: agOffsetOf(input, start), end: agOffsetOf(input, end) };
+}`,
+untyped: `function agSpanOf({ input }, start, end) {
+  return { start: agOffsetOf(input, start), end: agOffsetOf(input, end) };
+}` },
+
+spanOfLast: { name: "agSpanOfLast", uses: ["Engine","spanOf","trim"],
+typed: `/** The span of a rule that may be empty. On top of the \`ending\` states, it then stands before the disregarded text. */
+function agSpanOfLast(
+  engine: AgEngine,
+  slot: number,
+  end: number,
+  ending: readonly number[],
+): { start: number; end: number } {
+  const { starts, states, skipStart, skipEnd } = engine;
+  const isMoved = starts[slot] === end && end === skipEnd && ending.includes(states[slot]!);
+  return isMoved ? agSpanOf(engine, skipStart, skipStart) : agSpanOf(engine, starts[slot]!, agTrim(engine, slot, end));
+}`,
+untyped: `/** The span of a rule that may be empty. On top of the \`ending\` states, it then stands before the disregarded text. */
+function agSpanOfLast(engine, slot, end, ending) {
+  const { starts, states, skipStart, skipEnd } = engine;
+  const isMoved = starts[slot] === end && end === skipEnd && ending.includes(states[slot]);
+  return isMoved ? agSpanOf(engine, skipStart, skipStart) : agSpanOf(engine, starts[slot], agTrim(engine, slot, end));
+}` },
+
+positionOf: { name: "agPositionOf", uses: ["Engine","placeOf"],
+typed: `function agPositionOf({ input }: AgEngine, start: number): { line: number; column: number } {
+  const { line, column } = agPlaceOf(input, start);
+  return { line, column };
+}`,
+untyped: `function agPositionOf({ input }, start) {
+  const { line, column } = agPlaceOf(input, start);
+  return { line, column };
+}` },
+
+failOf: { name: "agFailOf", uses: ["Engine","createFail"],
+typed: `/** Gives \`$fail\`, with the parser set to where it would stand if the rule being reduced were dropped. */
+function agFailOf(engine: AgEngine, rule: number, slot: number, end: number): NonNullable<AgEngine["fail"]> {
+  engine.failing = rule;
+  engine.depth = slot;
+  engine.position = end;
+  return engine.fail ?? agCreateFail(engine);
+}`,
+untyped: `/** Gives \`$fail\`, with the parser set to where it would stand if the rule being reduced were dropped. */
+function agFailOf(engine, rule, slot, end) {
+  engine.failing = rule;
+  engine.depth = slot;
+  engine.position = end;
+  return engine.fail ?? agCreateFail(engine);
+}` },
+
+createFail: { name: "agCreateFail", uses: ["Engine","positionAt","sliceOf","LOOK_BACK"],
+typed: `function agCreateFail(engine: AgEngine): NonNullable<AgEngine["fail"]> {
+  return engine.fail = (message, at) => {
+    const { input, starts, depth } = engine;
+    const element = typeof at === "string" ? engine.language.parameters?.[engine.failing]?.[at] : undefined;
+    let position = starts[depth + (element ?? 0)]!;
+    let end = engine.position;
+    if (element !== undefined && element + 1 < engine.tables.ruleLengths[engine.failing]!) {
+      end = starts[depth + element + 1]!;
+    } else if (typeof at === "object") {
+      const start = agPositionAt(input, at.start);
+      if (start !== undefined) [position, end] = [start, agPositionAt(input, at.end ?? at.start) ?? start];
+    }
+    // Only some parsers note where disregarded text begins, but most of it is blank.
+    const tail = agSliceOf(input, Math.max(position, end - AG_LOOK_BACK), end);
+    end -= tail.length - tail.trimEnd().length;
+    throw engine.raised = engine.host.describe(engine, { kind: "procedure", position, end, message });
+  };
+}`,
+untyped: `function agCreateFail(engine) {
+  return engine.fail = (message, at) => {
+    const { input, starts, depth } = engine;
+    const element = typeof at === "string" ? engine.language.parameters?.[engine.failing]?.[at] : undefined;
+    let position = starts[depth + (element ?? 0)];
+    let end = engine.position;
+    if (element !== undefined && element + 1 < engine.tables.ruleLengths[engine.failing]) {
+      end = starts[depth + element + 1];
+    }
+    else if (typeof at === "object") {
+      const start = agPositionAt(input, at.start);
+      if (start !== undefined)
+        [position, end] = [start, agPositionAt(input, at.end ?? at.start) ?? start];
+    }
+    // Only some parsers note where disregarded text begins, but most of it is blank.
+    const tail = agSliceOf(input, Math.max(position, end - AG_LOOK_BACK), end);
+    end -= tail.length - tail.trimEnd().length;
+    throw engine.raised = engine.host.describe(engine, { kind: "procedure", position, end, message });
+  };
+}` },
+
+reduceAsOf: { name: "agReduceAsOf", uses: ["Engine","leftSidesOf"],
+typed: `/** Gives \`$reduceAs\`. */
+function agReduceAsOf(engine: AgEngine, rule: number, names: readonly string[]): (name: string) => void {
+  return (name) => void (engine.chosen = agLeftSidesOf(engine.tables, rule).find((token) => names[token] === name) ?? 0);
+}`,
+untyped: `/** Gives \`$reduceAs\`. */
+function agReduceAsOf(engine, rule, names) {
+  return (name) => void (engine.chosen = agLeftSidesOf(engine.tables, rule).find((token) => names[token] === name) ?? 0);
+}` },
+
+checkChoice: { name: "agCheckChoice", uses: ["Engine","gotoAt","failOf","firstLegal"],
+typed: `/** Fails if the procedure has chosen a left side that cannot stand here. */
+function agCheckChoice(engine: AgEngine, rule: number, slot: number, end: number, names: readonly string[]): void {
+  const { tables, chosen } = engine;
+  const below = engine.states[slot]!;
+  if (chosen === 0 || agGotoAt(tables, below, chosen) > 0) return;
+  agFailOf(engine, rule, slot, end)(\`Expected \${names[agFirstLegal(tables, below, rule)]} but found \${names[chosen]}\`);
+}`,
+untyped: `/** Fails if the procedure has chosen a left side that cannot stand here. */
+function agCheckChoice(engine, rule, slot, end, names) {
+  const { tables, chosen } = engine;
+  const below = engine.states[slot];
+  if (chosen === 0 || agGotoAt(tables, below, chosen) > 0)
+    return;
+  agFailOf(engine, rule, slot, end)(\`Expected \${names[agFirstLegal(tables, below, rule)]} but found \${names[chosen]}\`);
+}` },
+
+asCharacter: { name: "agAsCharacter", uses: [],
+typed: `/** In this conversion and the next, a value of the other type comes from a scanner and stays as it is. */
+function agAsCharacter(value: unknown): unknown {
+  return typeof value !== "number" ? value : value < 0 ? "" : String.fromCodePoint(value);
+}`,
+untyped: `/** In this conversion and the next, a value of the other type comes from a scanner and stays as it is. */
+function agAsCharacter(value) {
+  return typeof value !== "number" ? value : value < 0 ? "" : String.fromCodePoint(value);
+}` },
+
+asCode: { name: "agAsCode", uses: [],
+typed: `function agAsCode(value: unknown): unknown {
+  return typeof value === "string" ? value.codePointAt(0) ?? -1 : value;
+}`,
+untyped: `function agAsCode(value) {
+  return typeof value === "string" ? value.codePointAt(0) ?? -1 : value;
+}` },
+
+listWithRoom: { name: "agListWithRoom", uses: [],
+typed: `/** Keeps only the first of four items. Most lists stay short, and V8 would grow a full one to 17 places or more. */
+function agListWithRoom(list: unknown[]): unknown[] {
+  list.pop();
+  list.pop();
+  list.pop();
+  return list;
+}`,
+untyped: `/** Keeps only the first of four items. Most lists stay short, and V8 would grow a full one to 17 places or more. */
+function agListWithRoom(list) {
+  list.pop();
+  list.pop();
+  list.pop();
+  return list;
+}` },
+
+RuleAction: { name: "AgRuleAction", uses: ["Engine"],
+typed: `/** The rule's first element is in \`slot\`, and its input stops at the position \`end\`. */
+type AgRuleAction = (engine: AgEngine, slot: number, end: number) => void;`,
+untyped: `` },
+
+NO_EFFECT: { name: "AG_NO_EFFECT", uses: [],
+typed: `/** The effects of rules that have no action: none, or noting the disregarded text in the second element. */
+const AG_NO_EFFECT = 0;`,
+untyped: `/** The effects of rules that have no action: none, or noting the disregarded text in the second element. */
+const AG_NO_EFFECT = 0;` },
+
+NOTES_SKIP: { name: "AG_NOTES_SKIP", uses: [],
+typed: `const AG_NOTES_SKIP = -1;`,
+untyped: `const AG_NOTES_SKIP = -1;` },
+
+Demands: { name: "AgDemands", uses: ["RuleAction","Numbers"],
+typed: `/** What a grammar's code asks of the parser. */
+interface AgDemands {
+  /** Each is a function of its own, since V8 would inline little into one large one. */
+  readonly actions: readonly AgRuleAction[];
+  /** By rule: one of the effects above, or the number of its action, from 1. */
+  readonly effects: AgNumbers;
+  /** By state: 1 if the value of the terminal that leads to it is read. */
+  readonly valueUses: AgNumbers;
+}`,
+untyped: `` },
+
+actorOf: { name: "agActorOf", uses: ["Demands","Language","NOTES_SKIP","noteSkip","NO_EFFECT"],
+typed: `function agActorOf({ actions, effects }: AgDemands): NonNullable<AgLanguage["act"]> {
+  return (rule, engine, slot, end) => {
+    const effect = effects[rule]!;
+    if (effect === AG_NOTES_SKIP) agNoteSkip(engine, slot + 1, end);
+    else if (effect !== AG_NO_EFFECT) actions[effect - 1]!(engine, slot, end);
+  };
+}`,
+untyped: `function agActorOf({ actions, effects }) {
+  return (rule, engine, slot, end) => {
+    const effect = effects[rule];
+    if (effect === AG_NOTES_SKIP)
+      agNoteSkip(engine, slot + 1, end);
+    else if (effect !== AG_NO_EFFECT)
+      actions[effect - 1](engine, slot, end);
+  };
 }` },
 
 Assumption: { name: "AgAssumption", uses: [],
@@ -2127,7 +2361,7 @@ function agChoicesAt(engine: AgEngine, state: number, cursor: AgCursor): AgChoic
     for (let index = 2; index <= (list ? forks[list]! : 2); index++) {
       const action = list ? forks[list + index]! : entry;
       const isNew = action > AG_ERROR || !choices.some((choice) => choice.action === action);
-      if (action !== AG_ERROR && isNew) choices.push({ action, terminal, length });
+      if (action !== AG_ERROR && isNew) choices.push({ action, terminal, length, rank: choices.length });
     }
     if (!list || !forks[list + 1]) break;
     terminal = agKeywordIn(tables, state, keywords!.shorter[terminal]!);
@@ -2153,7 +2387,7 @@ function agChoicesAt(engine, state, cursor) {
       const action = list ? forks[list + index] : entry;
       const isNew = action > AG_ERROR || !choices.some((choice) => choice.action === action);
       if (action !== AG_ERROR && isNew)
-        choices.push({ action, terminal, length });
+        choices.push({ action, terminal, length, rank: choices.length });
     }
     if (!list || !forks[list + 1])
       break;
@@ -2567,7 +2801,7 @@ typed: `function agProceed(engine: AgEngine): void {
     }
     const { block } = engine;
     const isUsual = engine.quiet === 0 && !engine.trial && block?.lineWidth === block?.width;
-    if (hasten && engine.atMark && isUsual) hasten(engine);
+    if (hasten && isUsual) hasten(engine);
     const event = agStep(engine);
     if (event === "error") engine.task = agRefuse(engine, agMarkedStack(engine));
     else if (event === "accept") return;
@@ -2587,7 +2821,7 @@ untyped: `function agProceed(engine) {
     }
     const { block } = engine;
     const isUsual = engine.quiet === 0 && !engine.trial && block?.lineWidth === block?.width;
-    if (hasten && engine.atMark && isUsual)
+    if (hasten && isUsual)
       hasten(engine);
     const event = agStep(engine);
     if (event === "error")
@@ -2882,29 +3116,126 @@ function agAgreedRanks(ropes) {
   return ranks;
 }` },
 
+directPath: { name: "agDirectPath", uses: ["Numbers","Engine","listAt","reduce","readsInput","ACCEPT","save"],
+typed: `/**
+ * \`stacks\` has a list for each node: the unwritten states, then its own. \`entries\` are the nodes at which the code can
+ * start, after input has been consumed.
+ */
+function agDirectPath(
+  stacks: AgNumbers,
+  entries: AgNumbers,
+  direct: (engine: AgEngine, node: number, depth: number, at: number, limit: number) => void,
+): (engine: AgEngine) => void {
+  const unwritten = Array.from({ length: stacks[0]! }, (_, node) => agListAt(stacks, node));
+  const nodeStates = unwritten.map((stack) => stack.pop()!);
+  const entriesByState = nodeStates.map((): number[] => []);
+  for (const node of Array.from(entries)) entriesByState[nodeStates[node]!]!.push(node);
+
+  /** The entry that stands for the top of the stack, once the reductions that need no lookahead have led to one. */
+  function entryOf(engine: AgEngine): number {
+    for (const { tables, states } = engine;; agReduce(engine, ~tables.defaults[engine.state]!)) {
+      const { state, depth } = engine;
+      for (const node of entriesByState[state]!) {
+        const below = unwritten[node]!;
+        let count = below.length;
+        while (count > 0 && below[count - 1] === states[depth - below.length + count - 1]) count--;
+        if (count === 0) return node;
+      }
+      if (agReadsInput(tables, state) || tables.defaults[state]! >= AG_ACCEPT) return -1;
+    }
+  }
+
+  return (engine) => {
+    const { position, input: { base, limit } } = engine;
+    const entry = engine.atMark && position < limit && engine.depth < engine.room ? entryOf(engine) : -1;
+    if (entry < 0 || engine.depth >= engine.room) return;
+    direct(engine, entry, engine.depth - unwritten[entry]!.length, position - base, limit - base);
+    const { state: node, markState: marked } = engine;
+    for (const state of unwritten[node]!) {
+      if (engine.depth < engine.markDepth) engine.journalLength = agSave(engine, engine.depth, engine.journalLength);
+      engine.states[engine.depth++] = state;
+    }
+    engine.state = nodeStates[node]!;
+    engine.atMark = false;
+    engine.markUnwritten = unwritten[marked]!;
+    engine.markState = nodeStates[marked]!;
+    if (engine.position > position) engine.empties = 0;
+  };
+}`,
+untyped: `/**
+ * \`stacks\` has a list for each node: the unwritten states, then its own. \`entries\` are the nodes at which the code can
+ * start, after input has been consumed.
+ */
+function agDirectPath(stacks, entries, direct) {
+  const unwritten = Array.from({ length: stacks[0] }, (_, node) => agListAt(stacks, node));
+  const nodeStates = unwritten.map((stack) => stack.pop());
+  const entriesByState = nodeStates.map(() => []);
+  for (const node of Array.from(entries))
+    entriesByState[nodeStates[node]].push(node);
+  /** The entry that stands for the top of the stack, once the reductions that need no lookahead have led to one. */
+  function entryOf(engine) {
+    for (const { tables, states } = engine;; agReduce(engine, ~tables.defaults[engine.state])) {
+      const { state, depth } = engine;
+      for (const node of entriesByState[state]) {
+        const below = unwritten[node];
+        let count = below.length;
+        while (count > 0 && below[count - 1] === states[depth - below.length + count - 1])
+          count--;
+        if (count === 0)
+          return node;
+      }
+      if (agReadsInput(tables, state) || tables.defaults[state] >= AG_ACCEPT)
+        return -1;
+    }
+  }
+  return (engine) => {
+    const { position, input: { base, limit } } = engine;
+    const entry = engine.atMark && position < limit && engine.depth < engine.room ? entryOf(engine) : -1;
+    if (entry < 0 || engine.depth >= engine.room)
+      return;
+    direct(engine, entry, engine.depth - unwritten[entry].length, position - base, limit - base);
+    const { state: node, markState: marked } = engine;
+    for (const state of unwritten[node]) {
+      if (engine.depth < engine.markDepth)
+        engine.journalLength = agSave(engine, engine.depth, engine.journalLength);
+      engine.states[engine.depth++] = state;
+    }
+    engine.state = nodeStates[node];
+    engine.atMark = false;
+    engine.markUnwritten = unwritten[marked];
+    engine.markState = nodeStates[marked];
+    if (engine.position > position)
+      engine.empties = 0;
+  };
+}` },
+
 scan: { name: "agScan", uses: ["Engine","terminalAt","WAIT","actionAt"],
 typed: `/** The end of the longest token that a row of the scanner finds at a position; that position if there is none. */
 function agScan(engine: AgEngine, first: number, from: number): number {
-  const { tables } = engine;
-  const { start, complete } = tables.scanner!;
+  const { tables, input: { text, base } } = engine;
+  const { start, complete, hasKeywords } = tables.scanner!;
   let end = from;
   for (let row = first, position = from;;) {
-    const terminal = agTerminalAt(engine, row, position);
+    const code = position - base < text.length ? text.charCodeAt(position - base) : 256;
+    const isSimple = code < 256 && hasKeywords[row - start] === 0;
+    const terminal = isSimple ? tables.terminals[tables.columns[code]!]! : agTerminalAt(engine, row, position);
     if (terminal === AG_WAIT || (row = agActionAt(tables, row, terminal)) === 0) return end;
-    position += engine.length;
+    position += isSimple ? 1 : engine.length;
     if (complete[row - start]) end = position;
   }
 }`,
 untyped: `/** The end of the longest token that a row of the scanner finds at a position; that position if there is none. */
 function agScan(engine, first, from) {
-  const { tables } = engine;
-  const { start, complete } = tables.scanner;
+  const { tables, input: { text, base } } = engine;
+  const { start, complete, hasKeywords } = tables.scanner;
   let end = from;
   for (let row = first, position = from;;) {
-    const terminal = agTerminalAt(engine, row, position);
+    const code = position - base < text.length ? text.charCodeAt(position - base) : 256;
+    const isSimple = code < 256 && hasKeywords[row - start] === 0;
+    const terminal = isSimple ? tables.terminals[tables.columns[code]] : agTerminalAt(engine, row, position);
     if (terminal === AG_WAIT || (row = agActionAt(tables, row, terminal)) === 0)
       return end;
-    position += engine.length;
+    position += isSimple ? 1 : engine.length;
     if (complete[row - start])
       end = position;
   }
@@ -3198,9 +3529,9 @@ function* agResume(engine, first) {
   }
 }` },
 
-LAYOUT: { name: "AG_LAYOUT", uses: ["Layout","openLayout","lookAtLayout","shiftLayout"],
-typed: `const AG_LAYOUT: AgLayout = { open: agOpenLayout, look: agLookAtLayout, shift: agShiftLayout };`,
-untyped: `const AG_LAYOUT = { open: agOpenLayout, look: agLookAtLayout, shift: agShiftLayout };` },
+LAYOUT: { name: "AG_LAYOUT", uses: ["Layout","openLayout","lookAtLayout","nextToken","shiftLayout"],
+typed: `const AG_LAYOUT: AgLayout = { open: agOpenLayout, look: agLookAtLayout, newlineEnd: agNextToken, shift: agShiftLayout };`,
+untyped: `const AG_LAYOUT = { open: agOpenLayout, look: agLookAtLayout, newlineEnd: agNextToken, shift: agShiftLayout };` },
 
 openLayout: { name: "agOpenLayout", uses: ["Engine","Task","whenRead","nextToken","widthOfLine"],
 typed: `function* agOpenLayout(engine: AgEngine): AgTask {
@@ -3222,20 +3553,26 @@ untyped: `function agIsLineEnd(code) {
   return code === 10 || code === 13;
 }` },
 
-isEnd: { name: "agIsEnd", uses: ["Engine","endOf","holds","terminalAt"],
+isEnd: { name: "agIsEnd", uses: ["Engine","endOf","columnAt","holds"],
 typed: `function agIsEnd(engine: AgEngine, position: number): boolean {
   const { tables, input } = engine;
-  return position >= agEndOf(input) || agHolds(tables.eofTerminals, agTerminalAt(engine, 0, position));
+  if (position >= agEndOf(input)) return true;
+  const column = agColumnAt(tables, input, position, input.text.codePointAt(position - input.base)!);
+  return agHolds(tables.eofTerminals, tables.terminals[column]!);
 }`,
 untyped: `function agIsEnd(engine, position) {
   const { tables, input } = engine;
-  return position >= agEndOf(input) || agHolds(tables.eofTerminals, agTerminalAt(engine, 0, position));
+  if (position >= agEndOf(input))
+    return true;
+  const column = agColumnAt(tables, input, position, input.text.codePointAt(position - input.base));
+  return agHolds(tables.eofTerminals, tables.terminals[column]);
 }` },
 
 nextToken: { name: "agNextToken", uses: ["Engine","isLineEnd","starve","scan","WAIT"],
 typed: `/** The position after all line ends, indentation and disregarded text. */
 function agNextToken(engine: AgEngine, from: number): number {
   const { text, base, ended } = engine.input;
+  engine.starved = false;
   for (let position = from;;) {
     const code = text.charCodeAt(position - base);
     if (code === 32 || code === 9 || code === 12 || agIsLineEnd(code)) position++;
@@ -3250,6 +3587,7 @@ function agNextToken(engine: AgEngine, from: number): number {
 untyped: `/** The position after all line ends, indentation and disregarded text. */
 function agNextToken(engine, from) {
   const { text, base, ended } = engine.input;
+  engine.starved = false;
   for (let position = from;;) {
     const code = text.charCodeAt(position - base);
     if (code === 32 || code === 9 || code === 12 || agIsLineEnd(code))
@@ -3312,7 +3650,6 @@ typed: `function agLookAtLayout(engine: AgEngine, state: number, { position, blo
   if (lineWidth !== width) return lineWidth > width ? indent : lineWidth > outer!.width ? 0 : dedent;
   if (!agIsListed(tables, state, newline)) return undefined;
   if (agIsLineEnd(input.text.charCodeAt(position - input.base))) {
-    engine.starved = false;
     const end = agNextToken(engine, position);
     engine.length = end - position;
     return end === AG_WAIT ? AG_WAIT : newline;
@@ -3334,7 +3671,6 @@ untyped: `function agLookAtLayout(engine, state, { position, block }) {
   if (!agIsListed(tables, state, newline))
     return undefined;
   if (agIsLineEnd(input.text.charCodeAt(position - input.base))) {
-    engine.starved = false;
     const end = agNextToken(engine, position);
     engine.length = end - position;
     return end === AG_WAIT ? AG_WAIT : newline;
@@ -4474,6 +4810,255 @@ function* agEscape(engine, mustSkip) {
   agMark(engine);
 }` },
 
+SHIFT_STEP: { name: "AG_SHIFT_STEP", uses: [],
+typed: `/** The kinds of step that consume: a character or keyword, one that changes nothing else, a token of \`indentation\`. */
+const AG_SHIFT_STEP = 1;`,
+untyped: `/** The kinds of step that consume: a character or keyword, one that changes nothing else, a token of \`indentation\`. */
+const AG_SHIFT_STEP = 1;` },
+
+RUN_STEP: { name: "AG_RUN_STEP", uses: [],
+typed: `const AG_RUN_STEP = 2;`,
+untyped: `const AG_RUN_STEP = 2;` },
+
+LAYOUT_STEP: { name: "AG_LAYOUT_STEP", uses: [],
+typed: `const AG_LAYOUT_STEP = 3;`,
+untyped: `const AG_LAYOUT_STEP = 3;` },
+
+REDUCE_STEP: { name: "AG_REDUCE_STEP", uses: [],
+typed: `/** Those that only reduce. They end in a known state, in one that depends on the uncovered entry, or at a fork. */
+const AG_REDUCE_STEP = 4;`,
+untyped: `/** Those that only reduce. They end in a known state, in one that depends on the uncovered entry, or at a fork. */
+const AG_REDUCE_STEP = 4;` },
+
+GOTO_STEP: { name: "AG_GOTO_STEP", uses: [],
+typed: `const AG_GOTO_STEP = 5;`,
+untyped: `const AG_GOTO_STEP = 5;` },
+
+FORK_STEP: { name: "AG_FORK_STEP", uses: [],
+typed: `const AG_FORK_STEP = 6;`,
+untyped: `const AG_FORK_STEP = 6;` },
+
+KEYWORD_STEP: { name: "AG_KEYWORD_STEP", uses: [],
+typed: `/** Those that do nothing: a keyword has to be looked for first, or the plain parser must go on. */
+const AG_KEYWORD_STEP = 7;`,
+untyped: `/** Those that do nothing: a keyword has to be looked for first, or the plain parser must go on. */
+const AG_KEYWORD_STEP = 7;` },
+
+LEAVE_STEP: { name: "AG_LEAVE_STEP", uses: [],
+typed: `const AG_LEAVE_STEP = 8;`,
+untyped: `const AG_LEAVE_STEP = 8;` },
+
+Lookahead: { name: "AgLookahead", uses: [],
+typed: `/** What stands in the input. */
+interface AgLookahead {
+  /** That of the character, or the terminal indent or dedent. */
+  readonly column: number;
+  /** The longest keyword there, or 0. It is undefined if nobody has looked. */
+  readonly keyword: number | undefined;
+}`,
+untyped: `` },
+
+Step: { name: "AgStep", uses: [],
+typed: `interface AgStep {
+  readonly kind: number;
+  /** The top states after it, with the current one last. There are none after a goto. */
+  readonly top: readonly number[];
+  /** The entry of disregarded text that it ends, as the distance from the top; or 0. */
+  readonly skip: number;
+  /** It pops entries, pushes a state unless that is -1, and may then pop the rest of a rule. */
+  readonly pops: number;
+  readonly pushed: number;
+  /** What all that adds to the depth: at most 1. */
+  readonly growth: number;
+  /** The terminal that it shifts, or the left side of the last rule. */
+  readonly token: number;
+  /** The number of that rule's action, or 1 if the terminal's value is read; or 0. */
+  readonly effect: number;
+}`,
+untyped: `` },
+
+LONGEST_STEP: { name: "AG_LONGEST_STEP", uses: [],
+typed: `/** The most actions in one step. */
+const AG_LONGEST_STEP = 64;`,
+untyped: `/** The most actions in one step. */
+const AG_LONGEST_STEP = 64;` },
+
+emptyStep: { name: "agEmptyStep", uses: ["Step"],
+typed: `function agEmptyStep(kind: number): AgStep {
+  return { kind, top: [], skip: 0, pops: 0, pushed: -1, growth: 0, token: 0, effect: 0 };
+}`,
+untyped: `function agEmptyStep(kind) {
+  return { kind, top: [], skip: 0, pops: 0, pushed: -1, growth: 0, token: 0, effect: 0 };
+}` },
+
+seenBy: { name: "agSeenBy", uses: ["Tables","Lookahead","isListed","holds","LEAVE_STEP","keywordIn","listsKeywordFrom","KEYWORD_STEP"],
+typed: `/** The terminal that a state sees, or the complement of the kind of step that has to find it. */
+function agSeenBy(tables: AgTables, state: number, { column, keyword }: AgLookahead): number {
+  const { indentation, keywords, terminals, columns } = tables;
+  const terminal = terminals[column]!;
+  if (indentation && agIsListed(tables, state, indentation.newline)) {
+    if (column === columns[10] || column === columns[13]) return indentation.newline;
+    if (agHolds(tables.eofTerminals, terminal)) return ~AG_LEAVE_STEP;
+  }
+  if (keyword !== undefined) return agKeywordIn(tables, state, keyword) || terminal;
+  const first = keywords?.firsts[column];
+  return first && agListsKeywordFrom(tables, state, first) ? ~AG_KEYWORD_STEP : terminal;
+}`,
+untyped: `/** The terminal that a state sees, or the complement of the kind of step that has to find it. */
+function agSeenBy(tables, state, { column, keyword }) {
+  const { indentation, keywords, terminals, columns } = tables;
+  const terminal = terminals[column];
+  if (indentation && agIsListed(tables, state, indentation.newline)) {
+    if (column === columns[10] || column === columns[13])
+      return indentation.newline;
+    if (agHolds(tables.eofTerminals, terminal))
+      return ~AG_LEAVE_STEP;
+  }
+  if (keyword !== undefined)
+    return agKeywordIn(tables, state, keyword) || terminal;
+  const first = keywords?.firsts[column];
+  return first && agListsKeywordFrom(tables, state, first) ? ~AG_KEYWORD_STEP : terminal;
+}` },
+
+kindOfShift: { name: "agKindOfShift", uses: ["Tables","LAYOUT_STEP","SHIFT_STEP"],
+typed: `function agKindOfShift({ indentation: layout }: AgTables, terminal: number): number {
+  return layout && [layout.newline, layout.indent, layout.dedent].includes(terminal) ? AG_LAYOUT_STEP : AG_SHIFT_STEP;
+}`,
+untyped: `function agKindOfShift({ indentation: layout }, terminal) {
+  return layout && [layout.newline, layout.indent, layout.dedent].includes(terminal) ? AG_LAYOUT_STEP : AG_SHIFT_STEP;
+}` },
+
+fuse: { name: "agFuse", uses: ["Tables","Demands","Lookahead","Choice","Step","emptyStep","LEAVE_STEP","LONGEST_STEP","readsInput","seenBy","KEYWORD_STEP","actionAt","FORK_STEP","ERROR","ACCEPT","NO_EFFECT","NOTES_SKIP","GOTO_STEP","REDUCE_STEP","gotoAt","kindOfShift"],
+typed: `/** The longest step from some top states. At a fork it starts with the choice, if one is given. */
+function agFuse(
+  tables: AgTables,
+  demands: AgDemands,
+  from: readonly number[],
+  next: AgLookahead,
+  choice?: AgChoice,
+): AgStep {
+  const top = from.slice();
+  const entries = from.length - 1;
+  /** How many of the known entries are still there. */
+  let kept = entries;
+  let skip = 0;
+  let shifted: { terminal: number; slot: number; isRead: boolean } | undefined;
+  const pushes = (): number => top.length - 1 - kept;
+  const stepSoFar = (kind: number, token = 0, effect = 0, slot = top.length - 2): AgStep => {
+    const pushed = pushes() > 0 ? top[kept]! : -1;
+    return { kind, top: top.slice(), skip, pops: entries - kept, pushed, growth: slot + 1 - entries, token, effect };
+  };
+
+  let best = agEmptyStep(AG_LEAVE_STEP);
+  for (let count = 0; count < AG_LONGEST_STEP; count++) {
+    const state = top[top.length - 1]!;
+    const reads = agReadsInput(tables, state);
+    if (reads && shifted) break;
+    const given = count === 0 ? choice : undefined;
+    const terminal = given?.terminal ?? (reads ? agSeenBy(tables, state, next) : 0);
+    if (terminal < 0) return terminal === ~AG_KEYWORD_STEP ? agEmptyStep(AG_KEYWORD_STEP) : best;
+    const action = given?.action ?? agActionAt(tables, state, terminal);
+    if (action >= tables.firstFork) return pushes() > 1 ? best : stepSoFar(AG_FORK_STEP);
+    if (action > AG_ERROR) shifted = { terminal, slot: top.push(action) - 2, isRead: demands.valueUses[action] === 1 };
+    else {
+      // The plain parser lets a procedure choose among left sides.
+      if (action >= AG_ACCEPT || tables.ruleTokens[~action]! < 0) break;
+      const token = tables.ruleTokens[~action]!;
+      const length = tables.ruleLengths[~action]!;
+      const effect = demands.effects[~action]!;
+      const slot = top.length - 1 - length;
+      // A step knows only the position before its shift.
+      if (shifted && (effect !== AG_NO_EFFECT || length === 0 || slot < 0)) break;
+      // Disregarded text that this very step has pushed is empty, and need not be noted.
+      if (effect === AG_NOTES_SKIP && slot + 1 < kept) {
+        if (skip > 0) break;
+        skip = entries - slot - 1;
+      }
+      if (length === 0) top.push(state);
+      const isLast = effect > AG_NO_EFFECT || slot < 0;
+      if (isLast && pushes() > 1) break;
+      const last = isLast && stepSoFar(slot < 0 ? AG_GOTO_STEP : AG_REDUCE_STEP, token, Math.max(effect, AG_NO_EFFECT), slot);
+      top.length = Math.max(slot + 1, 0);
+      if (slot >= 0) top.push(agGotoAt(tables, top[slot]!, token));
+      if (last) return { ...last, top };
+      kept = Math.min(kept, slot + 1);
+    }
+    if (pushes() > 1) continue;
+    const keepsValue = shifted?.isRead && shifted.slot === kept && pushes() > 0;
+    best = shifted
+      ? stepSoFar(agKindOfShift(tables, shifted.terminal), shifted.terminal, keepsValue ? 1 : 0)
+      : stepSoFar(AG_REDUCE_STEP);
+  }
+  return best;
+}`,
+untyped: `/** The longest step from some top states. At a fork it starts with the choice, if one is given. */
+function agFuse(tables, demands, from, next, choice) {
+  const top = from.slice();
+  const entries = from.length - 1;
+  /** How many of the known entries are still there. */
+  let kept = entries;
+  let skip = 0;
+  let shifted;
+  const pushes = () => top.length - 1 - kept;
+  const stepSoFar = (kind, token = 0, effect = 0, slot = top.length - 2) => {
+    const pushed = pushes() > 0 ? top[kept] : -1;
+    return { kind, top: top.slice(), skip, pops: entries - kept, pushed, growth: slot + 1 - entries, token, effect };
+  };
+  let best = agEmptyStep(AG_LEAVE_STEP);
+  for (let count = 0; count < AG_LONGEST_STEP; count++) {
+    const state = top[top.length - 1];
+    const reads = agReadsInput(tables, state);
+    if (reads && shifted)
+      break;
+    const given = count === 0 ? choice : undefined;
+    const terminal = given?.terminal ?? (reads ? agSeenBy(tables, state, next) : 0);
+    if (terminal < 0)
+      return terminal === ~AG_KEYWORD_STEP ? agEmptyStep(AG_KEYWORD_STEP) : best;
+    const action = given?.action ?? agActionAt(tables, state, terminal);
+    if (action >= tables.firstFork)
+      return pushes() > 1 ? best : stepSoFar(AG_FORK_STEP);
+    if (action > AG_ERROR)
+      shifted = { terminal, slot: top.push(action) - 2, isRead: demands.valueUses[action] === 1 };
+    else {
+      // The plain parser lets a procedure choose among left sides.
+      if (action >= AG_ACCEPT || tables.ruleTokens[~action] < 0)
+        break;
+      const token = tables.ruleTokens[~action];
+      const length = tables.ruleLengths[~action];
+      const effect = demands.effects[~action];
+      const slot = top.length - 1 - length;
+      // A step knows only the position before its shift.
+      if (shifted && (effect !== AG_NO_EFFECT || length === 0 || slot < 0))
+        break;
+      // Disregarded text that this very step has pushed is empty, and need not be noted.
+      if (effect === AG_NOTES_SKIP && slot + 1 < kept) {
+        if (skip > 0)
+          break;
+        skip = entries - slot - 1;
+      }
+      if (length === 0)
+        top.push(state);
+      const isLast = effect > AG_NO_EFFECT || slot < 0;
+      if (isLast && pushes() > 1)
+        break;
+      const last = isLast && stepSoFar(slot < 0 ? AG_GOTO_STEP : AG_REDUCE_STEP, token, Math.max(effect, AG_NO_EFFECT), slot);
+      top.length = Math.max(slot + 1, 0);
+      if (slot >= 0)
+        top.push(agGotoAt(tables, top[slot], token));
+      if (last)
+        return { ...last, top };
+      kept = Math.min(kept, slot + 1);
+    }
+    if (pushes() > 1)
+      continue;
+    const keepsValue = shifted?.isRead && shifted.slot === kept && pushes() > 0;
+    best = shifted
+      ? stepSoFar(agKindOfShift(tables, shifted.terminal), shifted.terminal, keepsValue ? 1 : 0)
+      : stepSoFar(AG_REDUCE_STEP);
+  }
+  return best;
+}` },
+
 Level: { name: "AgLevel", uses: ["Cursor","Vertex"],
 typed: `/** The readings that have read equally far. */
 interface AgLevel extends AgCursor {
@@ -4966,6 +5551,57 @@ function agLink(graph, level, state, below, decisions) {
   }
   for (const reduction of top.waiting ?? [])
     agSchedule(graph, agThrough(edge, reduction));
+}` },
+
+keywordMatcher: { name: "agKeywordMatcher", uses: ["Tables","keywordAfter"],
+typed: `/** Gives a faster \`keywordAfter\`. */
+function agKeywordMatcher(tables: AgTables): (column: number, text: string, index: number) => number {
+  const { firsts, edges, codes, targets, ends } = tables.keywords!;
+  /** By node of the trie and code: the next node, or the complement of the longest keyword; 0 until it is needed. */
+  const moves = new Int32Array(ends.length << 7);
+
+  function targetOf(node: number, code: number): number {
+    for (let edge = edges[node]!; edge < edges[node + 1]!; edge++) if (codes[edge] === code) return targets[edge]!;
+    return 0;
+  }
+
+  return (column, text, index) => {
+    for (let node = firsts[column]!, at = index; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code > 127) break;
+      const move = node << 7 | code;
+      if (moves[move] === 0) moves[move] = targetOf(node, code) || ~agKeywordAfter(tables, column, text, index);
+      node = moves[move]!;
+      if (node < 0) return ~node;
+    }
+    return agKeywordAfter(tables, column, text, index);
+  };
+}`,
+untyped: `/** Gives a faster \`keywordAfter\`. */
+function agKeywordMatcher(tables) {
+  const { firsts, edges, codes, targets, ends } = tables.keywords;
+  /** By node of the trie and code: the next node, or the complement of the longest keyword; 0 until it is needed. */
+  const moves = new Int32Array(ends.length << 7);
+  function targetOf(node, code) {
+    for (let edge = edges[node]; edge < edges[node + 1]; edge++)
+      if (codes[edge] === code)
+        return targets[edge];
+    return 0;
+  }
+  return (column, text, index) => {
+    for (let node = firsts[column], at = index; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code > 127)
+        break;
+      const move = node << 7 | code;
+      if (moves[move] === 0)
+        moves[move] = targetOf(node, code) || ~agKeywordAfter(tables, column, text, index);
+      node = moves[move];
+      if (node < 0)
+        return ~node;
+    }
+    return agKeywordAfter(tables, column, text, index);
+  };
 }` },
 
 ErrorDetails: { name: "AgErrorDetails", uses: ["ParseError"],
@@ -5551,187 +6187,6 @@ function agReadingsOf({ engine, levels }, from) {
   return text;
 }` },
 
-noteSkip: { name: "agNoteSkip", uses: ["Engine"],
-typed: `/** Notes the disregarded text in an entry, since it may end a rule. */
-function agNoteSkip(engine: AgEngine, slot: number, end: number): void {
-  const start = engine.starts[slot]!;
-  // After an empty token, the text that is skipped adds to what was skipped before.
-  if (start !== engine.skipEnd) engine.skipStart = start;
-  engine.skipEnd = end;
-}`,
-untyped: `/** Notes the disregarded text in an entry, since it may end a rule. */
-function agNoteSkip(engine, slot, end) {
-  const start = engine.starts[slot];
-  // After an empty token, the text that is skipped adds to what was skipped before.
-  if (start !== engine.skipEnd)
-    engine.skipStart = start;
-  engine.skipEnd = end;
-}` },
-
-trim: { name: "agTrim", uses: ["Engine"],
-typed: `/** Where a rule ends without the disregarded text after it. */
-function agTrim(engine: AgEngine, slot: number, end: number): number {
-  return end === engine.skipEnd ? Math.max(engine.skipStart, engine.starts[slot]!) : end;
-}`,
-untyped: `/** Where a rule ends without the disregarded text after it. */
-function agTrim(engine, slot, end) {
-  return end === engine.skipEnd ? Math.max(engine.skipStart, engine.starts[slot]) : end;
-}` },
-
-spanOf: { name: "agSpanOf", uses: ["Engine","offsetOf"],
-typed: `function agSpanOf({ input }: AgEngine, start: number, end: number): { start: number; end: number } {
-  return { start: agOffsetOf(input, start), end: agOffsetOf(input, end) };
-}`,
-untyped: `function agSpanOf({ input }, start, end) {
-  return { start: agOffsetOf(input, start), end: agOffsetOf(input, end) };
-}` },
-
-spanOfLast: { name: "agSpanOfLast", uses: ["Engine","spanOf","trim"],
-typed: `/** The span of a rule that may be empty. On top of the \`ending\` states, it then stands before the disregarded text. */
-function agSpanOfLast(
-  engine: AgEngine,
-  slot: number,
-  end: number,
-  ending: readonly number[],
-): { start: number; end: number } {
-  const { starts, states, skipStart, skipEnd } = engine;
-  const isMoved = starts[slot] === end && end === skipEnd && ending.includes(states[slot]!);
-  return isMoved ? agSpanOf(engine, skipStart, skipStart) : agSpanOf(engine, starts[slot]!, agTrim(engine, slot, end));
-}`,
-untyped: `/** The span of a rule that may be empty. On top of the \`ending\` states, it then stands before the disregarded text. */
-function agSpanOfLast(engine, slot, end, ending) {
-  const { starts, states, skipStart, skipEnd } = engine;
-  const isMoved = starts[slot] === end && end === skipEnd && ending.includes(states[slot]);
-  return isMoved ? agSpanOf(engine, skipStart, skipStart) : agSpanOf(engine, starts[slot], agTrim(engine, slot, end));
-}` },
-
-positionOf: { name: "agPositionOf", uses: ["Engine","placeOf"],
-typed: `function agPositionOf({ input }: AgEngine, start: number): { line: number; column: number } {
-  const { line, column } = agPlaceOf(input, start);
-  return { line, column };
-}`,
-untyped: `function agPositionOf({ input }, start) {
-  const { line, column } = agPlaceOf(input, start);
-  return { line, column };
-}` },
-
-failOf: { name: "agFailOf", uses: ["Engine","createFail"],
-typed: `/** Gives \`$fail\`, with the parser set to where it would stand if the rule being reduced were dropped. */
-function agFailOf(engine: AgEngine, rule: number, slot: number, end: number): NonNullable<AgEngine["fail"]> {
-  engine.failing = rule;
-  engine.depth = slot;
-  engine.position = end;
-  return engine.fail ?? agCreateFail(engine);
-}`,
-untyped: `/** Gives \`$fail\`, with the parser set to where it would stand if the rule being reduced were dropped. */
-function agFailOf(engine, rule, slot, end) {
-  engine.failing = rule;
-  engine.depth = slot;
-  engine.position = end;
-  return engine.fail ?? agCreateFail(engine);
-}` },
-
-createFail: { name: "agCreateFail", uses: ["Engine","positionAt","sliceOf","LOOK_BACK"],
-typed: `function agCreateFail(engine: AgEngine): NonNullable<AgEngine["fail"]> {
-  return engine.fail = (message, at) => {
-    const { input, starts, depth } = engine;
-    const element = typeof at === "string" ? engine.language.parameters?.[engine.failing]?.[at] : undefined;
-    let position = starts[depth + (element ?? 0)]!;
-    let end = engine.position;
-    if (element !== undefined && element + 1 < engine.tables.ruleLengths[engine.failing]!) {
-      end = starts[depth + element + 1]!;
-    } else if (typeof at === "object") {
-      const start = agPositionAt(input, at.start);
-      if (start !== undefined) [position, end] = [start, agPositionAt(input, at.end ?? at.start) ?? start];
-    }
-    // Only some parsers note where disregarded text begins, but most of it is blank.
-    const tail = agSliceOf(input, Math.max(position, end - AG_LOOK_BACK), end);
-    end -= tail.length - tail.trimEnd().length;
-    throw engine.raised = engine.host.describe(engine, { kind: "procedure", position, end, message });
-  };
-}`,
-untyped: `function agCreateFail(engine) {
-  return engine.fail = (message, at) => {
-    const { input, starts, depth } = engine;
-    const element = typeof at === "string" ? engine.language.parameters?.[engine.failing]?.[at] : undefined;
-    let position = starts[depth + (element ?? 0)];
-    let end = engine.position;
-    if (element !== undefined && element + 1 < engine.tables.ruleLengths[engine.failing]) {
-      end = starts[depth + element + 1];
-    }
-    else if (typeof at === "object") {
-      const start = agPositionAt(input, at.start);
-      if (start !== undefined)
-        [position, end] = [start, agPositionAt(input, at.end ?? at.start) ?? start];
-    }
-    // Only some parsers note where disregarded text begins, but most of it is blank.
-    const tail = agSliceOf(input, Math.max(position, end - AG_LOOK_BACK), end);
-    end -= tail.length - tail.trimEnd().length;
-    throw engine.raised = engine.host.describe(engine, { kind: "procedure", position, end, message });
-  };
-}` },
-
-reduceAsOf: { name: "agReduceAsOf", uses: ["Engine","leftSidesOf"],
-typed: `/** Gives \`$reduceAs\`. */
-function agReduceAsOf(engine: AgEngine, rule: number, names: readonly string[]): (name: string) => void {
-  return (name) => void (engine.chosen = agLeftSidesOf(engine.tables, rule).find((token) => names[token] === name) ?? 0);
-}`,
-untyped: `/** Gives \`$reduceAs\`. */
-function agReduceAsOf(engine, rule, names) {
-  return (name) => void (engine.chosen = agLeftSidesOf(engine.tables, rule).find((token) => names[token] === name) ?? 0);
-}` },
-
-checkChoice: { name: "agCheckChoice", uses: ["Engine","gotoAt","failOf","firstLegal"],
-typed: `/** Fails if the procedure has chosen a left side that cannot stand here. */
-function agCheckChoice(engine: AgEngine, rule: number, slot: number, end: number, names: readonly string[]): void {
-  const { tables, chosen } = engine;
-  const below = engine.states[slot]!;
-  if (chosen === 0 || agGotoAt(tables, below, chosen) > 0) return;
-  agFailOf(engine, rule, slot, end)(\`Expected \${names[agFirstLegal(tables, below, rule)]} but found \${names[chosen]}\`);
-}`,
-untyped: `/** Fails if the procedure has chosen a left side that cannot stand here. */
-function agCheckChoice(engine, rule, slot, end, names) {
-  const { tables, chosen } = engine;
-  const below = engine.states[slot];
-  if (chosen === 0 || agGotoAt(tables, below, chosen) > 0)
-    return;
-  agFailOf(engine, rule, slot, end)(\`Expected \${names[agFirstLegal(tables, below, rule)]} but found \${names[chosen]}\`);
-}` },
-
-asCharacter: { name: "agAsCharacter", uses: [],
-typed: `/** In this conversion and the next, a value of the other type comes from a scanner and stays as it is. */
-function agAsCharacter(value: unknown): unknown {
-  return typeof value !== "number" ? value : value < 0 ? "" : String.fromCodePoint(value);
-}`,
-untyped: `/** In this conversion and the next, a value of the other type comes from a scanner and stays as it is. */
-function agAsCharacter(value) {
-  return typeof value !== "number" ? value : value < 0 ? "" : String.fromCodePoint(value);
-}` },
-
-asCode: { name: "agAsCode", uses: [],
-typed: `function agAsCode(value: unknown): unknown {
-  return typeof value === "string" ? value.codePointAt(0) ?? -1 : value;
-}`,
-untyped: `function agAsCode(value) {
-  return typeof value === "string" ? value.codePointAt(0) ?? -1 : value;
-}` },
-
-listWithRoom: { name: "agListWithRoom", uses: [],
-typed: `/** Keeps only the first of four items. Most lists stay short, and V8 would grow a full one to 17 places or more. */
-function agListWithRoom(list: unknown[]): unknown[] {
-  list.pop();
-  list.pop();
-  list.pop();
-  return list;
-}`,
-untyped: `/** Keeps only the first of four items. Most lists stay short, and V8 would grow a full one to 17 places or more. */
-function agListWithRoom(list) {
-  list.pop();
-  list.pop();
-  list.pop();
-  return list;
-}` },
-
 SEARCH_STEPS: { name: "AG_SEARCH_STEPS", uses: [],
 typed: `/** The most steps of one search. All searches together get \`FIRST_STEPS\`, and more for each character passed. */
 const AG_SEARCH_STEPS = 400_000;`,
@@ -6224,6 +6679,56 @@ function agGoOn(engine, resynch, { depth, state }, terminal) {
     resynch.resumed = engine.depth - 1;
 }` },
 
+SHORT_RUN: { name: "AG_SHORT_RUN", uses: [],
+typed: `/** Past this many characters of a run, a regular expression makes up for the cost of starting it. */
+const AG_SHORT_RUN = 32;`,
+untyped: `/** Past this many characters of a run, a regular expression makes up for the cost of starting it. */
+const AG_SHORT_RUN = 32;` },
+
+MOST_RANGES: { name: "AG_MOST_RANGES", uses: [],
+typed: `/** A class with more ranges is no faster than the tables. */
+const AG_MOST_RANGES = 12;`,
+untyped: `/** A class with more ranges is no faster than the tables. */
+const AG_MOST_RANGES = 12;` },
+
+compilePatterns: { name: "agCompilePatterns", uses: [],
+typed: `function agCompilePatterns(sources: readonly string[]): RegExp[] {
+  return sources.map((source) => new RegExp(source, "y"));
+}`,
+untyped: `function agCompilePatterns(sources) {
+  return sources.map((source) => new RegExp(source, "y"));
+}` },
+
+passRun: { name: "agPassRun", uses: [],
+typed: `function agPassRun(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : from;
+}`,
+untyped: `function agPassRun(pattern, text, from) {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : from;
+}` },
+
+runPattern: { name: "agRunPattern", uses: ["Tables","columnOf","MOST_RANGES"],
+typed: `/** The pattern for a run of some columns. It leaves surrogates to the tables. */
+function agRunPattern(tables: AgTables, inRun: readonly boolean[]): RegExp {
+  const wide = Array.from(tables.rangeStarts).filter((code) => code > 256 && code < 0x10000);
+  const starts = [...Array(257).keys(), ...[...wide, 0xd800, 0xe000, 0x10000].sort((left, right) => left - right)];
+  const passes = (code = 0x10000): boolean => code < 0x10000 && code >> 11 !== 0x1b && inRun[agColumnOf(tables, code)]!;
+  const bounds = starts.filter((code, index) => passes(code) !== passes(starts[index - 1])).slice(0, 2 * AG_MOST_RANGES);
+  const unit = (code: number): string => \`\\\\u\${code.toString(16).padStart(4, "0")}\`;
+  return new RegExp(\`[\${bounds.map((code, index) => index % 2 ? \`-\${unit(code - 1)}\` : unit(code)).join("")}]*\`, "y");
+}`,
+untyped: `/** The pattern for a run of some columns. It leaves surrogates to the tables. */
+function agRunPattern(tables, inRun) {
+  const wide = Array.from(tables.rangeStarts).filter((code) => code > 256 && code < 0x10000);
+  const starts = [...Array(257).keys(), ...[...wide, 0xd800, 0xe000, 0x10000].sort((left, right) => left - right)];
+  const passes = (code = 0x10000) => code < 0x10000 && code >> 11 !== 0x1b && inRun[agColumnOf(tables, code)];
+  const bounds = starts.filter((code, index) => passes(code) !== passes(starts[index - 1])).slice(0, 2 * AG_MOST_RANGES);
+  const unit = (code) => \`\\\\u\${code.toString(16).padStart(4, "0")}\`;
+  return new RegExp(\`[\${bounds.map((code, index) => index % 2 ? \`-\${unit(code - 1)}\` : unit(code)).join("")}]*\`, "y");
+}` },
+
 PLACE_USE: { name: "AG_PLACE_USE", uses: [],
 typed: `/** What is read of the place at which a stack entry starts. The text includes the place. */
 const AG_PLACE_USE = 1;`,
@@ -6340,133 +6845,259 @@ function agParseAtOnce(session, input) {
   return agResultOf(session);
 }` },
 
-LEAVE_STEP: { name: "AG_LEAVE_STEP", uses: [],
-typed: `/** The two steps that have no operand. Every other kind has a range of numbers, in the order of \`Steps\`. */
-const AG_LEAVE_STEP = 0;`,
-untyped: `/** The two steps that have no operand. Every other kind has a range of numbers, in the order of \`Steps\`. */
-const AG_LEAVE_STEP = 0;` },
+KNOWN_STATES: { name: "AG_KNOWN_STATES", uses: [],
+typed: `/** With more, steps are longer, but there are too many nodes for the processor's cache. */
+const AG_KNOWN_STATES = 3;`,
+untyped: `/** With more, steps are longer, but there are too many nodes for the processor's cache. */
+const AG_KNOWN_STATES = 3;` },
 
-WRITE_STEP: { name: "AG_WRITE_STEP", uses: [],
-typed: `const AG_WRITE_STEP = 1;`,
-untyped: `const AG_WRITE_STEP = 1;` },
+MOST_NODES: { name: "AG_MOST_NODES", uses: [],
+typed: `/** Nodes and states must fit in 16 bits. */
+const AG_MOST_NODES = 0xffff;`,
+untyped: `/** Nodes and states must fit in 16 bits. */
+const AG_MOST_NODES = 0xffff;` },
 
-KEYWORD_STEP: { name: "AG_KEYWORD_STEP", uses: [],
-typed: `const AG_KEYWORD_STEP = 2;`,
-untyped: `const AG_KEYWORD_STEP = 2;` },
+NODES_PER_STATE: { name: "AG_NODES_PER_STATE", uses: [],
+typed: `/** Bounds on the nodes that know more than their state: for each state, and in cells. */
+const AG_NODES_PER_STATE = 8;`,
+untyped: `/** Bounds on the nodes that know more than their state: for each state, and in cells. */
+const AG_NODES_PER_STATE = 8;` },
 
-SHORT_RUN: { name: "AG_SHORT_RUN", uses: [],
-typed: `/** Past this many characters of a run, a regular expression makes up for the cost of starting it. */
-const AG_SHORT_RUN = 32;`,
-untyped: `/** Past this many characters of a run, a regular expression makes up for the cost of starting it. */
-const AG_SHORT_RUN = 32;` },
+MOST_CELLS: { name: "AG_MOST_CELLS", uses: [],
+typed: `const AG_MOST_CELLS = 1 << 22;`,
+untyped: `const AG_MOST_CELLS = 1 << 22;` },
 
-Steps: { name: "AgSteps", uses: ["Rows","Numbers"],
-typed: `interface AgSteps {
-  readonly moveStep: number;
-  readonly shiftStep: number;
-  readonly jumpStep: number;
-  readonly reduceStep: number;
-  /** By node and column. */
-  readonly rows: AgRows;
-  readonly defaults: AgNumbers;
-  /** If the rows are spread out into a full table: the bits of an index that the column takes. Else 0. */
-  readonly columnBits: number;
-  /** By keyword step: the step if no keyword matches. */
-  readonly fallbacks: AgNumbers;
-  /** For each reduction: the entries that it pops, its rule if that acts, and the next node or ~token. */
-  readonly reductions: AgNumbers;
-  /** By node: its state, and a list of the states under that. */
-  readonly states: AgNumbers;
-  readonly unwritten: AgNumbers;
-  /** By node: the pattern for input on which it only moves, and the node where that ends. */
-  readonly runs: AgNumbers;
-  readonly runEnds: AgNumbers;
-  /** Whether anything reads where an entry starts, and the value of a terminal. */
-  readonly keepsStarts: boolean;
-  readonly keepsValues: boolean;
+MOST_RANKS: { name: "AG_MOST_RANKS", uses: [],
+typed: `/** A later choice at a fork is left to the plain parser. */
+const AG_MOST_RANKS = 4;`,
+untyped: `/** A later choice at a fork is left to the plain parser. */
+const AG_MOST_RANKS = 4;` },
+
+StepCache: { name: "AgStepCache", uses: ["Tables","Demands"],
+typed: `interface AgStepCache {
+  readonly tables: AgTables;
+  readonly demands: AgDemands;
+  /** A row has the columns, and then again those at which a keyword may start, for where none does. */
+  readonly width: number;
+  /**
+   * Two words for each step, or zeros until it is needed. From the lowest bit:
+   * - the kind (4 bits), \`pops\` (2), \`skip\` (2), 1 - \`growth\` (8), the next node or the token of a goto (16);
+   * - the operand (16), \`pushed\` + 1 (16). A shift's operand is its effect, plus twice its terminal unless that is a
+   *   character. Any other operand is the effect.
+   */
+  readonly cells: Int32Array;
+  /** By token and uncovered state, and by node at a fork and rank: the next node, or 0 until it is needed. */
+  readonly gotos: Uint16Array;
+  readonly turns: Uint16Array;
+  /** The nodes after those of the states. A node that has turned at a fork starts its step with the choice. */
+  readonly nodes: { readonly top: readonly number[]; readonly hasTurned: boolean }[];
+  readonly numbers: Map<string, number>;
+  readonly capacity: number;
+  /** By node: the pattern of its run. */
+  readonly patterns: Map<number, RegExp>;
 }`,
 untyped: `` },
 
-compilePatterns: { name: "agCompilePatterns", uses: [],
-typed: `function agCompilePatterns(sources: readonly string[]): RegExp[] {
-  return sources.map((source) => new RegExp(source, "y"));
+createStepCache: { name: "agCreateStepCache", uses: ["Tables","Demands","StepCache","NODES_PER_STATE","MOST_CELLS","MOST_NODES","MOST_RANKS"],
+typed: `function agCreateStepCache(tables: AgTables, demands: AgDemands): AgStepCache {
+  const { terminals, terminalCount, firstFork: states, ruleTokens } = tables;
+  const width = 2 * terminals.length - terminalCount;
+  const capacity = Math.min(states + Math.min(AG_NODES_PER_STATE * states, AG_MOST_CELLS / width | 0), AG_MOST_NODES);
+  let lastToken = 0;
+  for (let rule = 0; rule < ruleTokens.length; rule++) lastToken = Math.max(lastToken, ruleTokens[rule]!);
+  return {
+    tables,
+    demands,
+    width,
+    cells: new Int32Array(2 * width * capacity),
+    gotos: new Uint16Array((lastToken + 1) * states),
+    turns: new Uint16Array(AG_MOST_RANKS * capacity),
+    nodes: [],
+    numbers: new Map(),
+    capacity,
+    patterns: new Map(),
+  };
 }`,
-untyped: `function agCompilePatterns(sources) {
-  return sources.map((source) => new RegExp(source, "y"));
+untyped: `function agCreateStepCache(tables, demands) {
+  const { terminals, terminalCount, firstFork: states, ruleTokens } = tables;
+  const width = 2 * terminals.length - terminalCount;
+  const capacity = Math.min(states + Math.min(AG_NODES_PER_STATE * states, AG_MOST_CELLS / width | 0), AG_MOST_NODES);
+  let lastToken = 0;
+  for (let rule = 0; rule < ruleTokens.length; rule++)
+    lastToken = Math.max(lastToken, ruleTokens[rule]);
+  return {
+    tables,
+    demands,
+    width,
+    cells: new Int32Array(2 * width * capacity),
+    gotos: new Uint16Array((lastToken + 1) * states),
+    turns: new Uint16Array(AG_MOST_RANKS * capacity),
+    nodes: [],
+    numbers: new Map(),
+    capacity,
+    patterns: new Map(),
+  };
 }` },
 
-passRun: { name: "agPassRun", uses: [],
-typed: `function agPassRun(pattern: RegExp, text: string, from: number): number {
-  pattern.lastIndex = from;
-  return pattern.test(text) ? pattern.lastIndex : from;
+stateOfNode: { name: "agStateOfNode", uses: ["StepCache"],
+typed: `function agStateOfNode({ tables: { firstFork }, nodes }: AgStepCache, node: number): number {
+  if (node < firstFork) return node;
+  const { top } = nodes[node - firstFork]!;
+  return top[top.length - 1]!;
 }`,
-untyped: `function agPassRun(pattern, text, from) {
-  pattern.lastIndex = from;
-  return pattern.test(text) ? pattern.lastIndex : from;
+untyped: `function agStateOfNode({ tables: { firstFork }, nodes }, node) {
+  if (node < firstFork)
+    return node;
+  const { top } = nodes[node - firstFork];
+  return top[top.length - 1];
 }` },
 
-packedStep: { name: "agPackedStep", uses: ["Steps"],
-typed: `function agPackedStep({ rows, defaults }: AgSteps, node: number, column: number): number {
-  const index = rows.bases[node]! + column;
-  return rows.checks[index] === column ? rows.values[index]! : defaults[node]!;
+topOfNode: { name: "agTopOfNode", uses: ["StepCache"],
+typed: `function agTopOfNode({ tables: { firstFork }, nodes }: AgStepCache, node: number): readonly number[] {
+  return node < firstFork ? [node] : nodes[node - firstFork]!.top;
 }`,
-untyped: `function agPackedStep({ rows, defaults }, node, column) {
-  const index = rows.bases[node] + column;
-  return rows.checks[index] === column ? rows.values[index] : defaults[node];
+untyped: `function agTopOfNode({ tables: { firstFork }, nodes }, node) {
+  return node < firstFork ? [node] : nodes[node - firstFork].top;
 }` },
 
-spreadSteps: { name: "agSpreadSteps", uses: ["Steps","packedStep"],
-typed: `function agSpreadSteps(steps: AgSteps, columns: number): Uint16Array {
-  const { columnBits, states } = steps;
-  const table = new Uint16Array(columnBits && states.length << columnBits);
-  for (let node = 0; columnBits > 0 && node < states.length; node++) {
-    for (let column = 0; column < columns; column++) {
-      table[node << columnBits | column] = agPackedStep(steps, node, column);
-    }
+addNode: { name: "agAddNode", uses: ["StepCache"],
+typed: `/** A node that knows these states, and the rank that was chosen there if any. It is 0 if there is no room. */
+function agAddNode({ tables, nodes, numbers, capacity }: AgStepCache, top: readonly number[], rank = -1): number {
+  const key = String.fromCharCode(rank, ...top);
+  const fresh = tables.firstFork + nodes.length;
+  if (!numbers.has(key) && fresh < capacity) {
+    numbers.set(key, fresh);
+    nodes.push({ top, hasTurned: rank >= 0 });
   }
-  return table;
+  return numbers.get(key) ?? 0;
 }`,
-untyped: `function agSpreadSteps(steps, columns) {
-  const { columnBits, states } = steps;
-  const table = new Uint16Array(columnBits && states.length << columnBits);
-  for (let node = 0; columnBits > 0 && node < states.length; node++) {
-    for (let column = 0; column < columns; column++) {
-      table[node << columnBits | column] = agPackedStep(steps, node, column);
-    }
+untyped: `/** A node that knows these states, and the rank that was chosen there if any. It is 0 if there is no room. */
+function agAddNode({ tables, nodes, numbers, capacity }, top, rank = -1) {
+  const key = String.fromCharCode(rank, ...top);
+  const fresh = tables.firstFork + nodes.length;
+  if (!numbers.has(key) && fresh < capacity) {
+    numbers.set(key, fresh);
+    nodes.push({ top, hasTurned: rank >= 0 });
   }
-  return table;
+  return numbers.get(key) ?? 0;
 }` },
 
-stepLoop: { name: "agStepLoop", uses: ["Tables","Steps","Engine","spreadSteps","listAt","passRun","save","SHORT_RUN","columnAt","packedStep","KEYWORD_STEP","keywordAfter","keywordIn","characterValue","WRITE_STEP"],
+nodeOf: { name: "agNodeOf", uses: ["StepCache","addNode","KNOWN_STATES"],
+typed: `function agNodeOf(cache: AgStepCache, states: readonly number[]): number {
+  return (states.length > 1 && agAddNode(cache, states.slice(-AG_KNOWN_STATES))) || (states[states.length - 1] ?? 0);
+}`,
+untyped: `function agNodeOf(cache, states) {
+  return (states.length > 1 && agAddNode(cache, states.slice(-AG_KNOWN_STATES))) || (states[states.length - 1] ?? 0);
+}` },
+
+learnGoto: { name: "agLearnGoto", uses: ["StepCache","nodeOf","gotoAt"],
+typed: `function agLearnGoto(cache: AgStepCache, below: number, token: number): number {
+  const { tables, gotos } = cache;
+  return gotos[token * tables.firstFork + below] = agNodeOf(cache, [below, agGotoAt(tables, below, token)]);
+}`,
+untyped: `function agLearnGoto(cache, below, token) {
+  const { tables, gotos } = cache;
+  return gotos[token * tables.firstFork + below] = agNodeOf(cache, [below, agGotoAt(tables, below, token)]);
+}` },
+
+learnTurn: { name: "agLearnTurn", uses: ["StepCache","MOST_RANKS","addNode","topOfNode"],
+typed: `function agLearnTurn(cache: AgStepCache, node: number, rank: number): number {
+  return cache.turns[node * AG_MOST_RANKS + rank] = agAddNode(cache, agTopOfNode(cache, node), rank);
+}`,
+untyped: `function agLearnTurn(cache, node, rank) {
+  return cache.turns[node * AG_MOST_RANKS + rank] = agAddNode(cache, agTopOfNode(cache, node), rank);
+}` },
+
+isRun: { name: "agIsRun", uses: ["Tables","Step","SHIFT_STEP"],
+typed: `function agIsRun({ keywords }: AgTables, from: readonly number[], { kind, top, pops, growth, token }: AgStep): boolean {
+  return kind === AG_SHIFT_STEP && pops === 0 && growth === 0 && !keywords?.lengths[token] &&
+    top.every((state, index) => state === from[index]);
+}`,
+untyped: `function agIsRun({ keywords }, from, { kind, top, pops, growth, token }) {
+  return kind === AG_SHIFT_STEP && pops === 0 && growth === 0 && !keywords?.lengths[token] &&
+    top.every((state, index) => state === from[index]);
+}` },
+
+learnStep: { name: "agLearnStep", uses: ["StepCache","Choice","topOfNode","fuse","isRun","RUN_STEP","LEAVE_STEP","LAYOUT_STEP","SHIFT_STEP","GOTO_STEP","nodeOf"],
+typed: `/** Fills a node's cell in the place \`look\`, which a character in \`column\` has led to. \`choice\` is the latest. */
+function agLearnStep(cache: AgStepCache, node: number, look: number, column: number, choice?: AgChoice): void {
+  const { tables, demands, cells, nodes } = cache;
+  const from = agTopOfNode(cache, node);
+  const hasTurned = nodes[node - tables.firstFork]?.hasTurned;
+  const keyword = look === column ? undefined : look < tables.terminalCount ? look : 0;
+  const step = agFuse(tables, demands, from, { column, keyword }, hasTurned ? choice : undefined);
+  const { kind, top, pops, skip, pushed, growth, token, effect } = step;
+  const cell = 2 * (node * cache.width + look);
+  if (!hasTurned && agIsRun(tables, from, step)) cells[cell] = AG_RUN_STEP;
+  else if (1 - growth > 0xff) cells[cell] = AG_LEAVE_STEP;
+  else {
+    const isLong = kind === AG_LAYOUT_STEP || (kind === AG_SHIFT_STEP && tables.keywords?.lengths[token]);
+    const next = kind === AG_GOTO_STEP ? token : agNodeOf(cache, top);
+    cells[cell] = kind | pops << 4 | skip << 6 | 1 - growth << 8 | next << 16;
+    cells[cell + 1] = effect | (isLong ? token << 1 : 0) | pushed + 1 << 16;
+  }
+}`,
+untyped: `/** Fills a node's cell in the place \`look\`, which a character in \`column\` has led to. \`choice\` is the latest. */
+function agLearnStep(cache, node, look, column, choice) {
+  const { tables, demands, cells, nodes } = cache;
+  const from = agTopOfNode(cache, node);
+  const hasTurned = nodes[node - tables.firstFork]?.hasTurned;
+  const keyword = look === column ? undefined : look < tables.terminalCount ? look : 0;
+  const step = agFuse(tables, demands, from, { column, keyword }, hasTurned ? choice : undefined);
+  const { kind, top, pops, skip, pushed, growth, token, effect } = step;
+  const cell = 2 * (node * cache.width + look);
+  if (!hasTurned && agIsRun(tables, from, step))
+    cells[cell] = AG_RUN_STEP;
+  else if (1 - growth > 0xff)
+    cells[cell] = AG_LEAVE_STEP;
+  else {
+    const isLong = kind === AG_LAYOUT_STEP || (kind === AG_SHIFT_STEP && tables.keywords?.lengths[token]);
+    const next = kind === AG_GOTO_STEP ? token : agNodeOf(cache, top);
+    cells[cell] = kind | pops << 4 | skip << 6 | 1 - growth << 8 | next << 16;
+    cells[cell + 1] = effect | (isLong ? token << 1 : 0) | pushed + 1 << 16;
+  }
+}` },
+
+patternOf: { name: "agPatternOf", uses: ["StepCache","learnPattern"],
+typed: `function agPatternOf(cache: AgStepCache, node: number): RegExp {
+  return cache.patterns.get(node) ?? agLearnPattern(cache, node);
+}`,
+untyped: `function agPatternOf(cache, node) {
+  return cache.patterns.get(node) ?? agLearnPattern(cache, node);
+}` },
+
+learnPattern: { name: "agLearnPattern", uses: ["StepCache","topOfNode","isRun","fuse","runPattern"],
+typed: `function agLearnPattern(cache: AgStepCache, node: number): RegExp {
+  const { tables, demands, patterns } = cache;
+  const from = agTopOfNode(cache, node);
+  const inRun = (_: number, column: number): boolean =>
+    agIsRun(tables, from, agFuse(tables, demands, from, { column, keyword: undefined }));
+  const pattern = agRunPattern(tables, Array.from(tables.terminals, inRun));
+  patterns.set(node, pattern);
+  return pattern;
+}`,
+untyped: `function agLearnPattern(cache, node) {
+  const { tables, demands, patterns } = cache;
+  const from = agTopOfNode(cache, node);
+  const inRun = (_, column) => agIsRun(tables, from, agFuse(tables, demands, from, { column, keyword: undefined }));
+  const pattern = agRunPattern(tables, Array.from(tables.terminals, inRun));
+  patterns.set(node, pattern);
+  return pattern;
+}` },
+
+stepLoop: { name: "agStepLoop", uses: ["Tables","Demands","Engine","createStepCache","keywordMatcher","Choice","columnAt","STAND_IN","RUN_STEP","SHORT_RUN","passRun","patternOf","KEYWORD_STEP","learnStep","FORK_STEP","LAYOUT_STEP","WAIT","noteSkip","REDUCE_STEP","SHIFT_STEP","characterValue","advance","save","GOTO_STEP","learnGoto","stateOfNode","ERROR","MOST_RANKS","learnTurn"],
 typed: `/** Makes the loop. A module has one, so V8 compiles it with these tables as constants. */
-function agStepLoop(
-  tables: AgTables,
-  steps: AgSteps,
-  patterns: readonly RegExp[],
-  act?: (rule: number, engine: AgEngine, slot: number, end: number) => void,
-  direct?: (engine: AgEngine, node: number, depth: number, at: number, limit: number) => void,
-): (engine: AgEngine) => void {
-  const { moveStep, shiftStep, jumpStep, reduceStep, columnBits, fallbacks, reductions, runs, runEnds } = steps;
-  const { states: nodeStates, keepsStarts, keepsValues } = steps;
-  const { columns, keywords, gotos: { bases: gotoBases, values: gotos } } = tables;
-  const fullSteps = agSpreadSteps(steps, tables.terminals.length);
-  const unwritten = Array.from(nodeStates, (_, node) => agListAt(steps.unwritten, node));
-  /** By pattern and code, up to 255: 1 if the pattern takes that character. */
-  const inRun = new Uint8Array(patterns.length << 8).map((_, index) =>
-    agPassRun(patterns[index >> 8]!, String.fromCharCode(index & 255), 0)
-  );
+function agStepLoop(tables: AgTables, demands: AgDemands): (engine: AgEngine) => void {
+  const cache = agCreateStepCache(tables, demands);
+  const { cells, gotos, turns, width } = cache;
+  const { columns, keywords, firstFork, indentation } = tables;
+  const { actions } = demands;
+  const keywordAt = keywords && agKeywordMatcher(tables);
+  /** From the place of a keyword's first character to that for the character alone. */
+  const alone = width - tables.terminals.length;
 
-  function write(engine: AgEngine, node: number, from: number): number {
-    let depth = from;
-    for (const state of unwritten[node]!) {
-      if (depth < engine.markDepth) engine.journalLength = agSave(engine, depth, engine.journalLength);
-      engine.states[depth++] = state;
-    }
-    return depth;
-  }
-
-  function takeSteps(engine: AgEngine): void {
-    const { input, states, starts, values } = engine;
+  return function takeSteps(engine: AgEngine): void {
+    const { input, states, starts, values, language } = engine;
     const { base } = input;
     // These conversions change nothing, but spare the compiled loop a test of the type at every use.
     const text = \`\${input.text}\`;
@@ -6475,122 +7106,144 @@ function agStepLoop(
     let node = engine.state | 0;
     let depth = engine.depth | 0;
     let at = engine.position - base | 0;
-    let run = 0;
-    let runEnd = 0;
-    reading: for (;;) {
-      if (run > 0) {
-        const from = at;
-        const stop = Math.min(at + AG_SHORT_RUN, limit);
-        let unit = 0;
-        while (at < stop && (unit = text.charCodeAt(at)) < 256 && inRun[run << 8 | unit] !== 0) at++;
-        if (at > from) node = runEnd;
-        if ((at === stop || unit > 255) && node === runEnd && at < limit) at = agPassRun(patterns[run]!, text, at) | 0;
-        run = 0;
-      }
-      engine.markState = node;
-      engine.markDepth = depth;
-      engine.journalLength = 0;
-      if (direct && at < limit && text.charCodeAt(at) < 256) {
-        direct(engine, node, depth, at, limit);
-        node = engine.state | 0;
-        depth = engine.depth | 0;
-        at = engine.position - base | 0;
-      }
-      if (at >= limit) break;
-      let after = at + 1;
+    // The mark's node once it has changed, its depth, and the journal's length.
+    let marked = -1;
+    let floor = engine.markDepth | 0;
+    let saved = engine.journalLength | 0;
+    /** Where \`engine.empties\` was last right. */
+    let counted = at;
+    let choice: AgChoice | undefined;
+
+    reading: while (at < limit) {
+      let after = at + 1 | 0;
       let code = text.charCodeAt(at);
       let column: number;
       if (code < 256) column = columns[code]!;
       else {
         code = text.codePointAt(at)! | 0;
         column = agColumnAt(tables, input, base + at, code) | 0;
+        if (code === AG_STAND_IN) column = tables.terminals[column]!;
         if (code > 0xffff) after++;
       }
-      let longest = -1;
 
-      // Take steps until one consumes the lookahead.
-      while (depth < room) {
-        let step = columnBits > 0 ? fullSteps[node << columnBits | column]! : agPackedStep(steps, node, column);
-        let keyword = 0;
-        if (step < moveStep && step >= AG_KEYWORD_STEP) {
-          if (longest < 0) longest = agKeywordAfter(tables, column, text, after) | 0;
-          keyword = agKeywordIn(tables, nodeStates[node]!, longest) | 0;
-          step = keyword > 0 ? agPackedStep(steps, node, keyword) : fallbacks[step - AG_KEYWORD_STEP]!;
+      // Take steps until one consumes the lookahead, whose place in a row is \`look\`.
+      for (let look = column;;) {
+        const row = Math.imul(node, width);
+        const cell = row + look << 1;
+        const step = cells[cell]!;
+        const kind = step & 15;
+        if (kind === AG_RUN_STEP) {
+          marked = node;
+          floor = depth;
+          saved = 0;
+          const stop = Math.min(at + AG_SHORT_RUN, limit);
+          for (at = after; at < stop && (code = text.charCodeAt(at)) < 256; at++) {
+            column = columns[code]!;
+            if (cells[row + column << 1] !== AG_RUN_STEP) break;
+          }
+          if (at >= stop || code > 255) {
+            if (at < limit) at = agPassRun(agPatternOf(cache, node), text, at) | 0;
+            continue reading;
+          }
+          look = column;
+          after = at + 1 | 0;
+          continue;
         }
-        if (step >= reduceStep) {
-          const reduction = 3 * (step - reduceStep);
-          const slot = depth - reductions[reduction]!;
-          if (slot === depth) {
-            if (depth < engine.markDepth) engine.journalLength = agSave(engine, depth, engine.journalLength);
-            if (keepsStarts) starts[slot] = base + at;
-            states[slot] = node;
-          }
-          depth = slot + 1;
-          const rule = reductions[reduction + 1]!;
-          if (rule > 0) act!(rule, engine, slot, base + at);
-          const target = reductions[reduction + 2]!;
-          node = target < 0 ? gotos[gotoBases[states[slot]!]! + ~target]! : target;
-        } else if (step >= jumpStep) node = step - jumpStep;
-        else if (step >= moveStep) {
-          if (step >= shiftStep) {
-            if (keepsValues) {
-              values[depth] = keyword ? keywords!.texts[keyword] : agCharacterValue(engine, base + at, code);
+        if (kind === AG_KEYWORD_STEP) {
+          look = (keywordAt!(column, text, after) || column + alone) | 0;
+          continue;
+        }
+        if (kind === 0) {
+          agLearnStep(cache, node, look, column, choice);
+          continue;
+        }
+        if (kind > AG_FORK_STEP || depth >= room) break reading;
+
+        const second = cells[cell | 1]!;
+        const operand = second & 0xffff;
+        const pushed = (second >>> 16) - 1 | 0;
+        const free = depth - (step >> 4 & 3) | 0;
+        if (kind === AG_LAYOUT_STEP) {
+          const isNewline = operand >> 1 === indentation!.newline;
+          const end = isNewline ? language.layout!.newlineEnd(engine, base + at) : base + at;
+          if (end === AG_WAIT) break reading;
+          after = end - base | 0;
+        }
+        if (step & 0xc0) agNoteSkip(engine, depth - (step >> 6 & 3), base + at);
+        const slot = depth - (step >> 8 & 0xff) | 0;
+        depth = slot + 1 | 0;
+        node = step >>> 16;
+
+        if (kind < AG_REDUCE_STEP) {
+          // Writing a free entry in vain costs less than asking whether to.
+          states[free] = pushed;
+          starts[free] = base + at;
+          marked = node;
+          floor = depth;
+          saved = 0;
+          if (kind === AG_SHIFT_STEP) {
+            const keyword = operand >> 1;
+            if (operand & 1) {
+              values[free] = keyword ? keywords!.texts[keyword] : agCharacterValue(engine, base + at, code);
             }
-            if (keepsStarts) starts[depth] = base + at;
-            states[depth++] = node;
-            node = step - shiftStep;
-          } else {
-            node = step - moveStep;
-            run = runs[node]!;
-            runEnd = runEnds[node]!;
+            at = keyword ? at + keywords!.lengths[keyword]! | 0 : after;
+            continue reading;
           }
-          at = keyword > 0 ? at + keywords!.lengths[keyword]! : after;
-          continue reading;
-        } else if (step === AG_WRITE_STEP) {
-          depth = write(engine, node, depth) | 0;
-          node = nodeStates[node]!;
-        } else break;
+          engine.position = base + at;
+          if (at > counted) engine.empties = 0;
+          agAdvance(engine, engine, operand >> 1, after - at);
+          counted = at = after;
+          const block = engine.block!;
+          if (block.lineWidth === block.width) continue reading;
+          if (block.lineWidth < block.width && block.lineWidth > block.outer!.width) break reading;
+          look = column = (block.lineWidth > block.width ? indentation!.indent : indentation!.dedent) | 0;
+          continue;
+        }
+
+        if (pushed >= 0) {
+          if (free < floor) saved = agSave(engine, free, saved) | 0;
+          states[free] = pushed;
+          starts[free] = base + at;
+        }
+        if (operand > 0) actions[operand - 1]!(engine, slot, base + at);
+        if (kind === AG_GOTO_STEP) {
+          const below = states[slot]!;
+          node = (gotos[Math.imul(node, firstFork) + below | 0]! || agLearnGoto(cache, below, node)) | 0;
+        } else if (kind === AG_FORK_STEP) {
+          engine.state = agStateOfNode(cache, node);
+          engine.depth = depth;
+          engine.position = base + at;
+          if (at > counted) engine.empties = 0;
+          counted = at;
+          choice = language.decide!(engine);
+          if (!choice || choice.action === AG_ERROR || choice.rank >= AG_MOST_RANKS) break reading;
+          const turned = turns[node * AG_MOST_RANKS + choice.rank]! || agLearnTurn(cache, node, choice.rank);
+          if (turned === 0) break reading;
+          node = turned | 0;
+        }
       }
-      break;
     }
-    engine.state = node;
+    engine.state = agStateOfNode(cache, node);
     engine.depth = depth;
     engine.position = base + at;
-  }
-
-  return (engine) => {
-    const { position } = engine;
-    if (position >= engine.input.limit || engine.depth >= engine.room) return;
-    takeSteps(engine);
-    const { state: node, markState: marked } = engine;
+    if (at > counted) engine.empties = 0;
     engine.atMark = false;
-    engine.depth = write(engine, node, engine.depth);
-    engine.state = nodeStates[node]!;
-    engine.markUnwritten = unwritten[marked]!;
-    engine.markState = nodeStates[marked]!;
-    if (engine.position > position) engine.empties = 0;
+    if (marked >= 0) engine.markState = agStateOfNode(cache, marked);
+    engine.markDepth = floor;
+    engine.journalLength = saved;
   };
 }`,
 untyped: `/** Makes the loop. A module has one, so V8 compiles it with these tables as constants. */
-function agStepLoop(tables, steps, patterns, act, direct) {
-  const { moveStep, shiftStep, jumpStep, reduceStep, columnBits, fallbacks, reductions, runs, runEnds } = steps;
-  const { states: nodeStates, keepsStarts, keepsValues } = steps;
-  const { columns, keywords, gotos: { bases: gotoBases, values: gotos } } = tables;
-  const fullSteps = agSpreadSteps(steps, tables.terminals.length);
-  const unwritten = Array.from(nodeStates, (_, node) => agListAt(steps.unwritten, node));
-  /** By pattern and code, up to 255: 1 if the pattern takes that character. */
-  const inRun = new Uint8Array(patterns.length << 8).map((_, index) => agPassRun(patterns[index >> 8], String.fromCharCode(index & 255), 0));
-  function write(engine, node, from) {
-    let depth = from;
-    for (const state of unwritten[node]) {
-      if (depth < engine.markDepth)
-        engine.journalLength = agSave(engine, depth, engine.journalLength);
-      engine.states[depth++] = state;
-    }
-    return depth;
-  }
-  function takeSteps(engine) {
-    const { input, states, starts, values } = engine;
+function agStepLoop(tables, demands) {
+  const cache = agCreateStepCache(tables, demands);
+  const { cells, gotos, turns, width } = cache;
+  const { columns, keywords, firstFork, indentation } = tables;
+  const { actions } = demands;
+  const keywordAt = keywords && agKeywordMatcher(tables);
+  /** From the place of a keyword's first character to that for the character alone. */
+  const alone = width - tables.terminals.length;
+  return function takeSteps(engine) {
+    const { input, states, starts, values, language } = engine;
     const { base } = input;
     // These conversions change nothing, but spare the compiled loop a test of the type at every use.
     const text = \`\${input.text}\`;
@@ -6599,33 +7252,15 @@ function agStepLoop(tables, steps, patterns, act, direct) {
     let node = engine.state | 0;
     let depth = engine.depth | 0;
     let at = engine.position - base | 0;
-    let run = 0;
-    let runEnd = 0;
-    reading: for (;;) {
-      if (run > 0) {
-        const from = at;
-        const stop = Math.min(at + AG_SHORT_RUN, limit);
-        let unit = 0;
-        while (at < stop && (unit = text.charCodeAt(at)) < 256 && inRun[run << 8 | unit] !== 0)
-          at++;
-        if (at > from)
-          node = runEnd;
-        if ((at === stop || unit > 255) && node === runEnd && at < limit)
-          at = agPassRun(patterns[run], text, at) | 0;
-        run = 0;
-      }
-      engine.markState = node;
-      engine.markDepth = depth;
-      engine.journalLength = 0;
-      if (direct && at < limit && text.charCodeAt(at) < 256) {
-        direct(engine, node, depth, at, limit);
-        node = engine.state | 0;
-        depth = engine.depth | 0;
-        at = engine.position - base | 0;
-      }
-      if (at >= limit)
-        break;
-      let after = at + 1;
+    // The mark's node once it has changed, its depth, and the journal's length.
+    let marked = -1;
+    let floor = engine.markDepth | 0;
+    let saved = engine.journalLength | 0;
+    /** Where \`engine.empties\` was last right. */
+    let counted = at;
+    let choice;
+    reading: while (at < limit) {
+      let after = at + 1 | 0;
       let code = text.charCodeAt(at);
       let column;
       if (code < 256)
@@ -6633,83 +7268,129 @@ function agStepLoop(tables, steps, patterns, act, direct) {
       else {
         code = text.codePointAt(at) | 0;
         column = agColumnAt(tables, input, base + at, code) | 0;
+        if (code === AG_STAND_IN)
+          column = tables.terminals[column];
         if (code > 0xffff)
           after++;
       }
-      let longest = -1;
-      // Take steps until one consumes the lookahead.
-      while (depth < room) {
-        let step = columnBits > 0 ? fullSteps[node << columnBits | column] : agPackedStep(steps, node, column);
-        let keyword = 0;
-        if (step < moveStep && step >= AG_KEYWORD_STEP) {
-          if (longest < 0)
-            longest = agKeywordAfter(tables, column, text, after) | 0;
-          keyword = agKeywordIn(tables, nodeStates[node], longest) | 0;
-          step = keyword > 0 ? agPackedStep(steps, node, keyword) : fallbacks[step - AG_KEYWORD_STEP];
-        }
-        if (step >= reduceStep) {
-          const reduction = 3 * (step - reduceStep);
-          const slot = depth - reductions[reduction];
-          if (slot === depth) {
-            if (depth < engine.markDepth)
-              engine.journalLength = agSave(engine, depth, engine.journalLength);
-            if (keepsStarts)
-              starts[slot] = base + at;
-            states[slot] = node;
+      // Take steps until one consumes the lookahead, whose place in a row is \`look\`.
+      for (let look = column;;) {
+        const row = Math.imul(node, width);
+        const cell = row + look << 1;
+        const step = cells[cell];
+        const kind = step & 15;
+        if (kind === AG_RUN_STEP) {
+          marked = node;
+          floor = depth;
+          saved = 0;
+          const stop = Math.min(at + AG_SHORT_RUN, limit);
+          for (at = after; at < stop && (code = text.charCodeAt(at)) < 256; at++) {
+            column = columns[code];
+            if (cells[row + column << 1] !== AG_RUN_STEP)
+              break;
           }
-          depth = slot + 1;
-          const rule = reductions[reduction + 1];
-          if (rule > 0)
-            act(rule, engine, slot, base + at);
-          const target = reductions[reduction + 2];
-          node = target < 0 ? gotos[gotoBases[states[slot]] + ~target] : target;
+          if (at >= stop || code > 255) {
+            if (at < limit)
+              at = agPassRun(agPatternOf(cache, node), text, at) | 0;
+            continue reading;
+          }
+          look = column;
+          after = at + 1 | 0;
+          continue;
         }
-        else if (step >= jumpStep)
-          node = step - jumpStep;
-        else if (step >= moveStep) {
-          if (step >= shiftStep) {
-            if (keepsValues) {
-              values[depth] = keyword ? keywords.texts[keyword] : agCharacterValue(engine, base + at, code);
+        if (kind === AG_KEYWORD_STEP) {
+          look = (keywordAt(column, text, after) || column + alone) | 0;
+          continue;
+        }
+        if (kind === 0) {
+          agLearnStep(cache, node, look, column, choice);
+          continue;
+        }
+        if (kind > AG_FORK_STEP || depth >= room)
+          break reading;
+        const second = cells[cell | 1];
+        const operand = second & 0xffff;
+        const pushed = (second >>> 16) - 1 | 0;
+        const free = depth - (step >> 4 & 3) | 0;
+        if (kind === AG_LAYOUT_STEP) {
+          const isNewline = operand >> 1 === indentation.newline;
+          const end = isNewline ? language.layout.newlineEnd(engine, base + at) : base + at;
+          if (end === AG_WAIT)
+            break reading;
+          after = end - base | 0;
+        }
+        if (step & 0xc0)
+          agNoteSkip(engine, depth - (step >> 6 & 3), base + at);
+        const slot = depth - (step >> 8 & 0xff) | 0;
+        depth = slot + 1 | 0;
+        node = step >>> 16;
+        if (kind < AG_REDUCE_STEP) {
+          // Writing a free entry in vain costs less than asking whether to.
+          states[free] = pushed;
+          starts[free] = base + at;
+          marked = node;
+          floor = depth;
+          saved = 0;
+          if (kind === AG_SHIFT_STEP) {
+            const keyword = operand >> 1;
+            if (operand & 1) {
+              values[free] = keyword ? keywords.texts[keyword] : agCharacterValue(engine, base + at, code);
             }
-            if (keepsStarts)
-              starts[depth] = base + at;
-            states[depth++] = node;
-            node = step - shiftStep;
+            at = keyword ? at + keywords.lengths[keyword] | 0 : after;
+            continue reading;
           }
-          else {
-            node = step - moveStep;
-            run = runs[node];
-            runEnd = runEnds[node];
-          }
-          at = keyword > 0 ? at + keywords.lengths[keyword] : after;
-          continue reading;
+          engine.position = base + at;
+          if (at > counted)
+            engine.empties = 0;
+          agAdvance(engine, engine, operand >> 1, after - at);
+          counted = at = after;
+          const block = engine.block;
+          if (block.lineWidth === block.width)
+            continue reading;
+          if (block.lineWidth < block.width && block.lineWidth > block.outer.width)
+            break reading;
+          look = column = (block.lineWidth > block.width ? indentation.indent : indentation.dedent) | 0;
+          continue;
         }
-        else if (step === AG_WRITE_STEP) {
-          depth = write(engine, node, depth) | 0;
-          node = nodeStates[node];
+        if (pushed >= 0) {
+          if (free < floor)
+            saved = agSave(engine, free, saved) | 0;
+          states[free] = pushed;
+          starts[free] = base + at;
         }
-        else
-          break;
+        if (operand > 0)
+          actions[operand - 1](engine, slot, base + at);
+        if (kind === AG_GOTO_STEP) {
+          const below = states[slot];
+          node = (gotos[Math.imul(node, firstFork) + below | 0] || agLearnGoto(cache, below, node)) | 0;
+        }
+        else if (kind === AG_FORK_STEP) {
+          engine.state = agStateOfNode(cache, node);
+          engine.depth = depth;
+          engine.position = base + at;
+          if (at > counted)
+            engine.empties = 0;
+          counted = at;
+          choice = language.decide(engine);
+          if (!choice || choice.action === AG_ERROR || choice.rank >= AG_MOST_RANKS)
+            break reading;
+          const turned = turns[node * AG_MOST_RANKS + choice.rank] || agLearnTurn(cache, node, choice.rank);
+          if (turned === 0)
+            break reading;
+          node = turned | 0;
+        }
       }
-      break;
     }
-    engine.state = node;
+    engine.state = agStateOfNode(cache, node);
     engine.depth = depth;
     engine.position = base + at;
-  }
-  return (engine) => {
-    const { position } = engine;
-    if (position >= engine.input.limit || engine.depth >= engine.room)
-      return;
-    takeSteps(engine);
-    const { state: node, markState: marked } = engine;
-    engine.atMark = false;
-    engine.depth = write(engine, node, engine.depth);
-    engine.state = nodeStates[node];
-    engine.markUnwritten = unwritten[marked];
-    engine.markState = nodeStates[marked];
-    if (engine.position > position)
+    if (at > counted)
       engine.empties = 0;
+    engine.atMark = false;
+    if (marked >= 0)
+      engine.markState = agStateOfNode(cache, marked);
+    engine.markDepth = floor;
+    engine.journalLength = saved;
   };
 }` },
 
@@ -7028,8 +7709,8 @@ function agCreateLocator(input) {
 }` },
 
 NO_CHOICE: { name: "AG_NO_CHOICE", uses: ["Choice","ERROR"],
-typed: `const AG_NO_CHOICE: AgChoice = { action: AG_ERROR, terminal: 0, length: 0 };`,
-untyped: `const AG_NO_CHOICE = { action: AG_ERROR, terminal: 0, length: 0 };` },
+typed: `const AG_NO_CHOICE: AgChoice = { action: AG_ERROR, terminal: 0, length: 0, rank: 0 };`,
+untyped: `const AG_NO_CHOICE = { action: AG_ERROR, terminal: 0, length: 0, rank: 0 };` },
 
 MOST_READINGS: { name: "AG_MOST_READINGS", uses: [],
 typed: `/** How many of the readings that end in an error are asked what they expect. */
