@@ -1,5 +1,5 @@
 /**
- * The `ag` command, which turns an AnaGram syntax file into an LALR(1) parser in C or TypeScript.
+ * The `ag` command, which turns an AnaGram syntax file into an LALR(1) parser in C, TypeScript or JavaScript.
  *
  * ```sh
  * deno run --allow-read --allow-write jsr:@ag/cli grammar.syn

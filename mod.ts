@@ -1,6 +1,6 @@
 /**
- * ag as a library: LALR(1) parsers in C or TypeScript from AnaGram syntax files. It works on strings, bytes and
- * streams, and touches no file, so it runs in Deno, Node, Bun and browsers.
+ * ag as a library: LALR(1) parsers in C, TypeScript or JavaScript from AnaGram syntax files. It works on strings, bytes
+ * and streams, and touches no file, so it runs in Deno, Node, Bun and browsers.
  *
  * ```ts
  * import { generate } from "@ag/cli/mod";

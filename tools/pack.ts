@@ -20,7 +20,7 @@ function manifest(): object {
   return {
     name,
     version,
-    description: "An LALR(1) parser generator: AnaGram syntax files in, parsers in C or TypeScript out",
+    description: "An LALR(1) parser generator: AnaGram syntax files in, parsers in C, TypeScript or JavaScript out",
     license,
     repository: repository && `github:${repository}`,
     type: "module",

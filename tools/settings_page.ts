@@ -6,13 +6,13 @@ const INTRODUCTION = `# Settings
 <!-- Written by \`tools/deno task settings\` from lib/grammar/settings.ts. -->
 
 A setting is one line of a [configuration section](notation.md#settings), of \`AnaGram.cfg\`, or of \`--set\`. Case does not
-matter in its name, and the last value counts. Each target accepts the other's settings and ignores them.
-\`ag show FILE settings\` lists the values that apply to a file.
+matter in its name, and the last value counts. A target ignores the settings of another, except that \`syntax tree\` and
+\`repair errors\` are errors for C. \`ag show FILE settings\` lists the values that apply to a file.
 `;
 
 const SECTIONS: readonly (readonly [SettingEntry["target"], string])[] = [
-  ["both", "Both targets"],
-  ["typescript", "TypeScript"],
+  ["both", "All targets"],
+  ["typescript", "TypeScript and JavaScript"],
   ["c", "C"],
   ["none", "Accepted without effect"],
 ];

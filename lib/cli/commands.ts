@@ -80,7 +80,7 @@ export const COMMANDS: readonly Command[] = [
     summary: "run a grammar on inputs and print their trees",
     details: "No code is generated or run. With no INPUT, it reads standard input.",
     flags: [
-      { name: "format", value: ["tree", "json"], help: "json prints one line for each input" },
+      { name: "format", value: ["tree", "json"], help: "json prints a line for each tree and each error" },
       START,
       { name: "trace", help: "print each step, with the stack and the rules in progress" },
       { name: "coverage", help: "list the rules that no input used, instead of the trees" },
@@ -134,7 +134,7 @@ export const COMMANDS: readonly Command[] = [
       { name: "output", letter: "o", value: "FILE.syn", help: "where to write; - is standard output" },
       { name: "prefix", letter: "p", value: "PREFIX", help: "put this in place of yy in the names, as bison -p does" },
       { name: "no-actions", help: "leave out the code" },
-      { name: "force", help: "replace a file that is already there" },
+      { name: "force", help: "replace a syntax file that differs from the new one" },
     ],
     examples: ["ag import calc.y", "ag import gram.y --no-actions -o sql.syn"],
   },

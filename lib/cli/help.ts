@@ -2,7 +2,7 @@
 import { type Command, COMMANDS, type Flag } from "./commands.ts";
 
 export function overview(): string {
-  return `ag turns an AnaGram syntax file (.syn) into an LALR(1) parser in C or TypeScript.
+  return `ag turns an AnaGram syntax file (.syn) into an LALR(1) parser in C, TypeScript or JavaScript.
 
 Usage:
 ${
