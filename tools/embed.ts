@@ -1,6 +1,6 @@
 /** Writes lib/embedded: the engine and the report's page as text, for a package that reads none of its own files. */
 import { join } from "@std/path/join";
-import { type Declaration, readDeclarations } from "./embed/declarations.ts";
+import { ambientClass, type Declaration, readDeclarations } from "./embed/declarations.ts";
 import { ROOT } from "./run_deno.ts";
 
 /** A generated module exports these under their own names. */
@@ -23,6 +23,7 @@ function runtimeModule(): string {
   const folder = join(ROOT, "lib", "runtime");
   const files = [...Deno.readDirSync(folder)].map(({ name }) => join(folder, name)).sort();
   const declarations = readDeclarations(files, prefixed, EXPORTED);
+  const parseError = declarations.find(({ key }) => key === "ParseError")!;
   const entry = ({ key, name, uses, typed, untyped }: Declaration): string => {
     if (name !== prefixed(key)) throw new Error(`lib/runtime declares ${key} twice`);
     const used = JSON.stringify(uses.map((other) => other.key));
@@ -32,6 +33,9 @@ function runtimeModule(): string {
 /** The top-level declarations of lib/runtime, each after the constants that it needs. */
 export const RUNTIME = {
 ${declarations.map(entry).join("\n")}} as const;
+
+/** For a \`.d.ts\`. */
+export const PARSE_ERROR_DECLARATION: string = ${template(`\n${ambientClass(parseError.typed)}\n`)};
 `;
 }
 

@@ -8088,3 +8088,41 @@ function agUnpackRows(length, bases, gaps, entries) {
   return { bases, checks, values };
 }` },
 } as const;
+
+/** For a `.d.ts`. */
+export const PARSE_ERROR_DECLARATION: string = `
+export declare class ParseError extends SyntaxError {
+  readonly name = "ParseError";
+  /** The message without its place and its hint. */
+  readonly reason: string;
+  /** In UTF-16 units for a string, in bytes for bytes, and in tokens for tokens. */
+  readonly offset: number;
+  /** The offset just past the offending text. */
+  readonly end: number;
+  /** From 1. */
+  readonly line: number;
+  /** In code points, from 1. */
+  readonly column: number;
+  /** The tokens that could have stood here, as the grammar spells them. */
+  readonly expected: string[];
+  /** What stands here instead. */
+  readonly found: string;
+  /** The likely cause, if the parser can tell one. */
+  readonly hint: string | undefined;
+  /** Where the innermost bracket, string or comment that is still open began. */
+  readonly related: {
+    message: string;
+    offset: number;
+    line: number;
+    column: number;
+  } | undefined;
+  /** Under \`repair errors\`: the changes to the input that the parser has assumed. None if it skipped input instead. */
+  readonly edits: {
+    start: number;
+    end: number;
+    text: string;
+  }[] | undefined;
+  /** The message with the line of the source that it is about and a caret, and likewise for the related place. */
+  format(source: string | Uint8Array, file?: string): string;
+}
+`;

@@ -106,6 +106,14 @@ function commentOf(statement: ts.Statement): string {
 
 function stripTypes(typed: string, removeComments: boolean): string {
   const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.Preserve, removeComments };
-  const { outputText } = ts.transpileModule(typed, { compilerOptions });
-  return outputText.replace(/^(?: {4})+/gm, (blanks) => blanks.slice(blanks.length / 2)).trim();
+  return withTwoBlanks(ts.transpileModule(typed, { compilerOptions }).outputText);
+}
+
+/** A class as a `.d.ts` declares it, without its constructor, whose types are not exported. */
+export function ambientClass(typed: string): string {
+  return withTwoBlanks(ts.transpileDeclaration(typed, {}).outputText).replace(/^ {2}constructor\(.*\n/m, "");
+}
+
+function withTwoBlanks(text: string): string {
+  return text.replace(/^(?: {4})+/gm, (blanks) => blanks.slice(blanks.length / 2)).trim();
 }

@@ -2,6 +2,7 @@
  * Writes a parser as one TypeScript or JavaScript module. The user's code shares that module, so every name of ag's own that is not
  * exported starts with `ag`, `Ag` or `AG_`. Embedded code comes last, and may therefore call the parser as it loads.
  */
+import { PARSE_ERROR_DECLARATION } from "../../embedded/runtime.ts";
 import { sourcePathOf } from "../../grammar/files.ts";
 import type { Grammar } from "../../grammar/grammar.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
@@ -15,7 +16,7 @@ import {
   expandFileName,
   type GeneratedFile,
 } from "../output.ts";
-import { exportsText, PARSE_ERROR_DECLARATION } from "./exports.ts";
+import { exportsText } from "./exports.ts";
 import { Linker } from "./linker.ts";
 import { quote } from "./literals.ts";
 import { parserText } from "./parser.ts";

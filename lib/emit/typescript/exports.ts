@@ -97,20 +97,3 @@ function tokensText(grammar: Grammar, linker: Linker | undefined): string {
   const declaration = linker ? `const tokens = ${codes}${linker.typed(" as const")}` : `declare const tokens: ${codes}`;
   return `\n/** The codes for \`pushToken\`. */\nexport ${declaration};\n`;
 }
-
-/** The class in lib/runtime/messages.ts, for a `.d.ts`. */
-export const PARSE_ERROR_DECLARATION: string = `
-export declare class ParseError extends SyntaxError {
-  readonly name: "ParseError";
-  /** In UTF-16 units for a string, in bytes for bytes, and in tokens for tokens. */
-  readonly offset: number;
-  /** From 1. */
-  readonly line: number;
-  /** In code points, from 1. */
-  readonly column: number;
-  /** The tokens that could have stood here, as the grammar spells them. */
-  readonly expected: string[];
-  /** What stands here instead. */
-  readonly found: string;
-}
-`;
