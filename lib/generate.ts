@@ -33,7 +33,7 @@ export interface Summary {
   readonly conflicts: number;
   /** Conflicts that a declaration settled. */
   readonly resolved: number;
-  /** Keyword anomalies, one for each state and keyword. */
+  /** Keyword anomalies, one for each state and keyword; none if all turn out to be harmless. */
   readonly anomalies: number;
 }
 
@@ -114,7 +114,12 @@ export async function examine(
     }
     if (!isExpected) diagnostics = [...warnOfUnexpectedCount(automaton), ...diagnostics];
   }
-  return { diagnostics: diagnostics.filter(({ severity }) => effort === "full" || severity !== "advice"), summary };
+  // Anomalies get no report if the parser turns out to accept every example of them.
+  const isReported = diagnostics.some(({ code }) => code === "keyword-anomaly");
+  return {
+    diagnostics: diagnostics.filter(({ severity }) => effort === "full" || severity !== "advice"),
+    summary: isReported ? summary : { ...summary, anomalies: 0 },
+  };
 }
 
 function warnOfUnexpectedCount({ grammar, conflicts: { length } }: Automaton): Diagnostic[] {

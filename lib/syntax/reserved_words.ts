@@ -15,6 +15,13 @@ const OTHER_WORDS = `case catch class const default delete do else enum export e
 export const TYPESCRIPT_KEYWORDS: ReadonlySet<string> = words(`${VALUE_WORDS} ${JUMP_WORDS} ${OTHER_WORDS}`);
 const VALUES = words(VALUE_WORDS);
 const JUMPS = words(JUMP_WORDS);
+/** The other keywords that can start an expression. */
+const STARTERS = words("class delete function import new typeof");
+/** The keywords that a parenthesis, or a bracket, never follows. */
+const NOT_CALLED = words("break class const continue debugger default enum export finally let try var");
+const NOT_INDEXED = words(
+  "break catch class continue debugger default enum export finally for function if import new switch try while with",
+);
 
 /** What no parameter of a function can be called. C++ is left out, as a parser for C may never meet its compiler. */
 export const RESERVED_WORDS: Readonly<Record<TargetFacts["family"], ReadonlySet<string>>> = {
@@ -31,6 +38,9 @@ export const RESERVED_WORDS: Readonly<Record<TargetFacts["family"], ReadonlySet<
 /** Whether a keyword of TypeScript stands between two tokens as only a variable could, as in `({ then, else })`. */
 export function standsAsVariable(keyword: string, before: string, after: string): boolean {
   if (VALUES.has(keyword) || before === "as") return false;
+  if (after === "(" ? NOT_CALLED.has(keyword) : after === "[" && NOT_INDEXED.has(keyword)) return true;
+  const isOperand = ["[", "=", "?", "..."].includes(before);
+  if (isOperand && !STARTERS.has(keyword)) return true;
   if (JUMPS.has(keyword)) return before === "," || [",", ")", "]", "."].includes(after);
   if (after === ".") return keyword !== "new" && keyword !== "import";
   if (after === "*") return !["function", "import", "export"].includes(keyword);

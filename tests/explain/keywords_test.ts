@@ -1,5 +1,6 @@
 /** Advice on keywords: its input does what it says, and its fix changes that. */
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { load, survey } from "../../lib/generate.ts";
 import { check } from "../../mod.ts";
 import { accepts, applyFix, diagnose, grammar } from "../support/explained.ts";
 
@@ -56,6 +57,7 @@ Deno.test("an anomaly is not reported if the parser accepts its examples", async
     "[ lexeme { n } ]",
   );
   const { summary, diagnostics } = await check(source);
-  assertEquals([summary.anomalies, diagnostics.filter(({ code }) => code === "keyword-anomaly")], [1, []]);
+  assertEquals([summary.anomalies, diagnostics.filter(({ code }) => code === "keyword-anomaly")], [0, []]);
+  assertEquals((await survey(load(source, {}).automaton)).anomalies.length, 1);
   assert(accepts(source, "a:0no:0"));
 });

@@ -5,11 +5,14 @@
 import { type Automaton, targetOf } from "../../lalr/automaton.ts";
 
 /** The states on top of which the rule may be empty and end a rule that has begun. */
-export function endingStates({ grammar: { tokens, rules }, items, states }: Automaton, rule: number): number[] {
+export function endingStates({ grammar, items, states }: Automaton, rule: number): number[] {
+  const { tokens, rules, namedTokens, settings } = grammar;
   const { left, right } = rules[rule]!;
+  const eof = namedTokens.get(settings.eofToken);
+  const mayBeEmpty = (token: number): boolean => tokens[token]!.nullable || (tokens[token]!.inner ?? token) === eof;
   if (!right.every((token) => tokens[token]!.nullable)) return [];
   const mayEnd = (item: number): boolean =>
-    items.next[item]! < 0 || (tokens[items.next[item]!]!.nullable && mayEnd(item + 1));
+    items.next[item]! < 0 || (mayBeEmpty(items.next[item]!) && mayEnd(item + 1));
   return [...states.keys()].filter((state) => {
     const ended = new Set(left);
     for (const token of ended) {
