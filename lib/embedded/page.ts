@@ -3741,6 +3741,33 @@ function expectedAfter({ program }, stack) {
   const ground = { tables: language.tables, states: [] };
   return choicesInWords(language, program.vocabulary, expectedOn(language, ground, [{ depth: 0, top: top.reverse() }], Infinity));
 }
+function isFolded(token) {
+  return token.kind === "padded" || (token.name === undefined && !isLeaf(token));
+}
+function nodesOf(grammar, entry) {
+  return isFolded(grammar.tokens[entry.token]) ? childrenOf(grammar, entry) : [entry];
+}
+function childrenOf(grammar, parent) {
+  const children = [];
+  const pending = [];
+  const open = ({ rule, last }) => {
+    if (!last)
+      return;
+    const { right, origin } = grammar.rules[rule];
+    for (let index = right.length - 1, element = last; index >= 0; index--, element = element.below) {
+      if (index === 0 || origin !== "disregard")
+        pending.push(element);
+    }
+  };
+  open(parent);
+  for (let entry; (entry = pending.pop());) {
+    if (isFolded(grammar.tokens[entry.token]))
+      open(entry);
+    else
+      children.push(entry);
+  }
+  return children;
+}
 function isPlumbing({ rules, tokens, skips }, rule) {
   const { origin, left, right } = rules[rule];
   if (origin === "start" || origin === "set" || origin === "disregard")
@@ -3801,33 +3828,6 @@ function rulesInProgress({ automaton }, stack, most) {
     }
   }
   return [...found.values()].slice(0, most);
-}
-function isFolded(token) {
-  return token.kind === "padded" || (token.name === undefined && !isLeaf(token));
-}
-function nodesOf(grammar, entry) {
-  return isFolded(grammar.tokens[entry.token]) ? childrenOf(grammar, entry) : [entry];
-}
-function childrenOf(grammar, parent) {
-  const children = [];
-  const pending = [];
-  const open = ({ rule, last }) => {
-    if (!last)
-      return;
-    const { right, origin } = grammar.rules[rule];
-    for (let index = right.length - 1, element = last; index >= 0; index--, element = element.below) {
-      if (index === 0 || origin !== "disregard")
-        pending.push(element);
-    }
-  };
-  open(parent);
-  for (let entry; (entry = pending.pop());) {
-    if (isFolded(grammar.tokens[entry.token]))
-      open(entry);
-    else
-      children.push(entry);
-  }
-  return children;
 }
 function combined(kind, parts) {
   const flat = parts.flatMap((part) => part.kind === kind ? part.parts : [part]);
@@ -4034,7 +4034,7 @@ function badgesOf({ grammar }, token) {
 function section(title, ...children) {
   return html("section", { class: "card" }, html("h3", {}, title), ...children);
 }
-function shapeOf(grammar, token) {
+function shapeOf_(grammar, token) {
   const { tokens, rules } = grammar;
   const rightsOf = (token) => rulesOf(grammar, token).map((rule) => elementsOf(grammar, rule));
   const element = (token) => {
@@ -4042,7 +4042,7 @@ function shapeOf(grammar, token) {
     if ((inner ?? original) !== undefined)
       return element((inner ?? original));
     const isInPlace = kind === "virtual" && name === undefined && !excluded && !/^repeat<.*>$/.test(display);
-    return isInPlace ? shapeOf(grammar, token) : { kind: "token", token };
+    return isInPlace ? shapeOf_(grammar, token) : { kind: "token", token };
   };
   const sequence = (right) => combined("sequence", right.filter((token) => tokens[token].kind !== "action").map(element));
   const nothing = sequence([]);
@@ -4071,7 +4071,7 @@ function bend() {
   return 8;
 }
 function diagram(model, token, most = Infinity) {
-  const shape = shapeOf(model.grammar, token);
+  const shape = shapeOf_(model.grammar, token);
   const rest = shape.kind === "choice" ? shape.parts.slice(most) : [];
   const shown = shape.kind === "choice" ? { ...shape, parts: shape.parts.slice(0, most) } : shape;
   const more = rest.length > 0 && html("a", { href: \`#token/\${token}\` }, \`and \${counted(rest.length, "more rule")}\`);

@@ -6898,6 +6898,16 @@ typed: `interface AgStepCache {
 }`,
 untyped: `` },
 
+fitsStepCache: { name: "agFitsStepCache", uses: ["MOST_NODES"],
+typed: `/** A cache reserves addresses for each state and token, and numbers the scanner's rows after the states. */
+function agFitsStepCache(states: number, tokens: number, rules: number): boolean {
+  return Math.max(states, tokens, rules) <= AG_MOST_NODES >> 1 && states * tokens <= 1 << 26;
+}`,
+untyped: `/** A cache reserves addresses for each state and token, and numbers the scanner's rows after the states. */
+function agFitsStepCache(states, tokens, rules) {
+  return Math.max(states, tokens, rules) <= AG_MOST_NODES >> 1 && states * tokens <= 1 << 26;
+}` },
+
 createStepCache: { name: "agCreateStepCache", uses: ["Tables","Demands","StepCache","NODES_PER_STATE","MOST_CELLS","MOST_NODES","MOST_RANKS"],
 typed: `function agCreateStepCache(tables: AgTables, demands: AgDemands): AgStepCache {
   const { terminals, terminalCount, firstFork: states, ruleTokens } = tables;
@@ -7085,11 +7095,22 @@ untyped: `function agLearnPattern(cache, node) {
   return pattern;
 }` },
 
-stepLoop: { name: "agStepLoop", uses: ["Tables","Demands","Engine","createStepCache","keywordMatcher","Choice","columnAt","STAND_IN","RUN_STEP","SHORT_RUN","passRun","patternOf","KEYWORD_STEP","learnStep","FORK_STEP","LAYOUT_STEP","WAIT","noteSkip","REDUCE_STEP","SHIFT_STEP","characterValue","advance","save","GOTO_STEP","learnGoto","stateOfNode","ERROR","MOST_RANKS","learnTurn"],
+forgetSteps: { name: "agForgetSteps", uses: ["StepCache"],
+typed: `/** Has all steps learned anew. They may get longer once some rules have lost their effects. */
+function agForgetSteps({ tables, cells, width, nodes, patterns }: AgStepCache): void {
+  cells.fill(0, 0, 2 * width * (tables.firstFork + nodes.length));
+  patterns.clear();
+}`,
+untyped: `/** Has all steps learned anew. They may get longer once some rules have lost their effects. */
+function agForgetSteps({ tables, cells, width, nodes, patterns }) {
+  cells.fill(0, 0, 2 * width * (tables.firstFork + nodes.length));
+  patterns.clear();
+}` },
+
+stepLoop: { name: "agStepLoop", uses: ["StepCache","Engine","keywordMatcher","Choice","columnAt","STAND_IN","RUN_STEP","SHORT_RUN","passRun","patternOf","KEYWORD_STEP","learnStep","FORK_STEP","LAYOUT_STEP","WAIT","noteSkip","REDUCE_STEP","SHIFT_STEP","characterValue","advance","save","GOTO_STEP","learnGoto","stateOfNode","ERROR","MOST_RANKS","learnTurn"],
 typed: `/** Makes the loop. A module has one, so V8 compiles it with these tables as constants. */
-function agStepLoop(tables: AgTables, demands: AgDemands): (engine: AgEngine) => void {
-  const cache = agCreateStepCache(tables, demands);
-  const { cells, gotos, turns, width } = cache;
+function agStepLoop(cache: AgStepCache): (engine: AgEngine) => void {
+  const { tables, demands, cells, gotos, turns, width } = cache;
   const { columns, keywords, firstFork, indentation } = tables;
   const { actions } = demands;
   const keywordAt = keywords && agKeywordMatcher(tables);
@@ -7234,9 +7255,8 @@ function agStepLoop(tables: AgTables, demands: AgDemands): (engine: AgEngine) =>
   };
 }`,
 untyped: `/** Makes the loop. A module has one, so V8 compiles it with these tables as constants. */
-function agStepLoop(tables, demands) {
-  const cache = agCreateStepCache(tables, demands);
-  const { cells, gotos, turns, width } = cache;
+function agStepLoop(cache) {
+  const { tables, demands, cells, gotos, turns, width } = cache;
   const { columns, keywords, firstFork, indentation } = tables;
   const { actions } = demands;
   const keywordAt = keywords && agKeywordMatcher(tables);

@@ -9,6 +9,7 @@ import { isInserted } from "../runtime/splice.ts";
 import { choiceWarning, errorDiagnostic, treeTooLarge } from "./diagnostics.ts";
 import { type Entry, finish, legalTokens, type Run, type Snapshot } from "./snapshots.ts";
 import { failureAt, type InputError } from "./failure.ts";
+import { allowsFastTrees, FastTrees } from "./fast_tree.ts";
 import { locator, offsetAt, offsetsOf, readInput, textOf } from "./input.ts";
 import { isLeaf, type Program, programOf } from "./program.ts";
 import { describeStep, isShown, positionOfStep, rulesInProgress, topEntries } from "./progress.ts";
@@ -120,8 +121,9 @@ const TRACED_RULES = 6;
 export function createInterpreter(automaton: Automaton, options: InterpreterOptions = {}): Interpreter {
   const program = programOf(automaton, options.tokens);
   const used = new Set<number>();
+  const fast = allowsFastTrees(program) ? new FastTrees(program, used) : undefined;
   return {
-    parse: (input, options = {}) => parse(program, used, input, options),
+    parse: (input, options = {}) => parse(program, used, fast, input, options),
     coverage: () => coverageOf(automaton, used),
   };
 }
@@ -148,7 +150,13 @@ export function coverageOf({ grammar }: Automaton, used: ReadonlySet<number>): C
   return { rules: written.length, unused: unused.sort((left, right) => compare(left.span, right.span)) };
 }
 
-function parse(program: Program, used: Set<number>, source: string | Uint8Array, options: ParseOptions): Parse {
+function parse(
+  program: Program,
+  used: Set<number>,
+  fast: FastTrees | undefined,
+  source: string | Uint8Array,
+  options: ParseOptions,
+): Parse {
   const { grammar } = program.automaton;
   const { file = "input", tree = true, exact = grammar.settings.testFileBinary, onStep } = options;
   const { start, recover = true } = options;
@@ -158,6 +166,9 @@ function parse(program: Program, used: Set<number>, source: string | Uint8Array,
     : readSaved(program, source, entryState);
   const run = { program, input, keepsTree: tree, recovers: recover, entryState };
   const { text } = input;
+  const accepted = onStep ? undefined : fast?.parse(run, LARGEST_TREE);
+  if (accepted) return { text, diagnostics: [], ...accepted };
+
   const errors: InputError[] = [];
   const reports: Diagnostic[] = [];
   const locate = locator(text);

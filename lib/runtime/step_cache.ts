@@ -14,7 +14,7 @@ import { gotoAt, type Tables } from "./tables.ts";
 /** With more, steps are longer, but there are too many nodes for the processor's cache. */
 const KNOWN_STATES = 3;
 /** Nodes and states must fit in 16 bits. */
-export const MOST_NODES = 0xffff;
+const MOST_NODES = 0xffff;
 /** Bounds on the nodes that know more than their state: for each state, and in cells. */
 const NODES_PER_STATE = 8;
 const MOST_CELLS = 1 << 22;
@@ -42,6 +42,11 @@ export interface StepCache {
   readonly capacity: number;
   /** By node: the pattern of its run. */
   readonly patterns: Map<number, RegExp>;
+}
+
+/** A cache reserves addresses for each state and token, and numbers the scanner's rows after the states. */
+export function fitsStepCache(states: number, tokens: number, rules: number): boolean {
+  return Math.max(states, tokens, rules) <= MOST_NODES >> 1 && states * tokens <= 1 << 26;
 }
 
 export function createStepCache(tables: Tables, demands: Demands): StepCache {
@@ -134,4 +139,10 @@ function learnPattern(cache: StepCache, node: number): RegExp {
   const pattern = runPattern(tables, Array.from(tables.terminals, inRun));
   patterns.set(node, pattern);
   return pattern;
+}
+
+/** Has all steps learned anew. They may get longer once some rules have lost their effects. */
+export function forgetSteps({ tables, cells, width, nodes, patterns }: StepCache): void {
+  cells.fill(0, 0, 2 * width * (tables.firstFork + nodes.length));
+  patterns.clear();
 }

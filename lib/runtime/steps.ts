@@ -2,7 +2,6 @@
  * The fast path for a grammar of any size: a loop over the steps of a cache, which step_cache.ts lays out. At an error,
  * the end of the text or a full stack it stops, and the plain parser goes on from the same stack, mark and journal.
  */
-import type { Demands } from "./actions.ts";
 import { FORK_STEP, GOTO_STEP, KEYWORD_STEP, LAYOUT_STEP, REDUCE_STEP, RUN_STEP, SHIFT_STEP } from "./fusion.ts";
 import { STAND_IN } from "./input.ts";
 import { keywordMatcher } from "./keyword_cache.ts";
@@ -11,13 +10,12 @@ import { noteSkip } from "./procedures.ts";
 import { passRun, SHORT_RUN } from "./runs.ts";
 import { advance, save } from "./stack.ts";
 import type { Choice, Engine } from "./state.ts";
-import { createStepCache, learnGoto, learnStep, learnTurn, MOST_RANKS, patternOf, stateOfNode } from "./step_cache.ts";
-import { ERROR, type Tables } from "./tables.ts";
+import { learnGoto, learnStep, learnTurn, MOST_RANKS, patternOf, stateOfNode, type StepCache } from "./step_cache.ts";
+import { ERROR } from "./tables.ts";
 
 /** Makes the loop. A module has one, so V8 compiles it with these tables as constants. */
-export function stepLoop(tables: Tables, demands: Demands): (engine: Engine) => void {
-  const cache = createStepCache(tables, demands);
-  const { cells, gotos, turns, width } = cache;
+export function stepLoop(cache: StepCache): (engine: Engine) => void {
+  const { tables, demands, cells, gotos, turns, width } = cache;
   const { columns, keywords, firstFork, indentation } = tables;
   const { actions } = demands;
   const keywordAt = keywords && keywordMatcher(tables);

@@ -1,5 +1,5 @@
 /** Chooses what takes the common steps faster than the plain parser: direct code, the step loop, or nothing. */
-import { MOST_NODES } from "../../runtime/step_cache.ts";
+import { fitsStepCache } from "../../runtime/step_cache.ts";
 import { isOptimized } from "../../tables/optimize.ts";
 import type { EngineChoice } from "../engine_choice.ts";
 import { directText } from "./direct/function.ts";
@@ -13,15 +13,11 @@ export interface FastPath extends EngineChoice {
 
 /** The direct code of a larger automaton is sure to be too large, so it is not even tried. */
 const MOST_DIRECT_STATES = 600;
-/** The step loop reserves addresses for each state and token, and numbers the scanner's rows after the states. */
-const MOST_LOOP_CELLS = 1 << 26;
-const MOST_LOOP_STATES = MOST_NODES >> 1;
 
 export function fastPathOf(plan: ModulePlan, linker: Linker): FastPath {
   const { automaton: { states }, grammar: { settings, tokens, rules } } = plan;
   if (settings.traditionalEngine) return { engine: "plain tables", because: "`traditional engine` is set", text: "" };
-  const sizes = [states.length, tokens.length, rules.length];
-  if (Math.max(...sizes) > MOST_LOOP_STATES || states.length * tokens.length > MOST_LOOP_CELLS) {
+  if (!fitsStepCache(states.length, tokens.length, rules.length)) {
     return { engine: "plain tables", because: "the grammar is too large to optimize", text: "" };
   }
   const obstacle = obstacleToDirectCode(plan);
@@ -30,7 +26,7 @@ export function fastPathOf(plan: ModulePlan, linker: Linker): FastPath {
   return {
     engine: "optimized tables",
     because: obstacle ?? "direct code would be too large for V8 to optimize, or of no use",
-    text: `\nconst agHasten = ${linker.use("stepLoop")}(AG_TABLES, AG_DEMANDS);\n`,
+    text: `\nconst agHasten = ${linker.use("stepLoop")}(${linker.use("createStepCache")}(AG_TABLES, AG_DEMANDS));\n`,
   };
 }
 
