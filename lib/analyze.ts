@@ -30,7 +30,7 @@ export interface Analysis {
 }
 
 /** A syntax file whose names have been looked up. That is quick, as no automaton is built. */
-export interface Resolution {
+export interface ResolvedFile {
   /** All that could be read: of the defaults, the syntax file and what it includes, and the lines that come last. */
   readonly statements: readonly Statement[];
   /** The included files that were asked for, even in vain. */
@@ -40,7 +40,7 @@ export interface Resolution {
   readonly grammar?: Grammar;
 }
 
-export function resolve(source: string | Uint8Array, options: AnalyzeOptions = {}): Resolution {
+export function resolve(source: string | Uint8Array, options: AnalyzeOptions = {}): ResolvedFile {
   const { reader, finish } = begin(options);
   reader.push(source);
   return finish();
@@ -59,7 +59,7 @@ export async function analyzeStream(
   return withAutomaton(finish());
 }
 
-function withAutomaton({ statements, grammar, diagnostics }: Resolution): Analysis {
+function withAutomaton({ statements, grammar, diagnostics }: ResolvedFile): Analysis {
   if (!grammar) return { statements, diagnostics };
   const built = buildAutomaton(grammar);
   return {
@@ -74,7 +74,7 @@ function sorted(diagnostics: Diagnostic[], files: Pick<Grammar, "file" | "includ
   return diagnostics.sort((left, right) => compare(left.span, right.span));
 }
 
-function begin(options: AnalyzeOptions): { reader: SyntaxReader; finish: () => Resolution } {
+function begin(options: AnalyzeOptions): { reader: SyntaxReader; finish: () => ResolvedFile } {
   const { file = "grammar.syn", defaults = [], set = [] } = options;
   const before = defaults.map((configuration) => readConfiguration(configuration.source, configuration.file));
   const after = set.map((line) => readConfiguration(line, "--set"));
@@ -86,7 +86,7 @@ function begin(options: AnalyzeOptions): { reader: SyntaxReader; finish: () => R
   const included = new Includes(file, options);
   const reader = new SyntaxReader({ file, target, defaultTarget: initial.target, nestComments, includes: included });
 
-  const finish = (): Resolution => {
+  const finish = (): ResolvedFile => {
     const main = reader.end();
     const parts: SyntaxFile[] = [...before, main, ...after];
     const statements = parts.flatMap((part) => part.statements);

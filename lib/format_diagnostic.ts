@@ -4,7 +4,7 @@
  */
 import type { Diagnostic, Span } from "./diagnostic.ts";
 
-export interface Layout {
+export interface DiagnosticLayout {
   /** The decoded text that a span's offsets refer to. Without it the source line is left out. */
   readonly textOf: (file: string) => string | undefined;
   readonly color: boolean;
@@ -28,7 +28,7 @@ type Style = keyof typeof STYLES;
 type Paint = (style: Style, text: string) => string;
 
 /** The text ends with a line end. */
-export function layOut({ severity, code, message, span, notes, fix }: Diagnostic, layout: Layout): string {
+export function layOut({ severity, code, message, span, notes, fix }: Diagnostic, layout: DiagnosticLayout): string {
   const paint: Paint = (style, text) => layout.color ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
   const quote = (span: Span, style: Style): string[] => excerpt(layout.textOf(span.file), span, style, paint);
   const lines = [

@@ -19,7 +19,7 @@ export interface TargetFacts {
   /** The type to suggest for a number. */
   readonly numberType: string;
   /** AnaGram has it too, so what AnaGram builds with a warning is no error. */
-  readonly isAnaGrams: boolean;
+  readonly isInAnaGram: boolean;
   /** Keywords, virtual productions, immediate actions and instances get their types from the grammar. */
   readonly infersTypes: boolean;
   /** The value of a repetition is an array of its items, not its first item. */
@@ -43,7 +43,7 @@ const SCRIPT: Omit<TargetFacts, "names" | "fileNames"> = {
   family: "typescript",
   defaults: { unicode: true, defaultInputType: "number", defaultTokenType: "void" },
   numberType: "number",
-  isAnaGrams: false,
+  isInAnaGram: false,
   infersTypes: true,
   collectsLists: true,
   writesTypes: true,
@@ -61,7 +61,7 @@ export const TARGETS: Readonly<Record<Target, TargetFacts>> = {
     family: "c",
     defaults: { unicode: false, defaultInputType: "int", defaultTokenType: "void" },
     numberType: "int",
-    isAnaGrams: true,
+    isInAnaGram: true,
     infersTypes: false,
     collectsLists: false,
     writesTypes: true,

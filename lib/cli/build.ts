@@ -29,7 +29,7 @@ interface Destination {
 }
 
 /** What the grammars of one command line share. */
-interface Job {
+interface BuildJob {
   readonly args: Arguments;
   readonly destination: Destination;
   /** The syntax file that each output was made from. */
@@ -64,7 +64,7 @@ function destinationOf(args: Arguments): Destination {
 
 async function build(
   name: string,
-  { args, destination, owners }: Job,
+  { args, destination, owners }: BuildJob,
   onInclude: (file: string) => void,
 ): Promise<Status> {
   const file = readGrammar(name, args, destination.target, onInclude);
@@ -100,7 +100,7 @@ function placeOf(name: string, folder: string): string {
   return isAbsolute(name) ? name : join(folder, name);
 }
 
-function refuseIfTaken(output: string, path: string, owners: Job["owners"]): void {
+function refuseIfTaken(output: string, path: string, owners: BuildJob["owners"]): void {
   const owner = owners.get(resolve(output)) ?? path;
   if (resolve(owner) !== resolve(path)) {
     throw new Failure(`will not write ${output} for ${path}: it is also the output of ${owner}`);

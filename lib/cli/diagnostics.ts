@@ -1,13 +1,13 @@
 /** Prints diagnostics, as text for people and as JSON for programs. */
 import { type Diagnostic, type Edit, hasErrors, type Severity, type Span } from "../diagnostic.ts";
-import { type Layout, layOut } from "../format_diagnostic.ts";
+import { type DiagnosticLayout, layOut } from "../format_diagnostic.ts";
 import { LIMITS } from "../limits.ts";
 import { Status } from "./failure.ts";
 import { count, errorsHaveColor, printError } from "./terminal.ts";
 
 const RANKS: Record<Severity, number> = { error: 0, warning: 1, advice: 2 };
 
-export function printDiagnostics(diagnostics: readonly Diagnostic[], textOf: Layout["textOf"]): void {
+export function printDiagnostics(diagnostics: readonly Diagnostic[], textOf: DiagnosticLayout["textOf"]): void {
   if (diagnostics.length === 0) return;
   const shown = capped(diagnostics);
   const layout = { textOf, color: errorsHaveColor() };
@@ -16,7 +16,7 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[], textOf: Lay
   if (hidden > 0) printError(`ag: ${count(hidden, "more diagnostic")} not shown\n`);
 }
 
-export function diagnosticsAsJson(diagnostics: readonly Diagnostic[], textOf: Layout["textOf"]): object[] {
+export function diagnosticsAsJson(diagnostics: readonly Diagnostic[], textOf: DiagnosticLayout["textOf"]): object[] {
   const place = (span?: Span): object => ({ file: span?.file, line: span?.line, column: span?.column });
   const editAsJson = ({ span, text }: Edit): object => {
     const lines = (textOf(span.file) ?? "").slice(span.start, span.end).split("\n");

@@ -6,7 +6,7 @@ import { fromFileUrl } from "@std/path/from-file-url";
 import { LIMITS } from "../limits.ts";
 import type { Spawn } from "../lsp/checker.ts";
 import { serve } from "../lsp/server.ts";
-import { type Job, type Outcome, startWorker } from "../lsp/worker.ts";
+import { type Job, type JobResult, startWorker } from "../lsp/worker.ts";
 import { targetNamed } from "../targets.ts";
 import type { Arguments } from "./commands.ts";
 import { Status } from "./failure.ts";
@@ -15,7 +15,7 @@ import { printError } from "./terminal.ts";
 
 interface WorkerScope {
   onmessage(event: MessageEvent<Job>): void;
-  postMessage(outcome: Outcome): void;
+  postMessage(outcome: JobResult): void;
 }
 
 export async function run(args: Arguments): Promise<Status> {

@@ -29,7 +29,7 @@ export interface Guards {
 }
 
 /** An output that is written but not yet in place. */
-interface Draft {
+interface PendingFile {
   readonly path: string;
   readonly temporary: string;
   readonly destination: string;
@@ -115,7 +115,7 @@ function statIfPresent(path: string): Deno.FileInfo | undefined {
   }
 }
 
-function writeDraft({ path, bytes }: Output): Draft {
+function writeDraft({ path, bytes }: Output): PendingFile {
   return attempt(`write ${path}`, () => {
     const existing = inspect(path);
     // A link stays a link, and the file that it leads to keeps its mode.

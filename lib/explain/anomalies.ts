@@ -3,7 +3,7 @@ import type { Anomaly } from "../lalr/anomalies.ts";
 import { STEPS_OF_RUN } from "./effort.ts";
 import { exampleOf } from "./example.ts";
 import type { Explanation } from "./explanation.ts";
-import type { Checker } from "./fix/checker.ts";
+import type { FixChecker } from "./fix/checker.ts";
 import { fixForAnomalies } from "./fix/choose.ts";
 import type { Recognizer } from "./recognizer.ts";
 import { describeReduction, ownRule } from "./readings.ts";
@@ -21,7 +21,7 @@ interface Refusal {
 /** Undefined if the parser turns out to accept every example. */
 export function explainAnomalies(
   explorer: Explorer,
-  checker: Checker,
+  checker: FixChecker,
   anomalies: readonly Anomaly[],
   steps: number,
 ): Explanation | undefined {

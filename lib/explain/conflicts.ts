@@ -15,11 +15,11 @@ import { explainAnomalies } from "./anomalies.ts";
 import { type Cause, groupConflicts, signatureOf } from "./causes.ts";
 import { type Budget, BUDGETS, type Effort, type Work } from "./effort.ts";
 import type { Explanation, Explanations, Fix } from "./explanation.ts";
-import type { Checker } from "./fix/checker.ts";
+import type { FixChecker } from "./fix/checker.ts";
 import { fixForConflicts } from "./fix/choose.ts";
 import { LOOK_AHEAD } from "./fix/declarations.ts";
 import { readingsOf } from "./readings.ts";
-import { Contexts } from "./search/contexts.ts";
+import { ContextFinder } from "./search/contexts.ts";
 import { Explorer } from "./search/explorer.ts";
 import { examplesOf, findWitness, type Witness } from "./search/witness.ts";
 import { headline, listTerminals, remarkOnOthers, remarkOnUnused, remarksOnVerdict } from "./wording.ts";
@@ -40,7 +40,11 @@ interface Family {
   readonly fix?: Fix;
 }
 
-export function* explainFaults(checker: Checker, { conflicts, anomalies }: Faults, effort: Effort): Work<Explanations> {
+export function* explainFaults(
+  checker: FixChecker,
+  { conflicts, anomalies }: Faults,
+  effort: Effort,
+): Work<Explanations> {
   const { automaton } = checker;
   const { grammar } = automaton;
   if (conflicts.length + anomalies.length === 0) return { causes: [], omitted: 0 };
@@ -79,7 +83,7 @@ function* findCauses(explorer: Explorer, conflicts: readonly Conflict[], effort:
   const { automaton } = explorer;
   const { grammar } = automaton;
   const { maxConflicts, lookAhead } = grammar.settings;
-  const contexts = new Contexts(explorer);
+  const contexts = new ContextFinder(explorer);
   const groups = groupConflicts(automaton, conflicts);
   const search = (budget: Budget): (conflicts: Conflict[], left: number) => Witness => {
     const limit = explorer.steps + budget.steps;
@@ -124,7 +128,7 @@ function matters({ verdict, harmless }: Witness): boolean {
 }
 
 /** One change often ends several causes. `look ahead` does so without their having anything in common. */
-function alsoEnds(checker: Checker, { causes, fix }: Family, cause: Judged): boolean {
+function alsoEnds(checker: FixChecker, { causes, fix }: Family, cause: Judged): boolean {
   if (cause.witness.verdict === "merged") return true;
   if (!fix?.edits || fix.lines === LOOK_AHEAD.lines) return false;
   const after = checker.build(fix.edits);
@@ -132,7 +136,7 @@ function alsoEnds(checker: Checker, { causes, fix }: Family, cause: Judged): boo
 }
 
 /** The first of the family stands for all. `unused` are the rules that lose every conflict. */
-function explainFamily(checker: Checker, family: Family, unused: ReadonlySet<number>, effort: Effort): Explanation {
+function explainFamily(checker: FixChecker, family: Family, unused: ReadonlySet<number>, effort: Effort): Explanation {
   const { grammar } = checker.automaton;
   const { conflicts: own, witness, readings, severity } = family.causes[0]!;
   const { verdict, isCutShort } = witness;

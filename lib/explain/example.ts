@@ -1,7 +1,7 @@
 /** Turns a derivation into what a person is shown: the few rules that meet at the point of indecision, and a tree. */
 import type { Grammar } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
-import type { Example, Step, Tree } from "./explanation.ts";
+import type { Example, ReadingStep, Tree } from "./explanation.ts";
 import type { Node } from "./search/derivation.ts";
 import type { Written } from "./search/text.ts";
 
@@ -47,7 +47,7 @@ function tellingNodes({ rules, skips }: Grammar, { ancestors, join, started }: W
   return kept.toSpliced(kept.filter((node) => ancestors.indexOf(node) < join).length, 0, beginning);
 }
 
-function stepOf(grammar: Grammar, written: Written, node: Node): Step {
+function stepOf(grammar: Grammar, written: Written, node: Node): ReadingStep {
   const { rule, token, children, start, end } = node;
   const { origin, span } = grammar.rules[rule]!;
   if (origin === "user") {

@@ -31,7 +31,7 @@ export interface Tree {
 }
 
 /** A rule that is under way, ends or starts at the point of indecision. */
-export interface Step {
+export interface ReadingStep {
   readonly rule: number;
   /** The rule in the user's notation, with `•` where the point falls between its elements; or `digit... ends`. */
   readonly spelling: string;
@@ -53,7 +53,7 @@ export interface Example {
   readonly point: number;
   readonly tree: Tree;
   /** Innermost first. */
-  readonly steps: readonly Step[];
+  readonly steps: readonly ReadingStep[];
 }
 
 export interface Reading {

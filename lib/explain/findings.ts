@@ -6,7 +6,7 @@ import { explainFaults, type Faults } from "./conflicts.ts";
 import { diagnosticsOf } from "./diagram.ts";
 import { complete, type Effort, REBUILDING, type Work } from "./effort.ts";
 import type { Explanations } from "./explanation.ts";
-import { Checker, type Rebuildable } from "./fix/checker.ts";
+import { FixChecker, type Rebuildable } from "./fix/checker.ts";
 import { withSharingFix } from "./fix/sharing.ts";
 import { adviseOnKeywords } from "./keywords.ts";
 
@@ -25,7 +25,7 @@ export function findEverything(automaton: Automaton, source: Rebuildable, effort
 
 /** For the listing of conflicts. */
 export function explainConflicts(automaton: Automaton, source: Rebuildable): Explanations {
-  const checker = new Checker(automaton, source, REBUILDING.full);
+  const checker = new FixChecker(automaton, source, REBUILDING.full);
   return complete(explainFaults(checker, { conflicts: automaton.conflicts, anomalies: [] }, "full"));
 }
 
@@ -42,7 +42,7 @@ export function* diagnose(
 }
 
 function* investigate(automaton: Automaton, source: Rebuildable, faults: Faults, effort: Effort): Work<Findings> {
-  const checker = new Checker(automaton, source, REBUILDING[effort]);
+  const checker = new FixChecker(automaton, source, REBUILDING[effort]);
   const explanations = yield* explainFaults(checker, faults, effort);
   const known = source.diagnostics.map((each) =>
     each.code === "shared-with-lexeme" ? withSharingFix(checker, each) : each

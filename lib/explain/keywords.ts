@@ -9,7 +9,7 @@ import type { Work } from "./effort.ts";
 import { exampleOf } from "./example.ts";
 import type { Fix } from "./explanation.ts";
 import { type Declaration, editsOf, offer, quoteInput } from "./fix/candidate.ts";
-import type { Checker } from "./fix/checker.ts";
+import type { FixChecker } from "./fix/checker.ts";
 import { wordToken } from "./fix/declarations.ts";
 import { type Finding, KeywordSearch } from "./search/keywords.ts";
 import { describeTerminal, listSome } from "./wording.ts";
@@ -17,7 +17,7 @@ import { describeTerminal, listSome } from "./wording.ts";
 /** More keywords than this are named by `soft keywords` with no list. */
 const LONGEST_LIST = 8;
 
-export function* adviseOnKeywords(checker: Checker): Work<Diagnostic[]> {
+export function* adviseOnKeywords(checker: FixChecker): Work<Diagnostic[]> {
   const { grammar } = checker.automaton;
   if (!grammar.tokens.some(({ keyword }) => keyword)) return [];
   const search = new KeywordSearch(checker.automaton, checker.recognizer);
@@ -46,7 +46,7 @@ export function* adviseOnKeywords(checker: Checker): Work<Diagnostic[]> {
   return diagnostics;
 }
 
-function adviseOnHiding(checker: Checker, all: readonly Finding[]): Diagnostic[] {
+function adviseOnHiding(checker: FixChecker, all: readonly Finding[]): Diagnostic[] {
   const { grammar } = checker.automaton;
   if (all.length === 0) return [];
   // A refusal is the keyword's doing only if it ends when the keyword is soft.
@@ -80,7 +80,7 @@ function softKeywords(grammar: Grammar, findings: readonly Finding[]): Declarati
   };
 }
 
-function fixByWord(checker: Checker, { word, written }: Finding): Fix {
+function fixByWord(checker: FixChecker, { word, written }: Finding): Fix {
   const declaration = wordToken(checker.automaton.grammar, word!);
   const after = checker.build(editsOf(checker.editor, declaration));
   const checked = typeof after !== "string" && checker.removes(after, []) && after.recognizer.refuses(written);

@@ -29,7 +29,7 @@ export function checkTokens(draft: Draft, definitions: Definitions, usage: Usage
       const attributed = token.lexeme || token.sticky || token.hidden || token.subgrammar || token.description;
       if (used.has(index) ? tokenInput : !attributed) return;
       // AnaGram builds such a grammar, so one for C must still build.
-      const report = draft.facts.isAnaGrams ? warning : error;
+      const report = draft.facts.isInAnaGram ? warning : error;
       const advice = adviceFor({ kind: "name", name: display, span }, definitions, draft);
       draft.reportUndefined(display, report("undefined-token", `'${display}' is not defined`, span, advice));
     } else if (kind === "named" && !reachable.has(index)) {

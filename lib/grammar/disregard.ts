@@ -13,7 +13,7 @@ import { isOpenEnded, type Scope } from "./scopes.ts";
 import { NO_SKIP, type Skips } from "./skips.ts";
 
 /** The skip tokens that follow the terminals of a nonterminal: all but its last, and its last. */
-interface Skipping {
+interface SkipPair {
   readonly inner: number;
   readonly last: number;
 }
@@ -42,7 +42,7 @@ class Padder {
   /** What stands for a token, by the token and how it skips. */
   readonly #versions = new Map<string, number>();
   /** The rules whose elements are to be replaced. It grows while it is walked. */
-  readonly #pending = new Map<number, Skipping>();
+  readonly #pending = new Map<number, SkipPair>();
   readonly #warned = new Set<number>();
 
   constructor(draft: Draft, skips: Skips, scopes: ReadonlyMap<number, Scope>, bare: readonly number[]) {

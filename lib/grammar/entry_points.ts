@@ -7,7 +7,7 @@ import { error } from "../diagnostic.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { entriesOf } from "./configure.ts";
 import type { Draft } from "./draft.ts";
-import type { Entry } from "./grammar.ts";
+import type { DeclaredEntryPoint } from "./grammar.ts";
 import type { Names } from "./names.ts";
 import { spellExpression } from "./notation.ts";
 import { reach } from "./reach.ts";
@@ -18,9 +18,9 @@ export function addEntryPoints(
   names: Names,
   statements: readonly Statement[],
   eof: number | undefined,
-): Entry[] {
+): DeclaredEntryPoint[] {
   const { left: whole, right } = draft.rules[0]!;
-  const entries = new Map<string, Entry>();
+  const entries = new Map<string, DeclaredEntryPoint>();
   for (const attribute of entriesOf(statements)) {
     if (attribute.kind !== "attribute" || attribute.name !== "entry points") continue;
     for (const operand of attribute.operands) {

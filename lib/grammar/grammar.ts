@@ -152,7 +152,7 @@ export interface Rule {
 }
 
 /** One of the `entry points`. */
-export interface Entry {
+export interface DeclaredEntryPoint {
   readonly name: string;
   readonly token: number;
   /** The terminal token that begins its start rule. No input maps to it, and no message should expect it. */
@@ -199,7 +199,7 @@ export interface Grammar {
   readonly terminals: readonly number[];
   /** The grammar token. */
   readonly start: number;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly DeclaredEntryPoint[];
   /** The terminal index that stands for the end of input, if the grammar has an eof token. */
   readonly eof?: number;
   /** Every terminal index that the eof token can be. */

@@ -26,7 +26,7 @@ import { rejectDuplicates, warnOfUnusedParameters } from "./parameters.ts";
 import { circularDefinition, nestedTooDeeply, type Sets } from "./sets.ts";
 import { foldCase } from "./unicode.ts";
 import { declareType } from "./values.ts";
-import type { Choice, Virtuals } from "./virtual.ts";
+import type { ResolvedAlternative, Virtuals } from "./virtual.ts";
 
 const NO_PARAMETERS: readonly Parameter[] = [];
 
@@ -213,7 +213,7 @@ export class Names {
     return optional ? virtuals.orNone(list, display, span) : list;
   }
 
-  #choiceOf({ elements, precedence, nodeKind, procedure, span }: Alternative): Choice {
+  #choiceOf({ elements, precedence, nodeKind, procedure, span }: Alternative): ResolvedAlternative {
     const parameters: Parameter[] = [];
     const right = elements.map(({ expression, parameter }, offset) => {
       const token = this.#element(expression, parameters, offset);

@@ -9,7 +9,7 @@ export interface Prefix {
   readonly next: readonly number[];
 }
 
-interface Item {
+interface EarleyItem {
   readonly rule: number;
   readonly position: number;
   readonly origin: number;
@@ -20,11 +20,11 @@ export function readPrefix(
   root: number,
   text: readonly number[],
 ): Prefix {
-  const charts = Array.from({ length: text.length + 1 }, () => new Map<string, Item>());
+  const charts = Array.from({ length: text.length + 1 }, () => new Map<string, EarleyItem>());
   const ends = new Set<number>();
   const next = new Set<number>();
-  const add = (offset: number, item: Item): unknown => charts[offset]!.set(Object.values(item).join(), item);
-  const advance = (offset: number, item: Item): unknown => add(offset, { ...item, position: item.position + 1 });
+  const add = (offset: number, item: EarleyItem): unknown => charts[offset]!.set(Object.values(item).join(), item);
+  const advance = (offset: number, item: EarleyItem): unknown => add(offset, { ...item, position: item.position + 1 });
   const predict = (offset: number, token: number): void =>
     tokens[token]!.rules.forEach((rule) => add(offset, { rule, position: 0, origin: offset }));
 

@@ -15,13 +15,19 @@ export interface SettingEntry<Value = boolean | number | string> {
   readonly range?: readonly [number, number];
 }
 
-type Scope = SettingEntry["target"];
+type SettingScope = SettingEntry["target"];
 
-function toggle(name: string, on: boolean, target: Scope, description: string): SettingEntry<boolean> {
+function toggle(name: string, on: boolean, target: SettingScope, description: string): SettingEntry<boolean> {
   return { name, kind: "switch", default: on, target, description };
 }
 
-function integer(name: string, value: number, high: number, target: Scope, description: string): SettingEntry<number> {
+function integer(
+  name: string,
+  value: number,
+  high: number,
+  target: SettingScope,
+  description: string,
+): SettingEntry<number> {
   return { name, kind: "integer", default: value, target, description, range: [target === "none" ? 0 : 1, high] };
 }
 
@@ -29,7 +35,7 @@ function text(
   name: string,
   kind: SettingKind,
   value: string,
-  target: Scope,
+  target: SettingScope,
   description: string,
 ): SettingEntry<string> {
   return { name, kind, default: value, target, description };

@@ -8,7 +8,7 @@ import type { Draft } from "./draft.ts";
 import type { Parameter, Procedure } from "./grammar.ts";
 
 /** An alternative whose elements have been looked up. */
-export interface Choice {
+export interface ResolvedAlternative {
   readonly right: number[];
   readonly span: Span;
   readonly procedure?: Procedure;
@@ -29,13 +29,13 @@ export class Virtuals {
   }
 
   /** Adds a rule as the user wrote it. */
-  addChoice(left: number[], choice: Choice): void {
+  addChoice(left: number[], choice: ResolvedAlternative): void {
     const rule = this.#draft.addRule(left, choice.right, "user", choice.span, choice);
     if (choice.precedenceToken !== undefined) this.precedenceTokens.set(rule, choice.precedenceToken);
   }
 
   /** `{a | b}`, or `[a | b]` if it is optional. */
-  oneOf(choices: readonly Choice[], optional: boolean, display: string, span: Span): number {
+  oneOf(choices: readonly ResolvedAlternative[], optional: boolean, display: string, span: Span): number {
     const key = choices.some(isUnique)
       ? undefined
       : `${optional ? "?" : "|"}${choices.map((choice) => this.#keyOf(choice)).join("|")}`;
@@ -46,7 +46,7 @@ export class Virtuals {
   }
 
   /** A token for the choices: their only element if that will do. */
-  unit(choices: readonly Choice[], display: string, span: Span): number {
+  unit(choices: readonly ResolvedAlternative[], display: string, span: Span): number {
     const [only] = choices;
     const plain = choices.length === 1 && only!.right.length === 1 && !isUnique(only!) &&
       this.#keyOf(only!) === String(only!.right);
@@ -102,7 +102,7 @@ export class Virtuals {
   }
 
   /** What a rule says of its node counts only where it may build one. */
-  #keyOf({ right, parameters = [], nodeKind }: Choice): string {
+  #keyOf({ right, parameters = [], nodeKind }: ResolvedAlternative): string {
     const fields = this.#draft.settings.syntaxTree ? parameters.map(({ name, offset }) => `:${offset}${name}`) : [];
     return `${right}${fields.join("")}${nodeKind ? `%${nodeKind.name}` : ""}`;
   }
@@ -117,6 +117,6 @@ export class Virtuals {
   }
 }
 
-function isUnique(choice: Choice): boolean {
+function isUnique(choice: ResolvedAlternative): boolean {
   return choice.procedure !== undefined || choice.precedenceToken !== undefined;
 }

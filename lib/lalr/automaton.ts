@@ -44,7 +44,7 @@ export type Action = number;
 export const ERROR: Action = 0;
 
 /** What a state does on each lookahead. States with equal `terminals` or `actions` mostly share the very array. */
-export interface Decisions {
+export interface ActionRow {
   /** False where one finished rule is all there is, so that it is reduced before more input is read. */
   readonly reads: boolean;
   /** Sorted terminal indexes: every keyword that it looks for, and each other terminal that differs from the default. */
@@ -55,7 +55,7 @@ export interface Decisions {
   readonly defaultAction: Action;
 }
 
-export interface State extends Core, Decisions {
+export interface State extends Core, ActionRow {
   /** For each of `reductions`, its LALR(1) lookaheads as a bit set of terminal indexes. */
   readonly lookaheads: readonly Uint32Array[];
 }
@@ -63,7 +63,7 @@ export interface State extends Core, Decisions {
 export type Resolution = "precedence" | "sticky" | "disregard" | "distinguish lexemes" | "word token";
 
 /** What a declaration says about a shift against a reduction. */
-export interface Verdict {
+export interface Settlement {
   readonly winner: "shift" | "reduce" | "neither";
   readonly resolution: Resolution;
   /** The winner only wins a tie: the other action is tried too. */
@@ -81,7 +81,7 @@ export interface Conflict {
   readonly chosen: Action;
   /** What settled it; absent if it is open. */
   readonly resolution?: Resolution;
-  /** As in `Verdict`. */
+  /** As in `Settlement`. */
   readonly triesBoth?: boolean;
 }
 
@@ -154,7 +154,7 @@ export function successorsOf({ shifts, gotos }: Core): number[] {
   return successors;
 }
 
-export function actionOf(state: Decisions, terminal: number): Action {
+export function actionOf(state: ActionRow, terminal: number): Action {
   const index = search(state.terminals, terminal);
   return index < 0 ? state.defaultAction : state.actions[index]!;
 }

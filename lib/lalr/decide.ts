@@ -10,14 +10,14 @@ import { spellRule } from "../grammar/notation.ts";
 import { LimitExceeded, LIMITS } from "../limits.ts";
 import {
   type Action,
+  type ActionRow,
   type Conflict,
   type Core,
-  type Decisions,
   ERROR,
   type Items,
+  type Settlement,
   targetOf,
   type Transitions,
-  type Verdict,
 } from "./automaton.ts";
 import { addBit, bitSetOf, countBits, forEachBit, hasBit, lowestMember, wordsFor } from "./bits.ts";
 import { Pool } from "./pool.ts";
@@ -83,7 +83,7 @@ export class Decider {
     this.#special = new Uint32Array(wordsFor(terminals.length));
   }
 
-  decide(state: number, lookaheads: readonly Uint32Array[], log: ConflictLog): Decisions {
+  decide(state: number, lookaheads: readonly Uint32Array[], log: ConflictLog): ActionRow {
     const core = this.#cores[state]!;
     const { shifts } = core;
     if (shifts.tokens.length === 0 && lookaheads.length === 1) return withoutReading(~core.reductions[0]!);
@@ -168,7 +168,7 @@ export class Decider {
     return count;
   }
 
-  #table(count: number, defaultAction: Action): Decisions {
+  #table(count: number, defaultAction: Action): ActionRow {
     const terminals = this.#pool.share(this.#listed, count);
     return { reads: true, terminals, actions: this.#pool.share(this.#chosen, count), defaultAction };
   }
@@ -190,10 +190,10 @@ export class Decider {
     }
 
     const left: number[] = [];
-    const settled: { rule: number; verdict: Verdict }[] = [];
+    const settled: { rule: number; verdict: Settlement }[] = [];
     let refused = false;
     for (const rule of competing) {
-      const verdict: Verdict | undefined = shift ? this.#declarations.settle(state, terminal, rule) : undefined;
+      const verdict: Settlement | undefined = shift ? this.#declarations.settle(state, terminal, rule) : undefined;
       if (verdict) settled.push({ rule, verdict });
       if (!verdict || verdict.winner === "reduce") left.push(rule);
       if (verdict && verdict.winner !== "shift") shift = false;
@@ -256,6 +256,6 @@ export class Decider {
   }
 }
 
-function withoutReading(defaultAction: Action): Decisions {
+function withoutReading(defaultAction: Action): ActionRow {
   return { reads: false, terminals: NO_ENTRIES, actions: NO_ENTRIES, defaultAction };
 }

@@ -33,7 +33,7 @@ export function propagate(sets: BitRows, edges: Edges): void {
   const { ends, length, filtered } = edges;
   // A cycle through a filtered edge is not one node, so those edges are followed apart, until they add nothing.
   for (let grew = true; grew;) {
-    const search = new Search(sets, filtered.length > 0 ? ends.slice(0, length) : ends, length);
+    const search = new DepthFirstSearch(sets, filtered.length > 0 ? ends.slice(0, length) : ends, length);
     for (let root = 0; root < sets.rows; root++) search.visit(root);
     grew = false;
     for (const { from, to, blocked } of filtered) {
@@ -50,7 +50,7 @@ export function propagate(sets: BitRows, edges: Edges): void {
  * A depth-first search that treats a cycle as one node. The path is an explicit stack, as it can be as long as the
  * grammar is large.
  */
-class Search {
+class DepthFirstSearch {
   readonly #sets: BitRows;
   /** By node, its next edge or -1. In `#edges`, an edge's start is replaced by the edge that comes after it. */
   readonly #nextEdge: Int32Array;

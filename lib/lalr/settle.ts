@@ -3,7 +3,7 @@
  * `distinguish lexemes`, `word token`, then precedence, which comes before `sticky` only while the sticky token is unfinished.
  */
 import type { Grammar, Precedence } from "../grammar/grammar.ts";
-import type { Core, Items, Verdict } from "./automaton.ts";
+import type { Core, Items, Settlement } from "./automaton.ts";
 import { Boundary } from "./boundary.ts";
 import { leadsTo } from "./items.ts";
 import { Skipping } from "./skipping.ts";
@@ -36,7 +36,7 @@ export class Declarations {
   }
 
   /** How a declaration settles shifting `terminal` against reducing `rule`, if one does. */
-  settle(state: number, terminal: number, rule: number): Verdict | undefined {
+  settle(state: number, terminal: number, rule: number): Settlement | undefined {
     const core = this.#cores[state]!;
     if (this.#grammar.tokens[core.token]!.sticky) return { winner: "shift", resolution: "sticky" };
     const skipping = this.#skipping.settle(core, terminal, rule);
@@ -69,7 +69,7 @@ export class Declarations {
       [this.#sticky, this.#lexemes].some((boundary) => boundary.cutsShort(state, rule, keyword, character));
   }
 
-  #settlePrecedence(core: Core, terminal: number, rule: number): Verdict | undefined {
+  #settlePrecedence(core: Core, terminal: number, rule: number): Settlement | undefined {
     const reducing = this.#grammar.rules[rule]!.precedence;
     const shifting = reducing && this.#precedenceOf(core, terminal);
     if (!reducing || !shifting) return undefined;

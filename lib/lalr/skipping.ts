@@ -7,7 +7,7 @@
  */
 import { type Grammar, isOuter } from "../grammar/grammar.ts";
 import { aliasesOf, edgeTokens } from "../grammar/reach.ts";
-import type { Core, Items, Verdict } from "./automaton.ts";
+import type { Core, Items, Settlement } from "./automaton.ts";
 import { leadsTo } from "./items.ts";
 
 /** How the rules use a terminal with which disregarded text can start: for a whole piece, or for something else. */
@@ -60,14 +60,14 @@ export class Skipping {
     }
   }
 
-  settle({ kernel }: Core, terminal: number, rule: number): Verdict | undefined {
+  settle({ kernel }: Core, terminal: number, rule: number): Settlement | undefined {
     const { tokens, rules, terminals, skips, settings } = this.#grammar;
     const { left, right } = rules[rule]!;
     const isSkip = skips.includes(left[0]!);
     // A rule may ask for one piece, which is padded, where another asks for a run of them.
     if (!isSkip && (!this.#pieces.has(left[0]!) || tokens[left[0]!]!.kind === "named")) return undefined;
     const use = this.#uses.get(terminals[terminal]!);
-    const verdict = (winner: "shift" | "reduce", isDoubtful: boolean): Verdict => (
+    const verdict = (winner: "shift" | "reduce", isDoubtful: boolean): Settlement => (
       {
         winner,
         resolution: "disregard",

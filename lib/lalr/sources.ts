@@ -10,7 +10,7 @@ import { Exclusions } from "./exclusions.ts";
 /** A terminal is a lookahead `true`, in every context; or else where it is one of any of these sorted kernel items. */
 export type Condition = true | readonly number[];
 
-interface Source {
+interface LookaheadSource {
   /** The terminals that follow within the state itself. */
   readonly always: Uint32Array;
   /** The kernel items that pass their lookaheads on. */
@@ -22,7 +22,7 @@ export class LookaheadSources {
   readonly #items: Items;
   readonly #cores: readonly Core[];
   readonly #exclusions: Exclusions;
-  readonly #follows = new Map<number, Source>();
+  readonly #follows = new Map<number, LookaheadSource>();
   readonly #reads = new Map<number, Uint32Array>();
 
   constructor(grammar: Grammar, items: Items, cores: readonly Core[]) {
@@ -67,7 +67,7 @@ export class LookaheadSources {
   }
 
   /** What follows a nonterminal that begins in `state`. */
-  #follow(state: number, token: number): Source {
+  #follow(state: number, token: number): LookaheadSource {
     const { tokens, rules, terminals } = this.#grammar;
     const key = state * tokens.length + token;
     const known = this.#follows.get(key);

@@ -5,11 +5,11 @@
 import { diagnosticsByFile } from "./diagnostics.ts";
 import type { Project } from "./project.ts";
 import type { Capabilities } from "./protocol.ts";
-import type { Job, Outcome } from "./worker.ts";
+import type { Job, JobResult } from "./worker.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Starts a thread that runs `startWorker`, and gives the way to send to it. `onEnd` is told if the thread fails. */
-export type Spawn = (onOutcome: (outcome: Outcome) => void, onEnd: (reason: string) => void) => (job: Job) => void;
+export type Spawn = (onOutcome: (outcome: JobResult) => void, onEnd: (reason: string) => void) => (job: Job) => void;
 
 export interface Client {
   readonly capabilities: Capabilities;
@@ -89,7 +89,7 @@ export class Checker {
     this.#send(next.sources);
   }
 
-  #receive({ diagnostics, failure }: Outcome): void {
+  #receive({ diagnostics, failure }: JobResult): void {
     const project = this.#running;
     [this.#running, this.#isIdle] = [undefined, true];
     if (project && (diagnostics || failure)) {

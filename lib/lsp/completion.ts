@@ -13,7 +13,7 @@ import { readSyntax } from "../syntax/read.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { TARGET_NAMES, TARGETS } from "../targets.ts";
 import { formalsOf, mentionsIn, settingNamed, signatureOf } from "./mentions.ts";
-import { type Cursor, type Project, touches } from "./project.ts";
+import { type FileCursor, type Project, touches } from "./project.ts";
 
 const ItemKind = {
   function: 3,
@@ -34,7 +34,7 @@ const CLOSERS: Readonly<Record<string, string>> = {
 };
 const MOST_OPEN_BRACKETS = 12;
 
-interface Item {
+interface CompletionItem {
   readonly label: string;
   readonly kind: number;
   readonly detail?: string;
@@ -42,12 +42,12 @@ interface Item {
 }
 
 interface Offer {
-  readonly items: readonly Item[];
+  readonly items: readonly CompletionItem[];
   /** How much of the text before the cursor an item replaces. A name may have several words. */
   readonly typed: number;
 }
 
-export function complete(cursor: Cursor): object[] {
+export function complete(cursor: FileCursor): object[] {
   const { project, document, file, offset } = cursor;
   // An `include` cuts a section in two, so reading cannot start at one.
   const start = project.resolution.statements.findLast(({ kind, span }) =>
@@ -83,7 +83,7 @@ function offerDirectives(
   };
 }
 
-function offerNames(cursor: Cursor, before: string): Offer | undefined {
+function offerNames(cursor: FileCursor, before: string): Offer | undefined {
   const { project } = cursor;
   const text = before + PLACEHOLDER;
   // The second ending is for an item of `describe`.
@@ -145,7 +145,7 @@ function finish(
 }
 
 /** Names without a definition are among them, as a scanner may supply those; the one being typed is not. */
-function tokens(cursor: Cursor): Item[] {
+function tokens(cursor: FileCursor): CompletionItem[] {
   const known = cursor.project.mentions.filter(({ scope, span }) => scope === "grammar" && !touches(cursor, span));
   return [...groupBy(known, ({ name }) => name)].map(([label, mentions]) => {
     const definition = mentions.find(({ role }) => role === "definition");
@@ -157,7 +157,7 @@ function tokens(cursor: Cursor): Item[] {
   });
 }
 
-function builtIn({ mentions }: Project): Item[] {
+function builtIn({ mentions }: Project): CompletionItem[] {
   return [...BUILT_IN]
     .filter(([label]) =>
       !mentions.some(({ name, role, statement }) => name === label && role !== "use" && formalsOf(statement))
@@ -174,7 +174,7 @@ function builtIn({ mentions }: Project): Item[] {
 function settingsAndAttributes(
   { configured }: Project,
   isNegated: boolean,
-): Item[] {
+): CompletionItem[] {
   const settings = Object.values(SETTINGS).filter(({ kind, target }) =>
     (target === "both" || target === TARGETS[configured.target].family) &&
     (!isNegated || kind === "switch")
@@ -194,7 +194,7 @@ function settingsAndAttributes(
   ];
 }
 
-function values(setting: SettingEntry | undefined): Item[] {
+function values(setting: SettingEntry | undefined): CompletionItem[] {
   const labels = setting === SETTINGS.target ? TARGET_NAMES : setting?.kind === "switch" ? ["on", "off"] : [];
   return labels.map((label) => ({ label, kind: ItemKind.value }));
 }

@@ -2,7 +2,7 @@
 import { type Diagnostic, type Note, type Span, startOf } from "../diagnostic.ts";
 import type { Document } from "./document.ts";
 import { distinct, workspaceEdit } from "./edits.ts";
-import type { Member, Project } from "./project.ts";
+import type { Project, ProjectFile } from "./project.ts";
 import type { Capabilities, Range } from "./protocol.ts";
 
 const SEVERITIES = { error: 1, warning: 2, advice: 3 } as const;
@@ -22,7 +22,7 @@ export function diagnosticsByFile(projects: readonly Project[], client: Capabili
 }
 
 /** The fixes of the diagnostics on the lines of `range`, so that the cursor need not stand on the very word. */
-export function quickFixes({ project, file, document }: Member, range: Range, client: Capabilities): object[] {
+export function quickFixes({ project, file, document }: ProjectFile, range: Range, client: Capabilities): object[] {
   const from = document.offsetAt({ line: range.start.line, character: 0 });
   const to = document.offsetAt({ line: range.end.line, character: Infinity });
   return project.diagnostics.flatMap((diagnostic) => {

@@ -7,7 +7,7 @@ import { spellChoices, spellExpression, spellSet } from "../grammar/notation.ts"
 import type { SettingEntry } from "../grammar/settings.ts";
 import { spellTemplate } from "../grammar/templates.ts";
 import { type Mention, settingNamed, signatureOf } from "./mentions.ts";
-import { type Cursor, mentionAt, touches } from "./project.ts";
+import { type FileCursor, mentionAt, touches } from "./project.ts";
 import type { Capabilities } from "./protocol.ts";
 import { shortestSample } from "./sample.ts";
 
@@ -21,7 +21,7 @@ interface Description {
 }
 
 export function hover(
-  cursor: Cursor,
+  cursor: FileCursor,
   { markdown }: Capabilities,
 ): object | null {
   const answer = (span: Span, description: Description): object => ({
@@ -62,7 +62,7 @@ function describeSetting(
 }
 
 function describeName(
-  { project, document }: Cursor,
+  { project, document }: FileCursor,
   mention: Mention,
 ): Description {
   const { name, scope, span } = mention;

@@ -5,7 +5,7 @@ import { quickFixes } from "./diagnostics.ts";
 import { distinct, workspaceEdit } from "./edits.ts";
 import { hover } from "./hover.ts";
 import { definitions, highlights, outline, references } from "./navigation.ts";
-import type { Cursor, Member } from "./project.ts";
+import type { FileCursor, ProjectFile } from "./project.ts";
 import {
   type Capabilities,
   ErrorCode,
@@ -40,17 +40,17 @@ export function serverCapabilities(client: Capabilities): object {
 }
 
 export function requestHandlers(workspace: Workspace, client: Capabilities): Handlers {
-  const members = (params: unknown): [Member, ...Member[]] => {
+  const members = (params: unknown): [ProjectFile, ...ProjectFile[]] => {
     const uri = stringAt(params, "textDocument.uri");
     const [first, ...rest] = workspace.membersAt(uri);
     if (!first) throw new ResponseError(ErrorCode.requestFailed, `cannot read ${uri}`);
     return [first, ...rest];
   };
-  const cursorIn = (member: Member, params: unknown): Cursor => ({
+  const cursorIn = (member: ProjectFile, params: unknown): FileCursor => ({
     ...member,
     offset: member.document.offsetAt(positionAt(params, "position")),
   });
-  const cursor = (params: unknown): Cursor => cursorIn(members(params)[0], params);
+  const cursor = (params: unknown): FileCursor => cursorIn(members(params)[0], params);
 
   return new Map(Object.entries(
     {

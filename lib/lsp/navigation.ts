@@ -2,7 +2,7 @@
 import { entriesOf } from "../grammar/configure.ts";
 import { spellExpression } from "../grammar/notation.ts";
 import { type Mention, signatureOf } from "./mentions.ts";
-import { type Cursor, type Member, mentionAt, type Project, touches } from "./project.ts";
+import { type FileCursor, mentionAt, type Project, type ProjectFile, touches } from "./project.ts";
 import type { Capabilities, Location } from "./protocol.ts";
 import { beside } from "./uri.ts";
 import type { Workspace } from "./workspace.ts";
@@ -11,7 +11,7 @@ const SymbolKind = { function: 12, constant: 14, enumMember: 22 } as const;
 const HighlightKind = { read: 2, write: 3 } as const;
 
 /** Each production of a name, or failing that its declarations. On an `include`, the file. */
-export function definitions(cursor: Cursor): Location[] {
+export function definitions(cursor: FileCursor): Location[] {
   const { project } = cursor;
   const mention = mentionAt(cursor);
   if (mention) {
@@ -38,7 +38,7 @@ export function mentionsEverywhere(workspace: Workspace, first: Project, mention
   return found;
 }
 
-export function references(workspace: Workspace, cursor: Cursor, withDefinitions: boolean): Location[] {
+export function references(workspace: Workspace, cursor: FileCursor, withDefinitions: boolean): Location[] {
   const mention = mentionAt(cursor);
   if (!mention) return [];
   return [...mentionsEverywhere(workspace, cursor.project, mention)].flatMap(([project, mentions]) =>
@@ -46,7 +46,7 @@ export function references(workspace: Workspace, cursor: Cursor, withDefinitions
   );
 }
 
-export function highlights(cursor: Cursor): object[] {
+export function highlights(cursor: FileCursor): object[] {
   const mention = mentionAt(cursor);
   const here = mention ? cursor.project.mentionsOf(mention).filter(({ span }) => span.file === cursor.file) : [];
   return here.map(({ role, span }) => ({
@@ -55,7 +55,7 @@ export function highlights(cursor: Cursor): object[] {
   }));
 }
 
-export function outline({ project, file, document }: Member, { symbolRanges }: Capabilities): object[] {
+export function outline({ project, file, document }: ProjectFile, { symbolRanges }: Capabilities): object[] {
   const shown = project.mentions.filter(({ span, role, scope }) =>
     span.file === file && role === "definition" && scope === "grammar"
   );

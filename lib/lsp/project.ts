@@ -2,7 +2,7 @@
  * A syntax file with all that it includes, as they were at one moment. Names are resolved at once, which is quick;
  * what needs the automaton is added to `diagnostics` later, from another thread. An edit makes a new project.
  */
-import { type Resolution, resolve } from "../analyze.ts";
+import { resolve, type ResolvedFile } from "../analyze.ts";
 import type { Diagnostic, Span } from "../diagnostic.ts";
 import { configure, type Configured } from "../grammar/configure.ts";
 import { DEFAULTS_NAMES } from "../paths.ts";
@@ -13,30 +13,30 @@ import { argumentsOf, type Overrides, type Sources } from "./sources.ts";
 import { beside, nameOf } from "./uri.ts";
 
 /** The present text of a file, by canonical URI. It gives the same object for as long as the text stays. */
-export type Lookup = (uri: string) => Document | undefined;
+export type DocumentLookup = (uri: string) => Document | undefined;
 
 /** A file as a part of one project. */
-export interface Member {
+export interface ProjectFile {
   readonly project: Project;
   /** Its name in that project's spans. */
   readonly file: string;
   readonly document: Document;
 }
 
-export interface Cursor extends Member {
+export interface FileCursor extends ProjectFile {
   readonly offset: number;
 }
 
 export class Project {
   readonly sources: Sources;
-  readonly resolution: Resolution;
+  readonly resolution: ResolvedFile;
   diagnostics: readonly Diagnostic[];
   /** By name: each file that was asked for, even in vain. */
   readonly #documents = new Map<string, Document | undefined>();
   #mentions: readonly Mention[] | undefined;
   #configured: Configured | undefined;
 
-  constructor(root: string, lookUp: Lookup, overrides: Overrides) {
+  constructor(root: string, lookUp: DocumentLookup, overrides: Overrides) {
     const files = new Map<string, string | Uint8Array>();
     const read = (file: string): string | Uint8Array | undefined => {
       if (!this.#documents.has(file)) {
@@ -59,11 +59,11 @@ export class Project {
     return this.#configured ??= configure(this.resolution.statements, this.sources.target);
   }
 
-  get members(): Member[] {
+  get members(): ProjectFile[] {
     return [...this.#documents].flatMap(([file, document]) => document ? [{ project: this, file, document }] : []);
   }
 
-  isCurrent(lookUp: Lookup): boolean {
+  isCurrent(lookUp: DocumentLookup): boolean {
     return [...this.#documents].every(([file, document]) => lookUp(this.uriOf(file)) === document);
   }
 
@@ -71,7 +71,7 @@ export class Project {
     return beside(this.sources.root, file);
   }
 
-  memberAt(uri: string): Member | undefined {
+  memberAt(uri: string): ProjectFile | undefined {
     return this.members.find(({ file }) => this.uriOf(file) === uri);
   }
 
@@ -96,10 +96,10 @@ export class Project {
 }
 
 /** A cursor just behind a span still touches it. */
-export function touches({ file, offset }: Cursor, span: Span): boolean {
+export function touches({ file, offset }: FileCursor, span: Span): boolean {
   return span.file === file && span.start <= offset && offset <= span.end;
 }
 
-export function mentionAt(cursor: Cursor): Mention | undefined {
+export function mentionAt(cursor: FileCursor): Mention | undefined {
   return cursor.project.mentions.find(({ span }) => touches(cursor, span));
 }

@@ -4,16 +4,16 @@ import { readSyntax } from "../syntax/read.ts";
 import type { DocumentEdit } from "./edits.ts";
 import { formalsOf, type Mention } from "./mentions.ts";
 import { mentionsEverywhere } from "./navigation.ts";
-import { type Cursor, mentionAt, type Project } from "./project.ts";
+import { type FileCursor, mentionAt, type Project } from "./project.ts";
 import { ErrorCode, ResponseError } from "./protocol.ts";
 import type { Workspace } from "./workspace.ts";
 
-export function prepareRename(cursor: Cursor): object {
+export function prepareRename(cursor: FileCursor): object {
   const { name, span } = mentionToRename(cursor);
   return { range: cursor.document.rangeOf(span), placeholder: name };
 }
 
-export function rename(workspace: Workspace, cursor: Cursor, typed: string): DocumentEdit[] {
+export function rename(workspace: Workspace, cursor: FileCursor, typed: string): DocumentEdit[] {
   const mention = mentionToRename(cursor);
   const text = typed.trim().replace(/[ \t]+/g, " ");
   if (!/^[A-Za-z_][\w ]*$/.test(text)) {
@@ -33,7 +33,7 @@ export function rename(workspace: Workspace, cursor: Cursor, typed: string): Doc
   });
 }
 
-function mentionToRename(cursor: Cursor): Mention {
+function mentionToRename(cursor: FileCursor): Mention {
   const mention = mentionAt(cursor) ?? refuse("there is no name of a token here");
   return mention.scope === "built in" ? refuse(`'${mention.name}' is built in`) : mention;
 }

@@ -10,7 +10,7 @@ import { frame, readMessages } from "./transport.ts";
 import { type FileSystem, Workspace } from "./workspace.ts";
 
 /** All that the server needs of the system that it runs on. It has no way to write a file. */
-export interface Host extends FileSystem {
+export interface ServerHost extends FileSystem {
   readonly input: AsyncIterable<Uint8Array>;
   write(bytes: Uint8Array): void;
   readonly spawn: Spawn;
@@ -25,7 +25,7 @@ const WATCH_FILES = {
 };
 
 /** Runs until `exit` or the end of the input, and tells whether `shutdown` came first. */
-export async function serve(host: Host, overrides: Overrides = {}): Promise<boolean> {
+export async function serve(host: ServerHost, overrides: Overrides = {}): Promise<boolean> {
   const server = new Server(host, overrides);
   try {
     for await (const message of readMessages(host.input)) {
@@ -38,7 +38,7 @@ export async function serve(host: Host, overrides: Overrides = {}): Promise<bool
   }
 }
 
-interface Session {
+interface ServerSession {
   readonly client: Client;
   readonly checker: Checker;
   readonly requests: Handlers;
@@ -47,12 +47,12 @@ interface Session {
 
 class Server {
   isShutDown = false;
-  readonly #host: Host;
+  readonly #host: ServerHost;
   readonly #overrides: Overrides;
   /** Absent until `initialize`. */
-  #session: Session | undefined;
+  #session: ServerSession | undefined;
 
-  constructor(host: Host, overrides: Overrides) {
+  constructor(host: ServerHost, overrides: Overrides) {
     this.#host = host;
     this.#overrides = overrides;
   }

@@ -10,13 +10,13 @@ import { argumentsOf, type Sources } from "./sources.ts";
 export type Job = Sources | "drop";
 
 /** Sent once at the start and once for each grammar. It means that the worker is idle. */
-export interface Outcome {
+export interface JobResult {
   readonly diagnostics?: readonly Diagnostic[];
   readonly failure?: string;
 }
 
 /** The worker's handler for messages. */
-export function startWorker(send: (outcome: Outcome) => void): (job: Job) => Promise<void> {
+export function startWorker(send: (outcome: JobResult) => void): (job: Job) => Promise<void> {
   let running = new AbortController();
   send({});
   return async (job) => {

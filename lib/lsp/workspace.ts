@@ -4,7 +4,7 @@
  */
 import { decodeVerbatim, normalizeText } from "../syntax/encoding.ts";
 import { Document } from "./document.ts";
-import { type Lookup, type Member, Project } from "./project.ts";
+import { type DocumentLookup, Project, type ProjectFile } from "./project.ts";
 import type { Overrides } from "./sources.ts";
 import { beside, canonical, folderOf } from "./uri.ts";
 
@@ -75,7 +75,7 @@ export class Workspace {
   }
 
   /** The file in each grammar that it is a part of. One that is included counts alone only if it has a grammar token. */
-  membersAt(uri: string): Member[] {
+  membersAt(uri: string): ProjectFile[] {
     const key = canonical(uri);
     const includers = new Set([key]);
     const roots: Project[] = [];
@@ -91,7 +91,7 @@ export class Workspace {
     return (roots.length > 0 ? roots : [this.#project(key)]).flatMap((project) => project.memberAt(key) ?? []);
   }
 
-  readonly #lookUp: Lookup = (uri) => this.#open.get(uri) ?? this.#readSaved(uri);
+  readonly #lookUp: DocumentLookup = (uri) => this.#open.get(uri) ?? this.#readSaved(uri);
 
   #readSaved(uri: string): Document | undefined {
     const bytes = this.#fileSystem.read(uri);

@@ -1,5 +1,6 @@
 /** Finds the line and column of any offset in logarithmic time, however long the line is. */
 import type { Span } from "../diagnostic.ts";
+import { rank } from "../runtime/tables.ts";
 
 export class LineIndex {
   readonly #file: string;
@@ -25,22 +26,10 @@ export class LineIndex {
   span(start: number, end: number): Span {
     const starts = this.#lineStarts;
     const isSameLine = this.#line < starts.length && starts[this.#line - 1]! <= start && start < starts[this.#line]!;
-    const line = isSameLine ? this.#line : this.#line = countUpTo(starts, start);
+    const line = isSameLine ? this.#line : this.#line = rank(starts, start);
     const lineStart = starts[line - 1]!;
     const halves = this.#secondHalves.length &&
-      countUpTo(this.#secondHalves, start) - countUpTo(this.#secondHalves, lineStart);
+      rank(this.#secondHalves, start) - rank(this.#secondHalves, lineStart);
     return { file: this.#file, start, end, line, column: start - lineStart - halves + 1 };
   }
-}
-
-/** How many of the sorted offsets are at most `limit`. */
-function countUpTo(offsets: readonly number[], limit: number): number {
-  let low = 0;
-  let high = offsets.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (offsets[middle]! <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -16,7 +16,7 @@ import { readRightSides } from "./productions.ts";
 import { skipFaulty } from "./recovery.ts";
 import { Mistake, type Mode, NeedsMoreText, Scanner } from "./scanner.ts";
 import type { Configuration, Gap, Include, Statement, SyntaxFile, Target } from "./statement.ts";
-import { readStatement } from "./statements.ts";
+import { readStatement } from "./read_statement.ts";
 import { rejectCompoundTypes } from "./types.ts";
 
 export interface IncludeReader {

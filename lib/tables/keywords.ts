@@ -5,7 +5,7 @@
 import { groupBy } from "../collections.ts";
 import { caseCloser } from "../grammar/unicode.ts";
 import type { Grammar } from "../grammar/grammar.ts";
-import type { Decisions } from "../lalr/automaton.ts";
+import type { ActionRow } from "../lalr/automaton.ts";
 
 export interface KeywordTries {
   /** By state. */
@@ -42,7 +42,7 @@ export function caseVariants(grammar: Grammar): (code: number) => number[] {
 
 /** With `foldedInput` the parser folds case itself; otherwise each case has its own edge. */
 export function buildTries(
-  { grammar, states }: { readonly grammar: Grammar; readonly states: readonly Decisions[] },
+  { grammar, states }: { readonly grammar: Grammar; readonly states: readonly ActionRow[] },
   foldedInput: boolean,
 ): KeywordTries {
   const keywords = grammar.terminals.map((token) => grammar.tokens[token]!.keyword);

@@ -37,7 +37,7 @@ export function lazyMachine(automaton: Automaton, effects: Effects, options: Mac
 }
 
 /** The top of the stack as far as it is known, and whether the lookahead has been consumed. */
-interface Progress {
+interface KnownStack {
   readonly stack: readonly number[];
   readonly consumed: boolean;
 }
@@ -150,7 +150,7 @@ class MachineBuilder {
 
     const known = [...stack];
     let consumed = false;
-    let best: Progress | undefined;
+    let best: KnownStack | undefined;
     for (let count = 0; count < LONGEST_STEP && known.length <= DEEPEST; count++) {
       const state = known.at(-1)!;
       if (count > 0 && this.#canLeaveUnwritten(known)) best = { stack: [...known], consumed };

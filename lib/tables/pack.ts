@@ -16,8 +16,6 @@ export interface PackedRows {
   readonly values: Int32Array;
 }
 
-export const EMPTY_ROW: SparseRow = { columns: new Int32Array(0), values: new Int32Array(0) };
-
 /** How many bases a row tries before it skips to the free end; an exhaustive search would take quadratic time. */
 const PATIENCE = 500;
 /** A row with more entries than this is unlikely to fit in a gap. */

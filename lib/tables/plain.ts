@@ -4,7 +4,7 @@ import { type Action, type Automaton, ERROR, type Fork, search } from "../lalr/a
 import { type Effects, shortcut } from "./effects.ts";
 import { inherit } from "./inherit.ts";
 import { type PackedRows, packRows, type SparseRow } from "./pack.ts";
-import type { Scanner } from "./scanner.ts";
+import type { ScannerRows } from "./scanner.ts";
 
 export interface PlainTables {
   /** Rows are states, then those of the scanner, and columns are terminals. A state that does not read has base 0. */
@@ -27,7 +27,7 @@ export interface PlainOptions {
   readonly effects?: Effects | undefined;
   /** The engine can make use of `inheritedBases`. */
   readonly mayInherit?: boolean;
-  readonly scanner?: Scanner | undefined;
+  readonly scanner?: ScannerRows | undefined;
 }
 
 export function buildPlainTables(automaton: Automaton, { effects, mayInherit, scanner }: PlainOptions): PlainTables {

@@ -7,13 +7,13 @@
  */
 import type { Grammar } from "../grammar/grammar.ts";
 import { tokensWhere } from "../grammar/reach.ts";
-import { type Automaton, type Decisions, ERROR } from "../lalr/automaton.ts";
+import { type ActionRow, type Automaton, ERROR } from "../lalr/automaton.ts";
 
-export interface Scanner {
+export interface ScannerRows {
   /** The row from which any token is scanned. The next row starts only the text that is disregarded everywhere. */
   readonly start: number;
   /** The rows from `start` on. */
-  readonly rows: readonly Decisions[];
+  readonly rows: readonly ActionRow[];
   /** For each of `rows`: the token that is complete there, or 0. */
   readonly complete: readonly number[];
 }
@@ -23,10 +23,10 @@ const MOST_NODES = 50_000;
 const MOST_ROWS = 2_000;
 
 /** A node of the nondeterministic automaton. */
-interface Node {
+interface NfaNode {
   readonly number: number;
-  readonly empty: Node[];
-  readonly edges: [terminal: number, target: Node][];
+  readonly empty: NfaNode[];
+  readonly edges: [terminal: number, target: NfaNode][];
   /** The token that ends here, or 0. */
   token: number;
 }
@@ -34,22 +34,22 @@ interface Node {
 /** A token that is being written out, and whether the element in hand is its first and its last. */
 interface Ancestor {
   readonly token: number;
-  readonly entry: Node;
-  readonly exit: Node;
+  readonly entry: NfaNode;
+  readonly exit: NfaNode;
   readonly atStart: boolean;
   readonly atEnd: boolean;
 }
 
-export function buildScanner({ grammar, states }: Automaton): Scanner {
+export function buildScanner({ grammar, states }: Automaton): ScannerRows {
   const starts = buildNodes(grammar);
   const marks = marksOf(grammar);
   const subsets = starts.map((start) => closureOf([start]));
   const numbers = new Map<string, number>();
-  const tokenOf = (subset: readonly Node[]): number => subset.find(({ token }) => token > 0)?.token ?? 0;
+  const tokenOf = (subset: readonly NfaNode[]): number => subset.find(({ token }) => token > 0)?.token ?? 0;
   const isLexeme = (token: number): boolean => token > 0 && !grammar.tokens[token]!.disregarded;
-  const rows: Decisions[] = [];
+  const rows: ActionRow[] = [];
   for (const subset of subsets) {
-    const targets = new Map<number, Node[]>();
+    const targets = new Map<number, NfaNode[]>();
     for (const [terminal, target] of subset.flatMap(({ edges }) => edges)) {
       targets.set(terminal, [...targets.get(terminal) ?? [], target]);
     }
@@ -68,7 +68,7 @@ export function buildScanner({ grammar, states }: Automaton): Scanner {
 }
 
 /** The nodes that matter among those reached without input, in order. */
-function closureOf(nodes: readonly Node[]): Node[] {
+function closureOf(nodes: readonly NfaNode[]): NfaNode[] {
   const reached = new Set(nodes);
   for (const node of reached) for (const next of node.empty) reached.add(next);
   return [...reached].filter(({ edges, token }) => edges.length > 0 || token > 0)
@@ -76,13 +76,13 @@ function closureOf(nodes: readonly Node[]): Node[] {
 }
 
 /** The two start nodes. */
-function buildNodes(grammar: Grammar): Node[] {
+function buildNodes(grammar: Grammar): NfaNode[] {
   const { tokens, rules, eofTerminals, error, indentation } = grammar;
   const unread = new Set([...eofTerminals, error, ...Object.values(indentation ?? {})]);
   let count = 0;
-  const addNode = (): Node => ({ number: count++, empty: [], edges: [], token: 0 });
+  const addNode = (): NfaNode => ({ number: count++, empty: [], edges: [], token: 0 });
 
-  function connect(token: number, from: Node, to: Node, ancestors: readonly Ancestor[]): void {
+  function connect(token: number, from: NfaNode, to: NfaNode, ancestors: readonly Ancestor[]): void {
     const { terminal, rules: own } = tokens[token]!;
     if (terminal >= 0) {
       if (!unread.has(terminal)) from.edges.push([terminal, to]);

@@ -15,7 +15,7 @@ const DEEPEST_STACK = 24;
 const COMMON_CHARACTERS: readonly (readonly [string, number])[] = [[" ", 80], ["\n", 30], [",", 15], ["0", 15]];
 
 /** The terminals that fit in a state, and the running sums of their weights. */
-interface Choices {
+interface WeightedTerminals {
   readonly terminals: readonly number[];
   readonly sums: readonly number[];
 }
@@ -25,7 +25,7 @@ export function estimateVisits(automaton: Automaton): Int32Array {
   const { grammar, states } = automaton;
   const weights = weightsOf(grammar);
   const random = createRandom(0);
-  const choices: Choices[] = [];
+  const choices: WeightedTerminals[] = [];
   const visits = new Int32Array(states.length);
   const stack = [0];
   let lookahead: number | undefined;
@@ -63,7 +63,7 @@ function weightsOf({ terminals, characterMap, error }: Grammar): number[] {
   return weights;
 }
 
-function choicesOf({ states }: Automaton, number: number, weights: readonly number[]): Choices {
+function choicesOf({ states }: Automaton, number: number, weights: readonly number[]): WeightedTerminals {
   const state = states[number]!;
   const follows = (terminal: number): boolean =>
     state.lookaheads.some((set) => set[terminal >> 5]! >>> (terminal & 31) & 1);
@@ -75,7 +75,7 @@ function choicesOf({ states }: Automaton, number: number, weights: readonly numb
   return { terminals, sums: terminals.map((terminal) => sum += weights[terminal]!) };
 }
 
-function draw({ terminals, sums }: Choices, random: Random): number | undefined {
+function draw({ terminals, sums }: WeightedTerminals, random: Random): number | undefined {
   const point = random.below(sums.at(-1) ?? 0);
   return terminals[sums.findIndex((sum) => point < sum)];
 }

@@ -3,7 +3,7 @@
  * Joining the pieces gives the text back.
  */
 import { groupBy } from "../collections.ts";
-import type { Place, Reporter } from "./reporter.ts";
+import type { OffsetRange, Reporter } from "./reporter.ts";
 
 const PIECE_PATTERNS = {
   space: /\s+|\\\n/y,
@@ -17,7 +17,7 @@ const PIECE_PATTERNS = {
 export type PieceKind = keyof typeof PIECE_PATTERNS;
 const PIECE_KINDS = Object.keys(PIECE_PATTERNS) as PieceKind[];
 
-export interface Piece extends Place {
+export interface CodePiece extends OffsetRange {
   readonly kind: PieceKind;
   readonly text: string;
   /** The offset of the `#` of the preprocessor line that it is in, if any. */
@@ -33,11 +33,11 @@ export function matchAt(pattern: RegExp, text: string, offset: number): string |
 /** Reads the code after an opening brace or `%{`, or the epilogue. `end` is past the closing mark. */
 export function readCode(
   text: string,
-  opening: Place,
+  opening: OffsetRange,
   closing: "}" | "%}" | "end of file",
   reporter: Reporter,
-): { pieces: Piece[]; end: number } {
-  const pieces: Piece[] = [];
+): { pieces: CodePiece[]; end: number } {
+  const pieces: CodePiece[] = [];
   let depth = 0;
   let directive: number | undefined;
   for (let start = opening.end; start < text.length;) {
@@ -62,36 +62,36 @@ export function readCode(
   throw reporter.unreadable("this code never ends", opening, `close it with ${closing}`);
 }
 
-export function textOf(pieces: readonly Piece[]): string {
+export function textOf(pieces: readonly CodePiece[]): string {
   return pieces.map((piece) => piece.text).join("");
 }
 
 /** The pieces that the compiler sees. */
-export function significant(pieces: readonly Piece[]): Piece[] {
+export function significant(pieces: readonly CodePiece[]): CodePiece[] {
   return pieces.filter((piece) => piece.kind !== "space" && piece.kind !== "comment");
 }
 
 /** The words that name a variable, function, type or macro, as opposed to a member. */
-export function freeWords(pieces: readonly Piece[]): Piece[] {
+export function freeWords(pieces: readonly CodePiece[]): CodePiece[] {
   return significant(pieces).filter((piece, index, all) =>
     piece.kind === "word" && ![".", "->", "::"].includes(all[index - 1]?.text ?? "")
   );
 }
 
 /** By how much a piece changes the depth of brackets of any kind. */
-export function nesting(piece: Piece): number {
+export function nesting(piece: CodePiece): number {
   return piece.kind !== "mark" ? 0 : "([{".includes(piece.text) ? 1 : ")]}".includes(piece.text) ? -1 : 0;
 }
 
 /** For each preprocessor line with this command, the significant pieces after the command. */
-export function directivesOf(pieces: readonly Piece[], command: string): Piece[][] {
+export function directivesOf(pieces: readonly CodePiece[], command: string): CodePiece[][] {
   const lines = groupBy(significant(pieces), (piece) => piece.directive);
   lines.delete(undefined);
   return [...lines.values()].filter((line) => line[1]?.text === command).map((line) => line.slice(2));
 }
 
 /** The significant pieces that stand outside every `#if`. */
-export function unconditional(pieces: readonly Piece[]): Piece[] {
+export function unconditional(pieces: readonly CodePiece[]): CodePiece[] {
   let depth = 0;
   return significant(pieces).filter((piece, index, all) => {
     const command = piece.start === piece.directive ? all[index + 1]?.text ?? "" : "";

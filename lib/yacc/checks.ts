@@ -1,5 +1,5 @@
 /** Finds the C code of a yacc file that cannot work in a syntax file. */
-import { directivesOf, freeWords, type Piece, significant, unconditional } from "./c_code.ts";
+import { type CodePiece, directivesOf, freeWords, significant, unconditional } from "./c_code.ts";
 import type { YaccGrammar } from "./model.ts";
 import type { Reporter } from "./reporter.ts";
 import type { UserCode } from "./user_code.ts";
@@ -30,7 +30,7 @@ export function checkCode(grammar: YaccGrammar, code: UserCode, reporter: Report
 }
 
 /** Yacc copies a prologue or an epilogue unread, but in a syntax file it stands in braces. */
-function checkBraces(pieces: readonly Piece[], reporter: Reporter): void {
+function checkBraces(pieces: readonly CodePiece[], reporter: Reporter): void {
   const open = [];
   let unmatched;
   for (const piece of pieces) {
@@ -75,7 +75,7 @@ function checkNames({ options, symbols }: YaccGrammar, code: UserCode, reporter:
 }
 
 /** The names that follow a type, as far as that can be told without knowing the types. */
-function declaredNames(pieces: readonly Piece[]): string[] {
+function declaredNames(pieces: readonly CodePiece[]): string[] {
   const code = significant(pieces);
   return code.filter(({ kind }, index) => {
     let before = index - 1;
@@ -88,7 +88,7 @@ function declaredNames(pieces: readonly Piece[]): string[] {
 }
 
 /** Each action becomes a function of its own. */
-function checkJumps(pieces: readonly Piece[], code: UserCode, reporter: Reporter): void {
+function checkJumps(pieces: readonly CodePiece[], code: UserCode, reporter: Reporter): void {
   const words = significant(pieces);
   const labels = new Set(words.filter((_, index) => words[index + 1]?.text === ":").map(({ text }) => text));
   const defined = new Set(directivesOf(pieces, "define").map(([name]) => name));

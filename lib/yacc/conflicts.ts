@@ -1,13 +1,17 @@
 /** Turns `%expect` and `%expect-rr` into the number for `expected conflicts`. */
 import { analyze } from "../analyze.ts";
-import type { Options } from "./options.ts";
+import type { YaccOptions } from "./options.ts";
 import type { Reporter } from "./reporter.ts";
 
 /**
  * Ag counts one conflict for a state and a token, where Bison counts one for the shift and one for each reduction
  * after the first. So the grammar is analysed, by way of its syntax file without code.
  */
-export function expectedConflicts({ expect }: Options, bareText: () => string, reporter: Reporter): number | undefined {
+export function expectedConflicts(
+  { expect }: YaccOptions,
+  bareText: () => string,
+  reporter: Reporter,
+): number | undefined {
   if (expect === undefined) return undefined;
   const { shifts, reductions, place } = expect;
   if (shifts + reductions === 0) return 0;

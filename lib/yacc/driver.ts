@@ -8,7 +8,7 @@ import type { UserCode } from "./user_code.ts";
 import type { Variables } from "./variables.ts";
 
 /** What the driver is written from. */
-export interface Program {
+export interface DriverParts {
   readonly grammar: YaccGrammar;
   readonly code: UserCode;
   readonly macros: MacroNames;
@@ -24,7 +24,7 @@ export interface Program {
 const CONVENIENCES = { YY_USE: "(x) ((void) (x))", YY_NULLPTR: " NULL", YY_: "(text) text", YYFPRINTF: " fprintf" };
 
 /** All of them, since a file that could not be read may use any. */
-export function actionMacros({ grammar: { specialNames }, code, macros, variables }: Program): string {
+export function actionMacros({ grammar: { specialNames }, code, macros, variables }: DriverParts): string {
   const { reach, sharesLookahead, hasStatus } = variables;
   return [
     "#define YYACCEPT AG_STOP(AG_SUCCESS_CODE)",
@@ -43,7 +43,7 @@ export function actionMacros({ grammar: { specialNames }, code, macros, variable
 }
 
 /** The paragraphs that end the syntax file. */
-export function driver(program: Program): string[] {
+export function driver(program: DriverParts): string[] {
   const { messages } = program.grammar.options;
   const isDetailed = messages === "verbose" || messages === "detailed";
   return [
@@ -60,7 +60,7 @@ export function signature({ options }: YaccGrammar): string {
   return `parse(${options.parseParameters.map((parameter) => parameter.declaration).join(", ") || "void"})`;
 }
 
-function inputMacros({ grammar: { options, specialNames }, macros, variables }: Program): string {
+function inputMacros({ grammar: { options, specialNames }, macros, variables }: DriverParts): string {
   const { reach, scanned, sharesLookahead } = variables;
   const { empty, error, invalid } = specialNames;
   const places = options.pure ? scanned.map(({ access }) => `&${access}`) : [];
@@ -83,14 +83,14 @@ function inputMacros({ grammar: { options, specialNames }, macros, variables }: 
   return `${input}\n#define AG_BEFORE_PROCEDURE (${lookahead} = PCB.read_flag ? ${empty} : PCB.input_code)\n${after}`;
 }
 
-function callError({ grammar: { options }, variables: { reach }, locationType }: Program, message: string): string {
+function callError({ grammar: { options }, variables: { reach }, locationType }: DriverParts, message: string): string {
   const parameters = options.parseParameters.map(({ name }) => reach(name));
   const withPlace = locationType !== undefined &&
     (options.pure === "full" || (options.pure !== undefined && parameters.length > 0));
   return `yyerror(${[...withPlace ? [`&${reach("yylloc")}`] : [], ...parameters, message].join(", ")})`;
 }
 
-function errorMacros(program: Program, isDetailed: boolean): string {
+function errorMacros(program: DriverParts, isDetailed: boolean): string {
   const { grammar: { options }, macros, variables: { reach, sharesLookahead } } = program;
   const custom = ["PCB_POINTER", ...options.parseParameters.map(({ name }) => reach(name))].join(", ");
   const report = options.messages === "custom"
@@ -105,7 +105,7 @@ function errorMacros(program: Program, isDetailed: boolean): string {
 }
 
 /** Bison's stack has an entry at the bottom, and keeps the last one free. */
-function stackMacros({ code, hasBottom }: Program): string {
+function stackMacros({ code, hasBottom }: DriverParts): string {
   const forward = (name: string): string => {
     const definition = `#define AG_${name} YY${name}`;
     return code.sureMacro(`YY${name}`) ? definition : `#ifdef YY${name}\n${definition}\n#endif`;
@@ -118,7 +118,7 @@ function stackMacros({ code, hasBottom }: Program): string {
   ].join("\n");
 }
 
-function parseFunction({ grammar: { options }, variables, parser, locationType }: Program): string[] {
+function parseFunction({ grammar: { options }, variables, parser, locationType }: DriverParts): string[] {
   const { reach, hasStatus, sharesLookahead } = variables;
   const failure = hasStatus ? "PCB.yystatus" : "1";
   return [

@@ -1,5 +1,5 @@
 /** What a stretch of C may do that a procedure cannot do in the same words. Where in doubt, it may. */
-import { nesting, type Piece, significant } from "./c_code.ts";
+import { type CodePiece, nesting, significant } from "./c_code.ts";
 
 const ASSIGNMENT = /^(\+\+|--|([-+*/%&|^]|<<|>>)?=)$/;
 
@@ -11,7 +11,7 @@ export interface Knowledge {
 }
 
 /** Whether the variable at `index` of significant pieces, or a member of it, may be changed there. */
-export function mayChange(code: readonly Piece[], index: number, { mayBeArray, isMacro }: Knowledge): boolean {
+export function mayChange(code: readonly CodePiece[], index: number, { mayBeArray, isMacro }: Knowledge): boolean {
   const text = (at: number): string => code[at]?.text ?? "";
   const endsOperand = (at: number): boolean => ["word", "literal", "reference"].includes(code[at]?.kind ?? "");
   let [before, after] = [index - 1, index + 1];
@@ -36,7 +36,7 @@ export function mayChange(code: readonly Piece[], index: number, { mayBeArray, i
 }
 
 /** Whether some `break` is outside the braces of every loop and switch. */
-export function mayBreakOut(pieces: readonly Piece[]): boolean {
+export function mayBreakOut(pieces: readonly CodePiece[]): boolean {
   let depth = 0;
   let loopDepth = Infinity;
   for (const piece of significant(pieces)) {

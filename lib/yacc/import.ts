@@ -13,7 +13,7 @@ import { translateActions } from "./procedures.ts";
 import { actionsOf } from "./references.ts";
 import { Reporter, Unreadable } from "./reporter.ts";
 import { scan } from "./scanner.ts";
-import { type IncludeReader, UserCode } from "./user_code.ts";
+import { type HeaderReader, UserCode } from "./user_code.ts";
 import { Values } from "./values.ts";
 import { type TranslatedCode, writeSyntax } from "./write.ts";
 
@@ -71,7 +71,7 @@ export function importYacc(source: string | Uint8Array, options: ImportOptions):
 
 function translateCode(
   grammar: YaccGrammar,
-  readInclude: IncludeReader | undefined,
+  readInclude: HeaderReader | undefined,
   reporter: Reporter,
 ): TranslatedCode {
   const actions = new Map(grammar.rules.map((rule) => [rule, actionsOf(rule, reporter)]));

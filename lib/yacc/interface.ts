@@ -1,12 +1,12 @@
 /** The settings and the C code that give ag's parser yacc's interface. */
-import { dedent, directivesOf, indent, type Piece, textOf } from "./c_code.ts";
+import { type CodePiece, dedent, directivesOf, indent, textOf } from "./c_code.ts";
 import { writeDestructors } from "./destructors.ts";
-import { actionMacros, driver, type Program, signature } from "./driver.ts";
+import { actionMacros, driver, type DriverParts, signature } from "./driver.ts";
 import { firstLocation, locationDefinition, locationMacros } from "./locations.ts";
 import { chooseMacroNames, renameStatements, restoreTokenNames } from "./c_names.ts";
 import { customMessages } from "./messages.ts";
 import type { YaccGrammar } from "./model.ts";
-import type { CodeBlock, Options } from "./options.ts";
+import type { CodeBlock, YaccOptions } from "./options.ts";
 import { rewriteBlock, type Surroundings } from "./procedures.ts";
 import { tagOf } from "./references.ts";
 import type { Reporter } from "./reporter.ts";
@@ -76,7 +76,7 @@ export function buildInterface(
 }
 
 function settingsOf(
-  { grammar: { options }, code, variables, parser, locationType, hasBottom }: Program,
+  { grammar: { options }, code, variables, parser, locationType, hasBottom }: DriverParts,
   values: Values,
 ): string[] {
   const ownDepth = textOf(code.sureMacro("YYINITDEPTH") ?? []);
@@ -107,7 +107,7 @@ function headerBeside(parserFile = "#.tab.c"): string {
   return stem + extension.replaceAll("c", "h").replaceAll("C", "H");
 }
 
-function renamings({ grammar: { options: { prefix = "yy", typePrefix = "YY", pure } } }: Program): string {
+function renamings({ grammar: { options: { prefix = "yy", typePrefix = "YY", pure } } }: DriverParts): string {
   const isLocal = (name: string): boolean => pure !== undefined && ["lval", "lloc", "char", "nerrs"].includes(name);
   return [
     ...prefix === "yy"
@@ -117,7 +117,7 @@ function renamings({ grammar: { options: { prefix = "yy", typePrefix = "YY", pur
   ].join("\n");
 }
 
-function headerOf({ grammar, variables, locationType }: Program, values: Values): string[] {
+function headerOf({ grammar, variables, locationType }: DriverParts, values: Values): string[] {
   const { options } = grammar;
   const { prefix = "yy", typePrefix = "YY", apiPrefix = "yy" } = options;
   const ownLocation = options.locationType;
@@ -139,7 +139,7 @@ function headerOf({ grammar, variables, locationType }: Program, values: Values)
   ];
 }
 
-function globalsOf({ grammar: { options }, code, variables, locationType }: Program): string {
+function globalsOf({ grammar: { options }, code, variables, locationType }: DriverParts): string {
   const scanned = variables.scanned.map(({ name, declaration }) =>
     name === "yylloc" ? firstLocation(declaration, locationType!) : `${declaration};`
   );
@@ -150,7 +150,7 @@ function globalsOf({ grammar: { options }, code, variables, locationType }: Prog
 }
 
 /** The procedures and the driver come after the epilogue, but must see the macros as they were before it. */
-function epilogueOf({ grammar: { file: { epilogue: { pieces } } }, code }: Program): string[] {
+function epilogueOf({ grammar: { file: { epilogue: { pieces } } }, code }: DriverParts): string[] {
   const names = ["define", "undef"].flatMap((command) => directivesOf(pieces, command)).map(([name]) =>
     name?.text ?? ""
   );
@@ -160,10 +160,10 @@ function epilogueOf({ grammar: { file: { epilogue: { pieces } } }, code }: Progr
 }
 
 function firstAction(
-  { grammar: { options }, variables: { reach }, locationType }: Program,
+  { grammar: { options }, variables: { reach }, locationType }: DriverParts,
   surroundings: Surroundings,
 ): string {
-  const spell = (piece: Piece): string => {
+  const spell = (piece: CodePiece): string => {
     const tag = tagOf(piece);
     return piece.text[0] === "@" ? reach("yylloc") : reach("yylval") + (tag === undefined ? "" : `.${tag}`);
   };
@@ -186,7 +186,7 @@ function guardedType(name: string, definition: string, isTrivial: boolean): stri
   ].join("\n");
 }
 
-function valueDefinition(options: Options, values: Values): string {
+function valueDefinition(options: YaccOptions, values: Values): string {
   const members = [
     ...options.unions.map(copy),
     ...[...values.members].map(([name, type]) => `${declare(type, name)};`),

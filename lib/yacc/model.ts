@@ -1,6 +1,6 @@
 /** A yacc grammar with its names looked up, and without the rules that Bison would discard before analysis. */
 import { suggest } from "../suggest.ts";
-import type { Options, YaccDestructor } from "./options.ts";
+import type { YaccDestructor, YaccOptions } from "./options.ts";
 import type { WrittenElement, WrittenRule, YaccFile } from "./parse.ts";
 import { MOST_OF_A_KIND, type Reporter } from "./reporter.ts";
 import type { Word } from "./scanner.ts";
@@ -23,7 +23,7 @@ export interface YaccRule {
 
 export interface YaccGrammar {
   readonly file: YaccFile;
-  readonly options: Options;
+  readonly options: YaccOptions;
   readonly symbols: readonly YaccSymbol[];
   /** In the order of their declarations, without `error`. */
   readonly tokens: readonly YaccSymbol[];
@@ -41,7 +41,7 @@ export interface YaccGrammar {
   readonly invalidCode: number;
 }
 
-export function buildModel(file: YaccFile, options: Options, reporter: Reporter): YaccGrammar {
+export function buildModel(file: YaccFile, options: YaccOptions, reporter: Reporter): YaccGrammar {
   const table = new SymbolTable(file.directives, reporter);
   for (const { left } of file.rules) table.classify(table.find(left.word), "nonterminal", left.word);
   const rules = file.rules.map((rule) => resolveRule(rule, table));
@@ -93,7 +93,7 @@ export function buildModel(file: YaccFile, options: Options, reporter: Reporter)
   };
 }
 
-function assignDestructors({ destructors }: Options, rules: readonly YaccRule[], table: SymbolTable): void {
+function assignDestructors({ destructors }: YaccOptions, rules: readonly YaccRule[], table: SymbolTable): void {
   const byTag = new Map<string, YaccDestructor>();
   for (const destructor of destructors) {
     for (const word of destructor.targets) {

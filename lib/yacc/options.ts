@@ -1,6 +1,6 @@
 /** What the directives of a yacc file ask for, apart from its symbols. Each one is honoured or warned about. */
 import { suggest } from "../suggest.ts";
-import { freeWords, type Piece, textOf } from "./c_code.ts";
+import { type CodePiece, freeWords, textOf } from "./c_code.ts";
 import { type Directive, isSymbol } from "./parse.ts";
 import type { Reporter } from "./reporter.ts";
 import { commentsOf, type Word } from "./scanner.ts";
@@ -28,7 +28,7 @@ export interface YaccDestructor {
 /** Where code goes: before everything, before and after the declaration of `YYSTYPE`, or after the header. */
 export type CodePlace = "top" | "requires" | "provides" | "body";
 
-export interface Options {
+export interface YaccOptions {
   readonly code: Record<CodePlace, CodeBlock[]>;
   readonly unions: CodeBlock[];
   readonly destructors: YaccDestructor[];
@@ -90,9 +90,16 @@ const REASONS = new Map(Object.entries({
 /** They ask for what ag does anyway. */
 const WITHOUT_EFFECT = ["require", "no-lines"];
 
-export function readOptions(directives: readonly Directive[], reporter: Reporter): Options {
+export function readOptions(directives: readonly Directive[], reporter: Reporter): YaccOptions {
   const code = { top: [], requires: [], provides: [], body: [] };
-  const options: Options = { code, unions: [], destructors: [], parseParameters: [], lexParameters: [], remarks: [] };
+  const options: YaccOptions = {
+    code,
+    unions: [],
+    destructors: [],
+    parseParameters: [],
+    lexParameters: [],
+    remarks: [],
+  };
   for (const directive of directives) {
     const { name, head, operands } = directive;
     if (SYMBOL_DIRECTIVES.includes(name)) continue;
@@ -119,7 +126,7 @@ export function readOptions(directives: readonly Directive[], reporter: Reporter
 function readBlock(
   { name, head, operands }: Directive,
   comments: string[],
-  options: Options,
+  options: YaccOptions,
   reporter: Reporter,
 ): void {
   const word = operands.find((operand) => operand.kind === "code");
@@ -142,10 +149,10 @@ function readDestructor({ head, operands }: Directive, comments: string[], repor
 }
 
 /** Returns whether the directive or variable is honoured. */
-function apply(name: string, head: Word, values: readonly Word[], options: Options, reporter: Reporter): boolean {
+function apply(name: string, head: Word, values: readonly Word[], options: YaccOptions, reporter: Reporter): boolean {
   const [first] = values;
   const value = first === undefined ? undefined : valueOf(first);
-  const set = (changes: { [Name in keyof Options]?: Options[Name] | undefined }): boolean =>
+  const set = (changes: { [Name in keyof YaccOptions]?: YaccOptions[Name] | undefined }): boolean =>
     Boolean(Object.assign(options, changes));
   switch (name) {
     case "start":
@@ -238,7 +245,7 @@ function valueOf(word: Word): string {
 }
 
 /** On one line and without comments. */
-function plainText(pieces: readonly Piece[]): string {
+function plainText(pieces: readonly CodePiece[]): string {
   return textOf(pieces.filter((piece) => piece.kind !== "comment")).replace(/\s+/g, " ").trim();
 }
 

@@ -1,9 +1,9 @@
 /** Turns the actions of a rule into procedures: `$1` becomes a parameter, and `$$` the value returned. */
-import { dedent, freeWords, type Piece, significant } from "./c_code.ts";
+import { type CodePiece, dedent, freeWords, significant } from "./c_code.ts";
 import { mayBreakOut, mayChange } from "./effects.ts";
 import { block } from "./layout.ts";
 import type { MacroNames } from "./c_names.ts";
-import { type Action, isResult } from "./references.ts";
+import { isResult, type YaccAction } from "./references.ts";
 import { claim } from "./symbols.ts";
 import type { UserCode } from "./user_code.ts";
 import { declare, type Values } from "./values.ts";
@@ -32,7 +32,7 @@ export interface Procedures {
   readonly code: ReadonlyMap<number, string>;
 }
 
-export function translateActions(actions: readonly Action[], surroundings: Surroundings): Procedures {
+export function translateActions(actions: readonly YaccAction[], surroundings: Surroundings): Procedures {
   const { values, code: userCode } = surroundings;
   const { elements } = actions[0]!.rule;
   const words = actions.flatMap((action) => freeWords(action.pieces)).map((word) => word.text);
@@ -68,14 +68,14 @@ export function translateActions(actions: readonly Action[], surroundings: Surro
   return { parameters, code };
 }
 
-interface Names {
+interface ProcedureNames {
   /** Binds the element if it is not yet bound. */
   readonly parameter: (index: number) => string;
   readonly result: string;
   readonly first: string;
 }
 
-function translate(action: Action, names: Names, surroundings: Surroundings): string | undefined {
+function translate(action: YaccAction, names: ProcedureNames, surroundings: Surroundings): string | undefined {
   const { values } = surroundings;
   const { pieces, references, assignment, result } = action;
   const type = values.typeOf(result);
@@ -107,8 +107,8 @@ function translate(action: Action, names: Names, surroundings: Surroundings): st
 
 /** A block of code that belongs to no rule, with `last` after its own statements. */
 export function rewriteBlock(
-  pieces: readonly Piece[],
-  spellReference: (piece: Piece) => string,
+  pieces: readonly CodePiece[],
+  spellReference: (piece: CodePiece) => string,
   surroundings: Surroundings,
   last: readonly string[] = [],
 ): string {
@@ -123,7 +123,7 @@ function breakable(body: string, breaksOut: boolean): string {
 
 /** Code from inside `yyparse`, made fit for a function of its own. */
 interface Adapted {
-  spell(part: readonly Piece[]): string;
+  spell(part: readonly CodePiece[]): string;
   /** The lines before and after it. */
   readonly opening: readonly string[];
   readonly closing: readonly string[];
@@ -131,12 +131,12 @@ interface Adapted {
 }
 
 function adapt(
-  pieces: readonly Piece[],
-  spellReference: (piece: Piece) => string | undefined,
+  pieces: readonly CodePiece[],
+  spellReference: (piece: CodePiece) => string | undefined,
   { code, fields }: Surroundings,
 ): Adapted {
   const free = new Set(freeWords(pieces));
-  const replacements = new Map<Piece, string | undefined>();
+  const replacements = new Map<CodePiece, string | undefined>();
   let returning = false;
   for (const piece of significant(pieces)) {
     if (piece.kind === "reference") replacements.set(piece, spellReference(piece));
@@ -172,7 +172,11 @@ function adapt(
 }
 
 /** The new text of each `$` and `@`. */
-function spellReferences(action: Action, names: Names, { values, code, macros }: Surroundings): Map<Piece, string> {
+function spellReferences(
+  action: YaccAction,
+  names: ProcedureNames,
+  { values, code, macros }: Surroundings,
+): Map<CodePiece, string> {
   const { rule, position, result, pieces, references } = action;
   const isInner = result.kind === "action";
   // A parameter is a copy, so an inner action reaches into the stack for a value that it may change.
@@ -198,7 +202,7 @@ function spellReferences(action: Action, names: Names, { values, code, macros }:
 }
 
 /** The procedure, if one is needed, that does what yacc does without an action. */
-function defaultValue(action: Action, names: Names, values: Values): string | undefined {
+function defaultValue(action: YaccAction, names: ProcedureNames, values: Values): string | undefined {
   const { result, rule } = action;
   const first = rule.elements[0]?.symbol;
   const type = values.typeOf(result);
@@ -212,7 +216,7 @@ function defaultValue(action: Action, names: Names, values: Values): string | un
 }
 
 /** Declares the result with the value of the first element, as `$$` starts out. */
-function initialValue({ rule, result, replacesResult }: Action, names: Names, values: Values): string[] {
+function initialValue({ rule, result, replacesResult }: YaccAction, names: ProcedureNames, values: Values): string[] {
   const type = values.typeOf(result)!;
   const declaration = declare(type, names.result);
   const zero = `${declaration} = {0};`;

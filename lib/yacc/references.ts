@@ -1,5 +1,5 @@
 /** Finds what each `$` and `@` in the actions of a rule refers to. */
-import { nesting, type Piece, significant } from "./c_code.ts";
+import { type CodePiece, nesting, significant } from "./c_code.ts";
 import type { YaccRule } from "./model.ts";
 import type { Reporter } from "./reporter.ts";
 import type { Word } from "./scanner.ts";
@@ -17,24 +17,24 @@ export interface Reference {
 }
 
 /** The code that runs in the middle of a rule or at its end. A rule without a final action has an empty one here. */
-export interface Action {
+export interface YaccAction {
   readonly rule: YaccRule;
   /** How many elements come before it. */
   readonly position: number;
   /** The symbol whose value it makes. */
   readonly result: YaccSymbol;
-  readonly pieces: readonly Piece[];
-  readonly references: ReadonlyMap<Piece, Reference>;
+  readonly pieces: readonly CodePiece[];
+  readonly references: ReadonlyMap<CodePiece, Reference>;
   /** Its first use of `$$`, if that is the whole statement `$$ = ...;` and sure to run: `$$`, `=` and `;`. */
-  readonly assignment: readonly [Piece, Piece, Piece] | undefined;
+  readonly assignment: readonly [CodePiece, CodePiece, CodePiece] | undefined;
   /** It plainly has no use for the value that `$$` starts out with. */
   readonly replacesResult: boolean;
 }
 
-export function actionsOf(rule: YaccRule, reporter: Reporter): Action[] {
-  function resolve(code: Word | undefined, position: number, result: YaccSymbol): Action {
+export function actionsOf(rule: YaccRule, reporter: Reporter): YaccAction[] {
+  function resolve(code: Word | undefined, position: number, result: YaccSymbol): YaccAction {
     const pieces = code?.pieces ?? [];
-    const references = new Map<Piece, Reference>();
+    const references = new Map<CodePiece, Reference>();
     for (const piece of pieces) {
       const reference = piece.kind === "reference" && resolveReference(piece, rule, position, reporter);
       if (reference) references.set(piece, reference);
@@ -54,11 +54,16 @@ export function isResult(reference: Reference | undefined): boolean {
 }
 
 /** From `$<tag>`. */
-export function tagOf(reference: Piece): string | undefined {
+export function tagOf(reference: CodePiece): string | undefined {
   return /<(.*)>/.exec(reference.text)?.[1]?.trim();
 }
 
-function resolveReference(piece: Piece, rule: YaccRule, position: number, reporter: Reporter): Reference | undefined {
+function resolveReference(
+  piece: CodePiece,
+  rule: YaccRule,
+  position: number,
+  reporter: Reporter,
+): Reference | undefined {
   const [, name] = /^.(?:<.*>)?\[?(.*?)\]?$/.exec(piece.text)!;
   const facts = { location: piece.text[0] === "@", tag: tagOf(piece), named: false };
   if (name === "$") return { ...facts, target: "result" };
@@ -79,7 +84,7 @@ function resolveReference(piece: Piece, rule: YaccRule, position: number, report
 }
 
 /** Whether `$$` is first assigned, and then again in an `else` or a `default`. */
-function assignsInBranches(pieces: readonly Piece[], references: ReadonlyMap<Piece, Reference>): boolean {
+function assignsInBranches(pieces: readonly CodePiece[], references: ReadonlyMap<CodePiece, Reference>): boolean {
   const code = significant(pieces);
   const uses = [...code.keys()].filter((index) => isResult(references.get(code[index]!)));
   const [first, ...later] = uses.filter((index) => code[index + 1]?.text === "=");
@@ -89,7 +94,10 @@ function assignsInBranches(pieces: readonly Piece[], references: ReadonlyMap<Pie
   return first !== undefined && first === uses[0] && first < branch && later.some((index) => index > branch);
 }
 
-function findAssignment(pieces: readonly Piece[], references: ReadonlyMap<Piece, Reference>): Action["assignment"] {
+function findAssignment(
+  pieces: readonly CodePiece[],
+  references: ReadonlyMap<CodePiece, Reference>,
+): YaccAction["assignment"] {
   const code = significant(pieces);
   const first = code.findIndex((piece) => isResult(references.get(piece)));
   if (first < 0 || code[first + 1]?.text !== "=" || ![";", "}"].includes(code[first - 1]?.text ?? ";")) {

@@ -4,7 +4,7 @@ import { LIMITS } from "../limits.ts";
 import { LineIndex } from "../syntax/line_index.ts";
 
 /** A stretch of the yacc file. */
-export interface Place {
+export interface OffsetRange {
   readonly start: number;
   readonly end: number;
 }
@@ -30,17 +30,17 @@ export class Reporter {
     return this.#failed;
   }
 
-  warn(code: string, message: string, place: Place, fix?: string): void {
+  warn(code: string, message: string, place: OffsetRange, fix?: string): void {
     this.#add(warning(code, message, this.#lines.span(place.start, place.end)), fix);
   }
 
-  error(code: string, message: string, place: Place, fix?: string): void {
+  error(code: string, message: string, place: OffsetRange, fix?: string): void {
     this.#failed = true;
     this.#add(error(code, message, this.#lines.span(place.start, place.end)), fix);
   }
 
   /** Reports a syntax error, and returns what the caller is to throw. */
-  unreadable(message: string, place: Place, fix?: string): Unreadable {
+  unreadable(message: string, place: OffsetRange, fix?: string): Unreadable {
     this.error("yacc-syntax", message, place, fix);
     return new Unreadable(message);
   }

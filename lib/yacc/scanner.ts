@@ -1,6 +1,6 @@
 /** Cuts a yacc file into words. Each comment is kept with a neighbouring word, so that none is lost. */
-import { matchAt, type Piece, readCode } from "./c_code.ts";
-import type { Place, Reporter } from "./reporter.ts";
+import { type CodePiece, matchAt, readCode } from "./c_code.ts";
+import type { OffsetRange, Reporter } from "./reporter.ts";
 
 const WORD_PATTERNS = {
   separator: /%%/y,
@@ -18,13 +18,13 @@ const WORD_PATTERNS = {
 const SCANNED_KINDS = Object.keys(WORD_PATTERNS) as (keyof typeof WORD_PATTERNS)[];
 const GAP = /\s+|\/\*[^]*?\*\/|\/\/.*|(?<=^|\n)#line .*/y;
 
-export interface Word extends Place {
+export interface Word extends OffsetRange {
   /** The last word of every file is its `epilogue`, which may be empty. */
   readonly kind: keyof typeof WORD_PATTERNS | "epilogue";
   /** As written; for a tag or a label, what is inside the brackets; for code, its opening mark. */
   readonly text: string;
   /** For code, a prologue or the epilogue. */
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly CodePiece[];
   /** The comments that begin on the lines between the previous word and this one. */
   readonly before: readonly string[];
   /** The comments that begin on the line where this word ends. */
@@ -82,7 +82,7 @@ function readWord(text: string, start: number, reporter: Reporter): Omit<Word, "
 }
 
 /** A tag may be a C++ type, with angle brackets of its own. */
-function endOfTag(text: string, opening: Place, reporter: Reporter): number {
+function endOfTag(text: string, opening: OffsetRange, reporter: Reporter): number {
   let depth = 0;
   for (let at = opening.start; at < text.length && text[at] !== "\n"; at++) {
     if (text[at] === "<") depth++;

@@ -1,32 +1,32 @@
 /** What the C code of a yacc file uses and defines, with the macros of the files that it includes. */
-import { directivesOf, freeWords, type Piece, readCode, unconditional } from "./c_code.ts";
+import { type CodePiece, directivesOf, freeWords, readCode, unconditional } from "./c_code.ts";
 import { mayBreakOut, mayChange } from "./effects.ts";
 import type { YaccGrammar } from "./model.ts";
 import { Reporter, Unreadable } from "./reporter.ts";
 
 /** The text of a file, by its path from the folder of the yacc file. */
-export type IncludeReader = (path: string) => string | undefined;
+export type HeaderReader = (path: string) => string | undefined;
 
 const MOST_INCLUDES = 200;
 
 interface Macro {
   /** The significant pieces of its replacement. */
-  readonly body: readonly Piece[];
+  readonly body: readonly CodePiece[];
   /** The names in it, other than its parameters. */
   readonly words: readonly string[];
 }
 
 export class UserCode {
   /** The code of the file itself, block by block. */
-  readonly blocks: readonly (readonly Piece[])[];
+  readonly blocks: readonly (readonly CodePiece[])[];
   /** The blocks that run inside `yyparse`. */
-  readonly actions: readonly (readonly Piece[])[];
+  readonly actions: readonly (readonly CodePiece[])[];
   readonly #macros = new Map<string, Macro[]>();
   readonly #mentioned: ReadonlySet<string>;
   readonly #inActions: ReadonlySet<string>;
   readonly #inIncluded = new Set<string>();
 
-  constructor({ file, options }: YaccGrammar, readInclude: IncludeReader | undefined) {
+  constructor({ file, options }: YaccGrammar, readInclude: HeaderReader | undefined) {
     const others = [...Object.values(options.code).flat().map(({ word }) => word), file.epilogue];
     this.actions = [
       ...file.rules.flatMap((rule) => rule.elements.map(({ word }) => word)),
@@ -59,7 +59,7 @@ export class UserCode {
   }
 
   /** The replacement of a macro that the file itself defines outside any `#if`. */
-  sureMacro(name: string): readonly Piece[] | undefined {
+  sureMacro(name: string): readonly CodePiece[] | undefined {
     const lines = this.blocks.flatMap((pieces) => directivesOf(unconditional(pieces), "define"));
     return lines.find(([first]) => first?.text === name)?.slice(1);
   }
@@ -87,16 +87,16 @@ export class UserCode {
     return this.#bodiesOf(macros).some(mayBreakOut);
   }
 
-  #bodiesOf(names: Iterable<string>): (readonly Piece[])[] {
+  #bodiesOf(names: Iterable<string>): (readonly CodePiece[])[] {
     return [...names].flatMap((name) => this.#macros.get(name) ?? []).map(({ body }) => body);
   }
 
-  #withHidden(pieces: readonly Piece[]): Set<string> {
+  #withHidden(pieces: readonly CodePiece[]): Set<string> {
     const words = new Set(freeWords(pieces).map(({ text }) => text));
     return new Set([...words, ...this.hiddenIn(words)]);
   }
 
-  #addMacros(pieces: readonly Piece[]): void {
+  #addMacros(pieces: readonly CodePiece[]): void {
     for (const [name, ...rest] of directivesOf(pieces, "define")) {
       if (name === undefined) continue;
       const hasParameters = rest[0]?.text === "(" && rest[0].start === name.end;
@@ -110,7 +110,7 @@ export class UserCode {
 }
 
 /** The files that `#include "..."` names, at any depth, as far as they can be found and read. */
-function readIncluded(pieces: readonly Piece[], readInclude: IncludeReader): Piece[][] {
+function readIncluded(pieces: readonly CodePiece[], readInclude: HeaderReader): CodePiece[][] {
   const tried = new Set<string>();
   const files = [{ folder: "", pieces }];
   for (const { folder, pieces } of files) {
@@ -126,7 +126,7 @@ function readIncluded(pieces: readonly Piece[], readInclude: IncludeReader): Pie
   return files.slice(1).map(({ pieces }) => [...pieces]);
 }
 
-function cut(text: string): Piece[] {
+function cut(text: string): CodePiece[] {
   try {
     return readCode(text, { start: 0, end: 0 }, "end of file", new Reporter("", text)).pieces;
   } catch (thrown) {

@@ -3,10 +3,10 @@
  * the type of its member of the union, unless that type cannot be spelt or actions use other members too.
  */
 import { groupBy } from "../collections.ts";
-import { nesting, type Piece, significant } from "./c_code.ts";
+import { type CodePiece, nesting, significant } from "./c_code.ts";
 import type { YaccGrammar } from "./model.ts";
 import type { YaccDestructor } from "./options.ts";
-import { type Action, tagOf } from "./references.ts";
+import { tagOf, type YaccAction } from "./references.ts";
 import { claim, type YaccSymbol } from "./symbols.ts";
 
 export class Values {
@@ -23,7 +23,7 @@ export class Values {
   readonly #used = new Set<YaccSymbol>();
   readonly #mixed = new Set<YaccSymbol>();
 
-  constructor(grammar: YaccGrammar, actions: readonly Action[]) {
+  constructor(grammar: YaccGrammar, actions: readonly YaccAction[]) {
     const { options, symbols } = grammar;
     const isPlain = options.valueType !== undefined && /^[\w\s*:]+$/.test(options.valueType);
     this.whole = isPlain ? options.valueType! : `${options.typePrefix ?? "YY"}STYPE`;
@@ -117,7 +117,7 @@ export class Values {
 }
 
 /** The members of a union that have a plain type: not arrays, functions or structures declared in place. */
-function memberTypes(pieces: readonly Piece[]): Map<string, string | undefined> {
+function memberTypes(pieces: readonly CodePiece[]): Map<string, string | undefined> {
   const types = new Map<string, string | undefined>();
   let declaration = "";
   let depth = 0;

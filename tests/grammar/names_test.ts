@@ -24,9 +24,9 @@ Deno.test("the edit of each suggestion mends the grammar", () => {
   }
 });
 
-Deno.test("a slip in a sound grammar draws no complaint about a name", () => {
+Deno.test("a mistake in a sound grammar draws no complaint about a name", () => {
   const examples = walkSync(new URL("../../examples", import.meta.url), { exts: [".syn"] });
-  const slips = [
+  const mistakes = [
     (line) => `${line} '`,
     (line) => `? ${line}`,
     (line) => `${line} (`,
@@ -37,7 +37,7 @@ Deno.test("a slip in a sound grammar draws no complaint about a name", () => {
     const lines = Deno.readTextFileSync(path).split("\n");
     if (resolve(lines.join("\n")).diagnostics.length > 0) continue;
     for (let at = 0; at < lines.length; at += 1 + (lines.length >> 5)) {
-      const source = lines.with(at, slips[at % slips.length](lines[at])).join("\n");
+      const source = lines.with(at, mistakes[at % mistakes.length](lines[at])).join("\n");
       const codes = codesOf(source);
       if (!codes.some((code) => /^(syntax-error|wrong-arrow|unterminated-|unclosed-|missing-comma)/.test(code))) {
         continue;

@@ -23,7 +23,7 @@ export function readCases() {
   );
 }
 
-export function parseCase(name, text) {
+function parseCase(name, text) {
   const lines = text.split(/\r?\n/);
   const divider = lines.indexOf("----");
   if (divider < 0) throw new Error(`${name}: no "----" line after the grammar`);

@@ -6,7 +6,7 @@ import { frame, readMessages } from "../../lib/lsp/transport.ts";
 import { startWorker } from "../../lib/lsp/worker.ts";
 import { denoArguments } from "./command_line.ts";
 
-export const CAPABILITIES = {
+const CAPABILITIES = {
   workspace: { workspaceEdit: { documentChanges: true } },
   textDocument: {
     publishDiagnostics: { relatedInformation: true },

@@ -13,7 +13,7 @@ import { declare, quote } from "./text.ts";
 
 const BACK_TO_THIS_FILE = "#line \0";
 
-export class Draft {
+export class CDraft {
   readonly #grammar: Grammar;
   readonly #name: string;
   readonly #sourcePath: string;

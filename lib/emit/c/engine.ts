@@ -13,7 +13,7 @@ import { mainLoop } from "./loop.ts";
 import { type CPlan, notesPlaces } from "./plan.ts";
 import { JOURNAL_SIZE, notePlace } from "./stack.ts";
 import { comment } from "./text.ts";
-import { isWork, type RuleWork, storeNothing, type Work } from "./work.ts";
+import { isWork, type RuleStatements, type RuleWork, storeNothing } from "./work.ts";
 
 export function ruleComment({ grammar, draft }: CPlan, rule: number): string {
   return draft.keep(comment(spellRule(grammar, rule)));
@@ -172,7 +172,7 @@ static void ag_reduce_quickly(PCB_DECL, int ag_rule) {
 
 /** Rules that have no procedure and do the same share a case. */
 function workCases(plan: CPlan, { byRule }: RuleWork): string {
-  const bodyOf = ({ statements, commits }: Work): string =>
+  const bodyOf = ({ statements, commits }: RuleStatements): string =>
     `    ${statements.join("\n    ")}\n    ${commits ? "break" : "return"};\n`;
   const labelOf = (rule: number): string => `  case ${rule}: ${ruleComment(plan, rule)}\n`;
   const pieces: string[] = [];

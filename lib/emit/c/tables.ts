@@ -7,7 +7,7 @@ import { buildTries, type KeywordTries } from "../../tables/keywords.ts";
 import { narrowestType } from "../../tables/pack.ts";
 import { buildPlainTables, type PlainTables } from "../../tables/plain.ts";
 import { closingsOf, isSilent } from "../../tables/recovery.ts";
-import { buildScanner, type Scanner } from "../../tables/scanner.ts";
+import { buildScanner, type ScannerRows } from "../../tables/scanner.ts";
 import { once, when, wrapNumbers } from "../output.ts";
 import type { Library } from "./link.ts";
 import { missingTokens } from "./missing.ts";
@@ -43,7 +43,7 @@ export function tables(plan: CPlan, entries: Record<string, [string, () => Array
 /** The tables that the engine's code must know something of. */
 export interface CTables {
   readonly plain: PlainTables;
-  readonly scanner: Scanner | undefined;
+  readonly scanner: ScannerRows | undefined;
   tries(): KeywordTries;
 }
 

@@ -12,14 +12,14 @@ import { type CPlan, notesPlaces } from "./plan.ts";
 import { callOf } from "./procedures.ts";
 import type { ValueType } from "./types.ts";
 
-export interface Work {
+export interface RuleStatements {
   readonly statements: readonly string[];
   /** Backtracking cannot undo it. */
   readonly commits: boolean;
 }
 
 export interface RuleWork extends Effects {
-  readonly byRule: readonly Work[];
+  readonly byRule: readonly RuleStatements[];
 }
 
 /** The statements for owned values before a procedure is called, and after it. */
@@ -37,13 +37,13 @@ const NOTE_TERMINATOR = [
   "}",
 ];
 
-export function isWork({ statements, commits }: Work): boolean {
+export function isWork({ statements, commits }: RuleStatements): boolean {
   return commits || statements.length > 0;
 }
 
 export function workOf(plan: CPlan): RuleWork {
   const { grammar, settings, types, located, trimmed, terminated } = plan;
-  const byRule = grammar.rules.map((rule, index): Work => {
+  const byRule = grammar.rules.map((rule, index): RuleStatements => {
     const statements = index === 0
       ? []
       : withHooks(plan, rule, rule.procedure ? callProcedure(plan, rule) : passOn(plan, rule));

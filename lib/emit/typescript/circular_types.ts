@@ -14,16 +14,16 @@ export function circularProcedures(grammar: Grammar): Set<number> {
     .filter(({ left, procedure }) => !procedure!.recipe && isInferred(tokens[left[0]!]!, "typescript"));
   const needs = new Map(inferred.map(({ procedure }) => [procedure!.number, proceduresBehind(grammar, procedure!)]));
   const circular = new Set<number>();
-  const isOnCircle = (number: number): boolean => {
+  const isOnCycle = (number: number): boolean => {
     const reached = new Set(needs.get(number));
     for (const other of reached) if (!circular.has(other)) needs.get(other)?.forEach((next) => reached.add(next));
     return reached.has(number);
   };
-  const suspects = new Set([...needs.keys()].filter(isOnCircle));
+  const suspects = new Set([...needs.keys()].filter(isOnCycle));
   const hasOtherRule = ({ left }: Rule): boolean =>
     tokens[left[0]!]!.rules.some((rule) => !suspects.has(rules[rule]!.procedure?.number ?? 0));
   for (const { number } of [...inferred.filter(hasOtherRule), ...inferred].map(({ procedure }) => procedure!)) {
-    if (suspects.has(number) && isOnCircle(number)) circular.add(number);
+    if (suspects.has(number) && isOnCycle(number)) circular.add(number);
   }
   return circular;
 }

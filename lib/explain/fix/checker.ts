@@ -32,7 +32,7 @@ export interface Loss {
 /** What a state and a rule add to the time of a build, in transitions. */
 const STATE_WEIGHT = 20;
 
-export class Checker {
+export class FixChecker {
   readonly automaton: Automaton;
   readonly recognizer: Recognizer;
   readonly operatorsOf: (conflict: Conflict) => number[];

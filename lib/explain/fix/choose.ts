@@ -11,13 +11,13 @@ import type { Fix } from "../explanation.ts";
 import type { Sample } from "../recognizer.ts";
 import { ON_MERGING, ON_OPERATORS, onAmbiguity, onLookahead } from "./advice.ts";
 import { type Candidate, describeLoss, editsOf, offer } from "./candidate.ts";
-import type { Changed, Checker, Loss } from "./checker.ts";
+import type { Changed, FixChecker, Loss } from "./checker.ts";
 import { LOOK_AHEAD, readingOn, SPLIT_STATES } from "./declarations.ts";
 import { operatorLevels } from "./operators.ts";
 import { withoutSecondRun } from "./rewrites.ts";
 
 /** What to try, likeliest first, and what to say if none of it works. */
-interface Options {
+interface FixOptions {
   readonly candidates: readonly (Candidate | undefined)[];
   readonly advice: string;
 }
@@ -25,7 +25,7 @@ interface Options {
 const OR_SPLIT = "or add [ split states ], which keeps these contexts apart and costs no time while parsing";
 
 /** `isSure` tells that `look ahead` would search no longer than this cause was searched. */
-export function* fixForConflicts(checker: Checker, cause: Cause, isSure: boolean): Work<Fix> {
+export function* fixForConflicts(checker: FixChecker, cause: Cause, isSure: boolean): Work<Fix> {
   const { editor, automaton: { grammar } } = checker;
   const { conflicts, witness } = cause;
   const { candidates, advice } = optionsFor(checker, cause);
@@ -57,7 +57,7 @@ export function* fixForConflicts(checker: Checker, cause: Cause, isSure: boolean
 }
 
 /** `example` is an input that the anomalies make the parser refuse. */
-export function fixForAnomalies(checker: Checker, anomalies: readonly Anomaly[], example: Sample | undefined): Fix {
+export function fixForAnomalies(checker: FixChecker, anomalies: readonly Anomaly[], example: Sample | undefined): Fix {
   const { editor, automaton: { grammar } } = checker;
   const keywords = new Set(anomalies.map(({ terminal }) => grammar.tokens[grammar.terminals[terminal]!]!.display));
   const reserve = `if such text is meant to be an error, add [ reserve keywords { ${[...keywords].join(", ")} } ]`;
@@ -75,7 +75,7 @@ export function fixForAnomalies(checker: Checker, anomalies: readonly Anomaly[],
   return offer(editor, { ...first.candidate, caveat }, first.checked);
 }
 
-function optionsFor(checker: Checker, { conflicts, witness }: Cause): Options {
+function optionsFor(checker: FixChecker, { conflicts, witness }: Cause): FixOptions {
   const { automaton, editor } = checker;
   const { grammar } = automaton;
   const { verdict, actions, harmless } = witness;

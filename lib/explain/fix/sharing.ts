@@ -4,10 +4,10 @@ import { holdsExpressions } from "../../grammar/disregard.ts";
 import type { Grammar } from "../../grammar/grammar.ts";
 import { reach } from "../../grammar/reach.ts";
 import { type Declaration, editsOf, offer } from "./candidate.ts";
-import type { Checker } from "./checker.ts";
+import type { FixChecker } from "./checker.ts";
 
 /** The warning stays as it is unless a fix passes. */
-export function withSharingFix(checker: Checker, warning: Diagnostic): Diagnostic {
+export function withSharingFix(checker: FixChecker, warning: Diagnostic): Diagnostic {
   const { grammar } = checker.automaton;
   const token = grammar.tokens.findIndex(({ kind, display }) =>
     kind === "named" && warning.message.startsWith(`${display} is also part of`)

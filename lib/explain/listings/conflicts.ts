@@ -22,7 +22,7 @@ interface ConflictEntry {
 }
 
 /** How far the parser reads at a fork. */
-interface Reach {
+interface ForkReach {
   readonly bounded: boolean;
   readonly bound?: Bound;
 }
@@ -62,7 +62,7 @@ export function listConflicts(automaton: Automaton, { causes }: Explanations): L
 }
 
 /** By state and terminal. */
-function boundsOfForks(automaton: Automaton): Map<string, Reach> {
+function boundsOfForks(automaton: Automaton): Map<string, ForkReach> {
   if (automaton.forks.length === 0) return new Map();
   const explorer = new Explorer(automaton);
   const bounds = new Bounds(explorer);
@@ -74,7 +74,7 @@ function boundsOfForks(automaton: Automaton): Map<string, Reach> {
   }));
 }
 
-function describeReach({ bound }: Partial<Reach>): string {
+function describeReach({ bound }: Partial<ForkReach>): string {
   return bound ? `bounded by ${bound.count} ${bound.unit}${bound.count === 1 ? "" : "s"}` : "not bounded";
 }
 

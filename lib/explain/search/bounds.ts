@@ -7,7 +7,7 @@ import { END, terminalOfCode } from "../../grammar/grammar.ts";
 import { type Action, type Fork, targetOf } from "../../lalr/automaton.ts";
 import { livePredecessors } from "../../lalr/reach.ts";
 import { keywordOf } from "../../lalr/step.ts";
-import { type Explorer, movesOf, type Pending, type Stack } from "./explorer.ts";
+import { type Explorer, movesOf, type Pending, type SharedStack } from "./explorer.ts";
 
 /** Tokens are counted where only the length of lexemes and disregarded text keeps characters from having a bound. */
 export interface Bound {
@@ -23,7 +23,7 @@ interface Unit {
 
 /** One way to have read the input so far. */
 interface Thread {
-  readonly stack: Stack;
+  readonly stack: SharedStack;
   /** What is still to come of a keyword that it has shifted. */
   readonly rest: readonly number[];
   /** The latest unit began a token. */
@@ -106,13 +106,13 @@ export class Bounds {
     });
   }
 
-  #terminalsOf({ state }: Stack, { terminal, code }: Unit): number[] {
+  #terminalsOf({ state }: SharedStack, { terminal, code }: Unit): number[] {
     const keywords = code === undefined ? [] : this.#explorer.matcher.startingWith(code);
     return [terminal, ...keywords].filter((each) => this.#explorer.expects(state, each));
   }
 
   /** Every way to read the terminal. A reduction that pops the whole stack goes on from each state that it could uncover. */
-  #shift(from: Stack, terminal: number, first?: Action): Thread[] {
+  #shift(from: SharedStack, terminal: number, first?: Action): Thread[] {
     const explorer = this.#explorer;
     const { grammar, states } = explorer.automaton;
     const rest = keywordOf(grammar, terminal)?.codes.slice(1) ?? [];
@@ -153,7 +153,7 @@ export class Bounds {
     return distinct(threads);
   }
 
-  #statesUnder(stack: Stack, depth: number): Set<number> {
+  #statesUnder(stack: SharedStack, depth: number): Set<number> {
     while (stack.below) stack = stack.below;
     let states = new Set([stack.state]);
     for (let step = 0; step < depth; step++) {

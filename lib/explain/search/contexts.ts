@@ -6,7 +6,7 @@
 import { END } from "../../grammar/grammar.ts";
 import { type Action, actionOf, successorsOf, targetOf } from "../../lalr/automaton.ts";
 import { livePredecessors } from "../../lalr/reach.ts";
-import type { Explorer, Pending, Stack } from "./explorer.ts";
+import type { Explorer, Pending, SharedStack } from "./explorer.ts";
 import { Queue } from "./queue.ts";
 
 /** What one action still needs; once the lookahead is read, the state that this led to. */
@@ -31,7 +31,7 @@ const MOST_NESTINGS = 2;
 /** So many stacks are given for one way to read the lookahead, and then the dearer ways get their turn. */
 const MOST_ALIKE = 8;
 
-export class Contexts {
+export class ContextFinder {
   readonly #explorer: Explorer;
   readonly #predecessors: readonly (readonly number[] | undefined)[];
   /** By state: the cost of the cheapest way there, and the state before it on that way. */
@@ -64,7 +64,7 @@ export class Contexts {
   }
 
   /** Different whole stacks, cheapest first, until the explorer has taken `limit` steps. */
-  *find(state: number, terminal: number, actions: readonly Action[], limit: number): Generator<Stack> {
+  *find(state: number, terminal: number, actions: readonly Action[], limit: number): Generator<SharedStack> {
     const explorer = this.#explorer;
     const queue = new Queue<Base>();
     const offer = (state: number, choices: readonly (readonly Need[])[], cost: number, above?: Base): void => {
@@ -79,7 +79,7 @@ export class Contexts {
     offer(state, actions.map((action) => this.#run(top, terminal, action)), 0);
 
     const visits = new Map<string, number>();
-    const found = new Map<string, Set<Stack>>();
+    const found = new Map<string, Set<SharedStack>>();
     for (const { cost: total, value: base } of queue.drain()) {
       if (total === Infinity) return;
       if (explorer.steps > limit) return void explorer.cuts++;
@@ -104,7 +104,7 @@ export class Contexts {
     return this.#explorer.costs.ofToken[this.#explorer.automaton.states[state]!.token]! + STATE_COST;
   }
 
-  #run(stack: Stack, terminal: number, action?: Action): Need[] {
+  #run(stack: SharedStack, terminal: number, action?: Action): Need[] {
     const pending: Pending[] = [];
     const [read] = this.#explorer.advance({ stack, trail: undefined }, terminal, action, pending);
     // At the end of a subgrammar token any terminal may come, and only the search that goes on from here can tell.
@@ -127,7 +127,7 @@ export class Contexts {
     });
   }
 
-  #stackThrough(lowest: Base): Stack {
+  #stackThrough(lowest: Base): SharedStack {
     const path: number[] = [];
     for (let state = this.#previous[lowest.state]!; state >= 0; state = this.#previous[state]!) path.push(state);
     path.reverse();

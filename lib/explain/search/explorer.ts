@@ -10,11 +10,11 @@ import { Choices, Matcher } from "../../lalr/step.ts";
 import { Costs } from "./costs.ts";
 import { Queue } from "./queue.ts";
 
-export interface Stack {
+export interface SharedStack {
   readonly id: number;
   readonly state: number;
   /** Absent at the bottom, which is state 0 unless the rest of the stack is not known. */
-  readonly below: Stack | undefined;
+  readonly below: SharedStack | undefined;
   readonly depth: number;
   /** The cost of the cheapest way to finish the input, once that is known. */
   remaining: number | undefined;
@@ -30,7 +30,7 @@ export interface Trail {
 }
 
 export interface Branch {
-  readonly stack: Stack;
+  readonly stack: SharedStack;
   readonly trail: Trail | undefined;
 }
 
@@ -55,12 +55,12 @@ export class Explorer {
   /** Every terminal that input can be, cheapest first. */
   readonly terminals: readonly number[];
   /** Where a parse ends up when it accepts. */
-  readonly accepted: Stack = { id: 0, state: -1, below: undefined, depth: 0, remaining: 0, visit: 0 };
+  readonly accepted: SharedStack = { id: 0, state: -1, below: undefined, depth: 0, remaining: 0, visit: 0 };
   steps = 0;
   /** How often a run was cut short. A search during which this grew has not seen everything. */
   cuts = 0;
   readonly #open: (Map<number, readonly Action[]> | undefined)[];
-  readonly #stacks = new Map<number, Stack>();
+  readonly #stacks = new Map<number, SharedStack>();
   readonly #expected: (Uint32Array | undefined)[];
   #run = 0;
 
@@ -82,7 +82,7 @@ export class Explorer {
     }
   }
 
-  push(below: Stack | undefined, state: number): Stack {
+  push(below: SharedStack | undefined, state: number): SharedStack {
     const key = (below?.id ?? 0) * this.automaton.states.length + state;
     let stack = this.#stacks.get(key);
     if (!stack) {
@@ -93,8 +93,8 @@ export class Explorer {
     return stack;
   }
 
-  stackOf(path: readonly number[]): Stack {
-    return path.reduce<Stack | undefined>((below, state) => this.push(below, state), undefined)!;
+  stackOf(path: readonly number[]): SharedStack {
+    return path.reduce<SharedStack | undefined>((below, state) => this.push(below, state), undefined)!;
   }
 
   /** What the state may do on the terminal. */
@@ -141,10 +141,10 @@ export class Explorer {
   }
 
   /** The cost of the cheapest input that finishes a whole stack, were no conflict settled. Never too high. */
-  remaining(from: Stack): number {
+  remaining(from: SharedStack): number {
     if (from.remaining !== undefined) return from.remaining;
     const { grammar, items, states } = this.automaton;
-    type Way = { stack: Stack; cost: number; previous?: Way };
+    type Way = { stack: SharedStack; cost: number; previous?: Way };
     const queue = new Queue<Way>();
     const offer = (way: Way): void => queue.add(way.cost + (way.stack.remaining ?? 0), way);
     const run = ++this.#run;
@@ -211,8 +211,8 @@ export function movesOf(trail: Trail | undefined, since?: Trail): Trail[] {
   return moves.reverse();
 }
 
-function drop(from: Stack, count: number): Stack | undefined {
-  let stack: Stack | undefined = from;
+function drop(from: SharedStack, count: number): SharedStack | undefined {
+  let stack: SharedStack | undefined = from;
   for (let dropped = 0; dropped < count && stack; dropped++) stack = stack.below;
   return stack;
 }

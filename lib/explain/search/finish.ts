@@ -5,18 +5,18 @@
  */
 import { END } from "../../grammar/grammar.ts";
 import type { Action } from "../../lalr/automaton.ts";
-import { type Branch, type Explorer, movesOf, type Stack, type Trail } from "./explorer.ts";
+import { type Branch, type Explorer, movesOf, type SharedStack, type Trail } from "./explorer.ts";
 import { Queue } from "./queue.ts";
 
 export interface Start {
-  readonly stack: Stack;
+  readonly stack: SharedStack;
   /** The first action of each parse; undefined leaves it to the tables. */
   readonly actions: readonly (Action | undefined)[];
   /** The terminals that the input starts with. `END` here is whatever the state has no other use for. */
   readonly opening: readonly number[];
 }
 
-interface Position {
+interface SearchState {
   readonly parses: readonly Branch[];
   readonly cost: number;
   /** Of the input read since the start. */
@@ -33,7 +33,7 @@ export interface Finished {
 }
 
 /** Above 1, so that the search presses on towards an end instead of trying every equally short beginning. */
-const HASTE = 1.5;
+const HEURISTIC_WEIGHT = 1.5;
 /** How many stacks are tried for one that accepts, once eof has been read. */
 const MOST_ENDINGS = 32;
 
@@ -50,9 +50,9 @@ export function* waysToFinish(
   known?: ReadonlySet<string>,
 ): Generator<Finished, undefined> {
   const { grammar } = explorer.automaton;
-  const queue = new Queue<Position>();
+  const queue = new Queue<SearchState>();
   const seen = new Set<string>();
-  const offer = (reached: readonly Branch[], from: Position, terminal: number): void => {
+  const offer = (reached: readonly Branch[], from: SearchState, terminal: number): void => {
     const isOver = grammar.eofTerminals.includes(terminal);
     const parses = isOver ? reached.flatMap((parse) => acceptAtEof(explorer, parse, terminal) ?? []) : reached;
     const length = from.length + 1;
@@ -69,7 +69,7 @@ export function* waysToFinish(
     const cost = from.cost + explorer.costs.ofTerminal(terminal);
     const remaining = parses.map(({ stack }) => explorer.remaining(stack));
     const estimate = (Math.max(...remaining) * 3 + Math.min(...remaining)) / 4;
-    if (estimate < Infinity) queue.add(cost + HASTE * estimate, { parses, cost, length, isBlank, meeting });
+    if (estimate < Infinity) queue.add(cost + HEURISTIC_WEIGHT * estimate, { parses, cost, length, isBlank, meeting });
   };
 
   const parses = start.actions.map((): Branch => ({ stack: start.stack, trail: undefined }));
@@ -123,7 +123,7 @@ function acceptAtEof(explorer: Explorer, from: Branch, eof: number): Branch | un
   return undefined;
 }
 
-function terminalsAt(explorer: Explorer, { opening, actions }: Start, { parses, length }: Position): number[] {
+function terminalsAt(explorer: Explorer, { opening, actions }: Start, { parses, length }: SearchState): number[] {
   const given = opening[length];
   if (given !== undefined && given !== END) return [given];
   explorer.steps += explorer.terminals.length >> 3;

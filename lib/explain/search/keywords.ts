@@ -6,10 +6,10 @@ import { keywordOf } from "../../lalr/step.ts";
 import { BUDGETS, STEPS_OF_RUN, type Work } from "../effort.ts";
 import type { Recognizer } from "../recognizer.ts";
 import { identifierAmong, isLetterOrDigit } from "../words.ts";
-import { Contexts } from "./contexts.ts";
+import { ContextFinder } from "./contexts.ts";
 import { leavesOf, type Node, nodesOf } from "./derivation.ts";
-import { Explorer, type Stack } from "./explorer.ts";
-import { firstPieces, type Piece, textsWithout, textWith } from "./refused.ts";
+import { Explorer, type SharedStack } from "./explorer.ts";
+import { firstPieces, type KeywordPiece, textsWithout, textWith } from "./refused.ts";
 import type { Written } from "./text.ts";
 
 /** A keyword, and an input that shows what is odd about it. */
@@ -25,7 +25,7 @@ interface Probe {
   suits(keyword: KeywordFacts, terminal: number): boolean;
   /** The terminal with which an example would go on in the state, if the state is worth a try. */
   opening(state: number, keyword: number): number | undefined;
-  find(stack: Stack, keyword: number, limit: number): Finding | undefined;
+  find(stack: SharedStack, keyword: number, limit: number): Finding | undefined;
 }
 
 /** The states that are tried for one keyword, and the steps that each may take. */
@@ -38,7 +38,7 @@ export class KeywordSearch {
   readonly #grammar: Grammar;
   readonly #recognizer: Recognizer;
   readonly #explorer: Explorer;
-  readonly #contexts: Contexts;
+  readonly #contexts: ContextFinder;
   /** Those that are reached by the least input come first. */
   readonly #states: readonly number[];
 
@@ -46,7 +46,7 @@ export class KeywordSearch {
     this.#grammar = automaton.grammar;
     this.#recognizer = recognizer;
     this.#explorer = new Explorer(automaton);
-    const contexts = this.#contexts = new Contexts(this.#explorer);
+    const contexts = this.#contexts = new ContextFinder(this.#explorer);
     this.#states = [...automaton.states.keys()].filter((state) => contexts.distanceOf(state) < Infinity)
       .filter((state) => automaton.states[state]!.reads)
       .sort((left, right) => contexts.distanceOf(left) - contexts.distanceOf(right));
@@ -55,7 +55,7 @@ export class KeywordSearch {
   /** Inputs that the rules allow, and that are refused because a keyword beats another reading of its characters. */
   hidingInput(): Work<Finding[]> {
     const explorer = this.#explorer;
-    const pieces = new Map<number, Piece[]>();
+    const pieces = new Map<number, KeywordPiece[]>();
     return this.#run({
       suits: ({ reserved }) => !reserved,
       opening: (state, keyword) => {
@@ -106,7 +106,7 @@ export class KeywordSearch {
 
   /** Accepted inputs in which a name is spelled like one of `reserve keywords`. */
   takenForNames(): Work<Finding[]> {
-    const piecesOf = (keyword: number): Piece[] => this.#singly(this.#explorer.costs.codes[keyword]!);
+    const piecesOf = (keyword: number): KeywordPiece[] => this.#singly(this.#explorer.costs.codes[keyword]!);
     return this.#run({
       suits: ({ reserved, codes }) => reserved && codes.every(isLetterOrDigit),
       opening: (state, keyword) => {
@@ -162,7 +162,7 @@ export class KeywordSearch {
     return this.#explorer.expects(state, terminal) && this.#explorer.actions(state, terminal)[0] !== ERROR;
   }
 
-  #singly(codes: readonly number[]): Piece[] {
+  #singly(codes: readonly number[]): KeywordPiece[] {
     return codes.map((code) => ({ terminal: terminalOfCode(this.#grammar.characterMap, code), codes: [code] }));
   }
 

@@ -1,13 +1,13 @@
 /** A priority queue. Entries of equal cost leave in the order in which they came, so that searches repeat exactly. */
 
-interface Entry<Value> {
+interface QueueEntry<Value> {
   readonly cost: number;
   readonly order: number;
   readonly value: Value;
 }
 
 export class Queue<Value> {
-  readonly #heap: Entry<Value>[] = [];
+  readonly #heap: QueueEntry<Value>[] = [];
   #count = 0;
 
   add(cost: number, value: Value): void {
@@ -19,7 +19,7 @@ export class Queue<Value> {
   }
 
   /** Removes entries, cheapest first, until none is left. More may be added meanwhile. */
-  *drain(): Generator<Entry<Value>> {
+  *drain(): Generator<QueueEntry<Value>> {
     const heap = this.#heap;
     while (heap.length > 0) {
       const first = heap[0]!;
@@ -37,6 +37,6 @@ export class Queue<Value> {
   }
 }
 
-function precedes(left: Entry<unknown>, right: Entry<unknown>): boolean {
+function precedes(left: QueueEntry<unknown>, right: QueueEntry<unknown>): boolean {
   return left.cost < right.cost || (left.cost === right.cost && left.order < right.order);
 }

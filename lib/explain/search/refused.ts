@@ -3,18 +3,23 @@ import { terminalOfCode } from "../../grammar/grammar.ts";
 import { foldCase } from "../../grammar/unicode.ts";
 import { keywordOf } from "../../lalr/step.ts";
 import { derive, leavesOf } from "./derivation.ts";
-import type { Explorer, Stack } from "./explorer.ts";
+import type { Explorer, SharedStack } from "./explorer.ts";
 import { finish } from "./finish.ts";
 import { write, type Written } from "./text.ts";
 
 /** A character or a keyword, with its codes. */
-export interface Piece {
+export interface KeywordPiece {
   readonly terminal: number;
   readonly codes: readonly number[];
 }
 
 /** Whole inputs that go on from the stack with the keyword's characters, read as other terminals. */
-export function* textsWithout(explorer: Explorer, stack: Stack, keyword: number, limit: number): Generator<Written> {
+export function* textsWithout(
+  explorer: Explorer,
+  stack: SharedStack,
+  keyword: number,
+  limit: number,
+): Generator<Written> {
   for (const pieces of waysToCut(explorer, explorer.costs.codes[keyword]!)) {
     if (explorer.steps > limit) return;
     const written = pieces[0]!.terminal === keyword ? undefined : textWith(explorer, stack, pieces, limit);
@@ -25,8 +30,8 @@ export function* textsWithout(explorer: Explorer, stack: Stack, keyword: number,
 /** A whole input that goes on from the stack with the pieces, and nothing between them. */
 export function textWith(
   explorer: Explorer,
-  stack: Stack,
-  pieces: readonly Piece[],
+  stack: SharedStack,
+  pieces: readonly KeywordPiece[],
   limit: number,
 ): Written | undefined {
   const opening = pieces.map(({ terminal }) => terminal);
@@ -40,7 +45,7 @@ export function textWith(
 }
 
 /** Into single characters first. The last piece may be a keyword that reaches past the codes. */
-function* waysToCut(explorer: Explorer, codes: readonly number[]): Generator<Piece[]> {
+function* waysToCut(explorer: Explorer, codes: readonly number[]): Generator<KeywordPiece[]> {
   explorer.steps++;
   if (codes.length === 0) return yield [];
   for (const piece of firstPieces(explorer, codes)) {
@@ -48,7 +53,10 @@ function* waysToCut(explorer: Explorer, codes: readonly number[]): Generator<Pie
   }
 }
 
-export function firstPieces({ automaton: { grammar }, matcher, costs }: Explorer, codes: readonly number[]): Piece[] {
+export function firstPieces(
+  { automaton: { grammar }, matcher, costs }: Explorer,
+  codes: readonly number[],
+): KeywordPiece[] {
   const folded = codes.map((code) => foldCase(code, grammar.settings));
   const keywords = matcher.startingWith(folded[0]!)
     .filter((terminal) => keywordOf(grammar, terminal)!.codes.every((code, index) => code === (folded[index] ?? code)))

@@ -1,17 +1,17 @@
 /**
  * Puts the searches together: from the conflicts of one cause to a verdict and a text for each reading.
  *
- * First come the scenes, stacks on which both actions can read the lookahead. If there is none, only merged states
- * bring the two together. If one input finishes both parses of a scene, the grammar is ambiguous. If the parses of
- * every scene part for good, it needs more lookahead. A search that was cut short gives no verdict.
+ * It first finds contexts: stacks on which both actions can read the lookahead. If there is none, only merged states
+ * bring the two together. If one input finishes both parses of a context, the grammar is ambiguous. If no context has
+ * such an input, it needs more lookahead. A search that was cut short gives no verdict.
  */
 import type { Action, Conflict } from "../../lalr/automaton.ts";
 import { actionsOf } from "../../lalr/forks.ts";
 import type { Verdict } from "../explanation.ts";
-import type { Contexts } from "./contexts.ts";
+import type { ContextFinder } from "./contexts.ts";
 import { type Derivation, derive } from "./derivation.ts";
 import { finish, waysToFinish } from "./finish.ts";
-import type { Explorer, Stack } from "./explorer.ts";
+import type { Explorer, SharedStack } from "./explorer.ts";
 import { isHarmless } from "./harmless.ts";
 import { readsBack, write, type Written } from "./text.ts";
 
@@ -41,46 +41,46 @@ export interface Witness extends Ambiguity {
 }
 
 /** A dispute on a stack where either action leads on to reading the terminal. */
-interface Scene extends Dispute {
-  readonly stack: Stack;
+interface DisputeContext extends Dispute {
+  readonly stack: SharedStack;
 }
 
-const MOST_SCENES = 48;
-const MOST_SCENES_OF_DISPUTE = 24;
+const MOST_CONTEXTS = 48;
+const MOST_CONTEXTS_OF_DISPUTE = 24;
 /** Of the actions in one conflict, only so many are compared in pairs. */
 const MOST_RIVALS = 8;
-/** Of `Witness.others`: in all, and for one action in one scene. */
+/** Of `Witness.others`: in all, and for one action in one context. */
 const MOST_OTHERS = 100;
 const MOST_OTHERS_ALIKE = 3;
 
 /** Takes about `steps` steps at most. */
 export function findWitness(
   explorer: Explorer,
-  contexts: Contexts,
+  finder: ContextFinder,
   conflicts: readonly Conflict[],
   steps: number,
 ): Witness {
   const start = explorer.steps;
   const cuts = explorer.cuts;
-  const disputes = disputesOf(explorer, contexts, conflicts);
-  const scenes = scenesOf(explorer, contexts, disputes, start + steps / 4);
-  if (scenes.length === 0) {
+  const disputes = disputesOf(explorer, finder, conflicts);
+  const contexts = contextsOf(explorer, finder, disputes, start + steps / 4);
+  if (contexts.length === 0) {
     const isProven = explorer.cuts === cuts &&
       conflicts.every(({ shift, rules }) => !shift && rules.length <= MOST_RIVALS);
-    const texts = textsInOwnContexts(explorer, contexts, disputes[0]!, start + steps);
+    const texts = textsInOwnContexts(explorer, finder, disputes[0]!, start + steps);
     const verdict = isProven ? "merged" : "undecided";
     return { ...disputes[0]!, verdict, texts, harmless: false, isCutShort: !isProven, others: [] };
   }
   const before = explorer.cuts;
-  const ambiguity = findAmbiguity(explorer, scenes, start + steps * 3 / 4);
+  const ambiguity = findAmbiguity(explorer, contexts, start + steps * 3 / 4);
   const isCutShort = explorer.cuts > before;
   if (ambiguity) {
     const needsNoFix = ambiguity.harmless && explorer.automaton.grammar.settings.lookAhead;
-    const others = needsNoFix ? [] : textsOfEachAction(explorer, scenes, start + steps);
+    const others = needsNoFix ? [] : textsOfEachAction(explorer, contexts, start + steps);
     return { ...ambiguity, verdict: "ambiguous", isCutShort: isCutShort && ambiguity.harmless, others };
   }
   const verdict = isCutShort ? "undecided" : "lookahead";
-  return { ...textsThatPart(explorer, scenes, start + steps), verdict, harmless: false, isCutShort, others: [] };
+  return { ...textsThatPart(explorer, contexts, start + steps), verdict, harmless: false, isCutShort, others: [] };
 }
 
 /** The inputs that were found, for trying out a fix. */
@@ -89,32 +89,39 @@ export function examplesOf({ texts, others }: Witness): Written[] {
 }
 
 /** For each action a text of its own, from a stack that suits just that action. */
-function textsInOwnContexts(explorer: Explorer, contexts: Contexts, dispute: Dispute, limit: number): Witness["texts"] {
+function textsInOwnContexts(
+  explorer: Explorer,
+  finder: ContextFinder,
+  dispute: Dispute,
+  limit: number,
+): Witness["texts"] {
   const { state, terminal, actions } = dispute;
   return actions.map((action, index) => {
     const own = explorer.steps + (limit - explorer.steps) / (actions.length - index);
-    return textOfAction(explorer, contexts.find(state, terminal, [action], own), terminal, action, own);
+    return textOfAction(explorer, finder.find(state, terminal, [action], own), terminal, action, own);
   });
 }
 
-/** Two texts that agree up to the lookahead, from the first scene that gives good ones. */
-function textsThatPart(explorer: Explorer, scenes: readonly Scene[], limit: number): Illustrated {
+/** Two texts that agree up to the lookahead, from the first context that gives good ones. */
+function textsThatPart(explorer: Explorer, contexts: readonly DisputeContext[], limit: number): Illustrated {
   const tried: Illustrated[] = [];
-  for (const scene of scenes) {
-    const texts = scene.actions.map((action) => textOfAction(explorer, [scene.stack], scene.terminal, action, limit));
-    if (texts.every((text) => text && readsBack(explorer, text))) return { ...scene, texts };
-    tried.push({ ...scene, texts });
+  for (const context of contexts) {
+    const texts = context.actions.map((action) =>
+      textOfAction(explorer, [context.stack], context.terminal, action, limit)
+    );
+    if (texts.every((text) => text && readsBack(explorer, text))) return { ...context, texts };
+    tried.push({ ...context, texts });
     if (explorer.steps > limit) break;
   }
   return tried.find(({ texts }) => texts.every(Boolean)) ?? tried[0]!;
 }
 
 /** Those with the plainest examples come first. */
-function disputesOf(explorer: Explorer, contexts: Contexts, conflicts: readonly Conflict[]): Dispute[] {
+function disputesOf(explorer: Explorer, finder: ContextFinder, conflicts: readonly Conflict[]): Dispute[] {
   const { automaton, costs } = explorer;
   // Every example pays for eof in the end, so as the lookahead it adds nothing.
   const cost = ({ state, terminal }: Conflict): number =>
-    contexts.distanceOf(state) + (automaton.grammar.eofTerminals.includes(terminal) ? 0 : costs.ofTerminal(terminal));
+    finder.distanceOf(state) + (automaton.grammar.eofTerminals.includes(terminal) ? 0 : costs.ofTerminal(terminal));
   return conflicts.toSorted((left, right) => cost(left) - cost(right)).flatMap((conflict) => {
     const { state, terminal } = conflict;
     const rivals = actionsOf(automaton, conflict).slice(0, MOST_RIVALS);
@@ -125,42 +132,47 @@ function disputesOf(explorer: Explorer, contexts: Contexts, conflicts: readonly 
 }
 
 /** The cheapest stack of each dispute, then the second of each, and so on. Every dispute gets its first. */
-function scenesOf(explorer: Explorer, contexts: Contexts, disputes: readonly Dispute[], limit: number): Scene[] {
-  const scenes: Scene[] = [];
+function contextsOf(
+  explorer: Explorer,
+  finder: ContextFinder,
+  disputes: readonly Dispute[],
+  limit: number,
+): DisputeContext[] {
+  const contexts: DisputeContext[] = [];
   let sources = disputes.map((dispute) => ({
     dispute,
-    stacks: contexts.find(dispute.state, dispute.terminal, dispute.actions, limit),
+    stacks: finder.find(dispute.state, dispute.terminal, dispute.actions, limit),
   }));
-  for (let round = 0; round < MOST_SCENES_OF_DISPUTE; round++) {
+  for (let round = 0; round < MOST_CONTEXTS_OF_DISPUTE; round++) {
     sources = sources.filter(({ dispute, stacks }) => {
       if (explorer.steps > limit) explorer.cuts++;
-      if (explorer.steps > limit || (round > 0 && scenes.length >= MOST_SCENES)) return false;
+      if (explorer.steps > limit || (round > 0 && contexts.length >= MOST_CONTEXTS)) return false;
       const { done, value: stack } = stacks.next();
-      if (!done) scenes.push({ ...dispute, stack });
+      if (!done) contexts.push({ ...dispute, stack });
       return !done;
     });
   }
-  return scenes;
+  return contexts;
 }
 
 /**
- * The first ambiguity that matters, else a harmless one. Each scene gets a part of the steps that are left, so that one
+ * The first ambiguity that matters, else a harmless one. Each context gets a part of the steps that are left, so that one
  * endless search does not starve the others.
  */
-function findAmbiguity(explorer: Explorer, scenes: readonly Scene[], limit: number): Ambiguity | undefined {
+function findAmbiguity(explorer: Explorer, contexts: readonly DisputeContext[], limit: number): Ambiguity | undefined {
   let found: Ambiguity | undefined;
   const harmlessMeetings = new Set<string>();
-  for (const [index, scene] of scenes.entries()) {
-    const share = (limit - explorer.steps) / Math.min(3, scenes.length - index);
-    const start = { ...scene, opening: [scene.terminal] };
+  for (const [index, context] of contexts.entries()) {
+    const share = (limit - explorer.steps) / Math.min(3, contexts.length - index);
+    const start = { ...context, opening: [context.terminal] };
     for (const { trails, meeting } of waysToFinish(explorer, start, explorer.steps + share, harmlessMeetings)) {
-      const derivations = trails.map((trail) => derive(explorer, scene.stack, trail));
-      if (!derivations.every(Boolean)) return { ...scene, texts: [], harmless: false };
+      const derivations = trails.map((trail) => derive(explorer, context.stack, trail));
+      if (!derivations.every(Boolean)) return { ...context, texts: [], harmless: false };
       const texts = write(explorer, derivations as Derivation[]) as [Written, Written];
       const harmless = isHarmless(explorer.automaton.grammar, ...texts);
       const isReal = texts.every((text) => readsBack(explorer, text));
-      if (isReal && !harmless) return { ...scene, texts, harmless };
-      if (isReal) found ??= { ...scene, texts, harmless };
+      if (isReal && !harmless) return { ...context, texts, harmless };
+      if (isReal) found ??= { ...context, texts, harmless };
       if (harmless && found) harmlessMeetings.add(meeting!);
       // Other characters might not run into a keyword as these do, so such a text proves nothing either way.
       if (!harmless) explorer.cuts++;
@@ -169,9 +181,9 @@ function findAmbiguity(explorer: Explorer, scenes: readonly Scene[], limit: numb
   return found;
 }
 
-function textsOfEachAction(explorer: Explorer, scenes: readonly Scene[], limit: number): Written[] {
+function textsOfEachAction(explorer: Explorer, contexts: readonly DisputeContext[], limit: number): Written[] {
   const texts: Written[] = [];
-  for (const { stack, terminal, actions } of scenes) {
+  for (const { stack, terminal, actions } of contexts) {
     for (const action of actions) {
       const enough = Math.min(MOST_OTHERS, texts.length + MOST_OTHERS_ALIKE);
       const start = { stack, actions: [action], opening: [terminal] };
@@ -189,7 +201,7 @@ function textsOfEachAction(explorer: Explorer, scenes: readonly Scene[], limit: 
 /** A text that starts with the action on one of the stacks; if it can be helped, one that the parser reads back. */
 function textOfAction(
   explorer: Explorer,
-  stacks: Iterable<Stack>,
+  stacks: Iterable<SharedStack>,
   terminal: number,
   action: Action,
   limit: number,
@@ -202,7 +214,7 @@ function textOfAction(
     const written = derivation && write(explorer, [derivation])[0];
     if (written && readsBack(explorer, written)) return written;
     fallback ??= written;
-    if (++tries === MOST_SCENES_OF_DISPUTE) break;
+    if (++tries === MOST_CONTEXTS_OF_DISPUTE) break;
   }
   return fallback;
 }

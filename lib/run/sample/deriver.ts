@@ -14,7 +14,7 @@ interface Use {
 }
 
 /** A token to derive. It may spend `fuel` on growth; if it has a `route`, that dictates its rule. */
-interface Task {
+interface Subgoal {
   readonly token: number;
   readonly fuel: number;
   readonly route?: Route;
@@ -86,7 +86,11 @@ export class Deriver {
     const terminals: number[] = [];
     const taken = new Set<number>();
     const isWanted = (rule: number): boolean => wanted.has(rule) && !taken.has(rule);
-    const pending: Task[] = [{ token: rules[0]!.left[0]!, fuel, route: this.#routeTo(target ?? this.#root, fuel > 0) }];
+    const pending: Subgoal[] = [{
+      token: rules[0]!.left[0]!,
+      fuel,
+      route: this.#routeTo(target ?? this.#root, fuel > 0),
+    }];
     for (let task, steps = 0; (task = pending.pop()); steps++) {
       const { token, route } = task;
       if (steps > MOST_STEPS) return undefined;
@@ -103,7 +107,7 @@ export class Deriver {
     return terminals;
   }
 
-  #choose({ token, fuel }: Task): number {
+  #choose({ token, fuel }: Subgoal): number {
     const ends = this.#heights[token]! >= END_HEIGHT;
     const choices = this.#choices[token]!.filter((rule) => ends || this.#ruleHeights[rule]! < END_HEIGHT);
     if (fuel < 1 && this.#grammar.tokens[token]!.kind !== "set") {
@@ -114,7 +118,7 @@ export class Deriver {
     return fuel > LEXEME_FUEL && this.#ruleHeights[second]! > this.#ruleHeights[first]! ? second : first;
   }
 
-  #tasksFor(rule: number, { fuel, route }: Task): Task[] {
+  #tasksFor(rule: number, { fuel, route }: Subgoal): Subgoal[] {
     const { tokens, rules, skips } = this.#grammar;
     const { right, lexical, origin } = rules[rule]!;
     const isWord = (token: number): boolean => tokens[token]!.kind === "padded" || isLeaf(tokens[token]!);

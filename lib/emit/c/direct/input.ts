@@ -13,7 +13,7 @@ import { capacityOf } from "../stack.ts";
 import { indent } from "../text.ts";
 import { MARGIN, type Use } from "./program.ts";
 
-export interface Cursor {
+export interface InputCode {
   /** The definitions of `AG_LOOK` and `AG_RUN(bit)`, which set `ag_column`, and of `AG_KEYWORD(state)`. */
   readonly macros: Readonly<Partial<Record<Use, string>>>;
   readonly functions: Library;
@@ -28,11 +28,11 @@ export interface Cursor {
   locals(uses: ReadonlySet<Use>): string[];
 }
 
-export function cursorOf(plan: CPlan): Cursor {
+export function cursorOf(plan: CPlan): InputCode {
   return plan.input === "pointer" ? pointerCursor(plan) : unitCursor(plan);
 }
 
-function pointerCursor({ settings, draft, limited }: CPlan): Cursor {
+function pointerCursor({ settings, draft, limited }: CPlan): InputCode {
   const decoded = `((ag_code = AG_UNIT(*ag_next)) < 0x80 ? ag_width = 1 : \\
   (ag_width = ag_character(PCB_POINTER, ag_next - (PCB).pointer, &(PCB).ag_lookahead_code), \\
    ag_code = (PCB).ag_lookahead_code), (void) ag_width, ag_column_of(ag_code))`;
@@ -62,7 +62,7 @@ function pointerCursor({ settings, draft, limited }: CPlan): Cursor {
 }
 
 /** `GET_INPUT` and events. Most characters are one unit that takes one column, with no other held behind it. */
-function unitCursor(plan: CPlan): Cursor {
+function unitCursor(plan: CPlan): InputCode {
   const { settings: { unicode, linesAndColumns }, input, bufferSize } = plan;
   const isEvent = input === "event";
   const unit = bufferSize ? "(PCB).lab[0]" : "(PCB).input_code";

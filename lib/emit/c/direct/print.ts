@@ -19,7 +19,7 @@ import {
   type Switch,
   type Use,
 } from "./program.ts";
-import type { Cursor } from "./input.ts";
+import type { InputCode } from "./input.ts";
 
 const CASES_PER_LINE = 10;
 
@@ -27,7 +27,7 @@ export function printDirectCode(
   plan: CPlan,
   work: RuleWork,
   machine: LazyMachine,
-  cursor: Cursor,
+  cursor: InputCode,
   { blocks, entries }: DirectProgram,
 ): string {
   const operations = blocks.flatMap((block) => block.operations);
@@ -98,8 +98,8 @@ ${when(targets.has(LEAVE) || uses.has("open"), `${LEAVE}:`)}
 }`;
 }
 
-function macrosOf(plan: CPlan, cursor: Cursor, uses: ReadonlySet<Use>): string {
-  const macros: Cursor["macros"] = {
+function macrosOf(plan: CPlan, cursor: InputCode, uses: ReadonlySet<Use>): string {
+  const macros: InputCode["macros"] = {
     ...cursor.macros,
     "journal": `AG_JOURNAL if (ag_top < ag_mark_top) { \\
   if (ag_lines == ${JOURNAL_SIZE}) goto ${LEAVE}; \\
@@ -129,7 +129,7 @@ function headingOf(plan: CPlan, machine: LazyMachine, { node, rule }: Block): st
   return [draft.keep(comment(spellRule(grammar, first, item - items.first[first]!).replace("•", ".")))];
 }
 
-function statementsOf(plan: CPlan, work: RuleWork, cursor: Cursor, operation: Operation): readonly string[] {
+function statementsOf(plan: CPlan, work: RuleWork, cursor: InputCode, operation: Operation): readonly string[] {
   const leftOf = (rule: number): readonly number[] => plan.grammar.rules[rule]!.left;
   switch (operation.kind) {
     case "look":

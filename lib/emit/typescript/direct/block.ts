@@ -30,7 +30,7 @@ export function branchesOf(values: readonly number[], blockOf: (value: number) =
 }
 
 /** The statements of a block, and those within them. */
-export function statementsIn(block: Block): Statement[] {
+function statementsIn(block: Block): Statement[] {
   return block.flatMap((statement): Statement[] => {
     if (typeof statement === "string") return [statement];
     if (statement.kind === "if") return [statement, ...statementsIn(statement.then)];

@@ -29,7 +29,7 @@ export function conflictsView(model: Model): Element {
   );
 }
 
-export function causeCard(model: Model, { message, span, readings, remarks, fix, sites }: Explanation): Element {
+function causeCard(model: Model, { message, span, readings, remarks, fix, sites }: Explanation): Element {
   const most = 12;
   const states = [...new Set(sites.map(({ state }) => state))];
   const rest = states.length > most && ` and ${states.length - most} more`;
@@ -44,7 +44,7 @@ export function causeCard(model: Model, { message, span, readings, remarks, fix,
   );
 }
 
-export function readingPane(model: Model, { action, taken, rule, example }: Reading): Element {
+function readingPane(model: Model, { action, taken, rule, example }: Reading): Element {
   const heading = html("h4", {}, action, taken && badge("the parser does this", "good"));
   if (!example) return html("div", { class: "reading" }, heading, rows(ruleRow(model, rule)));
   const { text, entry, point, literal, steps } = example;
@@ -68,13 +68,13 @@ export function readingPane(model: Model, { action, taken, rule, example }: Read
 }
 
 /** The smallest subtree that holds every decisive node. Above it the two readings have nothing to tell. */
-export function decisivePart(tree: Tree): Tree | undefined {
+function decisivePart(tree: Tree): Tree | undefined {
   const parts = tree.children.flatMap((child) => decisivePart(child) ?? []);
   return tree.decisive || parts.length > 1 ? tree : parts[0];
 }
 
 /** A tree from the top down, with the text of its leaves in a row at the bottom. */
-export function treePicture({ grammar, originals }: Model, { tree: whole, text }: Example): Element {
+function treePicture({ grammar, originals }: Model, { tree: whole, text }: Example): Element {
   const tree = decisivePart(whole) ?? whole;
   const [rise, gap] = [40, 6];
   const labelOf = ({ label }: Tree): string => excerptOf(label, 28);

@@ -4,7 +4,7 @@
  */
 
 export type Child = Element | string | false | undefined;
-export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
+export type ElementAttributes = Readonly<Record<string, string | number | boolean | undefined>>;
 
 export interface PageEvent {
   readonly key: string;
@@ -60,15 +60,15 @@ export function browser(): Browser {
   return self as unknown as Browser;
 }
 
-export function html(tag: string, attributes: Attributes = {}, ...children: (Child | Child[])[]): Element {
+export function html(tag: string, attributes: ElementAttributes = {}, ...children: (Child | Child[])[]): Element {
   return filled(browser().document.createElement(tag), attributes, children.flat());
 }
 
-export function svg(tag: string, attributes: Attributes = {}, ...children: (Child | Child[])[]): Element {
+export function svg(tag: string, attributes: ElementAttributes = {}, ...children: (Child | Child[])[]): Element {
   return filled(browser().document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children.flat());
 }
 
-export function filled(element: Element, attributes: Attributes, children: readonly Child[]): Element {
+export function filled(element: Element, attributes: ElementAttributes, children: readonly Child[]): Element {
   for (const [name, value] of Object.entries(attributes)) {
     if (value !== undefined && value !== false) element.setAttribute(name, String(value));
   }
@@ -76,7 +76,7 @@ export function filled(element: Element, attributes: Attributes, children: reado
   return element;
 }
 
-export function button(label: string, onClick: () => void, attributes: Attributes = {}): Element {
+export function button(label: string, onClick: () => void, attributes: ElementAttributes = {}): Element {
   const element = html("button", { type: "button", ...attributes }, label);
   element.addEventListener("click", onClick);
   return element;

@@ -15,7 +15,7 @@ export interface Filterable {
   render(member: number): Element;
 }
 
-export function filteredList({ noun, members, textOf, render }: Filterable, container = rows, size = 150): Element {
+function filteredList({ noun, members, textOf, render }: Filterable, container = rows, size = 150): Element {
   const filter = html("input", {
     type: "search",
     placeholder: `Filter ${noun}  ( / )`,

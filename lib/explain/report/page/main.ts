@@ -63,13 +63,13 @@ export function startPage(): void {
   show();
 }
 
-export function detailView(model: Model, kind: string, index: number): Element | undefined {
+function detailView(model: Model, kind: string, index: number): Element | undefined {
   if (kind === "token" && model.grammar.tokens[index]) return tokenView(model, model.originals[index]!);
   if (kind === "rule" && model.grammar.rules[index]) return ruleView(model, index);
   return kind === "state" && model.automaton.states[index] ? stateView(model, index) : undefined;
 }
 
-export function pageHeader({ data, grammar, automaton }: Model, tabs: Element[]): Element {
+function pageHeader({ data, grammar, automaton }: Model, tabs: Element[]): Element {
   const { style } = browser().document.documentElement;
   const switchTheme = (): void => {
     const dark = style.colorScheme

@@ -62,7 +62,7 @@ export function modelOf(data: PageData): Model {
   return { data, grammar, automaton, program, originals, listed, users };
 }
 
-export function rowUnpacker(keyLists: readonly Int32Array[]): (row: Row) => [keys: Int32Array, values: Int32Array] {
+function rowUnpacker(keyLists: readonly Int32Array[]): (row: Row) => [keys: Int32Array, values: Int32Array] {
   const latest: number[] = [];
   return (row) => {
     for (let index = 1; index < row.length; index += 2) latest[row[index]!] = row[index + 1]!;

@@ -1,5 +1,5 @@
 /** Lays out and draws railroad diagrams. Every part is entered on its left and left on its right, at the same height. */
-import { type Attributes, browser, counted, type Element, excerptOf, html, svg } from "./dom.ts";
+import { browser, counted, type Element, type ElementAttributes, excerptOf, html, svg } from "./dom.ts";
 import { styleOf } from "./links.ts";
 import type { Model } from "./model.ts";
 import type { Shape } from "../shape.ts";
@@ -13,7 +13,7 @@ export interface Drawing {
   add(element: Element): void;
 }
 
-export interface Part {
+export interface DiagramPart {
   readonly width: number;
   /** How far it reaches above and below the track that enters it. */
   readonly up: number;
@@ -22,7 +22,7 @@ export interface Part {
 }
 
 /** The radius of a corner, which is also the unit of spacing. */
-export function bend(): number {
+function bend(): number {
   return 8;
 }
 
@@ -49,18 +49,18 @@ export function picture(model: Model, shape: Shape, title: string): Element {
 }
 
 /** A wide picture shrinks to fit, but not so far that it cannot be read. */
-export function pictureAttributes(label: string, width: number, height: number): Attributes {
+export function pictureAttributes(label: string, width: number, height: number): ElementAttributes {
   const style = `min-width:${Math.round(0.62 * width)}px`;
   return { width, viewBox: `0 0 ${width} ${height}`, style, role: "group", "aria-label": label };
 }
 
-export function layOutShape(model: Model, shape: Shape, room: number): Part {
+function layOutShape(model: Model, shape: Shape, room: number): DiagramPart {
   if (shape.kind === "token") return tokenBox(model, shape.token);
   if (shape.kind === "label") return plainBox(shape.text, shape.style);
-  const inner = (part: Shape): Part => layOutShape(model, part, room - 4 * bend());
+  const inner = (part: Shape): DiagramPart => layOutShape(model, part, room - 4 * bend());
   if (shape.kind === "loop") return loopOf(inner(shape.body), inner(shape.separator), shape.alternates ?? false);
   if (shape.kind === "choice") return choiceOf(shape.parts.map(inner));
-  const lines: Part[][] = [[]];
+  const lines: DiagramPart[][] = [[]];
   let width = 0;
   for (const part of shape.parts.map(inner)) {
     if (width > 0 && width + part.width > room - 4 * bend()) {
@@ -87,7 +87,7 @@ export function labelBox(label: string, [x, y]: Point, round: boolean): Element[
   ];
 }
 
-export function tokenBox({ grammar, originals, data }: Model, copy: number): Part {
+function tokenBox({ grammar, originals, data }: Model, copy: number): DiagramPart {
   const index = originals[copy]!;
   const token = grammar.tokens[index]!;
   const label = excerptOf(token.display, 48);
@@ -102,7 +102,7 @@ export function tokenBox({ grammar, originals, data }: Model, copy: number): Par
 }
 
 /** For what has no page of its own to link to. */
-function plainBox(text: string, style: string): Part {
+function plainBox(text: string, style: string): DiagramPart {
   const label = excerptOf(text, 48);
   const width = labelWidth(label) + 18;
   const draw = (drawing: Drawing, x: number, y: number): void =>
@@ -110,7 +110,7 @@ function plainBox(text: string, style: string): Part {
   return { width, up: 12, down: 12, draw };
 }
 
-export function lineOfParts(parts: readonly Part[]): Part {
+function lineOfParts(parts: readonly DiagramPart[]): DiagramPart {
   const gap = 2 * bend();
   return {
     width: Math.max(0, parts.reduce((sum, { width }) => sum + width + gap, -gap)),
@@ -127,7 +127,11 @@ export function lineOfParts(parts: readonly Part[]): Part {
 }
 
 /** Parts one below the other, `gap` apart, with `side` free on either side. `levels` are the heights of their tracks. */
-export function stacked(parts: readonly Part[], gap: number, side: number): Omit<Part, "draw"> & { levels: number[] } {
+function stacked(
+  parts: readonly DiagramPart[],
+  gap: number,
+  side: number,
+): Omit<DiagramPart, "draw"> & { levels: number[] } {
   let level = 0;
   const levels = parts.map(({ up }, index) =>
     level += index === 0 ? 0 : Math.max(2 * bend(), parts[index - 1]!.down + gap + up)
@@ -136,7 +140,7 @@ export function stacked(parts: readonly Part[], gap: number, side: number): Omit
   return { width, up: parts[0]!.up, down: level + parts.at(-1)!.down, levels };
 }
 
-export function choiceOf(parts: readonly Part[]): Part {
+export function choiceOf(parts: readonly DiagramPart[]): DiagramPart {
   const step = bend();
   const { levels, ...size } = stacked(parts, step, 2 * step);
   const draw = (drawing: Drawing, x: number, y: number): void => {
@@ -152,14 +156,14 @@ export function choiceOf(parts: readonly Part[]): Part {
   return { ...size, draw };
 }
 
-export function loopOf(body: Part, separator: Part, alternates: boolean): Part {
+function loopOf(body: DiagramPart, separator: DiagramPart, alternates: boolean): DiagramPart {
   const step = bend();
   const note = "no choice twice in a row";
   const caption = { width: 140, up: 0, down: 16, draw: separator.draw };
   const { levels: [, level], ...size } = stacked([body, alternates ? caption : separator], step, 2 * step);
   const draw = (drawing: Drawing, x: number, y: number): void => {
     const [left, right, back] = [x + 2 * step, x + size.width - 2 * step, y + level!];
-    const centred = (part: Part): number => (right - left - part.width) / 2;
+    const centred = (part: DiagramPart): number => (right - left - part.width) / 2;
     drawAcross(drawing, body, x, x + size.width, y, 2 * step + centred(body));
     drawing.track([right - step / 2, y], [right + step, y], [right + step, back], [right, back]);
     drawAcross(drawing, separator, left, right, back, centred(separator));
@@ -172,7 +176,7 @@ export function loopOf(body: Part, separator: Part, alternates: boolean): Part {
 }
 
 /** A sequence too long for one line snakes down through several, and comes back up at the right. */
-export function wrapped(lines: readonly Part[]): Part {
+export function wrapped(lines: readonly DiagramPart[]): DiagramPart {
   const step = bend();
   const { levels, ...size } = stacked(lines, 4 * step, 2 * step);
   const draw = (drawing: Drawing, x: number, y: number): void => {
@@ -191,14 +195,14 @@ export function wrapped(lines: readonly Part[]): Part {
 }
 
 /** Draws a part `indent` after `from`, with straight track on both sides of it. */
-export function drawAcross(drawing: Drawing, part: Part, from: number, to: number, y: number, indent: number): void {
+function drawAcross(drawing: Drawing, part: DiagramPart, from: number, to: number, y: number, indent: number): void {
   drawing.track([from, y], [from + indent, y]);
   part.draw(drawing, from + indent, y);
   drawing.track([from + indent + part.width, y], [to, y]);
 }
 
 /** The points are joined by horizontal and vertical lines. */
-export function roundedPath(points: readonly Point[]): string {
+function roundedPath(points: readonly Point[]): string {
   const towards = ([x, y]: Point, [toX, toY]: Point): string =>
     `${x + Math.sign(toX - x) * bend()} ${y + Math.sign(toY - y) * bend()}`;
   return points.map((point, index) => {

@@ -113,7 +113,7 @@ export function createTrace(model: Model): Trace {
 }
 
 /** The text near the step: what has been read, what the step shifted, reduced or refused, and what is to come. */
-export function progressText(run: Run, snapshot: Snapshot): Element[] {
+function progressText(run: Run, snapshot: Snapshot): Element[] {
   const reach = 1500;
   const { input } = run;
   const { event, stack, position } = snapshot;
@@ -132,7 +132,7 @@ export function progressText(run: Run, snapshot: Snapshot): Element[] {
 }
 
 /** The top of the stack comes first. */
-export function stackRows(model: Model, run: Run, { stack }: Snapshot): Element {
+function stackRows(model: Model, run: Run, { stack }: Snapshot): Element {
   const most = 12;
   const entries = topEntries(model.grammar, stack, most + 1).reverse();
   const lines = entries.slice(0, most).map((entry) =>
@@ -147,7 +147,7 @@ export function stackRows(model: Model, run: Run, { stack }: Snapshot): Element 
   return rows(lines, row(bottom[0], html("span", { class: "faint" }, bottom[1])));
 }
 
-export function rulesPane(model: Model, run: Run, snapshot: Snapshot): Element[] {
+function rulesPane(model: Model, run: Run, snapshot: Snapshot): Element[] {
   const progress = rulesInProgress(model.program, snapshot.stack, 12);
   const expected = snapshot.event === "accept" ? "" : expectedAfter(run, snapshot.shifted);
   const next = expected.length > 0 ? ["Can come next: ", html("code", {}, expected)] : ["None."];
