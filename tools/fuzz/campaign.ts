@@ -1,15 +1,14 @@
 /** Runs mutated grammars through ag, which must not throw or hang, and whose own code must always compile. */
 import type { GeneratedFile } from "../../lib/emit/output.ts";
-import type { Target } from "../../lib/syntax/statement.ts";
 import { compileAll } from "./compile.ts";
-import { readCorpus } from "./corpus.ts";
+import { type FuzzedTarget, readCorpus } from "./corpus.ts";
 import type { Outcome } from "./exercise.ts";
 import { makeMutant, type Mutant } from "./mutate.ts";
 
 export interface Report {
   imported: number;
   built: number;
-  readonly compiled: Record<Target, number>;
+  readonly compiled: Record<FuzzedTarget, number>;
   readonly findings: { readonly mutant: Mutant; readonly fault: string }[];
 }
 
@@ -20,8 +19,11 @@ const BATCH_SIZE = 200;
 export async function fuzz(seed: number, runs: number): Promise<Report> {
   const corpus = readCorpus();
   const report: Report = { imported: 0, built: 0, compiled: { c: 0, typescript: 0 }, findings: [] };
-  const waiting: Record<Target, { mutant: Mutant; files: readonly GeneratedFile[] }[]> = { c: [], typescript: [] };
-  const compile = (target: Target): void => {
+  const waiting: Record<FuzzedTarget, { mutant: Mutant; files: readonly GeneratedFile[] }[]> = {
+    c: [],
+    typescript: [],
+  };
+  const compile = (target: FuzzedTarget): void => {
     const batch = waiting[target].splice(0);
     report.compiled[target] += batch.length;
     compileAll(batch.map(({ files }) => files), target).forEach((fault, index) => {

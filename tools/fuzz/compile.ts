@@ -2,14 +2,14 @@
 import { dirname } from "@std/path/dirname";
 import { join } from "@std/path/join";
 import type { GeneratedFile } from "../../lib/emit/output.ts";
-import type { Target } from "../../lib/syntax/statement.ts";
+import type { FuzzedTarget } from "./corpus.ts";
 
 /** For both targets: Deno goes by the extension, and the C compiler is told the language. */
 const PARSER = "parser.ts";
 
 const STRICT = { strict: true, noUncheckedIndexedAccess: true, noUnusedLocals: true, erasableSyntaxOnly: true };
 
-const CHECKERS: Record<Target, readonly [string, ...string[]]> = {
+const CHECKERS: Record<FuzzedTarget, readonly [string, ...string[]]> = {
   c: ["cc", "-fsyntax-only", "-Wall", "-Wextra", "-Werror", "-x", "c"],
   typescript: [Deno.execPath(), "check", "--quiet"],
 };
@@ -18,7 +18,7 @@ const CHECKERS: Record<Target, readonly [string, ...string[]]> = {
 const WRONG_DECLARED_TYPE = /^TS2322 .*\nvoid \(\(/;
 
 /** For each parser, what its compiler objects to; the empty string if nothing. */
-export function compileAll(parsers: readonly (readonly GeneratedFile[])[], target: Target): string[] {
+export function compileAll(parsers: readonly (readonly GeneratedFile[])[], target: FuzzedTarget): string[] {
   const root = Deno.makeTempDirSync({ prefix: "ag_fuzz_" });
   try {
     Deno.writeTextFileSync(join(root, "deno.json"), JSON.stringify({ compilerOptions: STRICT }));
@@ -41,7 +41,7 @@ function save(files: readonly GeneratedFile[], folder: string): void {
 }
 
 /** A compiler may stop at the first faulty file, so those that it does not blame are checked again. */
-function check(paths: readonly string[], target: Target, cwd: string): Map<string, string> {
+function check(paths: readonly string[], target: FuzzedTarget, cwd: string): Map<string, string> {
   if (paths.length === 0) return new Map();
   // Deno would start its checker anew for each module that it is given.
   Deno.writeTextFileSync(join(cwd, "all.ts"), paths.map((path) => `import "./${path}";\n`).join(""));

@@ -6,13 +6,16 @@ import { readSyntax } from "../../lib/syntax/read.ts";
 import type { Code, Target, TypeName } from "../../lib/syntax/statement.ts";
 import { ROOT } from "../run_deno.ts";
 
+/** JavaScript is left out: it shares its emitter with TypeScript, and has no compiler to object. */
+export type FuzzedTarget = Exclude<Target, "javascript">;
+
 export interface Corpus {
   readonly syntax: readonly string[];
   readonly yacc: readonly string[];
 }
 
 /** Types that need no declaration. */
-const PLAIN_TYPES: Record<Target, RegExp> = {
+const PLAIN_TYPES: Record<FuzzedTarget, RegExp> = {
   c: /^(?:void|int|long|double|(?:unsigned )?char \*)$/,
   typescript: /^(?:void|number)$/,
 };
@@ -26,12 +29,12 @@ export function readCorpus(): Corpus {
   return { syntax: read(".syn", ".case").map((text) => text.split(/^----$/m)[0]!), yacc: read(".y") };
 }
 
-export function targetOf(source: string): Target {
+export function targetOf(source: string): FuzzedTarget {
   return /\btarget = t/.test(source) ? "typescript" : "c";
 }
 
 /** The grammar without procedures, parameters, embedded code and the types that `target` lacks. */
-export function withoutCode(source: string, target: Target): string {
+export function withoutCode(source: string, target: FuzzedTarget): string {
   const cuts = ownCode(source, targetOf(source), target).map(({ span }) => span).sort((left, right) =>
     left.start - right.start
   );
@@ -48,7 +51,11 @@ export function withoutCode(source: string, target: Target): string {
 }
 
 /** All that the user wrote in `language` and that the compiler for `target` could therefore refuse. */
-export function ownCode(source: string | Uint8Array, language: Target, target: Target = language): (Code | TypeName)[] {
+export function ownCode(
+  source: string | Uint8Array,
+  language: FuzzedTarget,
+  target: FuzzedTarget = language,
+): (Code | TypeName)[] {
   const found: (Code | TypeName)[] = [];
   const addType = (type: TypeName): void => void (PLAIN_TYPES[target].test(type.text) || found.push(type));
   const pending: unknown[] = [readSyntax(source, { file: "", target: language }).statements];
@@ -64,7 +71,7 @@ export function ownCode(source: string | Uint8Array, language: Target, target: T
 /** Whether a setting names a type, or leaves a declaration to the user's code. */
 export function settingsNeedCode(settings: Settings): boolean {
   const { defaultTokenType, defaultInputType, contextType, stateType, parserStackAlignment, pointerType } = settings;
-  const plain = PLAIN_TYPES[settings.target as Target];
+  const plain = PLAIN_TYPES[settings.target as FuzzedTarget];
   if (settings.target === "typescript") {
     return ![defaultTokenType, defaultInputType, stateType || "void"].every((type) => plain.test(type));
   }

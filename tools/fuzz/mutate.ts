@@ -4,14 +4,13 @@
  */
 import { SETTINGS } from "../../lib/grammar/settings.ts";
 import { createRandom, type Random } from "../../lib/random.ts";
-import type { Target } from "../../lib/syntax/statement.ts";
-import { type Corpus, targetOf, withoutCode } from "./corpus.ts";
+import { type Corpus, type FuzzedTarget, targetOf, withoutCode } from "./corpus.ts";
 
 export interface Mutant {
   /** Ends in `.syn` or `.y`. */
   readonly file: string;
   readonly bytes: Uint8Array;
-  readonly target: Target;
+  readonly target: FuzzedTarget;
 }
 
 type Change = (text: string, random: Random, others: readonly string[]) => string;
