@@ -26,7 +26,7 @@ export function load(grammar, options) {
   });
 }
 
-const BATCH = 60;
+const BATCH = 25;
 const CONFIGURATION = {
   compilerOptions: { strict: true, noUncheckedIndexedAccess: true, noUnusedLocals: true, erasableSyntaxOnly: true },
 };
