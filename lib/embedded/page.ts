@@ -440,7 +440,7 @@ function wordingOf(engine, vocabulary, problem, found) {
     seen,
     isReserved: isWhole && holds(vocabulary.reserved, terminal) && startsWord(language, vocabulary, expected),
     open,
-    misspelt: keywords && !expected.inside
+    misspelt: keywords && !expected.inside && !problem.edits?.length
       ? findMisspelt(engine, problem, isWhole && terminal > 0 ? "" : text)
       : undefined,
   };
@@ -1350,6 +1350,7 @@ function passIgnored(innermost) {
     block = { ...block.outer, lineWidth, lineStart };
   return block;
 }
+const OPENING_STEPS = 24;
 function openStage({ language, input }, from, to) {
   const { procedures } = language.tables.repair;
   const limit = new Error("A rehearsal has met a limit");
@@ -1361,7 +1362,7 @@ function openStage({ language, input }, from, to) {
   engine.failure = limit;
   const isLast = input.ended && endOf(input) <= to;
   const text = sliceOf(input, from, Math.min(to, endOf(input)));
-  const stage = { engine, text, base: from, isLast, steps: 0, hasActed: false };
+  const stage = { engine, text, base: from, isLast, steps: 0, blanks: new Map(), hasActed: false };
   return stage;
 }
 function draftOf(engine, depth, top, block, rest) {
@@ -1395,7 +1396,7 @@ function rehearse(stage, { states, isCut, block, atLineStart, head, rest }, to) 
   engine.block = block && { ...block, lineStart: atLineStart ? start : NaN };
   engine.trial = engine.foresight = undefined;
   stage.hasActed = false;
-  stage.steps += 4;
+  stage.steps += OPENING_STEPS;
   try {
     for (let event; (event = step(engine)) !== "wait"; stage.steps++) {
       if (event === "accept" || (isCut && engine.depth <= 1))
@@ -1444,111 +1445,175 @@ function proofFrom(stage, position) {
   const [start, end] = tokenAt(stage, tokenAt(stage, tokenAt(stage, position, true)[1], true)[1], true);
   return end > start ? end : end + 1;
 }
+const JOINING = /^(?:[\\p{L}\\p{N}_]{2}|[-+*/<>=!&|:.~%^]{2}|\\d\\.|\\.\\d)$/u;
+function sitesBefore(stage, from, error, { inside }) {
+  const { text, base } = stage;
+  const sites = [];
+  for (let gap = from;;) {
+    const [start, end] = tokenAt(stage, gap, true);
+    if (start <= error)
+      sites.unshift({ gap, start, end });
+    if (end > error || end === start) {
+      const isInside = inside || start < error;
+      const width = !isInside || error >= base + text.length ? 0 : text.codePointAt(error - base) > 0xffff ? 2 : 1;
+      const own = { gap: isInside ? error : gap, start: error, end: error + width, isInside };
+      return start === error && !isInside ? sites : [own, ...sites];
+    }
+    gap = end;
+  }
+}
+function blankBetween({ engine: { tables }, blanks }, before, after) {
+  const pair = before + after;
+  if (tables.blank === 0 || pair.length < 2)
+    return "";
+  if (!blanks.has(pair)) {
+    blanks.set(pair, JOINING.test(pair) || tables.keywords?.texts.some((text) => text.includes(pair)) ? " " : "");
+  }
+  return blanks.get(pair);
+}
+function characterBefore({ text, base }, edits, position) {
+  let at = position;
+  for (let index = edits.length - 1; index >= 0 && edits[index].end === at; at = edits[index--].start) {
+    if (edits[index].text !== "")
+      return edits[index].text.slice(-1);
+  }
+  return text.charAt(at - base - 1);
+}
+function putAt(stage, edits, start, end, index) {
+  const { insertions, insertedTokens, whole } = stage.engine.tables.repair;
+  const own = insertions[index];
+  const before = index < whole ? blankBetween(stage, characterBefore(stage, edits, start), own[0]) : "";
+  const after = index < whole ? blankBetween(stage, own.slice(-1), stage.text.charAt(end - stage.base)) : "";
+  return { start, end, text: before + own + after, token: insertedTokens[index] };
+}
+function deletionAt(stage, edits, { start, end, isInside }) {
+  const { text, base, engine: { tables: { blank } } } = stage;
+  if (isInside)
+    return { start, end, text: "", token: 0 };
+  const before = characterBefore(stage, edits, start);
+  let after = end;
+  while (blank > 0 && !/\\S/.test(before) && /[ \\t]/.test(text.charAt(after - base)))
+    after++;
+  return { start, end: after, text: blankBetween(stage, before, text.charAt(after - base)), token: 0 };
+}
+function indexes(from, to) {
+  return Array.from({ length: to - from }, (_, index) => from + index);
+}
+function likelyAt({ text, base, engine: { tables } }, start) {
+  const { insertions, likely } = tables.repair;
+  const order = indexes(0, likely);
+  const [comma, semicolon] = [insertions.indexOf(","), insertions.indexOf(";")];
+  const before = text.slice(0, start - base);
+  const endsLine = before.slice(before.trimEnd().length).includes("\\n");
+  if (endsLine && comma >= 0 && semicolon >= 0 && !/,\\r?\\n[^\\n]*\\n\\s*$/.test(before)) {
+    [order[comma], order[semicolon]] = [semicolon, comma];
+  }
+  return order;
+}
+function editsAt(stage, edits, site, { inside, open }) {
+  const { repair, pairs } = stage.engine.tables;
+  const { insertions, insertedTokens, likely, whole } = repair;
+  const { gap, start, end, isInside } = site;
+  const insert = (gaps, chosen) => gaps.flatMap((at) => chosen.map((index) => putAt(stage, edits, at, at, index)));
+  const isPart = (index) => {
+    const token = insertedTokens[index];
+    if (open && token === pairs.closers[open.kind])
+      return true;
+    return isInside === true && !(pairs && holds(pairs.closers, token));
+  };
+  const startsLine = /[\\n\\r]/.test(stage.text.slice(gap - stage.base, start - stage.base));
+  return [
+    ...inside ? insert([start], indexes(whole, insertions.length).filter(isPart)) : [],
+    ...insert(startsLine ? [gap, start] : [gap], likelyAt(stage, start)),
+    ...end > start ? [deletionAt(stage, edits, site)] : [],
+    ...insert(startsLine ? [start, gap] : [start], indexes(likely, whole)),
+  ];
+}
+function replacementsAt(stage, { start, end, isInside }) {
+  const count = end > start && !isInside ? stage.engine.tables.repair.whole : 0;
+  return indexes(0, count).map((index) => putAt(stage, [], start, end, index));
+}
+function respellingsAt(stage, { start, end }) {
+  const { insertions, whole } = stage.engine.tables.repair;
+  const word = stage.text.slice(start - stage.base, end - stage.base);
+  const isNear = (keyword) => /^\\p{L}{2}/u.test(keyword) && Math.max(keyword.length, word.length) > 2 && nearest(word, [keyword]) !== undefined;
+  return indexes(0, /^\\p{L}./u.test(word) && !insertions.includes(word) ? whole : 0)
+    .filter((index) => isNear(insertions[index])).map((index) => putAt(stage, [], start, end, index));
+}
 const HORIZON = 2000;
 const NEAR = 48;
 const FAR = 400;
 const MOST_EDITS = 4;
 const EDIT_COST = 24;
+const BEAM = 24;
 const SUSPECTS = 12;
-function searchRepair(stage, first, problem, budget) {
-  const search = { stage, problem, budget, origin: first.rest, reaches: new Map() };
-  const worth = ({ reach, edits }) => reach - EDIT_COST * edits.length;
-  let best;
-  let attempts = [{ edits: [], draft: first, reach: problem.position }];
-  for (let cost = 1; cost <= MOST_EDITS && !(best && best.reach > problem.position + FAR); cost++) {
-    const unfinished = [];
-    for (const attempt of extensions(search, attempts)) {
-      const { reach, draft: { rest }, edits } = attempt;
+function searchRepair(stage, first, beforeWord, problem, budget) {
+  const search = { stage, problem, budget, reaches: new Map() };
+  const { position } = problem;
+  const expected = problem.expected;
+  const startAt = (draft) => ({ origin: draft.rest, edits: [], draft, reach: position });
+  const suspects = sitesBefore(stage, first.rest, position, expected).slice(0, SUSPECTS);
+  let unfinished = [];
+  function* attemptsOf(cost, cheaper) {
+    const root = startAt(first);
+    if (cost === 1) {
+      for (const site of suspects)
+        yield* tryEdits(search, root, respellingsAt(stage, site));
+      if (beforeWord) {
+        const site = sitesBefore(stage, beforeWord.rest, first.rest, expected).pop();
+        yield* tryEdits(search, startAt(beforeWord), respellingsAt(stage, site));
+      }
+      for (const site of suspects)
+        yield* tryEdits(search, root, editsAt(stage, [], site, expected));
+    }
+    if (cost === 2) {
+      for (const site of suspects)
+        yield* tryEdits(search, root, replacementsAt(stage, site));
+    }
+    for (const attempt of cheaper) {
+      if (stage.steps > budget)
+        return;
+      const [site] = sitesBefore(stage, attempt.draft.rest, attempt.reach, { ...expected, inside: false });
+      const isInside = site.isInside || (expected.inside && attempt.edits.every(({ start }) => start >= position));
+      yield* tryEdits(search, attempt, editsAt(stage, attempt.edits, site, { ...expected, inside: isInside }));
+    }
+  }
+  let [best, bestWorth] = [undefined, -Infinity];
+  for (let cost = 1; cost <= MOST_EDITS && !(best && best.reach > position + FAR); cost++) {
+    const cheaper = unfinished.sort((left, right) => right.reach - left.reach).slice(0, BEAM);
+    unfinished = [];
+    for (const attempt of attemptsOf(cost, cheaper)) {
+      const { reach } = attempt;
+      const passed = Math.max(attempt.draft.rest, position);
       if (reach === Infinity)
         return attempt;
-      if (reach >= proofFrom(stage, Math.max(rest, problem.position))) {
-        if (!best || worth(attempt) > worth(best))
-          best = attempt;
-      }
-      else if (reach >= Math.max(rest, problem.position) || edits[edits.length - 1].token === 0) {
+      if (reach < passed)
+        continue;
+      if (reach < proofFrom(stage, passed))
         unfinished.push(attempt);
-      }
+      else if (reach - EDIT_COST * cost > bestWorth)
+        [best, bestWorth] = [attempt, reach - EDIT_COST * cost];
     }
-    attempts = unfinished.sort((left, right) => right.reach - left.reach);
   }
   return best;
 }
-function* extensions(search, attempts) {
-  const { stage } = search;
-  for (const attempt of attempts) {
-    for (const site of sitesOf(search, attempt)) {
-      let draft;
-      let at = -1;
-      for (const edit of editsAt(search, attempt, site)) {
-        if (stage.steps > search.budget)
-          return;
-        if (edit.start !== at)
-          draft = rehearse(stage, attempt.draft, at = edit.start).draft;
-        if (draft)
-          yield tryEdit(search, attempt, draft, edit);
-      }
-    }
+function* tryEdits(search, attempt, edits) {
+  const { stage, budget } = search;
+  let draft;
+  let at = -1;
+  for (const edit of edits) {
+    if (stage.steps > budget)
+      return;
+    if (edit.start !== at)
+      draft = rehearse(stage, attempt.draft, at = edit.start).draft;
+    if (draft)
+      yield tryEdit(search, attempt, draft, edit);
   }
-}
-function sitesOf({ stage, problem }, { edits, draft: { rest }, reach }) {
-  const sites = [];
-  for (let gap = rest;;) {
-    const [start, end] = tokenAt(stage, gap, true);
-    const isLast = end > reach || end === start;
-    if (isLast && start !== reach) {
-      const width = stage.text.codePointAt(reach - stage.base) > 0xffff ? 2 : 1;
-      const isInside = problem.expected.inside || start < reach;
-      if (start < reach)
-        sites.push({ gaps: [gap], start, end });
-      const isEnd = reach >= stage.base + stage.text.length;
-      sites.push({ gaps: [isInside ? reach : gap], start: reach, end: isEnd || !isInside ? reach : reach + width });
-    }
-    else {
-      const startsLine = /[\\n\\r]/.test(stage.text.slice(gap - stage.base, start - stage.base));
-      sites.push({ gaps: startsLine ? [gap, start] : [gap], start, end });
-    }
-    if (isLast)
-      break;
-    gap = end;
-  }
-  if (edits.length === 0)
-    return sites.slice(-SUSPECTS).reverse();
-  const replaces = edits[edits.length - 1].token === 0 && sites.length > 1;
-  return [
-    ...reach >= problem.position || !replaces ? sites.slice(-1) : [],
-    ...replaces ? [{ gaps: [rest], start: rest, end: rest }] : [],
-  ];
-}
-function editsAt({ stage, problem }, { edits }, { gaps, start, end }) {
-  const { blank, repair } = stage.engine.tables;
-  const { insertions, insertedTokens, likely, whole } = repair;
-  const { text, base } = stage;
-  const previous = edits[edits.length - 1];
-  const isInside = problem.expected.inside;
-  const separator = (before, after) => blank > 0 && /^(?:[\\p{L}\\p{N}_]{2}|[-+*/<>=!&|:.~%^]{2})$/u.test(before + after) ? " " : "";
-  const characterBefore = (position) => previous?.end === position && previous.text !== ""
-    ? previous.text.slice(-1)
-    : text.charAt((previous?.end === position ? previous.start : position) - base - 1);
-  const insert = (from, to) => gaps.flatMap((gap) => insertions.slice(from, to).map((own, index) => {
-    const isSpaced = !isInside || gap !== problem.position;
-    const before = isSpaced ? separator(characterBefore(gap), own[0]) : "";
-    const after = isSpaced ? separator(own.slice(-1), text.charAt(gap - base)) : "";
-    return { start: gap, end: gap, text: before + own + after, token: insertedTokens[from + index] };
-  }));
-  const filler = isInside && start === problem.position
-    ? ""
-    : separator(characterBefore(start), text.charAt(end - base));
-  return [
-    ...isInside ? insert(whole, insertions.length) : [],
-    ...insert(0, likely),
-    ...end > start ? [{ start, end, text: filler, token: 0 }] : [],
-    ...insert(likely, whole),
-  ];
 }
 function textToRead({ start, text }, origin, blank) {
   return start === origin && blank > 0 ? text.replace(/^ /, "") : text;
 }
-function tryEdit({ stage, problem, origin, reaches }, { edits }, before, edit) {
+function tryEdit({ stage, problem, reaches }, { origin, edits }, before, edit) {
   const text = textToRead(edit, edits.length === 0 ? origin : -1, stage.engine.tables.blank);
   const draft = { ...before, head: before.head + text, rest: edit.end };
   const near = rehearse(stage, draft, Math.max(problem.position + NEAR, edit.end + 1));
@@ -1560,7 +1625,7 @@ function tryEdit({ stage, problem, origin, reaches }, { edits }, before, edit) {
       reaches.set(key, rehearse(stage, near.draft, Infinity).position);
     reach = reaches.get(key);
   }
-  return { edits: [...edits, edit], draft, reach };
+  return { origin, edits: [...edits, edit], draft, reach };
 }
 const PORTION = 4096;
 function splitAt(input, position) {
@@ -1755,6 +1820,8 @@ function* escape_(engine, mustSkip) {
         break;
       if (!skips)
         found = findStop(stage, stops, start, suitable);
+      if (start === end && !found && moves.length === 0 && position >= endOf(input))
+        throw engine.failure;
       if (start === end)
         found ??= [stops[stops.length - 1], Infinity];
       skips = false;
@@ -1813,20 +1880,23 @@ function* searchAndEdit(engine, problem) {
   yield* readPast(engine, position + HORIZON);
   const stage = openStage(engine, Math.max(position - LOOK_BACK, 0), position + HORIZON);
   const [depth, draft] = earliestDraft(engine, stage);
-  const found = searchRepair(stage, draft, problem, budget);
+  const previous = entryBefore(engine, stage, depth, draft.rest);
+  const beforeWord = previous?.isToken ? previous.draft : undefined;
+  const found = searchRepair(stage, draft, beforeWord, problem, budget);
   engine.searched += stage.steps;
   if (!found)
     return false;
-  const { edits } = found;
-  report(engine, { ...problem, edits });
-  if (depth < engine.depth) {
-    cut(engine, depth);
-    moveWindow(input, engine.position = draft.rest);
+  const { edits, origin } = found;
+  report(engine, { ...problem, edits: withMarkMovedBack(stage, edits, origin, previous?.end ?? origin) });
+  const kept = origin < draft.rest ? previous.depth : depth;
+  if (kept < engine.depth) {
+    cut(engine, kept);
+    moveWindow(input, engine.position = origin);
     engine.skipEnd = 0;
   }
   let growth = 0;
   edits.forEach((edit, index) => {
-    const text = textToRead(edit, index === 0 ? draft.rest : -1, tables.blank);
+    const text = textToRead(edit, index === 0 ? origin : -1, tables.blank);
     splice(engine, edit.start + growth, edit.end + growth, text);
     growth += text.length - (edit.end - edit.start);
   });
@@ -1840,6 +1910,8 @@ function earliestDraft(engine, stage) {
   const { anchors } = tables.repair;
   const earliest = Math.max(position - LOOK_BACK + 1, engine.repairedTo, block?.lineStart ?? 0);
   let best = [depth, draftOf(engine, depth, [state], block, position)];
+  rehearse(stage, best[1], Infinity);
+  const failing = stage.engine.state;
   for (let slot = depth - 1; slot >= engine.bottom && depth - slot <= LOOK_BACK; slot--) {
     if (!anchors[states[slot]])
       continue;
@@ -1848,9 +1920,34 @@ function earliestDraft(engine, stage) {
     const draft = draftOf(engine, slot, [states[slot]], block, starts[slot]);
     if (rehearse(stage, draft, Infinity).position !== position || stage.hasActed)
       break;
+    if (stage.engine.state !== failing)
+      break;
     best = [slot, draft];
   }
   return best;
+}
+function entryBefore(engine, stage, depth, position) {
+  const { tables, states, starts, block } = engine;
+  let slot = depth - 1;
+  const lowest = Math.max(engine.bottom, depth - LOOK_BACK);
+  while (slot >= lowest && !(tables.repair.anchors[states[slot]] && starts[slot] < position))
+    slot--;
+  const start = starts[slot];
+  if (slot < lowest || start < Math.max(stage.base, engine.repairedTo, block?.lineStart ?? 0))
+    return undefined;
+  let [end, count] = [start, 0];
+  for (let next; (next = tokenAt(stage, end, true))[0] < position; count++)
+    end = next[1];
+  if (end > position)
+    return undefined;
+  return { depth: slot, draft: draftOf(engine, slot, [states[slot]], block, start), end, isToken: count === 1 };
+}
+function withMarkMovedBack(stage, edits, origin, gap) {
+  const [first, ...others] = edits;
+  const { indentation } = stage.engine.tables;
+  const isMark = first.start === origin && first.end === origin && /^[)\\]},;]$/.test(first.text);
+  const crossesLine = indentation && /[\\n\\r]/.test(stage.text.slice(gap - stage.base, origin - stage.base));
+  return isMark && gap < origin && !crossesLine ? [{ ...first, start: gap, end: gap }, ...others] : edits;
 }
 function replaceFailed(engine) {
   const { tables, depth, failing: rule } = engine;
@@ -3248,13 +3345,17 @@ function sampleOf({ eofTerminals }, { keyword, characters = [], terminal }) {
     (printable ? Math.max(printable[0], 0x21) : characters[0]?.[0] ?? -1);
   return code < 0 || eofTerminals.includes(terminal) ? "" : String.fromCodePoint(code);
 }
-function shortestForms({ tokens, rules, error }) {
-  const lengths = tokens.map(({ terminal }) => terminal < 0 ? Infinity : terminal === error ? 1000 : 1);
+function shortestForms({ tokens, rules, error }, samples) {
+  const lengthOf = (sample) => {
+    const rank = SAMPLE_CHARACTERS.indexOf(sample.codePointAt(0));
+    return Math.max(sample.length, 1) + (rank < 0 ? SAMPLE_CHARACTERS.length : rank) / 100;
+  };
+  const lengths = tokens.map(({ terminal }) => terminal < 0 ? Infinity : terminal === error ? 1000 : lengthOf(samples[terminal]));
   const chosen = tokens.map(() => 0);
   for (let changed = true; changed;) {
     changed = false;
     rules.forEach(({ left, right, procedure }, rule) => {
-      const length = right.reduce((sum, token) => sum + lengths[token], procedure?.code?.facts.uses("$fail") ? 2 : 0.001);
+      const length = right.reduce((sum, token) => sum + lengths[token], procedure?.code?.facts.uses("$fail") ? 1.5 : 0.0001);
       for (const token of left.filter((own) => length < lengths[own])) {
         [lengths[token], chosen[token], changed] = [length, rule, true];
       }
@@ -3270,8 +3371,8 @@ function anchorsOf(automaton) {
 function repairTables(automaton) {
   const { grammar, items, states } = automaton;
   const { tokens, rules, terminals } = grammar;
-  const shortest = shortestForms(grammar);
   const samples = terminals.map((token) => sampleOf(grammar, tokens[token]));
+  const shortest = shortestForms(grammar, samples);
   const textOf = (token) => {
     const { terminal } = tokens[token];
     if (shortest.lengths[token] === Infinity)
@@ -3284,9 +3385,9 @@ function repairTables(automaton) {
     .filter((token) => tokens[token].terminal >= 0 || tokens[token].kind === "set" || tokens[token].lexeme);
   const byText = (units) => [...new Map([...new Set(units)].reverse().map((token) => [textOf(token), token]))].reverse()
     .filter(([text]) => text !== "");
-  const rankOf = ([text, token]) => LIKELY.test(text) ? 0 : tokens[token].lexeme ? 1 : 2;
+  const rankOf = ([text, token]) => LIKELY.test(text) ? 0 : !tokens[token].lexeme ? 3 : /^\\w+$/.test(text) ? 1 : 2;
   const whole = byText(unitsIn(true).filter((token) => !tokens[token].disregarded || !skipped.has(token) || textOf(token) === "\\n"))
-    .sort((left, right) => rankOf(left) - rankOf(right));
+    .sort((left, right) => rankOf(left) - rankOf(right) || Number(left[0] === ";") - Number(right[0] === ";"));
   const insertions = [...whole, ...byText(unitsIn(false))];
   const escapes = states.map((state) => [...state.kernel].flatMap((item) => {
     const rule = items.rule[item];
@@ -3473,6 +3574,88 @@ function languageOf(automaton, eof, pairs) {
 function isLeaf({ terminal, kind, lexeme, disregarded }) {
   return terminal >= 0 || kind === "set" || lexeme || disregarded;
 }
+const LONGEST_STRAY = 40;
+function adjacentEdits(edits) {
+  const groups = [];
+  edits.forEach((edit, index) => {
+    if (edits[index - 1]?.end === edit.start)
+      groups[groups.length - 1].push(edit);
+    else
+      groups.push([edit]);
+  });
+  return groups;
+}
+function editsInOffsets(edits, offsetAt) {
+  return adjacentEdits(edits).map((group) => ({
+    start: offsetAt(group[0].start),
+    end: offsetAt(group[group.length - 1].end),
+    text: group.map(({ text }) => text).join(""),
+  }));
+}
+function inQuotes(text) {
+  const cut = text.length > LONGEST_STRAY ? \`\${text.slice(0, LONGEST_STRAY)}...\` : text;
+  const shown = cut.replace(/\\s+/g, " ").replace(/\\p{Cc}|\\p{Cs}/gu, "\\ufffd");
+  if (/^[\\n\\r]+$/.test(text))
+    return "line end";
+  return /^(["'\`]).+\\1$/.test(shown) && /[^"'\`]/.test(shown)
+    ? \`quoted text \${shown}\`
+    : shown.includes("'")
+      ? \`"\${shown}"\`
+      : \`'\${shown}'\`;
+}
+function shortestText(repair, token) {
+  const [rule, ...elements] = listAt(repair.derivations, token);
+  return rule < 0 ? repair.samples[~rule] : elements.map((element) => shortestText(repair, element)).join("");
+}
+function insertedInWords({ language, tables }, vocabulary, problem, edit) {
+  const { token } = edit;
+  const text = edit.text.trim() || edit.text;
+  const { tokens } = problem.expected;
+  const [own = "'", ...others] = wordsFor(vocabulary, token).filter(Boolean);
+  if (/^['"]/.test(own) || others.length > 0) {
+    const isOneOfMany = others.length > 0 || / to /.test(own) || holds(vocabulary.sets, token);
+    if (isOneOfMany && /^[\\da-z]$/i.test(text))
+      return /\\d/.test(text) ? "a digit" : "a letter";
+    return isOneOfMany || own.length < 3 || own.includes("\\\\") ? inQuotes(text) : own;
+  }
+  const isSampleOf = (wanted) => wanted > 0 && !/^['"]/.test(wordsFor(vocabulary, wanted)[0] ?? "'") &&
+    shortestText(tables.repair, wanted).length <= text.length &&
+    language.firstsOf(wanted).some((first) => tables.repair.samples[first] && text.startsWith(tables.repair.samples[first]));
+  const isAlone = problem.edits.length === 1 && edit.start === problem.position && !tokens.includes(token);
+  const wanted = isAlone ? tokens.find(isSampleOf) : undefined;
+  return wanted === undefined ? own : wordsFor(vocabulary, wanted)[0];
+}
+function assumptionsOf(engine, vocabulary, problem) {
+  const { input } = engine;
+  return adjacentEdits(problem.edits ?? []).map((group) => {
+    const { start: position } = group[0];
+    const words = group.filter(({ token }) => token > 0)
+      .map((edit) => insertedInWords(engine, vocabulary, problem, edit));
+    const last = words.pop();
+    const added = words.length > 0 ? \`\${words.join(", ")} and \${last}\` : last;
+    const bare = added?.replace(/^(an?|the) /, "");
+    const deleted = sliceOf(input, position, group[group.length - 1].end);
+    const removed = deleted && inQuotes(deleted.trim() || deleted);
+    const [reason, phrase] = !removed
+      ? [\`Missing \${bare}\`, \`a missing \${bare}\`]
+      : !added
+        ? [\`Stray \${removed}\`, \`a stray \${removed}\`]
+        : [\`Expected \${added} instead of \${removed}\`, \`\${added} instead of \${removed}\`];
+    const isAtError = position <= problem.position && !/\\S/.test(sliceOf(input, position, problem.position));
+    const { tokens } = problem.expected;
+    const isNamed = (token) => token > 0 && /^\\w/.test(wordsFor(vocabulary, token)[0] ?? "");
+    const isOneChoice = !removed && !problem.expected.inside && tokens.includes(group[0].token) &&
+      isNamed(group[0].token) && tokens.filter(isNamed).length > 1;
+    return { reason: isAtError && !isOneChoice ? reason : undefined, phrase, position, isAtError };
+  });
+}
+function fallbackInWords({ input, block }, { position, kind }) {
+  if (kind === "indentation" || (block && block.lineWidth > block.width))
+    return "ignoring the indentation";
+  return position >= endOf(input) && input.ended
+    ? "assuming the rest is missing"
+    : "going on where the input fits again";
+}
 function addChunk(input, chunk, last) {
   const { cut } = input;
   input.ended = last;
@@ -3554,11 +3737,13 @@ function codeAt({ units }, position) {
   return code === STAND_IN && tokens.has(position) ? tokens.get(position).code : code;
 }
 function offsetAt({ starts, units }, position) {
-  return starts ? starts[position] : offsetOf(units, position);
+  const unit = offsetOf(units, position);
+  return starts ? starts[unit] : unit;
 }
 function offsetsOf(input, start, end) {
   const from = offsetAt(input, start);
-  return [from, end <= start ? from : input.ends?.[end - 1] ?? offsetAt(input, end)];
+  const to = input.ends?.[offsetOf(input.units, end) - 1] ?? offsetAt(input, end);
+  return [from, end <= start ? from : Math.max(from, to)];
 }
 function locator(text) {
   let [at, line, column] = [0, 1, 1];
@@ -3592,6 +3777,7 @@ function spellUnit({ input, program: { reading, spellings } }, position) {
   return spellings[code] ?? (/[\\p{L}\\p{N}\\p{P}\\p{S}]/u.test(text) ? \`'\${text}'\` : \`'\\\\u{\${hex}}'\`);
 }
 const REFUSED = new Error("The input was refused");
+const NO_DETAILS = {};
 function firstSnapshot() {
   const stack = leaf(undefined, 0, 0, 0, 0);
   return { event: "start", stack, shifted: stack, position: 0 };
@@ -3603,8 +3789,9 @@ function finish(given, onStep) {
   const { automaton: { grammar, states }, language } = given.program;
   let last = firstSnapshot();
   let { stack, shifted } = last;
-  const take = (event, position, problem, wording) => {
-    const snapshot = { event, stack, shifted, position, problem, wording };
+  const take = (event, position, details) => {
+    const { problem, wording, repair } = details ?? NO_DETAILS;
+    const snapshot = { event, stack, shifted, position, problem, wording, repair };
     onStep?.(snapshot);
     return snapshot;
   };
@@ -3636,8 +3823,11 @@ function finish(given, onStep) {
     }
   };
   const describe = (_, problem) => {
-    const wording = problem.expected && wordingOf(engine, given.program.vocabulary, problem, foundAt(given, problem));
-    last = take("error", problem.position, problem, wording);
+    const { vocabulary } = given.program;
+    const wording = problem.expected && wordingOf(engine, vocabulary, problem, foundAt(given, problem));
+    const repair = problem.edits &&
+      (problem.edits.length > 0 ? assumptionsOf(engine, vocabulary, problem) : fallbackInWords(engine, problem));
+    last = take("error", problem.position, { problem, wording, repair });
     return REFUSED;
   };
   const host = { observe, describe, onError: given.recovers ? () => { } : undefined };
@@ -3687,25 +3877,13 @@ function firstCopy({ tokens, rules }, rule) {
   const spell = (elements) => elements.map((element) => tokens[element].display);
   return tokens[original ?? left[0]].rules.find((other) => isCopy(rules[other])) ?? rule;
 }
-function editsInOffsets(input, edits) {
-  const joined = [];
-  for (const { start, end, text } of edits) {
-    const last = joined[joined.length - 1];
-    if (last?.end !== offsetOf(input, start)) {
-      joined.push({ start: offsetOf(input, start), end: offsetOf(input, end), text });
-    }
-    else
-      Object.assign(last, { end: offsetOf(input, end), text: last.text + text });
-  }
-  return joined;
-}
 function failureAt(run, snapshot, locate = locator(run.input.text)) {
   const { input, program } = run;
   const problem = snapshot.problem;
   const { position, kind } = problem;
   const found = foundAt(run, problem);
   const [offset, end] = offsetsOf(input, position, problem.end ?? position);
-  const edits = problem.edits && editsInOffsets(input.units, problem.edits);
+  const edits = problem.edits && editsInOffsets(problem.edits, (at) => offsetAt(input, at));
   const place = { ...locate(offset), end, found, ...edits && { edits } };
   if (kind !== "syntax")
     return { ...place, message: otherMessage(run, snapshot), expected: [] };

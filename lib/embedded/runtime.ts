@@ -1248,7 +1248,8 @@ function agWordingOf(engine: AgEngine, vocabulary: AgVocabulary, problem: AgProb
     seen,
     isReserved: isWhole && agHolds(vocabulary.reserved, terminal) && agStartsWord(language, vocabulary, expected),
     open,
-    misspelt: keywords && !expected.inside
+    // A repair has tried the keywords, and says so if one fits.
+    misspelt: keywords && !expected.inside && !problem.edits?.length
       ? agFindMisspelt(engine, problem, isWhole && terminal > 0 ? "" : text)
       : undefined,
   };
@@ -1276,7 +1277,8 @@ function agWordingOf(engine, vocabulary, problem, found) {
     seen,
     isReserved: isWhole && agHolds(vocabulary.reserved, terminal) && agStartsWord(language, vocabulary, expected),
     open,
-    misspelt: keywords && !expected.inside
+    // A repair has tried the keywords, and says so if one fits.
+    misspelt: keywords && !expected.inside && !problem.edits?.length
       ? agFindMisspelt(engine, problem, isWhole && terminal > 0 ? "" : text)
       : undefined,
   };
@@ -1548,81 +1550,209 @@ untyped: `function agActorOf({ actions, effects }) {
 }` },
 
 Assumption: { name: "AgAssumption", uses: [],
-typed: `interface AgAssumption {
-  /** Such as \`missing ')'\`. */
-  readonly text: string;
-  /** The position that it is about, if that is not at the error. */
-  readonly elsewhere: number | undefined;
+typed: `/** What was assumed at one place. */
+interface AgAssumption {
+  /** If it can stand for the error's own message: such as \`Missing ')'\`. */
+  readonly reason: string | undefined;
+  /** What follows "assuming", such as \`a missing ')'\`. */
+  readonly phrase: string;
+  readonly position: number;
+  /** Nothing but blanks lies between it and the error. */
+  readonly isAtError: boolean;
 }`,
 untyped: `` },
 
-editsInOffsets: { name: "agEditsInOffsets", uses: ["Input","Edit","offsetOf"],
-typed: `/** Edits that touch become one. */
-function agEditsInOffsets(input: AgInput, edits: readonly AgEdit[]): { start: number; end: number; text: string }[] {
-  const joined: { start: number; end: number; text: string }[] = [];
-  for (const { start, end, text } of edits) {
-    const last = joined[joined.length - 1];
-    if (last?.end !== agOffsetOf(input, start)) {
-      joined.push({ start: agOffsetOf(input, start), end: agOffsetOf(input, end), text });
-    } else Object.assign(last, { end: agOffsetOf(input, end), text: last.text + text });
-  }
-  return joined;
+LONGEST_STRAY: { name: "AG_LONGEST_STRAY", uses: [],
+typed: `/** More of deleted text is not quoted. */
+const AG_LONGEST_STRAY = 40;`,
+untyped: `/** More of deleted text is not quoted. */
+const AG_LONGEST_STRAY = 40;` },
+
+adjacentEdits: { name: "agAdjacentEdits", uses: ["Edit"],
+typed: `/** The edits in groups of those that touch. */
+function agAdjacentEdits(edits: readonly AgEdit[]): AgEdit[][] {
+  const groups: AgEdit[][] = [];
+  edits.forEach((edit, index) => {
+    if (edits[index - 1]?.end === edit.start) groups[groups.length - 1]!.push(edit);
+    else groups.push([edit]);
+  });
+  return groups;
 }`,
-untyped: `/** Edits that touch become one. */
-function agEditsInOffsets(input, edits) {
-  const joined = [];
-  for (const { start, end, text } of edits) {
-    const last = joined[joined.length - 1];
-    if (last?.end !== agOffsetOf(input, start)) {
-      joined.push({ start: agOffsetOf(input, start), end: agOffsetOf(input, end), text });
-    }
+untyped: `/** The edits in groups of those that touch. */
+function agAdjacentEdits(edits) {
+  const groups = [];
+  edits.forEach((edit, index) => {
+    if (edits[index - 1]?.end === edit.start)
+      groups[groups.length - 1].push(edit);
     else
-      Object.assign(last, { end: agOffsetOf(input, end), text: last.text + text });
-  }
-  return joined;
+      groups.push([edit]);
+  });
+  return groups;
 }` },
 
-assumptionOf: { name: "agAssumptionOf", uses: ["Input","Vocabulary","Problem","Assumption","wordsFor","quoteText","sliceOf"],
-typed: `function agAssumptionOf(
-  input: AgInput,
-  vocabulary: AgVocabulary,
-  { position, edits = [] }: AgProblem,
-): AgAssumption | undefined {
-  const [first] = edits;
-  if (!first) return undefined;
-  const added = edits.filter(({ token }) => token > 0)
-    .map(({ token, text }) => agWordsFor(vocabulary, token)[0] ?? agQuoteText(text)).join(" and ");
-  const removed = edits.filter(({ token }) => token === 0).map(({ start, end }) => {
-    const text = agSliceOf(input, start, end).replace(/\\p{Cc}|\\p{Cs}/gu, "\\ufffd");
-    return agQuoteText(text.length > 40 ? \`\${text.slice(0, 40)}...\` : text);
-  }).join(" and ");
-  const text = !removed
-    ? \`missing \${added.replace(/^an? /, "")}\`
-    : !added
-    ? \`stray \${removed}\`
-    : \`\${removed} in place of \${added}\`;
-  const isHere = first.start >= position ||
-    (first.end <= position && !/\\S/.test(agSliceOf(input, first.start, position)));
-  return { text, elsewhere: isHere ? undefined : first.start };
+editsInOffsets: { name: "agEditsInOffsets", uses: ["Edit","adjacentEdits"],
+typed: `/** Edits that touch become one. */
+function agEditsInOffsets(
+  edits: readonly AgEdit[],
+  offsetAt: (position: number) => number,
+): { start: number; end: number; text: string }[] {
+  return agAdjacentEdits(edits).map((group) => ({
+    start: offsetAt(group[0]!.start),
+    end: offsetAt(group[group.length - 1]!.end),
+    text: group.map(({ text }) => text).join(""),
+  }));
 }`,
-untyped: `function agAssumptionOf(input, vocabulary, { position, edits = [] }) {
-  const [first] = edits;
-  if (!first)
-    return undefined;
-  const added = edits.filter(({ token }) => token > 0)
-    .map(({ token, text }) => agWordsFor(vocabulary, token)[0] ?? agQuoteText(text)).join(" and ");
-  const removed = edits.filter(({ token }) => token === 0).map(({ start, end }) => {
-    const text = agSliceOf(input, start, end).replace(/\\p{Cc}|\\p{Cs}/gu, "\\ufffd");
-    return agQuoteText(text.length > 40 ? \`\${text.slice(0, 40)}...\` : text);
-  }).join(" and ");
-  const text = !removed
-    ? \`missing \${added.replace(/^an? /, "")}\`
-    : !added
-      ? \`stray \${removed}\`
-      : \`\${removed} in place of \${added}\`;
-  const isHere = first.start >= position ||
-    (first.end <= position && !/\\S/.test(agSliceOf(input, first.start, position)));
-  return { text, elsewhere: isHere ? undefined : first.start };
+untyped: `/** Edits that touch become one. */
+function agEditsInOffsets(edits, offsetAt) {
+  return agAdjacentEdits(edits).map((group) => ({
+    start: offsetAt(group[0].start),
+    end: offsetAt(group[group.length - 1].end),
+    text: group.map(({ text }) => text).join(""),
+  }));
+}` },
+
+inQuotes: { name: "agInQuotes", uses: ["LONGEST_STRAY"],
+typed: `function agInQuotes(text: string): string {
+  const cut = text.length > AG_LONGEST_STRAY ? \`\${text.slice(0, AG_LONGEST_STRAY)}...\` : text;
+  const shown = cut.replace(/\\s+/g, " ").replace(/\\p{Cc}|\\p{Cs}/gu, "\\ufffd");
+  if (/^[\\n\\r]+$/.test(text)) return "line end";
+  return /^(["'\`]).+\\1$/.test(shown) && /[^"'\`]/.test(shown)
+    ? \`quoted text \${shown}\`
+    : shown.includes("'")
+    ? \`"\${shown}"\`
+    : \`'\${shown}'\`;
+}`,
+untyped: `function agInQuotes(text) {
+  const cut = text.length > AG_LONGEST_STRAY ? \`\${text.slice(0, AG_LONGEST_STRAY)}...\` : text;
+  const shown = cut.replace(/\\s+/g, " ").replace(/\\p{Cc}|\\p{Cs}/gu, "\\ufffd");
+  if (/^[\\n\\r]+$/.test(text))
+    return "line end";
+  return /^(["'\`]).+\\1$/.test(shown) && /[^"'\`]/.test(shown)
+    ? \`quoted text \${shown}\`
+    : shown.includes("'")
+      ? \`"\${shown}"\`
+      : \`'\${shown}'\`;
+}` },
+
+shortestText: { name: "agShortestText", uses: ["RepairTables","listAt"],
+typed: `function agShortestText(repair: AgRepairTables, token: number): string {
+  const [rule, ...elements] = agListAt(repair.derivations, token);
+  return rule! < 0 ? repair.samples[~rule!]! : elements.map((element) => agShortestText(repair, element)).join("");
+}`,
+untyped: `function agShortestText(repair, token) {
+  const [rule, ...elements] = agListAt(repair.derivations, token);
+  return rule < 0 ? repair.samples[~rule] : elements.map((element) => agShortestText(repair, element)).join("");
+}` },
+
+insertedInWords: { name: "agInsertedInWords", uses: ["Engine","Vocabulary","Problem","Edit","wordsFor","holds","inQuotes","shortestText"],
+typed: `/** What to call an inserted token. A name or a number may only be a sample of what was expected. */
+function agInsertedInWords({ language, tables }: AgEngine, vocabulary: AgVocabulary, problem: AgProblem, edit: AgEdit): string {
+  const { token } = edit;
+  const text = edit.text.trim() || edit.text;
+  const { tokens } = problem.expected!;
+  const [own = "'", ...others] = agWordsFor(vocabulary, token).filter(Boolean);
+  if (/^['"]/.test(own) || others.length > 0) {
+    const isOneOfMany = others.length > 0 || / to /.test(own) || agHolds(vocabulary.sets, token);
+    if (isOneOfMany && /^[\\da-z]$/i.test(text)) return /\\d/.test(text) ? "a digit" : "a letter";
+    return isOneOfMany || own.length < 3 || own.includes("\\\\") ? agInQuotes(text) : own;
+  }
+  const isSampleOf = (wanted: number): boolean =>
+    wanted > 0 && !/^['"]/.test(agWordsFor(vocabulary, wanted)[0] ?? "'") &&
+    agShortestText(tables.repair!, wanted).length <= text.length &&
+    language.firstsOf(wanted).some((first) =>
+      tables.repair!.samples[first] && text.startsWith(tables.repair!.samples[first]!)
+    );
+  const isAlone = problem.edits!.length === 1 && edit.start === problem.position && !tokens.includes(token);
+  const wanted = isAlone ? tokens.find(isSampleOf) : undefined;
+  return wanted === undefined ? own : agWordsFor(vocabulary, wanted)[0]!;
+}`,
+untyped: `/** What to call an inserted token. A name or a number may only be a sample of what was expected. */
+function agInsertedInWords({ language, tables }, vocabulary, problem, edit) {
+  const { token } = edit;
+  const text = edit.text.trim() || edit.text;
+  const { tokens } = problem.expected;
+  const [own = "'", ...others] = agWordsFor(vocabulary, token).filter(Boolean);
+  if (/^['"]/.test(own) || others.length > 0) {
+    const isOneOfMany = others.length > 0 || / to /.test(own) || agHolds(vocabulary.sets, token);
+    if (isOneOfMany && /^[\\da-z]$/i.test(text))
+      return /\\d/.test(text) ? "a digit" : "a letter";
+    return isOneOfMany || own.length < 3 || own.includes("\\\\") ? agInQuotes(text) : own;
+  }
+  const isSampleOf = (wanted) => wanted > 0 && !/^['"]/.test(agWordsFor(vocabulary, wanted)[0] ?? "'") &&
+    agShortestText(tables.repair, wanted).length <= text.length &&
+    language.firstsOf(wanted).some((first) => tables.repair.samples[first] && text.startsWith(tables.repair.samples[first]));
+  const isAlone = problem.edits.length === 1 && edit.start === problem.position && !tokens.includes(token);
+  const wanted = isAlone ? tokens.find(isSampleOf) : undefined;
+  return wanted === undefined ? own : agWordsFor(vocabulary, wanted)[0];
+}` },
+
+assumptionsOf: { name: "agAssumptionsOf", uses: ["Engine","Vocabulary","Problem","Assumption","adjacentEdits","insertedInWords","sliceOf","inQuotes","wordsFor"],
+typed: `function agAssumptionsOf(engine: AgEngine, vocabulary: AgVocabulary, problem: AgProblem): AgAssumption[] {
+  const { input } = engine;
+  return agAdjacentEdits(problem.edits ?? []).map((group) => {
+    const { start: position } = group[0]!;
+    const words = group.filter(({ token }) => token > 0)
+      .map((edit) => agInsertedInWords(engine, vocabulary, problem, edit));
+    const last = words.pop();
+    const added = words.length > 0 ? \`\${words.join(", ")} and \${last}\` : last;
+    const bare = added?.replace(/^(an?|the) /, "");
+    const deleted = agSliceOf(input, position, group[group.length - 1]!.end);
+    const removed = deleted && agInQuotes(deleted.trim() || deleted);
+    const [reason, phrase] = !removed
+      ? [\`Missing \${bare}\`, \`a missing \${bare}\`]
+      : !added
+      ? [\`Stray \${removed}\`, \`a stray \${removed}\`]
+      : [\`Expected \${added} instead of \${removed}\`, \`\${added} instead of \${removed}\`];
+    const isAtError = position <= problem.position && !/\\S/.test(agSliceOf(input, position, problem.position));
+    // "Missing number" would mislead where a string would do as well.
+    const { tokens } = problem.expected!;
+    const isNamed = (token: number): boolean => token > 0 && /^\\w/.test(agWordsFor(vocabulary, token)[0] ?? "");
+    const isOneChoice = !removed && !problem.expected!.inside && tokens.includes(group[0]!.token) &&
+      isNamed(group[0]!.token) && tokens.filter(isNamed).length > 1;
+    return { reason: isAtError && !isOneChoice ? reason : undefined, phrase, position, isAtError };
+  });
+}`,
+untyped: `function agAssumptionsOf(engine, vocabulary, problem) {
+  const { input } = engine;
+  return agAdjacentEdits(problem.edits ?? []).map((group) => {
+    const { start: position } = group[0];
+    const words = group.filter(({ token }) => token > 0)
+      .map((edit) => agInsertedInWords(engine, vocabulary, problem, edit));
+    const last = words.pop();
+    const added = words.length > 0 ? \`\${words.join(", ")} and \${last}\` : last;
+    const bare = added?.replace(/^(an?|the) /, "");
+    const deleted = agSliceOf(input, position, group[group.length - 1].end);
+    const removed = deleted && agInQuotes(deleted.trim() || deleted);
+    const [reason, phrase] = !removed
+      ? [\`Missing \${bare}\`, \`a missing \${bare}\`]
+      : !added
+        ? [\`Stray \${removed}\`, \`a stray \${removed}\`]
+        : [\`Expected \${added} instead of \${removed}\`, \`\${added} instead of \${removed}\`];
+    const isAtError = position <= problem.position && !/\\S/.test(agSliceOf(input, position, problem.position));
+    // "Missing number" would mislead where a string would do as well.
+    const { tokens } = problem.expected;
+    const isNamed = (token) => token > 0 && /^\\w/.test(agWordsFor(vocabulary, token)[0] ?? "");
+    const isOneChoice = !removed && !problem.expected.inside && tokens.includes(group[0].token) &&
+      isNamed(group[0].token) && tokens.filter(isNamed).length > 1;
+    return { reason: isAtError && !isOneChoice ? reason : undefined, phrase, position, isAtError };
+  });
+}` },
+
+fallbackInWords: { name: "agFallbackInWords", uses: ["Engine","Problem","endOf"],
+typed: `/** How the parser goes on after an error for which it has no edits. */
+function agFallbackInWords({ input, block }: AgEngine, { position, kind }: AgProblem): string {
+  if (kind === "indentation" || (block && block.lineWidth > block.width)) return "ignoring the indentation";
+  return position >= agEndOf(input) && input.ended
+    ? "assuming the rest is missing"
+    : "going on where the input fits again";
+}`,
+untyped: `/** How the parser goes on after an error for which it has no edits. */
+function agFallbackInWords({ input, block }, { position, kind }) {
+  if (kind === "indentation" || (block && block.lineWidth > block.width))
+    return "ignoring the indentation";
+  return position >= agEndOf(input) && input.ended
+    ? "assuming the rest is missing"
+    : "going on where the input fits again";
 }` },
 
 Stack: { name: "AgStack", uses: [],
@@ -3746,6 +3876,12 @@ function agPassIgnored(innermost) {
   return block;
 }` },
 
+OPENING_STEPS: { name: "AG_OPENING_STEPS", uses: [],
+typed: `/** Setting up a rehearsal takes about as long as this many steps. */
+const AG_OPENING_STEPS = 24;`,
+untyped: `/** Setting up a rehearsal takes about as long as this many steps. */
+const AG_OPENING_STEPS = 24;` },
+
 Draft: { name: "AgDraft", uses: ["Block"],
 typed: `/** A parser about to read \`head\`, and then the input from the position \`rest\`. */
 interface AgDraft {
@@ -3768,6 +3904,8 @@ typed: `interface AgStage {
   readonly base: number;
   readonly isLast: boolean;
   steps: number;
+  /** By pair of characters: what must stand between them. */
+  readonly blanks: Map<string, string>;
   /** The latest rehearsal has reduced a rule that has a procedure. */
   hasActed: boolean;
 }`,
@@ -3793,7 +3931,7 @@ typed: `function agOpenStage({ language, input }: AgEngine, from: number, to: nu
   engine.failure = limit;
   const isLast = input.ended && agEndOf(input) <= to;
   const text = agSliceOf(input, from, Math.min(to, agEndOf(input)));
-  const stage: AgStage = { engine, text, base: from, isLast, steps: 0, hasActed: false };
+  const stage: AgStage = { engine, text, base: from, isLast, steps: 0, blanks: new Map(), hasActed: false };
   return stage;
 }`,
 untyped: `function agOpenStage({ language, input }, from, to) {
@@ -3807,7 +3945,7 @@ untyped: `function agOpenStage({ language, input }, from, to) {
   engine.failure = limit;
   const isLast = input.ended && agEndOf(input) <= to;
   const text = agSliceOf(input, from, Math.min(to, agEndOf(input)));
-  const stage = { engine, text, base: from, isLast, steps: 0, hasActed: false };
+  const stage = { engine, text, base: from, isLast, steps: 0, blanks: new Map(), hasActed: false };
   return stage;
 }` },
 
@@ -3854,7 +3992,7 @@ untyped: `function agShow({ engine: { input, tables: { keywords } } }, text, bas
     input.tokens.set(base + at, {});
 }` },
 
-rehearse: { name: "agRehearse", uses: ["Stage","Draft","Reach","show","NO_STATES","step"],
+rehearse: { name: "agRehearse", uses: ["Stage","Draft","Reach","show","NO_STATES","OPENING_STEPS","step"],
 typed: `/** Parses a draft up to a position. The end of input counts only if that position is past it. */
 function agRehearse(stage: AgStage, { states, isCut, block, atLineStart, head, rest }: AgDraft, to: number): AgReach {
   const { engine, base } = stage;
@@ -3870,7 +4008,7 @@ function agRehearse(stage: AgStage, { states, isCut, block, atLineStart, head, r
   engine.block = block && { ...block, lineStart: atLineStart ? start : NaN };
   engine.trial = engine.foresight = undefined;
   stage.hasActed = false;
-  stage.steps += 4;
+  stage.steps += AG_OPENING_STEPS;
   try {
     for (let event; (event = agStep(engine)) !== "wait"; stage.steps++) {
       // What lies under a cut stack is unknown, so a parse that gets there has done all that can be asked.
@@ -3907,7 +4045,7 @@ function agRehearse(stage, { states, isCut, block, atLineStart, head, rest }, to
   engine.block = block && { ...block, lineStart: atLineStart ? start : NaN };
   engine.trial = engine.foresight = undefined;
   stage.hasActed = false;
-  stage.steps += 4;
+  stage.steps += AG_OPENING_STEPS;
   try {
     for (let event; (event = agStep(engine)) !== "wait"; stage.steps++) {
       // What lies under a cut stack is unknown, so a parse that gets there has done all that can be asked.
@@ -3986,6 +4124,246 @@ function agProofFrom(stage, position) {
   return end > start ? end : end + 1;
 }` },
 
+Site: { name: "AgSite", uses: [],
+typed: `/** Where a token may be inserted, and the one after it, which may be deleted. */
+interface AgSite {
+  /** The end of the token before. */
+  readonly gap: number;
+  readonly start: number;
+  readonly end: number;
+  /** It lies within a lexeme or a comment. */
+  readonly isInside?: boolean;
+}`,
+untyped: `` },
+
+JOINING: { name: "AG_JOINING", uses: [],
+typed: `/** Two characters that would run together. So do any that follow each other in a keyword. */
+const AG_JOINING = /^(?:[\\p{L}\\p{N}_]{2}|[-+*/<>=!&|:.~%^]{2}|\\d\\.|\\.\\d)$/u;`,
+untyped: `/** Two characters that would run together. So do any that follow each other in a keyword. */
+const AG_JOINING = /^(?:[\\p{L}\\p{N}_]{2}|[-+*/<>=!&|:.~%^]{2}|\\d\\.|\\.\\d)$/u;` },
+
+sitesBefore: { name: "agSitesBefore", uses: ["Stage","Expectation","Site","tokenAt"],
+typed: `/** The sites from a position up to an error, with the nearest first. */
+function agSitesBefore(stage: AgStage, from: number, error: number, { inside }: AgExpectation): AgSite[] {
+  const { text, base } = stage;
+  const sites: AgSite[] = [];
+  for (let gap = from;;) {
+    const [start, end] = agTokenAt(stage, gap, true);
+    if (start <= error) sites.unshift({ gap, start, end });
+    if (end > error || end === start) {
+      // The error may also be at a line end, or inside a token or a comment.
+      const isInside = inside || start < error;
+      const width = !isInside || error >= base + text.length ? 0 : text.codePointAt(error - base)! > 0xffff ? 2 : 1;
+      const own = { gap: isInside ? error : gap, start: error, end: error + width, isInside };
+      return start === error && !isInside ? sites : [own, ...sites];
+    }
+    gap = end;
+  }
+}`,
+untyped: `/** The sites from a position up to an error, with the nearest first. */
+function agSitesBefore(stage, from, error, { inside }) {
+  const { text, base } = stage;
+  const sites = [];
+  for (let gap = from;;) {
+    const [start, end] = agTokenAt(stage, gap, true);
+    if (start <= error)
+      sites.unshift({ gap, start, end });
+    if (end > error || end === start) {
+      // The error may also be at a line end, or inside a token or a comment.
+      const isInside = inside || start < error;
+      const width = !isInside || error >= base + text.length ? 0 : text.codePointAt(error - base) > 0xffff ? 2 : 1;
+      const own = { gap: isInside ? error : gap, start: error, end: error + width, isInside };
+      return start === error && !isInside ? sites : [own, ...sites];
+    }
+    gap = end;
+  }
+}` },
+
+blankBetween: { name: "agBlankBetween", uses: ["Stage","JOINING"],
+typed: `function agBlankBetween({ engine: { tables }, blanks }: AgStage, before: string, after: string): string {
+  const pair = before + after;
+  if (tables.blank === 0 || pair.length < 2) return "";
+  if (!blanks.has(pair)) {
+    blanks.set(pair, AG_JOINING.test(pair) || tables.keywords?.texts.some((text) => text.includes(pair)) ? " " : "");
+  }
+  return blanks.get(pair)!;
+}`,
+untyped: `function agBlankBetween({ engine: { tables }, blanks }, before, after) {
+  const pair = before + after;
+  if (tables.blank === 0 || pair.length < 2)
+    return "";
+  if (!blanks.has(pair)) {
+    blanks.set(pair, AG_JOINING.test(pair) || tables.keywords?.texts.some((text) => text.includes(pair)) ? " " : "");
+  }
+  return blanks.get(pair);
+}` },
+
+characterBefore: { name: "agCharacterBefore", uses: ["Stage","Edit"],
+typed: `/** The character before a position, once the earlier edits are made. */
+function agCharacterBefore({ text, base }: AgStage, edits: readonly AgEdit[], position: number): string {
+  let at = position;
+  for (let index = edits.length - 1; index >= 0 && edits[index]!.end === at; at = edits[index--]!.start) {
+    if (edits[index]!.text !== "") return edits[index]!.text.slice(-1);
+  }
+  return text.charAt(at - base - 1);
+}`,
+untyped: `/** The character before a position, once the earlier edits are made. */
+function agCharacterBefore({ text, base }, edits, position) {
+  let at = position;
+  for (let index = edits.length - 1; index >= 0 && edits[index].end === at; at = edits[index--].start) {
+    if (edits[index].text !== "")
+      return edits[index].text.slice(-1);
+  }
+  return text.charAt(at - base - 1);
+}` },
+
+putAt: { name: "agPutAt", uses: ["Stage","Edit","blankBetween","characterBefore"],
+typed: `/** Puts one of the insertions in the place of a stretch of text, with the blanks that set it apart. */
+function agPutAt(stage: AgStage, edits: readonly AgEdit[], start: number, end: number, index: number): AgEdit {
+  const { insertions, insertedTokens, whole } = stage.engine.tables.repair!;
+  const own = insertions[index]!;
+  const before = index < whole ? agBlankBetween(stage, agCharacterBefore(stage, edits, start), own[0]!) : "";
+  const after = index < whole ? agBlankBetween(stage, own.slice(-1), stage.text.charAt(end - stage.base)) : "";
+  return { start, end, text: before + own + after, token: insertedTokens[index]! };
+}`,
+untyped: `/** Puts one of the insertions in the place of a stretch of text, with the blanks that set it apart. */
+function agPutAt(stage, edits, start, end, index) {
+  const { insertions, insertedTokens, whole } = stage.engine.tables.repair;
+  const own = insertions[index];
+  const before = index < whole ? agBlankBetween(stage, agCharacterBefore(stage, edits, start), own[0]) : "";
+  const after = index < whole ? agBlankBetween(stage, own.slice(-1), stage.text.charAt(end - stage.base)) : "";
+  return { start, end, text: before + own + after, token: insertedTokens[index] };
+}` },
+
+deletionAt: { name: "agDeletionAt", uses: ["Stage","Edit","Site","characterBefore","blankBetween"],
+typed: `function agDeletionAt(stage: AgStage, edits: readonly AgEdit[], { start, end, isInside }: AgSite): AgEdit {
+  const { text, base, engine: { tables: { blank } } } = stage;
+  if (isInside) return { start, end, text: "", token: 0 };
+  const before = agCharacterBefore(stage, edits, start);
+  // The blanks after it go too, or they would add to the indentation.
+  let after = end;
+  while (blank > 0 && !/\\S/.test(before) && /[ \\t]/.test(text.charAt(after - base))) after++;
+  return { start, end: after, text: agBlankBetween(stage, before, text.charAt(after - base)), token: 0 };
+}`,
+untyped: `function agDeletionAt(stage, edits, { start, end, isInside }) {
+  const { text, base, engine: { tables: { blank } } } = stage;
+  if (isInside)
+    return { start, end, text: "", token: 0 };
+  const before = agCharacterBefore(stage, edits, start);
+  // The blanks after it go too, or they would add to the indentation.
+  let after = end;
+  while (blank > 0 && !/\\S/.test(before) && /[ \\t]/.test(text.charAt(after - base)))
+    after++;
+  return { start, end: after, text: agBlankBetween(stage, before, text.charAt(after - base)), token: 0 };
+}` },
+
+indexes: { name: "agIndexes", uses: [],
+typed: `function agIndexes(from: number, to: number): number[] {
+  return Array.from({ length: to - from }, (_, index) => from + index);
+}`,
+untyped: `function agIndexes(from, to) {
+  return Array.from({ length: to - from }, (_, index) => from + index);
+}` },
+
+likelyAt: { name: "agLikelyAt", uses: ["Stage","indexes"],
+typed: `/** A comma is tried before a semicolon, except at the end of a line that does not follow one that ends in a comma. */
+function agLikelyAt({ text, base, engine: { tables } }: AgStage, start: number): number[] {
+  const { insertions, likely } = tables.repair!;
+  const order = agIndexes(0, likely);
+  const [comma, semicolon] = [insertions.indexOf(","), insertions.indexOf(";")];
+  const before = text.slice(0, start - base);
+  const endsLine = before.slice(before.trimEnd().length).includes("\\n");
+  if (endsLine && comma >= 0 && semicolon >= 0 && !/,\\r?\\n[^\\n]*\\n\\s*$/.test(before)) {
+    [order[comma], order[semicolon]] = [semicolon, comma];
+  }
+  return order;
+}`,
+untyped: `/** A comma is tried before a semicolon, except at the end of a line that does not follow one that ends in a comma. */
+function agLikelyAt({ text, base, engine: { tables } }, start) {
+  const { insertions, likely } = tables.repair;
+  const order = agIndexes(0, likely);
+  const [comma, semicolon] = [insertions.indexOf(","), insertions.indexOf(";")];
+  const before = text.slice(0, start - base);
+  const endsLine = before.slice(before.trimEnd().length).includes("\\n");
+  if (endsLine && comma >= 0 && semicolon >= 0 && !/,\\r?\\n[^\\n]*\\n\\s*$/.test(before)) {
+    [order[comma], order[semicolon]] = [semicolon, comma];
+  }
+  return order;
+}` },
+
+editsAt: { name: "agEditsAt", uses: ["Stage","Edit","Site","Expectation","putAt","holds","indexes","likelyAt","deletionAt"],
+typed: `/** Parts of lexemes, then closing marks and separators, then the deletion, then the other tokens. */
+function agEditsAt(stage: AgStage, edits: readonly AgEdit[], site: AgSite, { inside, open }: AgExpectation): AgEdit[] {
+  const { repair, pairs } = stage.engine.tables;
+  const { insertions, insertedTokens, likely, whole } = repair!;
+  const { gap, start, end, isInside } = site;
+  const insert = (gaps: readonly number[], chosen: readonly number[]): AgEdit[] =>
+    gaps.flatMap((at) => chosen.map((index) => agPutAt(stage, edits, at, at, index)));
+  // A quote may only match the one that is open. Any other would hide the text after it, errors and all.
+  const isPart = (index: number): boolean => {
+    const token = insertedTokens[index]!;
+    if (open && token === pairs!.closers[open.kind]) return true;
+    return isInside === true && !(pairs && agHolds(pairs.closers, token));
+  };
+  const startsLine = /[\\n\\r]/.test(stage.text.slice(gap - stage.base, start - stage.base));
+  return [
+    ...inside ? insert([start], agIndexes(whole, insertions.length).filter(isPart)) : [],
+    ...insert(startsLine ? [gap, start] : [gap], agLikelyAt(stage, start)),
+    ...end > start ? [agDeletionAt(stage, edits, site)] : [],
+    ...insert(startsLine ? [start, gap] : [start], agIndexes(likely, whole)),
+  ];
+}`,
+untyped: `/** Parts of lexemes, then closing marks and separators, then the deletion, then the other tokens. */
+function agEditsAt(stage, edits, site, { inside, open }) {
+  const { repair, pairs } = stage.engine.tables;
+  const { insertions, insertedTokens, likely, whole } = repair;
+  const { gap, start, end, isInside } = site;
+  const insert = (gaps, chosen) => gaps.flatMap((at) => chosen.map((index) => agPutAt(stage, edits, at, at, index)));
+  // A quote may only match the one that is open. Any other would hide the text after it, errors and all.
+  const isPart = (index) => {
+    const token = insertedTokens[index];
+    if (open && token === pairs.closers[open.kind])
+      return true;
+    return isInside === true && !(pairs && agHolds(pairs.closers, token));
+  };
+  const startsLine = /[\\n\\r]/.test(stage.text.slice(gap - stage.base, start - stage.base));
+  return [
+    ...inside ? insert([start], agIndexes(whole, insertions.length).filter(isPart)) : [],
+    ...insert(startsLine ? [gap, start] : [gap], agLikelyAt(stage, start)),
+    ...end > start ? [agDeletionAt(stage, edits, site)] : [],
+    ...insert(startsLine ? [start, gap] : [start], agIndexes(likely, whole)),
+  ];
+}` },
+
+replacementsAt: { name: "agReplacementsAt", uses: ["Stage","Site","Edit","indexes","putAt"],
+typed: `function agReplacementsAt(stage: AgStage, { start, end, isInside }: AgSite): AgEdit[] {
+  const count = end > start && !isInside ? stage.engine.tables.repair!.whole : 0;
+  return agIndexes(0, count).map((index) => agPutAt(stage, [], start, end, index));
+}`,
+untyped: `function agReplacementsAt(stage, { start, end, isInside }) {
+  const count = end > start && !isInside ? stage.engine.tables.repair.whole : 0;
+  return agIndexes(0, count).map((index) => agPutAt(stage, [], start, end, index));
+}` },
+
+respellingsAt: { name: "agRespellingsAt", uses: ["Stage","Site","Edit","nearest","indexes","putAt"],
+typed: `/** The replacements of a word by the keywords that it is near. */
+function agRespellingsAt(stage: AgStage, { start, end }: AgSite): AgEdit[] {
+  const { insertions, whole } = stage.engine.tables.repair!;
+  const word = stage.text.slice(start - stage.base, end - stage.base);
+  const isNear = (keyword: string): boolean =>
+    /^\\p{L}{2}/u.test(keyword) && Math.max(keyword.length, word.length) > 2 && agNearest(word, [keyword]) !== undefined;
+  return agIndexes(0, /^\\p{L}./u.test(word) && !insertions.includes(word) ? whole : 0)
+    .filter((index) => isNear(insertions[index]!)).map((index) => agPutAt(stage, [], start, end, index));
+}`,
+untyped: `/** The replacements of a word by the keywords that it is near. */
+function agRespellingsAt(stage, { start, end }) {
+  const { insertions, whole } = stage.engine.tables.repair;
+  const word = stage.text.slice(start - stage.base, end - stage.base);
+  const isNear = (keyword) => /^\\p{L}{2}/u.test(keyword) && Math.max(keyword.length, word.length) > 2 && agNearest(word, [keyword]) !== undefined;
+  return agIndexes(0, /^\\p{L}./u.test(word) && !insertions.includes(word) ? whole : 0)
+    .filter((index) => isNear(insertions[index])).map((index) => agPutAt(stage, [], start, end, index));
+}` },
+
 HORIZON: { name: "AG_HORIZON", uses: [],
 typed: `/** How far a repair is followed, and how far before equal parsers are taken as one. */
 const AG_HORIZON = 2000;`,
@@ -4012,6 +4390,12 @@ const AG_EDIT_COST = 24;`,
 untyped: `/** The characters by which a repair must get farther for each further edit. */
 const AG_EDIT_COST = 24;` },
 
+BEAM: { name: "AG_BEAM", uses: [],
+typed: `/** How many of the attempts of one cost get a further edit. */
+const AG_BEAM = 24;`,
+untyped: `/** How many of the attempts of one cost get a further edit. */
+const AG_BEAM = 24;` },
+
 SUSPECTS: { name: "AG_SUSPECTS", uses: [],
 typed: `/** How many tokens before an error are suspected. */
 const AG_SUSPECTS = 12;`,
@@ -4020,19 +4404,12 @@ const AG_SUSPECTS = 12;` },
 
 Attempt: { name: "AgAttempt", uses: ["Edit","Draft"],
 typed: `interface AgAttempt {
+  /** The position at which the real parser would go on. */
+  readonly origin: number;
   readonly edits: readonly AgEdit[];
   /** The parser after them, and the position of its next error. */
   readonly draft: AgDraft;
   readonly reach: number;
-}`,
-untyped: `` },
-
-Site: { name: "AgSite", uses: [],
-typed: `/** Where a token may be inserted, and the one after it, which may be deleted. */
-interface AgSite {
-  readonly gaps: readonly number[];
-  readonly start: number;
-  readonly end: number;
 }`,
 untyped: `` },
 
@@ -4041,214 +4418,140 @@ typed: `interface AgSearch {
   readonly stage: AgStage;
   readonly problem: AgProblem;
   readonly budget: number;
-  /** The position at which the real parser will go on. */
-  readonly origin: number;
   /** By a parser's form at a position: how far it gets from there. */
   readonly reaches: Map<string, number>;
 }`,
 untyped: `` },
 
-searchRepair: { name: "agSearchRepair", uses: ["Stage","Draft","Problem","Attempt","Search","EDIT_COST","MOST_EDITS","FAR","extensions","proofFrom"],
-typed: `function agSearchRepair(stage: AgStage, first: AgDraft, problem: AgProblem, budget: number): AgAttempt | undefined {
-  const search: AgSearch = { stage, problem, budget, origin: first.rest, reaches: new Map() };
-  const worth = ({ reach, edits }: AgAttempt): number => reach - AG_EDIT_COST * edits.length;
-  let best: AgAttempt | undefined;
-  let attempts: AgAttempt[] = [{ edits: [], draft: first, reach: problem.position }];
-  for (let cost = 1; cost <= AG_MOST_EDITS && !(best && best.reach > problem.position + AG_FAR); cost++) {
-    const unfinished: AgAttempt[] = [];
-    for (const attempt of agExtensions(search, attempts)) {
-      const { reach, draft: { rest }, edits } = attempt;
-      if (reach === Infinity) return attempt;
-      if (reach >= agProofFrom(stage, Math.max(rest, problem.position))) {
-        if (!best || worth(attempt) > worth(best)) best = attempt;
-      } else if (reach >= Math.max(rest, problem.position) || edits[edits.length - 1]!.token === 0) {
-        unfinished.push(attempt);
+searchRepair: { name: "agSearchRepair", uses: ["Stage","Draft","Problem","Attempt","Search","sitesBefore","SUSPECTS","tryEdits","respellingsAt","editsAt","replacementsAt","MOST_EDITS","FAR","BEAM","proofFrom","EDIT_COST"],
+typed: `/** Edits may start where \`first\` stands. \`beforeWord\` stands one token earlier, and that can only be respelt. */
+function agSearchRepair(
+  stage: AgStage,
+  first: AgDraft,
+  beforeWord: AgDraft | undefined,
+  problem: AgProblem,
+  budget: number,
+): AgAttempt | undefined {
+  const search: AgSearch = { stage, problem, budget, reaches: new Map() };
+  const { position } = problem;
+  const expected = problem.expected!;
+  const startAt = (draft: AgDraft): AgAttempt => ({ origin: draft.rest, edits: [], draft, reach: position });
+  const suspects = agSitesBefore(stage, first.rest, position, expected).slice(0, AG_SUSPECTS);
+  let unfinished: AgAttempt[] = [];
+
+  /** The attempts of one cost, the likelier ones first. A respelling counts as one edit, and a replacement as two. */
+  function* attemptsOf(cost: number, cheaper: readonly AgAttempt[]): Generator<AgAttempt, void, undefined> {
+    const root = startAt(first);
+    if (cost === 1) {
+      for (const site of suspects) yield* agTryEdits(search, root, agRespellingsAt(stage, site));
+      if (beforeWord) {
+        const site = agSitesBefore(stage, beforeWord.rest, first.rest, expected).pop()!;
+        yield* agTryEdits(search, startAt(beforeWord), agRespellingsAt(stage, site));
       }
+      for (const site of suspects) yield* agTryEdits(search, root, agEditsAt(stage, [], site, expected));
     }
-    attempts = unfinished.sort((left, right) => right.reach - left.reach);
+    if (cost === 2) { for (const site of suspects) yield* agTryEdits(search, root, agReplacementsAt(stage, site)); }
+    for (const attempt of cheaper) {
+      if (stage.steps > budget) return;
+      const [site] = agSitesBefore(stage, attempt.draft.rest, attempt.reach, { ...expected, inside: false });
+      const isInside = site!.isInside || (expected.inside && attempt.edits.every(({ start }) => start >= position));
+      yield* agTryEdits(search, attempt, agEditsAt(stage, attempt.edits, site!, { ...expected, inside: isInside }));
+    }
+  }
+
+  let [best, bestWorth]: [AgAttempt | undefined, number] = [undefined, -Infinity];
+  for (let cost = 1; cost <= AG_MOST_EDITS && !(best && best.reach > position + AG_FAR); cost++) {
+    const cheaper = unfinished.sort((left, right) => right.reach - left.reach).slice(0, AG_BEAM);
+    unfinished = [];
+    for (const attempt of attemptsOf(cost, cheaper)) {
+      const { reach } = attempt;
+      const passed = Math.max(attempt.draft.rest, position);
+      if (reach === Infinity) return attempt;
+      if (reach < passed) continue;
+      if (reach < agProofFrom(stage, passed)) unfinished.push(attempt);
+      else if (reach - AG_EDIT_COST * cost > bestWorth) [best, bestWorth] = [attempt, reach - AG_EDIT_COST * cost];
+    }
   }
   return best;
 }`,
-untyped: `function agSearchRepair(stage, first, problem, budget) {
-  const search = { stage, problem, budget, origin: first.rest, reaches: new Map() };
-  const worth = ({ reach, edits }) => reach - AG_EDIT_COST * edits.length;
-  let best;
-  let attempts = [{ edits: [], draft: first, reach: problem.position }];
-  for (let cost = 1; cost <= AG_MOST_EDITS && !(best && best.reach > problem.position + AG_FAR); cost++) {
-    const unfinished = [];
-    for (const attempt of agExtensions(search, attempts)) {
-      const { reach, draft: { rest }, edits } = attempt;
+untyped: `/** Edits may start where \`first\` stands. \`beforeWord\` stands one token earlier, and that can only be respelt. */
+function agSearchRepair(stage, first, beforeWord, problem, budget) {
+  const search = { stage, problem, budget, reaches: new Map() };
+  const { position } = problem;
+  const expected = problem.expected;
+  const startAt = (draft) => ({ origin: draft.rest, edits: [], draft, reach: position });
+  const suspects = agSitesBefore(stage, first.rest, position, expected).slice(0, AG_SUSPECTS);
+  let unfinished = [];
+  /** The attempts of one cost, the likelier ones first. A respelling counts as one edit, and a replacement as two. */
+  function* attemptsOf(cost, cheaper) {
+    const root = startAt(first);
+    if (cost === 1) {
+      for (const site of suspects)
+        yield* agTryEdits(search, root, agRespellingsAt(stage, site));
+      if (beforeWord) {
+        const site = agSitesBefore(stage, beforeWord.rest, first.rest, expected).pop();
+        yield* agTryEdits(search, startAt(beforeWord), agRespellingsAt(stage, site));
+      }
+      for (const site of suspects)
+        yield* agTryEdits(search, root, agEditsAt(stage, [], site, expected));
+    }
+    if (cost === 2) {
+      for (const site of suspects)
+        yield* agTryEdits(search, root, agReplacementsAt(stage, site));
+    }
+    for (const attempt of cheaper) {
+      if (stage.steps > budget)
+        return;
+      const [site] = agSitesBefore(stage, attempt.draft.rest, attempt.reach, { ...expected, inside: false });
+      const isInside = site.isInside || (expected.inside && attempt.edits.every(({ start }) => start >= position));
+      yield* agTryEdits(search, attempt, agEditsAt(stage, attempt.edits, site, { ...expected, inside: isInside }));
+    }
+  }
+  let [best, bestWorth] = [undefined, -Infinity];
+  for (let cost = 1; cost <= AG_MOST_EDITS && !(best && best.reach > position + AG_FAR); cost++) {
+    const cheaper = unfinished.sort((left, right) => right.reach - left.reach).slice(0, AG_BEAM);
+    unfinished = [];
+    for (const attempt of attemptsOf(cost, cheaper)) {
+      const { reach } = attempt;
+      const passed = Math.max(attempt.draft.rest, position);
       if (reach === Infinity)
         return attempt;
-      if (reach >= agProofFrom(stage, Math.max(rest, problem.position))) {
-        if (!best || worth(attempt) > worth(best))
-          best = attempt;
-      }
-      else if (reach >= Math.max(rest, problem.position) || edits[edits.length - 1].token === 0) {
+      if (reach < passed)
+        continue;
+      if (reach < agProofFrom(stage, passed))
         unfinished.push(attempt);
-      }
+      else if (reach - AG_EDIT_COST * cost > bestWorth)
+        [best, bestWorth] = [attempt, reach - AG_EDIT_COST * cost];
     }
-    attempts = unfinished.sort((left, right) => right.reach - left.reach);
   }
   return best;
 }` },
 
-extensions: { name: "agExtensions", uses: ["Search","Attempt","sitesOf","Draft","editsAt","rehearse","tryEdit"],
-typed: `/** Each attempt with one more edit, the likelier ones first, for as long as the budget lasts. */
-function* agExtensions(search: AgSearch, attempts: readonly AgAttempt[]): Generator<AgAttempt, void, undefined> {
-  const { stage } = search;
-  for (const attempt of attempts) {
-    for (const site of agSitesOf(search, attempt)) {
-      let draft: AgDraft | undefined;
-      let at = -1;
-      for (const edit of agEditsAt(search, attempt, site)) {
-        if (stage.steps > search.budget) return;
-        if (edit.start !== at) draft = agRehearse(stage, attempt.draft, at = edit.start).draft;
-        if (draft) yield agTryEdit(search, attempt, draft, edit);
-      }
-    }
+tryEdits: { name: "agTryEdits", uses: ["Search","Attempt","Edit","Draft","rehearse","tryEdit"],
+typed: `/** An attempt with each of these edits in turn, for as long as the budget lasts. */
+function* agTryEdits(search: AgSearch, attempt: AgAttempt, edits: readonly AgEdit[]): Generator<AgAttempt, void, undefined> {
+  const { stage, budget } = search;
+  let draft: AgDraft | undefined;
+  let at = -1;
+  for (const edit of edits) {
+    if (stage.steps > budget) return;
+    if (edit.start !== at) draft = agRehearse(stage, attempt.draft, at = edit.start).draft;
+    if (draft) yield agTryEdit(search, attempt, draft, edit);
   }
 }`,
-untyped: `/** Each attempt with one more edit, the likelier ones first, for as long as the budget lasts. */
-function* agExtensions(search, attempts) {
-  const { stage } = search;
-  for (const attempt of attempts) {
-    for (const site of agSitesOf(search, attempt)) {
-      let draft;
-      let at = -1;
-      for (const edit of agEditsAt(search, attempt, site)) {
-        if (stage.steps > search.budget)
-          return;
-        if (edit.start !== at)
-          draft = agRehearse(stage, attempt.draft, at = edit.start).draft;
-        if (draft)
-          yield agTryEdit(search, attempt, draft, edit);
-      }
-    }
+untyped: `/** An attempt with each of these edits in turn, for as long as the budget lasts. */
+function* agTryEdits(search, attempt, edits) {
+  const { stage, budget } = search;
+  let draft;
+  let at = -1;
+  for (const edit of edits) {
+    if (stage.steps > budget)
+      return;
+    if (edit.start !== at)
+      draft = agRehearse(stage, attempt.draft, at = edit.start).draft;
+    if (draft)
+      yield agTryEdit(search, attempt, draft, edit);
   }
-}` },
-
-sitesOf: { name: "agSitesOf", uses: ["Search","Attempt","Site","tokenAt","SUSPECTS"],
-typed: `/** The site of an attempt's error. Before the first edit, also those before it, the nearest first. */
-function agSitesOf({ stage, problem }: AgSearch, { edits, draft: { rest }, reach }: AgAttempt): AgSite[] {
-  const sites: AgSite[] = [];
-  for (let gap = rest;;) {
-    const [start, end] = agTokenAt(stage, gap, true);
-    const isLast = end > reach || end === start;
-    if (isLast && start !== reach) {
-      // The error is at a line end, or inside a token or a comment.
-      const width = stage.text.codePointAt(reach - stage.base)! > 0xffff ? 2 : 1;
-      const isInside = problem.expected!.inside || start < reach;
-      if (start < reach) sites.push({ gaps: [gap], start, end });
-      const isEnd = reach >= stage.base + stage.text.length;
-      sites.push({ gaps: [isInside ? reach : gap], start: reach, end: isEnd || !isInside ? reach : reach + width });
-    } else {
-      const startsLine = /[\\n\\r]/.test(stage.text.slice(gap - stage.base, start - stage.base));
-      sites.push({ gaps: startsLine ? [gap, start] : [gap], start, end });
-    }
-    if (isLast) break;
-    gap = end;
-  }
-  if (edits.length === 0) return sites.slice(-AG_SUSPECTS).reverse();
-  // A deleted token may have to be replaced, though the parser fails only later.
-  const replaces = edits[edits.length - 1]!.token === 0 && sites.length > 1;
-  return [
-    ...reach >= problem.position || !replaces ? sites.slice(-1) : [],
-    ...replaces ? [{ gaps: [rest], start: rest, end: rest }] : [],
-  ];
-}`,
-untyped: `/** The site of an attempt's error. Before the first edit, also those before it, the nearest first. */
-function agSitesOf({ stage, problem }, { edits, draft: { rest }, reach }) {
-  const sites = [];
-  for (let gap = rest;;) {
-    const [start, end] = agTokenAt(stage, gap, true);
-    const isLast = end > reach || end === start;
-    if (isLast && start !== reach) {
-      // The error is at a line end, or inside a token or a comment.
-      const width = stage.text.codePointAt(reach - stage.base) > 0xffff ? 2 : 1;
-      const isInside = problem.expected.inside || start < reach;
-      if (start < reach)
-        sites.push({ gaps: [gap], start, end });
-      const isEnd = reach >= stage.base + stage.text.length;
-      sites.push({ gaps: [isInside ? reach : gap], start: reach, end: isEnd || !isInside ? reach : reach + width });
-    }
-    else {
-      const startsLine = /[\\n\\r]/.test(stage.text.slice(gap - stage.base, start - stage.base));
-      sites.push({ gaps: startsLine ? [gap, start] : [gap], start, end });
-    }
-    if (isLast)
-      break;
-    gap = end;
-  }
-  if (edits.length === 0)
-    return sites.slice(-AG_SUSPECTS).reverse();
-  // A deleted token may have to be replaced, though the parser fails only later.
-  const replaces = edits[edits.length - 1].token === 0 && sites.length > 1;
-  return [
-    ...reach >= problem.position || !replaces ? sites.slice(-1) : [],
-    ...replaces ? [{ gaps: [rest], start: rest, end: rest }] : [],
-  ];
-}` },
-
-editsAt: { name: "agEditsAt", uses: ["Search","Attempt","Site","Edit"],
-typed: `/** Closing marks and separators, then the deletion, then the other tokens. */
-function agEditsAt({ stage, problem }: AgSearch, { edits }: AgAttempt, { gaps, start, end }: AgSite): AgEdit[] {
-  const { blank, repair } = stage.engine.tables;
-  const { insertions, insertedTokens, likely, whole } = repair!;
-  const { text, base } = stage;
-  const previous = edits[edits.length - 1];
-  const isInside = problem.expected!.inside;
-  const separator = (before: string, after: string): string =>
-    blank > 0 && /^(?:[\\p{L}\\p{N}_]{2}|[-+*/<>=!&|:.~%^]{2})$/u.test(before + after) ? " " : "";
-  const characterBefore = (position: number): string =>
-    previous?.end === position && previous.text !== ""
-      ? previous.text.slice(-1)
-      : text.charAt((previous?.end === position ? previous.start : position) - base - 1);
-  const insert = (from: number, to: number): AgEdit[] =>
-    gaps.flatMap((gap) =>
-      insertions.slice(from, to).map((own, index) => {
-        const isSpaced = !isInside || gap !== problem.position;
-        const before = isSpaced ? separator(characterBefore(gap), own[0]!) : "";
-        const after = isSpaced ? separator(own.slice(-1), text.charAt(gap - base)) : "";
-        return { start: gap, end: gap, text: before + own + after, token: insertedTokens[from + index]! };
-      })
-    );
-  const filler = isInside && start === problem.position
-    ? ""
-    : separator(characterBefore(start), text.charAt(end - base));
-  return [
-    ...isInside ? insert(whole, insertions.length) : [],
-    ...insert(0, likely),
-    ...end > start ? [{ start, end, text: filler, token: 0 }] : [],
-    ...insert(likely, whole),
-  ];
-}`,
-untyped: `/** Closing marks and separators, then the deletion, then the other tokens. */
-function agEditsAt({ stage, problem }, { edits }, { gaps, start, end }) {
-  const { blank, repair } = stage.engine.tables;
-  const { insertions, insertedTokens, likely, whole } = repair;
-  const { text, base } = stage;
-  const previous = edits[edits.length - 1];
-  const isInside = problem.expected.inside;
-  const separator = (before, after) => blank > 0 && /^(?:[\\p{L}\\p{N}_]{2}|[-+*/<>=!&|:.~%^]{2})$/u.test(before + after) ? " " : "";
-  const characterBefore = (position) => previous?.end === position && previous.text !== ""
-    ? previous.text.slice(-1)
-    : text.charAt((previous?.end === position ? previous.start : position) - base - 1);
-  const insert = (from, to) => gaps.flatMap((gap) => insertions.slice(from, to).map((own, index) => {
-    const isSpaced = !isInside || gap !== problem.position;
-    const before = isSpaced ? separator(characterBefore(gap), own[0]) : "";
-    const after = isSpaced ? separator(own.slice(-1), text.charAt(gap - base)) : "";
-    return { start: gap, end: gap, text: before + own + after, token: insertedTokens[from + index] };
-  }));
-  const filler = isInside && start === problem.position
-    ? ""
-    : separator(characterBefore(start), text.charAt(end - base));
-  return [
-    ...isInside ? insert(whole, insertions.length) : [],
-    ...insert(0, likely),
-    ...end > start ? [{ start, end, text: filler, token: 0 }] : [],
-    ...insert(likely, whole),
-  ];
 }` },
 
 textToRead: { name: "agTextToRead", uses: ["Edit"],
@@ -4262,7 +4565,7 @@ function agTextToRead({ start, text }, origin, blank) {
 }` },
 
 tryEdit: { name: "agTryEdit", uses: ["Search","Attempt","Draft","Edit","textToRead","rehearse","NEAR"],
-typed: `function agTryEdit({ stage, problem, origin, reaches }: AgSearch, { edits }: AgAttempt, before: AgDraft, edit: AgEdit): AgAttempt {
+typed: `function agTryEdit({ stage, problem, reaches }: AgSearch, { origin, edits }: AgAttempt, before: AgDraft, edit: AgEdit): AgAttempt {
   const text = agTextToRead(edit, edits.length === 0 ? origin : -1, stage.engine.tables.blank);
   const draft = { ...before, head: before.head + text, rest: edit.end };
   const near = agRehearse(stage, draft, Math.max(problem.position + AG_NEAR, edit.end + 1));
@@ -4273,9 +4576,9 @@ typed: `function agTryEdit({ stage, problem, origin, reaches }: AgSearch, { edit
     if (!reaches.has(key)) reaches.set(key, agRehearse(stage, near.draft, Infinity).position);
     reach = reaches.get(key)!;
   }
-  return { edits: [...edits, edit], draft, reach };
+  return { origin, edits: [...edits, edit], draft, reach };
 }`,
-untyped: `function agTryEdit({ stage, problem, origin, reaches }, { edits }, before, edit) {
+untyped: `function agTryEdit({ stage, problem, reaches }, { origin, edits }, before, edit) {
   const text = agTextToRead(edit, edits.length === 0 ? origin : -1, stage.engine.tables.blank);
   const draft = { ...before, head: before.head + text, rest: edit.end };
   const near = agRehearse(stage, draft, Math.max(problem.position + AG_NEAR, edit.end + 1));
@@ -4287,7 +4590,7 @@ untyped: `function agTryEdit({ stage, problem, origin, reaches }, { edits }, bef
       reaches.set(key, agRehearse(stage, near.draft, Infinity).position);
     reach = reaches.get(key);
   }
-  return { edits: [...edits, edit], draft, reach };
+  return { origin, edits: [...edits, edit], draft, reach };
 }` },
 
 PORTION: { name: "AG_PORTION", uses: [],
@@ -4727,7 +5030,7 @@ function agFindStop(stage, stops, start, suitable) {
   return undefined;
 }` },
 
-escape: { name: "agEscape", uses: ["Engine","Task","wayOut","Stop","readPast","STRETCH","HORIZON","openStage","tokenAt","findStop","splice","endOf","reduce","derive","mark"],
+escape: { name: "agEscape", uses: ["Engine","Task","wayOut","Stop","readPast","STRETCH","HORIZON","openStage","tokenAt","findStop","endOf","splice","reduce","derive","mark"],
 typed: `/** If \`mustSkip\`, the parser has gone on from here before, in vain. */
 function* agEscape(engine: AgEngine, mustSkip: boolean): AgTask {
   const { moves, stops } = agWayOut(engine);
@@ -4742,6 +5045,8 @@ function* agEscape(engine: AgEngine, mustSkip: boolean): AgTask {
       [start, end] = agTokenAt(stage, end, false);
       if (start === end && !stage.isLast) break;
       if (!skips) found = agFindStop(stage, stops, start, suitable);
+      // Only a grammar with a token that no text matches has no way out.
+      if (start === end && !found && moves.length === 0 && position >= agEndOf(input)) throw engine.failure;
       if (start === end) found ??= [stops[stops.length - 1]!, Infinity];
       skips = false;
     }
@@ -4782,6 +5087,9 @@ function* agEscape(engine, mustSkip) {
         break;
       if (!skips)
         found = agFindStop(stage, stops, start, suitable);
+      // Only a grammar with a token that no text matches has no way out.
+      if (start === end && !found && moves.length === 0 && position >= agEndOf(input))
+        throw engine.failure;
       if (start === end)
         found ??= [stops[stops.length - 1], Infinity];
       skips = false;
@@ -6243,7 +6551,7 @@ untyped: `function* agRepairErrors(engine, problem) {
   yield* agEscape(engine, !isNew && !isPending && position < agEndOf(engine.input));
 }` },
 
-searchAndEdit: { name: "agSearchAndEdit", uses: ["Engine","Problem","Task","SEARCH_STEPS","FIRST_STEPS","STEPS_PER_CHARACTER","readPast","HORIZON","openStage","LOOK_BACK","earliestDraft","searchRepair","report","cut","moveWindow","textToRead","splice","mark"],
+searchAndEdit: { name: "agSearchAndEdit", uses: ["Engine","Problem","Task","SEARCH_STEPS","FIRST_STEPS","STEPS_PER_CHARACTER","readPast","HORIZON","openStage","LOOK_BACK","earliestDraft","entryBefore","searchRepair","report","withMarkMovedBack","cut","moveWindow","textToRead","splice","mark"],
 typed: `/** Whether a repair was found, reported and made. */
 function* agSearchAndEdit(engine: AgEngine, problem: AgProblem): AgTask<boolean> {
   const { input, position, tables } = engine;
@@ -6252,20 +6560,24 @@ function* agSearchAndEdit(engine: AgEngine, problem: AgProblem): AgTask<boolean>
   yield* agReadPast(engine, position + AG_HORIZON);
   const stage = agOpenStage(engine, Math.max(position - AG_LOOK_BACK, 0), position + AG_HORIZON);
   const [depth, draft] = agEarliestDraft(engine, stage);
-  const found = agSearchRepair(stage, draft, problem, budget);
+  const previous = agEntryBefore(engine, stage, depth, draft.rest);
+  // Procedures may have run on that token, but none runs on it twice if it is replaced.
+  const beforeWord = previous?.isToken ? previous.draft : undefined;
+  const found = agSearchRepair(stage, draft, beforeWord, problem, budget);
   engine.searched += stage.steps;
   if (!found) return false;
 
-  const { edits } = found;
-  agReport(engine, { ...problem, edits });
-  if (depth < engine.depth) {
-    agCut(engine, depth);
-    agMoveWindow(input, engine.position = draft.rest);
+  const { edits, origin } = found;
+  agReport(engine, { ...problem, edits: agWithMarkMovedBack(stage, edits, origin, previous?.end ?? origin) });
+  const kept = origin < draft.rest ? previous!.depth : depth;
+  if (kept < engine.depth) {
+    agCut(engine, kept);
+    agMoveWindow(input, engine.position = origin);
     engine.skipEnd = 0;
   }
   let growth = 0;
   edits.forEach((edit, index) => {
-    const text = agTextToRead(edit, index === 0 ? draft.rest : -1, tables.blank);
+    const text = agTextToRead(edit, index === 0 ? origin : -1, tables.blank);
     agSplice(engine, edit.start + growth, edit.end + growth, text);
     growth += text.length - (edit.end - edit.start);
   });
@@ -6283,20 +6595,24 @@ function* agSearchAndEdit(engine, problem) {
   yield* agReadPast(engine, position + AG_HORIZON);
   const stage = agOpenStage(engine, Math.max(position - AG_LOOK_BACK, 0), position + AG_HORIZON);
   const [depth, draft] = agEarliestDraft(engine, stage);
-  const found = agSearchRepair(stage, draft, problem, budget);
+  const previous = agEntryBefore(engine, stage, depth, draft.rest);
+  // Procedures may have run on that token, but none runs on it twice if it is replaced.
+  const beforeWord = previous?.isToken ? previous.draft : undefined;
+  const found = agSearchRepair(stage, draft, beforeWord, problem, budget);
   engine.searched += stage.steps;
   if (!found)
     return false;
-  const { edits } = found;
-  agReport(engine, { ...problem, edits });
-  if (depth < engine.depth) {
-    agCut(engine, depth);
-    agMoveWindow(input, engine.position = draft.rest);
+  const { edits, origin } = found;
+  agReport(engine, { ...problem, edits: agWithMarkMovedBack(stage, edits, origin, previous?.end ?? origin) });
+  const kept = origin < draft.rest ? previous.depth : depth;
+  if (kept < engine.depth) {
+    agCut(engine, kept);
+    agMoveWindow(input, engine.position = origin);
     engine.skipEnd = 0;
   }
   let growth = 0;
   edits.forEach((edit, index) => {
-    const text = agTextToRead(edit, index === 0 ? draft.rest : -1, tables.blank);
+    const text = agTextToRead(edit, index === 0 ? origin : -1, tables.blank);
     agSplice(engine, edit.start + growth, edit.end + growth, text);
     growth += text.length - (edit.end - edit.start);
   });
@@ -6313,11 +6629,15 @@ function agEarliestDraft(engine: AgEngine, stage: AgStage): [depth: number, draf
   const { anchors } = tables.repair!;
   const earliest = Math.max(position - AG_LOOK_BACK + 1, engine.repairedTo, block?.lineStart ?? 0);
   let best: [number, AgDraft] = [depth, agDraftOf(engine, depth, [state], block, position)];
+  agRehearse(stage, best[1], Infinity);
+  const failing = stage.engine.state;
   for (let slot = depth - 1; slot >= engine.bottom && depth - slot <= AG_LOOK_BACK; slot--) {
     if (!anchors[states[slot]!]) continue;
     if (starts[slot]! < earliest) break;
     const draft = agDraftOf(engine, slot, [states[slot]!], block, starts[slot]!);
     if (agRehearse(stage, draft, Infinity).position !== position || stage.hasActed) break;
+    // An indent or a dedent cannot be read again, and without it the parse fails in another state.
+    if (stage.engine.state !== failing) break;
     best = [slot, draft];
   }
   return best;
@@ -6328,6 +6648,8 @@ function agEarliestDraft(engine, stage) {
   const { anchors } = tables.repair;
   const earliest = Math.max(position - AG_LOOK_BACK + 1, engine.repairedTo, block?.lineStart ?? 0);
   let best = [depth, agDraftOf(engine, depth, [state], block, position)];
+  agRehearse(stage, best[1], Infinity);
+  const failing = stage.engine.state;
   for (let slot = depth - 1; slot >= engine.bottom && depth - slot <= AG_LOOK_BACK; slot--) {
     if (!anchors[states[slot]])
       continue;
@@ -6336,9 +6658,73 @@ function agEarliestDraft(engine, stage) {
     const draft = agDraftOf(engine, slot, [states[slot]], block, starts[slot]);
     if (agRehearse(stage, draft, Infinity).position !== position || stage.hasActed)
       break;
+    // An indent or a dedent cannot be read again, and without it the parse fails in another state.
+    if (stage.engine.state !== failing)
+      break;
     best = [slot, draft];
   }
   return best;
+}` },
+
+PreviousEntry: { name: "AgPreviousEntry", uses: ["Draft"],
+typed: `interface AgPreviousEntry {
+  /** The parser before it. */
+  readonly depth: number;
+  readonly draft: AgDraft;
+  /** The end of its last token, and whether that is its only one. */
+  readonly end: number;
+  readonly isToken: boolean;
+}`,
+untyped: `` },
+
+entryBefore: { name: "agEntryBefore", uses: ["Engine","Stage","PreviousEntry","LOOK_BACK","tokenAt","draftOf"],
+typed: `/** The entry under a depth that ends at a position, if it starts nearby. */
+function agEntryBefore(engine: AgEngine, stage: AgStage, depth: number, position: number): AgPreviousEntry | undefined {
+  const { tables, states, starts, block } = engine;
+  let slot = depth - 1;
+  const lowest = Math.max(engine.bottom, depth - AG_LOOK_BACK);
+  while (slot >= lowest && !(tables.repair!.anchors[states[slot]!] && starts[slot]! < position)) slot--;
+  const start = starts[slot]!;
+  if (slot < lowest || start < Math.max(stage.base, engine.repairedTo, block?.lineStart ?? 0)) return undefined;
+  let [end, count] = [start, 0];
+  for (let next; (next = agTokenAt(stage, end, true))[0] < position; count++) end = next[1];
+  if (end > position) return undefined;
+  return { depth: slot, draft: agDraftOf(engine, slot, [states[slot]!], block, start), end, isToken: count === 1 };
+}`,
+untyped: `/** The entry under a depth that ends at a position, if it starts nearby. */
+function agEntryBefore(engine, stage, depth, position) {
+  const { tables, states, starts, block } = engine;
+  let slot = depth - 1;
+  const lowest = Math.max(engine.bottom, depth - AG_LOOK_BACK);
+  while (slot >= lowest && !(tables.repair.anchors[states[slot]] && starts[slot] < position))
+    slot--;
+  const start = starts[slot];
+  if (slot < lowest || start < Math.max(stage.base, engine.repairedTo, block?.lineStart ?? 0))
+    return undefined;
+  let [end, count] = [start, 0];
+  for (let next; (next = agTokenAt(stage, end, true))[0] < position; count++)
+    end = next[1];
+  if (end > position)
+    return undefined;
+  return { depth: slot, draft: agDraftOf(engine, slot, [states[slot]], block, start), end, isToken: count === 1 };
+}` },
+
+withMarkMovedBack: { name: "agWithMarkMovedBack", uses: ["Stage","Edit"],
+typed: `/** A missing \`;\` or \`)\` belongs right after the token before it, though the parser has passed the blanks there. */
+function agWithMarkMovedBack(stage: AgStage, edits: readonly AgEdit[], origin: number, gap: number): readonly AgEdit[] {
+  const [first, ...others] = edits as [AgEdit, ...AgEdit[]];
+  const { indentation } = stage.engine.tables;
+  const isMark = first.start === origin && first.end === origin && /^[)\\]},;]$/.test(first.text);
+  const crossesLine = indentation && /[\\n\\r]/.test(stage.text.slice(gap - stage.base, origin - stage.base));
+  return isMark && gap < origin && !crossesLine ? [{ ...first, start: gap, end: gap }, ...others] : edits;
+}`,
+untyped: `/** A missing \`;\` or \`)\` belongs right after the token before it, though the parser has passed the blanks there. */
+function agWithMarkMovedBack(stage, edits, origin, gap) {
+  const [first, ...others] = edits;
+  const { indentation } = stage.engine.tables;
+  const isMark = first.start === origin && first.end === origin && /^[)\\]},;]$/.test(first.text);
+  const crossesLine = indentation && /[\\n\\r]/.test(stage.text.slice(gap - stage.base, origin - stage.base));
+  return isMark && gap < origin && !crossesLine ? [{ ...first, start: gap, end: gap }, ...others] : edits;
 }` },
 
 replaceFailed: { name: "agReplaceFailed", uses: ["Engine","cut","firstLegal","gotoAt","push","derive","mark"],
@@ -6369,21 +6755,19 @@ function agReplaceFailed(engine) {
   agMark(engine);
 }` },
 
-repairedErrorOf: { name: "agRepairedErrorOf", uses: ["Engine","Vocabulary","Problem","ParseError","parseErrorOf","assumptionOf","placeInWords","placeOf","editsInOffsets"],
+repairedErrorOf: { name: "agRepairedErrorOf", uses: ["Engine","Vocabulary","Problem","ParseError","parseErrorOf","assumptionsOf","placeInWords","placeOf","fallbackInWords","editsInOffsets","offsetOf"],
 typed: `function agRepairedErrorOf(engine: AgEngine, vocabulary: AgVocabulary, problem: AgProblem): ParseError {
   const { input } = engine;
   const plain = agParseErrorOf(engine, vocabulary, problem);
   if (!problem.edits) return plain;
-  const { text, elsewhere } = agAssumptionOf(input, vocabulary, problem) ?? {};
-  const isHere = text !== undefined && elsewhere === undefined;
-  const assumed = elsewhere !== undefined
-    ? \`assuming \${text} at \${agPlaceInWords(agPlaceOf(input, elsewhere))}\`
-    : undefined;
-  const hint = isHere
-    ? plain.hint
-    : [plain.hint, assumed ?? "going on where the input fits again"].filter(Boolean).join("; ");
-  const reason = isHere ? text[0]!.toUpperCase() + text.slice(1) : plain.reason;
-  const details = { end: plain.end, related: plain.related, hint, edits: agEditsInOffsets(input, problem.edits) };
+  const assumptions = agAssumptionsOf(engine, vocabulary, problem);
+  const reason = assumptions[0]?.reason ? assumptions.shift()!.reason! : plain.reason;
+  const others = assumptions.map(({ phrase, position }) => \`\${phrase} at \${agPlaceInWords(agPlaceOf(input, position))}\`);
+  const assumed = others.length > 0 && \`\${reason === plain.reason ? "" : "also "}assuming \${others.join(", and ")}\`;
+  const sequel = problem.edits.length > 0 ? assumed : agFallbackInWords(engine, problem);
+  const hint = [plain.hint, sequel].filter(Boolean).join("; ") || undefined;
+  const edits = agEditsInOffsets(problem.edits, (position) => agOffsetOf(input, position));
+  const details = { end: plain.end, related: plain.related, hint, edits };
   return new ParseError(reason, plain, plain.expected, plain.found, details);
 }`,
 untyped: `function agRepairedErrorOf(engine, vocabulary, problem) {
@@ -6391,16 +6775,14 @@ untyped: `function agRepairedErrorOf(engine, vocabulary, problem) {
   const plain = agParseErrorOf(engine, vocabulary, problem);
   if (!problem.edits)
     return plain;
-  const { text, elsewhere } = agAssumptionOf(input, vocabulary, problem) ?? {};
-  const isHere = text !== undefined && elsewhere === undefined;
-  const assumed = elsewhere !== undefined
-    ? \`assuming \${text} at \${agPlaceInWords(agPlaceOf(input, elsewhere))}\`
-    : undefined;
-  const hint = isHere
-    ? plain.hint
-    : [plain.hint, assumed ?? "going on where the input fits again"].filter(Boolean).join("; ");
-  const reason = isHere ? text[0].toUpperCase() + text.slice(1) : plain.reason;
-  const details = { end: plain.end, related: plain.related, hint, edits: agEditsInOffsets(input, problem.edits) };
+  const assumptions = agAssumptionsOf(engine, vocabulary, problem);
+  const reason = assumptions[0]?.reason ? assumptions.shift().reason : plain.reason;
+  const others = assumptions.map(({ phrase, position }) => \`\${phrase} at \${agPlaceInWords(agPlaceOf(input, position))}\`);
+  const assumed = others.length > 0 && \`\${reason === plain.reason ? "" : "also "}assuming \${others.join(", and ")}\`;
+  const sequel = problem.edits.length > 0 ? assumed : agFallbackInWords(engine, problem);
+  const hint = [plain.hint, sequel].filter(Boolean).join("; ") || undefined;
+  const edits = agEditsInOffsets(problem.edits, (position) => agOffsetOf(input, position));
+  const details = { end: plain.end, related: plain.related, hint, edits };
   return new ParseError(reason, plain, plain.expected, plain.found, details);
 }` },
 

@@ -1,6 +1,5 @@
 /** What the interpreter has to say about an input, as diagnostics. */
 import { type Diagnostic, error, type Note, type Span, startOf, warning } from "../diagnostic.ts";
-import { assumptionOf } from "../runtime/assumptions.ts";
 import { suggest } from "../suggest.ts";
 import { type Entry, finish, growsForEver, legalTokens, type Run, type Snapshot } from "./snapshots.ts";
 import type { InputError } from "./failure.ts";
@@ -46,11 +45,7 @@ export function errorDiagnostic(
     const opening = related &&
       { file, start: related.offset, end: related.offset + 1, line: related.line, column: related.column };
     const notes: Note[] = opening ? [{ message: related.message, span: opening }] : [];
-    const assumed = assumptionOf(input.units, program.vocabulary, snapshot.problem!);
-    if (assumed) {
-      const { text, elsewhere: at } = assumed;
-      notes.push({ message: `assuming ${text}`, span: at === undefined ? undefined : spanOf(run, at, at, file) });
-    }
+    notes.push(...repairNotes(run, snapshot, file));
     const { misspelt } = snapshot.wording ?? {};
     // This parses the whole input again.
     const lineEnd = isFirst ? lineEndFix(run, failure) : undefined;
@@ -63,6 +58,13 @@ export function errorDiagnostic(
   const meant = suggest(found, program.words.map(([word]) => word));
   const fix = meant ? `did you mean ${meant}?` : "this parser reads tokens: write their names with blanks between them";
   return error("input-error", message, span, { fix });
+}
+
+function repairNotes(run: Run, { repair }: Snapshot, file: string): Note[] {
+  if (typeof repair === "string") return [{ message: repair }];
+  return (repair ?? []).map(({ phrase, position, isAtError }) => (
+    { message: `assuming ${phrase}`, span: isAtError ? undefined : spanOf(run, position, position, file) }
+  ));
 }
 
 export function treeTooLarge(file: string, most: number): Diagnostic {

@@ -34,7 +34,7 @@ export function failureAt(
   const { position, kind } = problem;
   const found = foundAt(run, problem);
   const [offset, end] = offsetsOf(input, position, problem.end ?? position);
-  const edits = problem.edits && editsInOffsets(input.units, problem.edits);
+  const edits = problem.edits && editsInOffsets(problem.edits, (at) => offsetAt(input, at));
   const place = { ...locate(offset), end, found, ...edits && { edits } };
   if (kind !== "syntax") return { ...place, message: otherMessage(run, snapshot), expected: [] };
   const { wanted, seen, isReserved, open } = snapshot.wording!;

@@ -74,13 +74,15 @@ export function codeAt({ units }: Input, position: number): number | undefined {
 }
 
 export function offsetAt({ starts, units }: Input, position: number): number {
-  return starts ? starts[position]! : offsetOf(units, position);
+  const unit = offsetOf(units, position);
+  return starts ? starts[unit]! : unit;
 }
 
 /** The offsets of the positions `start` up to `end`. */
 export function offsetsOf(input: Input, start: number, end: number): [start: number, end: number] {
   const from = offsetAt(input, start);
-  return [from, end <= start ? from : input.ends?.[end - 1] ?? offsetAt(input, end)];
+  const to = input.ends?.[offsetOf(input.units, end) - 1] ?? offsetAt(input, end);
+  return [from, end <= start ? from : Math.max(from, to)];
 }
 
 /** The text of the positions `start` up to `end`, as repaired. */

@@ -4,6 +4,7 @@
  * The record of the stack is a linked list that is never changed in place, so every step of a parse can be kept at
  * little cost. That is how the report steps backwards, and where trees come from.
  */
+import { type Assumption, assumptionsOf, fallbackInWords } from "../runtime/assumptions.ts";
 import { run } from "../runtime/engine.ts";
 import { enterAt } from "../runtime/stack.ts";
 import { createEngine, type Engine, type Host, type Problem } from "../runtime/state.ts";
@@ -38,6 +39,8 @@ export interface Snapshot {
   readonly problem?: Problem;
   /** For a syntax error. */
   readonly wording?: Wording;
+  /** Under `repair errors`: what was assumed, or else how the parser goes on. */
+  readonly repair?: readonly Assumption[] | string;
 }
 
 export interface Run {
@@ -53,6 +56,8 @@ export interface Run {
 /** Thrown through the engine when the parse is over. The last snapshot says why. */
 const REFUSED: Error = new Error("The input was refused");
 
+const NO_DETAILS: Partial<Snapshot> = {};
+
 export function firstSnapshot(): Snapshot {
   const stack = leaf(undefined, 0, 0, 0, 0);
   return { event: "start", stack, shifted: stack, position: 0 };
@@ -67,8 +72,9 @@ export function finish(given: Run, onStep?: (snapshot: Snapshot) => void): Snaps
   const { automaton: { grammar, states }, language } = given.program;
   let last = firstSnapshot();
   let { stack, shifted } = last;
-  const take = (event: Snapshot["event"], position: number, problem?: Problem, wording?: Wording): Snapshot => {
-    const snapshot = { event, stack, shifted, position, problem, wording };
+  const take = (event: Snapshot["event"], position: number, details?: Partial<Snapshot>): Snapshot => {
+    const { problem, wording, repair } = details ?? NO_DETAILS;
+    const snapshot = { event, stack, shifted, position, problem, wording, repair };
     onStep?.(snapshot);
     return snapshot;
   };
@@ -94,8 +100,11 @@ export function finish(given: Run, onStep?: (snapshot: Snapshot) => void): Snaps
     }
   };
   const describe: Host["describe"] = (_, problem) => {
-    const wording = problem.expected && wordingOf(engine, given.program.vocabulary, problem, foundAt(given, problem));
-    last = take("error", problem.position, problem, wording);
+    const { vocabulary } = given.program;
+    const wording = problem.expected && wordingOf(engine, vocabulary, problem, foundAt(given, problem));
+    const repair = problem.edits &&
+      (problem.edits.length > 0 ? assumptionsOf(engine, vocabulary, problem) : fallbackInWords(engine, problem));
+    last = take("error", problem.position, { problem, wording, repair });
     return REFUSED;
   };
   const host = { observe, describe, onError: given.recovers ? (): void => {} : undefined };

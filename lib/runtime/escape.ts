@@ -137,6 +137,8 @@ export function* escape(engine: Engine, mustSkip: boolean): Task {
       [start, end] = tokenAt(stage, end, false);
       if (start === end && !stage.isLast) break;
       if (!skips) found = findStop(stage, stops, start, suitable);
+      // Only a grammar with a token that no text matches has no way out.
+      if (start === end && !found && moves.length === 0 && position >= endOf(input)) throw engine.failure;
       if (start === end) found ??= [stops[stops.length - 1]!, Infinity];
       skips = false;
     }

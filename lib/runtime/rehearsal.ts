@@ -11,6 +11,9 @@ import { scan } from "./scanner.ts";
 import { type Block, createEngine, type Engine, NO_STATES } from "./state.ts";
 import { DEEPEST_TRIAL } from "./tables.ts";
 
+/** Setting up a rehearsal takes about as long as this many steps. */
+const OPENING_STEPS = 24;
+
 /** A parser about to read `head`, and then the input from the position `rest`. */
 export interface Draft {
   /** The top of its stack, with the current state last. */
@@ -30,6 +33,8 @@ export interface Stage {
   readonly base: number;
   readonly isLast: boolean;
   steps: number;
+  /** By pair of characters: what must stand between them. */
+  readonly blanks: Map<string, string>;
   /** The latest rehearsal has reduced a rule that has a procedure. */
   hasActed: boolean;
 }
@@ -51,7 +56,7 @@ export function openStage({ language, input }: Engine, from: number, to: number)
   engine.failure = limit;
   const isLast = input.ended && endOf(input) <= to;
   const text = sliceOf(input, from, Math.min(to, endOf(input)));
-  const stage: Stage = { engine, text, base: from, isLast, steps: 0, hasActed: false };
+  const stage: Stage = { engine, text, base: from, isLast, steps: 0, blanks: new Map(), hasActed: false };
   return stage;
 }
 
@@ -93,7 +98,7 @@ export function rehearse(stage: Stage, { states, isCut, block, atLineStart, head
   engine.block = block && { ...block, lineStart: atLineStart ? start : NaN };
   engine.trial = engine.foresight = undefined;
   stage.hasActed = false;
-  stage.steps += 4;
+  stage.steps += OPENING_STEPS;
   try {
     for (let event; (event = step(engine)) !== "wait"; stage.steps++) {
       // What lies under a cut stack is unknown, so a parse that gets there has done all that can be asked.

@@ -2,11 +2,11 @@
 import { backtrack } from "./backtrack.ts";
 import { derive, escape } from "./escape.ts";
 import { endOf, moveWindow } from "./input.ts";
-import { type Draft, draftOf, openStage, rehearse, type Stage } from "./rehearsal.ts";
+import { type Draft, draftOf, openStage, rehearse, type Stage, tokenAt } from "./rehearsal.ts";
 import { HORIZON, searchRepair, textToRead } from "./repair_search.ts";
 import { readPast, setAside, splice } from "./splice.ts";
 import { cut, mark, push } from "./stack.ts";
-import { type Engine, type Problem, report, type Task } from "./state.ts";
+import { type Edit, type Engine, type Problem, report, type Task } from "./state.ts";
 import { firstLegal, gotoAt } from "./tables.ts";
 import { LOOK_BACK } from "./wording.ts";
 
@@ -42,20 +42,24 @@ function* searchAndEdit(engine: Engine, problem: Problem): Task<boolean> {
   yield* readPast(engine, position + HORIZON);
   const stage = openStage(engine, Math.max(position - LOOK_BACK, 0), position + HORIZON);
   const [depth, draft] = earliestDraft(engine, stage);
-  const found = searchRepair(stage, draft, problem, budget);
+  const previous = entryBefore(engine, stage, depth, draft.rest);
+  // Procedures may have run on that token, but none runs on it twice if it is replaced.
+  const beforeWord = previous?.isToken ? previous.draft : undefined;
+  const found = searchRepair(stage, draft, beforeWord, problem, budget);
   engine.searched += stage.steps;
   if (!found) return false;
 
-  const { edits } = found;
-  report(engine, { ...problem, edits });
-  if (depth < engine.depth) {
-    cut(engine, depth);
-    moveWindow(input, engine.position = draft.rest);
+  const { edits, origin } = found;
+  report(engine, { ...problem, edits: withMarkMovedBack(stage, edits, origin, previous?.end ?? origin) });
+  const kept = origin < draft.rest ? previous!.depth : depth;
+  if (kept < engine.depth) {
+    cut(engine, kept);
+    moveWindow(input, engine.position = origin);
     engine.skipEnd = 0;
   }
   let growth = 0;
   edits.forEach((edit, index) => {
-    const text = textToRead(edit, index === 0 ? draft.rest : -1, tables.blank);
+    const text = textToRead(edit, index === 0 ? origin : -1, tables.blank);
     splice(engine, edit.start + growth, edit.end + growth, text);
     growth += text.length - (edit.end - edit.start);
   });
@@ -71,14 +75,50 @@ function earliestDraft(engine: Engine, stage: Stage): [depth: number, draft: Dra
   const { anchors } = tables.repair!;
   const earliest = Math.max(position - LOOK_BACK + 1, engine.repairedTo, block?.lineStart ?? 0);
   let best: [number, Draft] = [depth, draftOf(engine, depth, [state], block, position)];
+  rehearse(stage, best[1], Infinity);
+  const failing = stage.engine.state;
   for (let slot = depth - 1; slot >= engine.bottom && depth - slot <= LOOK_BACK; slot--) {
     if (!anchors[states[slot]!]) continue;
     if (starts[slot]! < earliest) break;
     const draft = draftOf(engine, slot, [states[slot]!], block, starts[slot]!);
     if (rehearse(stage, draft, Infinity).position !== position || stage.hasActed) break;
+    // An indent or a dedent cannot be read again, and without it the parse fails in another state.
+    if (stage.engine.state !== failing) break;
     best = [slot, draft];
   }
   return best;
+}
+
+interface PreviousEntry {
+  /** The parser before it. */
+  readonly depth: number;
+  readonly draft: Draft;
+  /** The end of its last token, and whether that is its only one. */
+  readonly end: number;
+  readonly isToken: boolean;
+}
+
+/** The entry under a depth that ends at a position, if it starts nearby. */
+function entryBefore(engine: Engine, stage: Stage, depth: number, position: number): PreviousEntry | undefined {
+  const { tables, states, starts, block } = engine;
+  let slot = depth - 1;
+  const lowest = Math.max(engine.bottom, depth - LOOK_BACK);
+  while (slot >= lowest && !(tables.repair!.anchors[states[slot]!] && starts[slot]! < position)) slot--;
+  const start = starts[slot]!;
+  if (slot < lowest || start < Math.max(stage.base, engine.repairedTo, block?.lineStart ?? 0)) return undefined;
+  let [end, count] = [start, 0];
+  for (let next; (next = tokenAt(stage, end, true))[0] < position; count++) end = next[1];
+  if (end > position) return undefined;
+  return { depth: slot, draft: draftOf(engine, slot, [states[slot]!], block, start), end, isToken: count === 1 };
+}
+
+/** A missing `;` or `)` belongs right after the token before it, though the parser has passed the blanks there. */
+function withMarkMovedBack(stage: Stage, edits: readonly Edit[], origin: number, gap: number): readonly Edit[] {
+  const [first, ...others] = edits as [Edit, ...Edit[]];
+  const { indentation } = stage.engine.tables;
+  const isMark = first.start === origin && first.end === origin && /^[)\]},;]$/.test(first.text);
+  const crossesLine = indentation && /[\n\r]/.test(stage.text.slice(gap - stage.base, origin - stage.base));
+  return isMark && gap < origin && !crossesLine ? [{ ...first, start: gap, end: gap }, ...others] : edits;
 }
 
 /** Goes on after `$fail` with a value of the right type: the list so far, or else that of the token's shortest form. */

@@ -109,7 +109,8 @@ export function wordingOf(engine: Engine, vocabulary: Vocabulary, problem: Probl
     seen,
     isReserved: isWhole && holds(vocabulary.reserved, terminal) && startsWord(language, vocabulary, expected),
     open,
-    misspelt: keywords && !expected.inside
+    // A repair has tried the keywords, and says so if one fits.
+    misspelt: keywords && !expected.inside && !problem.edits?.length
       ? findMisspelt(engine, problem, isWhole && terminal > 0 ? "" : text)
       : undefined,
   };

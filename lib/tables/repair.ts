@@ -22,8 +22,18 @@ function sampleOf({ eofTerminals }: Grammar, { keyword, characters = [], termina
 }
 
 /** By token: the length of its shortest form, and for a nonterminal the rule that gives it. */
-function shortestForms({ tokens, rules, error }: Grammar): { lengths: number[]; rules: number[] } {
-  const lengths = tokens.map(({ terminal }) => terminal < 0 ? Infinity : terminal === error ? 1000 : 1);
+function shortestForms(
+  { tokens, rules, error }: Grammar,
+  samples: readonly string[],
+): { lengths: number[]; rules: number[] } {
+  // Of forms that are as long, the one with the plainer characters wins.
+  const lengthOf = (sample: string): number => {
+    const rank = SAMPLE_CHARACTERS.indexOf(sample.codePointAt(0)!);
+    return Math.max(sample.length, 1) + (rank < 0 ? SAMPLE_CHARACTERS.length : rank) / 100;
+  };
+  const lengths = tokens.map(({ terminal }) =>
+    terminal < 0 ? Infinity : terminal === error ? 1000 : lengthOf(samples[terminal]!)
+  );
   const chosen = tokens.map(() => 0);
   for (let changed = true; changed;) {
     changed = false;
@@ -31,7 +41,7 @@ function shortestForms({ tokens, rules, error }: Grammar): { lengths: number[]; 
       // The small part for each rule keeps derivations free of cycles. One that may fail is avoided if that is cheap.
       const length = right.reduce(
         (sum, token) => sum + lengths[token]!,
-        procedure?.code?.facts.uses("$fail") ? 2 : 0.001,
+        procedure?.code?.facts.uses("$fail") ? 1.5 : 0.0001,
       );
       for (const token of left.filter((own) => length < lengths[own]!)) {
         [lengths[token], chosen[token], changed] = [length, rule, true];
@@ -53,8 +63,8 @@ export function anchorsOf(automaton: Automaton): boolean[] {
 export function repairTables(automaton: Automaton): RepairTables {
   const { grammar, items, states } = automaton;
   const { tokens, rules, terminals } = grammar;
-  const shortest = shortestForms(grammar);
   const samples = terminals.map((token) => sampleOf(grammar, tokens[token]!));
+  const shortest = shortestForms(grammar, samples);
   const textOf = (token: number): string => {
     const { terminal } = tokens[token]!;
     if (shortest.lengths[token] === Infinity) return "";
@@ -70,11 +80,12 @@ export function repairTables(automaton: Automaton): RepairTables {
     [...new Map([...new Set(units)].reverse().map((token) => [textOf(token), token]))].reverse()
       .filter(([text]) => text !== "");
   // A name or a number is what is missing more often than a keyword that would also do.
-  const rankOf = ([text, token]: [string, number]): number => LIKELY.test(text) ? 0 : tokens[token]!.lexeme ? 1 : 2;
+  const rankOf = ([text, token]: [string, number]): number =>
+    LIKELY.test(text) ? 0 : !tokens[token]!.lexeme ? 3 : /^\w+$/.test(text) ? 1 : 2;
   const whole = byText(
     unitsIn(true).filter((token) => !tokens[token]!.disregarded || !skipped.has(token) || textOf(token) === "\n"),
   )
-    .sort((left, right) => rankOf(left) - rankOf(right));
+    .sort((left, right) => rankOf(left) - rankOf(right) || Number(left[0] === ";") - Number(right[0] === ";"));
   const insertions = [...whole, ...byText(unitsIn(false))];
 
   const escapes = states.map((state) =>
