@@ -742,8 +742,9 @@ function expectedOn(language, ground, stacks, deepest) {
           mayEnd = true;
         if (outcome.action <= 0)
           continue;
-        const shifter = shifters.get(topOf(outcome)) ?? { stack: outcome, terminals: new Set() };
-        shifters.set(topOf(outcome), shifter);
+        const state = waitingState(language, outcome, terminal);
+        const shifter = shifters.get(state) ?? { stack: outcome, terminals: new Set() };
+        shifters.set(state, shifter);
         shifter.terminals.add(terminal);
       }
     }
@@ -764,6 +765,14 @@ function expectedOn(language, ground, stacks, deepest) {
     inside: whole.length === 0 && awaited.length > 0,
     open: listed[0] && openPair(ground, listed[0].stack),
   };
+}
+function waitingState(language, outcome, terminal) {
+  const { top, rules } = outcome;
+  const empties = rules.reduce((count, rule) => language.tables.ruleLengths[rule] === 0 ? count + 1 : 0, 0);
+  if (empties === 0)
+    return topOf(outcome);
+  const awaitsWhole = (state) => language.awaitedIn(state).some((entry) => !(entry & INSIDE) && language.firstsOf(entry >> 3).includes(terminal));
+  return top.slice(-1 - empties).reverse().find(awaitsWhole) ?? topOf(outcome);
 }
 function heightOf({ depth, top }) {
   return depth + top.length - 1;
@@ -1136,8 +1145,10 @@ function* discardToken(engine) {
   let row = start;
   const look = () => lookahead(engine, row, engine);
   const first = yield* whenRead(engine, look);
-  if (engine.block?.lineWidth !== engine.block?.width)
-    advance(engine, engine, first || tables.indentation.dedent, 0);
+  if (engine.block?.lineWidth !== engine.block?.width) {
+    engine.block = engine.language.layout.discard(engine.block);
+    engine.empties++;
+  }
   else {
     for (let terminal = first, next; (next = actionAt(tables, row, terminal)) > 0;) {
       advance(engine, engine, terminal, engine.length);
@@ -1248,7 +1259,13 @@ function* resume(engine, first) {
     yield* discardToken(engine);
   }
 }
-const LAYOUT = { open: openLayout, look: lookAtLayout, newlineEnd: nextToken, shift: shiftLayout };
+const LAYOUT = {
+  open: openLayout,
+  look: lookAtLayout,
+  newlineEnd: nextToken,
+  shift: shiftLayout,
+  discard: discardLayout,
+};
 function* openLayout(engine) {
   const end = yield* whenRead(engine, () => nextToken(engine, 0));
   engine.block = { width: 0, outer: undefined, lineWidth: widthOfLine(engine, 0, end), lineStart: end };
@@ -1328,7 +1345,7 @@ function shiftLayout(engine, cursor, terminal, length) {
   if (terminal === indent)
     return { width: lineWidth, outer: block, lineWidth, lineStart };
   if (terminal === dedent)
-    return passIgnored({ ...outer, lineWidth: Math.min(lineWidth, outer.width), lineStart });
+    return passIgnored({ ...outer, lineWidth, lineStart });
   if (terminal !== newline)
     return block;
   const { position } = cursor;
@@ -1342,6 +1359,12 @@ function shiftLayout(engine, cursor, terminal, length) {
     lineWidth: widthOfLine(engine, position, position + length),
     lineStart: position + length,
   });
+}
+function discardLayout(block) {
+  const { width, outer, lineWidth, lineStart } = block;
+  if (lineWidth > width)
+    return { width: lineWidth, outer: block, lineWidth, lineStart, ignored: true };
+  return lineWidth > outer.width ? { ...block, width: lineWidth } : passIgnored({ ...outer, lineWidth, lineStart });
 }
 function passIgnored(innermost) {
   const { lineWidth, lineStart } = innermost;

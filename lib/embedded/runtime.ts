@@ -728,6 +728,8 @@ interface AgLayout {
   newlineEnd(engine: AgEngine, position: number): number;
   /** The blocks after a terminal has been shifted. */
   shift(engine: AgEngine, cursor: AgCursor, terminal: number, length: number): AgBlock;
+  /** The blocks after recovery has discarded the indent or dedent that is due. */
+  discard(block: AgBlock): AgBlock;
 }`,
 untyped: `` },
 
@@ -739,7 +741,7 @@ interface AgBlock {
   /** The width of the current line, and the position of its first token. */
   readonly lineWidth: number;
   readonly lineStart: number;
-  /** After a repair the parser knows nothing of this block, so it ends without a dedent. */
+  /** After a repair or a discarded indent the parser knows nothing of this block, so it ends without a dedent. */
   readonly ignored?: boolean;
 }`,
 untyped: `` },
@@ -2632,7 +2634,7 @@ const AG_LONGEST_QUOTE = 40;`,
 untyped: `/** More of an offending word or string is not quoted. */
 const AG_LONGEST_QUOTE = 40;` },
 
-expectedOn: { name: "agExpectedOn", uses: ["Language","Ground","Stack","Expectation","follow","actionsAt","ACCEPT","topOf","DESCRIBED","heightOf","INSIDE","EXTENDS","openPair"],
+expectedOn: { name: "agExpectedOn", uses: ["Language","Ground","Stack","Expectation","follow","actionsAt","ACCEPT","waitingState","DESCRIBED","heightOf","INSIDE","EXTENDS","openPair"],
 typed: `function agExpectedOn(language: AgLanguage, ground: AgGround, stacks: readonly AgStack[], deepest: number): AgExpectation {
   const { tables } = language;
   const shifters = new Map<number, { stack: AgStack; terminals: Set<number> }>();
@@ -2642,8 +2644,9 @@ typed: `function agExpectedOn(language: AgLanguage, ground: AgGround, stacks: re
       for (const outcome of agFollow(ground, stack, (state) => agActionsAt(tables, state, terminal), deepest)) {
         if (outcome.action === AG_ACCEPT && terminal === 0) mayEnd = true;
         if (outcome.action <= 0) continue;
-        const shifter = shifters.get(agTopOf(outcome)) ?? { stack: outcome, terminals: new Set<number>() };
-        shifters.set(agTopOf(outcome), shifter);
+        const state = agWaitingState(language, outcome, terminal);
+        const shifter = shifters.get(state) ?? { stack: outcome, terminals: new Set<number>() };
+        shifters.set(state, shifter);
         shifter.terminals.add(terminal);
       }
     }
@@ -2685,8 +2688,9 @@ untyped: `function agExpectedOn(language, ground, stacks, deepest) {
           mayEnd = true;
         if (outcome.action <= 0)
           continue;
-        const shifter = shifters.get(agTopOf(outcome)) ?? { stack: outcome, terminals: new Set() };
-        shifters.set(agTopOf(outcome), shifter);
+        const state = agWaitingState(language, outcome, terminal);
+        const shifter = shifters.get(state) ?? { stack: outcome, terminals: new Set() };
+        shifters.set(state, shifter);
         shifter.terminals.add(terminal);
       }
     }
@@ -2709,6 +2713,26 @@ untyped: `function agExpectedOn(language, ground, stacks, deepest) {
     inside: whole.length === 0 && awaited.length > 0,
     open: listed[0] && agOpenPair(ground, listed[0].stack),
   };
+}` },
+
+waitingState: { name: "agWaitingState", uses: ["Language","Outcome","topOf","INSIDE"],
+typed: `/** Null rules, such as that of \`%not\`, may lead into a lexeme. A state before them still waits for it as a whole. */
+function agWaitingState(language: AgLanguage, outcome: AgOutcome, terminal: number): number {
+  const { top, rules } = outcome;
+  const empties = rules.reduce((count, rule) => language.tables.ruleLengths[rule] === 0 ? count + 1 : 0, 0);
+  if (empties === 0) return agTopOf(outcome);
+  const awaitsWhole = (state: number): boolean =>
+    language.awaitedIn(state).some((entry) => !(entry & AG_INSIDE) && language.firstsOf(entry >> 3).includes(terminal));
+  return top.slice(-1 - empties).reverse().find(awaitsWhole) ?? agTopOf(outcome);
+}`,
+untyped: `/** Null rules, such as that of \`%not\`, may lead into a lexeme. A state before them still waits for it as a whole. */
+function agWaitingState(language, outcome, terminal) {
+  const { top, rules } = outcome;
+  const empties = rules.reduce((count, rule) => language.tables.ruleLengths[rule] === 0 ? count + 1 : 0, 0);
+  if (empties === 0)
+    return agTopOf(outcome);
+  const awaitsWhole = (state) => language.awaitedIn(state).some((entry) => !(entry & AG_INSIDE) && language.firstsOf(entry >> 3).includes(terminal));
+  return top.slice(-1 - empties).reverse().find(awaitsWhole) ?? agTopOf(outcome);
 }` },
 
 heightOf: { name: "agHeightOf", uses: ["Stack"],
@@ -3386,7 +3410,7 @@ function agIsAtEnd(engine) {
   return position >= agEndOf(input) || agHolds(tables.eofTerminals, agTerminalAt(engine, tables.scanner.start, position));
 }` },
 
-discardToken: { name: "agDiscardToken", uses: ["Engine","Task","lookahead","whenRead","advance","actionAt","anyKeywordAt"],
+discardToken: { name: "agDiscardToken", uses: ["Engine","Task","lookahead","whenRead","actionAt","advance","anyKeywordAt"],
 typed: `/**
  * Discards a lexeme, a piece of disregarded text, a keyword or else a character. It never goes back, so a broken lexeme
  * goes as far as it was right, and the time stays linear.
@@ -3397,8 +3421,10 @@ function* agDiscardToken(engine: AgEngine): AgTask {
   let row = start;
   const look = (): number => agLookahead(engine, row, engine);
   const first = yield* agWhenRead(engine, look);
-  if (engine.block?.lineWidth !== engine.block?.width) agAdvance(engine, engine, first || tables.indentation!.dedent, 0);
-  else {
+  if (engine.block?.lineWidth !== engine.block?.width) {
+    engine.block = engine.language.layout!.discard(engine.block!);
+    engine.empties++;
+  } else {
     for (let terminal = first, next; (next = agActionAt(tables, row, terminal)) > 0;) {
       agAdvance(engine, engine, terminal, engine.length);
       row = next;
@@ -3422,8 +3448,10 @@ function* agDiscardToken(engine) {
   let row = start;
   const look = () => agLookahead(engine, row, engine);
   const first = yield* agWhenRead(engine, look);
-  if (engine.block?.lineWidth !== engine.block?.width)
-    agAdvance(engine, engine, first || tables.indentation.dedent, 0);
+  if (engine.block?.lineWidth !== engine.block?.width) {
+    engine.block = engine.language.layout.discard(engine.block);
+    engine.empties++;
+  }
   else {
     for (let terminal = first, next; (next = agActionAt(tables, row, terminal)) > 0;) {
       agAdvance(engine, engine, terminal, engine.length);
@@ -3659,9 +3687,21 @@ function* agResume(engine, first) {
   }
 }` },
 
-LAYOUT: { name: "AG_LAYOUT", uses: ["Layout","openLayout","lookAtLayout","nextToken","shiftLayout"],
-typed: `const AG_LAYOUT: AgLayout = { open: agOpenLayout, look: agLookAtLayout, newlineEnd: agNextToken, shift: agShiftLayout };`,
-untyped: `const AG_LAYOUT = { open: agOpenLayout, look: agLookAtLayout, newlineEnd: agNextToken, shift: agShiftLayout };` },
+LAYOUT: { name: "AG_LAYOUT", uses: ["Layout","openLayout","lookAtLayout","nextToken","shiftLayout","discardLayout"],
+typed: `const AG_LAYOUT: AgLayout = {
+  open: agOpenLayout,
+  look: agLookAtLayout,
+  newlineEnd: agNextToken,
+  shift: agShiftLayout,
+  discard: agDiscardLayout,
+};`,
+untyped: `const AG_LAYOUT = {
+  open: agOpenLayout,
+  look: agLookAtLayout,
+  newlineEnd: agNextToken,
+  shift: agShiftLayout,
+  discard: agDiscardLayout,
+};` },
 
 openLayout: { name: "agOpenLayout", uses: ["Engine","Task","whenRead","nextToken","widthOfLine"],
 typed: `function* agOpenLayout(engine: AgEngine): AgTask {
@@ -3819,8 +3859,7 @@ typed: `function agShiftLayout(engine: AgEngine, cursor: AgCursor, terminal: num
   const block = cursor.block!;
   const { outer, lineWidth, lineStart } = block;
   if (terminal === indent) return { width: lineWidth, outer: block, lineWidth, lineStart };
-  // Recovery may discard a dedent to a width that no block has. The line then counts as part of the outer block.
-  if (terminal === dedent) return agPassIgnored({ ...outer!, lineWidth: Math.min(lineWidth, outer!.width), lineStart });
+  if (terminal === dedent) return agPassIgnored({ ...outer!, lineWidth, lineStart });
   if (terminal !== newline) return block;
   const { position } = cursor;
   if (cursor === engine) {
@@ -3840,9 +3879,8 @@ untyped: `function agShiftLayout(engine, cursor, terminal, length) {
   const { outer, lineWidth, lineStart } = block;
   if (terminal === indent)
     return { width: lineWidth, outer: block, lineWidth, lineStart };
-  // Recovery may discard a dedent to a width that no block has. The line then counts as part of the outer block.
   if (terminal === dedent)
-    return agPassIgnored({ ...outer, lineWidth: Math.min(lineWidth, outer.width), lineStart });
+    return agPassIgnored({ ...outer, lineWidth, lineStart });
   if (terminal !== newline)
     return block;
   const { position } = cursor;
@@ -3857,6 +3895,21 @@ untyped: `function agShiftLayout(engine, cursor, terminal, length) {
     lineWidth: agWidthOfLine(engine, position, position + length),
     lineStart: position + length,
   });
+}` },
+
+discardLayout: { name: "agDiscardLayout", uses: ["Block","passIgnored"],
+typed: `/** A discarded indent takes its dedent along. A line whose width no block has stays in the block that it is in. */
+function agDiscardLayout(block: AgBlock): AgBlock {
+  const { width, outer, lineWidth, lineStart } = block;
+  if (lineWidth > width) return { width: lineWidth, outer: block, lineWidth, lineStart, ignored: true };
+  return lineWidth > outer!.width ? { ...block, width: lineWidth } : agPassIgnored({ ...outer!, lineWidth, lineStart });
+}`,
+untyped: `/** A discarded indent takes its dedent along. A line whose width no block has stays in the block that it is in. */
+function agDiscardLayout(block) {
+  const { width, outer, lineWidth, lineStart } = block;
+  if (lineWidth > width)
+    return { width: lineWidth, outer: block, lineWidth, lineStart, ignored: true };
+  return lineWidth > outer.width ? { ...block, width: lineWidth } : agPassIgnored({ ...outer, lineWidth, lineStart });
 }` },
 
 passIgnored: { name: "agPassIgnored", uses: ["Block"],

@@ -83,5 +83,15 @@ function descriptionsOf({ grammar, conflicts }: Automaton): Set<string> {
 
 /** In terms that do not change when states and rules are numbered anew. */
 function describe(grammar: Grammar, { terminal, shift, rules }: Conflict): string {
-  return [terminal, shift, ...rules.map((rule) => spellRule(grammar, firstCopy(grammar, rule)))].join("\n");
+  return [terminal, shift, ...rules.map((rule) => spellRule(grammar, firstCopy(grammar, hostOf(grammar, rule))))].join(
+    "\n",
+  );
+}
+
+/** The null rule that gives the value of a missing part at the end of a rule has that rule's conflicts. */
+function hostOf({ tokens, rules }: Grammar, rule: number): number {
+  const { left: [left], right } = rules[rule]!;
+  if (right.length > 0 || tokens[left!]!.original === undefined) return rule;
+  const host = rules.findIndex((other) => other.isShortened && other.right.at(-1) === left);
+  return host < 0 ? rule : host;
 }

@@ -4,7 +4,7 @@
  * Each terminal is tried on the stack as it was after the last shift. If some state would shift it, those of the
  * tokens that this state waits for count which can start with it.
  */
-import { follow, type Ground, type Stack, topOf } from "./copy.ts";
+import { follow, type Ground, type Outcome, type Stack, topOf } from "./copy.ts";
 import { anyKeywordAt, lookahead, starve, whenRead } from "./lookahead.ts";
 import { type Engine, type Expectation, type Language, type Problem, type Task, timeOf } from "./state.ts";
 import { ACCEPT, actionsAt, DEEPEST_TRIAL } from "./tables.ts";
@@ -26,8 +26,9 @@ export function expectedOn(language: Language, ground: Ground, stacks: readonly 
       for (const outcome of follow(ground, stack, (state) => actionsAt(tables, state, terminal), deepest)) {
         if (outcome.action === ACCEPT && terminal === 0) mayEnd = true;
         if (outcome.action <= 0) continue;
-        const shifter = shifters.get(topOf(outcome)) ?? { stack: outcome, terminals: new Set<number>() };
-        shifters.set(topOf(outcome), shifter);
+        const state = waitingState(language, outcome, terminal);
+        const shifter = shifters.get(state) ?? { stack: outcome, terminals: new Set<number>() };
+        shifters.set(state, shifter);
         shifter.terminals.add(terminal);
       }
     }
@@ -57,6 +58,16 @@ export function expectedOn(language: Language, ground: Ground, stacks: readonly 
     inside: whole.length === 0 && awaited.length > 0,
     open: listed[0] && openPair(ground, listed[0].stack),
   };
+}
+
+/** Null rules, such as that of `%not`, may lead into a lexeme. A state before them still waits for it as a whole. */
+function waitingState(language: Language, outcome: Outcome, terminal: number): number {
+  const { top, rules } = outcome;
+  const empties = rules.reduce((count, rule) => language.tables.ruleLengths[rule] === 0 ? count + 1 : 0, 0);
+  if (empties === 0) return topOf(outcome);
+  const awaitsWhole = (state: number): boolean =>
+    language.awaitedIn(state).some((entry) => !(entry & INSIDE) && language.firstsOf(entry >> 3).includes(terminal));
+  return top.slice(-1 - empties).reverse().find(awaitsWhole) ?? topOf(outcome);
 }
 
 function heightOf({ depth, top }: Stack): number {

@@ -8,7 +8,13 @@ import { scan } from "./scanner.ts";
 import type { Block, Cursor, Engine, Layout, Task } from "./state.ts";
 import { holds, isListed } from "./tables.ts";
 
-export const LAYOUT: Layout = { open: openLayout, look: lookAtLayout, newlineEnd: nextToken, shift: shiftLayout };
+export const LAYOUT: Layout = {
+  open: openLayout,
+  look: lookAtLayout,
+  newlineEnd: nextToken,
+  shift: shiftLayout,
+  discard: discardLayout,
+};
 
 function* openLayout(engine: Engine): Task {
   const end = yield* whenRead(engine, () => nextToken(engine, 0));
@@ -84,8 +90,7 @@ function shiftLayout(engine: Engine, cursor: Cursor, terminal: number, length: n
   const block = cursor.block!;
   const { outer, lineWidth, lineStart } = block;
   if (terminal === indent) return { width: lineWidth, outer: block, lineWidth, lineStart };
-  // Recovery may discard a dedent to a width that no block has. The line then counts as part of the outer block.
-  if (terminal === dedent) return passIgnored({ ...outer!, lineWidth: Math.min(lineWidth, outer!.width), lineStart });
+  if (terminal === dedent) return passIgnored({ ...outer!, lineWidth, lineStart });
   if (terminal !== newline) return block;
   const { position } = cursor;
   if (cursor === engine) {
@@ -98,6 +103,13 @@ function shiftLayout(engine: Engine, cursor: Cursor, terminal: number, length: n
     lineWidth: widthOfLine(engine, position, position + length),
     lineStart: position + length,
   });
+}
+
+/** A discarded indent takes its dedent along. A line whose width no block has stays in the block that it is in. */
+function discardLayout(block: Block): Block {
+  const { width, outer, lineWidth, lineStart } = block;
+  if (lineWidth > width) return { width: lineWidth, outer: block, lineWidth, lineStart, ignored: true };
+  return lineWidth > outer!.width ? { ...block, width: lineWidth } : passIgnored({ ...outer!, lineWidth, lineStart });
 }
 
 /** Closes the ignored blocks that the current line has left. */

@@ -37,8 +37,10 @@ export function* discardToken(engine: Engine): Task {
   let row = start;
   const look = (): number => lookahead(engine, row, engine);
   const first = yield* whenRead(engine, look);
-  if (engine.block?.lineWidth !== engine.block?.width) advance(engine, engine, first || tables.indentation!.dedent, 0);
-  else {
+  if (engine.block?.lineWidth !== engine.block?.width) {
+    engine.block = engine.language.layout!.discard(engine.block!);
+    engine.empties++;
+  } else {
     for (let terminal = first, next; (next = actionAt(tables, row, terminal)) > 0;) {
       advance(engine, engine, terminal, engine.length);
       row = next;

@@ -39,6 +39,8 @@ export interface Layout {
   newlineEnd(engine: Engine, position: number): number;
   /** The blocks after a terminal has been shifted. */
   shift(engine: Engine, cursor: Cursor, terminal: number, length: number): Block;
+  /** The blocks after recovery has discarded the indent or dedent that is due. */
+  discard(block: Block): Block;
 }
 
 /** An open block of lines. */
@@ -48,7 +50,7 @@ export interface Block {
   /** The width of the current line, and the position of its first token. */
   readonly lineWidth: number;
   readonly lineStart: number;
-  /** After a repair the parser knows nothing of this block, so it ends without a dedent. */
+  /** After a repair or a discarded indent the parser knows nothing of this block, so it ends without a dedent. */
   readonly ignored?: boolean;
 }
 

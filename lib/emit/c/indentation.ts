@@ -15,6 +15,7 @@ import type { CTables } from "./tables.ts";
 export const BLOCK_TYPE = `/* An open block of lines. */
 struct $_block {
   int ag_width;
+  int ag_is_ignored; /* Its indent was discarded, so it ends without a dedent. */
   struct $_block *ag_outer;
 };`;
 
@@ -142,12 +143,14 @@ static void ag_change_layout(PCB_DECL, struct $_cursor *ag_place, int ag_termina
     ag_place->ag_line_start = AG_POSITION + ag_place->ag_ahead + (PCB).ag_lookahead_length;
   } else if (ag_terminal == ${indent}) {
     ag_spare->ag_width = ag_place->ag_line_width;
+    ag_spare->ag_is_ignored = 0;
     ag_spare->ag_outer = ag_place->ag_block;
     ag_place->ag_block = ag_spare;
   } else if (ag_terminal == ${dedent}) {
-    /* Recovery may discard a dedent to a width that no block has. The line then belongs to the outer block. */
     ag_place->ag_block = ag_place->ag_block->ag_outer;
-    if (ag_place->ag_line_width > ag_width_of(ag_place->ag_block)) ag_place->ag_line_width = ag_width_of(ag_place->ag_block);
+  }
+  while (ag_place->ag_block && ag_place->ag_block->ag_is_ignored && ag_place->ag_line_width < ag_place->ag_block->ag_width) {
+    ag_place->ag_block = ag_place->ag_block->ag_outer;
   }
 }`,
 
@@ -162,16 +165,29 @@ static void ag_pass_layout(PCB_DECL, int ag_terminal) {
     return;
   }
   ag_change_layout(PCB_POINTER, &(PCB).ag_cursor, ag_terminal, ag_block);
-  if (ag_terminal == ${dedent}) AG_FREE(ag_block);
+  while (ag_block != (PCB).ag_cursor.ag_block) {
+    struct $_block *ag_closed = ag_block;
+    ag_block = ag_block->ag_outer;
+    AG_FREE(ag_closed);
+  }
   ${trimText}
 }`,
 
     ag_discard_layout: () =>
-      `/* Discards the indent or dedent that is due. */
+      `/*
+ * Discards the indent or dedent that is due. An indent takes its dedent along. A line whose width no block has stays in
+ * the block that it is in.
+ */
 static void ag_discard_layout(PCB_DECL) {
-  int ag_width = ag_width_of((PCB).ag_cursor.ag_block);
-  if ((PCB).ag_cursor.ag_line_width > ag_width) ag_pass_layout(PCB_POINTER, ${indent});
-  else if (ag_width > 0) ag_pass_layout(PCB_POINTER, ${dedent});
+  struct $_block *ag_block = (PCB).ag_cursor.ag_block;
+  int ag_width = (PCB).ag_cursor.ag_line_width;
+  if (ag_width > ag_width_of(ag_block)) {
+    ag_pass_layout(PCB_POINTER, ${indent});
+    if ((PCB).ag_cursor.ag_block != ag_block) (PCB).ag_cursor.ag_block->ag_is_ignored = 1;
+  } else if (ag_block) {
+    if (ag_width > ag_width_of(ag_block->ag_outer)) ag_block->ag_width = ag_width;
+    else ag_pass_layout(PCB_POINTER, ${dedent});
+  }
 }`,
 
     ag_free_blocks: () =>

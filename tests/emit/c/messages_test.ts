@@ -7,7 +7,7 @@ import { load } from "../../support/typescript_modules.ts";
 
 const LANGUAGE = `[ unicode
   disregard blank
-  lexeme { name, number, string }
+  lexeme { name, number, string, rule }
   word token = name
   describe { value = "a value" }
 ]
@@ -17,8 +17,9 @@ comment -> "/*", ~eof?..., "*/"
 name -> 'a-z'...
 number -> '0-9'..., ['.', '0-9'...] | '#', '0-9' + 'a-f', '0-9' + 'a-f', '#'
 string -> '"', [~('"' + '\\\\' + '\\n' + eof) | '\\\\', ~eof]..., '"'
+rule -> {%not "==", '=' + '~'}...
 program $ -> statement..., eof
-statement -> "print", sum, ';' | "while", sum, "begin", statement?..., "end" | "let", name, '=', sum, ';'
+statement -> "print", {sum | rule}, ';' | "while", sum, "begin", statement?..., "end" | "let", name, '=', sum, ';'
 sum -> value | sum, operator, value
 operator -> '+' | '-' | '*' | '%' | '<' | '>' | "==" | "&&"
 value -> name | number | string | '(', sum, ')' | '[', list<sum, ','>?, ']'
@@ -31,6 +32,7 @@ const TYPOS = [
   'print "abc\n',
   "print a /* b",
   "let end = 1;",
+  "print ?;",
 ];
 
 const MODES = {

@@ -45,7 +45,7 @@ function blankOf({ grammar, settings }: CPlan): number {
 }
 
 export function expectedLibrary(plan: CPlan, { firstFork, forks }: PlainTables, hasPairs: boolean): Library {
-  const { grammar, recovery, stackSize } = plan;
+  const { grammar, recovery, stackSize, settings: { plainMessages } } = plan;
   const ways = Math.max(1, ...forks.map(({ actions }) => actions.length));
   const blank = blankOf(plan);
   const attempts = blank ? 2 * ways : ways;
@@ -61,9 +61,13 @@ export function expectedLibrary(plan: CPlan, { firstFork, forks }: PlainTables, 
         if (ag_awaited[ag_index] & ${INSIDE}) return -1;
       }
       ag_is_spaced = 0;
+      ag_waiting = -1;
       ag_state = ag_action;
       continue;
     }`;
+  const noteWaiting = `if (ag_awaits_whole(ag_state, ag_terminal)) ag_waiting = ag_state;
+    if (ag_action > 0 && ag_waiting >= 0) return ag_waiting;
+    if (ag_rule > 0 && ag_rule_sizes[ag_rule] > 0) ag_waiting = -1;`;
 
   return {
     ag_find_open_pair: () =>
@@ -82,6 +86,20 @@ static void ag_find_open_pair(PCB_DECL, const int *ag_pushed, int ag_base, struc
   }
 }`,
 
+    ag_awaits_whole: () =>
+      `/* Whether a state waits for a token that can start with a terminal, and is no part of a lexeme. */
+static int ag_awaits_whole(int ag_state, int ag_terminal) {
+  int ag_list = ag_awaited_lists[ag_state], ag_index, ag_at;
+  for (ag_index = ag_awaited_starts[ag_list]; ag_index < ag_awaited_starts[ag_list + 1]; ag_index++) {
+    int ag_token = ag_awaited[ag_index] >> 3;
+    if (ag_awaited[ag_index] & ${INSIDE}) continue;
+    for (ag_at = ag_starter_starts[ag_token]; ag_at < ag_starter_starts[ag_token + 1]; ag_at++) {
+      if (ag_starters[ag_at] == ag_terminal) return 1;
+    }
+  }
+  return 0;
+}`,
+
     ag_find_shifter: () =>
       `/*
  * The state that would shift a terminal, with its stack; -1 if there is none, and -2 for accepting.
@@ -89,6 +107,7 @@ static void ag_find_open_pair(PCB_DECL, const int *ag_pushed, int ag_base, struc
  */
 static int ag_find_shifter(PCB_DECL, int ag_terminal, int ag_attempt, struct $_outcome *ag_found) {
   int ag_pushed[${stackSize}], ag_count = 0, ag_depth = (PCB).ssx, ag_state = (PCB).sn;
+  ${when(plainMessages, "int ag_waiting = -1; /* The state before the null rules that lead into a lexeme. */")}
   ${blank ? `int ag_is_spaced = ag_attempt >= ${ways};` : when(!plan.forks, "(void) ag_attempt;")}
   while (ag_count < ${stackSize}${when(recovery !== "none", ` && (PCB).ssx - ag_depth <= ${DEEPEST_TRIAL}`)}) {
     int ag_action = ag_action_of(ag_state, ${when(blank, `ag_is_spaced ? ${blank} : `)}ag_terminal), ag_rule;
@@ -98,6 +117,7 @@ static int ag_find_shifter(PCB_DECL, int ag_terminal, int ag_attempt, struct $_o
     ${when(blank, passBlank)}
     ag_found->ag_height = ag_depth + ag_count;
     ${when(hasPairs, "if (ag_action > 0) ag_find_open_pair(PCB_POINTER, ag_pushed, ag_depth, ag_found);")}
+    ${when(plainMessages, noteWaiting)}
     if (ag_rule <= 0) return ag_action > 0 ? ag_state : ag_action - 1;
     ${REDUCE_COPY}
   }
