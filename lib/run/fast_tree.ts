@@ -10,10 +10,9 @@ import { enterAt } from "../runtime/stack.ts";
 import { createEngine, type Engine, type Language } from "../runtime/state.ts";
 import { createStepCache, fitsStepCache, forgetSteps, type StepCache } from "../runtime/step_cache.ts";
 import { stepLoop } from "../runtime/steps.ts";
-import type { TreeNode } from "./interpreter.ts";
 import { isLeaf, type Program } from "./program.ts";
 import type { Run } from "./snapshots.ts";
-import { isFolded } from "./tree.ts";
+import { isFolded, type TreeNode } from "./tree.ts";
 
 type Node = { -readonly [Member in keyof TreeNode]: TreeNode[Member] };
 

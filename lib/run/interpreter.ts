@@ -15,23 +15,9 @@ import { isLeaf, type Program, programOf } from "./program.ts";
 import { describeStep, isShown, positionOfStep, rulesInProgress, topEntries } from "./progress.ts";
 import { readSaved } from "./saved.ts";
 import { syntaxTreeOf, type SyntaxValue } from "./syntax_tree.ts";
-import { childrenOf, nodesOf } from "./tree.ts";
+import { childrenOf, nodesOf, type TreeNode } from "./tree.ts";
 
-/** A node of a parse tree. It has either `children` or `text`. */
-export interface TreeNode {
-  /** The token as the grammar spells it. */
-  readonly token: string;
-  /** The offset at which it starts. */
-  readonly start: number;
-  /** The offset just past it, without the disregarded text that follows. */
-  readonly end: number;
-  /** What a lexeme, keyword or character matched. */
-  readonly text?: string;
-  /** A repair has inserted it. */
-  readonly missing?: true;
-  /** The elements of its rule, with the contents of a virtual production in that production's place. */
-  readonly children?: TreeNode[];
-}
+export type { TreeNode };
 
 /** One step of a parse. Its place is that of the first input that the step shifts or leaves unread. */
 export interface TraceStep extends Place {

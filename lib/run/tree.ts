@@ -3,6 +3,22 @@ import type { Grammar, Token } from "../grammar/grammar.ts";
 import type { Entry } from "./snapshots.ts";
 import { isLeaf } from "./program.ts";
 
+/** A node of a parse tree. It has either `children` or `text`. */
+export interface TreeNode {
+  /** The token as the grammar spells it. */
+  readonly token: string;
+  /** The offset at which it starts. */
+  readonly start: number;
+  /** The offset just past it, without the disregarded text that follows. */
+  readonly end: number;
+  /** What a lexeme, keyword or character matched. */
+  readonly text?: string;
+  /** A repair has inserted it. */
+  readonly missing?: true;
+  /** The elements of its rule, with the contents of a virtual production in that production's place. */
+  readonly children?: TreeNode[];
+}
+
 /** Whether its children stand in its place. */
 export function isFolded(token: Token): boolean {
   return token.kind === "padded" || (token.name === undefined && !isLeaf(token));
