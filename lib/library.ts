@@ -53,7 +53,7 @@ export interface Checked extends Diagnosed {
 
 /** The result of {@linkcode generate}. */
 export interface Generated extends Checked {
-  /** The parser, then for C its header. Empty if the grammar has errors. */
+  /** The parser, then any header or `.d.ts`. Empty if the grammar has errors. */
   readonly files: OutputFile[];
 }
 

@@ -32,7 +32,7 @@ interface Destination {
 interface BuildJob {
   readonly args: Arguments;
   readonly destination: Destination;
-  /** The syntax file that each output was made from. */
+  /** By output: the syntax file that it was made from. */
   readonly owners: Map<string, string>;
 }
 

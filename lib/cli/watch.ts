@@ -15,7 +15,7 @@ const INTERVAL_MS = 100;
 /** Is told of each file that the grammar of this name includes, just before it is read. */
 export type IncludeListener = (name: string, file: string) => void;
 
-/** How each of a grammar's files looks. */
+/** For each of a grammar's files, a text that changes when the file does. */
 type Looks = Map<string, string>;
 
 export async function watch(
@@ -41,7 +41,7 @@ export async function watch(
     }
     if (due.length > 0) {
       await build(due, onInclude).catch((error: unknown) => {
-        // Another edit cannot mend these.
+        // No edit of the grammar can mend these, so watching ends.
         if ([Failure, StreamError, Deno.errors.NotCapable].some((kind) => error instanceof kind)) throw error;
         complain(error);
       });

@@ -5421,7 +5421,7 @@ function agFuse(tables, demands, from, next, choice) {
 }` },
 
 Level: { name: "AgLevel", uses: ["Cursor","Vertex"],
-typed: `/** The readings that have read equally far. */
+typed: `/** The readings that have consumed the same input. */
 interface AgLevel extends AgCursor {
   /** Infinite for those that have accepted. */
   readonly time: number;

@@ -1,4 +1,4 @@
-/** What an emitter says of the engine that a parser gets, so that no parser is slow without a word. */
+/** What an emitter says of the engine that a parser gets, so that `ag show` can tell why a parser is slow. */
 
 export interface EngineChoice {
   /** From the slowest to the fastest. */

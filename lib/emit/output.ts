@@ -90,7 +90,7 @@ export function wrapNumbers(numbers: ArrayLike<number>, width: number): string {
   return new TextDecoder().decode(bytes.subarray(0, length));
 }
 
-/** One rule for each procedure, in the order of the file. A rule that was written out per character shares its one. */
+/** One rule for each procedure, in the order of the file. The copies of a rule share one procedure, and count once. */
 export function procedureRules({ rules }: Grammar): Rule[] {
   const byNumber: Rule[] = [];
   for (const rule of rules) if (rule.procedure) byNumber[rule.procedure.number] ??= rule;

@@ -127,7 +127,7 @@ function matters({ verdict, harmless }: Witness): boolean {
   return verdict === "ambiguous" && !harmless;
 }
 
-/** One change often ends several causes. `look ahead` does so without their having anything in common. */
+/** One change often ends several causes. `look ahead` does not count, as it also ends causes that are unrelated. */
 function alsoEnds(checker: FixChecker, { causes, fix }: Family, cause: Judged): boolean {
   if (cause.witness.verdict === "merged") return true;
   if (!fix?.edits || fix.lines === LOOK_AHEAD.lines) return false;

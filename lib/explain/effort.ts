@@ -17,7 +17,7 @@ export const BUDGETS: Readonly<Record<Effort | "look ahead", Budget>> = {
   full: { steps: 6_000_000, stepsOfCause: 1_500_000, leastSteps: 0 },
 };
 
-/** What it counts for to run the parser on an example. */
+/** The steps that are charged for running the parser on an example. */
 export const STEPS_OF_RUN = 500;
 
 /** The total size, in transitions, of the parsers that are built to check fixes. */

@@ -44,7 +44,7 @@ function describeTurn(grammar: Grammar, written: Written, rival?: Written): stri
   const is = (kind: TokenKind) => ({ token }: Node): boolean => tokens[token]!.kind === kind;
   const disputed = rival && disputedNode(grammar, written, rival);
 
-  // Taking a character as a member of a set is no step that the user knows of.
+  // ag makes the rules that reduce a character to its set, so the user would not recognize them.
   const ended = ancestors.slice(0, join).filter(({ rule }) => rules[rule]!.origin !== "set");
   if (ended.length > 0 || decided === written.root) {
     const isWritten = (node: Node): boolean =>

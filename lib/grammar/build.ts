@@ -35,7 +35,7 @@ export interface GrammarSource extends Origin {
   readonly target?: Target;
 }
 
-/** What is wrong whatever the statements that could not be read were meant to say. */
+/** The errors that hold even if some statements could not be read. */
 const CERTAIN_CODES: ReadonlySet<string> = new Set([
   "undefined-token",
   "undefined-set",

@@ -1,4 +1,4 @@
-/** Rewritten grammars. A rule that ag has copied is still one rule to its author. */
+/** Rewritten grammars. Messages and coverage treat the copies of a rule as the one rule that the user wrote. */
 import type { Grammar, Rule, Token } from "./grammar.ts";
 
 /** The first of the copies of a rule, which stands for them all. */
@@ -14,7 +14,7 @@ export function firstCopy({ tokens, rules }: Grammar, rule: number): number {
   return tokens[original ?? left[0]!]!.rules.find((other) => isCopy(rules[other]!)) ?? rule;
 }
 
-/** The grammar with other rules, of which each token is told. */
+/** The grammar with other rules, and with each token's list of rules brought up to date. */
 export function withRules(grammar: Grammar, rules: readonly Rule[]): Grammar {
   const tokens = grammar.tokens.map((token): Token => ({ ...token, rules: [] }));
   rules.forEach(({ left }, rule) => left.forEach((token) => tokens[token]!.rules.push(rule)));

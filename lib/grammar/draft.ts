@@ -24,7 +24,7 @@ export class Draft {
   readonly facts: TargetFacts;
   readonly encoding: Encoding;
   readonly #origin: Origin;
-  /** The instances of a template share its text, and a mistake in that is one mistake. */
+  /** The instances of a template share its text, so a mistake there is reported only once. */
   readonly #reported = new Set<string>();
   #ruleCount = 0;
   #rangeCount = 0;

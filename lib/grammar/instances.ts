@@ -13,7 +13,7 @@ import { spellExpression } from "./notation.ts";
 import { countOf, spellTemplate, type Template } from "./templates.ts";
 import type { Virtuals } from "./virtual.ts";
 
-/** What an instance needs of the lookup that it is a part of. */
+/** What instances need of `Names`, which cannot be imported here without a cycle. */
 export interface Lookup {
   tokenOf(expression: Expression): number;
   addRules(left: number[], production: Production): void;

@@ -38,7 +38,7 @@ export class Names {
   readonly #definitions: Definitions;
   readonly #sets: Sets;
   readonly #virtuals: Virtuals;
-  /** Sets and keywords without a name, by what they obviously are. */
+  /** Sets and keywords without a name, by their range of codes or their spelling. */
   readonly #anonymous = new Map<string, number>();
   readonly #compounds = new Map<Expression, number>();
   /** The defined names that are being looked up. */

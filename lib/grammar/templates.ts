@@ -52,7 +52,7 @@ interface Flow {
   readonly grows: boolean;
 }
 
-/** Instances never end just if a parameter can flow back into itself, and grow on the way. */
+/** A template has endless instances exactly if a parameter can flow back into itself and grow on the way. */
 function refuseEndless(draft: Draft, templates: ReadonlyMap<string, Template>): void {
   const flows = [...templates.values()].flatMap((template) => flowsOutOf(template, templates));
   const onward = new Map<Name, Set<Name>>();

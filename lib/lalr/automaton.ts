@@ -2,8 +2,9 @@
  * The LALR(1) automaton of a grammar, with its conflicts settled. State 0 is the start state.
  *
  * How every engine runs it. In a state that does not read, take the default action. Otherwise the lookahead is the
- * longest keyword among the state's `terminals` that matches the input, else the terminal of the next character;
- * its action is the one listed, else the default. Keywords are matched afresh in each state. Reducing rule 0 accepts.
+ * longest keyword among the state's `terminals` that matches the input, else the terminal of the next character; its
+ * action is the one listed, else the default. Keywords are matched afresh in each state. Reducing a start rule accepts.
+ * At one of the `forks`, the input that follows decides among several actions.
  */
 import type { Grammar } from "../grammar/grammar.ts";
 

@@ -1,6 +1,7 @@
 /**
- * Keeps each distinct array of integers once, and numbers them in the order in which they first turn up. They are
- * views of a few large buffers, since a buffer for each would cost more than filling it does. Nothing may change them.
+ * Interns arrays of integers: keeps each distinct one once, and numbers them in the order in which they first turn up.
+ * They are views of a few large buffers, since a buffer for each would cost more than filling it does. Nothing may
+ * change them.
  */
 
 const BLOCK_LENGTH = 1 << 16;

@@ -28,7 +28,10 @@ export function suspectOptionals(grammar: Grammar, conflicts: readonly Conflict[
   return new Set([...reduced].map((rule) => rules[rule]!.left[0]!).filter(isSuspect));
 }
 
-/** Whether each choice of the part is one element, which can stand in its place with nobody the wiser. */
+/**
+ * Whether each choice of the part is one element, which can stand in its place with no change that a procedure could
+ * see.
+ */
 function canInline(grammar: Grammar, optional: number): boolean {
   const { tokens, rules, settings, target } = grammar;
   const token = tokens[optional]!;

@@ -1,7 +1,7 @@
 /**
- * What a context can change. A question is a state and a terminal whose action depends on which of the merged
- * lookaheads are really there. Each question is carried back to the states before it for as long as the answer still
- * depends on the context; these are the annotations of Denny and Malloy's IELR(1).
+ * Finds the actions that depend on the context, for split.ts. A question is a state and a terminal whose action depends
+ * on which of the merged lookaheads are really there. Each question is carried back to the states before it for as long
+ * as the answer still depends on the context; these are the annotations of Denny and Malloy's IELR(1).
  */
 import { groupBy } from "../collections.ts";
 import { END } from "../grammar/grammar.ts";

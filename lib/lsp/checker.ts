@@ -1,6 +1,6 @@
 /**
- * Keeps the client's diagnostics up to date. Soon after an edit it sends what the names tell. Once typing pauses, the
- * worker examines each project in turn. What it finds for a project that has since changed is never sent.
+ * Keeps the client's diagnostics up to date. Soon after an edit it sends the errors in syntax and names. Once typing
+ * pauses, the worker examines each project in turn. What it finds for a project that has since changed is never sent.
  */
 import { diagnosticsByFile } from "./diagnostics.ts";
 import type { Project } from "./project.ts";

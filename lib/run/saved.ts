@@ -1,7 +1,7 @@
 /**
- * Reads an input file however it was saved: in any encoding that a syntax file may have, with any line ends, and with
- * a closing Ctrl-Z. Tidying never costs a file its acceptance, since the bytes as they are remain a candidate; that is
- * what serves binary formats, and grammars that spell out a byte-order mark.
+ * Reads an input file however it was saved: in any encoding that a syntax file may have, with any line ends, and with a
+ * closing Ctrl-Z. The untouched bytes are tried too, so tidying never makes the parser refuse a file. That serves
+ * binary formats, and grammars that spell out a byte-order mark.
  */
 import { decodeVerbatim, encodeOutput, withLineFeeds, withoutEndMark } from "../syntax/encoding.ts";
 import { finish } from "./snapshots.ts";

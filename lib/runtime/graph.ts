@@ -13,7 +13,7 @@ import { advance } from "./stack.ts";
 import { type Block, type Cursor, type Engine, timeOf } from "./state.ts";
 import { ACCEPT, ERROR, gotoAt, leftSidesOf } from "./tables.ts";
 
-/** The readings that have read equally far. */
+/** The readings that have consumed the same input. */
 export interface Level extends Cursor {
   /** Infinite for those that have accepted. */
   readonly time: number;

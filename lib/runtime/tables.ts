@@ -1,9 +1,9 @@
 /**
  * An automaton as the engine sees it, and the functions that read it.
  *
- * This folder is the one engine in TypeScript. The interpreter imports it; generated parsers and the report get the
- * declarations that they use as text, from `tools/deno task embed`. So it imports nothing from outside, keeps to
- * ES2020's library, and gives no two top-level declarations the same name.
+ * This folder is the only engine written in TypeScript. The interpreter imports it; generated parsers and the report
+ * get the declarations that they use as text, from `tools/deno task embed`. So it imports nothing from outside, keeps
+ * to ES2020's library, and gives no two top-level declarations the same name.
  */
 
 export type Numbers = ArrayLike<number>;

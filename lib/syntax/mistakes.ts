@@ -71,7 +71,7 @@ export function findMixedEncoding(scanner: Scanner): Diagnostic | undefined {
   return warning("mixed-encoding", message, span, { fix: "save the whole file in one encoding" });
 }
 
-/** A bare grammar suits either target, but code is in the language that its file names. */
+/** A bare grammar suits any target, but code is in the language that its file names. */
 export function findOverriddenTarget({ overridden, firstCode }: Mode): Diagnostic | undefined {
   if (!overridden || !firstCode) return undefined;
   return warning("target-overridden", "the file has code for this target, but is built for the other", overridden, {

@@ -213,7 +213,7 @@ export class Scanner {
     for (let depth = 1; depth > 0;) {
       marks.lastIndex = this.index;
       if (!marks.test(this.text)) {
-        // Only at the end of the file is there no more to wait for.
+        // Unless the file has ended, the comment may yet be closed.
         this.at(this.index = this.text.length);
         this.#failInComment(start, nested);
       }

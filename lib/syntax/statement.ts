@@ -173,7 +173,7 @@ export interface ExtendPcb {
   readonly span: Span;
 }
 
-/** C for the generated header. */
+/** Code for the header of C, or for the `.d.ts` of JavaScript. */
 export interface ExtendHeader {
   readonly kind: "extend header";
   readonly code: Code;

@@ -1,5 +1,5 @@
 /**
- * The machine that a parser runs: the automaton after the optimizer, in a form that either target can turn into tables
+ * The machine that a parser runs: the automaton after the optimizer, in a form that each emitter can turn into tables
  * or straight into code.
  *
  * A node is a state together with the stack entries under it that have not been written, because nothing reads them.

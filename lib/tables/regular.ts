@@ -6,7 +6,9 @@ import type { Effects } from "./effects.ts";
 /** How deep tokens may nest and still count as regular; also the most stack entries that stay unwritten. */
 export const DEEPEST = 6;
 
-/** By state: whether it pays to leave it unwritten. Being wrong about that costs time, never correctness. */
+/**
+ * By state: whether the optimizer should keep it off the stack. Being wrong about that costs time, never correctness.
+ */
 export function findClosedStates({ grammar, items, states }: Automaton, effects: Effects): boolean[] {
   const regular = findRegularTokens(grammar, effects);
   return states.map(({ kernel }) =>

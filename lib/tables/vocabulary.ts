@@ -55,7 +55,7 @@ function wordsOf(grammar: Grammar, token: Token): string[] | undefined {
   if (keyword) return keyword.text === "\r\n" ? ["end of line"] : undefined;
   if (!characters || grammar.enumerated) return undefined;
   const [low, high] = characters.length === 1 ? characters[0]! : [0, 1];
-  // The mark says more than a name for it does.
+  // A message shows a punctuation mark itself, since that is clearer than its name.
   const isMark = low === high && low > 0x20 && low < 0x7f;
   return name === undefined || isMark || setInWords(characters).length === 0 ? setInWords(characters) : undefined;
 }

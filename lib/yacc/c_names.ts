@@ -48,7 +48,7 @@ export function chooseMacroNames({ tokens }: YaccGrammar, code: UserCode, report
   return Object.fromEntries(MOVABLE.map((name) => [name, isTaken(name) ? `AG_${name}` : name])) as MacroNames;
 }
 
-/** Ag keeps these words out of a header, which is for C++ too. In C they can name tokens. */
+/** ag keeps these words out of a header, which is for C++ too. In C they can name tokens. */
 const CPP_WORDS = new Set(
   ("and bool catch class delete export false friend namespace new not operator or private protected public template " +
     "this throw true try using virtual xor").split(" "),

@@ -4,8 +4,8 @@ import type { YaccOptions } from "./options.ts";
 import type { Reporter } from "./reporter.ts";
 
 /**
- * Ag counts one conflict for a state and a token, where Bison counts one for the shift and one for each reduction
- * after the first. So the grammar is analysed, by way of its syntax file without code.
+ * ag counts one conflict for a state and a token, where Bison counts one for the shift and one for each reduction after
+ * the first. So the grammar is analysed, by way of its syntax file without code.
  */
 export function expectedConflicts(
   { expect }: YaccOptions,

@@ -1,4 +1,7 @@
-/** What a stretch of C may do that a procedure cannot do in the same words. Where in doubt, it may. */
+/**
+ * Finds what in an action needs rewriting for a procedure: a change to a variable, or a `break`. Where in doubt, the
+ * answer is yes.
+ */
 import { type CodePiece, nesting, significant } from "./c_code.ts";
 
 const ASSIGNMENT = /^(\+\+|--|([-+*/%&|^]|<<|>>)?=)$/;

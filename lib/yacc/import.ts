@@ -21,7 +21,7 @@ import { type TranslatedCode, writeSyntax } from "./write.ts";
 export interface ImportOptions {
   /** The name of the yacc file, for diagnostics. */
   readonly file: string;
-  /** With `false`, all code is dropped and the bare grammar suits either target. */
+  /** With `false`, all code is dropped and the bare grammar suits any target. */
   readonly actions?: boolean;
   /** Replaces `yy` in the names of the parser's functions and variables, as `bison -p` does. */
   readonly prefix?: string;

@@ -231,7 +231,7 @@ function initialValue({ rule, result, replacesResult }: YaccAction, names: Proce
   const store = (union: string): string => `${union}.${values.memberOf(first.tag!, first)} = ${names.parameter(0)};`;
   if (!values.isMember(result)) return [zero, store(names.result)];
   if (replacesResult) return [zero];
-  // The types clash, so one member is read as another.
+  // The types differ, so one member of the union is read as another.
   const reread = `${declaration} = ${names.first}.${values.memberOf(result.tag!, result)};`;
   return [`${values.whole} ${names.first} = {0};`, store(names.first), reread];
 }

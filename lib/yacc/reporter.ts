@@ -57,7 +57,7 @@ export class Reporter {
   #add(diagnostic: Diagnostic, fix: string | undefined): void {
     const kind = this.#kinds.get(diagnostic.code) ?? { shown: [], count: 0 };
     this.#kinds.set(diagnostic.code, kind);
-    // Each directive is a matter of its own, so none may hide behind the others.
+    // Each directive needs its own remedy, so more of them are listed.
     const most = diagnostic.code === "yacc-directive" ? LIMITS.diagnostics : MOST_OF_A_KIND;
     if (++kind.count <= most) kind.shown.push(fix === undefined ? diagnostic : { ...diagnostic, fix });
   }

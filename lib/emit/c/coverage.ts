@@ -23,7 +23,7 @@ export function coverageFunctions({ grammar, settings, draft }: CPlan): string {
     const path = grammar.includes.get(file);
     return `line ${line}${path === undefined ? "" : ` of ${path}`}\t${spelling}`;
   });
-  // The copies for overlapping sets have always had lines of their own.
+  // The copies for overlapping sets keep lines of their own, or stored counts would not fit.
   const lines = rules.map(({ isShortened, left }, rule) =>
     isShortened || tokens[left[0]!]!.original !== undefined ? firstCopy(grammar, rule) : rule
   );

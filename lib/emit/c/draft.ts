@@ -33,7 +33,7 @@ export class CDraft {
     return `\0${this.#held.push(text) - 1}\0`;
   }
 
-  /** Declares one of the emitter's names with one of the user's types. Equal declarations are equal drafts. */
+  /** Declares one of the emitter's names with one of the user's types. The same arguments give the same text. */
   declare(type: string, name: string): string {
     if (!this.#declarations.has(type)) {
       this.#declarations.set(type, declare(type, "\0").split("\0").map((part) => part && this.keep(part)));

@@ -1,4 +1,7 @@
-/** Spells identifiers, strings, comments and declarations so that any text stays text in C89 and in C++. */
+/**
+ * Spells identifiers, strings, comments and declarations so that they are valid C89 and C++, whatever the user's text
+ * holds.
+ */
 import { commentText } from "../output.ts";
 
 /** The keywords of C and C++, and what the four standard headers that a parser includes declare. */

@@ -1,13 +1,13 @@
 /**
- * TypeScript cannot infer what a function returns if the type of one of its parameters depends on that, as in
- * `many<x> -> x:a = [a]; | many<x>:list, x:a = [...list, a];`. So such a procedure has no say in its token's type, and
- * is checked against the type that the other rules give.
+ * TypeScript cannot infer what a function returns if the type of one of its parameters depends on that, as in `many<x>
+ * -> x:a = [a]; | many<x>:list, x:a = [...list, a];`. So such a procedure is left out when its token's type is
+ * inferred, and is checked against the type that the other rules give.
  */
 import type { Grammar, Procedure, Rule } from "../../grammar/grammar.ts";
 import { isInferred, isValueSource } from "../../grammar/values.ts";
 import { procedureRules } from "../output.ts";
 
-/** The numbers of enough procedures to break every such circle, if possible those of tokens that have other rules. */
+/** The numbers of enough procedures to break every such cycle, if possible those of tokens that have other rules. */
 export function circularProcedures(grammar: Grammar): Set<number> {
   const { tokens, rules } = grammar;
   const inferred = procedureRules(grammar)

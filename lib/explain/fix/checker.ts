@@ -62,7 +62,7 @@ export class FixChecker {
     return this.#editor ??= new Editor(this.automaton.grammar.file, this.#source.text(), this.#source.statements);
   }
 
-  /** It "fails" if the changes cause an error or a new kind of warning, and is "untried" if no time is left. */
+  /** It "fails" if the changes cause an error or a new kind of warning, and is "untried" if the allowance is spent. */
   build(edits: readonly Edit[]): Changed | "fails" | "untried" {
     const key = JSON.stringify(edits);
     if (!this.#built.has(key)) {

@@ -24,7 +24,7 @@ interface FixOptions {
 
 const OR_SPLIT = "or add [ split states ], which keeps these contexts apart and costs no time while parsing";
 
-/** `isSure` tells that `look ahead` would search no longer than this cause was searched. */
+/** `isSure`: under `look ahead`, no longer search could find more about this cause. */
 export function* fixForConflicts(checker: FixChecker, cause: Cause, isSure: boolean): Work<Fix> {
   const { editor, automaton: { grammar } } = checker;
   const { conflicts, witness } = cause;

@@ -28,7 +28,7 @@ interface Base {
 const STATE_COST = 0.125;
 /** How often one state may serve as the base of a stack that is good enough. Some ambiguities show only when nested. */
 const MOST_NESTINGS = 2;
-/** So many stacks are given for one way to read the lookahead, and then the dearer ways get their turn. */
+/** So many stacks are given for one way to read the lookahead, and then the search moves on to costlier ways. */
 const MOST_ALIKE = 8;
 
 export class ContextFinder {

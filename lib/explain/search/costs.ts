@@ -18,7 +18,7 @@ export class Costs {
   readonly ofToken: Float64Array;
   /** By item: the cost of the rest of its rule. */
   readonly ofRest: Float64Array;
-  /** By nonterminal: the rule of its cheapest text. Following these rules never leads in a circle. */
+  /** By nonterminal: the rule of its cheapest text. Following these rules always ends. */
   readonly cheapestRule: Int32Array;
   /** By terminal: the codes that it is written with; undefined if it can only be named. */
   readonly codes: readonly (readonly number[] | undefined)[];

@@ -1,7 +1,7 @@
 /**
  * Finds input that takes one parse, or two side by side, to acceptance: a best-first search guided by what each stack
  * still has to read. Two parses that come to the same stack are an ambiguity, and any ending will do for both. A pair
- * of stacks is visited once, so the search often runs dry, and that proves that no other input finishes both.
+ * of stacks is visited once, so the search often ends by itself, which proves that no other input finishes both.
  */
 import { END } from "../../grammar/grammar.ts";
 import type { Action } from "../../lalr/automaton.ts";

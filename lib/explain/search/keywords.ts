@@ -31,7 +31,7 @@ interface Probe {
 /** The states that are tried for one keyword, and the steps that each may take. */
 const MOST_TRIES = 24;
 const STEPS_OF_TRY = 20_000;
-/** A set of more characters than this is no list of marks, but stands for any text. */
+/** A set of more characters than this is no list of marks, but stands for free text. */
 const MOST_MARKS = 16;
 
 export class KeywordSearch {

@@ -113,7 +113,7 @@ export class Deriver {
     if (fuel < 1 && this.#grammar.tokens[token]!.kind !== "set") {
       return this.#random.pick(choices.filter((rule) => this.#ruleHeights[rule] === this.#heights[token]));
     }
-    // The better of two, or most sentences would end at once.
+    // Draws twice and takes the deeper, since otherwise most sentences would end at once.
     const [first, second] = [this.#random.pick(choices), this.#random.pick(choices)];
     return fuel > LEXEME_FUEL && this.#ruleHeights[second]! > this.#ruleHeights[first]! ? second : first;
   }

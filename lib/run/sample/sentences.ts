@@ -25,7 +25,7 @@ const FUEL = 24;
 const SPACINGS: readonly Spacing[] = ["between words", "between tokens", "between tokens"];
 /** For the later attempts: grammars that mention their disregarded token can depend on these. */
 const ODD_SPACINGS: readonly Spacing[] = [...SPACINGS, "everywhere", "nowhere"];
-/** Attempts for one rule or one sentence. Later ones are smaller, which gives them less to trip over. */
+/** Attempts for one rule or one sentence. Later ones are smaller, and so less likely to be refused. */
 const ATTEMPTS = 80;
 /** How many sentences are remembered so as not to repeat them, and for how many attempts that matters. */
 const REMEMBERED = 10_000;

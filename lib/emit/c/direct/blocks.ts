@@ -256,7 +256,7 @@ function journal(isNeeded: boolean): Operation[] {
   return isNeeded ? [{ kind: "journal" }] : [];
 }
 
-/** The cases are all there is, and the commonest becomes the default. */
+/** The cases cover every value, so the commonest can become the default. */
 function switchOf(on: Switch["on"], cases: readonly Case[]): Exit {
   const rest = commonest(cases.map(([, exit]) => exit))!;
   const groups = [...groupBy(cases.filter(([, exit]) => exit !== rest), ([, exit]) => exit)];

@@ -18,7 +18,7 @@ import { type DirectProgram, MARGIN } from "./program.ts";
 export interface DirectCode {
   readonly tables: Library;
   readonly functions: Library;
-  /** There is a use for `ag_pass_event`. */
+  /** The parser calls `ag_pass_event`. */
   readonly passesEvents: boolean;
 }
 
@@ -44,7 +44,7 @@ export function obstacleOf({ grammar, settings, types, stackSize, mentions }: CP
 /** The machine, and its nodes that get direct code. */
 export function chooseNodes(plan: CPlan, work: RuleWork): [LazyMachine, Selection] {
   const { automaton, grammar, settings, input } = plan;
-  // The user can tell how far the parser has read, so no search for a keyword may be left out.
+  // The user's code can see how far the parser has read, so no search for a keyword may be left out.
   const machine = lazyMachine(automaton, work, { keepKeywords: input !== "pointer" });
   const sharesWork = input === "event" || automaton.forks.length > 0 || grammar.indentation !== undefined;
   return [machine, selectNodes(automaton, work, machine, { budget: settings.directCodeBudget, sharesWork })];

@@ -1,4 +1,4 @@
-/** The records of a trial, and the arena that holds them. All of them go at once when the trial ends. */
+/** The records of a trial, and the arena that holds them. All are freed together when the trial ends. */
 import type { Library } from "../link.ts";
 
 /** The bytes in one piece of the arena, which is enough for most trials. */

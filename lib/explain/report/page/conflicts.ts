@@ -67,7 +67,7 @@ function readingPane(model: Model, { action, taken, rule, example }: Reading): E
   );
 }
 
-/** The smallest subtree that holds every decisive node. Above it the two readings have nothing to tell. */
+/** The smallest subtree that holds every decisive node. Above it the two readings are the same. */
 function decisivePart(tree: Tree): Tree | undefined {
   const parts = tree.children.flatMap((child) => decisivePart(child) ?? []);
   return tree.decisive || parts.length > 1 ? tree : parts[0];

@@ -15,7 +15,7 @@ export interface Model {
   readonly program: Program;
   /** By token: the token as the user knows it, without the copies that `disregard` makes. */
   readonly originals: readonly number[];
-  /** The rules, without plumbing and without copies. */
+  /** The rules, without copies and without those that ag adds for its own bookkeeping. */
   readonly listed: readonly number[];
   /** By original token: the listed rules that mention it. */
   readonly users: readonly (readonly number[])[];
