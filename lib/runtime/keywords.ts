@@ -45,10 +45,13 @@ export function listsKeywordFrom(tables: Tables, state: number, node: number): b
 
 function listsKeywordPast(tables: Tables, state: number, node: number): boolean {
   const { edges, targets } = tables.keywords!;
-  // Where case is ignored, several edges lead to one node.
-  const nodes = new Set<number>();
-  for (let edge = edges[node]!; edge < edges[node + 1]!; edge++) nodes.add(targets[edge]!);
-  return [...nodes].some((next) => listsKeywordFrom(tables, state, next));
+  for (let edge = edges[node]!; edge < edges[node + 1]!; edge++) {
+    // Where case is ignored, several edges lead to one node.
+    let first = edges[node]!;
+    while (targets[first] !== targets[edge]) first++;
+    if (first === edge && listsKeywordFrom(tables, state, targets[edge]!)) return true;
+  }
+  return false;
 }
 
 /** Whether more text could change which keyword a state sees, when the text has run out at a node of the trie. */

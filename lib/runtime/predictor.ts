@@ -69,7 +69,8 @@ function keywordAt({ tables, input }: Engine, position: number, column: number):
 
 /** The choice at the engine's fork, if a trial has seen the same before. */
 export function predict(engine: Engine, { roots }: Predictor): Choice | undefined {
-  const { states, depth, input, block } = engine;
+  const { states, depth, input, block, tables: { columns } } = engine;
+  const { text, base } = input;
   if (block?.lineWidth !== block?.width) return undefined;
   let { position } = engine;
   const longest = position + LONG_WALK < engine.walkedTo ? LONG_WALK : engine.tables.maxLookAhead / MOST_STEPS - 1;
@@ -79,7 +80,8 @@ export function predict(engine: Engine, { roots }: Predictor): Choice | undefine
     const { probe, next } = node;
     if (probe === COLUMN_PROBE) {
       if ((position += node.advance) >= limit) break;
-      node = next[column = widthAndColumn(engine, position)];
+      const code = text.charCodeAt(position - base);
+      node = next[column = code < 256 ? columns[code]! : widthAndColumn(engine, position)];
     } else if (probe >= 0) node = next[states[depth - probe]!];
     else if (probe === KEYWORD_PROBE) node = next[keywordAt(engine, position, column)];
     else {
