@@ -643,10 +643,14 @@ function listsKeywordFrom(tables, state, node) {
 }
 function listsKeywordPast(tables, state, node) {
   const { edges, targets } = tables.keywords;
-  const nodes = new Set();
-  for (let edge = edges[node]; edge < edges[node + 1]; edge++)
-    nodes.add(targets[edge]);
-  return [...nodes].some((next) => listsKeywordFrom(tables, state, next));
+  for (let edge = edges[node]; edge < edges[node + 1]; edge++) {
+    let first = edges[node];
+    while (targets[first] !== targets[edge])
+      first++;
+    if (first === edge && listsKeywordFrom(tables, state, targets[edge]))
+      return true;
+  }
+  return false;
 }
 function isUndecided(tables, state, node) {
   return (tables.keywords.endSets[node] > 0 ? listsKeywordFrom : listsKeywordPast)(tables, state, node);
@@ -2366,7 +2370,8 @@ function keywordAt({ tables, input }, position, column) {
   return keywordAfter(tables, column % length, input.text, position - input.base + (column < length ? 1 : 2));
 }
 function predict(engine, { roots }) {
-  const { states, depth, input, block } = engine;
+  const { states, depth, input, block, tables: { columns } } = engine;
+  const { text, base } = input;
   if (block?.lineWidth !== block?.width)
     return undefined;
   let { position } = engine;
@@ -2378,7 +2383,8 @@ function predict(engine, { roots }) {
     if (probe === COLUMN_PROBE) {
       if ((position += node.advance) >= limit)
         break;
-      node = next[column = widthAndColumn(engine, position)];
+      const code = text.charCodeAt(position - base);
+      node = next[column = code < 256 ? columns[code] : widthAndColumn(engine, position)];
     }
     else if (probe >= 0)
       node = next[states[depth - probe]];

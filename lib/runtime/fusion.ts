@@ -42,13 +42,15 @@ export interface Step {
   readonly token: number;
   /** The number of that rule's action, or 1 if the terminal's value is read; or 0. */
   readonly effect: number;
+  /** It may have seen the newline token, which must then be whole before the step is taken. */
+  readonly seesNewline: boolean;
 }
 
 /** The most actions in one step. */
 const LONGEST_STEP = 64;
 
 function emptyStep(kind: number): Step {
-  return { kind, top: [], skip: 0, pops: 0, pushed: -1, growth: 0, token: 0, effect: 0 };
+  return { kind, top: [], skip: 0, pops: 0, pushed: -1, growth: 0, token: 0, effect: 0, seesNewline: false };
 }
 
 /** The terminal that a state sees, or the complement of the kind of step that has to find it. */
@@ -81,11 +83,13 @@ export function fuse(
   /** How many of the known entries are still there. */
   let kept = entries;
   let skip = 0;
+  let seesNewline = false;
   let shifted: { terminal: number; slot: number; isRead: boolean } | undefined;
   const pushes = (): number => top.length - 1 - kept;
   const stepSoFar = (kind: number, token = 0, effect = 0, slot = top.length - 2): Step => {
     const pushed = pushes() > 0 ? top[kept]! : -1;
-    return { kind, top: top.slice(), skip, pops: entries - kept, pushed, growth: slot + 1 - entries, token, effect };
+    const growth = slot + 1 - entries;
+    return { kind, top: top.slice(), skip, pops: entries - kept, pushed, growth, token, effect, seesNewline };
   };
 
   let best = emptyStep(LEAVE_STEP);
@@ -96,6 +100,7 @@ export function fuse(
     const given = count === 0 ? choice : undefined;
     const terminal = given?.terminal ?? (reads ? seenBy(tables, state, next) : 0);
     if (terminal < 0) return terminal === ~KEYWORD_STEP ? emptyStep(KEYWORD_STEP) : best;
+    if (terminal === tables.indentation?.newline) seesNewline = true;
     const action = given?.action ?? actionAt(tables, state, terminal);
     if (action >= tables.firstFork) return pushes() > 1 ? best : stepSoFar(FORK_STEP);
     if (action > ERROR) shifted = { terminal, slot: top.push(action) - 2, isRead: demands.valueUses[action] === 1 };

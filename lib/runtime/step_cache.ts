@@ -28,7 +28,8 @@ export interface StepCache {
   readonly width: number;
   /**
    * Two words for each step, or zeros until it is needed. From the lowest bit:
-   * - the kind (4 bits), `pops` (2), `skip` (2), 1 - `growth` (8), the next node or the token of a goto (16);
+   * - the kind, plus `LEAVE_STEP` if it sees newline (4 bits), `pops` (2), `skip` (2), 1 - `growth` (8), and the next
+   *   node or the token of a goto (16);
    * - the operand (16), `pushed` + 1 (16). A shift's operand is its effect, plus twice its terminal unless that is a
    *   character. Any other operand is the effect.
    */
@@ -103,8 +104,9 @@ export function learnTurn(cache: StepCache, node: number, rank: number): number 
   return cache.turns[node * MOST_RANKS + rank] = addNode(cache, topOfNode(cache, node), rank);
 }
 
-function isRun({ keywords }: Tables, from: readonly number[], { kind, top, pops, growth, token }: Step): boolean {
-  return kind === SHIFT_STEP && pops === 0 && growth === 0 && !keywords?.lengths[token] &&
+function isRun({ keywords }: Tables, from: readonly number[], step: Step): boolean {
+  const { kind, top, pops, growth, token, seesNewline } = step;
+  return kind === SHIFT_STEP && !seesNewline && pops === 0 && growth === 0 && !keywords?.lengths[token] &&
     top.every((state, index) => state === from[index]);
 }
 
@@ -115,14 +117,14 @@ export function learnStep(cache: StepCache, node: number, look: number, column: 
   const hasTurned = nodes[node - tables.firstFork]?.hasTurned;
   const keyword = look === column ? undefined : look < tables.terminalCount ? look : 0;
   const step = fuse(tables, demands, from, { column, keyword }, hasTurned ? choice : undefined);
-  const { kind, top, pops, skip, pushed, growth, token, effect } = step;
+  const { kind, top, pops, skip, pushed, growth, token, effect, seesNewline } = step;
   const cell = 2 * (node * cache.width + look);
   if (!hasTurned && isRun(tables, from, step)) cells[cell] = RUN_STEP;
   else if (1 - growth > 0xff) cells[cell] = LEAVE_STEP;
   else {
     const isLong = kind === LAYOUT_STEP || (kind === SHIFT_STEP && tables.keywords?.lengths[token]);
     const next = kind === GOTO_STEP ? token : nodeOf(cache, top);
-    cells[cell] = kind | pops << 4 | skip << 6 | 1 - growth << 8 | next << 16;
+    cells[cell] = kind | (seesNewline ? LEAVE_STEP : 0) | pops << 4 | skip << 6 | 1 - growth << 8 | next << 16;
     cells[cell + 1] = effect | (isLong ? token << 1 : 0) | pushed + 1 << 16;
   }
 }

@@ -2,7 +2,16 @@
  * The fast path for a grammar of any size: a loop over the steps of a cache, which step_cache.ts lays out. At an error,
  * the end of the text or a full stack it stops, and the plain parser goes on from the same stack, mark and journal.
  */
-import { FORK_STEP, GOTO_STEP, KEYWORD_STEP, LAYOUT_STEP, REDUCE_STEP, RUN_STEP, SHIFT_STEP } from "./fusion.ts";
+import {
+  FORK_STEP,
+  GOTO_STEP,
+  KEYWORD_STEP,
+  LAYOUT_STEP,
+  LEAVE_STEP,
+  REDUCE_STEP,
+  RUN_STEP,
+  SHIFT_STEP,
+} from "./fusion.ts";
 import { STAND_IN } from "./input.ts";
 import { keywordMatcher } from "./keyword_cache.ts";
 import { characterValue, columnAt, WAIT } from "./lookahead.ts";
@@ -38,6 +47,9 @@ export function stepLoop(cache: StepCache): (engine: Engine) => void {
     let saved = engine.journalLength | 0;
     /** Where `engine.empties` was last right. */
     let counted = at;
+    // Where the latest newline token starts in the text, and the position after it.
+    let newlineAt = -1;
+    let newlineEnd = 0;
     let choice: Choice | undefined;
 
     reading: while (at < limit) {
@@ -57,7 +69,7 @@ export function stepLoop(cache: StepCache): (engine: Engine) => void {
         const row = Math.imul(node, width);
         const cell = row + look << 1;
         const step = cells[cell]!;
-        const kind = step & 15;
+        let kind = step & 15;
         if (kind === RUN_STEP) {
           marked = node;
           floor = depth;
@@ -83,18 +95,17 @@ export function stepLoop(cache: StepCache): (engine: Engine) => void {
           learnStep(cache, node, look, column, choice);
           continue;
         }
-        if (kind > FORK_STEP || depth >= room) break reading;
+        if (kind === LEAVE_STEP || depth >= room) break reading;
+        if (kind > LEAVE_STEP) {
+          kind -= LEAVE_STEP;
+          if (newlineAt !== at) newlineEnd = language.layout!.newlineEnd(engine, base + (newlineAt = at));
+          if (newlineEnd === WAIT) break reading;
+        }
 
         const second = cells[cell | 1]!;
         const operand = second & 0xffff;
         const pushed = (second >>> 16) - 1 | 0;
         const free = depth - (step >> 4 & 3) | 0;
-        if (kind === LAYOUT_STEP) {
-          const isNewline = operand >> 1 === indentation!.newline;
-          const end = isNewline ? language.layout!.newlineEnd(engine, base + at) : base + at;
-          if (end === WAIT) break reading;
-          after = end - base | 0;
-        }
         if (step & 0xc0) noteSkip(engine, depth - (step >> 6 & 3), base + at);
         const slot = depth - (step >> 8 & 0xff) | 0;
         depth = slot + 1 | 0;
@@ -115,6 +126,7 @@ export function stepLoop(cache: StepCache): (engine: Engine) => void {
             at = keyword ? at + keywords!.lengths[keyword]! | 0 : after;
             continue reading;
           }
+          after = operand >> 1 === indentation!.newline ? newlineEnd - base | 0 : at;
           engine.position = base + at;
           if (at > counted) engine.empties = 0;
           advance(engine, engine, operand >> 1, after - at);

@@ -133,6 +133,9 @@ Deno.test("the step loop follows indentation and forks as the plain parser does"
     assertObserved(optimized, input, seed, events, JSON.stringify(input));
     counts[events.some(({ message }) => message) ? "errors" : "accepted"]++;
   }
+  // No procedure may act on a newline that the next chunk could make longer.
+  const unfinished = "if a + b \n  a\n";
+  assertObserved(optimized, unfinished, 0, observe(plain, [unfinished]), unfinished);
   for (const [kind, count] of Object.entries(counts)) assert(count > GRAMMARS / 2, `only ${count} ${kind}`);
 });
 
