@@ -2,16 +2,7 @@
  * The fast path for a grammar of any size: a loop over the steps of a cache, which step_cache.ts lays out. At an error,
  * the end of the text or a full stack it stops, and the plain parser goes on from the same stack, mark and journal.
  */
-import {
-  FORK_STEP,
-  GOTO_STEP,
-  KEYWORD_STEP,
-  LAYOUT_STEP,
-  LEAVE_STEP,
-  REDUCE_STEP,
-  RUN_STEP,
-  SHIFT_STEP,
-} from "./fusion.ts";
+import { FORK_STEP, GOTO_STEP, KEYWORD_STEP, LEAVE_STEP, REDUCE_STEP, RUN_STEP, SHIFT_STEP } from "./fusion.ts";
 import { STAND_IN } from "./input.ts";
 import { keywordMatcher } from "./keyword_cache.ts";
 import { characterValue, columnAt, WAIT } from "./lookahead.ts";
