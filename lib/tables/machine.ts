@@ -1,6 +1,6 @@
 /**
- * The machine that a parser runs: the automaton after the optimizer, in a form that each emitter can turn into tables
- * or straight into code.
+ * The machine that a parser runs: the automaton after the optimizer, in a form that each emitter can turn straight
+ * into code.
  *
  * A node is a state together with the stack entries under it that have not been written, because nothing reads them.
  * Within a lexeme or disregarded text the parser thus moves from node to node like a finite automaton. Writing the
@@ -11,9 +11,8 @@ import type { Columns } from "./columns.ts";
 
 export interface Machine {
   readonly columns: Columns;
-  readonly nodes: readonly MachineNode[];
   /** Equal steps are one object. */
-  readonly steps: readonly Step[];
+  readonly nodes: readonly MachineNode[];
 }
 
 /** A machine that works a node out when it is first asked for. Equal steps are one object here too. */

@@ -13,8 +13,6 @@ import type { LazyMachine, Machine, MachineNode, Step } from "./machine.ts";
 import { type Predecessors, predecessorsOf, statesBelow } from "./predecessors.ts";
 import { DEEPEST, findClosedStates } from "./regular.ts";
 
-/** The work grows with states times columns. Past this many cells, steps are taken from the automaton as they are. */
-const MOST_CELLS = 500_000;
 /** The most plain actions in one step. */
 const LONGEST_STEP = 64;
 
@@ -23,17 +21,14 @@ export interface MachineOptions {
   readonly keepKeywords?: boolean;
 }
 
-export function isOptimized({ grammar, states }: Automaton): boolean {
-  return !grammar.settings.traditionalEngine && states.length * grammar.terminals.length <= MOST_CELLS;
-}
-
-export function buildMachine(automaton: Automaton, effects: Effects, options: MachineOptions = {}): Machine {
-  return new MachineBuilder(automaton, effects, options, isOptimized(automaton)).build();
+/** The whole machine. The work grows with states times columns. */
+export function buildMachine(automaton: Automaton, effects: Effects): Machine {
+  return new MachineBuilder(automaton, effects, {}).build();
 }
 
 /** The optimized machine of an automaton of any size, for a caller that needs only some of its nodes. */
 export function lazyMachine(automaton: Automaton, effects: Effects, options: MachineOptions = {}): LazyMachine {
-  return new MachineBuilder(automaton, effects, options, true).lazily();
+  return new MachineBuilder(automaton, effects, options).lazily();
 }
 
 /** The top of the stack as far as it is known, and whether the lookahead has been consumed. */
@@ -45,7 +40,6 @@ interface KnownStack {
 class MachineBuilder {
   readonly #automaton: Automaton;
   readonly #effects: Effects;
-  readonly #optimized: boolean;
   readonly #keepKeywords: boolean;
   readonly #columns: Columns;
   readonly #choices: Choices;
@@ -63,17 +57,16 @@ class MachineBuilder {
   /** By such a group, and by another state: whether that looks for them all. */
   readonly #tried = new Map<number[], Map<number, boolean>>();
 
-  constructor(automaton: Automaton, effects: Effects, options: MachineOptions, optimized: boolean) {
+  constructor(automaton: Automaton, effects: Effects, options: MachineOptions) {
     const { grammar, states } = automaton;
     this.#automaton = automaton;
     this.#effects = effects;
-    this.#optimized = optimized;
-    this.#keepKeywords = !this.#optimized || (options.keepKeywords ?? false);
+    this.#keepKeywords = options.keepKeywords ?? false;
     this.#columns = buildColumns(grammar);
     this.#choices = new Choices(automaton);
-    this.#predecessors = this.#optimized ? predecessorsOf(automaton) : [];
-    this.#closed = this.#optimized ? findClosedStates(automaton, effects) : [];
-    this.#slotted = this.#optimized ? findSlottedStates(automaton, effects) : [];
+    this.#predecessors = predecessorsOf(automaton);
+    this.#closed = findClosedStates(automaton, effects);
+    this.#slotted = findSlottedStates(automaton, effects);
     this.#stacks = states.map((_, state) => [state]);
     const { firstColumns } = this.#columns;
     this.#keywords = states.map(({ terminals }) =>
@@ -84,7 +77,7 @@ class MachineBuilder {
   build(): Machine {
     const nodes: MachineNode[] = [];
     for (const stack of this.#stacks) nodes.push(this.#node(stack));
-    return { columns: this.#columns, nodes, steps: [...this.#steps.values()] };
+    return { columns: this.#columns, nodes };
   }
 
   lazily(): LazyMachine {
@@ -95,15 +88,14 @@ class MachineBuilder {
 
   #node(stack: readonly number[]): MachineNode {
     const state = stack.at(-1)!;
-    const { reads, terminals: listed } = this.#automaton.states[state]!;
-    const { terminals, firstColumns, lineEnds } = this.#columns;
+    const { reads } = this.#automaton.states[state]!;
+    const { terminals, firstColumns } = this.#columns;
     const node = { unwritten: stack.slice(0, -1), state, cases: new Map<number, Step>() };
     if (!reads) return { ...node, otherwise: this.#step(stack, END) };
 
     const keywords = this.#keywords[state]!;
     const row = new Map<number, Step>([[END, this.#intern({ kind: "wait" })]]);
-    const extraColumns = [...terminals.keys()].slice(firstColumns.length);
-    for (const column of this.#optimized ? terminals.keys() : [...listed, ...extraColumns, ...lineEnds]) {
+    for (const column of terminals.keys()) {
       if (column !== END && (firstColumns[column] ?? -1) < 0) row.set(column, this.#step(stack, column));
     }
     for (const [column, group] of keywords) {
@@ -116,7 +108,7 @@ class MachineBuilder {
       if (!isLineEnd) row.set(column, this.#intern({ kind: "keyword", otherwise }));
     }
 
-    const otherwise = this.#optimized ? defaultOf(row.values()) : this.#step(stack, END);
+    const otherwise = defaultOf(row.values());
     for (const [column, step] of [...row].sort(([left], [right]) => left - right)) {
       if (step !== otherwise) node.cases.set(column, step);
     }
@@ -146,7 +138,6 @@ class MachineBuilder {
     const origin = stack.at(-1)!;
     const terminal = this.#columns.terminals[column]!;
     if (this.#isLeftToEngine(origin, column)) return this.#intern({ kind: "plain" });
-    if (!this.#optimized) return this.#plainStep(origin, actionOf(states[origin]!, terminal));
 
     const known = [...stack];
     let consumed = false;
@@ -192,8 +183,7 @@ class MachineBuilder {
 
   #plainStep(state: number, action: number): Step {
     if (action === ERROR || action === ~0) return this.#intern({ kind: action === ERROR ? "error" : "accept" });
-    const onward = (target: number): number =>
-      this.#optimized ? shortcut(this.#automaton, this.#effects, state, target) : target;
+    const onward = (target: number): number => shortcut(this.#automaton, this.#effects, state, target);
     if (action > ERROR) return this.#intern({ kind: "shift", target: onward(action) });
     const { left, right } = this.#automaton.grammar.rules[~action]!;
     const fixed = right.length === 0 && left.length === 1;

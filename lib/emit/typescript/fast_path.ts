@@ -1,6 +1,5 @@
 /** Chooses what takes the common steps faster than the plain parser: direct code, the step loop, or nothing. */
 import { fitsStepCache } from "../../runtime/step_cache.ts";
-import { isOptimized } from "../../tables/optimize.ts";
 import type { EngineChoice } from "../engine_choice.ts";
 import { directText } from "./direct/function.ts";
 import type { Linker } from "./linker.ts";
@@ -11,7 +10,7 @@ export interface FastPath extends EngineChoice {
   readonly text: string;
 }
 
-/** The direct code of a larger automaton is sure to be too large, so it is not even tried. */
+/** The direct code of a larger automaton is hardly ever small enough, so no time is spent on trying. */
 const MOST_DIRECT_STATES = 600;
 
 export function fastPathOf(plan: ModulePlan, linker: Linker): FastPath {
@@ -35,6 +34,6 @@ function obstacleToDirectCode({ automaton, grammar, features }: ModulePlan): str
   if (grammar.tokenInput) return "a parser that a scanner feeds gains little from direct code";
   if (features.forks) return "direct code cannot look ahead";
   if (features.indentation) return "direct code does not follow `indentation`";
-  const isSmall = automaton.states.length <= MOST_DIRECT_STATES && isOptimized(automaton);
+  const isSmall = automaton.states.length <= MOST_DIRECT_STATES;
   return isSmall ? undefined : "direct code would be too large for V8 to optimize";
 }
