@@ -2007,18 +2007,25 @@ function agListsKeywordFrom(tables, state, node) {
 listsKeywordPast: { name: "agListsKeywordPast", uses: ["Tables","listsKeywordFrom"],
 typed: `function agListsKeywordPast(tables: AgTables, state: number, node: number): boolean {
   const { edges, targets } = tables.keywords!;
-  // Where case is ignored, several edges lead to one node.
-  const nodes = new Set<number>();
-  for (let edge = edges[node]!; edge < edges[node + 1]!; edge++) nodes.add(targets[edge]!);
-  return [...nodes].some((next) => agListsKeywordFrom(tables, state, next));
+  for (let edge = edges[node]!; edge < edges[node + 1]!; edge++) {
+    // Where case is ignored, several edges lead to one node.
+    let first = edges[node]!;
+    while (targets[first] !== targets[edge]) first++;
+    if (first === edge && agListsKeywordFrom(tables, state, targets[edge]!)) return true;
+  }
+  return false;
 }`,
 untyped: `function agListsKeywordPast(tables, state, node) {
   const { edges, targets } = tables.keywords;
-  // Where case is ignored, several edges lead to one node.
-  const nodes = new Set();
-  for (let edge = edges[node]; edge < edges[node + 1]; edge++)
-    nodes.add(targets[edge]);
-  return [...nodes].some((next) => agListsKeywordFrom(tables, state, next));
+  for (let edge = edges[node]; edge < edges[node + 1]; edge++) {
+    // Where case is ignored, several edges lead to one node.
+    let first = edges[node];
+    while (targets[first] !== targets[edge])
+      first++;
+    if (first === edge && agListsKeywordFrom(tables, state, targets[edge]))
+      return true;
+  }
+  return false;
 }` },
 
 isUndecided: { name: "agIsUndecided", uses: ["Tables","listsKeywordFrom","listsKeywordPast"],
@@ -5235,6 +5242,8 @@ typed: `interface AgStep {
   readonly token: number;
   /** The number of that rule's action, or 1 if the terminal's value is read; or 0. */
   readonly effect: number;
+  /** It may have seen the newline token, which must then be whole before the step is taken. */
+  readonly seesNewline: boolean;
 }`,
 untyped: `` },
 
@@ -5246,10 +5255,10 @@ const AG_LONGEST_STEP = 64;` },
 
 emptyStep: { name: "agEmptyStep", uses: ["Step"],
 typed: `function agEmptyStep(kind: number): AgStep {
-  return { kind, top: [], skip: 0, pops: 0, pushed: -1, growth: 0, token: 0, effect: 0 };
+  return { kind, top: [], skip: 0, pops: 0, pushed: -1, growth: 0, token: 0, effect: 0, seesNewline: false };
 }`,
 untyped: `function agEmptyStep(kind) {
-  return { kind, top: [], skip: 0, pops: 0, pushed: -1, growth: 0, token: 0, effect: 0 };
+  return { kind, top: [], skip: 0, pops: 0, pushed: -1, growth: 0, token: 0, effect: 0, seesNewline: false };
 }` },
 
 seenBy: { name: "agSeenBy", uses: ["Tables","Lookahead","isListed","holds","LEAVE_STEP","keywordIn","listsKeywordFrom","KEYWORD_STEP"],
@@ -5303,11 +5312,13 @@ function agFuse(
   /** How many of the known entries are still there. */
   let kept = entries;
   let skip = 0;
+  let seesNewline = false;
   let shifted: { terminal: number; slot: number; isRead: boolean } | undefined;
   const pushes = (): number => top.length - 1 - kept;
   const stepSoFar = (kind: number, token = 0, effect = 0, slot = top.length - 2): AgStep => {
     const pushed = pushes() > 0 ? top[kept]! : -1;
-    return { kind, top: top.slice(), skip, pops: entries - kept, pushed, growth: slot + 1 - entries, token, effect };
+    const growth = slot + 1 - entries;
+    return { kind, top: top.slice(), skip, pops: entries - kept, pushed, growth, token, effect, seesNewline };
   };
 
   let best = agEmptyStep(AG_LEAVE_STEP);
@@ -5318,6 +5329,7 @@ function agFuse(
     const given = count === 0 ? choice : undefined;
     const terminal = given?.terminal ?? (reads ? agSeenBy(tables, state, next) : 0);
     if (terminal < 0) return terminal === ~AG_KEYWORD_STEP ? agEmptyStep(AG_KEYWORD_STEP) : best;
+    if (terminal === tables.indentation?.newline) seesNewline = true;
     const action = given?.action ?? agActionAt(tables, state, terminal);
     if (action >= tables.firstFork) return pushes() > 1 ? best : stepSoFar(AG_FORK_STEP);
     if (action > AG_ERROR) shifted = { terminal, slot: top.push(action) - 2, isRead: demands.valueUses[action] === 1 };
@@ -5359,11 +5371,13 @@ function agFuse(tables, demands, from, next, choice) {
   /** How many of the known entries are still there. */
   let kept = entries;
   let skip = 0;
+  let seesNewline = false;
   let shifted;
   const pushes = () => top.length - 1 - kept;
   const stepSoFar = (kind, token = 0, effect = 0, slot = top.length - 2) => {
     const pushed = pushes() > 0 ? top[kept] : -1;
-    return { kind, top: top.slice(), skip, pops: entries - kept, pushed, growth: slot + 1 - entries, token, effect };
+    const growth = slot + 1 - entries;
+    return { kind, top: top.slice(), skip, pops: entries - kept, pushed, growth, token, effect, seesNewline };
   };
   let best = agEmptyStep(AG_LEAVE_STEP);
   for (let count = 0; count < AG_LONGEST_STEP; count++) {
@@ -5375,6 +5389,8 @@ function agFuse(tables, demands, from, next, choice) {
     const terminal = given?.terminal ?? (reads ? agSeenBy(tables, state, next) : 0);
     if (terminal < 0)
       return terminal === ~AG_KEYWORD_STEP ? agEmptyStep(AG_KEYWORD_STEP) : best;
+    if (terminal === tables.indentation?.newline)
+      seesNewline = true;
     const action = given?.action ?? agActionAt(tables, state, terminal);
     if (action >= tables.firstFork)
       return pushes() > 1 ? best : stepSoFar(AG_FORK_STEP);
@@ -6315,7 +6331,8 @@ untyped: `function agKeywordAt({ tables, input }, position, column) {
 predict: { name: "agPredict", uses: ["Engine","Predictor","Choice","LONG_WALK","MOST_STEPS","COLUMN_PROBE","widthAndColumn","KEYWORD_PROBE","keywordAt"],
 typed: `/** The choice at the engine's fork, if a trial has seen the same before. */
 function agPredict(engine: AgEngine, { roots }: AgPredictor): AgChoice | undefined {
-  const { states, depth, input, block } = engine;
+  const { states, depth, input, block, tables: { columns } } = engine;
+  const { text, base } = input;
   if (block?.lineWidth !== block?.width) return undefined;
   let { position } = engine;
   const longest = position + AG_LONG_WALK < engine.walkedTo ? AG_LONG_WALK : engine.tables.maxLookAhead / AG_MOST_STEPS - 1;
@@ -6325,7 +6342,8 @@ function agPredict(engine: AgEngine, { roots }: AgPredictor): AgChoice | undefin
     const { probe, next } = node;
     if (probe === AG_COLUMN_PROBE) {
       if ((position += node.advance) >= limit) break;
-      node = next[column = agWidthAndColumn(engine, position)];
+      const code = text.charCodeAt(position - base);
+      node = next[column = code < 256 ? columns[code]! : agWidthAndColumn(engine, position)];
     } else if (probe >= 0) node = next[states[depth - probe]!];
     else if (probe === AG_KEYWORD_PROBE) node = next[agKeywordAt(engine, position, column)];
     else {
@@ -6337,7 +6355,8 @@ function agPredict(engine: AgEngine, { roots }: AgPredictor): AgChoice | undefin
 }`,
 untyped: `/** The choice at the engine's fork, if a trial has seen the same before. */
 function agPredict(engine, { roots }) {
-  const { states, depth, input, block } = engine;
+  const { states, depth, input, block, tables: { columns } } = engine;
+  const { text, base } = input;
   if (block?.lineWidth !== block?.width)
     return undefined;
   let { position } = engine;
@@ -6349,7 +6368,8 @@ function agPredict(engine, { roots }) {
     if (probe === AG_COLUMN_PROBE) {
       if ((position += node.advance) >= limit)
         break;
-      node = next[column = agWidthAndColumn(engine, position)];
+      const code = text.charCodeAt(position - base);
+      node = next[column = code < 256 ? columns[code] : agWidthAndColumn(engine, position)];
     }
     else if (probe >= 0)
       node = next[states[depth - probe]];
@@ -7316,7 +7336,8 @@ typed: `interface AgStepCache {
   readonly width: number;
   /**
    * Two words for each step, or zeros until it is needed. From the lowest bit:
-   * - the kind (4 bits), \`pops\` (2), \`skip\` (2), 1 - \`growth\` (8), the next node or the token of a goto (16);
+   * - the kind, plus \`LEAVE_STEP\` if it sees newline (4 bits), \`pops\` (2), \`skip\` (2), 1 - \`growth\` (8), and the next
+   *   node or the token of a goto (16);
    * - the operand (16), \`pushed\` + 1 (16). A shift's operand is its effect, plus twice its terminal unless that is a
    *   character. Any other operand is the effect.
    */
@@ -7454,12 +7475,14 @@ untyped: `function agLearnTurn(cache, node, rank) {
 }` },
 
 isRun: { name: "agIsRun", uses: ["Tables","Step","SHIFT_STEP"],
-typed: `function agIsRun({ keywords }: AgTables, from: readonly number[], { kind, top, pops, growth, token }: AgStep): boolean {
-  return kind === AG_SHIFT_STEP && pops === 0 && growth === 0 && !keywords?.lengths[token] &&
+typed: `function agIsRun({ keywords }: AgTables, from: readonly number[], step: AgStep): boolean {
+  const { kind, top, pops, growth, token, seesNewline } = step;
+  return kind === AG_SHIFT_STEP && !seesNewline && pops === 0 && growth === 0 && !keywords?.lengths[token] &&
     top.every((state, index) => state === from[index]);
 }`,
-untyped: `function agIsRun({ keywords }, from, { kind, top, pops, growth, token }) {
-  return kind === AG_SHIFT_STEP && pops === 0 && growth === 0 && !keywords?.lengths[token] &&
+untyped: `function agIsRun({ keywords }, from, step) {
+  const { kind, top, pops, growth, token, seesNewline } = step;
+  return kind === AG_SHIFT_STEP && !seesNewline && pops === 0 && growth === 0 && !keywords?.lengths[token] &&
     top.every((state, index) => state === from[index]);
 }` },
 
@@ -7471,14 +7494,14 @@ function agLearnStep(cache: AgStepCache, node: number, look: number, column: num
   const hasTurned = nodes[node - tables.firstFork]?.hasTurned;
   const keyword = look === column ? undefined : look < tables.terminalCount ? look : 0;
   const step = agFuse(tables, demands, from, { column, keyword }, hasTurned ? choice : undefined);
-  const { kind, top, pops, skip, pushed, growth, token, effect } = step;
+  const { kind, top, pops, skip, pushed, growth, token, effect, seesNewline } = step;
   const cell = 2 * (node * cache.width + look);
   if (!hasTurned && agIsRun(tables, from, step)) cells[cell] = AG_RUN_STEP;
   else if (1 - growth > 0xff) cells[cell] = AG_LEAVE_STEP;
   else {
     const isLong = kind === AG_LAYOUT_STEP || (kind === AG_SHIFT_STEP && tables.keywords?.lengths[token]);
     const next = kind === AG_GOTO_STEP ? token : agNodeOf(cache, top);
-    cells[cell] = kind | pops << 4 | skip << 6 | 1 - growth << 8 | next << 16;
+    cells[cell] = kind | (seesNewline ? AG_LEAVE_STEP : 0) | pops << 4 | skip << 6 | 1 - growth << 8 | next << 16;
     cells[cell + 1] = effect | (isLong ? token << 1 : 0) | pushed + 1 << 16;
   }
 }`,
@@ -7489,7 +7512,7 @@ function agLearnStep(cache, node, look, column, choice) {
   const hasTurned = nodes[node - tables.firstFork]?.hasTurned;
   const keyword = look === column ? undefined : look < tables.terminalCount ? look : 0;
   const step = agFuse(tables, demands, from, { column, keyword }, hasTurned ? choice : undefined);
-  const { kind, top, pops, skip, pushed, growth, token, effect } = step;
+  const { kind, top, pops, skip, pushed, growth, token, effect, seesNewline } = step;
   const cell = 2 * (node * cache.width + look);
   if (!hasTurned && agIsRun(tables, from, step))
     cells[cell] = AG_RUN_STEP;
@@ -7498,7 +7521,7 @@ function agLearnStep(cache, node, look, column, choice) {
   else {
     const isLong = kind === AG_LAYOUT_STEP || (kind === AG_SHIFT_STEP && tables.keywords?.lengths[token]);
     const next = kind === AG_GOTO_STEP ? token : agNodeOf(cache, top);
-    cells[cell] = kind | pops << 4 | skip << 6 | 1 - growth << 8 | next << 16;
+    cells[cell] = kind | (seesNewline ? AG_LEAVE_STEP : 0) | pops << 4 | skip << 6 | 1 - growth << 8 | next << 16;
     cells[cell + 1] = effect | (isLong ? token << 1 : 0) | pushed + 1 << 16;
   }
 }` },
@@ -7542,7 +7565,7 @@ function agForgetSteps({ tables, cells, width, nodes, patterns }) {
   patterns.clear();
 }` },
 
-stepLoop: { name: "agStepLoop", uses: ["StepCache","Engine","keywordMatcher","Choice","columnAt","STAND_IN","RUN_STEP","SHORT_RUN","passRun","patternOf","KEYWORD_STEP","learnStep","FORK_STEP","LAYOUT_STEP","WAIT","noteSkip","REDUCE_STEP","SHIFT_STEP","characterValue","advance","save","GOTO_STEP","learnGoto","stateOfNode","ERROR","MOST_RANKS","learnTurn"],
+stepLoop: { name: "agStepLoop", uses: ["StepCache","Engine","keywordMatcher","Choice","columnAt","STAND_IN","RUN_STEP","SHORT_RUN","passRun","patternOf","KEYWORD_STEP","learnStep","LEAVE_STEP","WAIT","noteSkip","REDUCE_STEP","SHIFT_STEP","characterValue","advance","save","GOTO_STEP","learnGoto","FORK_STEP","stateOfNode","ERROR","MOST_RANKS","learnTurn"],
 typed: `/** Makes the loop. A module has one, so V8 compiles it with these tables as constants. */
 function agStepLoop(cache: AgStepCache): (engine: AgEngine) => void {
   const { tables, demands, cells, gotos, turns, width } = cache;
@@ -7568,6 +7591,9 @@ function agStepLoop(cache: AgStepCache): (engine: AgEngine) => void {
     let saved = engine.journalLength | 0;
     /** Where \`engine.empties\` was last right. */
     let counted = at;
+    // Where the latest newline token starts in the text, and the position after it.
+    let newlineAt = -1;
+    let newlineEnd = 0;
     let choice: AgChoice | undefined;
 
     reading: while (at < limit) {
@@ -7587,7 +7613,7 @@ function agStepLoop(cache: AgStepCache): (engine: AgEngine) => void {
         const row = Math.imul(node, width);
         const cell = row + look << 1;
         const step = cells[cell]!;
-        const kind = step & 15;
+        let kind = step & 15;
         if (kind === AG_RUN_STEP) {
           marked = node;
           floor = depth;
@@ -7613,18 +7639,17 @@ function agStepLoop(cache: AgStepCache): (engine: AgEngine) => void {
           agLearnStep(cache, node, look, column, choice);
           continue;
         }
-        if (kind > AG_FORK_STEP || depth >= room) break reading;
+        if (kind === AG_LEAVE_STEP || depth >= room) break reading;
+        if (kind > AG_LEAVE_STEP) {
+          kind -= AG_LEAVE_STEP;
+          if (newlineAt !== at) newlineEnd = language.layout!.newlineEnd(engine, base + (newlineAt = at));
+          if (newlineEnd === AG_WAIT) break reading;
+        }
 
         const second = cells[cell | 1]!;
         const operand = second & 0xffff;
         const pushed = (second >>> 16) - 1 | 0;
         const free = depth - (step >> 4 & 3) | 0;
-        if (kind === AG_LAYOUT_STEP) {
-          const isNewline = operand >> 1 === indentation!.newline;
-          const end = isNewline ? language.layout!.newlineEnd(engine, base + at) : base + at;
-          if (end === AG_WAIT) break reading;
-          after = end - base | 0;
-        }
         if (step & 0xc0) agNoteSkip(engine, depth - (step >> 6 & 3), base + at);
         const slot = depth - (step >> 8 & 0xff) | 0;
         depth = slot + 1 | 0;
@@ -7645,6 +7670,7 @@ function agStepLoop(cache: AgStepCache): (engine: AgEngine) => void {
             at = keyword ? at + keywords!.lengths[keyword]! | 0 : after;
             continue reading;
           }
+          after = operand >> 1 === indentation!.newline ? newlineEnd - base | 0 : at;
           engine.position = base + at;
           if (at > counted) engine.empties = 0;
           agAdvance(engine, engine, operand >> 1, after - at);
@@ -7713,6 +7739,9 @@ function agStepLoop(cache) {
     let saved = engine.journalLength | 0;
     /** Where \`engine.empties\` was last right. */
     let counted = at;
+    // Where the latest newline token starts in the text, and the position after it.
+    let newlineAt = -1;
+    let newlineEnd = 0;
     let choice;
     reading: while (at < limit) {
       let after = at + 1 | 0;
@@ -7733,7 +7762,7 @@ function agStepLoop(cache) {
         const row = Math.imul(node, width);
         const cell = row + look << 1;
         const step = cells[cell];
-        const kind = step & 15;
+        let kind = step & 15;
         if (kind === AG_RUN_STEP) {
           marked = node;
           floor = depth;
@@ -7761,19 +7790,19 @@ function agStepLoop(cache) {
           agLearnStep(cache, node, look, column, choice);
           continue;
         }
-        if (kind > AG_FORK_STEP || depth >= room)
+        if (kind === AG_LEAVE_STEP || depth >= room)
           break reading;
+        if (kind > AG_LEAVE_STEP) {
+          kind -= AG_LEAVE_STEP;
+          if (newlineAt !== at)
+            newlineEnd = language.layout.newlineEnd(engine, base + (newlineAt = at));
+          if (newlineEnd === AG_WAIT)
+            break reading;
+        }
         const second = cells[cell | 1];
         const operand = second & 0xffff;
         const pushed = (second >>> 16) - 1 | 0;
         const free = depth - (step >> 4 & 3) | 0;
-        if (kind === AG_LAYOUT_STEP) {
-          const isNewline = operand >> 1 === indentation.newline;
-          const end = isNewline ? language.layout.newlineEnd(engine, base + at) : base + at;
-          if (end === AG_WAIT)
-            break reading;
-          after = end - base | 0;
-        }
         if (step & 0xc0)
           agNoteSkip(engine, depth - (step >> 6 & 3), base + at);
         const slot = depth - (step >> 8 & 0xff) | 0;
@@ -7794,6 +7823,7 @@ function agStepLoop(cache) {
             at = keyword ? at + keywords.lengths[keyword] | 0 : after;
             continue reading;
           }
+          after = operand >> 1 === indentation.newline ? newlineEnd - base | 0 : at;
           engine.position = base + at;
           if (at > counted)
             engine.empties = 0;
