@@ -3714,15 +3714,15 @@ function addChunk(input, chunk, last) {
     throw new TypeError("The input must be a string or a Uint8Array");
   input.limit = endOf(input);
 }
-function readInput({ reading, automaton: { grammar }, words }, source) {
+function readInput({ inputKind, automaton: { grammar }, words }, source) {
   const units = unitsOf(source);
   const isMalformed = units.tokens.size > 0;
   const text = isMalformed ? units.text.toWellFormed() : units.text;
-  if (reading === "code points") {
+  if (inputKind === "code points") {
     const decoded = typeof source === "string" ? units : { ...unitsOf(units.text), tokens: units.tokens };
     return { text, units: decoded };
   }
-  if (reading === "tokens")
+  if (inputKind === "tokens")
     return readWords(new Map(words), grammar.tokenInput, text);
   if (typeof source !== "string" && isMalformed) {
     return readBytes(Array.from(source, (byte) => String.fromCharCode(byte)).join(""), 0xff);
@@ -3792,8 +3792,8 @@ function foundAt(run, { position, found }) {
   const { names, tokens } = run.program.vocabulary;
   return found ? names[tokens[found]] : position >= endOf(run.input.units) ? names[0] : spellUnit(run, position);
 }
-function spellUnit({ input, program: { reading, spellings } }, position) {
-  if (reading === "tokens") {
+function spellUnit({ input, program: { inputKind, spellings } }, position) {
+  if (inputKind === "tokens") {
     const word = input.text.slice(...offsetsOf(input, position, position + 1));
     return word.length > 80 ? \`\${word.slice(0, 80)}...\` : word;
   }
@@ -3801,7 +3801,7 @@ function spellUnit({ input, program: { reading, spellings } }, position) {
   if (code === undefined)
     return "malformed UTF-8";
   const [text, hex] = [String.fromCodePoint(code), code.toString(16).toUpperCase()];
-  if (reading === "bytes")
+  if (inputKind === "bytes")
     return spellings[code] ?? \`'\\\\x\${hex}'\`;
   return spellings[code] ?? (/[\\p{L}\\p{N}\\p{P}\\p{S}]/u.test(text) ? \`'\${text}'\` : \`'\\\\u{\${hex}}'\`);
 }
@@ -3917,7 +3917,7 @@ function failureAt(run, snapshot, locate = locator(run.input.text)) {
   if (kind !== "syntax")
     return { ...place, message: otherMessage(run, snapshot), expected: [] };
   const { wanted, seen, isReserved, open } = snapshot.wording;
-  const isPlain = program.reading === "code points" || (program.reading === "bytes" && /^[ -~]*$/.test(seen));
+  const isPlain = program.inputKind === "code points" || (program.inputKind === "bytes" && /^[ -~]*$/.test(seen));
   const offender = \`\${isReserved ? "reserved word " : ""}\${isPlain || end === offset ? seen : found}\`;
   const complaint = Number.isNaN(codeAt(input, position))
     ? \`there is no token called \${found}\`
@@ -4630,7 +4630,7 @@ function readingPane(model, { action, taken, rule, example }) {
   const { text, entry, point, literal, steps } = example;
   const visible = (part) => excerptOf(part, 400);
   const start = entry === undefined ? "" : \`&start=\${encodeURIComponent(entry)}\`;
-  const traced = literal && model.program.reading !== "tokens" &&
+  const traced = literal && model.program.inputKind !== "tokens" &&
     html("a", { href: \`#trace/\${encodeURIComponent(text.toWellFormed())}\${start}\` }, "Trace it");
   const marked = [visible(text.slice(0, point)), html("b", { class: "point" }, "•"), visible(text.slice(point))];
   return html("div", { class: "reading" }, heading, html("p", { class: "example" }, html("code", {}, marked), traced), treePicture(model, example), rows(steps.map(({ rule, spelling, span }) => row(ruleLink(rule), html("code", {}, spelling), span && lineLabel(model, span)))));
@@ -4734,7 +4734,7 @@ function stepAt({ run: { input }, snapshots }, offset) {
 }
 function createTrace(model) {
   const { program, data: { samples } } = model;
-  const hint = program.reading === "tokens" ? "Token names, with blanks between them" : "Type or paste text";
+  const hint = program.inputKind === "tokens" ? "Token names, with blanks between them" : "Type or paste text";
   const editor = html("textarea", {
     rows: 4,
     spellcheck: "false",

@@ -1765,9 +1765,9 @@ interface AgStack {
 }`,
 untyped: `` },
 
-Ground: { name: "AgGround", uses: ["Tables"],
+StackBase: { name: "AgStackBase", uses: ["Tables"],
 typed: `/** What a copy needs of an engine. */
-interface AgGround {
+interface AgStackBase {
   readonly tables: AgTables;
   readonly states: readonly number[];
 }`,
@@ -1822,9 +1822,9 @@ untyped: `function agMarkedStack({ states, journal, journalLength, markDepth, ma
   return { depth, top: top.concat(markUnwritten, markState) };
 }` },
 
-reduceCopy: { name: "agReduceCopy", uses: ["Ground","Stack","topOf","gotoAt","firstLegal"],
+reduceCopy: { name: "agReduceCopy", uses: ["StackBase","Stack","topOf","gotoAt","firstLegal"],
 typed: `/** Reduces a rule to the first of its left sides that is legal there. */
-function agReduceCopy({ tables, states }: AgGround, stack: AgStack, rule: number): void {
+function agReduceCopy({ tables, states }: AgStackBase, stack: AgStack, rule: number): void {
   const { top } = stack;
   const kept = top.length - tables.ruleLengths[rule]!;
   top.length = Math.max(kept, 0);
@@ -1843,13 +1843,13 @@ function agReduceCopy({ tables, states }, stack, rule) {
   top.push(agGotoAt(tables, below, agFirstLegal(tables, below, rule)));
 }` },
 
-follow: { name: "agFollow", uses: ["Ground","Stack","DEEPEST_TRIAL","Outcome","topOf","readsInput","ERROR","MOST_WAYS","ACCEPT","reduceCopy"],
+follow: { name: "agFollow", uses: ["StackBase","Stack","DEEPEST_TRIAL","Outcome","topOf","readsInput","ERROR","MOST_WAYS","ACCEPT","reduceCopy"],
 typed: `/**
  * Makes the reductions that a lookahead causes, in every way that forks allow, and gives the ways that meet no error.
  * One that pops more than \`deepest\` real entries is cut short, and has the next reduction as its action.
  */
 function agFollow(
-  ground: AgGround,
+  ground: AgStackBase,
   from: AgStack,
   actionsIn: (state: number) => readonly number[],
   deepest: number = AG_DEEPEST_TRIAL,
@@ -2641,8 +2641,13 @@ const AG_LONGEST_QUOTE = 40;`,
 untyped: `/** More of an offending word or string is not quoted. */
 const AG_LONGEST_QUOTE = 40;` },
 
-expectedOn: { name: "agExpectedOn", uses: ["Language","Ground","Stack","Expectation","follow","actionsAt","ACCEPT","waitingState","DESCRIBED","heightOf","INSIDE","EXTENDS","openPair"],
-typed: `function agExpectedOn(language: AgLanguage, ground: AgGround, stacks: readonly AgStack[], deepest: number): AgExpectation {
+expectedOn: { name: "agExpectedOn", uses: ["Language","StackBase","Stack","Expectation","follow","actionsAt","ACCEPT","waitingState","DESCRIBED","heightOf","INSIDE","EXTENDS","openPair"],
+typed: `function agExpectedOn(
+  language: AgLanguage,
+  ground: AgStackBase,
+  stacks: readonly AgStack[],
+  deepest: number,
+): AgExpectation {
   const { tables } = language;
   const shifters = new Map<number, { stack: AgStack; terminals: Set<number> }>();
   let mayEnd = false;
@@ -2750,9 +2755,9 @@ untyped: `function agHeightOf({ depth, top }) {
   return depth + top.length - 1;
 }` },
 
-openPair: { name: "agOpenPair", uses: ["Ground","Stack","Expectation","heightOf","DEEPEST_TRIAL"],
+openPair: { name: "agOpenPair", uses: ["StackBase","Stack","Expectation","heightOf","DEEPEST_TRIAL"],
 typed: `/** The innermost bracket, quote or the like that is not closed. */
-function agOpenPair({ tables: { pairs }, states }: AgGround, stack: AgStack): AgExpectation["open"] {
+function agOpenPair({ tables: { pairs }, states }: AgStackBase, stack: AgStack): AgExpectation["open"] {
   const { depth, top } = stack;
   for (let height = agHeightOf(stack), hops = 0; pairs && height > 0 && hops < AG_DEEPEST_TRIAL; hops++) {
     const state = height < depth ? states[height]! : top[height - depth]!;

@@ -12,16 +12,17 @@ import { applyDisregard } from "./disregard.ts";
 import { Draft, type Origin } from "./draft.ts";
 import { addEntryPoints } from "./entry_points.ts";
 import { compareSpans } from "./files.ts";
-import type { Grammar, TargetCode, TerminalRange, TokenKind } from "./grammar.ts";
+import type { Grammar, TokenKind } from "./grammar.ts";
 import { checkIndentation, declareIndentation, indentationOf } from "./indentation.ts";
 import { Names } from "./names.ts";
 import { resolveNegations } from "./negation.ts";
 import { checkParameters } from "./parameters.ts";
-import { partitionSets } from "./partition.ts";
+import { characterMap, partitionSets } from "./partition.ts";
 import { deriving, reach } from "./reach.ts";
 import { Scopes } from "./scopes.ts";
 import { Sets } from "./sets.ts";
 import { NO_SKIP, Skips } from "./skips.ts";
+import { targetCode } from "./target_code.ts";
 import { addRecipes, checkNodeRules, markTreeTokens } from "./tree.ts";
 import { assignTypes, checkDestructors, markValued, numberProcedures } from "./values.ts";
 import { Virtuals } from "./virtual.ts";
@@ -228,28 +229,4 @@ function noGrammarToken(
   const [first] = produced.values();
   const fix = `mark the token that derives the whole input with $, as in: ${first?.name ?? "program"} $ -> ...`;
   return error("no-grammar-token", "there is no grammar token", first?.span ?? startOf(file), { fix });
-}
-
-function characterMap(draft: Draft, setTerminals: readonly number[]): TerminalRange[] {
-  return setTerminals.flatMap((token) => {
-    const { characters, terminal } = draft.token(token);
-    return characters!.map(([low, high]) => ({ low, high, terminal }));
-  }).sort((left, right) => left.low - right.low);
-}
-
-function targetCode(statements: readonly Statement[], file: string): TargetCode {
-  const blocks = statements.flatMap((statement) => statement.kind === "code" ? [statement.code] : []);
-  const hasPrologue = statements.find((statement) => statement.span.file === file)?.kind === "code";
-  const entries = entriesOf(statements);
-  return {
-    prologue: hasPrologue ? blocks[0] : undefined,
-    embedded: blocks.slice(hasPrologue ? 1 : 0),
-    pcbExtensions: entries.flatMap((entry) => entry.kind === "extend pcb" ? [entry.code] : []),
-    headerExtensions: entries.flatMap((entry) => entry.kind === "extend header" ? [entry.code] : []),
-    wrappers: entries.flatMap((entry) => entry.kind === "wrapper" ? entry.types.map((type) => type.text) : []),
-    destructors: entries.filter((entry) => entry.kind === "destructor"),
-    renamedMacros: new Map(
-      entries.flatMap((entry) => entry.kind === "rename macro" ? [[entry.from.name, entry.to.name]] : []),
-    ),
-  };
 }

@@ -4,6 +4,7 @@
  */
 import { partition } from "./character_set.ts";
 import type { Draft } from "./draft.ts";
+import type { TerminalRange } from "./grammar.ts";
 import { spellSet } from "./notation.ts";
 
 /** Partitions the given set tokens, and returns those that are now the terminals. */
@@ -26,4 +27,11 @@ export function partitionSets(draft: Draft, sets: readonly number[]): number[] {
     }
     return terminal;
   });
+}
+
+export function characterMap(draft: Draft, setTerminals: readonly number[]): TerminalRange[] {
+  return setTerminals.flatMap((token) => {
+    const { characters, terminal } = draft.token(token);
+    return characters!.map(([low, high]) => ({ low, high, terminal }));
+  }).sort((left, right) => left.low - right.low);
 }

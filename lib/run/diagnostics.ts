@@ -1,7 +1,7 @@
 /** What the interpreter has to say about an input, as diagnostics. */
 import { type Diagnostic, error, type Note, type Span, startOf, warning } from "../diagnostic.ts";
 import { suggest } from "../suggest.ts";
-import { type Entry, finish, growsForEver, legalTokens, type Run, type Snapshot } from "./snapshots.ts";
+import { finish, growsForEver, legalTokens, type Run, type Snapshot, type StackEntry } from "./snapshots.ts";
 import type { InputError } from "./failure.ts";
 import { codeAt, locator, offsetsOf, readInput } from "./input.ts";
 
@@ -11,7 +11,7 @@ function spanOf({ input }: Run, from: number, to: number, file: string): Span {
   return { file, start, end, line, column };
 }
 
-export function choiceWarning(run: Run, entry: Entry, file: string): Diagnostic {
+export function choiceWarning(run: Run, entry: StackEntry, file: string): Diagnostic {
   const { tokens, rules } = run.program.automaton.grammar;
   const [first, ...others] = legalTokens(run.program, entry).map((token) => tokens[token]!.display);
   const message = `taking this as ${first}, the first legal token; a procedure could make it ${others.join(" or ")}`;

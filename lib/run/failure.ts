@@ -5,7 +5,7 @@ import type { Place } from "../runtime/input.ts";
 import { choicesInWords } from "../runtime/wording.ts";
 import { foundAt } from "./found.ts";
 import { codeAt, locator, offsetAt, offsetsOf } from "./input.ts";
-import { type Entry, growsForEver, type Run, type Snapshot } from "./snapshots.ts";
+import { growsForEver, type Run, type Snapshot, type StackEntry } from "./snapshots.ts";
 
 /** An error in an input. */
 export interface InputError extends Place {
@@ -39,7 +39,7 @@ export function failureAt(
   if (kind !== "syntax") return { ...place, message: otherMessage(run, snapshot), expected: [] };
   const { wanted, seen, isReserved, open } = snapshot.wording!;
   // A scanner's tokens make no words, and a character of several bytes is none to a parser that reads bytes.
-  const isPlain = program.reading === "code points" || (program.reading === "bytes" && /^[ -~]*$/.test(seen));
+  const isPlain = program.inputKind === "code points" || (program.inputKind === "bytes" && /^[ -~]*$/.test(seen));
   const offender = `${isReserved ? "reserved word " : ""}${isPlain || end === offset ? seen : found}`;
   const complaint = Number.isNaN(codeAt(input, position))
     ? `there is no token called ${found}`
@@ -62,10 +62,10 @@ function otherMessage(run: Run, snapshot: Snapshot): string {
 }
 
 /** What can come next on a stack, in words. */
-export function expectedAfter({ program }: Run, stack: Entry): string {
+export function expectedAfter({ program }: Run, stack: StackEntry): string {
   const { language } = program;
   const top: number[] = [];
-  for (let entry: Entry | undefined = stack; entry; entry = entry.below) top.push(entry.state);
+  for (let entry: StackEntry | undefined = stack; entry; entry = entry.below) top.push(entry.state);
   const ground = { tables: language.tables, states: [] };
   return choicesInWords(
     language,

@@ -20,7 +20,7 @@ type Node = { -readonly [Member in keyof TreeNode]: TreeNode[Member] };
 type Value = Node | Node[];
 
 /** What reducing a rule adds to a tree. */
-interface Shape {
+interface RuleShape {
   /** The token of the node, unless it is folded. */
   readonly token: string | undefined;
   /** By element that the tree shows: its token if it is a leaf. */
@@ -36,7 +36,7 @@ const MOST_IDLE_ACTIONS = 50_000;
 export class FastTrees {
   readonly #program: Program;
   readonly #used: Set<number>;
-  readonly #shapes: readonly (Shape | undefined)[];
+  readonly #shapes: readonly (RuleShape | undefined)[];
   readonly #effects: Int32Array;
   readonly #cache: StepCache;
   readonly #language: Language;
@@ -112,7 +112,7 @@ export class FastTrees {
     this.#idleActions = 0;
   }
 
-  #valueOf({ token, leaves, length }: Shape, { values, starts }: Engine, slot: number, end: number): Value {
+  #valueOf({ token, leaves, length }: RuleShape, { values, starts }: Engine, slot: number, end: number): Value {
     const count = leaves.length;
     let size = 0;
     for (let index = 0, at = slot; index < count; index++, at++) {
@@ -167,7 +167,10 @@ function giveUp(): never {
 }
 
 /** Nothing if the rule leaves the value of its first element as it is. */
-function shapeOf({ automaton: { grammar: { rules, tokens } }, branches }: Program, rule: number): Shape | undefined {
+function shapeOf(
+  { automaton: { grammar: { rules, tokens } }, branches }: Program,
+  rule: number,
+): RuleShape | undefined {
   const { left: [left], right, origin } = rules[rule]!;
   const token = tokens[left!]!;
   if (!branches[left!]) return undefined;

@@ -15,14 +15,14 @@ export function foundAt(run: Reader, { position, found }: Problem): string {
   return found ? names[tokens[found]!]! : position >= endOf(run.input.units) ? names[0]! : spellUnit(run, position);
 }
 
-export function spellUnit({ input, program: { reading, spellings } }: Reader, position: number): string {
-  if (reading === "tokens") {
+export function spellUnit({ input, program: { inputKind, spellings } }: Reader, position: number): string {
+  if (inputKind === "tokens") {
     const word = input.text.slice(...offsetsOf(input, position, position + 1));
     return word.length > 80 ? `${word.slice(0, 80)}...` : word;
   }
   const code = codeAt(input, position);
   if (code === undefined) return "malformed UTF-8";
   const [text, hex] = [String.fromCodePoint(code), code.toString(16).toUpperCase()];
-  if (reading === "bytes") return spellings[code] ?? `'\\x${hex}'`;
+  if (inputKind === "bytes") return spellings[code] ?? `'\\x${hex}'`;
   return spellings[code] ?? (/[\p{L}\p{N}\p{P}\p{S}]/u.test(text) ? `'${text}'` : `'\\u{${hex}}'`);
 }

@@ -13,15 +13,18 @@ export interface Input {
   readonly ends?: readonly number[] | Int32Array;
 }
 
-export function readInput({ reading, automaton: { grammar }, words }: Program, source: string | Uint8Array): Input {
+export function readInput(
+  { inputKind, automaton: { grammar }, words }: Program,
+  source: string | Uint8Array,
+): Input {
   const units = unitsOf(source);
   const isMalformed = units.tokens.size > 0;
   const text = isMalformed ? units.text.toWellFormed() : units.text;
-  if (reading === "code points") {
+  if (inputKind === "code points") {
     const decoded = typeof source === "string" ? units : { ...unitsOf(units.text), tokens: units.tokens };
     return { text, units: decoded };
   }
-  if (reading === "tokens") return readWords(new Map(words), grammar.tokenInput, text);
+  if (inputKind === "tokens") return readWords(new Map(words), grammar.tokenInput, text);
   if (typeof source !== "string" && isMalformed) {
     return readBytes(Array.from(source, (byte) => String.fromCharCode(byte)).join(""), 0xff);
   }

@@ -7,7 +7,7 @@ import type { Automaton, EntryPoint } from "../lalr/automaton.ts";
 import type { Place } from "../runtime/input.ts";
 import { isInserted } from "../runtime/splice.ts";
 import { choiceWarning, errorDiagnostic, treeTooLarge } from "./diagnostics.ts";
-import { type Entry, finish, legalTokens, type Run, type Snapshot } from "./snapshots.ts";
+import { finish, legalTokens, type Run, type Snapshot, type StackEntry } from "./snapshots.ts";
 import { failureAt, type InputError } from "./failure.ts";
 import { allowsFastTrees, FastTrees } from "./fast_tree.ts";
 import { locator, offsetAt, offsetsOf, readInput, textOf } from "./input.ts";
@@ -202,9 +202,9 @@ function stepOf(run: Run, snapshot: Snapshot, locate: (offset: number) => Place)
   return { ...locate(offsetAt(input, positionOfStep(snapshot))), action, state: snapshot.stack.state, stack, rules };
 }
 
-function treeOf({ program: { automaton: { grammar } }, input }: Run, top: Entry): TreeNode {
-  const pending: [Entry, TreeNode][] = [];
-  const nodeFor = (entry: Entry, limit: number): TreeNode => {
+function treeOf({ program: { automaton: { grammar } }, input }: Run, top: StackEntry): TreeNode {
+  const pending: [StackEntry, TreeNode][] = [];
+  const nodeFor = (entry: StackEntry, limit: number): TreeNode => {
     const token = grammar.tokens[entry.token]!;
     const [from, to] = offsetsOf(input, entry.start, entry.end);
     // An empty last element would otherwise lie past the disregarded text that its parent leaves out.

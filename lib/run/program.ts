@@ -10,11 +10,11 @@ import { TARGETS } from "../targets.ts";
 import { languageOf } from "./language.ts";
 
 /** What one unit of input is. `tokens` are written as names with blanks between them. */
-export type Reading = "code points" | "bytes" | "tokens";
+export type InputKind = "code points" | "bytes" | "tokens";
 
 export interface Program {
   readonly automaton: Automaton;
-  readonly reading: Reading;
+  readonly inputKind: InputKind;
   /** The terminal index that is supplied at the end of input; `UNKNOWN` if there is none. */
   readonly eof: number;
   readonly language: Language;
@@ -32,17 +32,17 @@ export function programOf(automaton: Automaton, tokens: boolean = isScanned(auto
   const { grammar } = automaton;
   const { settings } = grammar;
   const characters = TARGETS[grammar.target].usesBytes && !settings.unicode ? "bytes" : "code points";
-  const reading = tokens || grammar.tokenInput ? "tokens" : characters;
+  const inputKind = tokens || grammar.tokenInput ? "tokens" : characters;
   const spellings = Array.from({ length: 0x80 }, (_, code) => code === 0 ? "'\\0'" : spellCharacter(code));
-  const words = reading === "tokens" ? wordsOf(grammar, spellings) : [];
-  const eof = eofOf(grammar, reading);
+  const words = inputKind === "tokens" ? wordsOf(grammar, spellings) : [];
+  const eof = eofOf(grammar, inputKind);
   const eofToken = grammar.namedTokens.get(settings.eofToken) ?? grammar.terminals[eof]!;
   const endName = eof === UNKNOWN ? "end of input" : grammar.tokens[eofToken]!.display;
   const pairs = pairTables(automaton);
   const known = vocabularyOf(grammar, pairs.names);
   const vocabulary = { ...known, names: known.names.with(0, endName) };
   const language = languageOf(automaton, eof, pairs);
-  return { automaton, reading, eof, language, vocabulary, words, spellings, branches: branchesOf(grammar) };
+  return { automaton, inputKind, eof, language, vocabulary, words, spellings, branches: branchesOf(grammar) };
 }
 
 /** The terminal index of a code; 0, which is `UNKNOWN`, if the grammar has no use for it. */
@@ -56,9 +56,9 @@ export function isLeaf({ terminal, kind, lexeme, disregarded }: Token): boolean 
 }
 
 /** A C parser gets its end code from the caller, so its grammar may call that code anything, such as `EOF = -1`. */
-function eofOf(grammar: Grammar, reading: Reading): number {
+function eofOf(grammar: Grammar, inputKind: InputKind): number {
   if (grammar.eof !== undefined || TARGETS[grammar.target].seesEnd) return grammar.eof ?? UNKNOWN;
-  const codes = grammar.settings.pointerInput || reading === "tokens" ? [-1, 0] : [-1];
+  const codes = grammar.settings.pointerInput || inputKind === "tokens" ? [-1, 0] : [-1];
   const code = codes.find((code) => grammar.tokens.some(({ literal }) => literal === code));
   return code === undefined ? UNKNOWN : terminalFor(grammar, code);
 }

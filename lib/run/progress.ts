@@ -3,7 +3,7 @@ import { firstCopy } from "../grammar/copies.ts";
 import type { Grammar } from "../grammar/grammar.ts";
 import { spellRule } from "../grammar/notation.ts";
 import { targetOf } from "../lalr/automaton.ts";
-import { type Entry, legalTokens, type Run, type Snapshot } from "./snapshots.ts";
+import { legalTokens, type Run, type Snapshot, type StackEntry } from "./snapshots.ts";
 import { spellUnit } from "./found.ts";
 import type { Program } from "./program.ts";
 
@@ -45,8 +45,8 @@ export function describeStep(run: Run, { event, stack }: Snapshot): string {
 }
 
 /** Up to `most` entries from the top of the stack, lowest first, without finished runs of disregarded text. */
-export function topEntries(grammar: Grammar, stack: Entry, most: number): Entry[] {
-  const entries: Entry[] = [];
+export function topEntries(grammar: Grammar, stack: StackEntry, most: number): StackEntry[] {
+  const entries: StackEntry[] = [];
   for (let entry = stack; entry.below && entries.length < most; entry = entry.below) {
     if (!grammar.skips.includes(entry.token)) entries.push(entry);
   }
@@ -57,11 +57,11 @@ export function topEntries(grammar: Grammar, stack: Entry, most: number): Entry[
  * Up to `most` rules that have begun and may yet be finished, innermost first. The top state's kernel starts the list.
  * What a rule will be part of shows in the kernel that its left side leads to, from the state in which it began.
  */
-export function rulesInProgress({ automaton }: Program, stack: Entry, most: number): Progress[] {
+export function rulesInProgress({ automaton }: Program, stack: StackEntry, most: number): Progress[] {
   const { grammar, items, states } = automaton;
   const found = new Map<string, Progress>();
-  const awaited = new Map<Entry, Set<number>>();
-  const visit = (entry: Entry, item: number): void => {
+  const awaited = new Map<StackEntry, Set<number>>();
+  const visit = (entry: StackEntry, item: number): void => {
     const own = items.rule[item]!;
     // A rule without one of its optional parts has other positions than the one that was written.
     const rule = grammar.rules[own]!.isShortened ? own : firstCopy(grammar, own);

@@ -31,7 +31,7 @@ function formsOf(program: Program, bytes: Uint8Array): Uint8Array[] {
   const keepsReturns = text.includes("\n") && namesCarriageReturn(program);
   const ended = text.endsWith("\x1a\r\n") ? text.slice(0, -2) : text;
   const tidy = withoutEndMark(keepsReturns ? ended : withLineFeeds(ended));
-  const encodings = program.reading === "bytes" ? [program.automaton.grammar.encoding, encoding] : ["utf-8" as const];
+  const encodings = program.inputKind === "bytes" ? [program.automaton.grammar.encoding, encoding] : ["utf-8" as const];
   const forms = [...encodings.map((target) => encodeOutput(tidy, target)), bytes];
   return forms.filter((form, index) => !forms.slice(0, index).some((earlier) => isEqual(earlier, form)));
 }

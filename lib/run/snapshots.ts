@@ -15,25 +15,25 @@ import type { Input } from "./input.ts";
 import type { Program } from "./program.ts";
 
 /** An entry of the stack. Its token covers the positions `start` up to `end`, without disregarded text after it. */
-export interface Entry {
+export interface StackEntry {
   readonly state: number;
   readonly token: number;
   readonly start: number;
   readonly end: number;
   readonly depth: number;
-  readonly below: Entry | undefined;
+  readonly below: StackEntry | undefined;
   /** The rule that made it, or -1. */
   readonly rule: number;
   /** If a tree is wanted: the last element of that rule. The others are below it. */
-  readonly last: Entry | undefined;
+  readonly last: StackEntry | undefined;
 }
 
 /** The parser after a step. */
 export interface Snapshot {
   readonly event: "start" | "shift" | "reduce" | "accept" | "error" | "discard";
-  readonly stack: Entry;
+  readonly stack: StackEntry;
   /** The stack after the latest shift. */
-  readonly shifted: Entry;
+  readonly shifted: StackEntry;
   readonly position: number;
   /** For an error. */
   readonly problem?: Problem;
@@ -63,7 +63,7 @@ export function firstSnapshot(): Snapshot {
   return { event: "start", stack, shifted: stack, position: 0 };
 }
 
-function leaf(below: Entry | undefined, state: number, token: number, start: number, end: number): Entry {
+function leaf(below: StackEntry | undefined, state: number, token: number, start: number, end: number): StackEntry {
   return { state, token, start, end, depth: below ? below.depth + 1 : 0, below, rule: -1, last: undefined };
 }
 
@@ -120,7 +120,13 @@ export function finish(given: Run, onStep?: (snapshot: Snapshot) => void): Snaps
 }
 
 /** The stack after reducing a rule. */
-function reduced({ program, keepsTree }: Run, stack: Entry, rule: number, state: number, position: number): Entry {
+function reduced(
+  { program, keepsTree }: Run,
+  stack: StackEntry,
+  rule: number,
+  state: number,
+  position: number,
+): StackEntry {
   const { grammar, states } = program.automaton;
   const { right, origin } = grammar.rules[rule]!;
   const newline = grammar.indentation && grammar.terminals[grammar.indentation.newline];
@@ -144,6 +150,6 @@ export function growsForEver({ program }: Run, { shifted, stack }: Snapshot): bo
 }
 
 /** The left sides among which the reduction that made this entry could choose. */
-export function legalTokens({ automaton: { grammar, states } }: Program, { rule, below }: Entry): number[] {
+export function legalTokens({ automaton: { grammar, states } }: Program, { rule, below }: StackEntry): number[] {
   return grammar.rules[rule]!.left.filter((token) => targetOf(states[below!.state]!, token) >= 0);
 }

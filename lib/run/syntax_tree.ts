@@ -9,7 +9,7 @@ import { isVoid, passedElement } from "../grammar/values.ts";
 import { isInserted } from "../runtime/splice.ts";
 import { joinItems } from "../runtime/tree.ts";
 import { offsetsOf, textOf } from "./input.ts";
-import type { Entry, Run } from "./snapshots.ts";
+import type { Run, StackEntry } from "./snapshots.ts";
 
 /** A node under `syntax tree`. */
 export interface SyntaxNode {
@@ -34,10 +34,10 @@ export type SyntaxValue =
   | { readonly [field: string]: SyntaxValue };
 
 /** `top` is the entry that the parser accepted. */
-export function syntaxTreeOf(run: Run, top: Entry): SyntaxValue {
+export function syntaxTreeOf(run: Run, top: StackEntry): SyntaxValue {
   const builder = new Builder(run);
   const values: SyntaxValue[] = [];
-  const pending: { entry: Entry; isOpen: boolean }[] = [{ entry: top, isOpen: false }];
+  const pending: { entry: StackEntry; isOpen: boolean }[] = [{ entry: top, isOpen: false }];
   for (let next; (next = pending.pop());) {
     const { entry, isOpen } = next;
     const count = entry.last ? run.program.automaton.grammar.rules[entry.rule]!.right.length : 0;
@@ -63,7 +63,7 @@ class Builder {
   }
 
   /** `elements` is empty for a token whose inside was not kept. */
-  valueOf(entry: Entry, elements: SyntaxValue[]): SyntaxValue {
+  valueOf(entry: StackEntry, elements: SyntaxValue[]): SyntaxValue {
     const { grammar } = this.#run.program.automaton;
     const token = grammar.tokens[entry.token]!;
     const rule = grammar.rules[entry.rule];
@@ -86,7 +86,7 @@ class Builder {
   #follow(
     recipe: Recipe,
     parameters: readonly Parameter[],
-    entry: Entry,
+    entry: StackEntry,
     elements: readonly SyntaxValue[],
   ): SyntaxValue {
     if (recipe.gives === "text") return this.#textOf(entry);
@@ -107,12 +107,12 @@ class Builder {
     return node;
   }
 
-  #textOf({ start, end }: Entry): string {
+  #textOf({ start, end }: StackEntry): string {
     return textOf(this.#run.input, start, end);
   }
 
   /** An empty node that may end another stands before the disregarded text, as in a generated parser. */
-  #spanOf(entry: Entry): { start: number; end: number } {
+  #spanOf(entry: StackEntry): { start: number; end: number } {
     const { program: { automaton }, input } = this.#run;
     let [start, end] = [entry.start, entry.end];
     if (start === end) {

@@ -1,6 +1,6 @@
 /** Folds the entries of a parse into the tree that the user's own rules describe. */
 import type { Grammar, Token } from "../grammar/grammar.ts";
-import type { Entry } from "./snapshots.ts";
+import type { StackEntry } from "./snapshots.ts";
 import { isLeaf } from "./program.ts";
 
 /** A node of a parse tree. It has either `children` or `text`. */
@@ -25,14 +25,14 @@ export function isFolded(token: Token): boolean {
 }
 
 /** The nodes that stand for an entry: itself, or what is left when invented tokens are folded away. */
-export function nodesOf(grammar: Grammar, entry: Entry): Entry[] {
+export function nodesOf(grammar: Grammar, entry: StackEntry): StackEntry[] {
   return isFolded(grammar.tokens[entry.token]!) ? childrenOf(grammar, entry) : [entry];
 }
 
-export function childrenOf(grammar: Grammar, parent: Entry): Entry[] {
-  const children: Entry[] = [];
-  const pending: Entry[] = [];
-  const open = ({ rule, last }: Entry): void => {
+export function childrenOf(grammar: Grammar, parent: StackEntry): StackEntry[] {
+  const children: StackEntry[] = [];
+  const pending: StackEntry[] = [];
+  const open = ({ rule, last }: StackEntry): void => {
     if (!last) return;
     const { right, origin } = grammar.rules[rule]!;
     for (let index = right.length - 1, element = last; index >= 0; index--, element = element.below!) {

@@ -9,7 +9,7 @@ export interface Stack {
 }
 
 /** What a copy needs of an engine. */
-export interface Ground {
+export interface StackBase {
   readonly tables: Tables;
   readonly states: readonly number[];
 }
@@ -41,7 +41,7 @@ export function markedStack({ states, journal, journalLength, markDepth, markUnw
 }
 
 /** Reduces a rule to the first of its left sides that is legal there. */
-export function reduceCopy({ tables, states }: Ground, stack: Stack, rule: number): void {
+export function reduceCopy({ tables, states }: StackBase, stack: Stack, rule: number): void {
   const { top } = stack;
   const kept = top.length - tables.ruleLengths[rule]!;
   top.length = Math.max(kept, 0);
@@ -55,7 +55,7 @@ export function reduceCopy({ tables, states }: Ground, stack: Stack, rule: numbe
  * One that pops more than `deepest` real entries is cut short, and has the next reduction as its action.
  */
 export function follow(
-  ground: Ground,
+  ground: StackBase,
   from: Stack,
   actionsIn: (state: number) => readonly number[],
   deepest: number = DEEPEST_TRIAL,

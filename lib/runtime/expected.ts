@@ -4,7 +4,7 @@
  * Each terminal is tried on the stack as it was after the last shift. If some state would shift it, those of the
  * tokens that this state waits for count which can start with it.
  */
-import { follow, type Ground, type Outcome, type Stack, topOf } from "./copy.ts";
+import { follow, type Outcome, type Stack, type StackBase, topOf } from "./copy.ts";
 import { anyKeywordAt, lookahead, starve, whenRead } from "./lookahead.ts";
 import { type Engine, type Expectation, type Language, type Problem, type Task, timeOf } from "./state.ts";
 import { ACCEPT, actionsAt, DEEPEST_TRIAL } from "./tables.ts";
@@ -17,7 +17,12 @@ export const DESCRIBED = 4;
 /** More of an offending word or string is not quoted. */
 const LONGEST_QUOTE = 40;
 
-export function expectedOn(language: Language, ground: Ground, stacks: readonly Stack[], deepest: number): Expectation {
+export function expectedOn(
+  language: Language,
+  ground: StackBase,
+  stacks: readonly Stack[],
+  deepest: number,
+): Expectation {
   const { tables } = language;
   const shifters = new Map<number, { stack: Stack; terminals: Set<number> }>();
   let mayEnd = false;
@@ -75,7 +80,7 @@ function heightOf({ depth, top }: Stack): number {
 }
 
 /** The innermost bracket, quote or the like that is not closed. */
-function openPair({ tables: { pairs }, states }: Ground, stack: Stack): Expectation["open"] {
+function openPair({ tables: { pairs }, states }: StackBase, stack: Stack): Expectation["open"] {
   const { depth, top } = stack;
   for (let height = heightOf(stack), hops = 0; pairs && height > 0 && hops < DEEPEST_TRIAL; hops++) {
     const state = height < depth ? states[height]! : top[height - depth]!;

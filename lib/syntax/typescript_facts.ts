@@ -2,7 +2,7 @@
 import { standsAsVariable, TYPESCRIPT_KEYWORDS } from "./reserved_words.ts";
 import type { CodeFacts } from "./statement.ts";
 
-type TokenKind = "word" | "member" | "operator" | "literal";
+type ScriptTokenKind = "word" | "member" | "operator" | "literal";
 
 /** After these words comes the one name that they declare. */
 const DECLARING_WORDS: ReadonlySet<string> = new Set(["function", "class", "enum", "namespace", "interface", "type"]);
@@ -46,7 +46,7 @@ export class TypeScriptFacts implements CodeFacts {
     return first === "..." || (second === ":" && !LABELLED.has(third));
   }
 
-  add(kind: TokenKind, text: string): void {
+  add(kind: ScriptTokenKind, text: string): void {
     const token = kind === "member" ? "." : text;
     // What a word is shows only at the next token. The lexer is moved past the `}` or `;` that ends the code.
     if (this.#lastIsWord) this.#noteWord(this.#last, this.#before, token);

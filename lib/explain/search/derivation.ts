@@ -4,7 +4,7 @@
  */
 import { startRules } from "../../grammar/grammar.ts";
 import { ERROR } from "../../lalr/automaton.ts";
-import { type Explorer, movesOf, type SharedStack, type Trail } from "./explorer.ts";
+import { type ActionTrail, type Explorer, movesOf, type SharedStack } from "./explorer.ts";
 
 export interface Node {
   readonly token: number;
@@ -41,7 +41,7 @@ const MOST_NODES = 1500;
 const MOST_NODES_OF_TOKEN = 300;
 
 /** Undefined if the tree would be too large to be of use. */
-export function derive(explorer: Explorer, stack: SharedStack, trail: Trail | undefined): Derivation | undefined {
+export function derive(explorer: Explorer, stack: SharedStack, trail: ActionTrail | undefined): Derivation | undefined {
   const { grammar, states } = explorer.automaton;
   const moves = movesOf(trail);
   if (moves.length + stack.depth > MOST_NODES) return undefined;

@@ -23,15 +23,15 @@ export interface SharedStack {
 }
 
 /** The actions taken so far, last first, each with the token that it pushed. */
-export interface Trail {
+export interface ActionTrail {
   readonly action: Action;
   readonly token: number;
-  readonly previous: Trail | undefined;
+  readonly previous: ActionTrail | undefined;
 }
 
 export interface Branch {
   readonly stack: SharedStack;
-  readonly trail: Trail | undefined;
+  readonly trail: ActionTrail | undefined;
 }
 
 /** A reduction that needs more of the stack than is known: `pops` more states go before the one that it uncovers. */
@@ -39,7 +39,7 @@ export interface Pending {
   readonly rule: number;
   readonly pops: number;
   /** What came before it. */
-  readonly trail?: Trail;
+  readonly trail?: ActionTrail;
 }
 
 /** Null rules can push states without end, so one terminal may deepen a stack only so much. */
@@ -205,8 +205,8 @@ export class Explorer {
 }
 
 /** First to last, from the start or from `since`. */
-export function movesOf(trail: Trail | undefined, since?: Trail): Trail[] {
-  const moves: Trail[] = [];
+export function movesOf(trail: ActionTrail | undefined, since?: ActionTrail): ActionTrail[] {
+  const moves: ActionTrail[] = [];
   for (let move = trail; move && move !== since; move = move.previous) moves.push(move);
   return moves.reverse();
 }

@@ -5,7 +5,7 @@
  */
 import { END } from "../../grammar/grammar.ts";
 import type { Action } from "../../lalr/automaton.ts";
-import { type Branch, type Explorer, movesOf, type SharedStack, type Trail } from "./explorer.ts";
+import { type ActionTrail, type Branch, type Explorer, movesOf, type SharedStack } from "./explorer.ts";
 import { Queue } from "./queue.ts";
 
 export interface Start {
@@ -27,7 +27,7 @@ interface SearchState {
 
 export interface Finished {
   /** What each parse did. */
-  readonly trails: (Trail | undefined)[];
+  readonly trails: (ActionTrail | undefined)[];
   /** For two parses: how they came to the same stack, whatever came next. */
   readonly meeting?: string;
 }
@@ -38,7 +38,7 @@ const HEURISTIC_WEIGHT = 1.5;
 const MOST_ENDINGS = 32;
 
 /** What each parse did, or undefined if nothing was found before the explorer had taken `limit` steps. */
-export function finish(explorer: Explorer, start: Start, limit: number): (Trail | undefined)[] | undefined {
+export function finish(explorer: Explorer, start: Start, limit: number): (ActionTrail | undefined)[] | undefined {
   return waysToFinish(explorer, start, limit).next().value?.trails;
 }
 
@@ -108,7 +108,7 @@ function meetingOf(from: readonly Branch[], to: readonly Branch[]): string {
   return `${from.map(({ stack }) => stack.state)} ${one} ${other}`;
 }
 
-function appended(trail: Trail | undefined, ending: Trail | undefined): Trail | undefined {
+function appended(trail: ActionTrail | undefined, ending: ActionTrail | undefined): ActionTrail | undefined {
   return movesOf(ending).reduce((previous, move) => ({ ...move, previous }), trail);
 }
 

@@ -94,7 +94,7 @@ export class Alphabet {
     // Where case is ignored the codes are folded, and the grammar's own spelling reads better.
     if (keyword) return /^[ -~]+$/.test(keyword.text) ? [...new TextEncoder().encode(keyword.text)] : keyword.codes;
     const tiers = this.#codes[token]!;
-    const foreign = this.#program.reading === "code points" && this.#random.below(12) === 0;
+    const foreign = this.#program.inputKind === "code points" && this.#random.below(12) === 0;
     const ranges = [...foreign ? [tiers[FOREIGN]!] : [], ...tiers].find((codes) => codes.length > 0);
     if (!ranges) return [];
     let index = this.#random.below(ranges.reduce((size, [low, high]) => size + high - low + 1, 0));
@@ -103,9 +103,9 @@ export class Alphabet {
   }
 
   #spell(codes: readonly number[]): Sentence {
-    const { reading, automaton } = this.#program;
-    if (reading === "tokens") return codes.map((code) => this.#words.get(code) ?? `#${code}`).join(" ");
-    if (reading === "code points" || codes.every((code) => code < 0x80)) {
+    const { inputKind, automaton } = this.#program;
+    if (inputKind === "tokens") return codes.map((code) => this.#words.get(code) ?? `#${code}`).join(" ");
+    if (inputKind === "code points" || codes.every((code) => code < 0x80)) {
       return codes.map((code) => String.fromCodePoint(code)).join("");
     }
     const bytes = Uint8Array.from(codes);
@@ -120,10 +120,13 @@ function takesBlank(spacing: Spacing, before: number, after: number): boolean {
   return spacing === "between tokens" ? before > BLANK && after > BLANK : spacing === "everywhere";
 }
 
-function tiersOf({ reading, automaton: { grammar } }: Program, { terminal, characters, kind }: Token): CharacterSet[] {
+function tiersOf(
+  { inputKind, automaton: { grammar } }: Program,
+  { terminal, characters, kind }: Token,
+): CharacterSet[] {
   if (grammar.tokenInput) return kind === "external" && terminal !== grammar.error ? [[[terminal, terminal]]] : [];
   if (!characters) return [];
-  if (reading === "tokens") return [characters];
-  const readable = intersection(characters, [[0, reading === "bytes" ? 0xff : LAST_CODE_POINT]]);
+  if (inputKind === "tokens") return [characters];
+  const readable = intersection(characters, [[0, inputKind === "bytes" ? 0xff : LAST_CODE_POINT]]);
   return TIERS.map((tier) => intersection(readable, tier));
 }

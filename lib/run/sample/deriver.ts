@@ -8,7 +8,7 @@ import { isLeaf } from "../program.ts";
 import { type Alphabet, GAP } from "./alphabet.ts";
 
 /** An element of a rule. */
-interface Use {
+interface Occurrence {
   readonly rule: number;
   readonly index: number;
 }
@@ -21,7 +21,7 @@ interface Subgoal {
 }
 
 /** The way down to the rule that a derivation aims at: a rule, and how its element at `index` goes on. */
-interface Route extends Use {
+interface Route extends Occurrence {
   readonly next?: Route;
 }
 
@@ -52,7 +52,7 @@ export class Deriver {
   /** By token: the rules to choose from. */
   readonly #choices: readonly (readonly number[])[];
   /** By token: where whole sentences can use it, nearest to the grammar token first. */
-  readonly #uses: Use[][];
+  readonly #uses: Occurrence[][];
   /** The tokens for disregarded text that take a blank. */
   readonly #gaps: ReadonlySet<number>;
   /** The start rule from which sentences are derived. */
@@ -143,7 +143,7 @@ export class Deriver {
   }
 
   /** Those of the first left side that has any, which is the one that the interpreter tends to choose. */
-  #usesOf(rule: number): readonly Use[] {
+  #usesOf(rule: number): readonly Occurrence[] {
     return this.#grammar.rules[rule]!.left.map((token) => this.#uses[token]!).find((uses) => uses.length > 0) ?? [];
   }
 
@@ -179,9 +179,9 @@ export class Deriver {
     drain();
   }
 
-  #findUses(): Use[][] {
+  #findUses(): Occurrence[][] {
     const { tokens, rules } = this.#grammar;
-    const uses = tokens.map((): Use[] => []);
+    const uses = tokens.map((): Occurrence[] => []);
     const reached = new Set(this.#ruleHeights[this.#root] === Infinity ? [] : [this.#root]);
     for (const rule of reached) {
       rules[rule]!.right.forEach((token, index) => {

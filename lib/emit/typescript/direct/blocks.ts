@@ -18,7 +18,7 @@ import { plus, type Scope, statementsOf } from "../actions.ts";
 import type { Linker } from "../linker.ts";
 import { quote } from "../literals.ts";
 import type { ModulePlan } from "../plan.ts";
-import { type Block, branchesOf, has, labelsIn, type Statement } from "./block.ts";
+import { type Block, type BlockStatement, branchesOf, has, labelsIn } from "./block.ts";
 import { Conditions, WIDE } from "./conditions.ts";
 import type { Runs } from "./runs.ts";
 
@@ -44,7 +44,7 @@ const MOST_BLOCKS = 600;
 /** A search for keywords is slow anyway, so it is tested as late as a set of this size. */
 const KEYWORD_RANK = 32;
 
-const LEAVE: Statement = { kind: "leave" };
+const LEAVE: BlockStatement = { kind: "leave" };
 const READ = `code = at < limit ? text.charCodeAt(at) : ${WIDE};`;
 
 /** The blocks that can be reached from the start, unless they are too many or too few to be of use. */
@@ -94,17 +94,17 @@ class BlockWriter {
     return variable;
   }
 
-  #to(label: string, write: () => Block): Statement {
+  #to(label: string, write: () => Block): BlockStatement {
     this.#writers.set(label, write);
     return { kind: "jump", label };
   }
 
-  #toEnter(node: number): Statement {
+  #toEnter(node: number): BlockStatement {
     return this.#to(`enter${node}`, () => this.#enter(node));
   }
 
   /** Where a step that consumes nothing leads. */
-  #toNode(node: number): Statement {
+  #toNode(node: number): BlockStatement {
     if (this.#runOf(node).length === 0) return this.#toTests(node);
     return this.#to(`join${node}`, () => [
       { kind: "if", condition: this.#conditions.of(this.#runOf(node)), then: ["at++;", this.#toEnter(node)] },
@@ -112,7 +112,7 @@ class BlockWriter {
     ]);
   }
 
-  #toTests(node: number): Statement {
+  #toTests(node: number): BlockStatement {
     return this.#to(`node${node}`, () => this.#node(node));
   }
 
@@ -168,7 +168,7 @@ class BlockWriter {
       })
       .sort((left, right) => left.rank - right.rank);
     let passed: CharacterSet = [];
-    const tests = branches.map(({ then, codes }): Statement => {
+    const tests = branches.map(({ then, codes }): BlockStatement => {
       const condition = this.#conditions.of(codes, passed);
       passed = setOf([...passed, ...codes]);
       return { kind: "if", condition, then };
@@ -176,7 +176,7 @@ class BlockWriter {
     return [...tests, LEAVE];
   }
 
-  #push(state: number, withStart: boolean): Statement {
+  #push(state: number, withStart: boolean): BlockStatement {
     this.#read("states");
     if (withStart) this.#read("starts");
     return { kind: "push", state, withStart };
@@ -259,7 +259,7 @@ class BlockWriter {
     ];
   }
 
-  #toGoto(token: number): Statement {
+  #toGoto(token: number): BlockStatement {
     const { automaton, needs } = this.#plan;
     const after = (from: number): number => targetOf(automaton.states[from]!, token);
     return this.#to(`past${token}`, () => {

@@ -4,7 +4,7 @@
  * round a loop and through a switch, which is also the way in.
  */
 import { wrap } from "../literals.ts";
-import { type Block, labelsIn, type Statement } from "./block.ts";
+import { type Block, type BlockStatement, labelsIn } from "./block.ts";
 
 const LONGEST_LINE = 110;
 
@@ -20,7 +20,7 @@ export function layOut(
   const labelled = new Set(entries.keys());
 
   const print = (block: Block, place: number): string[] => block.flatMap((statement) => linesOf(statement, place));
-  const linesOf = (statement: Statement, place: number): string[] => {
+  const linesOf = (statement: BlockStatement, place: number): string[] => {
     if (typeof statement === "string") return [statement];
     switch (statement.kind) {
       case "push":

@@ -50,7 +50,7 @@ function readingPane(model: Model, { action, taken, rule, example }: Reading): E
   const { text, entry, point, literal, steps } = example;
   const visible = (part: string): string => excerptOf(part, 400);
   const start = entry === undefined ? "" : `&start=${encodeURIComponent(entry)}`;
-  const traced = literal && model.program.reading !== "tokens" &&
+  const traced = literal && model.program.inputKind !== "tokens" &&
     html("a", { href: `#trace/${encodeURIComponent(text.toWellFormed())}${start}` }, "Trace it");
   const marked = [visible(text.slice(0, point)), html("b", { class: "point" }, "•"), visible(text.slice(point))];
   return html(

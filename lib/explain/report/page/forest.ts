@@ -1,5 +1,5 @@
 /** The trees on the stack as an outline. It opens from the top as far as is cheap, and the rest on request. */
-import type { Entry, Run } from "../../../run/snapshots.ts";
+import type { Run, StackEntry } from "../../../run/snapshots.ts";
 import { offsetsOf } from "../../../run/input.ts";
 import { topEntries } from "../../../run/progress.ts";
 import { childrenOf, nodesOf } from "../../../run/tree.ts";
@@ -7,13 +7,13 @@ import { type Element, excerptOf, html, paged } from "./dom.ts";
 import { styleOf, tokenLink } from "./links.ts";
 import type { Model } from "./model.ts";
 
-export function forestOutline(model: Model, run: Run, stack: Entry): Element {
+export function forestOutline(model: Model, run: Run, stack: StackEntry): Element {
   const [mostRoots, mostNodes, deepest] = [100, 300, 24];
   const { grammar, program } = model;
   const closed: { open(): void; depth: number }[] = [];
   let nodes = 0;
 
-  const outline = (entries: readonly Entry[], depth: number): Element =>
+  const outline = (entries: readonly StackEntry[], depth: number): Element =>
     paged(html("ul"), entries, (entry) => {
       nodes++;
       const token = grammar.tokens[entry.token]!;
@@ -47,7 +47,7 @@ export function forestOutline(model: Model, run: Run, stack: Entry): Element {
 }
 
 /** Empty where the token's own spelling says as much. */
-export function entryText({ input, program }: Run, { token, start, end }: Entry): string {
+export function entryText({ input, program }: Run, { token, start, end }: StackEntry): string {
   const [from, to] = offsetsOf(input, start, end);
   const text = excerptOf(input.text.slice(from, Math.min(to, from + 80)));
   return [text, `'${text}'`, `"${text}"`].includes(program.automaton.grammar.tokens[token]!.display) ? "" : text;

@@ -19,7 +19,7 @@ export interface Trace {
 
 export function createTrace(model: Model): Trace {
   const { program, data: { samples } } = model;
-  const hint = program.reading === "tokens" ? "Token names, with blanks between them" : "Type or paste text";
+  const hint = program.inputKind === "tokens" ? "Token names, with blanks between them" : "Type or paste text";
   const editor = html("textarea", {
     rows: 4,
     spellcheck: "false",
