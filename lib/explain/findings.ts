@@ -9,11 +9,12 @@ import type { Explanations } from "./explanation.ts";
 import { FixChecker, type Rebuildable } from "./fix/checker.ts";
 import { withSharingFix } from "./fix/sharing.ts";
 import { adviseOnKeywords } from "./keywords.ts";
+import { adviseOnSkipping } from "./skipping.ts";
 
 export interface Findings {
   /** With what is left to `look ahead`. */
   readonly explanations: Explanations;
-  /** The diagnostics of the analysis, and advice on keywords. */
+  /** The diagnostics of the analysis, and advice on keywords and skipping. */
   readonly others: readonly Diagnostic[];
 }
 
@@ -47,5 +48,9 @@ function* investigate(automaton: Automaton, source: Rebuildable, faults: Faults,
   const known = source.diagnostics.map((each) =>
     each.code === "shared-with-lexeme" ? withSharingFix(checker, each) : each
   );
-  return { explanations, others: [...known, ...effort === "full" ? yield* adviseOnKeywords(checker) : []] };
+  if (effort !== "full") return { explanations, others: known };
+  // The warning of lost skipping has the same cause as that advice.
+  const isWarned = known.some(({ code }) => code === "not-disregarded");
+  const advised = [...yield* adviseOnKeywords(checker), ...isWarned ? [] : adviseOnSkipping(checker)];
+  return { explanations, others: [...known, ...advised] };
 }

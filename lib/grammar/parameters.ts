@@ -1,6 +1,6 @@
 /** Checks the parameters of procedures against their tokens and against the target language. */
 import { error, warning } from "../diagnostic.ts";
-import { RESERVED_WORDS } from "../syntax/reserved_words.ts";
+import { RESERVED_WORDS, TYPESCRIPT_VALUES } from "../syntax/reserved_words.ts";
 import type { Draft } from "./draft.ts";
 import type { Parameter, Procedure } from "./grammar.ts";
 import { isInferred } from "./values.ts";
@@ -37,7 +37,7 @@ export function checkParameters(draft: Draft): void {
       for (const parameter of procedure.parameters) if (!hasValue(parameter)) reportVoid(draft, procedure, parameter);
       rule.procedure = { ...procedure, parameters: procedure.parameters.filter(hasValue) };
     }
-    if (!procedure.recipe) checkNames(draft, rule.procedure!);
+    if (!procedure.recipe) rule.procedure = checkNames(draft, rule.procedure!);
   }
 }
 
@@ -57,18 +57,26 @@ function reportVoid(draft: Draft, { code }: Procedure, { token: index, name, spa
   );
 }
 
-/** A reserved word is harmless where it is never declared: in a macro of C, or unused in TypeScript. */
-function checkNames(draft: Draft, procedure: Procedure): void {
+/**
+ * A reserved word is harmless where it is never declared: in a macro of C, or unused in TypeScript. One such as `true`
+ * may be meant as itself, so its parameter is dropped with a warning.
+ */
+function checkNames(draft: Draft, procedure: Procedure): Procedure {
   const { family } = draft.facts;
-  for (const { name, span } of procedure.parameters) {
-    if (!RESERVED_WORDS[family].has(name)) continue;
+  const parameters = procedure.parameters.filter(({ name, span }) => {
+    if (!RESERVED_WORDS[family].has(name)) return true;
     const isDeclared = family === "c"
       ? !draft.settings.allowMacros || !suitsMacro(procedure)
       : procedure.code.facts.uses(name);
-    if (!isDeclared) continue;
-    const message = `'${name}' is reserved in ${family === "c" ? "C" : "JavaScript"}, so it cannot name a parameter`;
-    draft.report(error("reserved-parameter", message, span, { fix: `choose another name, such as '${name}_'` }));
-  }
+    if (!isDeclared) return true;
+    const isValue = family !== "c" && TYPESCRIPT_VALUES.has(name);
+    const outcome = isValue ? "in the code it does not mean this parameter" : "it cannot name a parameter";
+    const message = `'${name}' is reserved in ${family === "c" ? "C" : "JavaScript"}, so ${outcome}`;
+    const fix = `choose another name, such as '${name}_'`;
+    draft.report((isValue ? warning : error)("reserved-parameter", message, span, { fix }));
+    return !isValue;
+  });
+  return parameters.length === procedure.parameters.length ? procedure : { ...procedure, parameters };
 }
 
 /** In C a short procedure may be a macro, unless the preprocessor could change its meaning. */

@@ -11,8 +11,8 @@ import type { Names } from "./names.ts";
 import { readPrefix } from "./prefix.ts";
 import { edgeTokens, reach, tokensWhere } from "./reach.ts";
 
-/** What can open and close a terminal, lexeme or piece of disregarded text; and all that the rules use. */
-type Places = Record<"opening" | "closing" | "inner", ReadonlySet<number>>;
+/** What can open, close and be the whole of a terminal, lexeme or piece of disregarded text; and all that rules use. */
+type Places = Record<"opening" | "closing" | "whole" | "inner", ReadonlySet<number>>;
 
 /** Makes the word token a lexeme, if it can be one. */
 export function declareWord(draft: Draft, word: number | undefined, span: Span): number | undefined {
@@ -35,7 +35,7 @@ export function declareSoftKeywords(draft: Draft, names: Names, { operands = [] 
   }
 }
 
-/** Needs the rules to be padded. A keyword that only `%not` or the inside of a lexeme uses is not reserved. */
+/** Needs the rules to be padded. A keyword that only `%not` or a part of a lexeme uses is not reserved. */
 export function applyWords(
   draft: Draft,
   word: number | undefined,
@@ -48,7 +48,7 @@ export function applyWords(
   if (allSoft) softenWords(draft, word, wordSets, allSoft.span);
   draft.tokens.forEach(({ keyword }, token) => {
     if (keyword?.soft) keyword.reserved = false;
-    else if (keyword?.isWord && places!.closing.has(token)) keyword.reserved = true;
+    else if (keyword?.isWord && places!.whole.has(token)) keyword.reserved = true;
   });
 }
 
@@ -66,7 +66,8 @@ function softenWords(draft: Draft, word: number | undefined, wordSets: readonly 
 }
 
 /** Marks the lexemes that end as a word does, and gives keywords their boundaries. */
-function findWords(draft: Draft, word: number, wordSets: CharacterSet[], { opening, closing, inner }: Places): void {
+function findWords(draft: Draft, word: number, wordSets: CharacterSet[], places: Places): void {
+  const { opening, closing, whole, inner } = places;
   const [starts, ends] = [edgeCodes(draft, word, "first"), edgeCodes(draft, word, "last")];
   for (const token of tokensWhere(draft, ({ lexeme }) => lexeme)) {
     const last = edgeCodes(draft, token, "last");
@@ -89,14 +90,21 @@ function findWords(draft: Draft, word: number, wordSets: CharacterSet[], { openi
     }
     keyword.wordSet = setNumbers.get(key)!;
     // The prefix of a string takes no name away.
-    if (keyword.isWord && opening.has(token) && !closing.has(token) && !keyword.reserved) keyword.soft = true;
+    if (keyword.isWord && opening.has(token) && !whole.has(token) && !keyword.reserved) keyword.soft = true;
   });
 }
 
 function placesOfKeywords(draft: Draft): Places {
   const inner = reach(draft, draft.rules[0]!.left);
   const outer = draft.rules.flatMap(({ left, right, lexical }) => lexical || !inner.has(left[0]!) ? [] : right);
-  return { opening: edgeTokens(draft, outer, "first"), closing: edgeTokens(draft, outer, "last"), inner };
+  const whole = new Set(outer);
+  for (const token of whole) {
+    for (const { right } of draft.token(token).rules.map((rule) => draft.rules[rule]!)) {
+      const needed = right.filter((element) => !draft.token(element).nullable);
+      if (needed.length <= 1) { for (const element of needed.length === 0 ? right : needed) whole.add(element); }
+    }
+  }
+  return { opening: edgeTokens(draft, outer, "first"), closing: edgeTokens(draft, outer, "last"), whole, inner };
 }
 
 /** Where the word that ends a keyword starts, and how it could go on; undefined if it does not end in a word. */

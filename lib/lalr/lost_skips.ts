@@ -60,7 +60,7 @@ export function warnOfLostSkips(automaton: Automaton): Diagnostic[] {
 }
 
 /** The rules outside lexemes that name the disregarded text, or a set that holds it. */
-function usersOf(grammar: Grammar, text: Token): Rule[] {
+export function usersOf(grammar: Grammar, text: Token): Rule[] {
   const { tokens, rules, skips } = grammar;
   const skipped = reach(grammar, skips);
   const matches = (index: number): boolean => {

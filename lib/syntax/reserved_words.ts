@@ -13,7 +13,7 @@ const OTHER_WORDS = `case catch class const default delete do else enum export e
   instanceof let new switch throw try typeof var while with`;
 
 export const TYPESCRIPT_KEYWORDS: ReadonlySet<string> = words(`${VALUE_WORDS} ${JUMP_WORDS} ${OTHER_WORDS}`);
-const VALUES = words(VALUE_WORDS);
+export const TYPESCRIPT_VALUES: ReadonlySet<string> = words(VALUE_WORDS);
 const JUMPS = words(JUMP_WORDS);
 /** The other keywords that can start an expression. */
 const STARTERS = words("class delete function import new typeof");
@@ -35,9 +35,10 @@ export const RESERVED_WORDS: Readonly<Record<TargetFacts["family"], ReadonlySet<
   ]),
 };
 
-/** Whether a keyword of TypeScript stands between two tokens as only a variable could, as in `({ then, else })`. */
+/** Whether a keyword of TypeScript stands between two tokens as a variable could, as in `({ then, else })`. */
 export function standsAsVariable(keyword: string, before: string, after: string): boolean {
-  if (VALUES.has(keyword) || before === "as") return false;
+  if (before === "as") return false;
+  if (TYPESCRIPT_VALUES.has(keyword)) return true;
   if (after === "(" ? NOT_CALLED.has(keyword) : after === "[" && NOT_INDEXED.has(keyword)) return true;
   const isOperand = ["[", "=", "?", "..."].includes(before);
   if (isOperand && !STARTERS.has(keyword)) return true;
