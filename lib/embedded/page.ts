@@ -575,8 +575,8 @@ function reduceCopy({ tables, states }, stack, rule) {
   const below = topOf(stack);
   top.push(gotoAt(tables, below, firstLegal(tables, below, rule)));
 }
-function follow(ground, from, actionsIn, deepest = DEEPEST_TRIAL) {
-  const { tables } = ground;
+function follow(stackBase, from, actionsIn, deepest = DEEPEST_TRIAL) {
+  const { tables } = stackBase;
   const outcomes = [];
   const ways = [{ depth: from.depth, top: [...from.top], rules: [] }];
   for (const way of ways) {
@@ -592,7 +592,7 @@ function follow(ground, from, actionsIn, deepest = DEEPEST_TRIAL) {
           outcomes.push({ ...own, action });
           continue;
         }
-        reduceCopy(ground, own, ~action);
+        reduceCopy(stackBase, own, ~action);
         own.rules.push(~action);
         if (topOf(own) === 0)
           continue;
@@ -735,13 +735,13 @@ const EXTENDS = 1;
 const INSIDE = 2;
 const DESCRIBED = 4;
 const LONGEST_QUOTE = 40;
-function expectedOn(language, ground, stacks, deepest) {
+function expectedOn(language, stackBase, stacks, deepest) {
   const { tables } = language;
   const shifters = new Map();
   let mayEnd = false;
   for (const stack of stacks) {
     for (let terminal = 0; terminal < tables.terminalCount; terminal++) {
-      for (const outcome of follow(ground, stack, (state) => actionsAt(tables, state, terminal), deepest)) {
+      for (const outcome of follow(stackBase, stack, (state) => actionsAt(tables, state, terminal), deepest)) {
         if (outcome.action === ACCEPT && terminal === 0)
           mayEnd = true;
         if (outcome.action <= 0)
@@ -767,7 +767,7 @@ function expectedOn(language, ground, stacks, deepest) {
     foremost: tokensOf(listed.filter(({ entry }) => !(entry & EXTENDS))),
     terminals: [...shifters.values()].flatMap(({ terminals }) => [...terminals]),
     inside: whole.length === 0 && awaited.length > 0,
-    open: listed[0] && openPair(ground, listed[0].stack),
+    open: listed[0] && openPair(stackBase, listed[0].stack),
   };
 }
 function waitingState(language, outcome, terminal) {
@@ -959,7 +959,7 @@ function run(engine) {
   }
 }
 function proceed(engine) {
-  const { hasten, finishRules } = engine.language;
+  const { fastPath, finishRules } = engine.language;
   for (;;) {
     if (engine.task) {
       if (!engine.task.next().done)
@@ -968,8 +968,8 @@ function proceed(engine) {
     }
     const { block } = engine;
     const isUsual = engine.quiet === 0 && !engine.trial && block?.lineWidth === block?.width;
-    if (hasten && isUsual)
-      hasten(engine);
+    if (fastPath && isUsual)
+      fastPath(engine);
     const event = step(engine);
     if (event === "error")
       engine.task = refuse(engine, markedStack(engine));
@@ -3945,8 +3945,8 @@ function expectedAfter({ program }, stack) {
   const top = [];
   for (let entry = stack; entry; entry = entry.below)
     top.push(entry.state);
-  const ground = { tables: language.tables, states: [] };
-  return choicesInWords(language, program.vocabulary, expectedOn(language, ground, [{ depth: 0, top: top.reverse() }], Infinity));
+  const stackBase = { tables: language.tables, states: [] };
+  return choicesInWords(language, program.vocabulary, expectedOn(language, stackBase, [{ depth: 0, top: top.reverse() }], Infinity));
 }
 function isFolded(token) {
   return token.kind === "padded" || (token.name === undefined && !isLeaf(token));

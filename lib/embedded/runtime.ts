@@ -706,7 +706,7 @@ interface AgLanguage {
   /** Does what reducing a rule asks for. Its first element is in \`slot\`, and its input stops at the position \`end\`. */
   readonly act?: (rule: number, engine: AgEngine, slot: number, end: number) => void;
   /** Takes the common steps faster, and stops in front of any other. */
-  readonly hasten?: (engine: AgEngine) => void;
+  readonly fastPath?: (engine: AgEngine) => void;
   /** Picks an action at a fork. Without a result it must wait. */
   readonly decide?: (engine: AgEngine) => AgChoice | undefined;
   readonly layout?: AgLayout;
@@ -1849,12 +1849,12 @@ typed: `/**
  * One that pops more than \`deepest\` real entries is cut short, and has the next reduction as its action.
  */
 function agFollow(
-  ground: AgStackBase,
+  stackBase: AgStackBase,
   from: AgStack,
   actionsIn: (state: number) => readonly number[],
   deepest: number = AG_DEEPEST_TRIAL,
 ): AgOutcome[] {
-  const { tables } = ground;
+  const { tables } = stackBase;
   const outcomes: AgOutcome[] = [];
   const ways = [{ depth: from.depth, top: [...from.top], rules: [] as number[] }];
   for (const way of ways) {
@@ -1870,7 +1870,7 @@ function agFollow(
           outcomes.push({ ...own, action });
           continue;
         }
-        agReduceCopy(ground, own, ~action);
+        agReduceCopy(stackBase, own, ~action);
         own.rules.push(~action);
         if (agTopOf(own) === 0) continue;
         if (own === way) goesOn = true;
@@ -1884,8 +1884,8 @@ untyped: `/**
  * Makes the reductions that a lookahead causes, in every way that forks allow, and gives the ways that meet no error.
  * One that pops more than \`deepest\` real entries is cut short, and has the next reduction as its action.
  */
-function agFollow(ground, from, actionsIn, deepest = AG_DEEPEST_TRIAL) {
-  const { tables } = ground;
+function agFollow(stackBase, from, actionsIn, deepest = AG_DEEPEST_TRIAL) {
+  const { tables } = stackBase;
   const outcomes = [];
   const ways = [{ depth: from.depth, top: [...from.top], rules: [] }];
   for (const way of ways) {
@@ -1902,7 +1902,7 @@ function agFollow(ground, from, actionsIn, deepest = AG_DEEPEST_TRIAL) {
           outcomes.push({ ...own, action });
           continue;
         }
-        agReduceCopy(ground, own, ~action);
+        agReduceCopy(stackBase, own, ~action);
         own.rules.push(~action);
         if (agTopOf(own) === 0)
           continue;
@@ -2644,7 +2644,7 @@ const AG_LONGEST_QUOTE = 40;` },
 expectedOn: { name: "agExpectedOn", uses: ["Language","StackBase","Stack","Expectation","follow","actionsAt","ACCEPT","waitingState","DESCRIBED","heightOf","INSIDE","EXTENDS","openPair"],
 typed: `function agExpectedOn(
   language: AgLanguage,
-  ground: AgStackBase,
+  stackBase: AgStackBase,
   stacks: readonly AgStack[],
   deepest: number,
 ): AgExpectation {
@@ -2653,7 +2653,7 @@ typed: `function agExpectedOn(
   let mayEnd = false;
   for (const stack of stacks) {
     for (let terminal = 0; terminal < tables.terminalCount; terminal++) {
-      for (const outcome of agFollow(ground, stack, (state) => agActionsAt(tables, state, terminal), deepest)) {
+      for (const outcome of agFollow(stackBase, stack, (state) => agActionsAt(tables, state, terminal), deepest)) {
         if (outcome.action === AG_ACCEPT && terminal === 0) mayEnd = true;
         if (outcome.action <= 0) continue;
         const state = agWaitingState(language, outcome, terminal);
@@ -2686,16 +2686,16 @@ typed: `function agExpectedOn(
     foremost: tokensOf(listed.filter(({ entry }) => !(entry & AG_EXTENDS))),
     terminals: [...shifters.values()].flatMap(({ terminals }) => [...terminals]),
     inside: whole.length === 0 && awaited.length > 0,
-    open: listed[0] && agOpenPair(ground, listed[0].stack),
+    open: listed[0] && agOpenPair(stackBase, listed[0].stack),
   };
 }`,
-untyped: `function agExpectedOn(language, ground, stacks, deepest) {
+untyped: `function agExpectedOn(language, stackBase, stacks, deepest) {
   const { tables } = language;
   const shifters = new Map();
   let mayEnd = false;
   for (const stack of stacks) {
     for (let terminal = 0; terminal < tables.terminalCount; terminal++) {
-      for (const outcome of agFollow(ground, stack, (state) => agActionsAt(tables, state, terminal), deepest)) {
+      for (const outcome of agFollow(stackBase, stack, (state) => agActionsAt(tables, state, terminal), deepest)) {
         if (outcome.action === AG_ACCEPT && terminal === 0)
           mayEnd = true;
         if (outcome.action <= 0)
@@ -2723,7 +2723,7 @@ untyped: `function agExpectedOn(language, ground, stacks, deepest) {
     foremost: tokensOf(listed.filter(({ entry }) => !(entry & AG_EXTENDS))),
     terminals: [...shifters.values()].flatMap(({ terminals }) => [...terminals]),
     inside: whole.length === 0 && awaited.length > 0,
-    open: listed[0] && agOpenPair(ground, listed[0].stack),
+    open: listed[0] && agOpenPair(stackBase, listed[0].stack),
   };
 }` },
 
@@ -2959,7 +2959,7 @@ function agRun(engine) {
 
 proceed: { name: "agProceed", uses: ["Engine","step","refuse","markedStack"],
 typed: `function agProceed(engine: AgEngine): void {
-  const { hasten, finishRules } = engine.language;
+  const { fastPath, finishRules } = engine.language;
   for (;;) {
     if (engine.task) {
       if (!engine.task.next().done) return;
@@ -2967,7 +2967,7 @@ typed: `function agProceed(engine: AgEngine): void {
     }
     const { block } = engine;
     const isUsual = engine.quiet === 0 && !engine.trial && block?.lineWidth === block?.width;
-    if (hasten && isUsual) hasten(engine);
+    if (fastPath && isUsual) fastPath(engine);
     const event = agStep(engine);
     if (event === "error") engine.task = agRefuse(engine, agMarkedStack(engine));
     else if (event === "accept") return;
@@ -2978,7 +2978,7 @@ typed: `function agProceed(engine: AgEngine): void {
   }
 }`,
 untyped: `function agProceed(engine) {
-  const { hasten, finishRules } = engine.language;
+  const { fastPath, finishRules } = engine.language;
   for (;;) {
     if (engine.task) {
       if (!engine.task.next().done)
@@ -2987,8 +2987,8 @@ untyped: `function agProceed(engine) {
     }
     const { block } = engine;
     const isUsual = engine.quiet === 0 && !engine.trial && block?.lineWidth === block?.width;
-    if (hasten && isUsual)
-      hasten(engine);
+    if (fastPath && isUsual)
+      fastPath(engine);
     const event = agStep(engine);
     if (event === "error")
       engine.task = agRefuse(engine, agMarkedStack(engine));

@@ -66,10 +66,10 @@ export function expectedAfter({ program }: Run, stack: StackEntry): string {
   const { language } = program;
   const top: number[] = [];
   for (let entry: StackEntry | undefined = stack; entry; entry = entry.below) top.push(entry.state);
-  const ground = { tables: language.tables, states: [] };
+  const stackBase = { tables: language.tables, states: [] };
   return choicesInWords(
     language,
     program.vocabulary,
-    expectedOn(language, ground, [{ depth: 0, top: top.reverse() }], Infinity),
+    expectedOn(language, stackBase, [{ depth: 0, top: top.reverse() }], Infinity),
   );
 }

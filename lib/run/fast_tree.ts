@@ -62,7 +62,7 @@ export class FastTrees {
     const { tables } = language;
     const demands = { actions, effects: this.#effects, valueUses: new Int32Array(tables.firstFork) };
     this.#cache = createStepCache(tables, demands);
-    this.#language = { ...language, act: actorOf(demands), hasten: stepLoop(this.#cache) };
+    this.#language = { ...language, act: actorOf(demands), fastPath: stepLoop(this.#cache) };
   }
 
   /** Nothing if the input is refused, calls for a warning, or takes more than `room` reductions. */

@@ -55,12 +55,12 @@ export function reduceCopy({ tables, states }: StackBase, stack: Stack, rule: nu
  * One that pops more than `deepest` real entries is cut short, and has the next reduction as its action.
  */
 export function follow(
-  ground: StackBase,
+  stackBase: StackBase,
   from: Stack,
   actionsIn: (state: number) => readonly number[],
   deepest: number = DEEPEST_TRIAL,
 ): Outcome[] {
-  const { tables } = ground;
+  const { tables } = stackBase;
   const outcomes: Outcome[] = [];
   const ways = [{ depth: from.depth, top: [...from.top], rules: [] as number[] }];
   for (const way of ways) {
@@ -76,7 +76,7 @@ export function follow(
           outcomes.push({ ...own, action });
           continue;
         }
-        reduceCopy(ground, own, ~action);
+        reduceCopy(stackBase, own, ~action);
         own.rules.push(~action);
         if (topOf(own) === 0) continue;
         if (own === way) goesOn = true;

@@ -52,7 +52,7 @@ export function run(engine: Engine): void {
 }
 
 function proceed(engine: Engine): void {
-  const { hasten, finishRules } = engine.language;
+  const { fastPath, finishRules } = engine.language;
   for (;;) {
     if (engine.task) {
       if (!engine.task.next().done) return;
@@ -60,7 +60,7 @@ function proceed(engine: Engine): void {
     }
     const { block } = engine;
     const isUsual = engine.quiet === 0 && !engine.trial && block?.lineWidth === block?.width;
-    if (hasten && isUsual) hasten(engine);
+    if (fastPath && isUsual) fastPath(engine);
     const event = step(engine);
     if (event === "error") engine.task = refuse(engine, markedStack(engine));
     else if (event === "accept") return;

@@ -19,7 +19,7 @@ const LONGEST_QUOTE = 40;
 
 export function expectedOn(
   language: Language,
-  ground: StackBase,
+  stackBase: StackBase,
   stacks: readonly Stack[],
   deepest: number,
 ): Expectation {
@@ -28,7 +28,7 @@ export function expectedOn(
   let mayEnd = false;
   for (const stack of stacks) {
     for (let terminal = 0; terminal < tables.terminalCount; terminal++) {
-      for (const outcome of follow(ground, stack, (state) => actionsAt(tables, state, terminal), deepest)) {
+      for (const outcome of follow(stackBase, stack, (state) => actionsAt(tables, state, terminal), deepest)) {
         if (outcome.action === ACCEPT && terminal === 0) mayEnd = true;
         if (outcome.action <= 0) continue;
         const state = waitingState(language, outcome, terminal);
@@ -61,7 +61,7 @@ export function expectedOn(
     foremost: tokensOf(listed.filter(({ entry }) => !(entry & EXTENDS))),
     terminals: [...shifters.values()].flatMap(({ terminals }) => [...terminals]),
     inside: whole.length === 0 && awaited.length > 0,
-    open: listed[0] && openPair(ground, listed[0].stack),
+    open: listed[0] && openPair(stackBase, listed[0].stack),
   };
 }
 

@@ -19,7 +19,7 @@ export interface Language {
   /** Does what reducing a rule asks for. Its first element is in `slot`, and its input stops at the position `end`. */
   readonly act?: (rule: number, engine: Engine, slot: number, end: number) => void;
   /** Takes the common steps faster, and stops in front of any other. */
-  readonly hasten?: (engine: Engine) => void;
+  readonly fastPath?: (engine: Engine) => void;
   /** Picks an action at a fork. Without a result it must wait. */
   readonly decide?: (engine: Engine) => Choice | undefined;
   readonly layout?: Layout;

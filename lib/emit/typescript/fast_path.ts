@@ -6,7 +6,7 @@ import type { Linker } from "./linker.ts";
 import type { ModulePlan } from "./plan.ts";
 
 export interface FastPath extends EngineChoice {
-  /** Declares `agHasten`, or is empty. */
+  /** Declares `agFastPath`, or is empty. */
   readonly text: string;
 }
 
@@ -25,7 +25,7 @@ export function fastPathOf(plan: ModulePlan, linker: Linker): FastPath {
   return {
     engine: "optimized tables",
     because: obstacle ?? "direct code would be too large for V8 to optimize, or of no use",
-    text: `\nconst agHasten = ${linker.use("stepLoop")}(${linker.use("createStepCache")}(AG_TABLES, AG_DEMANDS));\n`,
+    text: `\nconst agFastPath = ${linker.use("stepLoop")}(${linker.use("createStepCache")}(AG_TABLES, AG_DEMANDS));\n`,
   };
 }
 

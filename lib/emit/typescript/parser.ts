@@ -51,7 +51,7 @@ export function parserText(plan: ModulePlan, linker: Linker): string {
       firstsOf: code(`(token) => ${linker.use("listAt")}(AG_FIRSTS, token)`),
       parameters: parametersOf(grammar),
       act: code(acts && `${linker.use("actorOf")}(AG_DEMANDS)`),
-      hasten: code(fastPath.text && "agHasten"),
+      fastPath: code(fastPath.text && "agFastPath"),
       decide: code(features.forks && `${linker.use("createDecider")}()`),
       layout: code(features.indentation && linker.use("LAYOUT")),
       finishRules: code(features.finishesRules && linker.use("finishRules")),

@@ -11,7 +11,7 @@ import { findRuns } from "./runs.ts";
 /** V8 does not optimize a function with much more source text. */
 const MOST_TEXT = 100_000;
 
-/** The text that declares `agHasten` as direct code, unless that would be too large or take no step. */
+/** The text that declares `agFastPath` as direct code, unless that would be too large or take no step. */
 export function directText(plan: ModulePlan, linker: Linker): string | undefined {
   const machine = buildMachine(plan.automaton, plan.needs.effects);
   const runs = findRuns(machine);
@@ -61,6 +61,6 @@ ${body}  }
   engine.position = base + at;
 }
 
-const agHasten = ${linker.use("directPath")}(${path.join(", ")});
+const agFastPath = ${linker.use("directPath")}(${path.join(", ")});
 `;
 }
