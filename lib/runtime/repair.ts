@@ -3,7 +3,7 @@ import { backtrack } from "./backtrack.ts";
 import { derive, escape } from "./escape.ts";
 import { endOf, moveWindow } from "./input.ts";
 import { type Draft, draftOf, openStage, rehearse, type Stage, tokenAt } from "./rehearsal.ts";
-import { HORIZON, searchRepair, textToRead } from "./repair_search.ts";
+import { FAR, HORIZON, searchRepair } from "./repair_search.ts";
 import { readPast, setAside, splice } from "./splice.ts";
 import { cut, mark, push } from "./stack.ts";
 import { type Edit, type Engine, type Problem, report, type Task } from "./state.ts";
@@ -12,8 +12,10 @@ import { LOOK_BACK } from "./wording.ts";
 
 /** The most steps of one search. All searches together get `FIRST_STEPS`, and more for each character passed. */
 const SEARCH_STEPS = 400_000;
-const FIRST_STEPS = 2_000_000;
-const STEPS_PER_CHARACTER = 16;
+const FIRST_STEPS = 1_000_000;
+const STEPS_PER_CHARACTER = 8;
+/** A search that ends in a repair which gets far counts for less, so that real mistakes do not use up the steps. */
+const DISCOUNT = 16;
 
 export function* repairErrors(engine: Engine, problem?: Problem): Task {
   setAside(engine);
@@ -36,7 +38,7 @@ export function* repairErrors(engine: Engine, problem?: Problem): Task {
 
 /** Whether a repair was found, reported and made. */
 function* searchAndEdit(engine: Engine, problem: Problem): Task<boolean> {
-  const { input, position, tables } = engine;
+  const { input, position } = engine;
   const budget = Math.min(SEARCH_STEPS, FIRST_STEPS + STEPS_PER_CHARACTER * position - engine.searched);
   if (budget <= 0) return false;
   yield* readPast(engine, position + HORIZON);
@@ -46,7 +48,7 @@ function* searchAndEdit(engine: Engine, problem: Problem): Task<boolean> {
   // Procedures may have run on that token, but none runs on it twice if it is replaced.
   const beforeWord = previous?.isToken ? previous.draft : undefined;
   const found = searchRepair(stage, draft, beforeWord, problem, budget);
-  engine.searched += stage.steps;
+  engine.searched += found && found.reach > position + FAR ? stage.steps / DISCOUNT : stage.steps;
   if (!found) return false;
 
   const { edits, origin } = found;
@@ -58,11 +60,10 @@ function* searchAndEdit(engine: Engine, problem: Problem): Task<boolean> {
     engine.skipEnd = 0;
   }
   let growth = 0;
-  edits.forEach((edit, index) => {
-    const text = textToRead(edit, index === 0 ? origin : -1, tables.blank);
-    splice(engine, edit.start + growth, edit.end + growth, text);
-    growth += text.length - (edit.end - edit.start);
-  });
+  for (const { start, end, text } of found.changes) {
+    splice(engine, start + growth, end + growth, text);
+    growth += text.length - (end - start);
+  }
   engine.repairedTo = Math.max(position, found.draft.rest) + growth;
   engine.foresight = undefined;
   mark(engine);

@@ -3,7 +3,8 @@
  * CPCT+. Of equally cheap repairs the one that gets farthest wins. Edits are made to the text and tried by parsing it,
  * so they mean the same to the parser as to an editor.
  */
-import { type Draft, proofFrom, rehearse, type Stage } from "./rehearsal.ts";
+import { longestKeyword } from "./keywords.ts";
+import { type Draft, proofFrom, rehearse, type Stage, tokenAt } from "./rehearsal.ts";
 import { editsAt, replacementsAt, respellingsAt, sitesBefore } from "./repair_edits.ts";
 import type { Edit, Problem } from "./state.ts";
 
@@ -11,7 +12,7 @@ import type { Edit, Problem } from "./state.ts";
 export const HORIZON = 2000;
 const NEAR = 48;
 /** A repair that gets this far is not worth a search for a dearer one. */
-const FAR = 400;
+export const FAR = 400;
 const MOST_EDITS = 4;
 /** The characters by which a repair must get farther for each further edit. */
 const EDIT_COST = 24;
@@ -23,7 +24,11 @@ const SUSPECTS = 12;
 export interface Attempt {
   /** The position at which the real parser would go on. */
   readonly origin: number;
+  /** As they are reported, and as the parser is to read them from there. */
   readonly edits: readonly Edit[];
+  readonly changes: readonly Edit[];
+  /** It has read nothing yet, and has passed the place for disregarded text. */
+  readonly isPastBlanks: boolean;
   /** The parser after them, and the position of its next error. */
   readonly draft: Draft;
   readonly reach: number;
@@ -48,13 +53,18 @@ export function searchRepair(
   const search: Search = { stage, problem, budget, reaches: new Map() };
   const { position } = problem;
   const expected = problem.expected!;
-  const startAt = (draft: Draft): Attempt => ({ origin: draft.rest, edits: [], draft, reach: position });
+  const startAt = (draft: Draft): Attempt => {
+    const { rest: origin } = draft;
+    const isPastBlanks = !(expected.inside && origin === position) && stage.engine.tables.blank > 0 &&
+      rehearse(stage, { ...draft, head: " " }, origin).position < origin;
+    return { origin, edits: [], changes: [], isPastBlanks, draft, reach: position };
+  };
+  const root = startAt(first);
   const suspects = sitesBefore(stage, first.rest, position, expected).slice(0, SUSPECTS);
   let unfinished: Attempt[] = [];
 
   /** The attempts of one cost, the likelier ones first. A respelling counts as one edit, and a replacement as two. */
   function* attemptsOf(cost: number, cheaper: readonly Attempt[]): Generator<Attempt, void, undefined> {
-    const root = startAt(first);
     if (cost === 1) {
       for (const site of suspects) yield* tryEdits(search, root, respellingsAt(stage, site));
       if (beforeWord) {
@@ -63,7 +73,7 @@ export function searchRepair(
       }
       for (const site of suspects) yield* tryEdits(search, root, editsAt(stage, [], site, expected));
     }
-    if (cost === 2) { for (const site of suspects) yield* tryEdits(search, root, replacementsAt(stage, site)); }
+    for (const site of cost === 2 ? suspects : []) yield* tryEdits(search, root, replacementsAt(stage, site));
     for (const attempt of cheaper) {
       if (stage.steps > budget) return;
       const [site] = sitesBefore(stage, attempt.draft.rest, attempt.reach, { ...expected, inside: false });
@@ -96,19 +106,30 @@ function* tryEdits(search: Search, attempt: Attempt, edits: readonly Edit[]): Ge
   for (const edit of edits) {
     if (stage.steps > budget) return;
     if (edit.start !== at) draft = rehearse(stage, attempt.draft, at = edit.start).draft;
-    if (draft) yield tryEdit(search, attempt, draft, edit);
+    if (draft && !(edit.start === attempt.origin && extendsKeyword(stage, edit))) {
+      yield tryEdit(search, attempt, draft, edit);
+    }
   }
 }
 
-/** What of an edit the parser reads. Where it goes on, it has passed the place for a blank already. */
-export function textToRead({ start, text }: Edit, origin: number, blank: number): string {
-  return start === origin && blank > 0 ? text.replace(/^ /, "") : text;
+/** Whether an edit makes a keyword of text that the parser has passed. */
+function extendsKeyword({ text, base, engine: { tables } }: Stage, edit: Edit): boolean {
+  const { keywords, blank } = tables;
+  if (!keywords || blank > 0) return false;
+  const before = text.slice(Math.max(edit.start - base - keywords.longest, 0), edit.start - base);
+  const edited = before + edit.text + text.slice(edit.end - base, edit.end - base + keywords.longest);
+  return [...before].some((_, at) =>
+    at + keywords.lengths[longestKeyword(keywords, keywords.root, edited, at, true)]! > before.length
+  );
 }
 
-function tryEdit({ stage, problem, reaches }: Search, { origin, edits }: Attempt, before: Draft, edit: Edit): Attempt {
-  const text = textToRead(edit, edits.length === 0 ? origin : -1, stage.engine.tables.blank);
-  const draft = { ...before, head: before.head + text, rest: edit.end };
-  const near = rehearse(stage, draft, Math.max(problem.position + NEAR, edit.end + 1));
+function tryEdit({ stage, problem, reaches }: Search, attempt: Attempt, before: Draft, edit: Edit): Attempt {
+  const isFirst = attempt.isPastBlanks && edit.start === attempt.draft.rest;
+  const text = isFirst ? edit.text.replace(/^ /, "") : edit.text;
+  const isPastBlanks = isFirst && text === "";
+  const end = isPastBlanks ? tokenAt(stage, edit.end, false)[0] : edit.end;
+  const draft = { ...before, head: before.head + text, rest: end };
+  const near = rehearse(stage, draft, Math.max(problem.position + NEAR, end + 1));
   let reach = near.position;
   if (near.draft) {
     const { states, head, rest, block } = near.draft;
@@ -116,5 +137,6 @@ function tryEdit({ stage, problem, reaches }: Search, { origin, edits }: Attempt
     if (!reaches.has(key)) reaches.set(key, rehearse(stage, near.draft, Infinity).position);
     reach = reaches.get(key)!;
   }
-  return { origin, edits: [...edits, edit], draft, reach };
+  const { origin, edits, changes } = attempt;
+  return { origin, edits: [...edits, edit], changes: [...changes, { ...edit, end, text }], isPastBlanks, draft, reach };
 }

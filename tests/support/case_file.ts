@@ -5,7 +5,7 @@ const FIXTURES = fromFileUrl(new URL("../../fixtures/", import.meta.url));
 
 const LANGUAGES = ["c", "c++", "typescript"];
 export const C_MODES = ["get-input", "pointer", "event"];
-const TAGS = [...LANGUAGES, ...C_MODES, "interpreter", "bytes"];
+const TAGS = [...LANGUAGES, ...C_MODES, "interpreter", "bytes", "onError"];
 const EXPECTATIONS = ["value", "log", "tree", "error", "message", "recovers", "exit"];
 
 /** All cases, or those whose names match the pattern in the environment variable CASES. */

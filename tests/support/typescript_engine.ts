@@ -66,7 +66,7 @@ function playInput(module, input, testCase, engine, most = Infinity) {
   return feedings(module, input).slice(0, most).flatMap(({ manner, tags = [], feed }) => {
     const run = { testCase, input, engine: `${engine}, ${manner}`, tags: ["typescript", ...tags] };
     return [
-      { ...run, ...observe(module, feed, true) },
+      { ...run, tags: [...run.tags, "onError"], ...observe(module, feed, true) },
       { ...run, engine: `${run.engine}, no onError`, ...observe(module, feed, false) },
     ];
   });
