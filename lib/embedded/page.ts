@@ -1578,11 +1578,16 @@ function searchRepair(stage, first, beforeWord, problem, budget) {
   const search = { stage, problem, budget, reaches: new Map() };
   const { position } = problem;
   const expected = problem.expected;
-  const startAt = (draft) => ({ origin: draft.rest, edits: [], draft, reach: position });
+  const startAt = (draft) => {
+    const { rest: origin } = draft;
+    const isPastBlanks = !(expected.inside && origin === position) && stage.engine.tables.blank > 0 &&
+      rehearse(stage, { ...draft, head: " " }, origin).position < origin;
+    return { origin, edits: [], changes: [], isPastBlanks, draft, reach: position };
+  };
+  const root = startAt(first);
   const suspects = sitesBefore(stage, first.rest, position, expected).slice(0, SUSPECTS);
   let unfinished = [];
   function* attemptsOf(cost, cheaper) {
-    const root = startAt(first);
     if (cost === 1) {
       for (const site of suspects)
         yield* tryEdits(search, root, respellingsAt(stage, site));
@@ -1593,10 +1598,8 @@ function searchRepair(stage, first, beforeWord, problem, budget) {
       for (const site of suspects)
         yield* tryEdits(search, root, editsAt(stage, [], site, expected));
     }
-    if (cost === 2) {
-      for (const site of suspects)
-        yield* tryEdits(search, root, replacementsAt(stage, site));
-    }
+    for (const site of cost === 2 ? suspects : [])
+      yield* tryEdits(search, root, replacementsAt(stage, site));
     for (const attempt of cheaper) {
       if (stage.steps > budget)
         return;
@@ -1633,17 +1636,26 @@ function* tryEdits(search, attempt, edits) {
       return;
     if (edit.start !== at)
       draft = rehearse(stage, attempt.draft, at = edit.start).draft;
-    if (draft)
+    if (draft && !(edit.start === attempt.origin && extendsKeyword(stage, edit))) {
       yield tryEdit(search, attempt, draft, edit);
+    }
   }
 }
-function textToRead({ start, text }, origin, blank) {
-  return start === origin && blank > 0 ? text.replace(/^ /, "") : text;
+function extendsKeyword({ text, base, engine: { tables } }, edit) {
+  const { keywords, blank } = tables;
+  if (!keywords || blank > 0)
+    return false;
+  const before = text.slice(Math.max(edit.start - base - keywords.longest, 0), edit.start - base);
+  const edited = before + edit.text + text.slice(edit.end - base, edit.end - base + keywords.longest);
+  return [...before].some((_, at) => at + keywords.lengths[longestKeyword(keywords, keywords.root, edited, at, true)] > before.length);
 }
-function tryEdit({ stage, problem, reaches }, { origin, edits }, before, edit) {
-  const text = textToRead(edit, edits.length === 0 ? origin : -1, stage.engine.tables.blank);
-  const draft = { ...before, head: before.head + text, rest: edit.end };
-  const near = rehearse(stage, draft, Math.max(problem.position + NEAR, edit.end + 1));
+function tryEdit({ stage, problem, reaches }, attempt, before, edit) {
+  const isFirst = attempt.isPastBlanks && edit.start === attempt.draft.rest;
+  const text = isFirst ? edit.text.replace(/^ /, "") : edit.text;
+  const isPastBlanks = isFirst && text === "";
+  const end = isPastBlanks ? tokenAt(stage, edit.end, false)[0] : edit.end;
+  const draft = { ...before, head: before.head + text, rest: end };
+  const near = rehearse(stage, draft, Math.max(problem.position + NEAR, end + 1));
   let reach = near.position;
   if (near.draft) {
     const { states, head, rest, block } = near.draft;
@@ -1652,7 +1664,8 @@ function tryEdit({ stage, problem, reaches }, { origin, edits }, before, edit) {
       reaches.set(key, rehearse(stage, near.draft, Infinity).position);
     reach = reaches.get(key);
   }
-  return { origin, edits: [...edits, edit], draft, reach };
+  const { origin, edits, changes } = attempt;
+  return { origin, edits: [...edits, edit], changes: [...changes, { ...edit, end, text }], isPastBlanks, draft, reach };
 }
 const PORTION = 4096;
 function splitAt(input, position) {
@@ -1876,8 +1889,9 @@ function* escape_(engine, mustSkip) {
   mark(engine);
 }
 const SEARCH_STEPS = 400_000;
-const FIRST_STEPS = 2_000_000;
-const STEPS_PER_CHARACTER = 16;
+const FIRST_STEPS = 1_000_000;
+const STEPS_PER_CHARACTER = 8;
+const DISCOUNT = 16;
 function* repairErrors(engine, problem) {
   setAside(engine);
   if (!problem)
@@ -1900,7 +1914,7 @@ function* repairErrors(engine, problem) {
   yield* escape_(engine, !isNew && !isPending && position < endOf(engine.input));
 }
 function* searchAndEdit(engine, problem) {
-  const { input, position, tables } = engine;
+  const { input, position } = engine;
   const budget = Math.min(SEARCH_STEPS, FIRST_STEPS + STEPS_PER_CHARACTER * position - engine.searched);
   if (budget <= 0)
     return false;
@@ -1910,7 +1924,7 @@ function* searchAndEdit(engine, problem) {
   const previous = entryBefore(engine, stage, depth, draft.rest);
   const beforeWord = previous?.isToken ? previous.draft : undefined;
   const found = searchRepair(stage, draft, beforeWord, problem, budget);
-  engine.searched += stage.steps;
+  engine.searched += found && found.reach > position + FAR ? stage.steps / DISCOUNT : stage.steps;
   if (!found)
     return false;
   const { edits, origin } = found;
@@ -1922,11 +1936,10 @@ function* searchAndEdit(engine, problem) {
     engine.skipEnd = 0;
   }
   let growth = 0;
-  edits.forEach((edit, index) => {
-    const text = textToRead(edit, index === 0 ? origin : -1, tables.blank);
-    splice(engine, edit.start + growth, edit.end + growth, text);
-    growth += text.length - (edit.end - edit.start);
-  });
+  for (const { start, end, text } of found.changes) {
+    splice(engine, start + growth, end + growth, text);
+    growth += text.length - (end - start);
+  }
   engine.repairedTo = Math.max(position, found.draft.rest) + growth;
   engine.foresight = undefined;
   mark(engine);

@@ -4471,7 +4471,11 @@ Attempt: { name: "AgAttempt", uses: ["Edit","Draft"],
 typed: `interface AgAttempt {
   /** The position at which the real parser would go on. */
   readonly origin: number;
+  /** As they are reported, and as the parser is to read them from there. */
   readonly edits: readonly AgEdit[];
+  readonly changes: readonly AgEdit[];
+  /** It has read nothing yet, and has passed the place for disregarded text. */
+  readonly isPastBlanks: boolean;
   /** The parser after them, and the position of its next error. */
   readonly draft: AgDraft;
   readonly reach: number;
@@ -4488,7 +4492,7 @@ typed: `interface AgSearch {
 }`,
 untyped: `` },
 
-searchRepair: { name: "agSearchRepair", uses: ["Stage","Draft","Problem","Attempt","Search","sitesBefore","SUSPECTS","tryEdits","respellingsAt","editsAt","replacementsAt","MOST_EDITS","FAR","BEAM","proofFrom","EDIT_COST"],
+searchRepair: { name: "agSearchRepair", uses: ["Stage","Draft","Problem","Attempt","Search","rehearse","sitesBefore","SUSPECTS","tryEdits","respellingsAt","editsAt","replacementsAt","MOST_EDITS","FAR","BEAM","proofFrom","EDIT_COST"],
 typed: `/** Edits may start where \`first\` stands. \`beforeWord\` stands one token earlier, and that can only be respelt. */
 function agSearchRepair(
   stage: AgStage,
@@ -4500,13 +4504,18 @@ function agSearchRepair(
   const search: AgSearch = { stage, problem, budget, reaches: new Map() };
   const { position } = problem;
   const expected = problem.expected!;
-  const startAt = (draft: AgDraft): AgAttempt => ({ origin: draft.rest, edits: [], draft, reach: position });
+  const startAt = (draft: AgDraft): AgAttempt => {
+    const { rest: origin } = draft;
+    const isPastBlanks = !(expected.inside && origin === position) && stage.engine.tables.blank > 0 &&
+      agRehearse(stage, { ...draft, head: " " }, origin).position < origin;
+    return { origin, edits: [], changes: [], isPastBlanks, draft, reach: position };
+  };
+  const root = startAt(first);
   const suspects = agSitesBefore(stage, first.rest, position, expected).slice(0, AG_SUSPECTS);
   let unfinished: AgAttempt[] = [];
 
   /** The attempts of one cost, the likelier ones first. A respelling counts as one edit, and a replacement as two. */
   function* attemptsOf(cost: number, cheaper: readonly AgAttempt[]): Generator<AgAttempt, void, undefined> {
-    const root = startAt(first);
     if (cost === 1) {
       for (const site of suspects) yield* agTryEdits(search, root, agRespellingsAt(stage, site));
       if (beforeWord) {
@@ -4515,7 +4524,7 @@ function agSearchRepair(
       }
       for (const site of suspects) yield* agTryEdits(search, root, agEditsAt(stage, [], site, expected));
     }
-    if (cost === 2) { for (const site of suspects) yield* agTryEdits(search, root, agReplacementsAt(stage, site)); }
+    for (const site of cost === 2 ? suspects : []) yield* agTryEdits(search, root, agReplacementsAt(stage, site));
     for (const attempt of cheaper) {
       if (stage.steps > budget) return;
       const [site] = agSitesBefore(stage, attempt.draft.rest, attempt.reach, { ...expected, inside: false });
@@ -4544,12 +4553,17 @@ function agSearchRepair(stage, first, beforeWord, problem, budget) {
   const search = { stage, problem, budget, reaches: new Map() };
   const { position } = problem;
   const expected = problem.expected;
-  const startAt = (draft) => ({ origin: draft.rest, edits: [], draft, reach: position });
+  const startAt = (draft) => {
+    const { rest: origin } = draft;
+    const isPastBlanks = !(expected.inside && origin === position) && stage.engine.tables.blank > 0 &&
+      agRehearse(stage, { ...draft, head: " " }, origin).position < origin;
+    return { origin, edits: [], changes: [], isPastBlanks, draft, reach: position };
+  };
+  const root = startAt(first);
   const suspects = agSitesBefore(stage, first.rest, position, expected).slice(0, AG_SUSPECTS);
   let unfinished = [];
   /** The attempts of one cost, the likelier ones first. A respelling counts as one edit, and a replacement as two. */
   function* attemptsOf(cost, cheaper) {
-    const root = startAt(first);
     if (cost === 1) {
       for (const site of suspects)
         yield* agTryEdits(search, root, agRespellingsAt(stage, site));
@@ -4560,10 +4574,8 @@ function agSearchRepair(stage, first, beforeWord, problem, budget) {
       for (const site of suspects)
         yield* agTryEdits(search, root, agEditsAt(stage, [], site, expected));
     }
-    if (cost === 2) {
-      for (const site of suspects)
-        yield* agTryEdits(search, root, agReplacementsAt(stage, site));
-    }
+    for (const site of cost === 2 ? suspects : [])
+      yield* agTryEdits(search, root, agReplacementsAt(stage, site));
     for (const attempt of cheaper) {
       if (stage.steps > budget)
         return;
@@ -4592,7 +4604,7 @@ function agSearchRepair(stage, first, beforeWord, problem, budget) {
   return best;
 }` },
 
-tryEdits: { name: "agTryEdits", uses: ["Search","Attempt","Edit","Draft","rehearse","tryEdit"],
+tryEdits: { name: "agTryEdits", uses: ["Search","Attempt","Edit","Draft","rehearse","extendsKeyword","tryEdit"],
 typed: `/** An attempt with each of these edits in turn, for as long as the budget lasts. */
 function* agTryEdits(search: AgSearch, attempt: AgAttempt, edits: readonly AgEdit[]): Generator<AgAttempt, void, undefined> {
   const { stage, budget } = search;
@@ -4601,7 +4613,9 @@ function* agTryEdits(search: AgSearch, attempt: AgAttempt, edits: readonly AgEdi
   for (const edit of edits) {
     if (stage.steps > budget) return;
     if (edit.start !== at) draft = agRehearse(stage, attempt.draft, at = edit.start).draft;
-    if (draft) yield agTryEdit(search, attempt, draft, edit);
+    if (draft && !(edit.start === attempt.origin && agExtendsKeyword(stage, edit))) {
+      yield agTryEdit(search, attempt, draft, edit);
+    }
   }
 }`,
 untyped: `/** An attempt with each of these edits in turn, for as long as the budget lasts. */
@@ -4614,26 +4628,41 @@ function* agTryEdits(search, attempt, edits) {
       return;
     if (edit.start !== at)
       draft = agRehearse(stage, attempt.draft, at = edit.start).draft;
-    if (draft)
+    if (draft && !(edit.start === attempt.origin && agExtendsKeyword(stage, edit))) {
       yield agTryEdit(search, attempt, draft, edit);
+    }
   }
 }` },
 
-textToRead: { name: "agTextToRead", uses: ["Edit"],
-typed: `/** What of an edit the parser reads. Where it goes on, it has passed the place for a blank already. */
-function agTextToRead({ start, text }: AgEdit, origin: number, blank: number): string {
-  return start === origin && blank > 0 ? text.replace(/^ /, "") : text;
+extendsKeyword: { name: "agExtendsKeyword", uses: ["Stage","Edit","longestKeyword"],
+typed: `/** Whether an edit makes a keyword of text that the parser has passed. */
+function agExtendsKeyword({ text, base, engine: { tables } }: AgStage, edit: AgEdit): boolean {
+  const { keywords, blank } = tables;
+  if (!keywords || blank > 0) return false;
+  const before = text.slice(Math.max(edit.start - base - keywords.longest, 0), edit.start - base);
+  const edited = before + edit.text + text.slice(edit.end - base, edit.end - base + keywords.longest);
+  return [...before].some((_, at) =>
+    at + keywords.lengths[agLongestKeyword(keywords, keywords.root, edited, at, true)]! > before.length
+  );
 }`,
-untyped: `/** What of an edit the parser reads. Where it goes on, it has passed the place for a blank already. */
-function agTextToRead({ start, text }, origin, blank) {
-  return start === origin && blank > 0 ? text.replace(/^ /, "") : text;
+untyped: `/** Whether an edit makes a keyword of text that the parser has passed. */
+function agExtendsKeyword({ text, base, engine: { tables } }, edit) {
+  const { keywords, blank } = tables;
+  if (!keywords || blank > 0)
+    return false;
+  const before = text.slice(Math.max(edit.start - base - keywords.longest, 0), edit.start - base);
+  const edited = before + edit.text + text.slice(edit.end - base, edit.end - base + keywords.longest);
+  return [...before].some((_, at) => at + keywords.lengths[agLongestKeyword(keywords, keywords.root, edited, at, true)] > before.length);
 }` },
 
-tryEdit: { name: "agTryEdit", uses: ["Search","Attempt","Draft","Edit","textToRead","rehearse","NEAR"],
-typed: `function agTryEdit({ stage, problem, reaches }: AgSearch, { origin, edits }: AgAttempt, before: AgDraft, edit: AgEdit): AgAttempt {
-  const text = agTextToRead(edit, edits.length === 0 ? origin : -1, stage.engine.tables.blank);
-  const draft = { ...before, head: before.head + text, rest: edit.end };
-  const near = agRehearse(stage, draft, Math.max(problem.position + AG_NEAR, edit.end + 1));
+tryEdit: { name: "agTryEdit", uses: ["Search","Attempt","Draft","Edit","tokenAt","rehearse","NEAR"],
+typed: `function agTryEdit({ stage, problem, reaches }: AgSearch, attempt: AgAttempt, before: AgDraft, edit: AgEdit): AgAttempt {
+  const isFirst = attempt.isPastBlanks && edit.start === attempt.draft.rest;
+  const text = isFirst ? edit.text.replace(/^ /, "") : edit.text;
+  const isPastBlanks = isFirst && text === "";
+  const end = isPastBlanks ? agTokenAt(stage, edit.end, false)[0] : edit.end;
+  const draft = { ...before, head: before.head + text, rest: end };
+  const near = agRehearse(stage, draft, Math.max(problem.position + AG_NEAR, end + 1));
   let reach = near.position;
   if (near.draft) {
     const { states, head, rest, block } = near.draft;
@@ -4641,12 +4670,16 @@ typed: `function agTryEdit({ stage, problem, reaches }: AgSearch, { origin, edit
     if (!reaches.has(key)) reaches.set(key, agRehearse(stage, near.draft, Infinity).position);
     reach = reaches.get(key)!;
   }
-  return { origin, edits: [...edits, edit], draft, reach };
+  const { origin, edits, changes } = attempt;
+  return { origin, edits: [...edits, edit], changes: [...changes, { ...edit, end, text }], isPastBlanks, draft, reach };
 }`,
-untyped: `function agTryEdit({ stage, problem, reaches }, { origin, edits }, before, edit) {
-  const text = agTextToRead(edit, edits.length === 0 ? origin : -1, stage.engine.tables.blank);
-  const draft = { ...before, head: before.head + text, rest: edit.end };
-  const near = agRehearse(stage, draft, Math.max(problem.position + AG_NEAR, edit.end + 1));
+untyped: `function agTryEdit({ stage, problem, reaches }, attempt, before, edit) {
+  const isFirst = attempt.isPastBlanks && edit.start === attempt.draft.rest;
+  const text = isFirst ? edit.text.replace(/^ /, "") : edit.text;
+  const isPastBlanks = isFirst && text === "";
+  const end = isPastBlanks ? agTokenAt(stage, edit.end, false)[0] : edit.end;
+  const draft = { ...before, head: before.head + text, rest: end };
+  const near = agRehearse(stage, draft, Math.max(problem.position + AG_NEAR, end + 1));
   let reach = near.position;
   if (near.draft) {
     const { states, head, rest, block } = near.draft;
@@ -4655,7 +4688,8 @@ untyped: `function agTryEdit({ stage, problem, reaches }, { origin, edits }, bef
       reaches.set(key, agRehearse(stage, near.draft, Infinity).position);
     reach = reaches.get(key);
   }
-  return { origin, edits: [...edits, edit], draft, reach };
+  const { origin, edits, changes } = attempt;
+  return { origin, edits: [...edits, edit], changes: [...changes, { ...edit, end, text }], isPastBlanks, draft, reach };
 }` },
 
 PORTION: { name: "AG_PORTION", uses: [],
@@ -6580,12 +6614,18 @@ untyped: `/** The most steps of one search. All searches together get \`FIRST_ST
 const AG_SEARCH_STEPS = 400_000;` },
 
 FIRST_STEPS: { name: "AG_FIRST_STEPS", uses: [],
-typed: `const AG_FIRST_STEPS = 2_000_000;`,
-untyped: `const AG_FIRST_STEPS = 2_000_000;` },
+typed: `const AG_FIRST_STEPS = 1_000_000;`,
+untyped: `const AG_FIRST_STEPS = 1_000_000;` },
 
 STEPS_PER_CHARACTER: { name: "AG_STEPS_PER_CHARACTER", uses: [],
-typed: `const AG_STEPS_PER_CHARACTER = 16;`,
-untyped: `const AG_STEPS_PER_CHARACTER = 16;` },
+typed: `const AG_STEPS_PER_CHARACTER = 8;`,
+untyped: `const AG_STEPS_PER_CHARACTER = 8;` },
+
+DISCOUNT: { name: "AG_DISCOUNT", uses: [],
+typed: `/** A search that ends in a repair which gets far counts for less, so that real mistakes do not use up the steps. */
+const AG_DISCOUNT = 16;`,
+untyped: `/** A search that ends in a repair which gets far counts for less, so that real mistakes do not use up the steps. */
+const AG_DISCOUNT = 16;` },
 
 repairErrors: { name: "agRepairErrors", uses: ["Engine","Problem","Task","setAside","replaceFailed","backtrack","report","mark","searchAndEdit","escape","endOf"],
 typed: `function* agRepairErrors(engine: AgEngine, problem?: AgProblem): AgTask {
@@ -6629,10 +6669,10 @@ untyped: `function* agRepairErrors(engine, problem) {
   yield* agEscape(engine, !isNew && !isPending && position < agEndOf(engine.input));
 }` },
 
-searchAndEdit: { name: "agSearchAndEdit", uses: ["Engine","Problem","Task","SEARCH_STEPS","FIRST_STEPS","STEPS_PER_CHARACTER","readPast","HORIZON","openStage","LOOK_BACK","earliestDraft","entryBefore","searchRepair","report","withMarkMovedBack","cut","moveWindow","textToRead","splice","mark"],
+searchAndEdit: { name: "agSearchAndEdit", uses: ["Engine","Problem","Task","SEARCH_STEPS","FIRST_STEPS","STEPS_PER_CHARACTER","readPast","HORIZON","openStage","LOOK_BACK","earliestDraft","entryBefore","searchRepair","FAR","DISCOUNT","report","withMarkMovedBack","cut","moveWindow","splice","mark"],
 typed: `/** Whether a repair was found, reported and made. */
 function* agSearchAndEdit(engine: AgEngine, problem: AgProblem): AgTask<boolean> {
-  const { input, position, tables } = engine;
+  const { input, position } = engine;
   const budget = Math.min(AG_SEARCH_STEPS, AG_FIRST_STEPS + AG_STEPS_PER_CHARACTER * position - engine.searched);
   if (budget <= 0) return false;
   yield* agReadPast(engine, position + AG_HORIZON);
@@ -6642,7 +6682,7 @@ function* agSearchAndEdit(engine: AgEngine, problem: AgProblem): AgTask<boolean>
   // Procedures may have run on that token, but none runs on it twice if it is replaced.
   const beforeWord = previous?.isToken ? previous.draft : undefined;
   const found = agSearchRepair(stage, draft, beforeWord, problem, budget);
-  engine.searched += stage.steps;
+  engine.searched += found && found.reach > position + AG_FAR ? stage.steps / AG_DISCOUNT : stage.steps;
   if (!found) return false;
 
   const { edits, origin } = found;
@@ -6654,11 +6694,10 @@ function* agSearchAndEdit(engine: AgEngine, problem: AgProblem): AgTask<boolean>
     engine.skipEnd = 0;
   }
   let growth = 0;
-  edits.forEach((edit, index) => {
-    const text = agTextToRead(edit, index === 0 ? origin : -1, tables.blank);
-    agSplice(engine, edit.start + growth, edit.end + growth, text);
-    growth += text.length - (edit.end - edit.start);
-  });
+  for (const { start, end, text } of found.changes) {
+    agSplice(engine, start + growth, end + growth, text);
+    growth += text.length - (end - start);
+  }
   engine.repairedTo = Math.max(position, found.draft.rest) + growth;
   engine.foresight = undefined;
   agMark(engine);
@@ -6666,7 +6705,7 @@ function* agSearchAndEdit(engine: AgEngine, problem: AgProblem): AgTask<boolean>
 }`,
 untyped: `/** Whether a repair was found, reported and made. */
 function* agSearchAndEdit(engine, problem) {
-  const { input, position, tables } = engine;
+  const { input, position } = engine;
   const budget = Math.min(AG_SEARCH_STEPS, AG_FIRST_STEPS + AG_STEPS_PER_CHARACTER * position - engine.searched);
   if (budget <= 0)
     return false;
@@ -6677,7 +6716,7 @@ function* agSearchAndEdit(engine, problem) {
   // Procedures may have run on that token, but none runs on it twice if it is replaced.
   const beforeWord = previous?.isToken ? previous.draft : undefined;
   const found = agSearchRepair(stage, draft, beforeWord, problem, budget);
-  engine.searched += stage.steps;
+  engine.searched += found && found.reach > position + AG_FAR ? stage.steps / AG_DISCOUNT : stage.steps;
   if (!found)
     return false;
   const { edits, origin } = found;
@@ -6689,11 +6728,10 @@ function* agSearchAndEdit(engine, problem) {
     engine.skipEnd = 0;
   }
   let growth = 0;
-  edits.forEach((edit, index) => {
-    const text = agTextToRead(edit, index === 0 ? origin : -1, tables.blank);
-    agSplice(engine, edit.start + growth, edit.end + growth, text);
-    growth += text.length - (edit.end - edit.start);
-  });
+  for (const { start, end, text } of found.changes) {
+    agSplice(engine, start + growth, end + growth, text);
+    growth += text.length - (end - start);
+  }
   engine.repairedTo = Math.max(position, found.draft.rest) + growth;
   engine.foresight = undefined;
   agMark(engine);
