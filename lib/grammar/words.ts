@@ -89,7 +89,7 @@ function findWords(draft: Draft, word: number, wordSets: CharacterSet[], places:
       setNumbers.set(key, intern(wordSets, setOf(codes.flat())));
     }
     keyword.wordSet = setNumbers.get(key)!;
-    // The prefix of a string takes no name away.
+    // A string's prefix, as in "raw", '"', must stay usable as a name.
     if (keyword.isWord && opening.has(token) && !whole.has(token) && !keyword.reserved) keyword.soft = true;
   });
 }

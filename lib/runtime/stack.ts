@@ -4,7 +4,7 @@ import { type Cursor, type Engine, NO_STATES, report } from "./state.ts";
 import { firstLegal, gotoAt } from "./tables.ts";
 
 /** Entries that a fast path may write past `room`. */
-export const SLACK = 8;
+const SLACK = 8;
 
 /** Makes the present stack the one from which an error is judged. */
 export function mark(engine: Engine): void {

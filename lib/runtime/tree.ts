@@ -14,7 +14,7 @@ export function joinItems(values: readonly unknown[]): unknown[] {
 }
 
 /** The outermost nodes within some values, in the order of the text. Procedures may have put them in plain objects. */
-export function nodesWithin(fields: FieldTable, values: unknown[]): { kind: string; start: number }[] {
+function nodesWithin(fields: FieldTable, values: unknown[]): { kind: string; start: number }[] {
   const nodes: { kind: string; start: number }[] = [];
   let seen: Set<unknown> | undefined;
   for (values.reverse(); values.length > 0;) {
