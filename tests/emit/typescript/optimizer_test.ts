@@ -161,8 +161,8 @@ Deno.test("the fast paths leave only a few steps to the plain parser", async () 
     ],
     direct: [
       `eof = -1\n(string[]) grammar -> word...:words, eof = words;\n(string) word -> '<', ~(eof + '>')..., '>' = $text;\n`,
-      `<я${"жa".repeat(1000)}>${"<ab>".repeat(1000)}`,
-      [`<я${"жa".repeat(1000)}>`, ...Array(1000).fill("<ab>")],
+      `<я${"жa".repeat(1000)}>${"<ab><я>".repeat(500)}`,
+      [`<я${"жa".repeat(1000)}>`, ...Array(500).fill(["<ab>", "<я>"]).flat()],
     ],
   };
   for (const [wanted, [grammar, input, result]] of Object.entries(subjects)) {

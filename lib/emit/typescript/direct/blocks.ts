@@ -1,6 +1,6 @@
 /**
  * A small machine as straight code, with a block for each node, reduction and goto. It takes only the common steps:
- * for an error, a wide character outside a run, the end of the text or a nearly full stack it leaves, and the plain
+ * for an error, an unusual wide character, the end of the text or a nearly full stack it leaves, and the plain
  * parser goes on.
  *
  * `enterN` follows consumed input: it passes the node's run, reads the lookahead into `code`, and notes where an error
@@ -8,7 +8,7 @@
  */
 import { groupBy } from "../../../collections.ts";
 import { type CharacterSet, intersection, setOf } from "../../../grammar/character_set.ts";
-import { END } from "../../../grammar/grammar.ts";
+import { END, type TerminalRange } from "../../../grammar/grammar.ts";
 import { search, targetOf } from "../../../lalr/automaton.ts";
 import { hasBit } from "../../../lalr/bits.ts";
 import { SHORT_RUN } from "../../../runtime/runs.ts";
@@ -19,7 +19,7 @@ import type { Linker } from "../linker.ts";
 import { quote } from "../literals.ts";
 import type { ModulePlan } from "../plan.ts";
 import { type Block, type BlockStatement, branchesOf, has, labelsIn } from "./block.ts";
-import { Conditions, WIDE } from "./conditions.ts";
+import { Conditions, WIDE, widestRange } from "./conditions.ts";
 import type { Runs } from "./runs.ts";
 
 export interface DirectPlan extends ModulePlan {
@@ -58,6 +58,7 @@ class BlockWriter {
   readonly #conditions: Conditions;
   /** By column: its codes below `WIDE`. */
   readonly #codes: readonly CharacterSet[];
+  readonly #wide: TerminalRange | undefined;
   readonly #writers = new Map<string, () => Block>();
   readonly #reductions = new Map<Reduction, number>();
   readonly #entries = new Map<string, number>();
@@ -70,6 +71,7 @@ class BlockWriter {
     this.#plan = plan;
     this.#conditions = new Conditions(linker.typed("!"));
     this.#codes = all.map((set) => intersection(set, [[0, WIDE - 1]]));
+    this.#wide = widestRange(characterMap);
     // A rule's statements run when it has just become the top entry.
     const slot = (offset: number): string => plus("depth", offset - 1);
     this.#scope = { linker, slot, end: () => "base + at", member: (name) => this.#read(name) };
@@ -173,7 +175,16 @@ class BlockWriter {
       passed = setOf([...passed, ...codes]);
       return { kind: "if", condition, then };
     });
-    return [...tests, LEAVE];
+    return [...tests, ...this.#wideTest(number), LEAVE];
+  }
+
+  /** Without this, each string in another script would start in the plain parser. */
+  #wideTest(number: number): Block {
+    if (!this.#wide) return [];
+    const { low, high, terminal: column } = this.#wide;
+    const step = stepOf(this.#plan.machine.nodes[number]!, column);
+    if (step.kind !== "move" && step.kind !== "shift") return [];
+    return [{ kind: "if", condition: `code >= ${low} && code <= ${high}`, then: this.#step(number, step, column) }];
   }
 
   #push(state: number, withStart: boolean): BlockStatement {

@@ -3,9 +3,21 @@
  * a bit in one table. No test passes for a code from `WIDE` on.
  */
 import { type CharacterSet, contains, difference, setOf } from "../../../grammar/character_set.ts";
+import type { TerminalRange } from "../../../grammar/grammar.ts";
 
-/** The first code that direct code leaves to the tables. */
+/** The first code that these tests leave out. It also stands for the end of the text. */
 export const WIDE = 256;
+
+/** The longest range of one column between `WIDE` and the surrogates. In most grammars that is all of them. */
+export function widestRange(map: readonly TerminalRange[]): TerminalRange | undefined {
+  return map.map(({ low, high, terminal }) => ({
+    low: Math.max(low, WIDE + 1),
+    high: Math.min(high, 0xd7ff),
+    terminal,
+  }))
+    .filter(({ low, high }) => low <= high)
+    .sort((left, right) => right.high - right.low - (left.high - left.low))[0];
+}
 
 const SETS_PER_WORD = 30;
 /** More holes in a range cost more than a look at the table. */
