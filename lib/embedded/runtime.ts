@@ -1395,19 +1395,20 @@ function agFailOf(engine: AgEngine, rule: number, slot: number, end: number): No
   engine.failing = rule;
   engine.depth = slot;
   engine.position = end;
-  return engine.fail ?? agCreateFail(engine);
+  return engine.fail ??= agCreateFail(engine);
 }`,
 untyped: `/** Gives \`$fail\`, with the parser set to where it would stand if the rule being reduced were dropped. */
 function agFailOf(engine, rule, slot, end) {
   engine.failing = rule;
   engine.depth = slot;
   engine.position = end;
-  return engine.fail ?? agCreateFail(engine);
+  return engine.fail ??= agCreateFail(engine);
 }` },
 
 createFail: { name: "agCreateFail", uses: ["Engine","positionAt","sliceOf","LOOK_BACK"],
 typed: `function agCreateFail(engine: AgEngine): NonNullable<AgEngine["fail"]> {
-  return engine.fail = (message, at) => {
+  // V8 puts a function that is assigned straight to a property in its old generation, and all values would follow.
+  return (message, at) => {
     const { input, starts, depth } = engine;
     const element = typeof at === "string" ? engine.language.parameters?.[engine.failing]?.[at] : undefined;
     let position = starts[depth + (element ?? 0)]!;
@@ -1425,7 +1426,8 @@ typed: `function agCreateFail(engine: AgEngine): NonNullable<AgEngine["fail"]> {
   };
 }`,
 untyped: `function agCreateFail(engine) {
-  return engine.fail = (message, at) => {
+  // V8 puts a function that is assigned straight to a property in its old generation, and all values would follow.
+  return (message, at) => {
     const { input, starts, depth } = engine;
     const element = typeof at === "string" ? engine.language.parameters?.[engine.failing]?.[at] : undefined;
     let position = starts[depth + (element ?? 0)];

@@ -43,11 +43,12 @@ export function failOf(engine: Engine, rule: number, slot: number, end: number):
   engine.failing = rule;
   engine.depth = slot;
   engine.position = end;
-  return engine.fail ?? createFail(engine);
+  return engine.fail ??= createFail(engine);
 }
 
 function createFail(engine: Engine): NonNullable<Engine["fail"]> {
-  return engine.fail = (message, at) => {
+  // V8 puts a function that is assigned straight to a property in its old generation, and all values would follow.
+  return (message, at) => {
     const { input, starts, depth } = engine;
     const element = typeof at === "string" ? engine.language.parameters?.[engine.failing]?.[at] : undefined;
     let position = starts[depth + (element ?? 0)]!;
