@@ -11,7 +11,7 @@ import { digest } from "../repair/digest.ts";
 import { damage, DAMAGES, type Language, LANGUAGES, randomBytes, validSources } from "../repair/inputs.ts";
 import { countMarks, loadTreeSitter, type TreeSitter } from "../repair/tree_sitter.ts";
 
-const BINARY_SIZES = [50_000, 200_000, 800_000];
+const BINARY_SIZES = [25_000, 100_000, 400_000];
 
 type Parse = (input: string | Uint8Array, options?: { onError(error: { edits?: unknown[] }): void }) => unknown;
 

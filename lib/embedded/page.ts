@@ -1378,13 +1378,14 @@ function passIgnored(innermost) {
   return block;
 }
 const OPENING_STEPS = 24;
+const ALL_MALFORMED = Object.assign(new Map(), { get: () => ({}) });
 function openStage({ language, input }, from, to) {
   const { procedures } = language.tables.repair;
   const limit = new Error("A rehearsal has met a limit");
   const engine = createEngine(language, {
     describe: () => limit,
     observe: (change, rule) => void (stage.hasActed ||= change === "reduce" && procedures[rule] === 1),
-  }, createInput());
+  }, { ...createInput(), tokens: ALL_MALFORMED });
   engine.muted = true;
   engine.failure = limit;
   const isLast = input.ended && endOf(input) <= to;
@@ -1404,10 +1405,6 @@ function show({ engine: { input, tables: { keywords } } }, text, base, ended) {
   input.limit = endOf(input);
   if (keywords && !ended)
     limitToKeywords(input, keywords);
-  if (input.tokens.size > 0)
-    input.tokens.clear();
-  for (let at = -1; (at = text.indexOf(String.fromCharCode(STAND_IN), at + 1)) >= 0;)
-    input.tokens.set(base + at, {});
 }
 function rehearse(stage, { states, isCut, block, atLineStart, head, rest }, to) {
   const { engine, base } = stage;
@@ -1667,7 +1664,7 @@ function tryEdit({ stage, problem, reaches }, attempt, before, edit) {
   const { origin, edits, changes } = attempt;
   return { origin, edits: [...edits, edit], changes: [...changes, { ...edit, end, text }], isPastBlanks, draft, reach };
 }
-const PORTION = 4096;
+const PORTION = 1024;
 function splitAt(input, position) {
   const { pieces, pieceStarts } = input;
   const index = rank(pieceStarts, position) - 1;
@@ -1720,7 +1717,7 @@ function splice(engine, from, to, text) {
 function setAside(engine) {
   const { input } = engine;
   const { pieces, pieceStarts, ended } = input;
-  if (engine.refill || endOf(input) - engine.position < 4 * PORTION)
+  if (engine.refill || endOf(input) - engine.position < 8 * PORTION)
     return;
   const endOfPortion = (text, end) => end + Number(text.charCodeAt(end) >> 10 === 0xdc00 >> 10);
   const kept = input.base + endOfPortion(input.text, engine.position - input.base + PORTION);

@@ -3949,6 +3949,12 @@ const AG_OPENING_STEPS = 24;`,
 untyped: `/** Setting up a rehearsal takes about as long as this many steps. */
 const AG_OPENING_STEPS = 24;` },
 
+ALL_MALFORMED: { name: "AG_ALL_MALFORMED", uses: ["Input"],
+typed: `/** With no scanner, each stand-in is a byte that is not UTF-8. A binary file has too many to list for each rehearsal. */
+const AG_ALL_MALFORMED: AgInput["tokens"] = Object.assign(new Map(), { get: () => ({}) });`,
+untyped: `/** With no scanner, each stand-in is a byte that is not UTF-8. A binary file has too many to list for each rehearsal. */
+const AG_ALL_MALFORMED = Object.assign(new Map(), { get: () => ({}) });` },
+
 Draft: { name: "AgDraft", uses: ["Block"],
 typed: `/** A parser about to read \`head\`, and then the input from the position \`rest\`. */
 interface AgDraft {
@@ -3986,14 +3992,14 @@ interface AgReach {
 }`,
 untyped: `` },
 
-openStage: { name: "agOpenStage", uses: ["Engine","Stage","createEngine","createInput","endOf","sliceOf"],
+openStage: { name: "agOpenStage", uses: ["Engine","Stage","createEngine","createInput","ALL_MALFORMED","endOf","sliceOf"],
 typed: `function agOpenStage({ language, input }: AgEngine, from: number, to: number): AgStage {
   const { procedures } = language.tables.repair!;
   const limit = new Error("A rehearsal has met a limit");
   const engine = agCreateEngine(language, {
     describe: () => limit,
     observe: (change, rule) => void (stage.hasActed ||= change === "reduce" && procedures[rule] === 1),
-  }, agCreateInput());
+  }, { ...agCreateInput(), tokens: AG_ALL_MALFORMED });
   engine.muted = true;
   engine.failure = limit;
   const isLast = input.ended && agEndOf(input) <= to;
@@ -4007,7 +4013,7 @@ untyped: `function agOpenStage({ language, input }, from, to) {
   const engine = agCreateEngine(language, {
     describe: () => limit,
     observe: (change, rule) => void (stage.hasActed ||= change === "reduce" && procedures[rule] === 1),
-  }, agCreateInput());
+  }, { ...agCreateInput(), tokens: AG_ALL_MALFORMED });
   engine.muted = true;
   engine.failure = limit;
   const isLast = input.ended && agEndOf(input) <= to;
@@ -4036,15 +4042,13 @@ function agDraftOf(engine, depth, top, block, rest) {
   return { states, isCut: lowest > 0, block, atLineStart: rest === block?.lineStart, head: "", rest };
 }` },
 
-show: { name: "agShow", uses: ["Stage","endOf","limitToKeywords","STAND_IN"],
+show: { name: "agShow", uses: ["Stage","endOf","limitToKeywords"],
 typed: `function agShow({ engine: { input, tables: { keywords } } }: AgStage, text: string, base: number, ended: boolean): void {
   input.text = text;
   input.base = base;
   input.ended = ended;
   input.limit = agEndOf(input);
   if (keywords && !ended) agLimitToKeywords(input, keywords);
-  if (input.tokens.size > 0) input.tokens.clear();
-  for (let at = -1; (at = text.indexOf(String.fromCharCode(AG_STAND_IN), at + 1)) >= 0;) input.tokens.set(base + at, {});
 }`,
 untyped: `function agShow({ engine: { input, tables: { keywords } } }, text, base, ended) {
   input.text = text;
@@ -4053,10 +4057,6 @@ untyped: `function agShow({ engine: { input, tables: { keywords } } }, text, bas
   input.limit = agEndOf(input);
   if (keywords && !ended)
     agLimitToKeywords(input, keywords);
-  if (input.tokens.size > 0)
-    input.tokens.clear();
-  for (let at = -1; (at = text.indexOf(String.fromCharCode(AG_STAND_IN), at + 1)) >= 0;)
-    input.tokens.set(base + at, {});
 }` },
 
 rehearse: { name: "agRehearse", uses: ["Stage","Draft","Reach","show","NO_STATES","OPENING_STEPS","step"],
@@ -4696,9 +4696,9 @@ untyped: `function agTryEdit({ stage, problem, reaches }, attempt, before, edit)
 
 PORTION: { name: "AG_PORTION", uses: [],
 typed: `/** Each change copies the window, so the input after it waits in portions of this size. */
-const AG_PORTION = 4096;`,
+const AG_PORTION = 1024;`,
 untyped: `/** Each change copies the window, so the input after it waits in portions of this size. */
-const AG_PORTION = 4096;` },
+const AG_PORTION = 1024;` },
 
 Portion: { name: "AgPortion", uses: ["ScannedToken"],
 typed: `interface AgPortion {
@@ -4839,7 +4839,7 @@ typed: `/** Takes back the input that is far ahead, and has the engine ask for i
 function agSetAside(engine: AgEngine): void {
   const { input } = engine;
   const { pieces, pieceStarts, ended } = input;
-  if (engine.refill || agEndOf(input) - engine.position < 4 * AG_PORTION) return;
+  if (engine.refill || agEndOf(input) - engine.position < 8 * AG_PORTION) return;
   const endOfPortion = (text: string, end: number): number => end + Number(text.charCodeAt(end) >> 10 === 0xdc00 >> 10);
   const kept = input.base + endOfPortion(input.text, engine.position - input.base + AG_PORTION);
   const first = agSplitAt(input, kept);
@@ -4870,7 +4870,7 @@ untyped: `/** Takes back the input that is far ahead, and has the engine ask for
 function agSetAside(engine) {
   const { input } = engine;
   const { pieces, pieceStarts, ended } = input;
-  if (engine.refill || agEndOf(input) - engine.position < 4 * AG_PORTION)
+  if (engine.refill || agEndOf(input) - engine.position < 8 * AG_PORTION)
     return;
   const endOfPortion = (text, end) => end + Number(text.charCodeAt(end) >> 10 === 0xdc00 >> 10);
   const kept = input.base + endOfPortion(input.text, engine.position - input.base + AG_PORTION);

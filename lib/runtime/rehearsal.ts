@@ -4,7 +4,7 @@
  */
 import { step } from "./engine.ts";
 import { wordLength } from "./expected.ts";
-import { createInput, endOf, sliceOf, STAND_IN } from "./input.ts";
+import { createInput, endOf, type Input, sliceOf } from "./input.ts";
 import { limitToKeywords } from "./keywords.ts";
 import { anyKeywordAt } from "./lookahead.ts";
 import { scan } from "./scanner.ts";
@@ -13,6 +13,9 @@ import { DEEPEST_TRIAL } from "./tables.ts";
 
 /** Setting up a rehearsal takes about as long as this many steps. */
 const OPENING_STEPS = 24;
+
+/** With no scanner, each stand-in is a byte that is not UTF-8. A binary file has too many to list for each rehearsal. */
+const ALL_MALFORMED: Input["tokens"] = Object.assign(new Map(), { get: () => ({}) });
 
 /** A parser about to read `head`, and then the input from the position `rest`. */
 export interface Draft {
@@ -51,7 +54,7 @@ export function openStage({ language, input }: Engine, from: number, to: number)
   const engine = createEngine(language, {
     describe: () => limit,
     observe: (change, rule) => void (stage.hasActed ||= change === "reduce" && procedures[rule] === 1),
-  }, createInput());
+  }, { ...createInput(), tokens: ALL_MALFORMED });
   engine.muted = true;
   engine.failure = limit;
   const isLast = input.ended && endOf(input) <= to;
@@ -79,8 +82,6 @@ function show({ engine: { input, tables: { keywords } } }: Stage, text: string, 
   input.ended = ended;
   input.limit = endOf(input);
   if (keywords && !ended) limitToKeywords(input, keywords);
-  if (input.tokens.size > 0) input.tokens.clear();
-  for (let at = -1; (at = text.indexOf(String.fromCharCode(STAND_IN), at + 1)) >= 0;) input.tokens.set(base + at, {});
 }
 
 /** Parses a draft up to a position. The end of input counts only if that position is past it. */

@@ -8,7 +8,7 @@ import type { Engine, Task } from "./state.ts";
 import { rank } from "./tables.ts";
 
 /** Each change copies the window, so the input after it waits in portions of this size. */
-const PORTION = 4096;
+const PORTION = 1024;
 
 interface Portion {
   readonly text: string;
@@ -80,7 +80,7 @@ export function markMissing<Node>({ input }: Engine, start: number, end: number,
 export function setAside(engine: Engine): void {
   const { input } = engine;
   const { pieces, pieceStarts, ended } = input;
-  if (engine.refill || endOf(input) - engine.position < 4 * PORTION) return;
+  if (engine.refill || endOf(input) - engine.position < 8 * PORTION) return;
   const endOfPortion = (text: string, end: number): number => end + Number(text.charCodeAt(end) >> 10 === 0xdc00 >> 10);
   const kept = input.base + endOfPortion(input.text, engine.position - input.base + PORTION);
   const first = splitAt(input, kept);
