@@ -782,7 +782,7 @@ interface AgExpectation {
 untyped: `` },
 
 Edit: { name: "AgEdit", uses: [],
-typed: `/** A token that a repair inserts, or with token 0 one that it deletes. The text may have blanks that set it apart. */
+typed: `/** A token that a repair puts in the place of a stretch of input; 0 if it only deletes. Its text may have blanks. */
 interface AgEdit {
   readonly start: number;
   readonly end: number;

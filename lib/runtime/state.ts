@@ -83,7 +83,7 @@ export interface Expectation {
   readonly open?: { readonly slot: number; readonly kind: number } | undefined;
 }
 
-/** A token that a repair inserts, or with token 0 one that it deletes. The text may have blanks that set it apart. */
+/** A token that a repair puts in the place of a stretch of input; 0 if it only deletes. Its text may have blanks. */
 export interface Edit {
   readonly start: number;
   readonly end: number;
