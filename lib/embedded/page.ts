@@ -480,11 +480,27 @@ function literalOf(grammar, token) {
   const [low = -1, high] = characters?.length === 1 ? characters[0] : [];
   return keyword?.text ?? (low === high && low > 0 && low <= 0x10ffff ? String.fromCodePoint(low) : "");
 }
-function isDelimited(grammar, { right, written = right, lexical }) {
-  if (written.length < 3)
+function markOfHead(grammar, token) {
+  const rules = grammar.tokens[token].rules.map((rule) => grammar.rules[rule]);
+  const seeds = rules.filter(({ right }) => right[0] !== token);
+  if (seeds.length !== 1 || rules.length === 1)
+    return "";
+  const { right, written = right, lexical } = seeds[0];
+  const mark = lexical && written.length > 0 ? literalOf(grammar, written[0]) : "";
+  return /\\W$/.test(mark) ? mark : "";
+}
+function openingOf(grammar, { left, right, written = right, lexical }) {
+  const [first] = written;
+  if (first === undefined)
+    return "";
+  return literalOf(grammar, first) || (lexical && first !== left[0] ? markOfHead(grammar, first) : "");
+}
+function isDelimited(grammar, rule) {
+  const { right, written = right, lexical } = rule;
+  if (written.length < 2)
     return false;
-  const [first, last] = [literalOf(grammar, written[0]), literalOf(grammar, written.at(-1))];
-  if (first === "" || last === "")
+  const [first, last] = [openingOf(grammar, rule), literalOf(grammar, written.at(-1))];
+  if (first === "" || last === "" || (written.length === 2 && literalOf(grammar, written[0]) !== ""))
     return false;
   const repeats = written.some((token) => ["virtual", "named"].includes(grammar.tokens[token].kind));
   return first === last || (lexical && repeats && /\\W/.test(last)) || (/^[a-z]/i.test(first) && /^[a-z]/i.test(last));
@@ -510,7 +526,7 @@ function pairsOf(grammar, rule) {
     return [...pairs, pair(0, written.length - 1, "block")];
   if (pairs.some(({ open }) => open === 0) || !isDelimited(grammar, rule))
     return pairs;
-  return [...pairs, pair(0, written.length - 1, nameOf(grammar, left[0], texts[0]))];
+  return [...pairs, pair(0, written.length - 1, nameOf(grammar, left[0], openingOf(grammar, rule)))];
 }
 function nameOf(grammar, token, opening) {
   if (/^[a-z]/i.test(opening))
@@ -2825,7 +2841,9 @@ function expectationsOf({ grammar, items, states }) {
     return units;
   };
   return (state) => {
-    const { kernel } = states[state];
+    const { kernel, reads } = states[state];
+    if (!reads)
+      return [];
     const flagsOf = (item) => rules[items.rule[item]].lexical ? INSIDE : state > 0 && isExtension(item) ? EXTENDS : 0;
     return [0, EXTENDS, INSIDE].flatMap((flags) => unitsOf(kernel.filter((item) => flagsOf(item) === flags), flags));
   };

@@ -48,7 +48,9 @@ export function expectationsOf({ grammar, items, states }: Automaton): (state: n
   };
 
   return (state) => {
-    const { kernel } = states[state]!;
+    const { kernel, reads } = states[state]!;
+    // An engine may have passed a state that does not read before it meets the error, so none may count on it.
+    if (!reads) return [];
     const flagsOf = (item: number): number =>
       rules[items.rule[item]!]!.lexical ? INSIDE : state > 0 && isExtension(item) ? EXTENDS : 0;
     return [0, EXTENDS, INSIDE].flatMap((flags) => unitsOf(kernel.filter((item) => flagsOf(item) === flags), flags));

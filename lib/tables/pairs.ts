@@ -37,11 +37,29 @@ export function literalOf(grammar: Grammar, token: number): string {
   return keyword?.text ?? (low === high && low > 0 && low <= 0x10ffff ? String.fromCodePoint(low) : "");
 }
 
+/** For a list in a lexeme that grows from a mark, as in `head -> "/*" | head, ~eof`: that mark. Else "". */
+function markOfHead(grammar: Grammar, token: number): string {
+  const rules = grammar.tokens[token]!.rules.map((rule) => grammar.rules[rule]!);
+  const seeds = rules.filter(({ right }) => right[0] !== token);
+  if (seeds.length !== 1 || rules.length === 1) return "";
+  const { right, written = right, lexical } = seeds[0]!;
+  const mark = lexical && written.length > 0 ? literalOf(grammar, written[0]!) : "";
+  return /\W$/.test(mark) ? mark : "";
+}
+
+/** The text with which a rule opens, or "". */
+function openingOf(grammar: Grammar, { left, right, written = right, lexical }: Rule): string {
+  const [first] = written;
+  if (first === undefined) return "";
+  return literalOf(grammar, first) || (lexical && first !== left[0] ? markOfHead(grammar, first) : "");
+}
+
 /** Whether the rule is all one quoted text, comment or block of the kind `begin ... end`. */
-function isDelimited(grammar: Grammar, { right, written = right, lexical }: Rule): boolean {
-  if (written.length < 3) return false;
-  const [first, last] = [literalOf(grammar, written[0]!), literalOf(grammar, written.at(-1)!)];
-  if (first === "" || last === "") return false;
+function isDelimited(grammar: Grammar, rule: Rule): boolean {
+  const { right, written = right, lexical } = rule;
+  if (written.length < 2) return false;
+  const [first, last] = [openingOf(grammar, rule), literalOf(grammar, written.at(-1)!)];
+  if (first === "" || last === "" || (written.length === 2 && literalOf(grammar, written[0]!) !== "")) return false;
   const repeats = written.some((token) => ["virtual", "named"].includes(grammar.tokens[token]!.kind));
   return first === last || (lexical && repeats && /\W/.test(last)) || (/^[a-z]/i.test(first) && /^[a-z]/i.test(last));
 }
@@ -64,7 +82,7 @@ export function pairsOf(grammar: Grammar, rule: Rule): Pair[] {
   const isBlock = !/^[a-z]/i.test(texts[0]!) && /^end/i.test(texts.at(-1)!);
   if (isBlock) return [...pairs, pair(0, written.length - 1, "block")];
   if (pairs.some(({ open }) => open === 0) || !isDelimited(grammar, rule)) return pairs;
-  return [...pairs, pair(0, written.length - 1, nameOf(grammar, left[0]!, texts[0]!))];
+  return [...pairs, pair(0, written.length - 1, nameOf(grammar, left[0]!, openingOf(grammar, rule)))];
 }
 
 /** What a message calls a delimited token that starts with this text. */

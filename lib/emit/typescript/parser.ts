@@ -22,7 +22,7 @@ export function parserText(plan: ModulePlan, linker: Linker): string {
     alsoCommits: (rule) => needs.effects.acts(rule) && !needs.trimmed.has(rule),
   });
   const awaitedIn = expectationsOf(automaton);
-  const awaited = automaton.states.map(({ reads }, state) => reads ? awaitedIn(state) : []);
+  const awaited = automaton.states.map((_, state) => awaitedIn(state));
   const listed = new Set(awaited.flatMap((list) => list.map((entry) => entry >> 3)));
   if (grammar.word !== undefined) listed.add(grammar.word);
   const firsts = grammar.tokens.map((_, token) => listed.has(token) ? firstTerminals(grammar, token) : []);

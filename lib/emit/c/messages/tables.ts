@@ -39,8 +39,8 @@ export function messageTables(plan: CPlan): MessageTables {
   const awaitedIn = expectationsOf(automaton);
   const listNumbers = new Map<string, number>();
   const lists: number[][] = [];
-  const stateLists = automaton.states.map(({ reads }, state) => {
-    const list = reads ? awaitedIn(state) : [];
+  const stateLists = automaton.states.map((_, state) => {
+    const list = awaitedIn(state);
     if (!listNumbers.has(list.join())) listNumbers.set(list.join(), lists.push(list) - 1);
     return listNumbers.get(list.join())!;
   });
