@@ -117,9 +117,9 @@ testInFolder("a write that fails half way changes nothing", { "g.syn": SUM }, as
   await ag("g");
   const before = [list(), read("g.c"), read("g.h")];
   // The limit is far above what a new cache of Deno's needs, and below the size of the parser.
-  const padding = `{\n${`/* ${"padding ".repeat(100)}*/\n`.repeat(12_000)}}\n`;
+  const padding = `{\n${`/* ${"padding ".repeat(100)}*/\n`.repeat(24_000)}}\n`;
   Deno.writeTextFileSync(`${folder}/g.syn`, SUM + padding);
-  const outcome = await inShell(folder, 'ulimit -f 8000; DENO_DIR=$PWD/cache exec "$@"', "g");
+  const outcome = await inShell(folder, 'ulimit -f 16000; DENO_DIR=$PWD/cache exec "$@"', "g");
   Deno.removeSync(`${folder}/cache`, { recursive: true });
   assertEquals(outcome, trouble("cannot write g.c: file too large"));
   assertEquals([list(), read("g.c"), read("g.h")], before);
