@@ -1,5 +1,5 @@
 /** Checks the parameters of procedures against their tokens and against the target language. */
-import { error, warning } from "../diagnostic.ts";
+import { advice, error, warning } from "../diagnostic.ts";
 import { RESERVED_WORDS, TYPESCRIPT_VALUES } from "../syntax/reserved_words.ts";
 import type { Draft } from "./draft.ts";
 import type { Parameter, Procedure } from "./grammar.ts";
@@ -59,7 +59,7 @@ function reportVoid(draft: Draft, { code }: Procedure, { token: index, name, spa
 
 /**
  * A reserved word is harmless where it is never declared: in a macro of C, or unused in TypeScript. One such as `true`
- * may be meant as itself, so its parameter is dropped with a warning.
+ * may be meant as itself, so its parameter is dropped, and only advice says so.
  */
 function checkNames(draft: Draft, procedure: Procedure): Procedure {
   const { family } = draft.facts;
@@ -73,7 +73,7 @@ function checkNames(draft: Draft, procedure: Procedure): Procedure {
     const outcome = isValue ? "in the code it does not mean this parameter" : "it cannot name a parameter";
     const message = `'${name}' is reserved in ${family === "c" ? "C" : "JavaScript"}, so ${outcome}`;
     const fix = `choose another name, such as '${name}_'`;
-    draft.report((isValue ? warning : error)("reserved-parameter", message, span, { fix }));
+    draft.report((isValue ? advice : error)("reserved-parameter", message, span, { fix }));
     return !isValue;
   });
   return parameters.length === procedure.parameters.length ? procedure : { ...procedure, parameters };

@@ -75,7 +75,7 @@ Deno.test("identifiers leave out members, literals and comments", () => {
   assertEquals(identifiersOf(`a.b + c -> d + "e" /* f */ + 0x1g + h-->i + p . /**/ q`, "c"), ["a", "c", "h", "i", "p"]);
   assertEquals(
     identifiersOf("[...$text, a?.b, `c${$span.d}`, /e/g, 'f', 1e3, this.#h, é]", "typescript"),
-    ["$text", "a", "$span", "é"],
+    ["$text", "a", "$span", "this", "é"],
   );
 });
 
