@@ -116,11 +116,13 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
-          registry-url: https://registry.npmjs.org
       - name: Publish to npm
         env:
           NODE_AUTH_TOKEN: ${{ secrets.NPM_TOKEN }}
-        run: npm publish --access public --provenance ./dist/ag-cli-*.tgz
+        run: |
+          registry=$(npm config get registry)
+          npm config set "${registry#https:}:_authToken" "$NODE_AUTH_TOKEN"
+          npm publish --access public --provenance ./dist/ag-cli-*.tgz
       - name: Publish the binaries and their checksums
         working-directory: dist
         env:
