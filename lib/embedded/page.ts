@@ -1393,6 +1393,93 @@ function passIgnored(innermost) {
     block = { ...block.outer, lineWidth, lineStart };
   return block;
 }
+const PORTION = 1024;
+function splitAt(input, position) {
+  const { pieces, pieceStarts } = input;
+  const index = rank(pieceStarts, position) - 1;
+  const piece = pieces[index];
+  const at = position - pieceStarts[index];
+  if (at === 0)
+    return index;
+  pieces.splice(index + 1, 0, { ...piece, text: piece.text.slice(at), places: [placeOf(input, position)] });
+  pieceStarts.splice(index + 1, 0, position);
+  piece.text = piece.text.slice(0, at);
+  piece.places.length = Math.min(piece.places.length, (at >> 6) + 1);
+  return index + 1;
+}
+function takeTokens({ tokens }, text, position) {
+  const taken = [];
+  for (let at = -1; tokens.size > 0 && (at = text.indexOf(String.fromCharCode(STAND_IN), at + 1)) >= 0;) {
+    const token = tokens.get(position + at);
+    if (token)
+      taken.push([at, token]);
+    tokens.delete(position + at);
+  }
+  return taken;
+}
+function settleLimit({ input, tables: { keywords } }) {
+  input.limit = endOf(input);
+  if (keywords && !input.ended)
+    limitToKeywords(input, keywords);
+}
+function splice(engine, from, to, text) {
+  const { input, position } = engine;
+  const { pieces, pieceStarts } = input;
+  if (from === to && text === "")
+    return;
+  const [before, after] = [sliceOf(input, position, from), sliceOf(input, to, endOf(input))];
+  takeTokens(input, sliceOf(input, from, to), from);
+  for (const [at, token] of takeTokens(input, after, to))
+    input.tokens.set(from + text.length + at, token);
+  const first = splitAt(input, from);
+  const count = splitAt(input, to) - first;
+  for (let index = first + count; index < pieces.length; index++)
+    pieceStarts[index] += text.length - (to - from);
+  const added = text === "" ? [] : [{ text, fromBytes: false, inserted: true, places: [pieces[first].places[0]] }];
+  pieces.splice(first, count, ...added);
+  pieceStarts.splice(first, count, ...added.map(() => from));
+  input.isMapped = true;
+  input.text = before + text + after;
+  input.base = position;
+  settleLimit(engine);
+}
+function setAside(engine) {
+  const { input } = engine;
+  const { pieces, pieceStarts, ended } = input;
+  if (engine.refill || endOf(input) - engine.position < 8 * PORTION)
+    return;
+  const endOfPortion = (text, end) => end + Number(text.charCodeAt(end) >> 10 === 0xdc00 >> 10);
+  const kept = input.base + endOfPortion(input.text, engine.position - input.base + PORTION);
+  const first = splitAt(input, kept);
+  const portions = [];
+  pieces.slice(first).forEach(({ text: whole, fromBytes }, index) => {
+    for (let at = 0, text; at < whole.length; at += text.length) {
+      text = whole.slice(at, endOfPortion(whole, at + PORTION));
+      portions.push({ text, fromBytes, tokens: takeTokens(input, text, pieceStarts[first + index] + at) });
+    }
+  });
+  portions.reverse();
+  pieces.length = pieceStarts.length = first + 1;
+  Object.assign(pieces[first], { text: "", places: [pieces[first].places[0]] });
+  input.text = input.text.slice(0, kept - input.base);
+  input.ended = false;
+  settleLimit(engine);
+  engine.refill = () => {
+    const { text, fromBytes, tokens } = portions.pop();
+    if (!engine.trial)
+      moveWindow(input, engine.position);
+    for (const [at, token] of tokens)
+      input.tokens.set(endOf(input) + at, token);
+    addPiece(input, text, fromBytes);
+    if (portions.length === 0)
+      [engine.refill, input.ended] = [undefined, ended];
+    settleLimit(engine);
+  };
+}
+function* readPast({ input }, position) {
+  while (!input.ended && endOf(input) <= position)
+    yield;
+}
 const OPENING_STEPS = 24;
 const ALL_MALFORMED = Object.assign(new Map(), { get: () => ({}) });
 function openStage({ language, input }, from, to) {
@@ -1414,13 +1501,12 @@ function draftOf(engine, depth, top, block, rest) {
   const states = engine.states.slice(lowest, depth).concat(top);
   return { states, isCut: lowest > 0, block, atLineStart: rest === block?.lineStart, head: "", rest };
 }
-function show({ engine: { input, tables: { keywords } } }, text, base, ended) {
+function show({ engine }, text, base, ended) {
+  const { input } = engine;
   input.text = text;
   input.base = base;
   input.ended = ended;
-  input.limit = endOf(input);
-  if (keywords && !ended)
-    limitToKeywords(input, keywords);
+  settleLimit(engine);
 }
 function rehearse(stage, { states, isCut, block, atLineStart, head, rest }, to) {
   const { engine, base } = stage;
@@ -1679,93 +1765,6 @@ function tryEdit({ stage, problem, reaches }, attempt, before, edit) {
   }
   const { origin, edits, changes } = attempt;
   return { origin, edits: [...edits, edit], changes: [...changes, { ...edit, end, text }], isPastBlanks, draft, reach };
-}
-const PORTION = 1024;
-function splitAt(input, position) {
-  const { pieces, pieceStarts } = input;
-  const index = rank(pieceStarts, position) - 1;
-  const piece = pieces[index];
-  const at = position - pieceStarts[index];
-  if (at === 0)
-    return index;
-  pieces.splice(index + 1, 0, { ...piece, text: piece.text.slice(at), places: [placeOf(input, position)] });
-  pieceStarts.splice(index + 1, 0, position);
-  piece.text = piece.text.slice(0, at);
-  piece.places.length = Math.min(piece.places.length, (at >> 6) + 1);
-  return index + 1;
-}
-function takeTokens({ tokens }, text, position) {
-  const taken = [];
-  for (let at = -1; tokens.size > 0 && (at = text.indexOf(String.fromCharCode(STAND_IN), at + 1)) >= 0;) {
-    const token = tokens.get(position + at);
-    if (token)
-      taken.push([at, token]);
-    tokens.delete(position + at);
-  }
-  return taken;
-}
-function settleLimit({ input, tables: { keywords } }) {
-  input.limit = endOf(input);
-  if (keywords && !input.ended)
-    limitToKeywords(input, keywords);
-}
-function splice(engine, from, to, text) {
-  const { input, position } = engine;
-  const { pieces, pieceStarts } = input;
-  if (from === to && text === "")
-    return;
-  const [before, after] = [sliceOf(input, position, from), sliceOf(input, to, endOf(input))];
-  takeTokens(input, sliceOf(input, from, to), from);
-  for (const [at, token] of takeTokens(input, after, to))
-    input.tokens.set(from + text.length + at, token);
-  const first = splitAt(input, from);
-  const count = splitAt(input, to) - first;
-  for (let index = first + count; index < pieces.length; index++)
-    pieceStarts[index] += text.length - (to - from);
-  const added = text === "" ? [] : [{ text, fromBytes: false, inserted: true, places: [pieces[first].places[0]] }];
-  pieces.splice(first, count, ...added);
-  pieceStarts.splice(first, count, ...added.map(() => from));
-  input.isMapped = true;
-  input.text = before + text + after;
-  input.base = position;
-  settleLimit(engine);
-}
-function setAside(engine) {
-  const { input } = engine;
-  const { pieces, pieceStarts, ended } = input;
-  if (engine.refill || endOf(input) - engine.position < 8 * PORTION)
-    return;
-  const endOfPortion = (text, end) => end + Number(text.charCodeAt(end) >> 10 === 0xdc00 >> 10);
-  const kept = input.base + endOfPortion(input.text, engine.position - input.base + PORTION);
-  const first = splitAt(input, kept);
-  const portions = [];
-  pieces.slice(first).forEach(({ text: whole, fromBytes }, index) => {
-    for (let at = 0, text; at < whole.length; at += text.length) {
-      text = whole.slice(at, endOfPortion(whole, at + PORTION));
-      portions.push({ text, fromBytes, tokens: takeTokens(input, text, pieceStarts[first + index] + at) });
-    }
-  });
-  portions.reverse();
-  pieces.length = pieceStarts.length = first + 1;
-  Object.assign(pieces[first], { text: "", places: [pieces[first].places[0]] });
-  input.text = input.text.slice(0, kept - input.base);
-  input.ended = false;
-  settleLimit(engine);
-  engine.refill = () => {
-    const { text, fromBytes, tokens } = portions.pop();
-    if (!engine.trial)
-      moveWindow(input, engine.position);
-    for (const [at, token] of tokens)
-      input.tokens.set(endOf(input) + at, token);
-    addPiece(input, text, fromBytes);
-    if (portions.length === 0)
-      [engine.refill, input.ended] = [undefined, ended];
-    settleLimit(engine);
-  };
-}
-function* readPast({ input }, position) {
-  while (!input.ended && endOf(input) <= position)
-    yield;
 }
 const MOST_STOPS = 32;
 const STRETCH = 1024;

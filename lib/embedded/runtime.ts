@@ -3943,6 +3943,226 @@ function agPassIgnored(innermost) {
   return block;
 }` },
 
+PORTION: { name: "AG_PORTION", uses: [],
+typed: `/** Each change copies the window, so the input after it waits in portions of this size. */
+const AG_PORTION = 1024;`,
+untyped: `/** Each change copies the window, so the input after it waits in portions of this size. */
+const AG_PORTION = 1024;` },
+
+Portion: { name: "AgPortion", uses: ["ScannedToken"],
+typed: `interface AgPortion {
+  readonly text: string;
+  readonly fromBytes: boolean;
+  readonly tokens: readonly (readonly [index: number, token: AgScannedToken])[];
+}`,
+untyped: `` },
+
+splitAt: { name: "agSplitAt", uses: ["Input","rank","placeOf"],
+typed: `/** The index of the piece that starts at a position, after making sure that one does. */
+function agSplitAt(input: AgInput, position: number): number {
+  const { pieces, pieceStarts } = input;
+  const index = agRank(pieceStarts, position) - 1;
+  const piece = pieces[index]!;
+  const at = position - pieceStarts[index]!;
+  if (at === 0) return index;
+  pieces.splice(index + 1, 0, { ...piece, text: piece.text.slice(at), places: [agPlaceOf(input, position)] });
+  pieceStarts.splice(index + 1, 0, position);
+  piece.text = piece.text.slice(0, at);
+  piece.places.length = Math.min(piece.places.length, (at >> 6) + 1);
+  return index + 1;
+}`,
+untyped: `/** The index of the piece that starts at a position, after making sure that one does. */
+function agSplitAt(input, position) {
+  const { pieces, pieceStarts } = input;
+  const index = agRank(pieceStarts, position) - 1;
+  const piece = pieces[index];
+  const at = position - pieceStarts[index];
+  if (at === 0)
+    return index;
+  pieces.splice(index + 1, 0, { ...piece, text: piece.text.slice(at), places: [agPlaceOf(input, position)] });
+  pieceStarts.splice(index + 1, 0, position);
+  piece.text = piece.text.slice(0, at);
+  piece.places.length = Math.min(piece.places.length, (at >> 6) + 1);
+  return index + 1;
+}` },
+
+takeTokens: { name: "agTakeTokens", uses: ["Input","Portion","ScannedToken","STAND_IN"],
+typed: `/** Takes out the tokens that stand in a text which starts at a position. */
+function agTakeTokens({ tokens }: AgInput, text: string, position: number): AgPortion["tokens"] {
+  const taken: [number, AgScannedToken][] = [];
+  for (let at = -1; tokens.size > 0 && (at = text.indexOf(String.fromCharCode(AG_STAND_IN), at + 1)) >= 0;) {
+    const token = tokens.get(position + at);
+    if (token) taken.push([at, token]);
+    tokens.delete(position + at);
+  }
+  return taken;
+}`,
+untyped: `/** Takes out the tokens that stand in a text which starts at a position. */
+function agTakeTokens({ tokens }, text, position) {
+  const taken = [];
+  for (let at = -1; tokens.size > 0 && (at = text.indexOf(String.fromCharCode(AG_STAND_IN), at + 1)) >= 0;) {
+    const token = tokens.get(position + at);
+    if (token)
+      taken.push([at, token]);
+    tokens.delete(position + at);
+  }
+  return taken;
+}` },
+
+settleLimit: { name: "agSettleLimit", uses: ["Engine","endOf","limitToKeywords"],
+typed: `/** Sets the limit after the text has changed. */
+function agSettleLimit({ input, tables: { keywords } }: AgEngine): void {
+  input.limit = agEndOf(input);
+  if (keywords && !input.ended) agLimitToKeywords(input, keywords);
+}`,
+untyped: `/** Sets the limit after the text has changed. */
+function agSettleLimit({ input, tables: { keywords } }) {
+  input.limit = agEndOf(input);
+  if (keywords && !input.ended)
+    agLimitToKeywords(input, keywords);
+}` },
+
+splice: { name: "agSplice", uses: ["Engine","sliceOf","endOf","takeTokens","splitAt","settleLimit"],
+typed: `/** Puts a text in the place of the positions \`from\` up to \`to\`, which the engine has yet to read. */
+function agSplice(engine: AgEngine, from: number, to: number, text: string): void {
+  const { input, position } = engine;
+  const { pieces, pieceStarts } = input;
+  if (from === to && text === "") return;
+  const [before, after] = [agSliceOf(input, position, from), agSliceOf(input, to, agEndOf(input))];
+  agTakeTokens(input, agSliceOf(input, from, to), from);
+  for (const [at, token] of agTakeTokens(input, after, to)) input.tokens.set(from + text.length + at, token);
+  const first = agSplitAt(input, from);
+  const count = agSplitAt(input, to) - first;
+  for (let index = first + count; index < pieces.length; index++) pieceStarts[index]! += text.length - (to - from);
+  const added = text === "" ? [] : [{ text, fromBytes: false, inserted: true, places: [pieces[first]!.places[0]!] }];
+  pieces.splice(first, count, ...added);
+  pieceStarts.splice(first, count, ...added.map(() => from));
+  input.isMapped = true;
+  input.text = before + text + after;
+  input.base = position;
+  agSettleLimit(engine);
+}`,
+untyped: `/** Puts a text in the place of the positions \`from\` up to \`to\`, which the engine has yet to read. */
+function agSplice(engine, from, to, text) {
+  const { input, position } = engine;
+  const { pieces, pieceStarts } = input;
+  if (from === to && text === "")
+    return;
+  const [before, after] = [agSliceOf(input, position, from), agSliceOf(input, to, agEndOf(input))];
+  agTakeTokens(input, agSliceOf(input, from, to), from);
+  for (const [at, token] of agTakeTokens(input, after, to))
+    input.tokens.set(from + text.length + at, token);
+  const first = agSplitAt(input, from);
+  const count = agSplitAt(input, to) - first;
+  for (let index = first + count; index < pieces.length; index++)
+    pieceStarts[index] += text.length - (to - from);
+  const added = text === "" ? [] : [{ text, fromBytes: false, inserted: true, places: [pieces[first].places[0]] }];
+  pieces.splice(first, count, ...added);
+  pieceStarts.splice(first, count, ...added.map(() => from));
+  input.isMapped = true;
+  input.text = before + text + after;
+  input.base = position;
+  agSettleLimit(engine);
+}` },
+
+isInserted: { name: "agIsInserted", uses: ["Input","rank"],
+typed: `/** Whether the text between two positions starts and ends with what a repair has put there. */
+function agIsInserted({ isMapped, pieces, pieceStarts }: AgInput, start: number, end: number): boolean {
+  return isMapped && end > start && [start, end - 1].every((at) => pieces[agRank(pieceStarts, at) - 1]?.inserted);
+}`,
+untyped: `/** Whether the text between two positions starts and ends with what a repair has put there. */
+function agIsInserted({ isMapped, pieces, pieceStarts }, start, end) {
+  return isMapped && end > start && [start, end - 1].every((at) => pieces[agRank(pieceStarts, at) - 1]?.inserted);
+}` },
+
+markMissing: { name: "agMarkMissing", uses: ["Engine","isInserted"],
+typed: `/** Marks the node of a lexeme that was inserted. */
+function agMarkMissing<Node>({ input }: AgEngine, start: number, end: number, node: Node): Node {
+  return input.isMapped && agIsInserted(input, start, end) ? { ...node, missing: true } : node;
+}`,
+untyped: `/** Marks the node of a lexeme that was inserted. */
+function agMarkMissing({ input }, start, end, node) {
+  return input.isMapped && agIsInserted(input, start, end) ? { ...node, missing: true } : node;
+}` },
+
+setAside: { name: "agSetAside", uses: ["Engine","endOf","PORTION","splitAt","Portion","takeTokens","settleLimit","moveWindow","addPiece"],
+typed: `/** Takes back the input that is far ahead, and has the engine ask for it again when it gets there. */
+function agSetAside(engine: AgEngine): void {
+  const { input } = engine;
+  const { pieces, pieceStarts, ended } = input;
+  if (engine.refill || agEndOf(input) - engine.position < 8 * AG_PORTION) return;
+  const endOfPortion = (text: string, end: number): number => end + Number(text.charCodeAt(end) >> 10 === 0xdc00 >> 10);
+  const kept = input.base + endOfPortion(input.text, engine.position - input.base + AG_PORTION);
+  const first = agSplitAt(input, kept);
+  const portions: AgPortion[] = [];
+  pieces.slice(first).forEach(({ text: whole, fromBytes }, index) => {
+    for (let at = 0, text; at < whole.length; at += text.length) {
+      text = whole.slice(at, endOfPortion(whole, at + AG_PORTION));
+      portions.push({ text, fromBytes, tokens: agTakeTokens(input, text, pieceStarts[first + index]! + at) });
+    }
+  });
+  portions.reverse();
+  pieces.length = pieceStarts.length = first + 1;
+  Object.assign(pieces[first]!, { text: "", places: [pieces[first]!.places[0]!] });
+  input.text = input.text.slice(0, kept - input.base);
+  input.ended = false;
+  agSettleLimit(engine);
+
+  engine.refill = () => {
+    const { text, fromBytes, tokens } = portions.pop()!;
+    if (!engine.trial) agMoveWindow(input, engine.position);
+    for (const [at, token] of tokens) input.tokens.set(agEndOf(input) + at, token);
+    agAddPiece(input, text, fromBytes);
+    if (portions.length === 0) [engine.refill, input.ended] = [undefined, ended];
+    agSettleLimit(engine);
+  };
+}`,
+untyped: `/** Takes back the input that is far ahead, and has the engine ask for it again when it gets there. */
+function agSetAside(engine) {
+  const { input } = engine;
+  const { pieces, pieceStarts, ended } = input;
+  if (engine.refill || agEndOf(input) - engine.position < 8 * AG_PORTION)
+    return;
+  const endOfPortion = (text, end) => end + Number(text.charCodeAt(end) >> 10 === 0xdc00 >> 10);
+  const kept = input.base + endOfPortion(input.text, engine.position - input.base + AG_PORTION);
+  const first = agSplitAt(input, kept);
+  const portions = [];
+  pieces.slice(first).forEach(({ text: whole, fromBytes }, index) => {
+    for (let at = 0, text; at < whole.length; at += text.length) {
+      text = whole.slice(at, endOfPortion(whole, at + AG_PORTION));
+      portions.push({ text, fromBytes, tokens: agTakeTokens(input, text, pieceStarts[first + index] + at) });
+    }
+  });
+  portions.reverse();
+  pieces.length = pieceStarts.length = first + 1;
+  Object.assign(pieces[first], { text: "", places: [pieces[first].places[0]] });
+  input.text = input.text.slice(0, kept - input.base);
+  input.ended = false;
+  agSettleLimit(engine);
+  engine.refill = () => {
+    const { text, fromBytes, tokens } = portions.pop();
+    if (!engine.trial)
+      agMoveWindow(input, engine.position);
+    for (const [at, token] of tokens)
+      input.tokens.set(agEndOf(input) + at, token);
+    agAddPiece(input, text, fromBytes);
+    if (portions.length === 0)
+      [engine.refill, input.ended] = [undefined, ended];
+    agSettleLimit(engine);
+  };
+}` },
+
+readPast: { name: "agReadPast", uses: ["Engine","Task","endOf"],
+typed: `/** Waits until the input goes on past a position, or has ended. */
+function* agReadPast({ input }: AgEngine, position: number): AgTask {
+  while (!input.ended && agEndOf(input) <= position) yield;
+}`,
+untyped: `/** Waits until the input goes on past a position, or has ended. */
+function* agReadPast({ input }, position) {
+  while (!input.ended && agEndOf(input) <= position)
+    yield;
+}` },
+
 OPENING_STEPS: { name: "AG_OPENING_STEPS", uses: [],
 typed: `/** Setting up a rehearsal takes about as long as this many steps. */
 const AG_OPENING_STEPS = 24;`,
@@ -4042,21 +4262,20 @@ function agDraftOf(engine, depth, top, block, rest) {
   return { states, isCut: lowest > 0, block, atLineStart: rest === block?.lineStart, head: "", rest };
 }` },
 
-show: { name: "agShow", uses: ["Stage","endOf","limitToKeywords"],
-typed: `function agShow({ engine: { input, tables: { keywords } } }: AgStage, text: string, base: number, ended: boolean): void {
+show: { name: "agShow", uses: ["Stage","settleLimit"],
+typed: `function agShow({ engine }: AgStage, text: string, base: number, ended: boolean): void {
+  const { input } = engine;
   input.text = text;
   input.base = base;
   input.ended = ended;
-  input.limit = agEndOf(input);
-  if (keywords && !ended) agLimitToKeywords(input, keywords);
+  agSettleLimit(engine);
 }`,
-untyped: `function agShow({ engine: { input, tables: { keywords } } }, text, base, ended) {
+untyped: `function agShow({ engine }, text, base, ended) {
+  const { input } = engine;
   input.text = text;
   input.base = base;
   input.ended = ended;
-  input.limit = agEndOf(input);
-  if (keywords && !ended)
-    agLimitToKeywords(input, keywords);
+  agSettleLimit(engine);
 }` },
 
 rehearse: { name: "agRehearse", uses: ["Stage","Draft","Reach","show","NO_STATES","OPENING_STEPS","step"],
@@ -4692,224 +4911,6 @@ untyped: `function agTryEdit({ stage, problem, reaches }, attempt, before, edit)
   }
   const { origin, edits, changes } = attempt;
   return { origin, edits: [...edits, edit], changes: [...changes, { ...edit, end, text }], isPastBlanks, draft, reach };
-}` },
-
-PORTION: { name: "AG_PORTION", uses: [],
-typed: `/** Each change copies the window, so the input after it waits in portions of this size. */
-const AG_PORTION = 1024;`,
-untyped: `/** Each change copies the window, so the input after it waits in portions of this size. */
-const AG_PORTION = 1024;` },
-
-Portion: { name: "AgPortion", uses: ["ScannedToken"],
-typed: `interface AgPortion {
-  readonly text: string;
-  readonly fromBytes: boolean;
-  readonly tokens: readonly (readonly [index: number, token: AgScannedToken])[];
-}`,
-untyped: `` },
-
-splitAt: { name: "agSplitAt", uses: ["Input","rank","placeOf"],
-typed: `/** The index of the piece that starts at a position, after making sure that one does. */
-function agSplitAt(input: AgInput, position: number): number {
-  const { pieces, pieceStarts } = input;
-  const index = agRank(pieceStarts, position) - 1;
-  const piece = pieces[index]!;
-  const at = position - pieceStarts[index]!;
-  if (at === 0) return index;
-  pieces.splice(index + 1, 0, { ...piece, text: piece.text.slice(at), places: [agPlaceOf(input, position)] });
-  pieceStarts.splice(index + 1, 0, position);
-  piece.text = piece.text.slice(0, at);
-  piece.places.length = Math.min(piece.places.length, (at >> 6) + 1);
-  return index + 1;
-}`,
-untyped: `/** The index of the piece that starts at a position, after making sure that one does. */
-function agSplitAt(input, position) {
-  const { pieces, pieceStarts } = input;
-  const index = agRank(pieceStarts, position) - 1;
-  const piece = pieces[index];
-  const at = position - pieceStarts[index];
-  if (at === 0)
-    return index;
-  pieces.splice(index + 1, 0, { ...piece, text: piece.text.slice(at), places: [agPlaceOf(input, position)] });
-  pieceStarts.splice(index + 1, 0, position);
-  piece.text = piece.text.slice(0, at);
-  piece.places.length = Math.min(piece.places.length, (at >> 6) + 1);
-  return index + 1;
-}` },
-
-takeTokens: { name: "agTakeTokens", uses: ["Input","Portion","ScannedToken","STAND_IN"],
-typed: `/** Takes out the tokens that stand in a text which starts at a position. */
-function agTakeTokens({ tokens }: AgInput, text: string, position: number): AgPortion["tokens"] {
-  const taken: [number, AgScannedToken][] = [];
-  for (let at = -1; tokens.size > 0 && (at = text.indexOf(String.fromCharCode(AG_STAND_IN), at + 1)) >= 0;) {
-    const token = tokens.get(position + at);
-    if (token) taken.push([at, token]);
-    tokens.delete(position + at);
-  }
-  return taken;
-}`,
-untyped: `/** Takes out the tokens that stand in a text which starts at a position. */
-function agTakeTokens({ tokens }, text, position) {
-  const taken = [];
-  for (let at = -1; tokens.size > 0 && (at = text.indexOf(String.fromCharCode(AG_STAND_IN), at + 1)) >= 0;) {
-    const token = tokens.get(position + at);
-    if (token)
-      taken.push([at, token]);
-    tokens.delete(position + at);
-  }
-  return taken;
-}` },
-
-settleLimit: { name: "agSettleLimit", uses: ["Engine","endOf","limitToKeywords"],
-typed: `function agSettleLimit({ input, tables: { keywords } }: AgEngine): void {
-  input.limit = agEndOf(input);
-  if (keywords && !input.ended) agLimitToKeywords(input, keywords);
-}`,
-untyped: `function agSettleLimit({ input, tables: { keywords } }) {
-  input.limit = agEndOf(input);
-  if (keywords && !input.ended)
-    agLimitToKeywords(input, keywords);
-}` },
-
-splice: { name: "agSplice", uses: ["Engine","sliceOf","endOf","takeTokens","splitAt","settleLimit"],
-typed: `/** Puts a text in the place of the positions \`from\` up to \`to\`, which the engine has yet to read. */
-function agSplice(engine: AgEngine, from: number, to: number, text: string): void {
-  const { input, position } = engine;
-  const { pieces, pieceStarts } = input;
-  if (from === to && text === "") return;
-  const [before, after] = [agSliceOf(input, position, from), agSliceOf(input, to, agEndOf(input))];
-  agTakeTokens(input, agSliceOf(input, from, to), from);
-  for (const [at, token] of agTakeTokens(input, after, to)) input.tokens.set(from + text.length + at, token);
-  const first = agSplitAt(input, from);
-  const count = agSplitAt(input, to) - first;
-  for (let index = first + count; index < pieces.length; index++) pieceStarts[index]! += text.length - (to - from);
-  const added = text === "" ? [] : [{ text, fromBytes: false, inserted: true, places: [pieces[first]!.places[0]!] }];
-  pieces.splice(first, count, ...added);
-  pieceStarts.splice(first, count, ...added.map(() => from));
-  input.isMapped = true;
-  input.text = before + text + after;
-  input.base = position;
-  agSettleLimit(engine);
-}`,
-untyped: `/** Puts a text in the place of the positions \`from\` up to \`to\`, which the engine has yet to read. */
-function agSplice(engine, from, to, text) {
-  const { input, position } = engine;
-  const { pieces, pieceStarts } = input;
-  if (from === to && text === "")
-    return;
-  const [before, after] = [agSliceOf(input, position, from), agSliceOf(input, to, agEndOf(input))];
-  agTakeTokens(input, agSliceOf(input, from, to), from);
-  for (const [at, token] of agTakeTokens(input, after, to))
-    input.tokens.set(from + text.length + at, token);
-  const first = agSplitAt(input, from);
-  const count = agSplitAt(input, to) - first;
-  for (let index = first + count; index < pieces.length; index++)
-    pieceStarts[index] += text.length - (to - from);
-  const added = text === "" ? [] : [{ text, fromBytes: false, inserted: true, places: [pieces[first].places[0]] }];
-  pieces.splice(first, count, ...added);
-  pieceStarts.splice(first, count, ...added.map(() => from));
-  input.isMapped = true;
-  input.text = before + text + after;
-  input.base = position;
-  agSettleLimit(engine);
-}` },
-
-isInserted: { name: "agIsInserted", uses: ["Input","rank"],
-typed: `/** Whether the text between two positions starts and ends with what a repair has put there. */
-function agIsInserted({ isMapped, pieces, pieceStarts }: AgInput, start: number, end: number): boolean {
-  return isMapped && end > start && [start, end - 1].every((at) => pieces[agRank(pieceStarts, at) - 1]?.inserted);
-}`,
-untyped: `/** Whether the text between two positions starts and ends with what a repair has put there. */
-function agIsInserted({ isMapped, pieces, pieceStarts }, start, end) {
-  return isMapped && end > start && [start, end - 1].every((at) => pieces[agRank(pieceStarts, at) - 1]?.inserted);
-}` },
-
-markMissing: { name: "agMarkMissing", uses: ["Engine","isInserted"],
-typed: `/** Marks the node of a lexeme that was inserted. */
-function agMarkMissing<Node>({ input }: AgEngine, start: number, end: number, node: Node): Node {
-  return input.isMapped && agIsInserted(input, start, end) ? { ...node, missing: true } : node;
-}`,
-untyped: `/** Marks the node of a lexeme that was inserted. */
-function agMarkMissing({ input }, start, end, node) {
-  return input.isMapped && agIsInserted(input, start, end) ? { ...node, missing: true } : node;
-}` },
-
-setAside: { name: "agSetAside", uses: ["Engine","endOf","PORTION","splitAt","Portion","takeTokens","settleLimit","moveWindow","addPiece"],
-typed: `/** Takes back the input that is far ahead, and has the engine ask for it again when it gets there. */
-function agSetAside(engine: AgEngine): void {
-  const { input } = engine;
-  const { pieces, pieceStarts, ended } = input;
-  if (engine.refill || agEndOf(input) - engine.position < 8 * AG_PORTION) return;
-  const endOfPortion = (text: string, end: number): number => end + Number(text.charCodeAt(end) >> 10 === 0xdc00 >> 10);
-  const kept = input.base + endOfPortion(input.text, engine.position - input.base + AG_PORTION);
-  const first = agSplitAt(input, kept);
-  const portions: AgPortion[] = [];
-  pieces.slice(first).forEach(({ text: whole, fromBytes }, index) => {
-    for (let at = 0, text; at < whole.length; at += text.length) {
-      text = whole.slice(at, endOfPortion(whole, at + AG_PORTION));
-      portions.push({ text, fromBytes, tokens: agTakeTokens(input, text, pieceStarts[first + index]! + at) });
-    }
-  });
-  portions.reverse();
-  pieces.length = pieceStarts.length = first + 1;
-  Object.assign(pieces[first]!, { text: "", places: [pieces[first]!.places[0]!] });
-  input.text = input.text.slice(0, kept - input.base);
-  input.ended = false;
-  agSettleLimit(engine);
-
-  engine.refill = () => {
-    const { text, fromBytes, tokens } = portions.pop()!;
-    if (!engine.trial) agMoveWindow(input, engine.position);
-    for (const [at, token] of tokens) input.tokens.set(agEndOf(input) + at, token);
-    agAddPiece(input, text, fromBytes);
-    if (portions.length === 0) [engine.refill, input.ended] = [undefined, ended];
-    agSettleLimit(engine);
-  };
-}`,
-untyped: `/** Takes back the input that is far ahead, and has the engine ask for it again when it gets there. */
-function agSetAside(engine) {
-  const { input } = engine;
-  const { pieces, pieceStarts, ended } = input;
-  if (engine.refill || agEndOf(input) - engine.position < 8 * AG_PORTION)
-    return;
-  const endOfPortion = (text, end) => end + Number(text.charCodeAt(end) >> 10 === 0xdc00 >> 10);
-  const kept = input.base + endOfPortion(input.text, engine.position - input.base + AG_PORTION);
-  const first = agSplitAt(input, kept);
-  const portions = [];
-  pieces.slice(first).forEach(({ text: whole, fromBytes }, index) => {
-    for (let at = 0, text; at < whole.length; at += text.length) {
-      text = whole.slice(at, endOfPortion(whole, at + AG_PORTION));
-      portions.push({ text, fromBytes, tokens: agTakeTokens(input, text, pieceStarts[first + index] + at) });
-    }
-  });
-  portions.reverse();
-  pieces.length = pieceStarts.length = first + 1;
-  Object.assign(pieces[first], { text: "", places: [pieces[first].places[0]] });
-  input.text = input.text.slice(0, kept - input.base);
-  input.ended = false;
-  agSettleLimit(engine);
-  engine.refill = () => {
-    const { text, fromBytes, tokens } = portions.pop();
-    if (!engine.trial)
-      agMoveWindow(input, engine.position);
-    for (const [at, token] of tokens)
-      input.tokens.set(agEndOf(input) + at, token);
-    agAddPiece(input, text, fromBytes);
-    if (portions.length === 0)
-      [engine.refill, input.ended] = [undefined, ended];
-    agSettleLimit(engine);
-  };
-}` },
-
-readPast: { name: "agReadPast", uses: ["Engine","Task","endOf"],
-typed: `/** Waits until the input goes on past a position, or has ended. */
-function* agReadPast({ input }: AgEngine, position: number): AgTask {
-  while (!input.ended && agEndOf(input) <= position) yield;
-}`,
-untyped: `/** Waits until the input goes on past a position, or has ended. */
-function* agReadPast({ input }, position) {
-  while (!input.ended && agEndOf(input) <= position)
-    yield;
 }` },
 
 MOST_STOPS: { name: "AG_MOST_STOPS", uses: [],

@@ -5,9 +5,9 @@
 import { step } from "./engine.ts";
 import { wordLength } from "./expected.ts";
 import { createInput, endOf, type Input, sliceOf } from "./input.ts";
-import { limitToKeywords } from "./keywords.ts";
 import { anyKeywordAt } from "./lookahead.ts";
 import { scan } from "./scanner.ts";
+import { settleLimit } from "./splice.ts";
 import { type Block, createEngine, type Engine, NO_STATES } from "./state.ts";
 import { DEEPEST_TRIAL } from "./tables.ts";
 
@@ -76,12 +76,12 @@ export function draftOf(
   return { states, isCut: lowest > 0, block, atLineStart: rest === block?.lineStart, head: "", rest };
 }
 
-function show({ engine: { input, tables: { keywords } } }: Stage, text: string, base: number, ended: boolean): void {
+function show({ engine }: Stage, text: string, base: number, ended: boolean): void {
+  const { input } = engine;
   input.text = text;
   input.base = base;
   input.ended = ended;
-  input.limit = endOf(input);
-  if (keywords && !ended) limitToKeywords(input, keywords);
+  settleLimit(engine);
 }
 
 /** Parses a draft up to a position. The end of input counts only if that position is past it. */

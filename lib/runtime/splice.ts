@@ -41,7 +41,8 @@ function takeTokens({ tokens }: Input, text: string, position: number): Portion[
   return taken;
 }
 
-function settleLimit({ input, tables: { keywords } }: Engine): void {
+/** Sets the limit after the text has changed. */
+export function settleLimit({ input, tables: { keywords } }: Engine): void {
   input.limit = endOf(input);
   if (keywords && !input.ended) limitToKeywords(input, keywords);
 }

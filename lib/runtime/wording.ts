@@ -77,7 +77,7 @@ export function choicesInWords(language: Language, vocabulary: Vocabulary, expec
 }
 
 /** A piece of the input in a message. */
-export function quoteText(text: string): string {
+function quoteText(text: string): string {
   return /^(["'`]).*\1$/.test(text) ? `the quoted text ${text}` : `'${text}'`;
 }
 
