@@ -18,6 +18,10 @@ export interface ScannerRows {
   readonly complete: readonly number[];
 }
 
+/** By terminal, in order: the next row, counted from the scanner's first. */
+type Shifts = Map<number, number>;
+
+const LINE_FEED = 10;
 const DEEPEST_NESTING = 4;
 const MOST_NODES = 50_000;
 const MOST_ROWS = 2_000;
@@ -47,7 +51,7 @@ export function buildScanner({ grammar, states }: Automaton): ScannerRows {
   const numbers = new Map<string, number>();
   const tokenOf = (subset: readonly NfaNode[]): number => subset.find(({ token }) => token > 0)?.token ?? 0;
   const isLexeme = (token: number): boolean => token > 0 && !grammar.tokens[token]!.disregarded;
-  const rows: ActionRow[] = [];
+  const rows: Shifts[] = [];
   for (const subset of subsets) {
     const targets = new Map<number, NfaNode[]>();
     for (const [terminal, target] of subset.flatMap(({ edges }) => edges)) {
@@ -59,12 +63,40 @@ export function buildScanner({ grammar, states }: Automaton): ScannerRows {
       if (marks.has(terminal) && isLexeme(tokenOf(subset)) && isLexeme(tokenOf(next))) return [];
       const key = next.map(({ number }) => number).join();
       if (!numbers.has(key) && subsets.length < MOST_ROWS) numbers.set(key, subsets.push(next) - 1);
-      return numbers.has(key) ? [{ terminal, row: states.length + numbers.get(key)! }] : [];
+      return numbers.has(key) ? [[terminal, numbers.get(key)!] as const] : [];
     });
-    const terminals = Int32Array.from(shifts, ({ terminal }) => terminal);
-    rows.push({ reads: true, terminals, actions: Int32Array.from(shifts, ({ row }) => row), defaultAction: ERROR });
+    rows.push(new Map(shifts));
   }
-  return { start: states.length, rows, complete: subsets.map((subset, row) => row < 2 ? 0 : tokenOf(subset)) };
+  const complete = subsets.map((subset, row) => row < 2 ? 0 : tokenOf(subset));
+  const lineEnd = [...marks].find(([, code]) => code === LINE_FEED)?.[0];
+  if (lineEnd !== undefined) stopAtLineEnds(rows, lineEnd, (row) => complete[row]! > 0 && !isLexeme(complete[row]!));
+  const toActions = (shifts: Shifts): ActionRow => ({
+    reads: true,
+    terminals: Int32Array.from(shifts.keys()),
+    actions: Int32Array.from(shifts.values(), (row) => states.length + row),
+    defaultAction: ERROR,
+  });
+  return { start: states.length, rows: rows.map(toActions), complete };
+}
+
+/**
+ * Lets a lexeme go past a line end only if it may span any number of lines. Otherwise a stray quote would make a
+ * character constant of the line end, and the next line would be lost with it.
+ */
+function stopAtLineEnds(rows: readonly Shifts[], lineEnd: number, isDisregarded: (row: number) => boolean): void {
+  const sources = rows.map((): number[] => []);
+  rows.forEach((shifts, row) => shifts.forEach((target) => sources[target]!.push(row)));
+  for (let isSettled = false; !isSettled;) {
+    const mayGoOn = new Set([...rows.keys()].filter((row) => rows[row]!.has(lineEnd) || isDisregarded(row)));
+    for (const row of mayGoOn) for (const source of sources[row]!) mayGoOn.add(source);
+    isSettled = true;
+    for (const shifts of rows) {
+      const target = shifts.get(lineEnd);
+      if (target === undefined || mayGoOn.has(target) || rows[target]!.size === 0) continue;
+      shifts.delete(lineEnd);
+      isSettled = false;
+    }
+  }
 }
 
 /** The nodes that matter among those reached without input, in order. */
@@ -133,14 +165,14 @@ function piecesOf({ tokens, rules }: Grammar, skips: readonly number[]): number[
   return [...reached].filter((token) => tokens[token]!.disregarded);
 }
 
-/** The terminals of single punctuation marks and line ends that rules use outside lexemes. */
-function marksOf({ tokens, rules }: Grammar): Set<number> {
+/** The terminals of single punctuation marks and line ends that rules use outside lexemes, with their codes. */
+function marksOf({ tokens, rules }: Grammar): Map<number, number> {
   const used = new Set(rules.flatMap(({ right, lexical }) => lexical ? [] : right));
-  return new Set([...used].flatMap((token) => {
+  return new Map([...used].flatMap((token) => {
     const { terminal, characters = [] } = tokens[token]!;
     const [low = -1, high] = characters[0] ?? [];
     const isMark = characters.length === 1 && low === high && low >= 0 &&
       /[^\w\x80-\uffff]/.test(String.fromCharCode(low));
-    return isMark && terminal >= 0 ? [terminal] : [];
+    return isMark && terminal >= 0 ? [[terminal, low] as const] : [];
   }));
 }
