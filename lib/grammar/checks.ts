@@ -2,6 +2,7 @@
 import { type Details, error, type Span, warning } from "../diagnostic.ts";
 import { didYouMean } from "../suggest.ts";
 import type { Name } from "../syntax/statement.ts";
+import { typeTokens } from "../syntax/type_tokens.ts";
 import type { Configured } from "./configure.ts";
 import type { Definitions } from "./definitions.ts";
 import type { Draft } from "./draft.ts";
@@ -132,11 +133,15 @@ export function checkSettings(draft: Draft, { places }: Configured, { errorSpan,
   if (settings.pointerLimit && !settings.pointerInput) {
     draft.report(error("conflicting-settings", "'pointer limit' needs 'pointer input'", at("pointerLimit")));
   }
-  if (settings.pointerInput && !settings.pointerLimit && /\bunsigned\b/.test(settings.pointerType)) {
+  if (settings.pointerInput && !settings.pointerLimit && isUnsigned(settings.pointerType)) {
     const negative = draft.tokens.find(({ characters }) => characters?.length && characters.at(-1)![1] < 0);
     if (!negative) return;
     const message = `${negative.display} is negative, so it can never be read through '${settings.pointerType}'`;
     const fix = "end the input with a 0, or set 'pointer limit'";
     draft.report(warning("negative-code", message, negative.span, { fix }));
   }
+}
+
+function isUnsigned(type: string): boolean {
+  return typeTokens(type, "c").some(({ text }) => text === "unsigned");
 }

@@ -1,6 +1,7 @@
 /** Gives tokens their types and procedures their numbers, and finds the values that anything ever reads. */
 import { error, type Span } from "../diagnostic.ts";
 import type { TypeName } from "../syntax/statement.ts";
+import { typeTokens } from "../syntax/type_tokens.ts";
 import { type Target, TARGETS } from "../targets.ts";
 import type { Draft } from "./draft.ts";
 import { type Procedure, type Rule, startRules, type Token } from "./grammar.ts";
@@ -19,17 +20,17 @@ export function isVoid({ tokens }: { readonly tokens: readonly Token[] }, index:
 
 export function declareType(draft: Draft, declared: Map<number, TypeName>, token: number, type: TypeName): void {
   const earlier = declared.get(token);
-  if (earlier && !sameType(earlier.text, type.text)) {
+  if (earlier && !sameType(draft, earlier.text, type.text)) {
     const message = `'${draft.token(token).display}' is declared both (${earlier.text}) and (${type.text})`;
     const notes = [{ message: "the earlier declaration", span: earlier.span }];
     draft.report(error("type-declared-twice", message, type.span, { notes }));
   } else declared.set(token, type);
 }
 
-/** Types are compared as text, apart from blanks around punctuation. */
-function sameType(left: string, right: string): boolean {
-  const tidy = (type: string): string => type.replace(/\s*([^\w\s])\s*/g, "$1");
-  return tidy(left) === tidy(right);
+/** Types are compared token by token. */
+function sameType({ facts }: Draft, left: string, right: string): boolean {
+  const tidy = (type: string): string => typeTokens(type, facts.family).map(({ text }) => text).join(" ");
+  return left === right || tidy(left) === tidy(right);
 }
 
 /** A token that is a key of `sources` has the type of that other token, which comes before it. */

@@ -2,13 +2,15 @@
  * The tokens of C and C++, as far as they can hide a bracket or a semicolon. Code is most of a large syntax file, so
  * all that lies between such tokens is passed in one step.
  */
-import { type CodeLexer, skipString } from "./code_lexer.ts";
+import { type CodeLexer, skipString, type TokenKind } from "./code_lexer.ts";
 import { type Mode, Scanner } from "./scanner.ts";
 import type { Code, CodeFacts } from "./statement.ts";
 
 const PLAIN_IN_BLOCK = /[^{}"'/#\\]*/y;
 const PLAIN = /[^{}"'/#\\()[\];\n]*/y;
 const WORD = /[A-Za-z_$][\w$]*/y;
+/** Compilers take letters beyond ASCII too. */
+const WORD_OF_TYPE = /[A-Za-z_$\x80-\uffff][\w$\x80-\uffff]*/y;
 const NUMBER = /\.?\d[\w.]*/y;
 const DIGIT_GROUP = /'\w[\w.]*/y;
 const RAW_STRING = /(?:u8|[uUL])?R"[^\s()\\]{0,16}\(/y;
@@ -36,6 +38,20 @@ export class CLexer implements CodeLexer {
     if (this.#skipPlain()) return "plain";
     if (unit === "/" && this.#skipComment()) return " ";
     return this.#readToken(unit);
+  }
+
+  nextOfType(): TokenKind {
+    const scanner = this.#scanner;
+    const unit = scanner.peek();
+    if (unit === "/" && this.#skipComment()) return "blank";
+    if (this.#skipRawString()) return "literal";
+    if (scanner.match(WORD_OF_TYPE)) return "word";
+    if (unit === '"' || unit === "'" || (unit >= "0" && unit <= "9")) {
+      this.#readToken(unit);
+      return "literal";
+    }
+    scanner.index++;
+    return unit <= " " ? "blank" : "mark";
   }
 
   factsOf(text: string): CodeFacts {

@@ -1,6 +1,8 @@
-/** What the reader needs to know of a target language: where a piece of code ends, and what names it has. */
+/** What ag needs to know of a target language: where a piece of code ends, what names it has, and a type's tokens. */
 import type { Scanner } from "./scanner.ts";
 import type { CodeFacts } from "./statement.ts";
+
+export type TokenKind = "word" | "literal" | "mark" | "blank";
 
 export interface CodeLexer {
   /**
@@ -9,6 +11,8 @@ export interface CodeLexer {
    * block it need stop only for braces.
    */
   next(): string;
+  /** Moves past just one token of a type, in which every word counts. A comment is a blank. */
+  nextOfType(): TokenKind;
   /** Given the text that it has been moved through. */
   factsOf(text: string): CodeFacts;
 }

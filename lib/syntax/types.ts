@@ -7,6 +7,7 @@ import { skipString } from "./code_lexer.ts";
 import { expectClosing, failExpecting, rejectLookalike, startsLine } from "./mistakes.ts";
 import type { Scanner } from "./scanner.ts";
 import type { Statement, TypeName } from "./statement.ts";
+import { outsideTemplate, typeTokens } from "./type_tokens.ts";
 import { TypeScriptLexer } from "./typescript_lexer.ts";
 
 const CLOSERS: ReadonlyMap<string, string> = new Map([["(", ")"], ["[", "]"], ["{", "}"], ["<", ">"]]);
@@ -55,19 +56,27 @@ export function readType(scanner: Scanner, expected: string): TypeName {
 
 /** Generated C declares a value by writing a name after its type, which does not work for these types. */
 export function rejectCompoundTypes(scanner: Scanner, statements: readonly Statement[]): void {
+  const plain = new Set<string>();
   for (const statement of statements) {
     if (statement.kind !== "production" || !statement.type || scanner.hasGivenUp) continue;
     const { text, span } = statement.type;
-    const outsideTemplate = text.includes("<")
-      ? text.slice(0, text.indexOf("<")) + text.slice(text.lastIndexOf(">"))
-      : text;
-    if (!/[[{]|[*&)] ?\(|\( ?\*/.test(outsideTemplate)) continue;
+    if (plain.has(text) || !isCompound(text)) {
+      plain.add(text);
+      continue;
+    }
     scanner.report(
       error("bad-type", "in C, a token's type cannot spell out an array, a function or a structure", span, {
         fix: "name the type with `typedef`; if it is TypeScript, start the file with `[ target = typescript ]`",
       }),
     );
   }
+}
+
+function isCompound(type: string): boolean {
+  return outsideTemplate(typeTokens(type, "c")).some(({ text }, index, tokens) => {
+    if (text !== "(") return text === "[" || text === "{";
+    return ["*", "&", ")"].includes(tokens[index - 1]?.text ?? "") || tokens[index + 1]?.text === "*";
+  });
 }
 
 /** In an object type a line end may stand for a semicolon, which must come back when the lines are joined. */

@@ -2,7 +2,7 @@
  * The tokens of TypeScript, as far as they can hide a bracket or a semicolon. A slash is division after something that
  * ends a value, and starts a regular expression anywhere else.
  */
-import { type CodeLexer, skipString } from "./code_lexer.ts";
+import { type CodeLexer, skipString, type TokenKind } from "./code_lexer.ts";
 import type { Scanner } from "./scanner.ts";
 import type { CodeFacts } from "./statement.ts";
 import { TypeScriptFacts } from "./typescript_facts.ts";
@@ -52,6 +52,14 @@ export class TypeScriptLexer implements CodeLexer {
     this.#previous = this.#readToken(unit);
     if (this.#previous === "literal") this.#facts.add("literal", "");
     return hidden ? "literal" : this.#previous;
+  }
+
+  nextOfType(): TokenKind {
+    const scanner = this.#scanner;
+    const isWord = scanner.look(WORD) !== undefined;
+    const token = this.next();
+    while (this.inTemplate && scanner.peek() !== "") this.next();
+    return isWord ? "word" : token === "literal" ? "literal" : token.trim() === "" ? "blank" : "mark";
   }
 
   factsOf(): CodeFacts {
