@@ -30,6 +30,23 @@ export function matchAt(pattern: RegExp, text: string, offset: number): string |
   return pattern.exec(text)?.[0];
 }
 
+function pieceAt(text: string, start: number): Pick<CodePiece, "kind" | "text"> {
+  let kind: PieceKind = "mark";
+  let found: string | undefined;
+  for (kind of PIECE_KINDS) if ((found = matchAt(PIECE_PATTERNS[kind], text, start)) !== undefined) break;
+  return { kind, text: found! };
+}
+
+/** The pieces of a type, a declaration or other code that is at hand as text. It notes no preprocessor lines. */
+export function piecesOf(text: string): CodePiece[] {
+  const pieces: CodePiece[] = [];
+  for (let start = 0; start < text.length; start = pieces.at(-1)!.end) {
+    const piece = pieceAt(text, start);
+    pieces.push({ ...piece, start, end: start + piece.text.length, directive: undefined });
+  }
+  return pieces;
+}
+
 /** Reads the code after an opening brace or `%{`, or the epilogue. `end` is past the closing mark. */
 export function readCode(
   text: string,
@@ -44,18 +61,16 @@ export function readCode(
     if (closing !== "end of file" && text.startsWith(closing, start) && (closing === "%}" || depth === 0)) {
       return { pieces, end: start + closing.length };
     }
-    let kind: PieceKind = "mark";
-    let found: string | undefined;
-    for (kind of PIECE_KINDS) if ((found = matchAt(PIECE_PATTERNS[kind], text, start)) !== undefined) break;
+    const { kind, text: found } = pieceAt(text, start);
     if (found === "/" && text[start + 1] === "*") {
       throw reporter.unreadable("this comment never ends", { start, end: start + 2 }, "close it with */");
     }
     if (found === "#") directive ??= start;
-    else if (kind === "space" && found![0] !== "\\" && found!.includes("\n")) directive = undefined;
+    else if (kind === "space" && found[0] !== "\\" && found.includes("\n")) directive = undefined;
     else if (found === "{") depth++;
     else if (found === "}") depth--;
-    const end = start + found!.length;
-    pieces.push({ kind, text: found!, start, end, directive });
+    const end = start + found.length;
+    pieces.push({ kind, text: found, start, end, directive });
     start = end;
   }
   if (closing === "end of file") return { pieces, end: text.length };
@@ -101,15 +116,23 @@ export function unconditional(pieces: readonly CodePiece[]): CodePiece[] {
   });
 }
 
+/** A prefix such as `u8R` is a word of its own. */
+function hasRawString(code: string): boolean {
+  return code.includes('R"') &&
+    piecesOf(code).some(({ kind, text, end }) =>
+      kind === "word" ? text.endsWith("R") && code[end] === '"' : kind === "literal" && text[0] === "R"
+    );
+}
+
 /** Indents each line that is not blank. */
 export function indent(text: string, margin = "  "): string {
   // After a backslash the line may go on inside a string, where blanks would count.
-  return /R"\w*\(/.test(text) ? margin + text : text.replace(/(?<!\\\n)^(?=.)/gm, margin);
+  return hasRawString(text) ? margin + text : text.replace(/(?<!\\\n)^(?=.)/gm, margin);
 }
 
 /** Drops the blanks around code that followed an opening mark, and the margin that its later lines share. */
 export function dedent(text: string): string {
-  if (/R"\w*\(/.test(text)) return text.trim();
+  if (hasRawString(text)) return text.trim();
   const [first, ...later] = text.trimEnd().split("\n");
   const continues = (index: number): boolean => (later[index - 1] ?? first!).endsWith("\\");
   // Where blanks and tabs both indent, a tab is the traditional eight columns.

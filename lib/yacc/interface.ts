@@ -80,7 +80,8 @@ function settingsOf(
   values: Values,
 ): string[] {
   const ownDepth = textOf(code.sureMacro("YYINITDEPTH") ?? []);
-  const depth = /^[1-9]\d{1,5}$/.test(ownDepth) ? Number(ownDepth) : FIRST_DEPTH;
+  const number = parseInt(ownDepth, 10);
+  const depth = String(number) === ownDepth && number >= 10 && number < 1e6 ? number : FIRST_DEPTH;
   return [
     `parser name = ${parser}`,
     ...options.parserFile === undefined ? [] : [`parser file name = ${JSON.stringify(options.parserFile)}`],

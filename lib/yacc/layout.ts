@@ -1,5 +1,5 @@
 /** The shapes of text that several parts of the syntax file share. */
-import { indent } from "./c_code.ts";
+import { indent, piecesOf } from "./c_code.ts";
 
 const LINE_WIDTH = 110;
 
@@ -16,7 +16,8 @@ export function fill(parts: readonly string[], margin: string): string {
 /** Statements in braces, on one line if there is just one. */
 export function block(statements: readonly string[]): string {
   const body = statements.filter((statement) => statement !== "").join("\n");
-  return body === "" ? "{}" : /\n|\/\/|#/.test(body) ? `{\n${indent(body)}\n}` : `{ ${body} }`;
+  const needsLines = body.includes("\n") || piecesOf(body).some(({ text }) => text === "#" || text.startsWith("//"));
+  return body === "" ? "{}" : needsLines ? `{\n${indent(body)}\n}` : `{ ${body} }`;
 }
 
 /** A macro that is used as one statement. */

@@ -1,6 +1,6 @@
 /** What the directives of a yacc file ask for, apart from its symbols. Each one is honoured or warned about. */
 import { suggest } from "../suggest.ts";
-import { type CodePiece, freeWords, textOf } from "./c_code.ts";
+import { type CodePiece, freeWords, significant } from "./c_code.ts";
 import { type Directive, isSymbol } from "./parse.ts";
 import type { Reporter } from "./reporter.ts";
 import { commentsOf, type Word } from "./scanner.ts";
@@ -246,13 +246,24 @@ function valueOf(word: Word): string {
 
 /** On one line and without comments. */
 function plainText(pieces: readonly CodePiece[]): string {
-  return textOf(pieces.filter((piece) => piece.kind !== "comment")).replace(/\s+/g, " ").trim();
+  return significant(pieces).map(({ text, start }, index, all) =>
+    index > 0 && all[index - 1]!.end < start ? ` ${text}` : text
+  ).join("");
 }
 
 function readParameter(word: Word, reporter: Reporter): FunctionParameter {
-  const declaration = plainText(word.pieces);
-  const pointerToFunction = /\(\s*\*\s*(\w+)\s*\)/.exec(declaration)?.[1];
-  const name = pointerToFunction ?? freeWords(word.pieces).at(-1)?.text;
+  const pieces = significant(word.pieces);
+  const textAt = (index: number): string | undefined => pieces[index]?.text;
+  const pointerToFunction = pieces.find(({ kind }, index) =>
+    kind === "word" && textAt(index - 2) === "(" && textAt(index - 1) === "*" && textAt(index + 1) === ")"
+  );
+  const name = (pointerToFunction ?? freeWords(pieces).at(-1))?.text;
   if (name === undefined) throw reporter.unreadable("expected a parameter in braces, such as {int *count}", word);
-  return { declaration: declaration.replace(/(\w+) ?\[\]$/, "*$1"), name };
+  const declaration = plainText(pieces);
+  const { length } = pieces;
+  if (textAt(length - 3) !== name || textAt(length - 2) !== "[" || textAt(length - 1) !== "]") {
+    return { declaration, name };
+  }
+  const type = plainText(pieces.slice(0, -2)).slice(0, -name.length);
+  return { declaration: `${type}*${name}`, name };
 }

@@ -1,5 +1,5 @@
 /** Turns the actions of a rule into procedures: `$1` becomes a parameter, and `$$` the value returned. */
-import { type CodePiece, dedent, freeWords, significant } from "./c_code.ts";
+import { type CodePiece, dedent, freeWords, piecesOf, significant } from "./c_code.ts";
 import { mayBreakOut, mayChange } from "./effects.ts";
 import { block } from "./layout.ts";
 import type { MacroNames } from "./c_names.ts";
@@ -37,7 +37,8 @@ export function translateActions(actions: readonly YaccAction[], surroundings: S
   const { elements } = actions[0]!.rule;
   const words = actions.flatMap((action) => freeWords(action.pieces)).map((word) => word.text);
   const types = [actions.at(-1)!.result, ...elements.map(({ symbol }) => symbol)].map((each) => values.typeOf(each));
-  const taken = new Set([...RESERVED, ...words, ...userCode.hiddenIn(words), ...types.join(" ").split(/\W+/)]);
+  const typeWords = piecesOf(types.join(" ")).map(({ text }) => text);
+  const taken = new Set([...RESERVED, ...words, ...userCode.hiddenIn(words), ...typeWords]);
   const named = new Set(
     actions.flatMap((action) => [...action.references.values()]).filter((each) => each.named).map((each) =>
       each.target

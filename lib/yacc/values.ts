@@ -3,7 +3,7 @@
  * the type of its member of the union, unless that type cannot be spelt or actions use other members too.
  */
 import { groupBy } from "../collections.ts";
-import { type CodePiece, nesting, significant } from "./c_code.ts";
+import { type CodePiece, nesting, piecesOf, significant } from "./c_code.ts";
 import type { YaccGrammar } from "./model.ts";
 import type { YaccDestructor } from "./options.ts";
 import { tagOf, type YaccAction } from "./references.ts";
@@ -25,7 +25,7 @@ export class Values {
 
   constructor(grammar: YaccGrammar, actions: readonly YaccAction[]) {
     const { options, symbols } = grammar;
-    const isPlain = options.valueType !== undefined && /^[\w\s*:]+$/.test(options.valueType);
+    const isPlain = options.valueType !== undefined && isPlainType(significant(piecesOf(options.valueType)));
     this.whole = isPlain ? options.valueType! : `${options.typePrefix ?? "YY"}STYPE`;
     this.#typeOfTag = memberTypes(options.unions.flatMap(({ word }) => word.pieces));
     const tags = new Set<string | undefined>();
@@ -119,30 +119,40 @@ export class Values {
 /** The members of a union that have a plain type: not arrays, functions or structures declared in place. */
 function memberTypes(pieces: readonly CodePiece[]): Map<string, string | undefined> {
   const types = new Map<string, string | undefined>();
-  let declaration = "";
+  let declarators: CodePiece[][] = [[]];
   let depth = 0;
   for (const piece of significant(pieces)) {
     if (piece.directive !== undefined) continue;
     depth += nesting(piece);
     if (piece.text !== ";" || depth > 0) {
-      declaration += `${piece.text} `;
+      if (piece.text === ",") declarators.push([]);
+      else declarators.at(-1)!.push(piece);
       continue;
     }
-    const [first, ...others] = /^[\w *,]+$/.test(declaration.replaceAll("::", "")) ? declaration.split(", ") : [""];
-    const base = first!.includes("*") ? first!.slice(0, first!.indexOf("*")) : first!.slice(0, startOfName(first!));
-    for (const member of [first!, ...others.map((declarator) => base + declarator)]) {
-      const name = member.slice(startOfName(member)).trim();
-      const type = member.slice(0, startOfName(member)).trim().replaceAll("* *", "**").replaceAll(" :: ", "::");
+    const [first = [], ...others] = declarators.every(isPlainType) ? declarators : [];
+    // Without a star this is -1, which leaves out the name.
+    const base = first.slice(0, first.findIndex(({ text }) => text === "*"));
+    for (const member of [first, ...others.map((declarator) => [...base, ...declarator])]) {
+      if (member.length < 2) continue;
+      const name = member.at(-1)!.text;
       // The preprocessor chooses between two members of one name.
-      if (type !== "") types.set(name, types.has(name) ? undefined : type);
+      types.set(name, types.has(name) ? undefined : spellType(member.slice(0, -1)));
     }
-    declaration = "";
+    declarators = [[]];
   }
   return types;
 }
 
-function startOfName(declaration: string): number {
-  return declaration.trimEnd().lastIndexOf(" ") + 1;
+function isPlainType(pieces: readonly CodePiece[]): boolean {
+  return pieces.length > 0 && pieces.every(({ kind, text }) => kind === "word" || text === "*" || text === "::");
+}
+
+function spellType(pieces: readonly CodePiece[]): string {
+  return pieces.map(({ text }, index) => {
+    const previous = pieces[index - 1]?.text;
+    const isJoined = previous === undefined || previous === "::" || text === "::" || (previous === "*" && text === "*");
+    return isJoined ? text : ` ${text}`;
+  }).join("");
 }
 
 /** A declaration as C programmers space it. */
