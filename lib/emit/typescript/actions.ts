@@ -9,14 +9,15 @@ import { Expression, literal, procedureName } from "./literals.ts";
 import { makesValue } from "./needs.ts";
 import type { ModulePlan } from "./plan.ts";
 import { inputsOf } from "./procedures.ts";
-import { zeroOf } from "./types.ts";
+import { zeroOf } from "./spelling.ts";
 
 /** The members of the engine that code keeps in local variables. */
 export type Member = "input" | "states" | "starts" | "values";
 
-/** How the surrounding function spells what a statement needs. It always has `engine`. */
+/** How the surrounding function spells what a statement needs. */
 export interface Scope {
   readonly linker: Linker;
+  engine(): string;
   /** The index of the entry that holds this element of the rule. */
   slot(offset: number): string;
   /** The position at which the rule's input stops. */
@@ -44,15 +45,20 @@ export function demandsText(plan: ModulePlan, linker: Linker, withValueUses: boo
 }
 
 function actionText(plan: ModulePlan, rule: number, linker: Linker): string {
+  const used = new Set<string>();
+  const use = (name: string): string => {
+    used.add(name);
+    return name;
+  };
   const statements = statementsOf(plan, rule, {
     linker,
-    slot: (offset) => plus("slot", offset),
-    end: () => "end",
-    member: (name) => `engine.${name}`,
+    engine: () => use("engine"),
+    slot: (offset) => plus(use("slot"), offset),
+    end: () => use("end"),
+    member: (name) => `${use("engine")}.${name}`,
   });
   const body = statements.map((statement) => `${statement};`).join(" ");
-  // No text of the user's stands in a statement, so a search for the word is exact.
-  const isUsed = (name: string): boolean => new RegExp(`\\b${name}\\b`).test(body);
+  const isUsed = (name: string): boolean => used.has(name);
   const parameters = ["engine", "slot", "end"];
   const declared = parameters.slice(0, parameters.findLastIndex(isUsed) + 1)
     .map((name) => isUsed(name) ? name : `_${name}`);
@@ -61,16 +67,16 @@ function actionText(plan: ModulePlan, rule: number, linker: Linker): string {
 
 export function statementsOf(plan: ModulePlan, number: number, scope: Scope): string[] {
   const { grammar, needs } = plan;
-  const { linker, slot, end } = scope;
+  const { linker, engine, slot, end } = scope;
   const rule = grammar.rules[number]!;
   const { left, procedure } = rule;
-  if (needs.trimmed.has(number)) return [`${linker.use("noteSkip")}(engine, ${slot(1)}, ${end()})`];
+  if (needs.trimmed.has(number)) return [`${linker.use("noteSkip")}(${engine()}, ${slot(1)}, ${end()})`];
   if (!procedure) return makesValue(grammar, rule) ? [valueStatement(grammar, rule, scope)] : [];
   const kept = left.some((token) => grammar.tokens[token]!.valued);
   const value = callOf(plan, number, scope);
   const statement = kept ? `${valueAt(scope, 0)} = ${value}` : value;
   if (left.length === 1 || !procedure.code.facts.uses("$reduceAs")) return [statement];
-  return [statement, `${linker.use("checkChoice")}(engine, ${number}, ${slot(0)}, ${end()}, AG_NAMES)`];
+  return [statement, `${linker.use("checkChoice")}(${engine()}, ${number}, ${slot(0)}, ${end()}, AG_NAMES)`];
 }
 
 function valueAt({ linker, slot, member }: Scope, offset: number, conversion?: Conversion): string {
@@ -79,25 +85,25 @@ function valueAt({ linker, slot, member }: Scope, offset: number, conversion?: C
 }
 
 function callOf({ automaton, grammar, needs }: ModulePlan, rule: number, scope: Scope): string {
-  const { linker, slot, member } = scope;
+  const { linker, engine, slot, member } = scope;
   const { procedure, lexical } = grammar.rules[rule]!;
   const { parameters, names } = inputsOf(procedure!);
   const isTrimmed = !lexical && (needs.trimmed.size > 0 || grammar.indentation !== undefined);
   const start = (): string => `${member("starts")}[${slot(0)}]${linker.typed("!")}`;
-  const end = (): string => isTrimmed ? `${linker.use("trim")}(engine, ${slot(0)}, ${scope.end()})` : scope.end();
+  const end = (): string => isTrimmed ? `${linker.use("trim")}(${engine()}, ${slot(0)}, ${scope.end()})` : scope.end();
   const span = (): string => {
     const ending = isTrimmed ? endingStates(automaton, rule) : [];
-    if (ending.length === 0) return `${linker.use("spanOf")}(engine, ${start()}, ${end()})`;
-    return `${linker.use("spanOfLast")}(engine, ${slot(0)}, ${scope.end()}, [${ending.join(", ")}])`;
+    if (ending.length === 0) return `${linker.use("spanOf")}(${engine()}, ${start()}, ${end()})`;
+    return `${linker.use("spanOfLast")}(${engine()}, ${slot(0)}, ${scope.end()}, [${ending.join(", ")}])`;
   };
   const cast = linker.typed(" as never");
   const specials: Record<SpecialName, () => string> = {
     $text: () => `${linker.use("sliceOf")}(${member("input")}, ${start()}, ${end()})`,
     $span: span,
-    $position: () => `${linker.use("positionOf")}(engine, ${start()})`,
-    $state: () => `engine.host.options${linker.typed("!")}.state${cast}`,
-    $reduceAs: () => `${linker.use("reduceAsOf")}(engine, ${rule}, AG_NAMES)`,
-    $fail: () => `${linker.use("failOf")}(engine, ${rule}, ${slot(0)}, ${scope.end()})`,
+    $position: () => `${linker.use("positionOf")}(${engine()}, ${start()})`,
+    $state: () => `${engine()}.host.options${linker.typed("!")}.state${cast}`,
+    $reduceAs: () => `${linker.use("reduceAsOf")}(${engine()}, ${rule}, AG_NAMES)`,
+    $fail: () => `${linker.use("failOf")}(${engine()}, ${rule}, ${slot(0)}, ${scope.end()})`,
   };
   const convert = procedure!.recipe ? conversionOfPart : conversionOf;
   const given = [
@@ -107,7 +113,7 @@ function callOf({ automaton, grammar, needs }: ModulePlan, rule: number, scope: 
   const call = `${procedureName(procedure!)}(${given.join(", ")})`;
   const { recipe } = procedure!;
   const mayBeMissing = grammar.settings.repairErrors && recipe?.gives === "node" && recipe.hasText;
-  return mayBeMissing ? `${linker.use("markMissing")}(engine, ${start()}, ${scope.end()}, ${call})` : call;
+  return mayBeMissing ? `${linker.use("markMissing")}(${engine()}, ${start()}, ${scope.end()}, ${call})` : call;
 }
 
 function valueStatement(grammar: Grammar, rule: Rule, scope: Scope): string {

@@ -7,15 +7,7 @@ import { sourcePathOf } from "../../grammar/files.ts";
 import type { Grammar } from "../../grammar/grammar.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import type { Code } from "../../syntax/statement.ts";
-import {
-  BANNER,
-  baseName,
-  commentText,
-  dropOmitted,
-  type EmitOptions,
-  expandFileName,
-  type GeneratedFile,
-} from "../output.ts";
+import { BANNER, baseName, commentText, type EmitOptions, expandFileName, type GeneratedFile } from "../output.ts";
 import { exportsText } from "./exports.ts";
 import { Linker } from "./linker.ts";
 import { quote } from "./literals.ts";
@@ -46,7 +38,7 @@ export function emitJavaScript(automaton: Automaton, options: EmitOptions): Gene
   const declarations = [
     bannerOf(sourcePath),
     ...grammar.code.headerExtensions.map(({ text }) => `\n${text.trim()}\n`),
-    dropOmitted(exportsText(plan, types, undefined)),
+    exportsText(plan, types, undefined),
     PARSE_ERROR_DECLARATION,
     types.helpers(),
   ];
@@ -75,7 +67,7 @@ function moduleText(plan: ModulePlan, linker: Linker, sourcePath: string, hint: 
   const parts: Part[] = [
     bannerOf(sourcePath) + hint,
     ...prologue ? copy(prologue) : [],
-    dropOmitted(exports),
+    exports,
     linker.text(),
     parser,
     fields,

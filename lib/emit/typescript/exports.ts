@@ -2,7 +2,6 @@
 import type { Grammar } from "../../grammar/grammar.ts";
 import { isVoid } from "../../grammar/values.ts";
 import { scannerCodes } from "../../tables/vocabulary.ts";
-import { when } from "../output.ts";
 import type { Linker } from "./linker.ts";
 import { collection, propertyKey, quote } from "./literals.ts";
 import type { ModulePlan } from "./plan.ts";
@@ -30,7 +29,7 @@ export function exportsText(plan: ModulePlan, types: Types, linker: Linker | und
   const options = `options${typed(`?: ${optionsType}`)}`;
   const input = `input${typed(": string | Uint8Array")}`;
   const whole = hasEntries ? "Results[Start]" : typeOf(grammar.start);
-  const mayBeLost = features.recovery === "resynch" && whole !== "void";
+  const mayBeLost = features.recovery === "resynch" && (hasEntries || !isVoid(grammar, grammar.start));
   const result = typed(`: ${mayBeLost ? `(${whole}) | undefined` : whole}`);
 
   const resultTypes = (): string => `
@@ -44,8 +43,7 @@ export interface Options${generic} {
   state?: ${grammar.settings.stateType || "unknown"};
   /** Hears of each error. Only with it does the parser go on after one, as far as the grammar allows. */
   onError?: (error: ${linker?.use("ParseError") ?? "ParseError"}) => void;
-  ${when(hasEntries, "/** The token to start from. */\n  start?: Start;")}
-}
+${hasEntries ? "  /** The token to start from. */\n  start?: Start;\n" : ""}}
 `;
   const parse = `${declare} function parse${generic}(${input}, ${options}`;
   const overloads = `${parse} & { onError?: undefined }): ${whole};

@@ -32,12 +32,16 @@ export function collection(open: string, entries: readonly string[], close: stri
 
 /** Pieces with blanks between them, in full lines. */
 export function wrap(pieces: readonly string[], indent: string): string {
+  return fillLines(pieces, indent).join("\n");
+}
+
+export function fillLines(pieces: readonly string[], indent: string): string[] {
   const lines: string[] = [];
   for (const piece of pieces) {
     if (lines.length === 0 || lines.at(-1)!.length + piece.length + 1 > WIDTH) lines.push(indent + piece);
     else lines[lines.length - 1] += ` ${piece}`;
   }
-  return lines.join("\n");
+  return lines;
 }
 
 /** The class of a regular expression for the UTF-16 units in a set. */

@@ -8,10 +8,13 @@ import { isInferred, passedElement } from "../../grammar/values.ts";
 import { TARGETS } from "../../targets.ts";
 import { circularProcedures } from "./circular_types.ts";
 import { procedureName, quote } from "./literals.ts";
+import { declared, generic, named, type Spelling, stringType } from "./spelling.ts";
 
 export type Member =
   /** A type as it is written. An `opaque` one comes from the user, and may be an array. */
-  | { readonly form: "text"; readonly text: string; readonly opaque: boolean }
+  | { readonly form: "text"; readonly type: Spelling; readonly opaque: boolean }
+  /** An item of an opaque type if that is an array, else the type itself. */
+  | { readonly form: "item"; readonly of: Spelling }
   | { readonly form: "node"; readonly kind: string }
   | { readonly form: "list"; readonly token: number }
   | { readonly form: "fields"; readonly procedure: Procedure }
@@ -30,6 +33,7 @@ export interface Field {
 
 /** A larger set is typed as `string`. */
 const MOST_LITERALS = 8;
+const SCALARS: readonly string[] = ["number", "string", "undefined"];
 
 export class Members {
   /** The numbers of the procedures that take the type of their token, instead of adding to it. */
@@ -37,15 +41,15 @@ export class Members {
   readonly #grammar: Grammar;
   readonly #known = new Map<string, Member>();
   readonly #unions = new Map<number, Union>();
-  readonly #undefined = this.text("undefined");
+  readonly #undefined = this.text(named("undefined"));
 
   constructor(grammar: Grammar) {
     this.#grammar = grammar;
     this.circular = circularProcedures(grammar);
   }
 
-  text(text: string, opaque: boolean = false): Member {
-    return this.#intern(text, { form: "text", text, opaque });
+  text(type: Spelling, opaque: boolean = false): Member {
+    return this.#intern(type.text, { form: "text", type, opaque });
   }
 
   /** As the token gives it to a node, a list or a token whose type is inferred. */
@@ -60,7 +64,9 @@ export class Members {
     return new Set(
       member.parameters.flatMap(({ token }) => [...this.of(token)]).flatMap((part) => {
         if (part.form === "list") return [...this.itemsOf(part)];
-        if (part.form === "text" && part.opaque) return [this.text(`AgItemOf<${part.text}>`)];
+        if (part.form === "text" && part.opaque) {
+          return [this.#intern(`#item ${part.type.text}`, { form: "item", of: part.type })];
+        }
         return part === this.#undefined ? [] : [part];
       }),
     );
@@ -98,20 +104,24 @@ export class Members {
 
   #declared(index: number): Member[] {
     const { type = "undefined", buildsTree, characters, keyword } = this.#grammar.tokens[index]!;
-    if (!buildsTree || !characters) return [this.text(type, !keyword && !/^(number|string|undefined)$/.test(type))];
+    if (!buildsTree || !characters) {
+      return [this.#known.get(type) ?? this.text(declared(type), !keyword && !SCALARS.includes(type))];
+    }
     const size = characters.reduce((sum, [low, high]) => sum + high - low + 1, 0);
-    if (size > MOST_LITERALS) return [this.text("string")];
+    if (size > MOST_LITERALS) return [this.text(named("string"))];
     const codes = characters.flatMap(([low, high]) => Array.from({ length: high - low + 1 }, (_, step) => low + step));
-    return codes.map((code) => this.text(quote(code < 0 ? "" : String.fromCodePoint(code))));
+    return codes.map((code) => this.text(stringType(quote(code < 0 ? "" : String.fromCodePoint(code)))));
   }
 
   resultOf(procedure: Procedure): Member {
     const { recipe, number } = procedure;
     // Declarations cannot refer to a function that is written in JavaScript.
-    if (!recipe && !TARGETS[this.#grammar.target].writesTypes) return this.text("unknown");
-    if (!recipe) return this.text(`ReturnType<typeof ${procedureName(procedure)}>`, true);
+    if (!recipe && !TARGETS[this.#grammar.target].writesTypes) return this.text(named("unknown"));
+    if (!recipe) return this.text(generic("ReturnType", named(`typeof ${procedureName(procedure)}`)), true);
     if (recipe.gives === "node") return this.#intern(`#node ${recipe.kind}`, { form: "node", kind: recipe.kind });
-    return recipe.gives === "fields" ? this.#intern(`#${number}`, { form: "fields", procedure }) : this.text("string");
+    return recipe.gives === "fields"
+      ? this.#intern(`#${number}`, { form: "fields", procedure })
+      : this.text(named("string"));
   }
 
   #listOf(token: number): Member {

@@ -15,8 +15,9 @@ import { passesCharacter } from "./characters.ts";
 import type { Linker } from "./linker.ts";
 import { procedureName, quote } from "./literals.ts";
 import type { Part } from "./source_map.ts";
+import { zeroOf } from "./spelling.ts";
 import { recipeFunction } from "./tree.ts";
-import { type Types, zeroOf } from "./types.ts";
+import type { Types } from "./types.ts";
 
 /** What a procedure is given, in order: only what its code mentions. */
 export function inputsOf({ parameters, code }: Procedure): { parameters: Parameter[]; names: SpecialName[] } {
@@ -71,7 +72,7 @@ function writeFunction(grammar: Grammar, types: Types, linker: Linker, { left, p
   const result = isInferred(token, "typescript") ? inferredResult : `: ${token.type ?? "void"}`;
   const head = `function ${procedureName(procedure!)}(${declared.join(", ")})${linker.typed(result)} {`;
   if (code.form === "block") return [head, code, "}\n"];
-  const verb = result === ": void" ? "" : "return ";
+  const verb = isInferred(token, "typescript") || token.type !== undefined ? "return " : "";
   // A line break could end the statement early, and some words would start a declaration.
   const enclosed = code.text.includes("\n") || ["function", "class", "async"].includes(code.facts.firstWord ?? "");
   return enclosed ? [`${head}\n  ${verb}(`, code, ");\n}\n"] : [`${head}\n  ${verb}`, code, ";\n}\n"];

@@ -5,6 +5,7 @@ import { isInferred } from "../../grammar/values.ts";
 import { procedureRules } from "../output.ts";
 import { quote } from "./literals.ts";
 import { type Field, type Member, Members, type Union } from "./members.ts";
+import { arrayOf, generic, named, objectOf, operand, type Spelling, unionOf } from "./spelling.ts";
 import { TypeNames } from "./type_names.ts";
 
 /** The nodes of one kind. */
@@ -55,7 +56,7 @@ export class Types {
   }
 
   spell(union: Union): string {
-    return unionOf(this.#parts(union, this.#aliases));
+    return this.#spellUnion(union).text;
   }
 
   /** The exported types of a syntax tree. */
@@ -65,14 +66,14 @@ export class Types {
       const usable = this.#aliases.filter((other, at) => other.union.size < union.size || at < index);
       return exportedUnion(name, this.#parts(union, usable));
     });
-    const all = exportedUnion("Node", [...this.nodes.values()].map(({ name }) => name));
+    const all = exportedUnion("Node", [...this.nodes.values()].map(({ name }) => named(name)));
     return `${interfaces.join("")}\n${all}${aliases.sort().join("")}`;
   }
 
   /** Declares the types of ag's own that those so far refer to. */
   helpers(): string {
     let text = "";
-    for (const [member, name] of this.#recursive) text += `type ${name} = ${this.#spellInside(member)};\n`;
+    for (const [member, name] of this.#recursive) text += `type ${name} = ${this.#spellInside(member).text};\n`;
     if (this.#joinsOpaque) {
       text += "type AgItemOf<Value> = Value extends readonly (infer Item)[] ? Item : Exclude<Value, undefined>;\n";
     }
@@ -100,53 +101,58 @@ export class Types {
       .sort((left, right) => right.union.size - left.union.size || right.uses - left.uses);
   }
 
+  #spellUnion(union: Union): Spelling {
+    return unionOf(this.#parts(union, this.#aliases));
+  }
+
   /** The members, with an alias in the place of several wherever one fits. */
-  #parts(union: Union, aliases: readonly Alias[]): string[] {
+  #parts(union: Union, aliases: readonly Alias[]): Spelling[] {
     const left = new Set(union);
-    const parts: string[] = [];
+    const parts: Spelling[] = [];
     for (const alias of union.size > 1 ? aliases : []) {
       if (alias.union.size > union.size || !isSubset(alias.union, union)) continue;
       if ([...alias.union].filter((member) => left.has(member)).length < 2) continue;
       alias.union.forEach((member) => left.delete(member));
-      parts.push(alias.name);
+      parts.push(named(alias.name));
     }
-    const spelled = new Set([...parts, ...[...left].map((member) => this.#spellMember(member))]);
-    return [...spelled].filter((part) => !spelled.has("string") || !/^"([^"\\]|\\.)*"$/.test(part));
+    parts.push(...[...left].map((member) => this.#spellMember(member)));
+    const byText = new Map(parts.map((part) => [part.text, part]));
+    return [...byText.values()].filter(({ isString }) => !isString || !byText.has("string"));
   }
 
-  #spellMember(member: Member): string {
+  #spellMember(member: Member): Spelling {
     if (this.#open.has(member) && !this.#recursive.has(member)) {
       this.#recursive.set(member, `AgValue${this.#recursive.size + 1}`);
     }
-    if (this.#recursive.has(member)) return this.#recursive.get(member)!;
+    if (this.#recursive.has(member)) return named(this.#recursive.get(member)!);
     this.#open.add(member);
-    const text = this.#spellInside(member);
+    const type = this.#spellInside(member);
     this.#open.delete(member);
-    return this.#recursive.get(member) ?? text;
+    return this.#recursive.has(member) ? named(this.#recursive.get(member)!) : type;
   }
 
-  #spellInside(member: Member): string {
+  #spellInside(member: Member): Spelling {
     switch (member.form) {
       case "text":
-        this.#joinsOpaque ||= member.text.startsWith("AgItemOf<");
-        return member.text;
+        return member.type;
+      case "item":
+        this.#joinsOpaque = true;
+        return generic("AgItemOf", member.of);
       case "node":
-        return this.nodes.get(member.kind)!.name;
+        return named(this.nodes.get(member.kind)!.name);
       case "fields":
-        return `{ ${this.members.fieldsOf(member.procedure).map((field) => this.#spellField(field)).join("; ")} }`;
+        return objectOf(
+          this.members.fieldsOf(member.procedure).map((field) => [keyOf(field), this.#spellUnion(field.union)]),
+        );
       default:
-        return `${operand(this.spell(this.members.itemsOf(member)))}[]`;
+        return arrayOf(this.#spellUnion(this.members.itemsOf(member)));
     }
-  }
-
-  #spellField({ name, optional, union }: Omit<Field, "parameters">): string {
-    return `${name}${optional ? "?" : ""}: ${this.spell(union)}`;
   }
 
   /** A field that some rule of the kind lacks is optional. */
   #interfaceOf(kind: string, { name, procedures }: NodeType): string {
-    const named = groupBy(procedures.flatMap((procedure) => this.members.fieldsOf(procedure)), ({ name }) => name);
-    const fields = [...named].map(([name, own]) => ({
+    const byName = groupBy(procedures.flatMap((procedure) => this.members.fieldsOf(procedure)), ({ name }) => name);
+    const fields = [...byName].map(([name, own]) => ({
       name,
       optional: own.length < procedures.length || own.some(({ optional }) => optional),
       union: new Set(own.flatMap(({ union }) => [...union])),
@@ -154,45 +160,29 @@ export class Types {
     const lexemes = procedures.filter(({ recipe }) => recipe?.gives === "node" && recipe.hasText).length;
     const text = fields.find(({ name }) => name === "text");
     if (lexemes > 0) {
-      text?.union.add(this.members.text("string"));
+      text?.union.add(this.members.text(named("string")));
       const optional = lexemes < procedures.length;
-      if (!text) fields.unshift({ name: "text", optional, union: new Set([this.members.text("string")]) });
-      if (!named.has("missing")) {
-        fields.push({ name: "missing", optional: true, union: new Set([this.members.text("true")]) });
+      if (!text) fields.unshift({ name: "text", optional, union: new Set([this.members.text(named("string"))]) });
+      if (!byName.has("missing")) {
+        fields.push({ name: "missing", optional: true, union: new Set([this.members.text(named("true"))]) });
       }
     }
     const lines = [
       `kind: ${quote(kind)}`,
       "start: number",
       "end: number",
-      ...fields.map((field) => this.#spellField(field)),
+      ...fields.map((field) => `${keyOf(field)}: ${this.spell(field.union)}`),
     ];
     return `\nexport interface ${name} {\n${lines.map((line) => `  ${line};\n`).join("")}}\n`;
   }
 }
 
-function exportedUnion(name: string, parts: readonly string[]): string {
-  const line = `export type ${name} = ${unionOf(parts)};\n`;
+function keyOf({ name, optional }: Pick<Field, "name" | "optional">): string {
+  return optional ? `${name}?` : name;
+}
+
+function exportedUnion(name: string, parts: readonly Spelling[]): string {
+  const line = `export type ${name} = ${unionOf(parts).text};\n`;
   if (line.length <= WIDTH || parts.length < 2) return line;
-  return `export type ${name} =${parts.map((part) => `\n  | ${operand(part)}`).join("")};\n`;
-}
-
-function unionOf(parts: readonly string[]): string {
-  if (parts.includes("unknown")) return "unknown";
-  if (parts.length <= 1) return parts[0] ?? "never";
-  const inOrder = parts.toSorted((left, right) => Number(left === "undefined") - Number(right === "undefined"));
-  return inOrder.map(operand).join(" | ");
-}
-
-/** A type that binds tightly enough to stand before `[]` or beside `|`. */
-function operand(type: string): string {
-  return /^([\w.]+(<[\w., ]+>)?|"([^"\\]|\\.)*"|\([^()]*\)(?=\[)|\{[^{}]*\})(\[\])*$/.test(type) ? type : `(${type})`;
-}
-
-/** What a null rule gives. C's names for numbers count as well, for a grammar that declares them as aliases. */
-export function zeroOf(type: string | undefined): string {
-  if (type === undefined) return "undefined";
-  if (/^(number|int|long|float|double)$/.test(type)) return "0";
-  if (/^(readonly )?[\w.]+(<[\w., ]+>)?(\[\])+$/.test(type)) return "[]";
-  return new Map([["boolean", "false"], ["string", '""'], ["bigint", "0n"]]).get(type) ?? "undefined";
+  return `export type ${name} =${parts.map((part) => `\n  | ${operand(part).text}`).join("")};\n`;
 }

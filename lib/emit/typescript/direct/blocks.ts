@@ -74,7 +74,7 @@ class BlockWriter {
     this.#wide = widestRange(characterMap);
     // A rule's statements run when it has just become the top entry.
     const slot = (offset: number): string => plus("depth", offset - 1);
-    this.#scope = { linker, slot, end: () => "base + at", member: (name) => this.#read(name) };
+    this.#scope = { linker, engine: () => "engine", slot, end: () => "base + at", member: (name) => this.#read(name) };
   }
 
   write(): DirectCode | undefined {

@@ -3,7 +3,7 @@
  * forward, and each comes right after the end of a labelled statement, so that `break` reaches it. A jump backward goes
  * round a loop and through a switch, which is also the way in.
  */
-import { wrap } from "../literals.ts";
+import { fillLines, wrap } from "../literals.ts";
 import { type Block, type BlockStatement, labelsIn } from "./block.ts";
 
 const LONGEST_LINE = 110;
@@ -40,7 +40,7 @@ export function layOut(
         return conditional(statement.condition, print(statement.then, place));
       case "switch": {
         const lines = statement.branches.flatMap(({ values, then }) =>
-          wrap([...values.map((value) => `case ${value}:`), ...print(then, place)], "  ").split("\n")
+          fillLines([...values.map((value) => `case ${value}:`), ...print(then, place)], "  ")
         );
         return lines.length === 0 ? [] : [`switch (${statement.subject}) {`, ...lines, "}"];
       }
