@@ -48,19 +48,6 @@ export function commentText(text: string): string {
   return printable.replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, "$& ");
 }
 
-/** `text` if the condition holds. Otherwise a mark, for which `dropOmitted` removes a line that holds nothing else. */
-export function when(condition: unknown, text: string): string {
-  return condition ? text.replace(/^\n/, "") : OMITTED;
-}
-
-/** A character of one byte keeps the draft a string of single bytes, which is much quicker to search. */
-const OMITTED = "\x01";
-const OMITTED_LINE = new RegExp(`^ *${OMITTED}+\\n`, "gm");
-
-export function dropOmitted(text: string): string {
-  return text.replace(OMITTED_LINE, "").replaceAll(OMITTED, "").replace(/\n{3,}/g, "\n\n");
-}
-
 const [LINE_FEED, BLANK, COMMA, MINUS, ZERO] = [0x0a, 0x20, 0x2c, 0x2d, 0x30];
 
 /** Numbers with commas between them, in indented lines of about the given width. */

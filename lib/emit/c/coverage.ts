@@ -10,12 +10,13 @@
 import { firstCopy } from "../../grammar/copies.ts";
 import { spellRule } from "../../grammar/notation.ts";
 import { expandFileName } from "../output.ts";
+import { c, type Fragment } from "./fragment.ts";
 import type { CPlan } from "./plan.ts";
 import { fingerprint, quote } from "./text.ts";
 
 const FORMAT = "ag rule coverage 1";
 
-export function coverageFunctions({ grammar, settings, draft }: CPlan): string {
+export function coverageFunctions({ grammar, settings }: CPlan): Fragment {
   const { rules, tokens } = grammar;
   const spellings = rules.map((_, rule) => spellRule(grammar, rule));
   const labels = spellings.map((spelling, rule) => {
@@ -37,12 +38,12 @@ export function coverageFunctions({ grammar, settings, draft }: CPlan): string {
     return `  {${quote(labels[rule]!)}, ${lines[rule]}, ${Number(isWritten)}}`;
   });
   const longest = labels.reduce((most, label) => Math.max(most, label.length), 0);
-  const file = draft.keep(quote(expandFileName(settings.coverageFileName, grammar)));
-  return `static const char ag_coverage_format[] = "${FORMAT}\\n";
+  const file = quote(expandFileName(settings.coverageFileName, grammar));
+  return c`static const char ag_coverage_format[] = "${FORMAT}\\n";
 
 /* By rule: its text, the rule under which it is counted, and whether the user wrote it. */
 static const struct ag_rule_label { const char *ag_text; int ag_counter, ag_is_written; } ag_rule_labels[] = {
-${draft.keep(entries.join(",\n"))}
+${entries.join(",\n")}
 };
 
 unsigned long $_nrc[${rules.length}];

@@ -4,77 +4,77 @@
  *
  * `AG_POSITION` names the parser's place by a number that grows as units are consumed. Only differences mean anything.
  */
-import { when } from "../output.ts";
+import { c, type Fragment, when } from "./fragment.ts";
 import { hasQueue } from "./held.ts";
-import { lacksInput } from "./input.ts";
+import { returnIfLacking } from "./input.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
 
 /** The type, for the header. */
-export function cursorType({ grammar, readsAhead }: CPlan): string {
+export function cursorType({ grammar, readsAhead }: CPlan): Fragment {
   return when(
     readsAhead,
-    `struct $_cursor {
+    c`struct $_cursor {
   long ag_ahead;
   int ag_empties, ag_ends;
-  ${when(grammar.indentation, "int ag_line_width;\n  unsigned long ag_line_start;\n  struct $_block *ag_block;")}
+  ${when(grammar.indentation, c`int ag_line_width;\n  unsigned long ag_line_start;\n  struct $_block *ag_block;`)}
 };`,
   );
 }
 
-export function cursorMembers({ grammar, readsAhead, forks }: CPlan): string {
+export function cursorMembers({ grammar, readsAhead, forks }: CPlan): Fragment {
   const scan =
-    "unsigned long ag_blank_from;\n  long ag_blank_piece, ag_blank_end, ag_blank_at;\n  int ag_blank_row, ag_next_width;";
-  return `${when(readsAhead, "struct $_cursor ag_cursor;")}
-  ${when(forks, "struct $_trial *ag_trial;")}
+    c`unsigned long ag_blank_from;\n  long ag_blank_piece, ag_blank_end, ag_blank_at;\n  int ag_blank_row, ag_next_width;`;
+  return c`${when(readsAhead, c`struct $_cursor ag_cursor;`)}
+  ${when(forks, c`struct $_trial *ag_trial;`)}
   ${when(grammar.indentation, scan)}`;
 }
 
-export function positionMacro({ input, readsAhead }: CPlan): string {
+export function positionMacro({ input, readsAhead }: CPlan): Fragment {
   const position = input === "pointer"
-    ? "(unsigned long) ((size_t) (PCB).pointer / sizeof *(PCB).pointer)"
-    : "(PCB).ag_taken - (unsigned long) (PCB).fx";
-  return when(readsAhead, `#define AG_POSITION (${position})`);
+    ? c`(unsigned long) ((size_t) (PCB).pointer / sizeof *(PCB).pointer)`
+    : c`(PCB).ag_taken - (unsigned long) (PCB).fx`;
+  return when(readsAhead, c`#define AG_POSITION (${position})`);
 }
 
 export function cursorLibrary(plan: CPlan): Library {
   const { grammar: { indentation }, forks, stackSize } = plan;
   return {
     ag_start_reading: () =>
-      `static void ag_start_reading(PCB_DECL) {
+      c`static void ag_start_reading(PCB_DECL) {
   (PCB).ag_cursor.ag_ahead = (PCB).ag_cursor.ag_empties = (PCB).ag_cursor.ag_ends = 0;
   ${
         when(
           indentation,
-          "(PCB).ag_cursor.ag_line_width = -1;\n  (PCB).ag_cursor.ag_block = NULL;\n  (PCB).ag_blank_row = 0;",
+          c`(PCB).ag_cursor.ag_line_width = -1;\n  (PCB).ag_cursor.ag_block = NULL;\n  (PCB).ag_blank_row = 0;`,
         )
       }
-  ${when(forks, "(PCB).ag_trial = NULL;")}
-  ${when(hasQueue(plan), "(PCB).ag_taken = 0;\n  ag_use_first_queue(PCB_POINTER);")}
+  ${when(forks, c`(PCB).ag_trial = NULL;`)}
+  ${when(hasQueue(plan), c`(PCB).ag_taken = 0;\n  ag_use_first_queue(PCB_POINTER);`)}
 }`,
 
     ag_stop_reading: () =>
-      `/* Gives back the memory that reading ahead has taken. */
+      c`/* Gives back the memory that reading ahead has taken. */
 static void ag_stop_reading(PCB_DECL) {
-  ${when(indentation, "ag_free_blocks(PCB_POINTER);")}
-  ${when(forks, "ag_free_trial(PCB_POINTER);")}
-  ${when(hasQueue(plan), "ag_free_queue(PCB_POINTER);")}
+  ${when(indentation, c`ag_free_blocks(PCB_POINTER);`)}
+  ${when(forks, c`ag_free_trial(PCB_POINTER);`)}
+  ${when(hasQueue(plan), c`ag_free_queue(PCB_POINTER);`)}
   ag_start_reading(PCB_POINTER);
 }`,
 
     ag_give_up_reading: () =>
-      `static void ag_give_up_reading(PCB_DECL) {
+      c`static void ag_give_up_reading(PCB_DECL) {
   (PCB).exit_flag = AG_STACK_ERROR_CODE;
   AG_LOOK_AHEAD_OVERFLOW;
 }`,
 
     ag_look_at: () =>
-      `/* The terminal that a state sees at a cursor. */
+      c`/* The terminal that a state sees at a cursor. */
 static int ag_look_at(PCB_DECL, int ag_state, const struct $_cursor *ag_place) {
   int ag_terminal = ag_terminal_at(PCB_POINTER, ag_state, ag_place->ag_ahead);
-  ${when(lacksInput(plan), `if (${lacksInput(plan)}) return ag_terminal;`)}
-  ${when(forks, `if (ag_place->ag_ends >= ${stackSize}) return 0;`)}
-  return ${indentation ? "ag_look_at_layout(PCB_POINTER, ag_state, ag_place, ag_terminal)" : "ag_terminal"};
+  ${returnIfLacking(plan, c`ag_terminal`)}
+  ${when(forks, c`if (ag_place->ag_ends >= ${stackSize}) return 0;`)}
+  return ${indentation ? c`ag_look_at_layout(PCB_POINTER, ag_state, ag_place, ag_terminal)` : c`ag_terminal`};
 }`,
   };
 }

@@ -2,38 +2,38 @@
  * Discarding a token during recovery: a whole lexeme, piece of disregarded text or keyword, else one character.
  * `ag_scanner_row` is the scanner's row while a token is being discarded, and 0 otherwise.
  */
-import { when } from "../output.ts";
 import { isEndOfInput } from "./errors.ts";
-import { destroysInput, lacksInput } from "./input.ts";
+import { c, when } from "./fragment.ts";
+import { destroysInput, returnIfLacking } from "./input.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
 import type { CTables } from "./tables.ts";
 
 export function discardLibrary(plan: CPlan, { scanner, tries }: CTables): Library {
-  const giveUp = when(lacksInput(plan), `if (${lacksInput(plan)}) return 0;`);
-  const discardLayout = `if (!ag_is_aligned(&(PCB).ag_cursor)) {
+  const giveUp = returnIfLacking(plan, 0);
+  const discardLayout = c`if (!ag_is_aligned(&(PCB).ag_cursor)) {
     ag_discard_layout(PCB_POINTER);
     (PCB).ag_scanner_row = 0;
     return 1;
   }`;
   return {
     ag_pass: () =>
-      `/* Consumes units that are not shifted. */
+      c`/* Consumes units that are not shifted. */
 static void ag_pass(PCB_DECL, int ag_count) {
   ${
         destroysInput(plan)
-          ? "while (ag_count > 0) ag_count -= ag_skip(PCB_POINTER);"
-          : "ag_consume(PCB_POINTER, ag_count);"
+          ? c`while (ag_count > 0) ag_count -= ag_skip(PCB_POINTER);`
+          : c`ag_consume(PCB_POINTER, ag_count);`
       }
 }`,
 
     ag_start_discarding: () =>
-      `static void ag_start_discarding(PCB_DECL) {
+      c`static void ag_start_discarding(PCB_DECL) {
   (PCB).ag_scanner_row = ${scanner!.start};
 }`,
 
     ag_discard: () =>
-      `/* Takes one step through the token, and returns 0 if there is no input for it. The end of input fails the parse. */
+      c`/* Takes one step through the token, and returns 0 if there is no input for it. The end of input fails the parse. */
 static int ag_discard(PCB_DECL) {
   int ag_row = (PCB).ag_scanner_row, ag_terminal = ag_look(PCB_POINTER, ag_row), ag_next;
   ${giveUp}
@@ -47,7 +47,7 @@ static int ag_discard(PCB_DECL) {
     ${
         when(
           plan.hasKeywords,
-          `ag_terminal = ag_find_keyword(PCB_POINTER, ${tries().rootOfAll}, 0, &(PCB).ag_lookahead_length);`,
+          c`ag_terminal = ag_find_keyword(PCB_POINTER, ${tries().rootOfAll}, 0, &(PCB).ag_lookahead_length);`,
         )
       }
     ${when(plan.hasKeywords, giveUp)}

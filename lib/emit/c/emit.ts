@@ -1,8 +1,9 @@
 /** The C target: a parser and its header, with AnaGram's interface. Both are C89, and also C++. */
+import { sourcePathOf } from "../../grammar/files.ts";
 import type { TerminalRange } from "../../grammar/grammar.ts";
 import { SETTINGS } from "../../grammar/settings.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
-import { BANNER, baseName, type EmitOptions, expandFileName, type GeneratedFile, stemOf, when } from "../output.ts";
+import { BANNER, baseName, type EmitOptions, expandFileName, type GeneratedFile, stemOf } from "../output.ts";
 import { coverageFunctions } from "./coverage.ts";
 import { cursorLibrary } from "./cursor.ts";
 import { directCode } from "./direct/code.ts";
@@ -11,6 +12,7 @@ import { engineLibrary } from "./engine.ts";
 import { errorTokenLibrary } from "./error_token.ts";
 import { errorLibrary } from "./errors.ts";
 import { fitsLibrary } from "./fits.ts";
+import { c, type Fragment, NOTHING, paragraphs, when } from "./fragment.ts";
 import { headerBody } from "./header.ts";
 import { heldLibrary, queueHoldsObjects } from "./held.ts";
 import { hookLibrary } from "./hooks.ts";
@@ -26,6 +28,7 @@ import { messageTables, reservedTables } from "./messages/tables.ts";
 import { wordingLibrary } from "./messages/wording.ts";
 import { tokenNames } from "./names.ts";
 import { type CPlan, planParser } from "./plan.ts";
+import { print, type Style } from "./printer.ts";
 import { procedureDefinitions } from "./procedures.ts";
 import { resynchLibrary } from "./resynch.ts";
 import { stackLibrary } from "./stack.ts";
@@ -33,26 +36,28 @@ import { codeMapLibraries, lookUpLibrary, tableLibrary, tablesOf } from "./table
 import { comment, fingerprint, identifier, quote } from "./text.ts";
 import { trialLibrary } from "./trial/trial.ts";
 import { TRIAL_TYPES } from "./trial/types.ts";
+import { copyBlocks, prologueOf } from "./user_code.ts";
 import { workOf } from "./work.ts";
 
 export function emitC(automaton: Automaton, options: EmitOptions = {}): GeneratedFile[] {
   const plan = planParser(automaton, options);
-  const { grammar, settings, draft } = plan;
+  const { grammar, settings } = plan;
   const parserName = options.parserFile ?? expandFileName(settings.parserFileName, grammar);
   const headerName = headerNameOf(plan, options.parserFile);
-  const banner = draft.keep(comment(`${BANNER} from ${baseName(grammar.file)}. Edit that file, not this one.`));
+  const banner = comment(`${BANNER} from ${baseName(grammar.file)}. Edit that file, not this one.`);
+  const style = styleOf(plan);
 
   // The guard changes with the header's contents, which is how the parser knows that it has the right one.
   const body = headerBody(plan);
-  const stamp = fingerprint(draft.finish(body, headerName));
-  const guard = draft.keep(`${identifier(`${stemOf(headerName)}_H`, "parser").toUpperCase()}_${stamp}`);
-  const header = `${banner}\n#ifndef ${guard}\n#define ${guard}\n\n${body}\n#endif\n`;
+  const stamp = fingerprint(print(body, headerName, style));
+  const guard = `${identifier(`${stemOf(headerName)}_H`, "parser").toUpperCase()}_${stamp}`;
+  const header = c`${banner}\n#ifndef ${guard}\n#define ${guard}\n\n${body}\n#endif\n`;
 
-  const prologue = grammar.code.prologue?.text.replace(/^[ \t]*\n/, "").trimEnd();
-  const parser = `${prologue ? `${draft.keep(prologue)}\n\n` : ""}${banner}
+  const prologue = grammar.code.prologue && prologueOf(grammar.code.prologue);
+  const parser = c`${prologue ? c`${prologue}\n\n` : NOTHING}${banner}
 
 #ifndef ${guard}
-#include ${draft.keep(includeName(headerName, parserName))}
+#include ${includeName(headerName, parserName)}
 #endif
 #ifndef ${guard}
 #error The header was not generated together with this parser.
@@ -61,9 +66,19 @@ export function emitC(automaton: Automaton, options: EmitOptions = {}): Generate
 ${parserBody(plan)}
 `;
   return [
-    { name: parserName, role: "parser", text: draft.finish(parser, parserName) },
-    { name: headerName, role: "header", text: draft.finish(header, headerName) },
+    { name: parserName, role: "parser", text: print(parser, parserName, style) },
+    { name: headerName, role: "header", text: print(header, headerName, style) },
   ];
+}
+
+function styleOf({ grammar, settings, name, sourcePath }: CPlan): Style {
+  return {
+    parserName: name,
+    isReentrant: settings.reentrantParser,
+    renamedMacros: grammar.code.renamedMacros,
+    lineNumbers: settings.lineNumbers,
+    pathOf: (file) => sourcePathOf(grammar, settings.lineNumbersPath || sourcePath, file),
+  };
 }
 
 function headerNameOf({ grammar, settings }: CPlan, output: string | undefined): string {
@@ -83,35 +98,35 @@ function includeName(header: string, parser: string): string {
   return text.includes('"') ? `<${text}>` : `"${text}"`;
 }
 
-function parserBody(plan: CPlan): string {
-  const { grammar, settings, draft, types } = plan;
+function parserBody(plan: CPlan): Fragment {
+  const { grammar, settings, types } = plan;
   const names = (): string => tokenNames(grammar).map((name) => `  ${quote(name)}`).join(",\n");
-  return `#include <ctype.h>
+  return c`#include <ctype.h>
 #include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-${when(types.owned.some((type) => type.wrapped), "#include <new>")}
-${when(queueHoldsObjects(plan), "#ifdef __cplusplus\n#include <new>\n#endif")}
+${when(types.owned.some((type) => type.wrapped), c`#include <new>`)}
+${when(queueHoldsObjects(plan), c`#ifdef __cplusplus\n#include <new>\n#endif`)}
 
 ${providedMacros(plan)}
 
-${draft.copy(grammar.code.embedded)}
+${copyBlocks(grammar.code.embedded)}
 
 ${defaultMacros(plan)}
 
-${draft.keep(procedureDefinitions(plan))}
+${procedureDefinitions(plan)}
 
 ${engineMacros(plan)}
 
-${hasTokenNames(plan) ? `const char *const $_token_names[] = {\n${draft.keep(names())}\n};` : ""}
+${hasTokenNames(plan) ? c`const char *const $_token_names[] = {\n${names()}\n};` : NOTHING}
 
-${settings.ruleCoverage ? coverageFunctions(plan) : ""}
+${settings.ruleCoverage ? coverageFunctions(plan) : NOTHING}
 
 ${engine(plan)}`;
 }
 
-function engine(plan: CPlan): string {
+function engine(plan: CPlan): Fragment {
   const work = workOf(plan);
   const packed = tablesOf(plan, work);
   const direct = directCode(plan, work);
@@ -146,13 +161,13 @@ function engine(plan: CPlan): string {
     ...codeTables,
     ...direct?.tables,
   };
-  return [
+  return paragraphs([
     when(plan.grammar.indentation, BLOCK_TYPE),
     when(plan.forks, TRIAL_TYPES),
     messageTypes(plan),
     ...link(root, tables, functions),
     root,
-  ].join("\n\n");
+  ]);
 }
 
 /** A scanner's codes for undefined terminals are their token numbers. */

@@ -1,5 +1,5 @@
 /** `entry points`: a function to start from each, and one for its value. */
-import { when } from "../output.ts";
+import { c, type Fragment, when } from "./fragment.ts";
 import { constantsOf } from "./names.ts";
 import type { CPlan } from "./plan.ts";
 import type { ValueType } from "./types.ts";
@@ -14,10 +14,9 @@ export interface EntryFunctions {
 }
 
 export function entriesOf(plan: CPlan): EntryFunctions[] {
-  const { automaton: { entryPoints }, input, types, draft } = plan;
+  const { automaton: { entryPoints }, input, types } = plan;
   const numbers = new Map(entryPoints.map(({ name }, index) => [name, index]));
-  const namesLike = (pattern: string): string[] =>
-    constantsOf(plan, pattern, numbers).map(([name]) => draft.keep(name));
+  const namesLike = (pattern: string): string[] => constantsOf(plan, pattern, numbers).map(([name]) => name);
   const starters = namesLike(input === "event" ? "init_$_%" : "$_parse_%");
   const getters = namesLike("$_%_value");
   return entryPoints.map(({ state, token }, index) => (
@@ -31,15 +30,15 @@ export function resultTypes({ automaton: { entryPoints }, grammar, types }: CPla
 }
 
 /** The C expression for the depth below which recovery must not pop. */
-export function bottomOf({ automaton }: CPlan): string {
-  return automaton.entryPoints.length > 0 ? "((PCB).ag_entry != 0)" : "0";
+export function bottomOf({ automaton }: CPlan): Fragment {
+  return automaton.entryPoints.length > 0 ? c`((PCB).ag_entry != 0)` : c`0`;
 }
 
 /** Statements that end the initializer, for the state in `ag_entry`. */
-export function enterStatements({ automaton }: CPlan): string {
+export function enterStatements({ automaton }: CPlan): Fragment {
   return when(
     automaton.entryPoints.length,
-    `(PCB).ag_entry = ag_entry;
+    c`(PCB).ag_entry = ag_entry;
   if (ag_entry && ag_open_entry(PCB_POINTER)) ag_enter(PCB_POINTER, ag_entry);`,
   );
 }

@@ -6,8 +6,9 @@
  * one error after another, and `quiet_tokens` keeps them from being reported.
  */
 import { DEEPEST_TRIAL } from "../../tables/recovery.ts";
-import { when } from "../output.ts";
+import { declare } from "./declaration.ts";
 import { bottomOf } from "./entries.ts";
+import { c, lines, when } from "./fragment.ts";
 import { hasRanges, takesRecoveryRequests } from "./hooks.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
@@ -19,17 +20,17 @@ const QUIET_TOKENS = 3;
 
 export function errorTokenLibrary(plan: CPlan): Library {
   const { grammar, settings, types } = plan;
-  const { error } = grammar;
+  const error = grammar.error!;
   const isYacc = settings.yaccRecovery;
-  const type = types.stored(grammar.terminals[error!]!);
-  const isRunning = "(PCB).exit_flag == AG_RUNNING_CODE";
+  const type = types.stored(grammar.terminals[error]!);
+  const isRunning = c`(PCB).exit_flag == AG_RUNNING_CODE`;
   const actionOf = firstActionOf(plan);
   const catches = isYacc
-    ? `${actionOf}((PCB).ss[ag_depth], ${error}) > 0`
-    : "ag_fits(PCB_POINTER, ag_depth, (PCB).ss[ag_depth], ag_silent_error)";
+    ? c`${actionOf}((PCB).ss[ag_depth], ${error}) > 0`
+    : c`ag_fits(PCB_POINTER, ag_depth, (PCB).ss[ag_depth], ag_silent_error)`;
   const closeSkip = when(
     grammar.skips.length,
-    `int ag_depth = ag_find_closing(PCB_POINTER);
+    c`int ag_depth = ag_find_closing(PCB_POINTER);
   if (ag_depth >= 0) {
     ag_pop_to(PCB_POINTER, ag_depth);
     ag_reduce(PCB_POINTER, ag_closing_rules[(PCB).sn]);
@@ -41,29 +42,29 @@ export function errorTokenLibrary(plan: CPlan): Library {
   // The error token's range runs from the first element that was given up, if any was, to the lookahead.
   const ranged = hasRanges(plan);
   const takesRequests = takesRecoveryRequests(plan);
-  const setRange = `ag_parts[2] = CONTEXT;
+  const setRange = c`ag_parts[2] = CONTEXT;
   if (!ag_has_start) ag_parts[1] = CONTEXT;
   ag_parts[0] = ag_parts[1];
   AG_SET_RANGE(AG_RANGE, (ag_parts + 1), 2);
   CONTEXT = AG_RANGE;`;
   // In yacc it has the value of the lookahead, but does not own it.
-  const storeValue = isYacc && settings.inputValues && type?.text === types.input && !type?.wrapped
-    ? [`AG_SLOT(0).${type?.member} = (PCB).input_value;`]
-    : storeNothing(plan, type);
+  const storeValue = isYacc && settings.inputValues && type && type.text === types.input?.text && !type.wrapped
+    ? [c`AG_SLOT(0).${type.member} = (PCB).input_value;`]
+    : storeNothing(type);
   const report = isYacc
-    ? `if ((PCB).quiet_tokens == ${QUIET_TOKENS}) ag_start_discarding(PCB_POINTER);
+    ? c`if ((PCB).quiet_tokens == ${QUIET_TOKENS}) ag_start_discarding(PCB_POINTER);
   else if (!(PCB).quiet_tokens) ag_report(PCB_POINTER);`
-    : `/* With nothing shifted since the error token, the same error would come for ever. */
+    : c`/* With nothing shifted since the error token, the same error would come for ever. */
   if ((PCB).ag_stalled) ag_start_discarding(PCB_POINTER);
   else ag_report(PCB_POINTER);`;
 
   return {
-    ag_catching: () => "enum { ag_catching = 1 };",
+    ag_catching: () => c`enum { ag_catching = 1 };`,
 
-    ag_seeking: () => "enum { ag_seeking = 2 };",
+    ag_seeking: () => c`enum { ag_seeking = 2 };`,
 
     ag_find_catcher: () =>
-      `/* The depth of the innermost state that takes the error token, at most ag_reach entries down, or -1. */
+      c`/* The depth of the innermost state that takes the error token, at most ag_reach entries down, or -1. */
 static int ag_find_catcher(PCB_DECL, int ag_reach) {
   int ag_depth = (PCB).ssx;
   (PCB).ss[ag_depth] = (PCB).sn;
@@ -72,7 +73,7 @@ static int ag_find_catcher(PCB_DECL, int ag_reach) {
 }`,
 
     ag_reduce_for_error: () =>
-      `static void ag_reduce_for_error(PCB_DECL) {
+      c`static void ag_reduce_for_error(PCB_DECL) {
   int ag_action;
   while (${isRunning} && (ag_action = ${actionOf}((PCB).sn, ${error})) < -1) {
     ag_reduce(PCB_POINTER, -1 - ag_action);
@@ -80,36 +81,36 @@ static int ag_find_catcher(PCB_DECL, int ag_reach) {
 }`,
 
     ag_shift_error: () =>
-      `/* Pops to a state that takes the error token and shifts it. If there is none, the parse fails. */
+      c`/* Pops to a state that takes the error token and shifts it. If there is none, the parse fails. */
 static void ag_shift_error(PCB_DECL) {
   int ag_target = 0;
-  ${when(ranged, `int ag_has_start = ${takesRequests ? "(PCB).ag_rule_failed" : 0};`)}
-  ${when(ranged, `${plan.draft.declare(settings.contextType, "ag_parts[3]")};`)}
-  ${when(takesRequests, "(PCB).ag_rule_failed = 0;")}
-  ${when(plan.forks, "ag_forget((PCB).ag_trial);")}
+  ${when(ranged, c`int ag_has_start = ${takesRequests ? c`(PCB).ag_rule_failed` : 0};`)}
+  ${when(ranged, c`${declare(types.context, c`ag_parts[3]`)};`)}
+  ${when(takesRequests, c`(PCB).ag_rule_failed = 0;`)}
+  ${when(plan.forks, c`ag_forget((PCB).ag_trial);`)}
   while (ag_target <= 0) {
     int ag_depth = ag_find_catcher(PCB_POINTER, (PCB).ssx);
     if (ag_depth < 0) {
       (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
       return;
     }
-    ${when(ranged, "if (ag_depth < (PCB).ssx) ag_has_start = 1;")}
+    ${when(ranged, c`if (ag_depth < (PCB).ssx) ag_has_start = 1;`)}
     ag_pop_to(PCB_POINTER, ag_depth);
-    ${when(ranged, "if (ag_has_start) ag_parts[1] = CONTEXT;")}
-    ${when(!isYacc, "(PCB).ag_error_depth = ag_depth;\n    ag_reduce_for_error(PCB_POINTER);")}
-    ${when(!isYacc, "if ((PCB).exit_flag != AG_RUNNING_CODE) return;")}
+    ${when(ranged, c`if (ag_has_start) ag_parts[1] = CONTEXT;`)}
+    ${when(!isYacc, c`(PCB).ag_error_depth = ag_depth;\n    ag_reduce_for_error(PCB_POINTER);`)}
+    ${when(!isYacc, c`if ((PCB).exit_flag != AG_RUNNING_CODE) return;`)}
     ag_target = ${actionOf}((PCB).sn, ${error});
   }
   if (!ag_open_entry(PCB_POINTER)) return;
   ${when(ranged, setRange)}
-  ${when(type, storeValue.join("\n  "))}
+  ${when(type, lines(storeValue, 1))}
   ag_enter(PCB_POINTER, ag_target);
-  ${isYacc ? `(PCB).quiet_tokens = ${QUIET_TOKENS};` : "(PCB).ag_stalled = 1;"}
-  (PCB).ag_recovering = ${isYacc ? 0 : "ag_seeking"};
+  ${isYacc ? c`(PCB).quiet_tokens = ${QUIET_TOKENS};` : c`(PCB).ag_stalled = 1;`}
+  (PCB).ag_recovering = ${isYacc ? 0 : c`ag_seeking`};
 }`,
 
     ag_find_closing: () =>
-      `/* The depth of the state that can end the disregarded text in which the parser stands, or -1. */
+      c`/* The depth of the state that can end the disregarded text in which the parser stands, or -1. */
 static int ag_find_closing(PCB_DECL) {
   int ag_depth = (PCB).ssx, ag_above = 0;
   (PCB).ss[ag_depth] = (PCB).sn;
@@ -121,13 +122,13 @@ static int ag_find_closing(PCB_DECL) {
 }`,
 
     ag_catch: () =>
-      `/* What was complete before the error stays complete. */
+      c`/* What was complete before the error stays complete. */
 static void ag_catch(PCB_DECL) {
   ${closeSkip}
   ${
         when(
           !isYacc,
-          `if (${isRunning} && ag_fits(PCB_POINTER, (PCB).ssx, (PCB).sn, ag_any_error)) {
+          c`if (${isRunning} && ag_fits(PCB_POINTER, (PCB).ssx, (PCB).sn, ag_any_error)) {
     ag_reduce_for_error(PCB_POINTER);
   }`,
         )
@@ -136,7 +137,7 @@ static void ag_catch(PCB_DECL) {
 }`,
 
     ag_seek: () =>
-      `/* Goes on if the lookahead fits here or after an error rule further out, and otherwise discards it. */
+      c`/* Goes on if the lookahead fits here or after an error rule further out, and otherwise discards it. */
 static int ag_seek(PCB_DECL) {
   int ag_verdict = ag_fits(PCB_POINTER, (PCB).ssx, (PCB).sn, ag_lookahead), ag_depth;
   if (ag_verdict > 0) (PCB).ag_recovering = 0;
@@ -151,17 +152,17 @@ static int ag_seek(PCB_DECL) {
 }`,
 
     ag_recover: () =>
-      `/* Takes one step of the recovery, and returns 0 if there is no input for it. */
+      c`/* Takes one step of the recovery, and returns 0 if there is no input for it. */
 static int ag_recover(PCB_DECL) {
   if ((PCB).ag_scanner_row) return ag_discard(PCB_POINTER);
-  ${when(!isYacc, "if ((PCB).ag_recovering == ag_seeking) return ag_seek(PCB_POINTER);")}
+  ${when(!isYacc, c`if ((PCB).ag_recovering == ag_seeking) return ag_seek(PCB_POINTER);`)}
   ag_catch(PCB_POINTER);
   return 1;
 }`,
 
     ag_handle_error: () =>
-      `static void ag_handle_error(PCB_DECL) {
-  ${when(settings.backtrack, `if (${actionOf}((PCB).sn, ${error}) <= 0) ag_backtrack(PCB_POINTER);`)}
+      c`static void ag_handle_error(PCB_DECL) {
+  ${when(settings.backtrack, c`if (${actionOf}((PCB).sn, ${error}) <= 0) ag_backtrack(PCB_POINTER);`)}
   (PCB).ag_mark_ssx = -1;
   ${report}
   (PCB).ag_recovering = ag_catching;

@@ -5,7 +5,8 @@
  * Keywords need only a small fixed buffer. A trial or a run of blank lines needs a queue, which moves to the heap when
  * it must: `lab` then points `rx` units into its block, and one place after the last unit is always free.
  */
-import { when } from "../output.ts";
+import { declare } from "./declaration.ts";
+import { c, type Fragment, type Insert, join, lines, OMITTED, when } from "./fragment.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
 
@@ -13,14 +14,14 @@ import type { CPlan } from "./plan.ts";
 interface HeldColumn {
   readonly name: string;
   readonly source: string;
-  declare(name: string): string;
+  declare(name: Insert): Fragment;
 }
 
-function heldColumns({ settings, draft, types }: CPlan): HeldColumn[] {
-  const value = (name: string): string => types.input ? draft.declare(types.input, name) : `$_vs_type ${name}`;
-  const context = (name: string): string => draft.declare(settings.contextType, name);
+function heldColumns({ settings, types }: CPlan): HeldColumn[] {
+  const value = (name: Insert): Fragment => types.input ? declare(types.input, name) : c`$_vs_type ${name}`;
+  const context = (name: Insert): Fragment => declare(types.context, name);
   return [
-    { name: "lab", source: "input_code", declare: (name) => `int ${name}` },
+    { name: "lab", source: "input_code", declare: (name) => c`int ${name}` },
     ...settings.inputValues ? [{ name: "ag_held_values", source: "input_value", declare: value }] : [],
     ...settings.contextType ? [{ name: "ag_held_contexts", source: "input_context", declare: context }] : [],
   ];
@@ -35,59 +36,58 @@ export function queueHoldsObjects(plan: CPlan): boolean {
   return hasQueue(plan) && heldColumns(plan).length > 1;
 }
 
-export function heldMembers(plan: CPlan): string {
+export function heldMembers(plan: CPlan): Fragment {
   const { bufferSize } = plan;
   const arrays = heldColumns(plan).flatMap(({ name, declare }) =>
     hasQueue(plan)
-      ? [`${declare(`*${name}`)};`, `${declare(`ag_first_${name}[${bufferSize}]`)};`]
-      : `${declare(`${name}[${bufferSize}]`)};`
+      ? [c`${declare(c`*${name}`)};`, c`${declare(c`ag_first_${name}[${bufferSize}]`)};`]
+      : c`${declare(c`${name}[${bufferSize}]`)};`
   );
   return when(
     bufferSize,
-    `${arrays.join("\n  ")}
+    c`${lines(arrays, 1)}
   int rx, fx;
-  ${when(hasQueue(plan), "int ag_queue_size;\n  unsigned long ag_taken;")}`,
+  ${when(hasQueue(plan), c`int ag_queue_size;\n  unsigned long ag_taken;`)}`,
   );
 }
 
 /** Statements that hold the unit in the control block. */
-export function holdUnit(plan: CPlan): string {
-  const copies = heldColumns(plan).map(({ name, source }) => `(PCB).${name}[(PCB).fx] = (PCB).${source};`).join("\n  ");
+export function holdUnit(plan: CPlan): Fragment {
+  const copies = lines(heldColumns(plan).map(({ name, source }) => c`(PCB).${name}[(PCB).fx] = (PCB).${source};`), 1);
   return hasQueue(plan)
-    ? `${copies}
+    ? c`${copies}
   (PCB).ag_taken++;
   if ((PCB).rx + ++(PCB).fx == (PCB).ag_queue_size && !ag_widen_queue(PCB_POINTER)) ag_give_up_reading(PCB_POINTER);`
-    : `if ((PCB).fx == ${plan.bufferSize}) return;\n  ${copies}\n  (PCB).fx++;`;
+    : c`if ((PCB).fx == ${plan.bufferSize}) return;\n  ${copies}\n  (PCB).fx++;`;
 }
 
 /** Statements that drop the first `ag_count` units. They may use `ag_at`. */
-export function dropUnits(plan: CPlan): string {
+export function dropUnits(plan: CPlan): Fragment {
   const names = heldColumns(plan).map(({ name }) => name);
   const move = hasQueue(plan)
-    ? `ag_at = (PCB).fx > 0 ? ag_count : -(PCB).rx;
+    ? c`ag_at = (PCB).fx > 0 ? ag_count : -(PCB).rx;
   (PCB).rx += (int) ag_at;
-  ${names.map((name) => `(PCB).${name} += ag_at;`).join("\n  ")}`
-    : `for (ag_at = 0; ag_at < (PCB).fx; ag_at++) {
-    ${names.map((name) => `(PCB).${name}[ag_at] = (PCB).${name}[ag_at + ag_count];`).join("\n    ")}
+  ${lines(names.map((name) => c`(PCB).${name} += ag_at;`), 1)}`
+    : c`for (ag_at = 0; ag_at < (PCB).fx; ag_at++) {
+    ${lines(names.map((name) => c`(PCB).${name}[ag_at] = (PCB).${name}[ag_at + ag_count];`), 2)}
   }`;
-  return `(PCB).fx -= (int) ag_count;\n  ${move}\n  (PCB).read_flag = (PCB).fx == 0;`;
+  return c`(PCB).fx -= (int) ag_count;\n  ${move}\n  (PCB).read_flag = (PCB).fx == 0;`;
 }
 
 export function heldLibrary(plan: CPlan): Library {
   const { settings, bufferSize } = plan;
   const columns = heldColumns(plan);
-  const each = (line: (column: HeldColumn) => string, depth: number): string =>
-    columns.map(line).join(`\n${"  ".repeat(depth)}`);
-  const allocate = ({ name, declare }: HeldColumn): string =>
+  const each = (line: (column: HeldColumn) => Fragment, depth: number): Fragment => lines(columns.map(line), depth);
+  const allocate = ({ name, declare }: HeldColumn): Fragment =>
     name === "lab"
-      ? "ag_new_lab = (int *) AG_MALLOC((size_t) ag_size * sizeof (int));"
-      : `ag_new_${name} = (${declare("*")}) ag_new_array((PCB).${name}, (size_t) ag_size);`;
-  const free = (name: string, block: string): string =>
-    name === "lab" ? `AG_FREE(${block});` : `ag_delete_array(${block});`;
+      ? c`ag_new_lab = (int *) AG_MALLOC((size_t) ag_size * sizeof (int));`
+      : c`ag_new_${name} = (${declare("*")}) ag_new_array((PCB).${name}, (size_t) ag_size);`;
+  const free = (name: string, block: Fragment): Fragment =>
+    name === "lab" ? c`AG_FREE(${block});` : c`ag_delete_array(${block});`;
 
   return {
     ag_new_array: () =>
-      `#ifdef __cplusplus
+      c`#ifdef __cplusplus
 template <class ag_type> static ag_type *ag_new_array(ag_type *, size_t ag_count) {
   return new (std::nothrow) ag_type[ag_count];
 }
@@ -96,49 +96,45 @@ template <class ag_type> static ag_type *ag_new_array(ag_type *, size_t ag_count
 #endif`,
 
     ag_delete_array: () =>
-      `#ifdef __cplusplus
+      c`#ifdef __cplusplus
 #define ag_delete_array(array) delete[] (array)
 #else
 #define ag_delete_array(array) AG_FREE((void *) (array))
 #endif`,
 
     ag_use_first_queue: () =>
-      `static void ag_use_first_queue(PCB_DECL) {
-  ${each(({ name }) => `(PCB).${name} = (PCB).ag_first_${name};`, 1)}
+      c`static void ag_use_first_queue(PCB_DECL) {
+  ${each(({ name }) => c`(PCB).${name} = (PCB).ag_first_${name};`, 1)}
   (PCB).ag_queue_size = ${bufferSize};
   (PCB).rx = (PCB).fx = 0;
   (PCB).read_flag = 1;
 }`,
 
     ag_free_queue: () =>
-      `static void ag_free_queue(PCB_DECL) {
+      c`static void ag_free_queue(PCB_DECL) {
   if ((PCB).ag_queue_size == ${bufferSize}) return;
-  ${each(({ name }) => free(name, `(PCB).${name} - (PCB).rx`), 1)}
+  ${each(({ name }) => free(name, c`(PCB).${name} - (PCB).rx`), 1)}
 }`,
 
     ag_widen_queue: () =>
-      `/* Moves the held units to the start of their block, or of a larger one. Returns 0 if there is none to be had. */
+      c`/* Moves the held units to the start of their block, or of a larger one. Returns 0 if there is none to be had. */
 static int ag_widen_queue(PCB_DECL) {
-  ${each(({ name, declare }) => `${declare(`*ag_new_${name}`)} = (PCB).${name} - (PCB).rx;`, 1)}
+  ${each(({ name, declare }) => c`${declare(c`*ag_new_${name}`)} = (PCB).${name} - (PCB).rx;`, 1)}
   int ag_size = (PCB).ag_queue_size, ag_at;
   if ((PCB).fx > ag_size / 2) {
     if ((PCB).fx > ${Math.min(settings.maxLookAhead + bufferSize, 0x1fffffff)}) return 0;
     ag_size *= 2;
     ${each(allocate, 2)}
-    if (${columns.map(({ name }) => `!ag_new_${name}`).join(" || ")}) {
-      ${
-        columns.length > 1
-          ? each(({ name }) => `if (ag_new_${name}) ${free(name, `ag_new_${name}`)}`, 3)
-          : when(false, "")
-      }
+    if (${join(columns.map(({ name }) => c`!ag_new_${name}`), " || ")}) {
+      ${columns.length > 1 ? each(({ name }) => c`if (ag_new_${name}) ${free(name, c`ag_new_${name}`)}`, 3) : OMITTED}
       return 0;
     }
   }
   for (ag_at = 0; ag_at < (PCB).fx; ag_at++) {
-    ${each(({ name }) => `ag_new_${name}[ag_at] = (PCB).${name}[ag_at];`, 2)}
+    ${each(({ name }) => c`ag_new_${name}[ag_at] = (PCB).${name}[ag_at];`, 2)}
   }
   if (ag_size > (PCB).ag_queue_size) ag_free_queue(PCB_POINTER);
-  ${each(({ name }) => `(PCB).${name} = ag_new_${name};`, 1)}
+  ${each(({ name }) => c`(PCB).${name} = ag_new_${name};`, 1)}
   (PCB).ag_queue_size = ag_size;
   (PCB).rx = 0;
   return 1;

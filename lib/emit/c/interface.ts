@@ -1,6 +1,7 @@
 /** The functions that the user's program calls. */
-import { when } from "../output.ts";
+import { declare } from "./declaration.ts";
 import { enterStatements, entriesOf } from "./entries.ts";
+import { c, type Fragment, type Insert, join, paragraphs, when } from "./fragment.ts";
 import { prototypes, publicParameters } from "./header.ts";
 import { hookInitializers } from "./hooks.ts";
 import { type CPlan, trimsText } from "./plan.ts";
@@ -8,45 +9,46 @@ import { hasCleanUp } from "./stack.ts";
 import type { ValueType } from "./types.ts";
 
 /** `passesEvents`: the direct code has a short way for the units of a run. */
-export function publicFunctions(plan: CPlan, passesEvents: boolean): string {
-  const { grammar, settings, input, draft, types } = plan;
-  const open = (name: string, ...parameters: string[]): string => `${name}(${publicParameters(plan, ...parameters)})`;
-  const cast = when(settings.reentrantParser, "PCB_TYPE *pcb_pointer = (PCB_TYPE *) ag_pcb;");
-  const define = (head: string, body: string): string => `${head} {\n  ${cast}\n  ${body}\n}`;
-  const getValue = (name: string, type: ValueType | undefined): string[] => {
+export function publicFunctions(plan: CPlan, passesEvents: boolean): Fragment {
+  const { grammar, settings, input, types } = plan;
+  const open = (name: Insert, ...parameters: Fragment[]): Fragment =>
+    c`${name}(${publicParameters(plan, ...parameters)})`;
+  const cast = when(settings.reentrantParser, c`PCB_TYPE *pcb_pointer = (PCB_TYPE *) ag_pcb;`);
+  const define = (head: Fragment, body: Fragment): Fragment => c`${head} {\n  ${cast}\n  ${body}\n}`;
+  const getValue = (name: Insert, type: ValueType | undefined): Fragment[] => {
     if (!type) return [];
-    const value = `AG_SLOT(0).${type.member}`;
-    const takeObject = `${draft.declare(type.text, "ag_result")}(${value});
+    const value = c`AG_SLOT(0).${type.member}`;
+    const takeObject = c`${declare(type, c`ag_result`)}(${value});
   ag_release(PCB_POINTER, (PCB).ssx);
   return ag_result;`;
-    return [define(draft.declare(type.text, open(name)), type.wrapped ? takeObject : `return ${value};`)];
+    return [define(declare(type, open(name)), type.wrapped ? takeObject : c`return ${value};`)];
   };
   const entries = entriesOf(plan);
-  const initializeAt = (state: number): string => `ag_initialize(PCB_POINTER, ${state});`;
+  const initializeAt = (state: number): Fragment => c`ag_initialize(PCB_POINTER, ${state});`;
   const functions = [
-    ...entries.length > 0 ? [`static void ag_initialize(PCB_DECL, int ag_entry) {\n  ${initialization(plan)}\n}`] : [],
-    define(`void ${open("init_$")}`, entries.length > 0 ? initializeAt(0) : initialization(plan)),
+    ...entries.length > 0 ? [c`static void ag_initialize(PCB_DECL, int ag_entry) {\n  ${initialization(plan)}\n}`] : [],
+    define(c`void ${open(c`init_$`)}`, entries.length > 0 ? initializeAt(0) : initialization(plan)),
     define(
-      `void ${open("$")}`,
+      c`void ${open(c`$`)}`,
       input === "event"
         ? takeEvent(plan, passesEvents)
-        : parseAll(plan, settings.autoInit ? "init_$(PCB_POINTER);" : "(PCB).exit_flag = AG_RUNNING_CODE;"),
+        : parseAll(plan, settings.autoInit ? c`init_$(PCB_POINTER);` : c`(PCB).exit_flag = AG_RUNNING_CODE;`),
     ),
-    ...getValue("$_value", types.of(grammar.start)),
+    ...getValue(c`$_value`, types.of(grammar.start)),
     ...entries.flatMap(({ state, starter, getter, type }) => [
-      define(`void ${open(starter)}`, input === "event" ? initializeAt(state) : parseAll(plan, initializeAt(state))),
+      define(c`void ${open(starter)}`, input === "event" ? initializeAt(state) : parseAll(plan, initializeAt(state))),
       ...getValue(getter, type),
     ]),
   ];
   if (hasCleanUp(plan)) {
-    functions.push(`void ${open("$_discard")} {
+    functions.push(c`void ${open(c`$_discard`)} {
   ${cast}
-  ${when(types.owned.length, "ag_release_above(PCB_POINTER);")}
+  ${when(types.owned.length, c`ag_release_above(PCB_POINTER);`)}
   ag_finish(PCB_POINTER, 0);
 }`);
   }
   if (plan.semantic) {
-    functions.push(`int ${open("$_change_reduction", "$_token_type ag_token")} {
+    functions.push(c`int ${open(c`$_change_reduction`, c`$_token_type ag_token`)} {
   ${cast}
   if (!ag_goto((PCB).sn, (int) ag_token)) return 0;
   (PCB).reduction_token = ag_token;
@@ -54,7 +56,7 @@ export function publicFunctions(plan: CPlan, passesEvents: boolean): string {
 }`);
   }
   if (settings.reductionChoices) {
-    functions.push(`int ${open("$_reduction_choices", "int *ag_choices")} {
+    functions.push(c`int ${open(c`$_reduction_choices`, c`int *ag_choices`)} {
   ${cast}
   int ag_count = 0, ag_index;
   for (ag_index = ag_choice_starts[(PCB).ag_rule]; ag_index < ag_choice_starts[(PCB).ag_rule + 1]; ag_index++) {
@@ -66,17 +68,17 @@ export function publicFunctions(plan: CPlan, passesEvents: boolean): string {
   }
   const hasCode = grammar.code.prologue !== undefined || grammar.code.embedded.length > 0;
   if (settings.mainProgram && !hasCode && input === "stream" && settings.declarePcb) functions.push(mainProgram(plan));
-  return functions.join("\n\n");
+  return paragraphs(functions);
 }
 
-function initialization(plan: CPlan): string {
+function initialization(plan: CPlan): Fragment {
   const { settings, input, recovery } = plan;
   const resetResynch = when(
     recovery === "resynch",
-    "(PCB).ag_quiet = (PCB).ag_lowest = (PCB).ag_intact = 0;",
+    c`(PCB).ag_quiet = (PCB).ag_lowest = (PCB).ag_intact = 0;`,
   );
-  return `${when(settings.growableStack, "ag_use_first_stack(PCB_POINTER);")}
-  ${when(plan.types.owned.length, `memset((PCB).ag_owners, 0, ${plan.stackSize} * sizeof *(PCB).ag_owners);`)}
+  return c`${when(settings.growableStack, c`ag_use_first_stack(PCB_POINTER);`)}
+  ${when(plan.types.owned.length, c`memset((PCB).ag_owners, 0, ${plan.stackSize} * sizeof *(PCB).ag_owners);`)}
   (PCB).ss[0] = (PCB).sn = (PCB).ssx = 0;
   (PCB).token_number = (PCB).reduction_token = (PCB).error_frame_token = ($_token_type) 0;
   (PCB).error_frame_ssx = 0;
@@ -84,42 +86,42 @@ function initialization(plan: CPlan): string {
   (PCB).column = FIRST_COLUMN;
   (PCB).read_flag = 1;
   (PCB).exit_flag = AG_RUNNING_CODE;
-  ${when(input === "pointer", "(PCB).la_ptr = (PCB).pointer;")}
-  ${plan.readsAhead ? "ag_start_reading(PCB_POINTER);" : when(plan.bufferSize, "(PCB).rx = (PCB).fx = 0;")}
-  ${when(plan.limited, "(PCB).ag_ends = 0;")}
-  ${when(trimsText(plan), "(PCB).ag_skip_start = (PCB).ag_skip_end = NULL;")}
+  ${when(input === "pointer", c`(PCB).la_ptr = (PCB).pointer;`)}
+  ${plan.readsAhead ? c`ag_start_reading(PCB_POINTER);` : when(plan.bufferSize, c`(PCB).rx = (PCB).fx = 0;`)}
+  ${when(plan.limited, c`(PCB).ag_ends = 0;`)}
+  ${when(trimsText(plan), c`(PCB).ag_skip_start = (PCB).ag_skip_end = NULL;`)}
   (PCB).ag_mark_ssx = -1;
-  ${when(recovery !== "none", "(PCB).ag_recovering = (PCB).ag_error_depth = (PCB).ag_scanner_row = 0;")}
-  ${when(recovery === "error token" && !settings.yaccRecovery, "(PCB).ag_stalled = 0;")}
-  ${when(settings.yaccRecovery, "(PCB).quiet_tokens = 0;")}
+  ${when(recovery !== "none", c`(PCB).ag_recovering = (PCB).ag_error_depth = (PCB).ag_scanner_row = 0;`)}
+  ${when(recovery === "error token" && !settings.yaccRecovery, c`(PCB).ag_stalled = 0;`)}
+  ${when(settings.yaccRecovery, c`(PCB).quiet_tokens = 0;`)}
   ${resetResynch}
   ${hookInitializers(plan)}
-  ${when(settings.staticParser, prototypes(plan).map(([name]) => `(void) ${name};`).join(" "))}
+  ${when(settings.staticParser, join(prototypes(plan).map(([name]) => c`(void) ${name};`), " "))}
   ${enterStatements(plan)}
-  ${when(input === "event", "ag_run(PCB_POINTER);")}
-  ${when(input === "event" && plan.grammar.tokenInput, "(PCB).token_number = ($_token_type) 0;")}`;
+  ${when(input === "event", c`ag_run(PCB_POINTER);`)}
+  ${when(input === "event" && plan.grammar.tokenInput, c`(PCB).token_number = ($_token_type) 0;`)}`;
 }
 
-function parseAll({ settings }: CPlan, start: string): string {
-  return `${start}
-  ${when(settings.ruleCoverage, "READ_COUNTS;")}
+function parseAll({ settings }: CPlan, start: Fragment): Fragment {
+  return c`${start}
+  ${when(settings.ruleCoverage, c`READ_COUNTS;`)}
   ag_run(PCB_POINTER);
-  ${when(settings.ruleCoverage, "WRITE_COUNTS;")}`;
+  ${when(settings.ruleCoverage, c`WRITE_COUNTS;`)}`;
 }
 
 /** A scanner may give a token in either field, so the one that it does not set must not keep the last token. */
-function takeEvent({ grammar }: CPlan, passesEvents: boolean): string {
-  return `if ((PCB).exit_flag != AG_RUNNING_CODE) return;
-  ${when(passesEvents, "if (ag_pass_event(PCB_POINTER)) return;")}
+function takeEvent({ grammar }: CPlan, passesEvents: boolean): Fragment {
+  return c`if ((PCB).exit_flag != AG_RUNNING_CODE) return;
+  ${when(passesEvents, c`if (ag_pass_event(PCB_POINTER)) return;`)}
   ag_take(PCB_POINTER);
   ag_run(PCB_POINTER);
-  ${when(grammar.tokenInput, "if ((PCB).exit_flag == AG_RUNNING_CODE) (PCB).token_number = ($_token_type) 0;")}`;
+  ${when(grammar.tokenInput, c`if ((PCB).exit_flag == AG_RUNNING_CODE) (PCB).token_number = ($_token_type) 0;`)}`;
 }
 
-function mainProgram({ settings }: CPlan): string {
-  return `int main(void) {
-  ${when(settings.reentrantParser, "static $_pcb_type ag_block;\n  PCB_TYPE *pcb_pointer = &ag_block;")}
-  ${when(!settings.autoInit, "init_$(PCB_POINTER);")}
+function mainProgram({ settings }: CPlan): Fragment {
+  return c`int main(void) {
+  ${when(settings.reentrantParser, c`static $_pcb_type ag_block;\n  PCB_TYPE *pcb_pointer = &ag_block;`)}
+  ${when(!settings.autoInit, c`init_$(PCB_POINTER);`)}
   $(PCB_POINTER);
   return (PCB).exit_flag != AG_SUCCESS_CODE;
 }`;

@@ -4,6 +4,11 @@ import type { Grammar, Token } from "../../grammar/grammar.ts";
 import type { CPlan } from "./plan.ts";
 import { escapeByte, identifier, word } from "./text.ts";
 
+/** What one of the standard macros is called in the user's code. */
+export function macroName({ grammar }: CPlan, name: string): string {
+  return grammar.code.renamedMacros.get(name) ?? name;
+}
+
 /** The parts of a constant's pattern before and after the token's name. */
 export function affixesOf({ name }: CPlan, pattern: string): [string, string] {
   const [prefix = "", ...rest] = pattern.replaceAll("$", name).split("%").map(word);
@@ -20,7 +25,7 @@ export function constantsOf(plan: CPlan, pattern: string, named: ReadonlyMap<str
   const constantOf = (name: string): [string, number] => {
     const wanted = prefix + name + suffix;
     // `rename macro` frees a macro's name.
-    let constant = plan.draft.macro(wanted) === wanted ? identifier(wanted, "token") : wanted;
+    let constant = macroName(plan, wanted) === wanted ? identifier(wanted, "token") : wanted;
     for (let count = 2; taken.has(constant); count++) {
       constant = identifier(`${prefix}${name}_${count}${suffix}`, "token");
     }

@@ -6,7 +6,6 @@ import type { Automaton } from "../../lalr/automaton.ts";
 import type { Code } from "../../syntax/statement.ts";
 import { baseName, type EmitOptions, procedureRules, stemOf } from "../output.ts";
 import { findTrimmed, leftCorners } from "../uses.ts";
-import { CDraft } from "./draft.ts";
 import { identifier } from "./text.ts";
 import { ValueTypes } from "./types.ts";
 
@@ -16,7 +15,6 @@ export interface CPlan {
   readonly settings: Settings;
   readonly name: string;
   readonly sourcePath: string;
-  readonly draft: CDraft;
   readonly types: ValueTypes;
   /** One rule for each procedure. */
   readonly procedureRules: readonly Rule[];
@@ -101,7 +99,6 @@ export function planParser(automaton: Automaton, options: EmitOptions): CPlan {
     settings,
     name,
     sourcePath,
-    draft: new CDraft(grammar, name, sourcePath),
     types,
     procedureRules: rulesWithCode,
     macros: new Set(settings.allowMacros ? procedures.filter(isMacro).map(({ number }) => number) : []),

@@ -9,9 +9,9 @@
  * No search goes more than `DEEPEST_TRIAL` entries down the stack, which keeps the time linear in the number of errors.
  */
 import { DEEPEST_TRIAL, MOST_CANDIDATES } from "../../tables/recovery.ts";
-import { when } from "../output.ts";
 import { isAtEnd } from "./errors.ts";
-import { lacksInput } from "./input.ts";
+import { c, when } from "./fragment.ts";
+import { returnIfLacking } from "./input.ts";
 import type { Library } from "./link.ts";
 import type { CPlan } from "./plan.ts";
 import type { CTables } from "./tables.ts";
@@ -23,15 +23,15 @@ const MOST_NULL_RULES = 32;
 export function resynchLibrary(plan: CPlan, { scanner }: CTables): Library {
   const { settings, types } = plan;
   const actionOf = firstActionOf(plan);
-  const pass = when(plan.grammar.indentation, "ag_pass_layout(PCB_POINTER, ag_terminal); ") +
-    "ag_pass(PCB_POINTER, (PCB).ag_lookahead_length);";
+  const passLayout = when(plan.grammar.indentation, c`ag_pass_layout(PCB_POINTER, ag_terminal); `);
+  const pass = c`${passLayout}ag_pass(PCB_POINTER, (PCB).ag_lookahead_length);`;
   const releaseAll = when(
     types.owned.length,
-    "for (ag_index = 0; !(PCB).ag_quiet && ag_index < (PCB).ssx; ag_index++) ag_release(PCB_POINTER, ag_index);",
+    c`for (ag_index = 0; !(PCB).ag_quiet && ag_index < (PCB).ssx; ag_index++) ag_release(PCB_POINTER, ag_index);`,
   );
   return {
     ag_add_candidate: () =>
-      `/* Whether it is new. */
+      c`/* Whether it is new. */
 static int ag_add_candidate(PCB_DECL, int ag_depth, int ag_state) {
   int ag_index;
   for (ag_index = 0; ag_index < (PCB).ag_candidates; ag_index++) {
@@ -43,7 +43,7 @@ static int ag_add_candidate(PCB_DECL, int ag_depth, int ag_state) {
 }`,
 
     ag_list_candidates: () =>
-      `/* The present state, then the state after each enclosing frame. Keywords are then sought as the last one would. */
+      c`/* The present state, then the state after each enclosing frame. Keywords are then sought as the last one would. */
 static void ag_list_candidates(PCB_DECL) {
   int ag_depth = (PCB).ssx, ag_state = (PCB).sn;
   (PCB).ag_candidates = 0;
@@ -71,7 +71,7 @@ static void ag_list_candidates(PCB_DECL) {
 }`,
 
     ag_suits: () =>
-      `/* Whether a state can shift a terminal after null rules and what follows from them. The stack stays as it is. */
+      c`/* Whether a state can shift a terminal after null rules and what follows from them. The stack stays as it is. */
 static int ag_suits(PCB_DECL, int ag_depth, int ag_state, int ag_terminal) {
   int ag_pushed[${MOST_NULL_RULES}], ag_count = 0, ag_floor = ag_depth - ${DEEPEST_TRIAL};
   while (ag_depth >= ag_floor) {
@@ -91,7 +91,7 @@ static int ag_suits(PCB_DECL, int ag_depth, int ag_state, int ag_terminal) {
 }`,
 
     ag_choose: () =>
-      `/* The innermost candidate that a terminal suits, or the number of candidates. */
+      c`/* The innermost candidate that a terminal suits, or the number of candidates. */
 static int ag_choose(PCB_DECL, int ag_terminal) {
   int ag_index;
   for (ag_index = 0; ag_index < (PCB).ag_candidates; ag_index++) {
@@ -103,7 +103,7 @@ static int ag_choose(PCB_DECL, int ag_terminal) {
 }`,
 
     ag_go_on: () =>
-      `/* Moves to a candidate and shifts a terminal that has been consumed already. */
+      c`/* Moves to a candidate and shifts a terminal that has been consumed already. */
 static void ag_go_on(PCB_DECL, int ag_choice, int ag_terminal) {
   int ag_depth = (PCB).ag_candidate_depths[ag_choice], ag_action;
   (PCB).ssx = ag_depth;
@@ -123,12 +123,12 @@ static void ag_go_on(PCB_DECL, int ag_choice, int ag_terminal) {
 }`,
 
     ag_recover: () =>
-      `/* Takes one step of the search, and returns 0 if there is no input for it. */
+      c`/* Takes one step of the search, and returns 0 if there is no input for it. */
 static int ag_recover(PCB_DECL) {
   int ag_terminal, ag_choice;
   if ((PCB).ag_scanner_row) return ag_discard(PCB_POINTER);
   ag_terminal = ag_look(PCB_POINTER, (PCB).sn);
-  ${when(lacksInput(plan), `if (${lacksInput(plan)}) return 0;`)}
+  ${returnIfLacking(plan, 0)}
   ag_choice = ag_choose(PCB_POINTER, ag_terminal);
   if ((PCB).ag_recovering == 2) {
     /* If the second token suits a candidate further in, the first was a stray one too, unless both are one lexeme. */
@@ -153,9 +153,9 @@ static int ag_recover(PCB_DECL) {
 }`,
 
     ag_handle_error: () =>
-      `static void ag_handle_error(PCB_DECL) {
-  ${when(types.owned.length, "int ag_index;")}
-  ${when(settings.backtrack, "ag_backtrack(PCB_POINTER);")}
+      c`static void ag_handle_error(PCB_DECL) {
+  ${when(types.owned.length, c`int ag_index;`)}
+  ${when(settings.backtrack, c`ag_backtrack(PCB_POINTER);`)}
   (PCB).ag_mark_ssx = -1;
   if ((PCB).ag_error_depth > 0 && (PCB).ag_lowest_shifted >= (PCB).ag_error_depth && (PCB).ssx > (PCB).ag_error_depth) {
     ag_pop_to(PCB_POINTER, (PCB).ag_error_depth);

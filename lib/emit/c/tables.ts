@@ -8,7 +8,8 @@ import { narrowestType } from "../../tables/pack.ts";
 import { buildPlainTables, type PlainTables } from "../../tables/plain.ts";
 import { closingsOf, isSilent } from "../../tables/recovery.ts";
 import { buildScanner, type ScannerRows } from "../../tables/scanner.ts";
-import { once, when, wrapNumbers } from "../output.ts";
+import { once, wrapNumbers } from "../output.ts";
+import { c, type Fragment, reference, when } from "./fragment.ts";
 import type { Library } from "./link.ts";
 import { missingTokens } from "./missing.ts";
 import type { CPlan } from "./plan.ts";
@@ -19,21 +20,22 @@ const WIDEST_TABLE = 4096;
 
 /** The definition of a table. */
 export function table(
-  { draft, settings }: CPlan,
+  { settings }: CPlan,
   name: string,
   about: string,
   numbers: ArrayLike<number>,
   type?: string,
-): string {
+): Fragment {
   const { bits, signed } = narrowestType(numbers);
   const narrowest = bits === 32 ? "int" : `${signed ? "signed" : "unsigned"} ${bits === 8 ? "char" : "short"}`;
-  const body = draft.keep(wrapNumbers(numbers.length > 0 ? numbers : [0], settings.lineLength));
-  return `/* ${about} */\nstatic ${when(settings.constData, "const ")}${type ?? narrowest} ${name}[] = {\n${body}\n};`;
+  const body = wrapNumbers(numbers.length > 0 ? numbers : [0], settings.lineLength);
+  const qualifier = when(settings.constData, c`const `);
+  return c`/* ${about} */\nstatic ${qualifier}${type ?? narrowest} ${name}[] = {\n${body}\n};`;
 }
 
 /** A library of tables, from what each is about and a function that works it out. */
 export function tables(plan: CPlan, entries: Record<string, [string, () => ArrayLike<number>, string?]>): Library {
-  const library: Record<string, () => string> = {};
+  const library: Record<string, () => Fragment> = {};
   for (const [name, [about, numbers, type]] of Object.entries(entries)) {
     library[name] = () => table(plan, name, about, numbers(), type);
   }
@@ -139,13 +141,14 @@ export function codeMapLibraries(plan: CPlan, what: string, ranges: readonly Ter
   const { low, high } = tokenInput ? { low: 0, high: tokens.length } : universe;
   const fits = high - low < WIDEST_TABLE;
   const map = once(() => mapCodes(ranges, fits ? low : Math.max(low, -128), fits ? high : 255));
-  const lookUp = (): string => {
+  const own = (table: string): Fragment => reference(`ag_${what}_${table}`);
+  const lookUp = (): Fragment => {
     const { low, direct, starts } = map();
-    const entry = `ag_${what}_map[ag_code${when(low, ` + ${-low}`)}]`;
-    if (fits && !plan.settings.testRange) return `return ${entry};`;
-    const inTable = `ag_code >= ${low} && ag_code < ${low + direct.length}`;
-    if (starts.length === 0) return `return ${inTable} ? ${entry} : 0;`;
-    return `return ${inTable} ? ${entry} : ag_${what}_ranges[ag_rank(ag_${what}_bounds, ${starts.length}, ag_code)];`;
+    const entry = c`${own("map")}[ag_code${when(low, c` + ${-low}`)}]`;
+    if (fits && !plan.settings.testRange) return c`return ${entry};`;
+    const inTable = c`ag_code >= ${low} && ag_code < ${low + direct.length}`;
+    if (starts.length === 0) return c`return ${inTable} ? ${entry} : 0;`;
+    return c`return ${inTable} ? ${entry} : ${own("ranges")}[ag_rank(${own("bounds")}, ${starts.length}, ag_code)];`;
   };
   return [
     tables(plan, {
@@ -156,20 +159,20 @@ export function codeMapLibraries(plan: CPlan, what: string, ranges: readonly Ter
         () => [0, ...map().values],
       ],
     }),
-    { [`ag_${what}_of`]: () => `static int ag_${what}_of(int ag_code) {\n  ${lookUp()}\n}` },
+    { [`ag_${what}_of`]: () => c`static int ag_${what}_of(int ag_code) {\n  ${lookUp()}\n}` },
   ];
 }
 
 export function lookUpLibrary({ semantic, grammar }: CPlan, { inheritedBases }: PlainTables): Library {
   const findLegal = semantic
-    ? `  int ag_index;
+    ? c`  int ag_index;
   for (ag_index = ag_choice_starts[ag_rule]; ag_index < ag_choice_starts[ag_rule + 1]; ag_index++) {
     if (ag_goto(ag_state, ag_choice_tokens[ag_index])) return ag_choice_tokens[ag_index];
   }`
-    : "  (void) ag_state;";
+    : c`  (void) ag_state;`;
   return {
     ag_rank: () =>
-      `/* How many of the ascending bounds are at or below the code. */
+      c`/* How many of the ascending bounds are at or below the code. */
 static int ag_rank(const int *ag_bounds, int ag_count, int ag_code) {
   int ag_low = 0;
   while (ag_low < ag_count) {
@@ -181,19 +184,19 @@ static int ag_rank(const int *ag_bounds, int ag_count, int ag_code) {
 }`,
 
     ag_action_of: () =>
-      `static int ag_action_of(int ag_state, int ag_terminal) {
+      c`static int ag_action_of(int ag_state, int ag_terminal) {
   int ag_index = ag_action_bases[ag_state] + ag_terminal;
   ${
         when(
           inheritedBases,
-          "if (ag_action_checks[ag_index] != ag_terminal) ag_index = ag_inherited_bases[ag_state] + ag_terminal;",
+          c`if (ag_action_checks[ag_index] != ag_terminal) ag_index = ag_inherited_bases[ag_state] + ag_terminal;`,
         )
       }
   return ag_action_checks[ag_index] == ag_terminal ? ag_actions[ag_index] : ag_default_actions[ag_state];
 }`,
 
     ag_goto: () =>
-      `/* The state to which a nonterminal leads, or 0. The token may come from the user's code. */
+      c`/* The state to which a nonterminal leads, or 0. The token may come from the user's code. */
 static int ag_goto(int ag_state, int ag_token) {
   int ag_index;
   if (ag_token < 0 || ag_token >= ${grammar.tokens.length}) return 0;
@@ -202,7 +205,7 @@ static int ag_goto(int ag_state, int ag_token) {
 }`,
 
     ag_left_side: () =>
-      `/* The first of a rule's left sides that is legal in a state. */
+      c`/* The first of a rule's left sides that is legal in a state. */
 static int ag_left_side(int ag_state, int ag_rule) {
 ${findLegal}
   return ag_rule_tokens[ag_rule];

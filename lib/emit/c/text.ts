@@ -1,7 +1,4 @@
-/**
- * Spells identifiers, strings, comments and declarations so that they are valid C89 and C++, whatever the user's text
- * holds.
- */
+/** Spells identifiers, strings and comments so that they are valid C89 and C++, whatever the user's text holds. */
 import { commentText } from "../output.ts";
 
 /** The keywords of C and C++, and what the four standard headers that a parser includes declare. */
@@ -57,17 +54,6 @@ export function quote(text: string): string {
 
 export function comment(text: string): string {
   return `/* ${commentText(text)} */`;
-}
-
-/** Declares `name`, which for a pointer to a function or an array goes inside the type. */
-export function declare(type: string, name: string): string {
-  const inside = type.includes("(") && /^([^<(]*\([^()]*\*)\)/.exec(type);
-  if (inside) return `${inside[1]}${name}${type.slice(inside[1]!.length)}`;
-  return /[*&]$/.test(type) ? type + name : `${type} ${name}`;
-}
-
-export function indent(text: string): string {
-  return text.replace(/\n(?=[^\n#])/g, "\n  ");
 }
 
 /** Eight hexadecimal digits that change when the text does (FNV-1a). */

@@ -1,12 +1,13 @@
 /** The C types of a grammar's values: their members in the value union, and which of them must be destroyed. */
 import type { Grammar, Token } from "../../grammar/grammar.ts";
 import type { Destructor } from "../../syntax/statement.ts";
+import { spellTokens, type TypeToken } from "../../syntax/type_tokens.ts";
+import { type CType, cTypeOf, normalize, typeFrom } from "./declaration.ts";
 
 /** A C type with one destructor or none. Those that differ only in that share a member. */
-export interface ValueType {
+export interface ValueType extends CType {
   /** From 1. In `PCB.ag_owners` it marks a slot that holds a live value of this type. */
   readonly number: number;
-  readonly text: string;
   readonly member: string;
   readonly arithmetic: boolean;
   readonly wrapped: boolean;
@@ -15,7 +16,14 @@ export interface ValueType {
   readonly owned: boolean;
 }
 
-const ARITHMETIC = /^((un)?signed|char|short|int|long|float|double|bool|size_t|u?int\d+_t| )+$/;
+/** The types such as `uint8_t`, with their numbers of bits. */
+const EXACT_WIDTHS: ReadonlyMap<string, number> = new Map(
+  [8, 16, 24, 32, 64, 128].flatMap((bits) => [[`int${bits}_t`, bits], [`uint${bits}_t`, bits]]),
+);
+const ARITHMETIC_WORDS: ReadonlySet<string> = new Set([
+  ..."signed unsigned char short int long float double bool size_t".split(" "),
+  ...EXACT_WIDTHS.keys(),
+]);
 
 export class ValueTypes {
   /** One for each member. */
@@ -24,7 +32,11 @@ export class ValueTypes {
   /** The types of the terminals whose values are stored. */
   readonly ofTerminals: readonly ValueType[];
   /** The type of `PCB.input_value`; absent if terminals differ, so that it is a union. */
-  readonly input?: string;
+  readonly input?: CType;
+  /** The types that settings give. */
+  readonly context: CType;
+  readonly pointer: CType;
+  readonly alignment: CType;
   /** `AG_VALUE` may read any entry, so every value is put on the stack. */
   readonly keepsAll: boolean;
   readonly #grammar: Grammar;
@@ -35,17 +47,23 @@ export class ValueTypes {
     const { tokens, terminals, code, settings } = grammar;
     const known = new Map<string, ValueType[]>();
     let count = 0;
+    const wrappers = new Set(code.wrappers.map((wrapper) => spellTokens(normalize(wrapper))));
+    const destructorsByType = new Map(
+      code.destructors.flatMap((each) => each.type ? [[spellTokens(normalize(each.type.text)), each]] : []),
+    );
     const typeOf = (written: string, own?: Destructor): ValueType => {
-      const text = normalize(written);
-      const destructor = own ?? code.destructors.findLast(({ type }) => type && normalize(type.text) === text);
+      const normal = normalize(written);
+      const type = typeFrom(normal);
+      const { text } = type;
+      const destructor = own ?? destructorsByType.get(text);
       const variants = known.get(text) ?? known.set(text, []).get(text)!;
       const found = variants.find((variant) => variant.destructor === destructor);
       if (found) return found;
-      const wrapped = code.wrappers.some((wrapper) => normalize(wrapper) === text);
+      const wrapped = wrappers.has(text);
       const number = ++count;
       const member = variants[0]?.member ?? `ag_v${number}`;
       const owned = wrapped || destructor !== undefined;
-      variants.push({ number, text, member, arithmetic: ARITHMETIC.test(text), wrapped, destructor, owned });
+      variants.push({ ...type, number, member, arithmetic: isArithmetic(normal), wrapped, destructor, owned });
       return variants.at(-1)!;
     };
     const destructors = destructorsByToken(grammar);
@@ -62,8 +80,11 @@ export class ValueTypes {
     this.all = [...known.values()].map((variants) => variants[0]!);
     this.owned = [...known.values()].flat().filter((type) => type.owned);
     this.ofTerminals = [...new Set(terminals.flatMap((token) => this.stored(token) ?? []))];
-    const input = settings.defaultInputType === "void" ? "int" : normalize(settings.defaultInputType);
-    if (!settings.inputValues || this.ofTerminals.every(({ text }) => text === input)) this.input = input;
+    const input = typeFrom(normalize(settings.defaultInputType === "void" ? "int" : settings.defaultInputType));
+    if (!settings.inputValues || this.ofTerminals.every(({ text }) => text === input.text)) this.input = input;
+    this.context = cTypeOf(settings.contextType);
+    this.pointer = cTypeOf(settings.pointerType);
+    this.alignment = cTypeOf(settings.parserStackAlignment);
   }
 
   of(token: number): ValueType | undefined {
@@ -94,8 +115,20 @@ function destructorsByToken({ tokens, rules }: Grammar): (Destructor | undefined
   return destructors.map((destructor, token) => destructor ?? destructors[tokens[token]!.inner ?? token]);
 }
 
-/** Arithmetic types that hold the values of all those after them, and of the shorter integers. */
-const WIDE_TYPES = [/long double/, /double/, /long long|64/, /long|size_t/];
+function isArithmetic(tokens: readonly TypeToken[]): boolean {
+  return tokens.length > 0 && tokens.every(({ text }) => ARITHMETIC_WORDS.has(text));
+}
+
+/** An arithmetic type holds the values of those of a lower rank. `long` holds those of rank 0. */
+function rankOf(type: string): number {
+  const words = normalize(type).map(({ text }) => text);
+  const longs = words.filter((word) => word === "long").length;
+  const bits = Math.max(...words.map((word) => EXACT_WIDTHS.get(word) ?? 0));
+  if (words.includes("double")) return longs > 0 ? 5 : 4;
+  if (bits > 64) return 3;
+  if (bits === 64 || longs > 1) return 2;
+  return longs > 0 || words.includes("size_t") ? 1 : 0;
+}
 
 /**
  * A virtual production has no declared type, so one that only hands a number on gets a type that holds the number of
@@ -116,16 +149,9 @@ function widenVirtuals(
     });
     if (given.length === 0 || given.some((type) => !type?.arithmetic || type.owned)) return types[token];
     const texts = [...new Set(given.map((type) => type!.text))];
-    const candidates = texts.map((text) => text === "float" ? "double" : text);
-    const widest = WIDE_TYPES.flatMap((pattern) => candidates.filter((text) => pattern.test(text)))[0] ?? "long";
-    return types[token] = typeOf(texts.length === 1 ? texts[0]! : widest);
+    if (texts.length === 1) return types[token] = typeOf(texts[0]!);
+    const candidates = [...texts.map((text) => text === "float" ? "double" : text), "long"];
+    return types[token] = typeOf(candidates.reduce((widest, text) => rankOf(text) > rankOf(widest) ? text : widest));
   };
   return tokens.map((_, token) => settle(token));
-}
-
-/** One spelling for each type, without the words that a member of a union cannot have or be assigned with. */
-function normalize(type: string): string {
-  const text = type.replace(/\b(static|register)\b/g, "").replace(/\s*\*\s*/g, " *").replace(/(?<=[*(]) (?=\*)/g, "")
-    .replace(/\s+/g, " ").trim().replace(/ ?\bconst$/, "");
-  return /\*[^>]*$/.test(text) ? text : text.replace(/^const /, "");
 }

@@ -7,13 +7,15 @@ import { passedElement } from "../../grammar/values.ts";
 import type { Effects } from "../../tables/effects.ts";
 import { pairsOf } from "../../tables/pairs.ts";
 import { readsValue } from "../uses.ts";
+import { declare } from "./declaration.ts";
+import { c, type Fragment, join } from "./fragment.ts";
 import { withHooks } from "./hooks.ts";
 import { type CPlan, notesPlaces } from "./plan.ts";
 import { callOf } from "./procedures.ts";
 import type { ValueType } from "./types.ts";
 
 export interface RuleStatements {
-  readonly statements: readonly string[];
+  readonly statements: readonly Fragment[];
   /** Backtracking cannot undo it. */
   readonly commits: boolean;
 }
@@ -24,17 +26,17 @@ export interface RuleWork extends Effects {
 
 /** The statements for owned values before a procedure is called, and after it. */
 interface Handover {
-  readonly transfers: readonly string[];
-  readonly releases: readonly string[];
+  readonly transfers: readonly Fragment[];
+  readonly releases: readonly Fragment[];
 }
 
 const NOTHING_OWNED: Handover = { transfers: [], releases: [] };
-const NOTE_SKIP = ["(PCB).ag_skip_start = (PCB).ag_starts[(PCB).ssx + 1];", "(PCB).ag_skip_end = (PCB).pointer;"];
+const NOTE_SKIP = [c`(PCB).ag_skip_start = (PCB).ag_starts[(PCB).ssx + 1];`, c`(PCB).ag_skip_end = (PCB).pointer;`];
 const NOTE_TERMINATOR = [
-  "if ((PCB).ag_skip_end != (PCB).pointer) {",
-  "  if ((PCB).ag_skip_end != (PCB).pointer - 1) (PCB).ag_skip_start = (PCB).pointer - 1;",
-  "  (PCB).ag_skip_end = (PCB).pointer;",
-  "}",
+  c`if ((PCB).ag_skip_end != (PCB).pointer) {`,
+  c`  if ((PCB).ag_skip_end != (PCB).pointer - 1) (PCB).ag_skip_start = (PCB).pointer - 1;`,
+  c`  (PCB).ag_skip_end = (PCB).pointer;`,
+  c`}`,
 ];
 
 export function isWork({ statements, commits }: RuleStatements): boolean {
@@ -70,31 +72,31 @@ export function workOf(plan: CPlan): RuleWork {
 }
 
 /** Statements that put a value into entry `ssx`, which must hold no live one. */
-export function store({ number, member, wrapped, owned }: ValueType, value: string): string[] {
+export function store({ number, member, wrapped, owned }: ValueType, value: Fragment): Fragment[] {
   const statement = wrapped
-    ? `ag_construct(&AG_SLOT(0), AG_SLOT(0).${member}, ${value});`
-    : `AG_SLOT(0).${member} = ${value};`;
-  return owned ? [statement, `(PCB).ag_owners[(PCB).ssx] = ${number};`] : [statement];
+    ? c`ag_construct(&AG_SLOT(0), AG_SLOT(0).${member}, ${value});`
+    : c`AG_SLOT(0).${member} = ${value};`;
+  return owned ? [statement, c`(PCB).ag_owners[(PCB).ssx] = ${number};`] : [statement];
 }
 
 /** Statements that put the value of a null rule there. A zeroed value has no owner, so no destructor runs on it. */
-export function storeNothing({ draft }: CPlan, type: ValueType | undefined): string[] {
-  return type?.wrapped ? store(type, `${draft.type(type.text)}()`) : ["ag_clear(&AG_SLOT(0));"];
+export function storeNothing(type: ValueType | undefined): Fragment[] {
+  return type?.wrapped ? store(type, c`${type.text}()`) : [c`ag_clear(&AG_SLOT(0));`];
 }
 
-function callProcedure(plan: CPlan, rule: Rule): string[] {
-  const { draft, types } = plan;
+function callProcedure(plan: CPlan, rule: Rule): Fragment[] {
+  const { types } = plan;
   const { transfers, releases } = types.owned.length > 0 ? handOver(plan, rule) : NOTHING_OWNED;
   const type = types.of(rule.left[0]!);
   const call = callOf(plan, rule);
-  if (!type) return transfers.concat(`(void) ${call};`, releases);
+  if (!type) return transfers.concat(c`(void) ${call};`, releases);
   // The procedure may move the stack, so the slot is found only after it has returned.
-  const steps = ["{", `${draft.declare(type.text, "ag_result")} = ${call};`].concat(
+  const steps = [c`{`, c`${declare(type, c`ag_result`)} = ${call};`].concat(
     releases,
-    store(type, "ag_result"),
-    "}",
+    store(type, c`ag_result`),
+    c`}`,
   );
-  return transfers.concat(steps.join(" "));
+  return transfers.concat(join(steps, " "));
 }
 
 /** A procedure takes ownership of its parameters before the call, since it may never return. Objects are only lent. */
@@ -104,20 +106,20 @@ function handOver(plan: CPlan, rule: Rule): Handover {
   const isTransferred = (token: number, at: number): boolean =>
     taken.has(at) && plan.types.of(token)?.owned === true && !plan.types.of(token)!.wrapped;
   return {
-    transfers: right.flatMap((token, at) => isTransferred(token, at) ? `(PCB).ag_owners[(PCB).ssx + ${at}] = 0;` : []),
+    transfers: right.flatMap((token, at) => isTransferred(token, at) ? c`(PCB).ag_owners[(PCB).ssx + ${at}] = 0;` : []),
     releases: release(plan, rule, (at) => !isTransferred(right[at]!, at)),
   };
 }
 
 /** A rule without a procedure keeps its first element's slot. */
-function passOn(plan: CPlan, rule: Rule): string[] {
+function passOn(plan: CPlan, rule: Rule): Fragment[] {
   const { left: [left], right } = rule;
-  const { grammar, draft, types } = plan;
+  const { grammar, types } = plan;
   const { valued } = grammar.tokens[left!]!;
   const to = types.of(left!);
-  if (right.length === 0) return valued ? storeNothing(plan, to) : [];
+  if (right.length === 0) return valued ? storeNothing(to) : [];
   const passed = passedElement(grammar, rule);
-  if (rule.value === "zero") return [...release(plan, rule, () => true), ...valued ? storeNothing(plan, to) : []];
+  if (rule.value === "zero") return [...release(plan, rule, () => true), ...valued ? storeNothing(to) : []];
   if (passed > 0) return moveDown(plan, rule, passed);
 
   const from = types.of(right[0]!);
@@ -125,30 +127,31 @@ function passOn(plan: CPlan, rule: Rule): string[] {
   if (from === to && (to || valued)) return releases;
   // The value stays where it is, but now has the left side's destructor.
   if (to && from?.member === to.member) {
-    return [...releases, `(PCB).ag_owners[(PCB).ssx] = ${to.owned ? to.number : 0};`];
+    return [...releases, c`(PCB).ag_owners[(PCB).ssx] = ${to.owned ? to.number : 0};`];
   }
   if (valued && from?.arithmetic && to?.arithmetic && !from.owned && !to.owned) {
-    const type = draft.type(to.text);
-    return [...releases, `{ ${type} ag_result = (${type}) AG_SLOT(0).${from.member}; ${store(to, "ag_result")} }`];
+    const conversion = c`${to.text} ag_result = (${to.text}) AG_SLOT(0).${from.member};`;
+    return [...releases, c`{ ${conversion} ${join(store(to, c`ag_result`), " ")} }`];
   }
   const keeps = types.mayOwn(left!) && (!from || !to);
   if (keeps || (!types.mayOwn(left!) && !types.mayOwn(right[0]!))) return releases;
-  return [...release(plan, rule, () => true), ...valued ? storeNothing(plan, to) : []];
+  return [...release(plan, rule, () => true), ...valued ? storeNothing(to) : []];
 }
 
 /** After a `%not`, the element whose value is passed on does not stand in the first slot. */
-function moveDown(plan: CPlan, rule: Rule, passed: number): string[] {
-  const { grammar, draft, types } = plan;
+function moveDown(plan: CPlan, rule: Rule, passed: number): Fragment[] {
+  const { grammar, types } = plan;
   const [to, from] = [types.of(rule.left[0]!), types.of(rule.right[passed]!)];
   const releases = release(plan, rule, () => true);
   if (!to || !grammar.tokens[rule.left[0]!]!.valued) return releases;
-  const value = `AG_SLOT(${passed}).${from?.member}`;
-  if (from?.member === to.member) {
-    const transfer = from.owned && !from.wrapped ? [`(PCB).ag_owners[(PCB).ssx + ${passed}] = 0;`] : [];
+  if (!from) return [...releases, ...storeNothing(to)];
+  const value = c`AG_SLOT(${passed}).${from.member}`;
+  if (from.member === to.member) {
+    const transfer = from.owned && !from.wrapped ? [c`(PCB).ag_owners[(PCB).ssx + ${passed}] = 0;`] : [];
     return [...transfer, ...store(to, value), ...release(plan, rule, (at) => at >= passed)];
   }
-  const converts = from?.arithmetic && to.arithmetic && !from.owned && !to.owned;
-  return [...releases, ...converts ? store(to, `(${draft.type(to.text)}) ${value}`) : storeNothing(plan, to)];
+  const converts = from.arithmetic && to.arithmetic && !from.owned && !to.owned;
+  return [...releases, ...converts ? store(to, c`(${to.text}) ${value}`) : storeNothing(to)];
 }
 
 /** Gives up the values of the chosen elements. */
@@ -156,13 +159,13 @@ function release(
   { grammar, settings, types }: CPlan,
   { left, right }: Rule,
   isChosen: (at: number) => boolean,
-): string[] {
+): Fragment[] {
   const places = [...right.keys()].filter((at) => isChosen(at) && types.mayOwn(right[at]!));
-  const destroy = (at: number): string => `ag_release(PCB_POINTER, (PCB).ssx + ${at});`;
+  const destroy = (at: number): Fragment => c`ag_release(PCB_POINTER, (PCB).ssx + ${at});`;
   if (!settings.yaccDestructors) return places.map(destroy);
   // Yacc does not reduce its outermost rule, but pops what that has matched.
   if (left[0] === grammar.start) return places.reverse().map(destroy);
   const mayBeObject = (at: number): boolean =>
     types.of(right[at]!)?.wrapped ?? types.owned.some(({ wrapped }) => wrapped);
-  return places.map((at) => mayBeObject(at) ? destroy(at) : `(PCB).ag_owners[(PCB).ssx + ${at}] = 0;`);
+  return places.map((at) => mayBeObject(at) ? destroy(at) : c`(PCB).ag_owners[(PCB).ssx + ${at}] = 0;`);
 }

@@ -5,6 +5,7 @@
 import type { TerminalRange } from "../../../grammar/grammar.ts";
 import type { LazyMachine } from "../../../tables/machine.ts";
 import { lazyMachine } from "../../../tables/optimize.ts";
+import { c, NOTHING } from "../fragment.ts";
 import type { Library } from "../link.ts";
 import type { CPlan } from "../plan.ts";
 import { codeMapLibraries, startsOf, tables } from "../tables.ts";
@@ -62,7 +63,7 @@ export function directCode(plan: CPlan, work: RuleWork): DirectCode | undefined 
   );
   const [columnTables, columnFunctions] = codeMapLibraries(plan, "column", machine.columns.characterMap);
   const [runTables, runFunctions] = codeMapLibraries(plan, "runs", runRanges(plan, machine, program));
-  const writeOut = `if (ag_node >= ${length}) {
+  const writeOut = c`if (ag_node >= ${length}) {
     int ag_at = ag_node_starts[ag_node - ${length}], ag_last = ag_node_starts[ag_node - ${length - 1}] - 1;
     while (ag_at < ag_last) (PCB).ss[(PCB).ssx++] = ag_node_states[ag_at++];
     ag_node = ag_node_states[ag_last];
@@ -84,9 +85,9 @@ export function directCode(plan: CPlan, work: RuleWork): DirectCode | undefined 
       ...runFunctions,
       ...cursor.functions,
       ag_write_node: () =>
-        `/* Pushes the states that a node stands for, and makes the last one the present state. */
+        c`/* Pushes the states that a node stands for, and makes the last one the present state. */
 static void ag_write_node(PCB_DECL, int ag_node) {
-  ${stacks.length > 0 ? writeOut : ""}(PCB).sn = ag_node;
+  ${stacks.length > 0 ? writeOut : NOTHING}(PCB).sn = ag_node;
 }`,
       ag_run_direct: () => printDirectCode(plan, work, machine, cursor, program),
     },

@@ -1,12 +1,12 @@
 /** Prints the blocks as the function `ag_run_direct`, with only the macros, locals and labels that they use. */
 import { spellRule } from "../../../grammar/notation.ts";
 import type { LazyMachine } from "../../../tables/machine.ts";
-import { when } from "../../output.ts";
 import { ruleComment } from "../engine.ts";
+import { c, concatenate, type Fragment, indent, type Insert, lines, NOTHING, OMITTED, when } from "../fragment.ts";
 import { terminalValue } from "../input.ts";
 import { type CPlan, notesPlaces } from "../plan.ts";
 import { capacityOf, JOURNAL_SIZE, notePlace } from "../stack.ts";
-import { comment, indent } from "../text.ts";
+import { comment } from "../text.ts";
 import type { RuleWork } from "../work.ts";
 import {
   type Block,
@@ -29,7 +29,7 @@ export function printDirectCode(
   machine: LazyMachine,
   cursor: InputCode,
   { blocks, entries }: DirectProgram,
-): string {
+): Fragment {
   const operations = blocks.flatMap((block) => block.operations);
   const switches = blocks.flatMap(({ exit }) => switchesIn(exit));
   const uses = new Set<Use>([...operations, ...switches.map(({ on }) => on)].map(({ kind }) => kind));
@@ -40,34 +40,32 @@ export function printDirectCode(
     ...blocks.flatMap(({ exit }, index) => fallsThrough(index) ? [] : labelsIn(exit)),
   ]);
 
-  const body = blocks.map((block, index) => {
+  const body = concatenate(blocks.map((block, index) => {
     const isFirst = block.node === undefined || block.node !== blocks[index - 1]?.node;
     const statements = block.operations.filter(({ kind }) => kind !== "node" || readsNode)
       .flatMap((operation) => statementsOf(plan, work, cursor, operation));
     if (!fallsThrough(index)) statements.push(indent(jumpOf(block.exit)));
-    return [
-      ...isFirst ? ["", ...headingOf(plan, machine, block)] : [],
-      ...targets.has(block.label) ? [`${block.label}:`] : [],
-      ...statements.map((statement) => `  ${statement}`),
-    ].map((line) => `${line}\n`).join("");
-  }).join("");
+    const heading = isFirst ? c`\n${headingOf(plan, machine, block)}\n` : NOTHING;
+    const label = targets.has(block.label) ? c`${block.label}:\n` : NOTHING;
+    return c`${heading}${label}${concatenate(statements.map((statement) => c`  ${statement}\n`))}`;
+  }));
 
   const looks = uses.has("look") || uses.has("run");
   const completes = uses.has("check") || uses.has("rule");
   const locals = [
     ...cursor.locals(uses),
-    "int ag_top, ag_mark, ag_mark_top, ag_lines;",
-    ...looks ? [`int ag_column${uses.has("column") ? "" : " = 0"};`] : [],
-    ...readsNode ? ["int ag_node = 0;"] : [],
-    ...uses.has("work") ? ["int ag_state;"] : [],
-    ...completes ? ["int ag_rule;"] : [],
+    c`int ag_top, ag_mark, ag_mark_top, ag_lines;`,
+    ...looks ? [c`int ag_column${uses.has("column") ? NOTHING : " = 0"};`] : [],
+    ...readsNode ? [c`int ag_node = 0;`] : [],
+    ...uses.has("work") ? [c`int ag_state;`] : [],
+    ...completes ? [c`int ag_rule;`] : [],
   ];
-  const complete = `${COMPLETE}:
+  const complete = c`${COMPLETE}:
   ag_complete(PCB_POINTER, ag_rule);
   if ((PCB).exit_flag == AG_RUNNING_CODE) goto ag_start;
   return;`;
 
-  return `/*
+  return c`/*
  * The direct code. A node is a state, together with the states before it that have not been pushed yet. A column is a
  * class of characters that all states treat alike. The mark is the node after the latest input or procedure: for
  * anything unusual the code goes back there, with the journal's help, and leaves the step to the table engine.
@@ -76,85 +74,86 @@ ${macrosOf(plan, cursor, uses)}
 
 /* Parses for as long as nothing is out of the ordinary, if it can start from the present state. */
 static void ag_run_direct(PCB_DECL) {
-  ${locals.join("\n  ")}
+  ${lines(locals, 1)}
 
-${when(completes, "ag_start:")}
-  ${when(cursor.load, `${cursor.load};`)}
-  ${when(looks && !uses.has("column"), "(void) ag_column;")}
+${when(completes, c`ag_start:`)}
+  ${cursor.load ? c`${cursor.load};` : OMITTED}
+  ${when(looks && !uses.has("column"), c`(void) ag_column;`)}
   ag_top = (PCB).ssx;
   if (ag_top + ${MARGIN} >= ${capacityOf(plan)}) return;
   switch ((PCB).sn) {
-  ${[...entries].map(([state, label]) => `case ${state}: goto ${label};`).join("\n  ")}
+  ${lines([...entries].map(([state, label]) => c`case ${state}: goto ${label};`), 1)}
   default: return;
   }
 ${body}
 ${when(completes, complete)}
 
-${when(targets.has(LEAVE) || uses.has("open"), `${LEAVE}:`)}
+${when(targets.has(LEAVE) || uses.has("open"), c`${LEAVE}:`)}
   ag_restore(PCB_POINTER, ag_lines);
-  ${when(cursor.save, `${cursor.save};`)}
+  ${cursor.save ? c`${cursor.save};` : OMITTED}
   (PCB).ssx = ag_mark_top;
   ag_write_node(PCB_POINTER, ag_mark);
 }`;
 }
 
-function macrosOf(plan: CPlan, cursor: InputCode, uses: ReadonlySet<Use>): string {
+function macrosOf(plan: CPlan, cursor: InputCode, uses: ReadonlySet<Use>): Fragment {
+  const save = cursor.save ? c`${cursor.save}; ` : NOTHING;
   const macros: InputCode["macros"] = {
     ...cursor.macros,
-    "journal": `AG_JOURNAL if (ag_top < ag_mark_top) { \\
+    "journal": c`AG_JOURNAL if (ag_top < ag_mark_top) { \\
   if (ag_lines == ${JOURNAL_SIZE}) goto ${LEAVE}; \\
   ag_save(PCB_POINTER, ag_lines++, ag_top); \\
 } (void) 0`,
-    "open": `AG_OPEN(state) if (ag_top + ${MARGIN} >= ${capacityOf(plan)}) { goto ${LEAVE}; } \\
-  ${when(plan.located.size, "(PCB).ag_starts[ag_top] = ag_next; ")}${
-      when(notesPlaces(plan), `${when(cursor.save, `${cursor.save}; `)}${notePlace("ag_top")} `)
+    "open": c`AG_OPEN(state) if (ag_top + ${MARGIN} >= ${capacityOf(plan)}) { goto ${LEAVE}; } \\
+  ${when(plan.located.size, c`(PCB).ag_starts[ag_top] = ag_next; `)}${
+      when(notesPlaces(plan), c`${save}${notePlace(c`ag_top`)} `)
     }(PCB).ss[ag_top] = state`,
-    "work": `AG_BEFORE(token) ${when(cursor.save, `${cursor.save}; `)}(PCB).ssx = ag_top; \\
+    "work": c`AG_BEFORE(token) ${save}(PCB).ssx = ag_top; \\
   (PCB).sn = ag_state = (PCB).ss[ag_top]; \\
   (PCB).reduction_token = ($_token_type) token`,
-    "check": `AG_AFTER(token, rule) if ((PCB).exit_flag != AG_RUNNING_CODE || (PCB).reduction_token != token || \\
+    "check": c`AG_AFTER(token, rule) if ((PCB).exit_flag != AG_RUNNING_CODE || (PCB).reduction_token != token || \\
     (PCB).ssx != ag_top || (PCB).sn != ag_state) { ag_rule = rule; goto ${COMPLETE}; } \\
   ${cursor.load ?? "(void) 0"}`,
   };
-  const used = (Object.keys(macros) as Use[]).filter((use) => uses.has(use)).map((use) => macros[use]);
-  return ["AG_MARK(node) ag_mark = node, ag_mark_top = ag_top, ag_lines = 0", ...used]
-    .map((macro) => `#define ${macro}`).join("\n");
+  const used = (Object.keys(macros) as Use[]).filter((use) => uses.has(use)).map((use) => macros[use]!);
+  return lines([c`AG_MARK(node) ag_mark = node, ag_mark_top = ag_top, ag_lines = 0`, ...used]
+    .map((macro) => c`#define ${macro}`));
 }
 
-function headingOf(plan: CPlan, machine: LazyMachine, { node, rule }: Block): string[] {
-  if (node === undefined) return rule === undefined ? [] : [ruleComment(plan, rule)];
-  const { automaton: { states, items }, grammar, draft } = plan;
+function headingOf(plan: CPlan, machine: LazyMachine, { node, rule }: Block): Insert {
+  if (node === undefined) return rule === undefined ? OMITTED : ruleComment(plan, rule);
+  const { automaton: { states, items }, grammar } = plan;
   const item = states[machine.nodeAt(node).state]!.kernel[0]!;
   const first = items.rule[item]!;
-  return [draft.keep(comment(spellRule(grammar, first, item - items.first[first]!).replace("•", ".")))];
+  return comment(spellRule(grammar, first, item - items.first[first]!).replace("•", "."));
 }
 
-function statementsOf(plan: CPlan, work: RuleWork, cursor: InputCode, operation: Operation): readonly string[] {
+function statementsOf(plan: CPlan, work: RuleWork, cursor: InputCode, operation: Operation): readonly Fragment[] {
   const leftOf = (rule: number): readonly number[] => plan.grammar.rules[rule]!.left;
   switch (operation.kind) {
     case "look":
-      return ["AG_LOOK;"];
+      return [c`AG_LOOK;`];
     case "run":
-      return [`AG_RUN(${operation.bit});`];
+      return [c`AG_RUN(${operation.bit});`];
     case "advance":
-      return [`AG_ADVANCE(${operation.bit});`];
+      return [c`AG_ADVANCE(${operation.bit});`];
     case "node":
-      return [`ag_node = ${operation.node};`];
+      return [c`ag_node = ${operation.node};`];
     case "mark":
-      return [`AG_MARK(${operation.node});`];
+      return [c`AG_MARK(${operation.node});`];
     case "mark goto":
-      return [`AG_MARK(ag_goto((PCB).ss[ag_top - 1], ${operation.token}));`];
+      return [c`AG_MARK(ag_goto((PCB).ss[ag_top - 1], ${operation.token}));`];
     case "journal":
-      return ["AG_JOURNAL;"];
+      return [c`AG_JOURNAL;`];
     case "open":
-      return [`AG_OPEN(${operation.state ?? "ag_node"});`];
+      return [c`AG_OPEN(${operation.state ?? c`ag_node`});`];
     case "store": {
       const { type } = operation;
-      return [`(PCB).vs[ag_top].${type.member} = ${terminalValue(plan, type, cursor.code, "*ag_next")};`];
+      return [c`(PCB).vs[ag_top].${type.member} = ${terminalValue(plan, type, cursor.code, c`*ag_next`)};`];
     }
     case "depth": {
       const { change } = operation;
-      return change === 0 ? [] : [change > 0 ? "ag_top++;" : `ag_top -= ${-change};`];
+      return change === 0 ? [] : [change > 0 ? c`ag_top++;` : c`ag_top -= ${-change};`];
     }
     case "pass character":
       return [cursor.passCharacter];
@@ -162,29 +161,31 @@ function statementsOf(plan: CPlan, work: RuleWork, cursor: InputCode, operation:
       return [cursor.passKeyword];
     case "work": {
       const { rule } = operation;
-      const token = leftOf(rule).length > 1 ? `ag_left_side(ag_state, ${rule})` : leftOf(rule)[0];
-      return [`AG_BEFORE(${token});`, ...work.byRule[rule]!.statements];
+      const token = leftOf(rule).length > 1 ? c`ag_left_side(ag_state, ${rule})` : leftOf(rule)[0]!;
+      return [c`AG_BEFORE(${token});`, ...work.byRule[rule]!.statements];
     }
     case "check":
-      return [`AG_AFTER(${leftOf(operation.rule)[0]}, ${operation.rule});`];
+      return [c`AG_AFTER(${leftOf(operation.rule)[0]!}, ${operation.rule});`];
     case "rule":
-      return [`ag_rule = ${operation.rule};`];
+      return [c`ag_rule = ${operation.rule};`];
   }
 }
 
-function jumpOf(exit: Exit): string {
-  if (typeof exit === "string") return `goto ${exit};`;
+function jumpOf(exit: Exit): Fragment {
+  if (typeof exit === "string") return c`goto ${exit};`;
   const { on, cases, otherwise } = exit;
   const subject = on.kind === "keyword"
-    ? `AG_KEYWORD(${on.state})`
+    ? c`AG_KEYWORD(${on.state})`
     : on.kind === "column"
-    ? "ag_column"
-    : "(PCB).ss[ag_top - 1]";
-  const lines = cases.map(([values, next]) =>
-    values.map((value, index) => `case ${value}:${(index + 1) % CASES_PER_LINE ? " " : "\n"}`).join("") +
-    indent(jumpOf(next))
-  );
-  return [`switch (${subject}) {`, ...lines, `default: ${indent(jumpOf(otherwise))}`, "}"].join("\n");
+    ? c`ag_column`
+    : c`(PCB).ss[ag_top - 1]`;
+  const branches = cases.map(([values, next]) => {
+    const labels = values.map((value, index) =>
+      (index + 1) % CASES_PER_LINE ? c`case ${value}: ` : c`case ${value}:\n`
+    );
+    return c`${concatenate(labels)}${indent(jumpOf(next))}`;
+  });
+  return lines([c`switch (${subject}) {`, ...branches, c`default: ${indent(jumpOf(otherwise))}`, c`}`]);
 }
 
 function branchesOf({ cases, otherwise }: Switch): Exit[] {

@@ -7,24 +7,24 @@ import { DESCRIBED, EXTENDS, INSIDE } from "../../../runtime/expected.ts";
 import { firstTerminals } from "../../../tables/expectations.ts";
 import type { PlainTables } from "../../../tables/plain.ts";
 import { DEEPEST_TRIAL } from "../../../tables/recovery.ts";
-import { when } from "../../output.ts";
 import { REDUCE_COPY } from "../fits.ts";
+import { c, type Fragment, when } from "../fragment.ts";
 import type { Library } from "../link.ts";
 import type { CPlan } from "../plan.ts";
 
 /** The bits that mark an expected token: listed at all, among those named first, and wanted only within a lexeme. */
 export const [LISTED, FOREMOST, WITHIN] = [1, 2, 4];
 
-const OUTCOME_TYPE = `/* The stack from which a terminal would be shifted. */
+const OUTCOME_TYPE = c`/* The stack from which a terminal would be shifted. */
 struct $_outcome {
   int ag_height;
   int ag_pair, ag_opener; /* The kind of its innermost open pair, or -1, and the entry of the opening token. */
 };`;
 
 /** The types that messages need. */
-export function messageTypes({ grammar: { tokens, terminals, word }, settings }: CPlan): string {
+export function messageTypes({ grammar: { tokens, terminals, word }, settings }: CPlan): Fragment {
   if (!settings.plainMessages) return when(word !== undefined && settings.diagnoseErrors, OUTCOME_TYPE);
-  return `${OUTCOME_TYPE}
+  return c`${OUTCOME_TYPE}
 
 /* What could have stood at the place of an error. */
 struct $_expectation {
@@ -49,13 +49,13 @@ export function expectedLibrary(plan: CPlan, { firstFork, forks }: PlainTables, 
   const ways = Math.max(1, ...forks.map(({ actions }) => actions.length));
   const blank = blankOf(plan);
   const attempts = blank ? 2 * ways : ways;
-  const pickWay = `if (ag_action >= ${firstFork}) {
+  const pickWay = c`if (ag_action >= ${firstFork}) {
       int ag_first = ag_fork_starts[ag_action - ${firstFork}];
       ag_action = ag_fork_actions[ag_first + ag_attempt % ${ways} % (ag_fork_starts[ag_action - ${
     firstFork - 1
   }] - ag_first)];
     }`;
-  const passBlank = `if (ag_action > 0 && ag_is_spaced) {
+  const passBlank = c`if (ag_action > 0 && ag_is_spaced) {
       int ag_list = ag_awaited_lists[ag_state], ag_index;
       for (ag_index = ag_awaited_starts[ag_list]; ag_index < ag_awaited_starts[ag_list + 1]; ag_index++) {
         if (ag_awaited[ag_index] & ${INSIDE}) return -1;
@@ -65,13 +65,13 @@ export function expectedLibrary(plan: CPlan, { firstFork, forks }: PlainTables, 
       ag_state = ag_action;
       continue;
     }`;
-  const noteWaiting = `if (ag_awaits_whole(ag_state, ag_terminal)) ag_waiting = ag_state;
+  const noteWaiting = c`if (ag_awaits_whole(ag_state, ag_terminal)) ag_waiting = ag_state;
     if (ag_action > 0 && ag_waiting >= 0) return ag_waiting;
     if (ag_rule > 0 && ag_rule_sizes[ag_rule] > 0) ag_waiting = -1;`;
 
   return {
     ag_find_open_pair: () =>
-      `/* Looks down a copy of the stack, whose own states start at ag_base. */
+      c`/* Looks down a copy of the stack, whose own states start at ag_base. */
 static void ag_find_open_pair(PCB_DECL, const int *ag_pushed, int ag_base, struct $_outcome *ag_found) {
   int ag_depth = ag_found->ag_height - 1, ag_hops;
   ag_found->ag_pair = -1;
@@ -87,7 +87,7 @@ static void ag_find_open_pair(PCB_DECL, const int *ag_pushed, int ag_base, struc
 }`,
 
     ag_awaits_whole: () =>
-      `/* Whether a state waits for a token that can start with a terminal, and is no part of a lexeme. */
+      c`/* Whether a state waits for a token that can start with a terminal, and is no part of a lexeme. */
 static int ag_awaits_whole(int ag_state, int ag_terminal) {
   int ag_list = ag_awaited_lists[ag_state], ag_index, ag_at;
   for (ag_index = ag_awaited_starts[ag_list]; ag_index < ag_awaited_starts[ag_list + 1]; ag_index++) {
@@ -101,22 +101,22 @@ static int ag_awaits_whole(int ag_state, int ag_terminal) {
 }`,
 
     ag_find_shifter: () =>
-      `/*
+      c`/*
  * The state that would shift a terminal, with its stack; -1 if there is none, and -2 for accepting.
  * Attempts differ in their choice at forks, and in whether a blank comes first.
  */
 static int ag_find_shifter(PCB_DECL, int ag_terminal, int ag_attempt, struct $_outcome *ag_found) {
   int ag_pushed[${stackSize}], ag_count = 0, ag_depth = (PCB).ssx, ag_state = (PCB).sn;
-  ${when(plainMessages, "int ag_waiting = -1; /* The state before the null rules that lead into a lexeme. */")}
-  ${blank ? `int ag_is_spaced = ag_attempt >= ${ways};` : when(!plan.forks, "(void) ag_attempt;")}
-  while (ag_count < ${stackSize}${when(recovery !== "none", ` && (PCB).ssx - ag_depth <= ${DEEPEST_TRIAL}`)}) {
-    int ag_action = ag_action_of(ag_state, ${when(blank, `ag_is_spaced ? ${blank} : `)}ag_terminal), ag_rule;
+  ${when(plainMessages, c`int ag_waiting = -1; /* The state before the null rules that lead into a lexeme. */`)}
+  ${blank ? c`int ag_is_spaced = ag_attempt >= ${ways};` : when(!plan.forks, c`(void) ag_attempt;`)}
+  while (ag_count < ${stackSize}${when(recovery !== "none", c` && (PCB).ssx - ag_depth <= ${DEEPEST_TRIAL}`)}) {
+    int ag_action = ag_action_of(ag_state, ${when(blank, c`ag_is_spaced ? ${blank} : `)}ag_terminal), ag_rule;
     ${when(plan.forks, pickWay)}
     ag_rule = -1 - ag_action;
     ag_pushed[ag_count++] = ag_state;
     ${when(blank, passBlank)}
     ag_found->ag_height = ag_depth + ag_count;
-    ${when(hasPairs, "if (ag_action > 0) ag_find_open_pair(PCB_POINTER, ag_pushed, ag_depth, ag_found);")}
+    ${when(hasPairs, c`if (ag_action > 0) ag_find_open_pair(PCB_POINTER, ag_pushed, ag_depth, ag_found);`)}
     ${when(plainMessages, noteWaiting)}
     if (ag_rule <= 0) return ag_action > 0 ? ag_state : ag_action - 1;
     ${REDUCE_COPY}
@@ -125,7 +125,7 @@ static int ag_find_shifter(PCB_DECL, int ag_terminal, int ag_attempt, struct $_o
 }`,
 
     ag_is_reserved_name: () =>
-      `/* Whether a token is a reserved word that stands where any other word could. */
+      c`/* Whether a token is a reserved word that stands where any other word could. */
 static int ag_is_reserved_name(PCB_DECL, int ag_token) {
   size_t ag_index;
   if (!ag_reserved_tokens[ag_token]) return 0;
@@ -140,7 +140,7 @@ static int ag_is_reserved_name(PCB_DECL, int ag_token) {
 }`,
 
     ag_note_awaited: () =>
-      `/* The first round notes which terminals a described token stands for, and the second marks the tokens. */
+      c`/* The first round notes which terminals a described token stands for, and the second marks the tokens. */
 static void ag_note_awaited(struct $_expectation *ag_wanted, int ag_round, int ag_entry, int ag_terminal, const struct $_outcome *ag_found) {
   int ag_token = ag_entry >> 3, ag_first = ag_starter_starts[ag_token], ag_last = ag_starter_starts[ag_token + 1];
   int ag_index = ag_first, ag_height = ag_found->ag_height, *ag_heights = ag_wanted->ag_described_at;
@@ -160,8 +160,8 @@ static void ag_note_awaited(struct $_expectation *ag_wanted, int ag_round, int a
 }`,
 
     ag_find_expected: () =>
-      `static void ag_find_expected(PCB_DECL, struct $_expectation *ag_wanted) {
-  int ag_attempts = ${blank ? `ag_is_letter((PCB).ag_lookahead_code) ? ${ways} : ${attempts}` : attempts};
+      c`static void ag_find_expected(PCB_DECL, struct $_expectation *ag_wanted) {
+  int ag_attempts = ${blank ? c`ag_is_letter((PCB).ag_lookahead_code) ? ${ways} : ${attempts}` : attempts};
   int ag_round, ag_terminal, ag_attempt, ag_index;
   struct $_outcome ag_found = { 0, -1, 0 };
   memset(ag_wanted, 0, sizeof *ag_wanted);

@@ -4,7 +4,7 @@ import { wordsFor } from "../../../runtime/wording.ts";
 import { expectationsOf, firstTerminals } from "../../../tables/expectations.ts";
 import { pairTables } from "../../../tables/pairs.ts";
 import { vocabularyOf } from "../../../tables/vocabulary.ts";
-import { when } from "../../output.ts";
+import { c, type Fragment, when } from "../fragment.ts";
 import type { Library } from "../link.ts";
 import type { CPlan } from "../plan.ts";
 import { startsOf, tables } from "../tables.ts";
@@ -35,7 +35,7 @@ export function reservedTables(plan: CPlan): Library {
 }
 
 export function messageTables(plan: CPlan): MessageTables {
-  const { automaton, grammar, settings, draft } = plan;
+  const { automaton, grammar, settings } = plan;
   const awaitedIn = expectationsOf(automaton);
   const listNumbers = new Map<string, number>();
   const lists: number[][] = [];
@@ -63,9 +63,9 @@ export function messageTables(plan: CPlan): MessageTables {
   const wider = grammar.tokens.map((_, token) =>
     sets.includes(token) ? sets.filter((other) => isWithin(token, other) && !isWithin(other, token)) : []
   );
-  const strings = (name: string, about: string, texts: readonly string[]) => (): string =>
-    `/* ${about} */\nstatic const char *${when(settings.constData, "const ")}${name}[] = {\n${
-      draft.keep(texts.map((text) => `  ${quote(text)}`).join(",\n"))
+  const strings = (name: string, about: string, texts: readonly string[]) => (): Fragment =>
+    c`/* ${about} */\nstatic const char *${when(settings.constData, c`const `)}${name}[] = {\n${
+      texts.map((text) => `  ${quote(text)}`).join(",\n")
     }\n};`;
 
   const library = {

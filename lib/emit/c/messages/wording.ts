@@ -1,5 +1,5 @@
 /** `plain messages`: puts a syntax error into words as `lib/runtime/wording.ts` does, in `error_message` and `error_hint`. */
-import { when } from "../../output.ts";
+import { c, join, when } from "../fragment.ts";
 import type { Library } from "../link.ts";
 import { type CPlan, LONGEST_QUOTE, quotesInput } from "../plan.ts";
 import { FOREMOST, LISTED } from "./expected.ts";
@@ -11,12 +11,12 @@ export function wordingLibrary(plan: CPlan, { phraseCount, hasPairs }: MessageTa
   const { grammar, settings, forks, hasKeywords } = plan;
   const tokenCount = grammar.tokens.length;
   const readsText = quotesInput(plan);
-  const sayLayout = `if (!ag_is_aligned(&(PCB).ag_cursor)) {
+  const sayLayout = c`if (!ag_is_aligned(&(PCB).ag_cursor)) {
     ag_say_token(PCB_POINTER, (int) (PCB).token_number);
     return;
   }`;
-  const sayReserved = `if (ag_is_reserved_name(PCB_POINTER, ag_token)) ag_say(PCB_POINTER, "the reserved word ");`;
-  const sayText = `char ag_text[${LONGEST_QUOTE + 24}] = "";
+  const sayReserved = c`if (ag_is_reserved_name(PCB_POINTER, ag_token)) ag_say(PCB_POINTER, "the reserved word ");`;
+  const sayText = c`char ag_text[${LONGEST_QUOTE + 24}] = "";
   int ag_code = (PCB).ag_lookahead_code, ag_token = ag_terminal_tokens[(PCB).ag_found_keyword];
   ${when(grammar.indentation, sayLayout)}
   if (ag_is_inside) (PCB).ag_word_length = 0;
@@ -33,26 +33,26 @@ export function wordingLibrary(plan: CPlan, { phraseCount, hasPairs }: MessageTa
     ag_spell_character(PCB_POINTER, ag_text);
   }
   ag_say(PCB_POINTER, ag_text);`;
-  const sayToken = `(void) ag_is_inside;
+  const sayToken = c`(void) ag_is_inside;
   if ((PCB).token_number) ag_say_token(PCB_POINTER, (int) (PCB).token_number);
   else ag_say(PCB_POINTER, ag_is_at_end(PCB_POINTER) ? "end of input" : "unknown input");`;
-  const badDedent = `if (!(PCB).token_number && !ag_is_aligned(&(PCB).ag_cursor)) {
+  const badDedent = c`if (!(PCB).token_number && !ag_is_aligned(&(PCB).ag_cursor)) {
     ag_say(PCB_POINTER, "The indentation matches no outer line");
     return;
   }`;
-  const otherReadings = `/* Another reading may have wanted something else. */
+  const otherReadings = c`/* Another reading may have wanted something else. */
   if ((PCB).ag_trial && (PCB).ag_trial->ag_has_failed && (PCB).ag_trial->ag_horizon == AG_POSITION) ag_count = 0;`;
-  const suggest = `if (!ag_wanted.ag_is_inside && ag_nearest_keyword(PCB_POINTER, &ag_wanted)) {
+  const suggest = c`if (!ag_wanted.ag_is_inside && ag_nearest_keyword(PCB_POINTER, &ag_wanted)) {
     sprintf((PCB).error_hint, "did you mean \\"%.60s\\"?", ag_nearest_keyword(PCB_POINTER, &ag_wanted));
   }`;
   const hintAtPair = settings.linesAndColumns
-    ? `sprintf((PCB).error_hint, "unclosed %.60s at line %d, column %d", ag_pair_names[ag_kind], (PCB).ag_lines[ag_wanted->ag_first.ag_opener], (PCB).ag_columns[ag_wanted->ag_first.ag_opener]);`
-    : `sprintf((PCB).error_hint, "unclosed %.60s", ag_pair_names[ag_kind]);`;
-  const isCloser = ["10", "13", "')'", "']'", "'}'"].map((code) => `ag_code == ${code}`).join(" || ");
+    ? c`sprintf((PCB).error_hint, "unclosed %.60s at line %d, column %d", ag_pair_names[ag_kind], (PCB).ag_lines[ag_wanted->ag_first.ag_opener], (PCB).ag_columns[ag_wanted->ag_first.ag_opener]);`
+    : c`sprintf((PCB).error_hint, "unclosed %.60s", ag_pair_names[ag_kind]);`;
+  const isCloser = join(["10", "13", "')'", "']'", "'}'"].map((code) => c`ag_code == ${code}`), " || ");
 
   return {
     ag_say: () =>
-      `/* Adds to the message as much as fits. */
+      c`/* Adds to the message as much as fits. */
 static void ag_say(PCB_DECL, const char *ag_text) {
   size_t ag_length = strlen((PCB).ag_msg);
   while (*ag_text && ag_length < sizeof (PCB).ag_msg - 1) (PCB).ag_msg[ag_length++] = *ag_text++;
@@ -60,13 +60,13 @@ static void ag_say(PCB_DECL, const char *ag_text) {
 }`,
 
     ag_say_token: () =>
-      `static void ag_say_token(PCB_DECL, int ag_token) {
+      c`static void ag_say_token(PCB_DECL, int ag_token) {
   int ag_first = ag_phrase_starts[ag_token];
   ag_say(PCB_POINTER, ag_phrases[ag_first < ag_phrase_starts[ag_token + 1] ? ag_token_phrases[ag_first] : ${A_CHARACTER}]);
 }`,
 
     ag_add_phrases: () =>
-      `/* Adds the phrases of the tokens with a mark, except for sets that an expected one holds. Returns the new count. */
+      c`/* Adds the phrases of the tokens with a mark, except for sets that an expected one holds. Returns the new count. */
 static int ag_add_phrases(const struct $_expectation *ag_wanted, int ag_mark, int *ag_list, int ag_count) {
   int ag_number, ag_index, ag_at;
   for (ag_number = 1; ag_number <= ${tokenCount}; ag_number++) {
@@ -84,7 +84,7 @@ static int ag_add_phrases(const struct $_expectation *ag_wanted, int ag_mark, in
 }`,
 
     ag_list_phrases: () =>
-      `/* What would close or continue the construct comes first. Operators, if they are many, go under one name. */
+      c`/* What would close or continue the construct comes first. Operators, if they are many, go under one name. */
 static int ag_list_phrases(const struct $_expectation *ag_wanted, int *ag_list) {
   int ag_foremost = ag_add_phrases(ag_wanted, ${FOREMOST}, ag_list, 0);
   int ag_count = ag_add_phrases(ag_wanted, ${LISTED}, ag_list, ag_foremost), ag_marks = 0, ag_kept = 0, ag_index;
@@ -103,7 +103,7 @@ static int ag_list_phrases(const struct $_expectation *ag_wanted, int *ag_list) 
 }`,
 
     ag_say_choices: () =>
-      `static void ag_say_choices(PCB_DECL, const int *ag_list, int ag_count) {
+      c`static void ag_say_choices(PCB_DECL, const int *ag_list, int ag_count) {
   int ag_named = ag_count > ${MOST_CHOICES} ? ${MOST_CHOICES - 2} : ag_count, ag_index;
   char ag_more[40];
   for (ag_index = 0; ag_index < ag_named; ag_index++) {
@@ -115,10 +115,10 @@ static int ag_list_phrases(const struct $_expectation *ag_wanted, int *ag_list) 
 }`,
 
     ag_say_found: () =>
-      `static void ag_say_found(PCB_DECL, int ag_is_inside) {\n  ${readsText ? sayText : sayToken}\n}`,
+      c`static void ag_say_found(PCB_DECL, int ag_is_inside) {\n  ${readsText ? sayText : sayToken}\n}`,
 
     ag_blame_open_pair: () =>
-      `/* Hints at the open pair if that is the likely fault. In a string or comment only its closer is then expected. */
+      c`/* Hints at the open pair if that is the likely fault. In a string or comment only its closer is then expected. */
 static void ag_blame_open_pair(PCB_DECL, struct $_expectation *ag_wanted) {
   int ag_kind = ag_wanted->ag_first.ag_pair, ag_code = (PCB).ag_lookahead_code, ag_may_close;
   if (ag_kind < 0) return;
@@ -131,14 +131,14 @@ static void ag_blame_open_pair(PCB_DECL, struct $_expectation *ag_wanted) {
 }`,
 
     ag_explain: () =>
-      `static void ag_explain(PCB_DECL) {
+      c`static void ag_explain(PCB_DECL) {
   struct $_expectation ag_wanted;
   int ag_list[${phraseCount + 1}], ag_count;
   (PCB).error_message = (PCB).ag_msg;
   (PCB).ag_msg[0] = (PCB).error_hint[0] = 0;
   ${when(grammar.indentation, badDedent)}
   ag_find_expected(PCB_POINTER, &ag_wanted);
-  ${when(hasPairs, "ag_blame_open_pair(PCB_POINTER, &ag_wanted);")}
+  ${when(hasPairs, c`ag_blame_open_pair(PCB_POINTER, &ag_wanted);`)}
   ${when(hasKeywords && readsText, suggest)}
   ag_count = ag_list_phrases(&ag_wanted, ag_list);
   ${when(forks, otherReadings)}

@@ -3,6 +3,7 @@
  * few ways down through it becomes a chain of unique vertices. Equal stacks then meet in one edge, and a trial can end
  * without waiting for them to be reduced.
  */
+import { c } from "../fragment.ts";
 import type { Library } from "../link.ts";
 
 /** More ways down from one vertex are left in the graph, besides those that reductions into the real stack can add. */
@@ -10,7 +11,7 @@ const MOST_PATHS = 64;
 
 export const CHAIN_LIBRARY: Library = {
   ag_chain: () =>
-    `/* The unique vertex for a state on top of another. */
+    c`/* The unique vertex for a state on top of another. */
 static struct $_vertex *ag_chain(struct $_trial *ag_trial, struct $_vertex *ag_below, int ag_state) {
   struct $_vertex *ag_top = ag_below->ag_chained;
   while (ag_top && ag_top->ag_state != ag_state) ag_top = ag_top->ag_sibling;
@@ -25,7 +26,7 @@ static struct $_vertex *ag_chain(struct $_trial *ag_trial, struct $_vertex *ag_b
 }`,
 
   ag_list_paths: () =>
-    `/* Appends to an empty path all those from its vertex through the open level. Returns 0 if there are too many. */
+    c`/* Appends to an empty path all those from its vertex through the open level. Returns 0 if there are too many. */
 static int ag_list_paths(PCB_DECL, struct $_reduction *ag_path) {
   struct $_trial *ag_trial = (PCB).ag_trial;
   struct $_reduction *ag_last = ag_path;
@@ -43,7 +44,7 @@ static int ag_list_paths(PCB_DECL, struct $_reduction *ag_path) {
 }`,
 
   ag_chain_below: () =>
-    `/* Replaces the part of the graph between a vertex and the older levels by chains. */
+    c`/* Replaces the part of the graph between a vertex and the older levels by chains. */
 static void ag_chain_below(PCB_DECL, struct $_vertex *ag_top) {
   struct $_trial *ag_trial = (PCB).ag_trial;
   struct $_reduction *ag_empty = ag_new_reduction(ag_trial, ag_top, 0, NULL);

@@ -1,7 +1,7 @@
 /** Everything that a state could do with the input, where forks and soft keywords leave more than one way. */
 import type { PlainTables } from "../../../tables/plain.ts";
-import { when } from "../../output.ts";
-import { lacksInput } from "../input.ts";
+import { c, type Fragment, when } from "../fragment.ts";
+import { lacksInput, returnIfLacking } from "../input.ts";
 import type { Library } from "../link.ts";
 import type { CPlan } from "../plan.ts";
 
@@ -17,29 +17,29 @@ export function mostChoices({ grammar, automaton }: CPlan): number {
 }
 
 /** The C function that gives a state's action on a terminal, or the first of several. */
-export function firstActionOf({ forks }: CPlan): string {
-  return forks ? "ag_first_action_of" : "ag_action_of";
+export function firstActionOf({ forks }: CPlan): Fragment {
+  return forks ? c`ag_first_action_of` : c`ag_action_of`;
 }
 
 export function choiceLibrary(plan: CPlan, { firstFork, forks }: PlainTables): Library {
   const nextBest = forks.some(({ soft }) => soft)
-    ? `if (!ag_soft_forks[ag_fork]) return ag_count;
+    ? c`if (!ag_soft_forks[ag_fork]) return ag_count;
     ag_terminal = ag_find_shorter_keyword(PCB_POINTER, ag_keyword_roots[ag_state], ag_place->ag_ahead, &ag_length);
     if (!ag_terminal) {
       int ag_code = 0;
       ag_length = ag_character(PCB_POINTER, ag_place->ag_ahead, &ag_code);
       ag_terminal = ag_terminal_of(ag_code);
     }`
-    : "return ag_count;";
+    : c`return ag_count;`;
   return {
     ag_first_action_of: () =>
-      `static int ag_first_action_of(int ag_state, int ag_terminal) {
+      c`static int ag_first_action_of(int ag_state, int ag_terminal) {
   int ag_action = ag_action_of(ag_state, ag_terminal);
   return ag_action < ${firstFork} ? ag_action : ag_fork_actions[ag_fork_starts[ag_action - ${firstFork}]];
 }`,
 
     ag_add_choice: () =>
-      `/* Leaves out an error, and a reduction that is there already. Returns the new count. */
+      c`/* Leaves out an error, and a reduction that is there already. Returns the new count. */
 static int ag_add_choice(struct $_choice *ag_choices, int ag_count, int ag_action, int ag_terminal, int ag_length) {
   int ag_index;
   for (ag_index = 0; ag_action < 0 && ag_index < ag_count; ag_index++) {
@@ -53,14 +53,14 @@ static int ag_add_choice(struct $_choice *ag_choices, int ag_count, int ag_actio
 }`,
 
     ag_list_choices: () =>
-      `/* Lists them in the order in which they win a tie, and counts them${
-        when(lacksInput(plan), "; -1 if input is lacking")
+      c`/* Lists them in the order in which they win a tie, and counts them${
+        when(lacksInput(plan), c`; -1 if input is lacking`)
       }. */
 static int ag_list_choices(PCB_DECL, int ag_state, const struct $_cursor *ag_place, struct $_choice *ag_choices) {
   int ag_terminal = 0, ag_length = 0, ag_count = 0;
   if (ag_action_bases[ag_state]) {
     ag_terminal = ag_look_at(PCB_POINTER, ag_state, ag_place);
-    ${when(lacksInput(plan), `if (${lacksInput(plan)}) return -1;`)}
+    ${returnIfLacking(plan, -1)}
     ag_length = (PCB).ag_lookahead_length;
   }
   for (;;) {

@@ -4,27 +4,27 @@
  *
  * Where memory runs out a function leaves its work undone, and the trial, which is then spent, ends in an error.
  */
-import { when } from "../../output.ts";
+import { c, when } from "../fragment.ts";
 import type { Library } from "../link.ts";
 import type { CPlan } from "../plan.ts";
 
 export function graphLibrary({ settings, semantic }: CPlan): Library {
   const otherLeftSides = when(
     semantic,
-    `for (ag_index = ag_choice_starts[ag_rule] + 1; ag_index < ag_choice_starts[ag_rule + 1]; ag_index++) {
+    c`for (ag_index = ag_choice_starts[ag_rule] + 1; ag_index < ag_choice_starts[ag_rule + 1]; ag_index++) {
     ag_state = ag_goto(ag_vertex->ag_state, ag_choice_tokens[ag_index]);
     if (ag_state) ag_link(ag_trial, ag_trial->ag_levels, ag_state, ag_vertex, ag_rope);
   }`,
   );
   return {
     ag_count_step: () =>
-      `static void ag_count_step(struct $_trial *ag_trial) {
+      c`static void ag_count_step(struct $_trial *ag_trial) {
   if (ag_trial->ag_steps < ${settings.maxLookAhead}) ag_trial->ag_steps++;
   else ag_trial->ag_is_spent = 1;
 }`,
 
     ag_new_vertex: () =>
-      `static struct $_vertex *ag_new_vertex(struct $_trial *ag_trial, struct $_level *ag_level, int ag_state, int ag_height) {
+      c`static struct $_vertex *ag_new_vertex(struct $_trial *ag_trial, struct $_level *ag_level, int ag_state, int ag_height) {
   struct $_vertex *ag_vertex = (struct $_vertex *) ag_allocate(ag_trial, sizeof *ag_vertex);
   if (!ag_vertex) return NULL;
   ag_vertex->ag_state = ag_state;
@@ -39,7 +39,7 @@ export function graphLibrary({ settings, semantic }: CPlan): Library {
 }`,
 
     ag_new_edge: () =>
-      `static struct $_edge *ag_new_edge(struct $_trial *ag_trial, struct $_vertex *ag_top, struct $_vertex *ag_below) {
+      c`static struct $_edge *ag_new_edge(struct $_trial *ag_trial, struct $_vertex *ag_top, struct $_vertex *ag_below) {
   struct $_edge *ag_edge = (struct $_edge *) ag_allocate(ag_trial, sizeof *ag_edge);
   if (!ag_edge) return NULL;
   ag_edge->ag_top = ag_top;
@@ -49,7 +49,7 @@ export function graphLibrary({ settings, semantic }: CPlan): Library {
 }`,
 
     ag_real_vertex: () =>
-      `/* A vertex for the real stack's entry at a depth. */
+      c`/* A vertex for the real stack's entry at a depth. */
 static struct $_vertex *ag_real_vertex(PCB_DECL, struct $_level *ag_level, int ag_depth) {
   struct $_vertex *ag_vertex = ag_new_vertex((PCB).ag_trial, ag_level, ag_depth < (PCB).ssx ? (PCB).ss[ag_depth] : (PCB).sn, ag_depth);
   if (!ag_vertex) return NULL;
@@ -59,7 +59,7 @@ static struct $_vertex *ag_real_vertex(PCB_DECL, struct $_level *ag_level, int a
 }`,
 
     ag_new_reduction: () =>
-      `static struct $_reduction *ag_new_reduction(struct $_trial *ag_trial, struct $_vertex *ag_vertex, int ag_rule, struct $_rope *ag_rope) {
+      c`static struct $_reduction *ag_new_reduction(struct $_trial *ag_trial, struct $_vertex *ag_vertex, int ag_rule, struct $_rope *ag_rope) {
   struct $_reduction *ag_new = ag_trial->ag_unused;
   if (ag_new) ag_trial->ag_unused = ag_new->ag_next;
   else ag_new = (struct $_reduction *) ag_allocate(ag_trial, sizeof *ag_new);
@@ -74,7 +74,7 @@ static struct $_vertex *ag_real_vertex(PCB_DECL, struct $_level *ag_level, int a
 }`,
 
     ag_pop_edge: () =>
-      `/* A copy of a reduction that has gone one edge further down. */
+      c`/* A copy of a reduction that has gone one edge further down. */
 static struct $_reduction *ag_pop_edge(struct $_trial *ag_trial, const struct $_edge *ag_edge, const struct $_reduction *ag_from) {
   struct $_rope *ag_rope = ag_join_ropes(ag_trial, ag_edge->ag_rope, ag_from->ag_rope);
   struct $_reduction *ag_new = ag_new_reduction(ag_trial, ag_edge->ag_below, ag_from->ag_rule, ag_rope);
@@ -86,7 +86,7 @@ static struct $_reduction *ag_pop_edge(struct $_trial *ag_trial, const struct $_
 }`,
 
     ag_schedule: () =>
-      `/* The highest reductions go first, so that an edge seldom gets a better rope after it has been used. */
+      c`/* The highest reductions go first, so that an edge seldom gets a better rope after it has been used. */
 static void ag_schedule(struct $_trial *ag_trial, struct $_reduction *ag_new) {
   struct $_reduction **ag_place = &ag_trial->ag_due;
   if (!ag_new) return;
@@ -96,7 +96,7 @@ static void ag_schedule(struct $_trial *ag_trial, struct $_reduction *ag_new) {
 }`,
 
     ag_link: () =>
-      `/* Puts a state on top of a vertex, unless a reading that wins the tie has done so. */
+      c`/* Puts a state on top of a vertex, unless a reading that wins the tie has done so. */
 static void ag_link(struct $_trial *ag_trial, struct $_level *ag_level, int ag_state, struct $_vertex *ag_below, struct $_rope *ag_rope) {
   struct $_vertex *ag_top = ag_level->ag_first;
   struct $_edge *ag_edge = NULL;
@@ -127,7 +127,7 @@ static void ag_link(struct $_trial *ag_trial, struct $_level *ag_level, int ag_s
 }`,
 
     ag_end_reduction: () =>
-      `/* Pops what is left from the real stack, and goes on with each legal left side. */
+      c`/* Pops what is left from the real stack, and goes on with each legal left side. */
 static void ag_end_reduction(PCB_DECL, const struct $_reduction *ag_reduction) {
   struct $_trial *ag_trial = (PCB).ag_trial;
   struct $_vertex *ag_vertex = ag_reduction->ag_vertex;
@@ -147,7 +147,7 @@ static void ag_end_reduction(PCB_DECL, const struct $_reduction *ag_reduction) {
 }`,
 
     ag_make_reductions: () =>
-      `/* Takes the reductions that are due down the graph, an edge at a time. */
+      c`/* Takes the reductions that are due down the graph, an edge at a time. */
 static void ag_make_reductions(PCB_DECL) {
   struct $_trial *ag_trial = (PCB).ag_trial;
   while (ag_trial->ag_due && !ag_trial->ag_is_spent) {
@@ -169,7 +169,7 @@ static void ag_make_reductions(PCB_DECL) {
 }`,
 
     ag_note_ranges: () =>
-      `/* Works out the range of each vertex of a level from its edges, and tells whether one has changed. */
+      c`/* Works out the range of each vertex of a level from its edges, and tells whether one has changed. */
 static int ag_note_ranges(const struct $_level *ag_level) {
   struct $_vertex *ag_vertex;
   int ag_has_changed = 0;

@@ -5,19 +5,20 @@
  * A cursor stays in front of the terminator of the input, and counts in `ag_ends` how often it has shifted that. A
  * reading that is about to fail may thus never make the parser read past the end.
  */
-import { when } from "../../output.ts";
+import { c, join, when } from "../fragment.ts";
 import type { Library } from "../link.ts";
 import type { CPlan } from "../plan.ts";
 import { mostChoices } from "./choices.ts";
 
 export function levelLibrary(plan: CPlan): Library {
   const { grammar: { indentation, eofTerminals }, limited } = plan;
-  const isEof = `(${eofTerminals.map((terminal) => `ag_choice->ag_terminal == ${terminal}`).join(" || ") || 0})`;
+  const eofTests = eofTerminals.map((terminal) => c`ag_choice->ag_terminal == ${terminal}`);
+  const isEof = c`(${eofTests.length > 0 ? join(eofTests, " || ") : 0})`;
   const terminator = plan.input === "pointer" ? "== 0" : "<= 0";
   const changeLayout = when(
     indentation,
-    `struct $_block *ag_spare = NULL;
-  if (ag_choice->ag_terminal == ${indentation?.indent}) {
+    c`struct $_block *ag_spare = NULL;
+  if (ag_choice->ag_terminal == ${indentation?.indent ?? 0}) {
     ag_spare = (struct $_block *) ag_allocate(ag_trial, sizeof *ag_spare);
     if (!ag_spare) return NULL;
   }
@@ -26,13 +27,13 @@ export function levelLibrary(plan: CPlan): Library {
 
   return {
     ag_position_of: () =>
-      `/* What AG_POSITION will be when the parser has come to a cursor. */
+      c`/* What AG_POSITION will be when the parser has come to a cursor. */
 static unsigned long ag_position_of(PCB_DECL, const struct $_cursor *ag_place) {
-  return AG_POSITION + ag_place->ag_ahead${when(!limited, " + ag_place->ag_ends")};
+  return AG_POSITION + ag_place->ag_ahead${when(!limited, c` + ag_place->ag_ends`)};
 }`,
 
     ag_has_same_blocks: () =>
-      `static int ag_has_same_blocks(const struct $_cursor *ag_first, const struct $_cursor *ag_second) {
+      c`static int ag_has_same_blocks(const struct $_cursor *ag_first, const struct $_cursor *ag_second) {
   const struct $_block *ag_left = ag_first->ag_block, *ag_right = ag_second->ag_block;
   while (ag_left != ag_right && ag_width_of(ag_left) == ag_width_of(ag_right)) {
     ag_left = ag_left->ag_outer;
@@ -42,12 +43,12 @@ static unsigned long ag_position_of(PCB_DECL, const struct $_cursor *ag_place) {
 }`,
 
     ag_level_after: () =>
-      `/* The level to which a shift leads from the earliest one. */
+      c`/* The level to which a shift leads from the earliest one. */
 static struct $_level *ag_level_after(PCB_DECL, const struct $_choice *ag_choice) {
   struct $_trial *ag_trial = (PCB).ag_trial;
   struct $_level *ag_before = ag_trial->ag_levels, *ag_level;
   struct $_cursor ag_place = ag_before->ag_cursor;
-  int ag_is_end = ${isEof} && ${limited ? "!ag_choice->ag_length" : `(PCB).ag_lookahead_code ${terminator}`};
+  int ag_is_end = ${isEof} && ${limited ? c`!ag_choice->ag_length` : c`(PCB).ag_lookahead_code ${terminator}`};
   ${changeLayout}
   if (ag_is_end) ag_place.ag_ends++;
   else ag_place.ag_ahead += ag_choice->ag_length;
@@ -56,7 +57,7 @@ static struct $_level *ag_level_after(PCB_DECL, const struct $_choice *ag_choice
     long ag_lead = ag_level->ag_cursor.ag_ahead - ag_place.ag_ahead;
     if (!ag_lead) ag_lead = ag_level->ag_cursor.ag_empties - ag_place.ag_empties;
     if (ag_lead > 0) break;
-    if (!ag_lead${when(indentation, " && ag_has_same_blocks(&ag_level->ag_cursor, &ag_place)")}) return ag_level;
+    if (!ag_lead${when(indentation, c` && ag_has_same_blocks(&ag_level->ag_cursor, &ag_place)`)}) return ag_level;
   }
   ag_level = (struct $_level *) ag_allocate(ag_trial, sizeof *ag_level);
   if (!ag_level) return NULL;
@@ -66,7 +67,7 @@ static struct $_level *ag_level_after(PCB_DECL, const struct $_choice *ag_choice
 }`,
 
     ag_make_moves: () =>
-      `/* Takes each choice of a vertex of the earliest level. Returns 0 if there is no input for that. */
+      c`/* Takes each choice of a vertex of the earliest level. Returns 0 if there is no input for that. */
 static int ag_make_moves(PCB_DECL, struct $_vertex *ag_vertex) {
   struct $_trial *ag_trial = (PCB).ag_trial;
   const struct $_cursor *ag_place = &ag_trial->ag_levels->ag_cursor;
@@ -97,7 +98,7 @@ static int ag_make_moves(PCB_DECL, struct $_vertex *ag_vertex) {
 }`,
 
     ag_next_level: () =>
-      `/* The levels of the survivors are those still to do, then the accepted one. The first comes after NULL. */
+      c`/* The levels of the survivors are those still to do, then the accepted one. The first comes after NULL. */
 static struct $_level *ag_next_level(struct $_trial *ag_trial, const struct $_level *ag_level) {
   struct $_level *ag_next = ag_level ? ag_level->ag_next : ag_trial->ag_levels;
   if (ag_next || ag_level == &ag_trial->ag_accepted) return ag_next;
@@ -105,7 +106,7 @@ static struct $_level *ag_next_level(struct $_trial *ag_trial, const struct $_le
 }`,
 
     ag_finish_level: () =>
-      `/* Makes the moves of the earliest level. If it returns 0 for lack of input, it can be called again. */
+      c`/* Makes the moves of the earliest level. If it returns 0 for lack of input, it can be called again. */
 static int ag_finish_level(PCB_DECL) {
   struct $_trial *ag_trial = (PCB).ag_trial;
   struct $_level *ag_level = ag_trial->ag_levels, *ag_later = NULL;

@@ -1,9 +1,10 @@
 /** The choices that a reading has taken at forks, as a rope: joining two takes constant time. A null rope is empty. */
+import { c } from "../fragment.ts";
 import type { Library } from "../link.ts";
 
 export const ROPE_LIBRARY: Library = {
   ag_new_rope: () =>
-    `static struct $_rope *ag_new_rope(struct $_trial *ag_trial, int ag_state, unsigned long ag_position, int ag_choice) {
+    c`static struct $_rope *ag_new_rope(struct $_trial *ag_trial, int ag_state, unsigned long ag_position, int ag_choice) {
   struct $_rope *ag_rope = (struct $_rope *) ag_allocate(ag_trial, sizeof *ag_rope);
   if (!ag_rope) return NULL;
   ag_rope->ag_choice = ag_choice;
@@ -14,7 +15,7 @@ export const ROPE_LIBRARY: Library = {
 }`,
 
   ag_join_ropes: () =>
-    `static struct $_rope *ag_join_ropes(struct $_trial *ag_trial, struct $_rope *ag_left, struct $_rope *ag_right) {
+    c`static struct $_rope *ag_join_ropes(struct $_trial *ag_trial, struct $_rope *ag_left, struct $_rope *ag_right) {
   struct $_rope *ag_rope;
   if (!ag_left || !ag_right) return ag_left ? ag_left : ag_right;
   ag_rope = ag_new_rope(ag_trial, 0, 0, ag_left->ag_choice);
@@ -26,7 +27,7 @@ export const ROPE_LIBRARY: Library = {
 }`,
 
   ag_wins_tie: () =>
-    `/* Of two ways from the same place, whether the first takes the earlier choice where they part. */
+    c`/* Of two ways from the same place, whether the first takes the earlier choice where they part. */
 static int ag_wins_tie(struct $_rope *ag_first, struct $_rope *ag_second) {
   /* For each side: the part in hand, and the stack of the ropes whose right parts are still to come. */
   struct $_rope *ag_parts[2], *ag_stacks[2] = { NULL, NULL };

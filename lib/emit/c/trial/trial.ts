@@ -6,6 +6,7 @@
  * A trial lives on the heap, so an event driven parser can return in the middle of one.
  */
 import type { PlainTables } from "../../../tables/plain.ts";
+import { c } from "../fragment.ts";
 import type { Library } from "../link.ts";
 import type { CPlan } from "../plan.ts";
 import { CHAIN_LIBRARY } from "./chains.ts";
@@ -29,7 +30,7 @@ export function trialLibrary(plan: CPlan, plain: PlainTables): Library {
     ...levelLibrary(plan),
 
     ag_start_trial: () =>
-      `static void ag_start_trial(PCB_DECL) {
+      c`static void ag_start_trial(PCB_DECL) {
   struct $_trial *ag_trial = (PCB).ag_trial;
   ag_trial->ag_is_running = 1;
   ag_trial->ag_steps = 0;
@@ -42,7 +43,7 @@ export function trialLibrary(plan: CPlan, plain: PlainTables): Library {
 }`,
 
     ag_winning_choice: () =>
-      `/* The first choice of the survivors, once they agree or have all accepted; else -1. */
+      c`/* The first choice of the survivors, once they agree or have all accepted; else -1. */
 static int ag_winning_choice(struct $_trial *ag_trial) {
   struct $_level *ag_level = NULL;
   int ag_lowest = ${most}, ag_highest = -1;
@@ -58,7 +59,7 @@ static int ag_winning_choice(struct $_trial *ag_trial) {
 }`,
 
     ag_extend_horizon: () =>
-      `static void ag_extend_horizon(PCB_DECL, const struct $_level *ag_level) {
+      c`static void ag_extend_horizon(PCB_DECL, const struct $_level *ag_level) {
   unsigned long ag_position = ag_position_of(PCB_POINTER, &ag_level->ag_cursor);
   if (ag_is_foreseen((PCB).ag_trial, ag_position)) return;
   (PCB).ag_trial->ag_horizon = ag_position;
@@ -66,7 +67,7 @@ static int ag_winning_choice(struct $_trial *ag_trial) {
 }`,
 
     ag_remember_survivors: () =>
-      `/* Notes the choices on all edges below the survivors. */
+      c`/* Notes the choices on all edges below the survivors. */
 static void ag_remember_survivors(PCB_DECL) {
   struct $_trial *ag_trial = (PCB).ag_trial;
   struct $_level *ag_level = NULL;
@@ -92,7 +93,7 @@ static void ag_remember_survivors(PCB_DECL) {
 }`,
 
     ag_find_best: () =>
-      `/* Finds the best way down from a vertex, and from those below. Meanwhile ag_above is the next edge to look at. */
+      c`/* Finds the best way down from a vertex, and from those below. Meanwhile ag_above is the next edge to look at. */
 static void ag_find_best(struct $_trial *ag_trial, struct $_vertex *ag_below) {
   struct $_vertex *ag_top = NULL;
   for (;;) {
@@ -116,7 +117,7 @@ static void ag_find_best(struct $_trial *ag_trial, struct $_vertex *ag_below) {
 }`,
 
     ag_follow_farthest: () =>
-      `/* With no survivor, the parser follows the best reading that got to the last level, and meets the error there. */
+      c`/* With no survivor, the parser follows the best reading that got to the last level, and meets the error there. */
 static int ag_follow_farthest(PCB_DECL, const struct $_level *ag_level) {
   struct $_vertex *ag_vertex = NULL;
   struct $_rope *ag_best = NULL;
@@ -133,7 +134,7 @@ static int ag_follow_farthest(PCB_DECL, const struct $_level *ag_level) {
 }`,
 
     ag_run_trial: () =>
-      `/* The index of the choice to take; past all choices if none gets by the lookahead; -1 if the parser must stop or wait. */
+      c`/* The index of the choice to take; past all choices if none gets by the lookahead; -1 if the parser must stop or wait. */
 static int ag_run_trial(PCB_DECL) {
   struct $_trial *ag_trial = (PCB).ag_trial;
   struct $_level *ag_level = NULL;
@@ -154,7 +155,7 @@ static int ag_run_trial(PCB_DECL) {
 }`,
 
     ag_decide: () =>
-      `/* The action to take at a fork. It sets the lookahead to go with that, or to -1 if the parser must stop or wait. */
+      c`/* The action to take at a fork. It sets the lookahead to go with that, or to -1 if the parser must stop or wait. */
 static int ag_decide(PCB_DECL, int *ag_terminal) {
   struct $_choice ag_choices[${most}];
   int ag_count = ag_list_choices(PCB_POINTER, (PCB).sn, &(PCB).ag_cursor, ag_choices), ag_index = 0;

@@ -1,10 +1,11 @@
 /** The records of a trial, and the arena that holds them. All are freed together when the trial ends. */
+import { c } from "../fragment.ts";
 import type { Library } from "../link.ts";
 
 /** The bytes in one piece of the arena, which is enough for most trials. */
 const CHUNK_SIZE = 16384;
 
-export const TRIAL_TYPES = `/* One thing that a state can do with the input. */
+export const TRIAL_TYPES = c`/* One thing that a state can do with the input. */
 struct $_choice {
   int ag_action, ag_terminal, ag_length;
 };
@@ -90,7 +91,7 @@ struct $_trial {
 
 export const ARENA_LIBRARY: Library = {
   ag_allocate: () =>
-    `/* Zeroed memory that lasts as long as the trial. If there is none, the trial is spent. */
+    c`/* Zeroed memory that lasts as long as the trial. If there is none, the trial is spent. */
 static void *ag_allocate(struct $_trial *ag_trial, size_t ag_size) {
   if (ag_trial->ag_room < ag_size) {
     union $_chunk *ag_new = (union $_chunk *) AG_MALLOC(sizeof *ag_new + ${CHUNK_SIZE});
@@ -107,7 +108,7 @@ static void *ag_allocate(struct $_trial *ag_trial, size_t ag_size) {
 }`,
 
   ag_empty_arena: () =>
-    `/* Keeps one chunk for the next trial. */
+    c`/* Keeps one chunk for the next trial. */
 static void ag_empty_arena(struct $_trial *ag_trial) {
   while (ag_trial->ag_chunk && ag_trial->ag_chunk->ag_previous) {
     union $_chunk *ag_old = ag_trial->ag_chunk;
@@ -119,7 +120,7 @@ static void ag_empty_arena(struct $_trial *ag_trial) {
 }`,
 
   ag_free_trial: () =>
-    `static void ag_free_trial(PCB_DECL) {
+    c`static void ag_free_trial(PCB_DECL) {
   struct $_trial *ag_trial = (PCB).ag_trial;
   if (!ag_trial) return;
   ag_empty_arena(ag_trial);

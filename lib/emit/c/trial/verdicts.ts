@@ -2,13 +2,14 @@
  * What trials have settled. Where all surviving readings took the same choice in a state at a position, the parser needs
  * no further trial there, which keeps nested brackets from taking quadratic time.
  */
+import { c } from "../fragment.ts";
 import type { Library } from "../link.ts";
 
 const FEWEST_SLOTS = 64;
 
 export const VERDICT_LIBRARY: Library = {
   ag_forget: () =>
-    `/* For when the stack is no longer one that the trials foresaw. */
+    c`/* For when the stack is no longer one that the trials foresaw. */
 static void ag_forget(struct $_trial *ag_trial) {
   if (!ag_trial) return;
   ag_trial->ag_oldest = ++ag_trial->ag_trial_number;
@@ -18,7 +19,7 @@ static void ag_forget(struct $_trial *ag_trial) {
 }`,
 
   ag_find_verdict: () =>
-    `/* Its slot in the table, or the void one where it belongs. */
+    c`/* Its slot in the table, or the void one where it belongs. */
 static struct $_verdict *ag_find_verdict(struct $_trial *ag_trial, int ag_state, unsigned long ag_position) {
   size_t ag_index = (size_t) (ag_position * 40503 + (unsigned long) ag_state * 769);
   for (;; ag_index++) {
@@ -29,12 +30,12 @@ static struct $_verdict *ag_find_verdict(struct $_trial *ag_trial, int ag_state,
 }`,
 
   ag_is_foreseen: () =>
-    `static int ag_is_foreseen(const struct $_trial *ag_trial, unsigned long ag_position) {
+    c`static int ag_is_foreseen(const struct $_trial *ag_trial, unsigned long ag_position) {
   return ag_position - ag_trial->ag_start <= ag_trial->ag_horizon - ag_trial->ag_start;
 }`,
 
   ag_recall: () =>
-    `/* The choice that is settled for the parser's state and position, or -1. */
+    c`/* The choice that is settled for the parser's state and position, or -1. */
 static int ag_recall(PCB_DECL) {
   struct $_trial *ag_trial = (PCB).ag_trial;
   struct $_verdict *ag_slot;
@@ -49,7 +50,7 @@ static int ag_recall(PCB_DECL) {
 }`,
 
   ag_rehash: () =>
-    `/* Moves the verdicts that still lie ahead to a table with room to spare. Returns 0 if there is no memory. */
+    c`/* Moves the verdicts that still lie ahead to a table with room to spare. Returns 0 if there is no memory. */
 static int ag_rehash(struct $_trial *ag_trial) {
   struct $_verdict *ag_old = ag_trial->ag_verdicts, *ag_new;
   size_t ag_count = 0, ag_size = ${FEWEST_SLOTS}, ag_index;
@@ -75,7 +76,7 @@ static int ag_rehash(struct $_trial *ag_trial) {
 }`,
 
   ag_remember_choice: () =>
-    `static void ag_remember_choice(struct $_trial *ag_trial, const struct $_rope *ag_rope) {
+    c`static void ag_remember_choice(struct $_trial *ag_trial, const struct $_rope *ag_rope) {
   struct $_verdict *ag_slot;
   if (2 * ag_trial->ag_filled >= ag_trial->ag_slots && !ag_rehash(ag_trial)) {
     ag_trial->ag_is_spent = 1;
@@ -91,7 +92,7 @@ static int ag_rehash(struct $_trial *ag_trial) {
 }`,
 
   ag_remember: () =>
-    `/* Notes each choice of a rope, except in the parts that have been visited. */
+    c`/* Notes each choice of a rope, except in the parts that have been visited. */
 static void ag_remember(struct $_trial *ag_trial, struct $_rope *ag_rope) {
   struct $_rope *ag_stack = NULL;
   for (;;) {
