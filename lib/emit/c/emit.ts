@@ -14,7 +14,7 @@ import { errorLibrary } from "./errors.ts";
 import { fitsLibrary } from "./fits.ts";
 import { c, type Fragment, NOTHING, paragraphs, when } from "./fragment.ts";
 import { headerBody } from "./header.ts";
-import { heldLibrary, queueHoldsObjects } from "./held.ts";
+import { hasQueue, heldLibrary, queueHoldsObjects } from "./held.ts";
 import { hookLibrary } from "./hooks.ts";
 import { BLOCK_TYPE, indentationLibrary } from "./indentation.ts";
 import { inputLibrary } from "./input.ts";
@@ -131,25 +131,26 @@ function engine(plan: CPlan): Fragment {
   const packed = tablesOf(plan, work);
   const direct = directCode(plan, work);
   const [codeTables, codeFunctions] = codeMapLibraries(plan, "terminal", inputCodes(plan));
-  const recovery = { "none": errorLibrary, "error token": errorTokenLibrary, "resynch": resynchLibrary }[plan.recovery];
+  const { grammar, recovery } = plan;
   const messages = plan.settings.plainMessages ? messageTables(plan) : undefined;
+  // The linker would take nothing from a library that is left out, but to make one takes time.
   const functions = {
     ...lookUpLibrary(plan, packed.plain),
     ...codeFunctions,
     ...stackLibrary(plan),
     ...hookLibrary(plan),
     ...inputLibrary(plan),
-    ...heldLibrary(plan),
+    ...hasQueue(plan) && heldLibrary(plan),
     ...lookLibrary(plan),
-    ...cursorLibrary(plan),
-    ...indentationLibrary(plan, packed),
-    ...trialLibrary(plan, packed.plain),
+    ...plan.readsAhead && cursorLibrary(plan),
+    ...grammar.indentation && indentationLibrary(plan, packed),
+    ...plan.forks && trialLibrary(plan, packed.plain),
     ...errorLibrary(plan),
-    ...expectedLibrary(plan, packed.plain, messages?.hasPairs ?? false),
+    ...(messages || grammar.word !== undefined) && expectedLibrary(plan, packed.plain, messages?.hasPairs ?? false),
     ...messages && { ...foundLibrary(plan, packed), ...wordingLibrary(plan, messages) },
-    ...fitsLibrary(plan),
-    ...discardLibrary(plan, packed),
-    ...recovery(plan, packed),
+    ...packed.scanner && discardLibrary(plan, packed),
+    ...recovery === "error token" && { ...fitsLibrary(plan), ...errorTokenLibrary(plan) },
+    ...recovery === "resynch" && resynchLibrary(plan, packed),
     ...engineLibrary(plan, work, packed.plain, direct !== undefined),
     ...direct?.functions,
   };
@@ -162,7 +163,7 @@ function engine(plan: CPlan): Fragment {
     ...direct?.tables,
   };
   return paragraphs([
-    when(plan.grammar.indentation, BLOCK_TYPE),
+    when(grammar.indentation, BLOCK_TYPE),
     when(plan.forks, TRIAL_TYPES),
     messageTypes(plan),
     ...link(root, tables, functions),

@@ -15,6 +15,7 @@ export interface EntryFunctions {
 
 export function entriesOf(plan: CPlan): EntryFunctions[] {
   const { automaton: { entryPoints }, input, types } = plan;
+  if (entryPoints.length === 0) return [];
   const numbers = new Map(entryPoints.map(({ name }, index) => [name, index]));
   const namesLike = (pattern: string): string[] => constantsOf(plan, pattern, numbers).map(([name]) => name);
   const starters = namesLike(input === "event" ? "init_$_%" : "$_parse_%");

@@ -6,29 +6,22 @@
  * nothing searches, rewrites or indents it. So the user's text goes in as a string, and the engine's as a fragment.
  */
 
-/** What is not plain text. `text` is how a template spells it. */
+/** What is not plain text. Nearly all pieces have one shape, which keeps the code that walks them quick. */
 export type Piece =
-  /** A name of the engine's, which a library may define. */
-  | { readonly kind: "reference"; readonly text: string }
-  /** A name in capitals, which `rename macro` may change. */
-  | { readonly kind: "macro"; readonly text: string }
-  /** The control block in a list of parameters or of arguments. A comma after it is a part of it. */
-  | {
-    readonly kind: "parameter" | "argument";
-    readonly text: string;
-    readonly macro: string;
-    readonly hasComma: boolean;
-  }
-  /** A line break, with the blanks that start the next line. */
-  | { readonly kind: "break"; readonly text: string; readonly margin: string }
-  /** The lines from here to `resume` come from a syntax file. */
-  | { readonly kind: "origin"; readonly text: string; readonly file: string; readonly line: number }
-  | { readonly kind: "parser name" | "omission" | "indent" | "outdent" | "resume"; readonly text: string };
-
-export type Part = Fragment | Piece | string;
+  /** A name of the engine's, which a library may define; or a name in capitals, which `rename macro` may change. */
+  | { readonly kind: "reference" | "macro"; readonly text: string }
+  /** The macro for the control block in a list: with the comma after it, or as the last item. */
+  | { readonly kind: "pcb and comma" | "pcb parameter" | "pcb argument"; readonly text: string }
+  /** A line break. The text is the blanks that start the next line. */
+  | { readonly kind: "break"; readonly text: string }
+  /** The lines from here to `resume` come from the syntax file that the text names. */
+  | { readonly kind: "origin"; readonly text: string; readonly line: number }
+  | { readonly kind: "parser name" | "omission" | "indent" | "outdent" | "resume"; readonly text: "" };
 
 /** What a template can hold. */
 export type Insert = Fragment | string | number;
+
+export type Part = Insert | Piece;
 
 export class Fragment {
   readonly kind = "fragment";
@@ -52,44 +45,42 @@ export const OMITTED: Fragment = new Fragment([{ kind: "omission", text: "" }]);
 
 const PIECE = /(\n *|\$|\bPCB_(?:DECL|POINTER)\b(?:, )?|\b[A-Z][A-Z\d_]+\b|(?<![\w.]|->)ag_\w+)/;
 
-/** The literal parts of each template that has been used. An empty one is absent. */
-const LITERALS = new WeakMap<TemplateStringsArray, readonly (Part | undefined)[]>();
+/** The literal parts of each template that has been used, cut up. */
+const LITERALS = new WeakMap<TemplateStringsArray, readonly Fragment[]>();
 
 export function c(strings: TemplateStringsArray, ...inserts: readonly Insert[]): Fragment {
   let literals = LITERALS.get(strings);
   if (!literals) LITERALS.set(strings, literals = strings.map(cut));
-  const parts: Part[] = [];
-  for (let index = 0; index < literals.length; index++) {
-    const literal = literals[index];
-    const insert = inserts[index];
-    if (literal !== undefined) parts.push(literal);
-    if (insert !== undefined) parts.push(typeof insert === "number" ? String(insert) : insert);
+  if (inserts.length === 0) return literals[0]!;
+  const parts = new Array<Part>(2 * inserts.length + 1);
+  parts[0] = literals[0]!;
+  for (let index = 0; index < inserts.length; index++) {
+    parts[2 * index + 1] = inserts[index]!;
+    parts[2 * index + 2] = literals[index + 1]!;
   }
   return new Fragment(parts);
 }
 
-function cut(literal: string): Part | undefined {
-  const texts = literal.split(PIECE);
-  const parts: Part[] = [];
-  for (let index = 0; index < texts.length; index++) {
-    const text = texts[index]!;
-    if (text !== "") parts.push(index % 2 === 0 ? text : pieceOf(text));
-  }
-  return parts.length > 1 ? new Fragment(parts) : parts[0];
+function cut(literal: string): Fragment {
+  if (literal === "") return NOTHING;
+  const parts: Part[] = literal.split(PIECE);
+  for (let index = 1; index < parts.length; index += 2) parts[index] = pieceOf(parts[index] as string);
+  return new Fragment(parts.filter(Boolean));
 }
 
 function pieceOf(text: string): Piece {
   if (text[0] === "a") return { kind: "reference", text };
-  if (text[0] === "\n") return { kind: "break", text, margin: text.slice(1) };
+  if (text[0] === "\n") return { kind: "break", text: text.slice(1) };
   switch (text) {
     case "$":
-      return { kind: "parser name", text };
+      return { kind: "parser name", text: "" };
     case "PCB_DECL":
-    case "PCB_DECL, ":
-      return { kind: "parameter", text, macro: "PCB_DECL", hasComma: text !== "PCB_DECL" };
+      return { kind: "pcb parameter", text };
     case "PCB_POINTER":
+      return { kind: "pcb argument", text };
+    case "PCB_DECL, ":
     case "PCB_POINTER, ":
-      return { kind: "argument", text, macro: "PCB_POINTER", hasComma: text !== "PCB_POINTER" };
+      return { kind: "pcb and comma", text: text.slice(0, -2) };
     default:
       return { kind: "macro", text };
   }
@@ -108,13 +99,13 @@ export function join(fragments: readonly Fragment[], separator: " " | ", " | " +
   return separate(fragments, separator);
 }
 
-export function concatenate(fragments: readonly Fragment[]): Fragment {
-  return new Fragment(fragments);
+export function concatenate(inserts: readonly Insert[]): Fragment {
+  return new Fragment(inserts);
 }
 
 /** One to a line. Those after the first stand `depth` levels in. */
 export function lines(fragments: readonly Fragment[], depth: number = 0): Fragment {
-  return separate(fragments, pieceOf(`\n${"  ".repeat(depth)}`));
+  return separate(fragments, { kind: "break", text: "  ".repeat(depth) });
 }
 
 /** With blank lines between them. */
@@ -138,10 +129,11 @@ export function indent(fragment: Fragment): Fragment {
 
 /** Whole lines that hold a piece of the user's code, and say where it came from. */
 export function located(file: string, line: number, code: Fragment): Fragment {
-  return new Fragment([{ kind: "origin", text: "", file, line }, code, { kind: "resume", text: "" }]);
+  return new Fragment([{ kind: "origin", text: file, line }, code, { kind: "resume", text: "" }]);
 }
 
 /** A key for a map. Fragments that were put together alike have the same one. */
 export function keyOf(part: Part): string {
-  return typeof part === "string" ? part : part.kind === "fragment" ? part.parts.map(keyOf).join("") : part.text;
+  if (typeof part !== "object") return String(part);
+  return part.kind === "fragment" ? part.parts.map(keyOf).join("") : `<${part.kind} ${part.text}>`;
 }

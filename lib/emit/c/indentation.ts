@@ -20,8 +20,7 @@ struct $_block {
 };`;
 
 export function indentationLibrary(plan: CPlan, { scanner }: CTables): Library {
-  if (!plan.grammar.indentation) return {};
-  const { newline, indent, dedent } = plan.grammar.indentation;
+  const { newline, indent, dedent } = plan.grammar.indentation!;
   const firstRow = scanner!.start + 1;
   const lacking = lacksInput(plan);
   const giveUp = returnIfLacking(plan, -1);

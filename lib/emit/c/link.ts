@@ -22,7 +22,7 @@ export function link(root: Fragment, ...libraries: readonly Library[]): Fragment
   const visit = ({ parts }: Fragment): void => {
     for (let index = 0; index < parts.length; index++) {
       const part = parts[index]!;
-      if (typeof part === "string") continue;
+      if (typeof part !== "object") continue;
       if (part.kind === "fragment") visit(part);
       else if (part.kind === "reference" && !seen.has(part.text)) define(part.text);
     }

@@ -45,7 +45,7 @@ class Printer {
   print({ parts }: Fragment): void {
     for (let index = 0; index < parts.length; index++) {
       const part = parts[index]!;
-      if (typeof part === "string") this.#write(part);
+      if (typeof part !== "object") this.#write(part);
       else if (part.kind === "fragment") this.print(part);
       else this.#printPiece(part);
     }
@@ -65,14 +65,15 @@ class Printer {
         return this.#write(this.#macro(piece.text));
       case "break":
         if (this.#lineHas !== "omissions") this.#breaks++;
-        this.#margin = this.#indentation + piece.margin;
+        this.#margin = this.#indentation + piece.text;
         this.#lineHas = "nothing";
         return;
-      case "parameter":
-      case "argument":
-        if (this.#style.isReentrant) this.#write(this.#macro(piece.macro) + (piece.hasComma ? ", " : ""));
-        else if (piece.kind === "parameter" && !piece.hasComma) this.#write("void");
-        return;
+      case "pcb and comma":
+        return this.#write(this.#style.isReentrant ? `${this.#macro(piece.text)}, ` : "");
+      case "pcb parameter":
+        return this.#write(this.#style.isReentrant ? this.#macro(piece.text) : "void");
+      case "pcb argument":
+        return this.#write(this.#style.isReentrant ? this.#macro(piece.text) : "");
       case "parser name":
         return this.#write(this.#style.parserName);
       case "omission":
@@ -85,13 +86,13 @@ class Printer {
         this.#indentation = this.#indentation.slice(2);
         return;
       case "origin":
-        return this.#writeOrigin(piece.file, piece.line);
+        return this.#writeOrigin(piece.text, piece.line);
       case "resume":
         if (this.#style.lineNumbers) this.#resume();
     }
   }
 
-  #write(text: string): void {
+  #write(text: string | number): void {
     if (this.#lineHas !== "text") {
       this.#text += (this.#breaks > 1 ? "\n\n" : this.#breaks > 0 ? "\n" : "") + this.#margin;
       this.#breaks = 0;

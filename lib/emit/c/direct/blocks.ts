@@ -150,10 +150,14 @@ class BlockBuilder {
     const columns = [...terminals.keys()].filter((column) => column === END ? mayEnd : !(firstColumns[column]! >= 0));
     const starts = columns.filter((column) => stepOf(node, column).kind === "keyword");
     const keywords = starts.length > 0 ? this.#keywords(number, starts) : LEAVE;
-    const cases = columns.map((column): Case => [
-      column,
-      starts.includes(column) ? keywords : this.#step(number, stepOf(node, column), column),
-    ]);
+    // Many columns share a step, and only a shift depends on its column.
+    const exits = new Map<Step, Exit>();
+    const cases = columns.map((column): Case => {
+      const step = stepOf(node, column);
+      if (step.kind === "keyword") return [column, keywords];
+      if (step.kind === "shift" || !exits.has(step)) exits.set(step, this.#step(number, step, column));
+      return [column, exits.get(step)!];
+    });
     return switchOf({ kind: "column" }, cases);
   }
 

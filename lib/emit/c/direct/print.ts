@@ -2,7 +2,7 @@
 import { spellRule } from "../../../grammar/notation.ts";
 import type { LazyMachine } from "../../../tables/machine.ts";
 import { ruleComment } from "../engine.ts";
-import { c, concatenate, type Fragment, indent, type Insert, lines, NOTHING, OMITTED, when } from "../fragment.ts";
+import { c, concatenate, type Fragment, type Insert, lines, NOTHING, OMITTED, when } from "../fragment.ts";
 import { terminalValue } from "../input.ts";
 import { type CPlan, notesPlaces } from "../plan.ts";
 import { capacityOf, JOURNAL_SIZE, notePlace } from "../stack.ts";
@@ -40,15 +40,19 @@ export function printDirectCode(
     ...blocks.flatMap(({ exit }, index) => fallsThrough(index) ? [] : labelsIn(exit)),
   ]);
 
-  const body = concatenate(blocks.map((block, index) => {
-    const isFirst = block.node === undefined || block.node !== blocks[index - 1]?.node;
-    const statements = block.operations.filter(({ kind }) => kind !== "node" || readsNode)
-      .flatMap((operation) => statementsOf(plan, work, cursor, operation));
-    if (!fallsThrough(index)) statements.push(indent(jumpOf(block.exit)));
-    const heading = isFirst ? c`\n${headingOf(plan, machine, block)}\n` : NOTHING;
-    const label = targets.has(block.label) ? c`${block.label}:\n` : NOTHING;
-    return c`${heading}${label}${concatenate(statements.map((statement) => c`  ${statement}\n`))}`;
-  }));
+  const body: Insert[] = [];
+  const lineEnd = c`\n`;
+  blocks.forEach((block, index) => {
+    if (block.node === undefined || block.node !== blocks[index - 1]?.node) {
+      body.push(lineEnd, headingOf(plan, machine, block), lineEnd);
+    }
+    if (targets.has(block.label)) body.push(`${block.label}:`, lineEnd);
+    for (const operation of block.operations) {
+      if (operation.kind === "node" && !readsNode) continue;
+      for (const statement of statementsOf(plan, work, cursor, operation)) body.push("  ", statement, lineEnd);
+    }
+    if (!fallsThrough(index)) body.push("  ", jumpOf(block.exit, "  "), lineEnd);
+  });
 
   const looks = uses.has("look") || uses.has("run");
   const completes = uses.has("check") || uses.has("rule");
@@ -82,10 +86,10 @@ ${when(completes, c`ag_start:`)}
   ag_top = (PCB).ssx;
   if (ag_top + ${MARGIN} >= ${capacityOf(plan)}) return;
   switch ((PCB).sn) {
-  ${lines([...entries].map(([state, label]) => c`case ${state}: goto ${label};`), 1)}
+  ${[...entries].map(([state, label]) => `case ${state}: goto ${label};`).join("\n  ")}
   default: return;
   }
-${body}
+${concatenate(body)}
 ${when(completes, complete)}
 
 ${when(targets.has(LEAVE) || uses.has("open"), c`${LEAVE}:`)}
@@ -171,21 +175,23 @@ function statementsOf(plan: CPlan, work: RuleWork, cursor: InputCode, operation:
   }
 }
 
-function jumpOf(exit: Exit): Fragment {
-  if (typeof exit === "string") return c`goto ${exit};`;
+/** Jumps are most of the code. Like a table they hold only numbers and labels, so they go in as plain strings. */
+function jumpOf(exit: Exit, margin: string): Insert {
+  if (typeof exit === "string") return `goto ${exit};`;
   const { on, cases, otherwise } = exit;
   const subject = on.kind === "keyword"
     ? c`AG_KEYWORD(${on.state})`
     : on.kind === "column"
     ? c`ag_column`
     : c`(PCB).ss[ag_top - 1]`;
-  const branches = cases.map(([values, next]) => {
-    const labels = values.map((value, index) =>
-      (index + 1) % CASES_PER_LINE ? c`case ${value}: ` : c`case ${value}:\n`
-    );
-    return c`${concatenate(labels)}${indent(jumpOf(next))}`;
-  });
-  return lines([c`switch (${subject}) {`, ...branches, c`default: ${indent(jumpOf(otherwise))}`, c`}`]);
+  const newLine = `\n${margin}`;
+  const parts: Insert[] = ["switch (", subject, ") {"];
+  for (const [values, next] of cases) {
+    const labels = values.map((value, index) => `case ${value}:${(index + 1) % CASES_PER_LINE ? " " : newLine}`);
+    parts.push(newLine + labels.join(""), jumpOf(next, `${margin}  `));
+  }
+  parts.push(`${newLine}default: `, jumpOf(otherwise, `${margin}  `), `${newLine}}`);
+  return concatenate(parts);
 }
 
 function branchesOf({ cases, otherwise }: Switch): Exit[] {

@@ -18,7 +18,6 @@ import { ARENA_LIBRARY } from "./types.ts";
 import { VERDICT_LIBRARY } from "./verdicts.ts";
 
 export function trialLibrary(plan: CPlan, plain: PlainTables): Library {
-  if (!plan.forks) return {};
   const most = mostChoices(plan);
   return {
     ...ARENA_LIBRARY,
