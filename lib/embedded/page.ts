@@ -1163,6 +1163,7 @@ function* discardToken(engine) {
   const { tables, position: from } = engine;
   const { start } = tables.scanner;
   let row = start;
+  let count = 0;
   const look = () => lookahead(engine, row, engine);
   const first = yield* whenRead(engine, look);
   if (engine.block?.lineWidth !== engine.block?.width) {
@@ -1170,7 +1171,7 @@ function* discardToken(engine) {
     engine.empties++;
   }
   else {
-    for (let terminal = first, next; (next = actionAt(tables, row, terminal)) > 0;) {
+    for (let terminal = first, next; (next = actionAt(tables, row, terminal)) > 0; count++) {
       advance(engine, engine, terminal, engine.length);
       row = next;
       terminal = yield* whenRead(engine, look);
@@ -1182,6 +1183,7 @@ function* discardToken(engine) {
     }
   }
   engine.host.observe?.("discard", from);
+  return count;
 }
 function* recoverByErrorToken(engine, problem) {
   const { tables } = engine;
@@ -2099,20 +2101,20 @@ function* seek(engine, resynch) {
   const { candidates, seeker, intact } = resynch;
   const look = () => lookahead(engine, seeker, engine);
   const choose = (terminal) => candidates.findIndex((each) => each.depth <= Math.min(engine.depth, intact) && suits(engine, each, terminal));
-  for (;;) {
+  for (let passedLexeme = false;;) {
     let terminal = yield* whenRead(engine, look);
     const { length } = engine;
     if (isAtEnd(engine))
       throw engine.failure;
     let choice = choose(terminal);
     if (choice < 0) {
-      yield* discardToken(engine);
+      if ((yield* discardToken(engine)) > 1)
+        passedLexeme = true;
       continue;
     }
     advance(engine, engine, terminal, length);
     const next = yield* whenRead(engine, look);
-    const row = actionAt(tables, tables.scanner.start, terminal);
-    const inner = row > 0 && actionAt(tables, row, next) > 0 ? -1 : choose(next);
+    const inner = passedLexeme && actionAt(tables, tables.scanner.start + 1, next) > 0 ? -1 : choose(next);
     if (inner >= 0 && inner < choice) {
       advance(engine, engine, next, engine.length);
       [terminal, choice] = [next, inner];
@@ -3187,6 +3189,7 @@ class Differ {
     return { columns: this.#pool.copy(this.#columns, this.#count), values: this.#pool.copy(this.#values, this.#count) };
   }
 }
+const LINE_FEED_ = 10;
 const DEEPEST_NESTING = 4;
 const MOST_NODES = 50_000;
 const MOST_ROWS = 2_000;
@@ -3210,12 +3213,39 @@ function buildScanner({ grammar, states }) {
       const key = next.map(({ number }) => number).join();
       if (!numbers.has(key) && subsets.length < MOST_ROWS)
         numbers.set(key, subsets.push(next) - 1);
-      return numbers.has(key) ? [{ terminal, row: states.length + numbers.get(key) }] : [];
+      return numbers.has(key) ? [[terminal, numbers.get(key)]] : [];
     });
-    const terminals = Int32Array.from(shifts, ({ terminal }) => terminal);
-    rows.push({ reads: true, terminals, actions: Int32Array.from(shifts, ({ row }) => row), defaultAction: ERROR });
+    rows.push(new Map(shifts));
   }
-  return { start: states.length, rows, complete: subsets.map((subset, row) => row < 2 ? 0 : tokenOf(subset)) };
+  const complete = subsets.map((subset, row) => row < 2 ? 0 : tokenOf(subset));
+  const lineEnd = [...marks].find(([, code]) => code === LINE_FEED_)?.[0];
+  if (lineEnd !== undefined)
+    stopAtLineEnds(rows, lineEnd, (row) => complete[row] > 0 && !isLexeme(complete[row]));
+  const toActions = (shifts) => ({
+    reads: true,
+    terminals: Int32Array.from(shifts.keys()),
+    actions: Int32Array.from(shifts.values(), (row) => states.length + row),
+    defaultAction: ERROR,
+  });
+  return { start: states.length, rows: rows.map(toActions), complete };
+}
+function stopAtLineEnds(rows, lineEnd, isDisregarded) {
+  const sources = rows.map(() => []);
+  rows.forEach((shifts, row) => shifts.forEach((target) => sources[target].push(row)));
+  for (let isSettled = false; !isSettled;) {
+    const mayGoOn = new Set([...rows.keys()].filter((row) => rows[row].has(lineEnd) || isDisregarded(row)));
+    for (const row of mayGoOn)
+      for (const source of sources[row])
+        mayGoOn.add(source);
+    isSettled = true;
+    for (const shifts of rows) {
+      const target = shifts.get(lineEnd);
+      if (target === undefined || mayGoOn.has(target) || rows[target].size === 0)
+        continue;
+      shifts.delete(lineEnd);
+      isSettled = false;
+    }
+  }
 }
 function closureOf_(nodes) {
   const reached = new Set(nodes);
@@ -3287,12 +3317,12 @@ function piecesOf({ tokens, rules }, skips) {
 }
 function marksOf({ tokens, rules }) {
   const used = new Set(rules.flatMap(({ right, lexical }) => lexical ? [] : right));
-  return new Set([...used].flatMap((token) => {
+  return new Map([...used].flatMap((token) => {
     const { terminal, characters = [] } = tokens[token];
     const [low = -1, high] = characters[0] ?? [];
     const isMark = characters.length === 1 && low === high && low >= 0 &&
       /[^\\w\\x80-\\uffff]/.test(String.fromCharCode(low));
-    return isMark && terminal >= 0 ? [terminal] : [];
+    return isMark && terminal >= 0 ? [[terminal, low]] : [];
   }));
 }
 const LARGEST_WITH_SHORTCUTS = 3000;

@@ -3427,19 +3427,20 @@ function agIsAtEnd(engine) {
 discardToken: { name: "agDiscardToken", uses: ["Engine","Task","lookahead","whenRead","actionAt","advance","anyKeywordAt"],
 typed: `/**
  * Discards a lexeme, a piece of disregarded text, a keyword or else a character. It never goes back, so a broken lexeme
- * goes as far as it was right, and the time stays linear.
+ * goes as far as it was right, and the time stays linear. Gives the number of terminals that the scanner took.
  */
-function* agDiscardToken(engine: AgEngine): AgTask {
+function* agDiscardToken(engine: AgEngine): AgTask<number> {
   const { tables, position: from } = engine;
   const { start } = tables.scanner!;
   let row = start;
+  let count = 0;
   const look = (): number => agLookahead(engine, row, engine);
   const first = yield* agWhenRead(engine, look);
   if (engine.block?.lineWidth !== engine.block?.width) {
     engine.block = engine.language.layout!.discard(engine.block!);
     engine.empties++;
   } else {
-    for (let terminal = first, next; (next = agActionAt(tables, row, terminal)) > 0;) {
+    for (let terminal = first, next; (next = agActionAt(tables, row, terminal)) > 0; count++) {
       agAdvance(engine, engine, terminal, engine.length);
       row = next;
       terminal = yield* agWhenRead(engine, look);
@@ -3451,15 +3452,17 @@ function* agDiscardToken(engine: AgEngine): AgTask {
     }
   }
   engine.host.observe?.("discard", from);
+  return count;
 }`,
 untyped: `/**
  * Discards a lexeme, a piece of disregarded text, a keyword or else a character. It never goes back, so a broken lexeme
- * goes as far as it was right, and the time stays linear.
+ * goes as far as it was right, and the time stays linear. Gives the number of terminals that the scanner took.
  */
 function* agDiscardToken(engine) {
   const { tables, position: from } = engine;
   const { start } = tables.scanner;
   let row = start;
+  let count = 0;
   const look = () => agLookahead(engine, row, engine);
   const first = yield* agWhenRead(engine, look);
   if (engine.block?.lineWidth !== engine.block?.width) {
@@ -3467,7 +3470,7 @@ function* agDiscardToken(engine) {
     engine.empties++;
   }
   else {
-    for (let terminal = first, next; (next = agActionAt(tables, row, terminal)) > 0;) {
+    for (let terminal = first, next; (next = agActionAt(tables, row, terminal)) > 0; count++) {
       agAdvance(engine, engine, terminal, engine.length);
       row = next;
       terminal = yield* agWhenRead(engine, look);
@@ -3479,6 +3482,7 @@ function* agDiscardToken(engine) {
     }
   }
   engine.host.observe?.("discard", from);
+  return count;
 }` },
 
 Catcher: { name: "AgCatcher", uses: ["Outcome"],
@@ -7093,20 +7097,20 @@ function* agSeek(engine: AgEngine, resynch: AgResynch): AgTask<number> {
   const look = (): number => agLookahead(engine, seeker, engine);
   const choose = (terminal: number): number =>
     candidates.findIndex((each) => each.depth <= Math.min(engine.depth, intact) && agSuits(engine, each, terminal));
-  for (;;) {
+  for (let passedLexeme = false;;) {
     let terminal = yield* agWhenRead(engine, look);
     const { length } = engine;
     if (agIsAtEnd(engine)) throw engine.failure;
     let choice = choose(terminal);
     if (choice < 0) {
-      yield* agDiscardToken(engine);
+      if ((yield* agDiscardToken(engine)) > 1) passedLexeme = true;
       continue;
     }
     agAdvance(engine, engine, terminal, length);
-    // If the next token suits a candidate further in, this one was part of the mistake.
+    // If the next token suits a candidate further in, this one was part of the mistake. A blank suits nearly all of
+    // them, so it says nothing once a whole lexeme has been passed.
     const next = yield* agWhenRead(engine, look);
-    const row = agActionAt(tables, tables.scanner!.start, terminal);
-    const inner = row > 0 && agActionAt(tables, row, next) > 0 ? -1 : choose(next);
+    const inner = passedLexeme && agActionAt(tables, tables.scanner!.start + 1, next) > 0 ? -1 : choose(next);
     if (inner >= 0 && inner < choice) {
       agAdvance(engine, engine, next, engine.length);
       [terminal, choice] = [next, inner];
@@ -7121,21 +7125,22 @@ function* agSeek(engine, resynch) {
   const { candidates, seeker, intact } = resynch;
   const look = () => agLookahead(engine, seeker, engine);
   const choose = (terminal) => candidates.findIndex((each) => each.depth <= Math.min(engine.depth, intact) && agSuits(engine, each, terminal));
-  for (;;) {
+  for (let passedLexeme = false;;) {
     let terminal = yield* agWhenRead(engine, look);
     const { length } = engine;
     if (agIsAtEnd(engine))
       throw engine.failure;
     let choice = choose(terminal);
     if (choice < 0) {
-      yield* agDiscardToken(engine);
+      if ((yield* agDiscardToken(engine)) > 1)
+        passedLexeme = true;
       continue;
     }
     agAdvance(engine, engine, terminal, length);
-    // If the next token suits a candidate further in, this one was part of the mistake.
+    // If the next token suits a candidate further in, this one was part of the mistake. A blank suits nearly all of
+    // them, so it says nothing once a whole lexeme has been passed.
     const next = yield* agWhenRead(engine, look);
-    const row = agActionAt(tables, tables.scanner.start, terminal);
-    const inner = row > 0 && agActionAt(tables, row, next) > 0 ? -1 : choose(next);
+    const inner = passedLexeme && agActionAt(tables, tables.scanner.start + 1, next) > 0 ? -1 : choose(next);
     if (inner >= 0 && inner < choice) {
       agAdvance(engine, engine, next, engine.length);
       [terminal, choice] = [next, inner];

@@ -122,20 +122,20 @@ function* seek(engine: Engine, resynch: Resynch): Task<number> {
   const look = (): number => lookahead(engine, seeker, engine);
   const choose = (terminal: number): number =>
     candidates.findIndex((each) => each.depth <= Math.min(engine.depth, intact) && suits(engine, each, terminal));
-  for (;;) {
+  for (let passedLexeme = false;;) {
     let terminal = yield* whenRead(engine, look);
     const { length } = engine;
     if (isAtEnd(engine)) throw engine.failure;
     let choice = choose(terminal);
     if (choice < 0) {
-      yield* discardToken(engine);
+      if ((yield* discardToken(engine)) > 1) passedLexeme = true;
       continue;
     }
     advance(engine, engine, terminal, length);
-    // If the next token suits a candidate further in, this one was part of the mistake.
+    // If the next token suits a candidate further in, this one was part of the mistake. A blank suits nearly all of
+    // them, so it says nothing once a whole lexeme has been passed.
     const next = yield* whenRead(engine, look);
-    const row = actionAt(tables, tables.scanner!.start, terminal);
-    const inner = row > 0 && actionAt(tables, row, next) > 0 ? -1 : choose(next);
+    const inner = passedLexeme && actionAt(tables, tables.scanner!.start + 1, next) > 0 ? -1 : choose(next);
     if (inner >= 0 && inner < choice) {
       advance(engine, engine, next, engine.length);
       [terminal, choice] = [next, inner];

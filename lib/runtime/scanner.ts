@@ -29,19 +29,20 @@ export function isAtEnd(engine: Engine): boolean {
 
 /**
  * Discards a lexeme, a piece of disregarded text, a keyword or else a character. It never goes back, so a broken lexeme
- * goes as far as it was right, and the time stays linear.
+ * goes as far as it was right, and the time stays linear. Gives the number of terminals that the scanner took.
  */
-export function* discardToken(engine: Engine): Task {
+export function* discardToken(engine: Engine): Task<number> {
   const { tables, position: from } = engine;
   const { start } = tables.scanner!;
   let row = start;
+  let count = 0;
   const look = (): number => lookahead(engine, row, engine);
   const first = yield* whenRead(engine, look);
   if (engine.block?.lineWidth !== engine.block?.width) {
     engine.block = engine.language.layout!.discard(engine.block!);
     engine.empties++;
   } else {
-    for (let terminal = first, next; (next = actionAt(tables, row, terminal)) > 0;) {
+    for (let terminal = first, next; (next = actionAt(tables, row, terminal)) > 0; count++) {
       advance(engine, engine, terminal, engine.length);
       row = next;
       terminal = yield* whenRead(engine, look);
@@ -53,4 +54,5 @@ export function* discardToken(engine: Engine): Task {
     }
   }
   engine.host.observe?.("discard", from);
+  return count;
 }

@@ -52,6 +52,7 @@ static int ag_discard(PCB_DECL) {
       }
     ${when(plan.hasKeywords, giveUp)}
   }
+  ${when(plan.recovery === "resynch", c`if (ag_next && ag_row != ${scanner!.start}) (PCB).ag_passed_lexeme = 1;`)}
   if (ag_next || ag_row == ${scanner!.start}) ag_pass(PCB_POINTER, (PCB).ag_lookahead_length);
   (PCB).ag_scanner_row = ag_next;
   return 1;

@@ -119,7 +119,7 @@ function controlBlock(plan: CPlan): Fragment {
   );
   const resynchState = when(
     recovery === "resynch",
-    c`int ag_quiet, ag_intact, ag_lowest, ag_lowest_shifted, ag_first_terminal, ag_first_choice;`,
+    c`int ag_quiet, ag_intact, ag_lowest, ag_lowest_shifted, ag_first_terminal, ag_first_choice, ag_passed_lexeme;`,
   );
   const candidates = when(
     recovery === "resynch",

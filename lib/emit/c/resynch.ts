@@ -131,9 +131,10 @@ static int ag_recover(PCB_DECL) {
   ${returnIfLacking(plan, 0)}
   ag_choice = ag_choose(PCB_POINTER, ag_terminal);
   if ((PCB).ag_recovering == 2) {
-    /* If the second token suits a candidate further in, the first was a stray one too, unless both are one lexeme. */
-    int ag_row = ag_action_of(${scanner!.start}, (PCB).ag_first_terminal);
-    if (ag_choice < (PCB).ag_first_choice && !(ag_row && ag_action_of(ag_row, ag_terminal))) {
+    /* If the second token suits a candidate further in, the first was a stray one too. A blank suits nearly all of
+       them, so it says nothing once a whole lexeme has been passed. */
+    int ag_is_blank = ag_action_of(${scanner!.start + 1}, ag_terminal) > 0;
+    if (ag_choice < (PCB).ag_first_choice && !(ag_is_blank && (PCB).ag_passed_lexeme)) {
       ${pass}
       ag_go_on(PCB_POINTER, ag_choice, ag_terminal);
     } else {
@@ -167,6 +168,7 @@ static int ag_recover(PCB_DECL) {
     (PCB).ag_error_depth = 0;
     ag_list_candidates(PCB_POINTER);
   }
+  (PCB).ag_passed_lexeme = 0;
   (PCB).ag_recovering = 1;
 }`,
   };
