@@ -3,52 +3,44 @@ import { type TypeToken, typeTokens } from "../../syntax/type_tokens.ts";
 
 export interface Spelling {
   readonly text: string;
-  /** It stands without parentheses before `[]` or beside `|`. One that nests its own kind of brackets does not. */
+  /** It stands without parentheses before `[]` or beside `|`. */
   readonly isOperand: boolean;
-  /** The punctuation in it, outside of literals. */
-  readonly marks: readonly string[];
   /** It is one string literal in double quotes. */
   readonly isString?: boolean;
 }
 
 export function named(name: string): Spelling {
-  return { text: name, isOperand: true, marks: [] };
+  return { text: name, isOperand: true };
 }
 
 export function stringType(literal: string): Spelling {
   return { ...named(literal), isString: true };
 }
 
-export function generic(name: string, { text, marks }: Spelling): Spelling {
-  return { text: `${name}<${text}>`, isOperand: marks.every(isSeparator), marks: ["<", ...marks] };
+export function generic(name: string, { text }: Spelling): Spelling {
+  return { text: `${name}<${text}>`, isOperand: true };
 }
 
 export function arrayOf(item: Spelling): Spelling {
-  const { text, marks } = operand(item);
-  return { text: `${text}[]`, isOperand: item.isOperand || !item.marks.includes("("), marks: ["[", ...marks] };
+  return { text: `${operand(item)}[]`, isOperand: true };
 }
 
 /** Each field is given as what stands before its colon, and its type. */
 export function objectOf(fields: readonly (readonly [string, Spelling])[]): Spelling {
-  const marks = marksIn(fields.map(([, type]) => type));
-  const text = `{ ${fields.map(([key, type]) => `${key}: ${type.text}`).join("; ")} }`;
-  return { text, isOperand: !marks.includes("{"), marks: ["{", ...marks] };
+  return { text: `{ ${fields.map(([key, type]) => `${key}: ${type.text}`).join("; ")} }`, isOperand: true };
 }
 
 export function unionOf(parts: readonly Spelling[]): Spelling {
   if (parts.some(({ text }) => text === "unknown")) return named("unknown");
   if (parts.length <= 1) return parts[0] ?? named("never");
-  const operands = parts.map(operand)
-    .sort((left, right) => Number(left.text === "undefined") - Number(right.text === "undefined"));
-  return { text: operands.map(({ text }) => text).join(" | "), isOperand: false, marks: ["|", ...marksIn(operands)] };
+  const operands = parts.map(operand).sort((left, right) =>
+    Number(left === "undefined") - Number(right === "undefined")
+  );
+  return { text: operands.join(" | "), isOperand: false };
 }
 
-export function operand(type: Spelling): Spelling {
-  return type.isOperand ? type : { text: `(${type.text})`, isOperand: true, marks: ["(", ...type.marks] };
-}
-
-function marksIn(types: readonly Spelling[]): string[] {
-  return [...new Set(types.flatMap(({ marks }) => marks))];
+export function operand({ text, isOperand }: Spelling): string {
+  return isOperand ? text : `(${text})`;
 }
 
 /** One of the user's types. */
@@ -57,8 +49,7 @@ export function declared(text: string): Spelling {
   const item = withoutArrayBrackets(tokens);
   const isOperand = isName(item) || isString(item) || isEnclosed(item, "{", "}") ||
     (item.length < tokens.length && isEnclosed(item, "(", ")"));
-  const marks = tokens.flatMap(({ kind, text }) => kind === "mark" ? [text] : []);
-  return { text, isOperand, marks, isString: isString(tokens) };
+  return { text, isOperand, isString: isString(tokens) };
 }
 
 const ZEROS: ReadonlyMap<string, string> = new Map([
@@ -90,7 +81,7 @@ function isName(tokens: readonly TypeToken[]): boolean {
   const isPart = ({ kind, text, followsBlank }: TypeToken, index: number): boolean =>
     (kind === "word" || text === "." || !Number.isNaN(Number(text))) && (index === 0 || !followsBlank);
   if (name.length === 0 || !name.every(isPart)) return false;
-  const isFlat = ({ kind, text }: TypeToken): boolean => kind !== "mark" || isSeparator(text);
+  const isFlat = ({ kind, text }: TypeToken): boolean => kind !== "mark" || text === "." || text === ",";
   return open < 0 || (tokens.at(-1)!.text === ">" && tokens.slice(open + 1, -1).every(isFlat));
 }
 
@@ -102,8 +93,4 @@ function isString(tokens: readonly TypeToken[]): boolean {
 function isEnclosed(tokens: readonly TypeToken[], open: string, close: string): boolean {
   return tokens[0]?.text === open && tokens.at(-1)!.text === close &&
     tokens.slice(1, -1).every(({ text }) => text !== open && text !== close);
-}
-
-function isSeparator(mark: string): boolean {
-  return mark === "." || mark === ",";
 }

@@ -184,5 +184,5 @@ function keyOf({ name, optional }: Pick<Field, "name" | "optional">): string {
 function exportedUnion(name: string, parts: readonly Spelling[]): string {
   const line = `export type ${name} = ${unionOf(parts).text};\n`;
   if (line.length <= WIDTH || parts.length < 2) return line;
-  return `export type ${name} =${parts.map((part) => `\n  | ${operand(part).text}`).join("")};\n`;
+  return `export type ${name} =${parts.map((part) => `\n  | ${operand(part)}`).join("")};\n`;
 }
