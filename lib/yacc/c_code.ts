@@ -116,6 +116,11 @@ export function unconditional(pieces: readonly CodePiece[]): CodePiece[] {
   });
 }
 
+/** Whether `(*` stands before this one of some significant pieces, as before the name in `int (*f)(int)`. */
+export function followsOpenStar(pieces: readonly CodePiece[], index: number): boolean {
+  return pieces[index - 2]?.text === "(" && pieces[index - 1]!.text === "*";
+}
+
 /** A prefix such as `u8R` is a word of its own. */
 function hasRawString(code: string): boolean {
   return code.includes('R"') &&

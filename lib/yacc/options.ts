@@ -1,6 +1,6 @@
 /** What the directives of a yacc file ask for, apart from its symbols. Each one is honoured or warned about. */
 import { suggest } from "../suggest.ts";
-import { type CodePiece, freeWords, significant } from "./c_code.ts";
+import { type CodePiece, followsOpenStar, freeWords, significant } from "./c_code.ts";
 import { type Directive, isSymbol } from "./parse.ts";
 import type { Reporter } from "./reporter.ts";
 import { commentsOf, type Word } from "./scanner.ts";
@@ -255,7 +255,7 @@ function readParameter(word: Word, reporter: Reporter): FunctionParameter {
   const pieces = significant(word.pieces);
   const textAt = (index: number): string | undefined => pieces[index]?.text;
   const pointerToFunction = pieces.find(({ kind }, index) =>
-    kind === "word" && textAt(index - 2) === "(" && textAt(index - 1) === "*" && textAt(index + 1) === ")"
+    kind === "word" && followsOpenStar(pieces, index) && textAt(index + 1) === ")"
   );
   const name = (pointerToFunction ?? freeWords(pieces).at(-1))?.text;
   if (name === undefined) throw reporter.unreadable("expected a parameter in braces, such as {int *count}", word);

@@ -1,5 +1,5 @@
 /** The variables of a yacc parser, and where each lives in ag's. */
-import { piecesOf, significant } from "./c_code.ts";
+import { followsOpenStar, piecesOf, significant } from "./c_code.ts";
 import { block } from "./layout.ts";
 import type { YaccGrammar } from "./model.ts";
 import type { UserCode } from "./user_code.ts";
@@ -64,8 +64,7 @@ export class Variables {
 /** In `struct totals *totals` the name is the later word, and in `int (*f)(int f)` the earlier. */
 function renameIn(declaration: string, name: string, replacement: string): string {
   const pieces = significant(piecesOf(declaration));
-  const isPointed = (index: number): boolean => pieces[index - 2]?.text === "(" && pieces[index - 1]!.text === "*";
-  const { start } = pieces.find(({ text }, index) => text === name && isPointed(index)) ??
+  const { start } = pieces.find(({ text }, index) => text === name && followsOpenStar(pieces, index)) ??
     pieces.findLast(({ text }) => text === name)!;
   return declaration.slice(0, start) + replacement + declaration.slice(start + name.length);
 }
